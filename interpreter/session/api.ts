@@ -1,0 +1,44 @@
+import type { Diagnostic } from '../diagnostics/diagnostic.js';
+import type { Result } from '../runtime/result.js';
+
+export interface SessionOptions {
+  /** Where imports and local files are found. The default is the process's working folder. */
+  readonly workingFolder?: string | undefined;
+  /** Further folders to import from, searched after the working folder. */
+  readonly importPaths?: readonly string[] | undefined;
+  /** The folder of logical files. The default is `.ecl-store` in the working folder. */
+  readonly store?: string | undefined;
+  /** Constants for the root module, each the text after `=` in `-Dname=value`. */
+  readonly constants?: Readonly<Record<string, string>> | undefined;
+  /** Values for STORED definitions, each the text after `=` in `-Xname=value`. */
+  readonly stored?: Readonly<Record<string, string>> | undefined;
+}
+
+export interface CellOptions {
+  /** What messages call the code. The default is `Cell n`. */
+  readonly name?: string | undefined;
+  /** The file that the code came from, whose folder is then `$`. */
+  readonly path?: string | undefined;
+}
+
+export interface ExecuteOptions extends CellOptions {
+  /** How many rows of each result to keep. The default is all of them. */
+  readonly rowLimit?: number | undefined;
+  /** Called once the cell has compiled and its definitions are in the session, before anything runs. */
+  readonly onAccepted?: (() => void) | undefined;
+  /** Called as each result is finished. */
+  readonly onResult?: ((result: Result) => void) | undefined;
+  /** Called as each error or warning arises. */
+  readonly onDiagnostic?: ((diagnostic: Diagnostic) => void) | undefined;
+}
+
+export interface Outcome {
+  /** A `rejected` cell did not compile and defined nothing. A `failed` one stopped while running. */
+  readonly status: 'completed' | 'rejected' | 'failed';
+  /** In order of sequence. */
+  readonly results: readonly Result[];
+  /** Unless the cell completed, the last is the error that ended it. A failed ASSERT is an error that ends nothing. */
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+export type Completeness = 'complete' | 'incomplete' | 'invalid';

@@ -1,0 +1,31 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { build } from 'esbuild';
+import { compileGrammar } from './grammar.cjs';
+
+const root = fileURLToPath(new URL('..', import.meta.url));
+
+const grammars = {
+  name: 'peggy',
+  setup(bundler) {
+    bundler.onLoad({ filter: /\.peggy$/ }, (file) => ({ contents: compileGrammar(file.path) }));
+  },
+};
+
+fs.rmSync(path.join(root, 'dist'), { recursive: true, force: true });
+await build({
+  absWorkingDir: root,
+  entryPoints: { index: 'interpreter/index.ts' },
+  outdir: 'dist',
+  bundle: true,
+  splitting: true,
+  format: 'esm',
+  platform: 'node',
+  target: 'node20',
+  packages: 'external',
+  sourcemap: true,
+  loader: { '.ecl': 'text' },
+  plugins: [grammars],
+  logLevel: 'warning',
+});
