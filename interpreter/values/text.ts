@@ -96,5 +96,5 @@ export function toQString(bytes: string): string {
 
 /** The truth of a CSV or XML field. */
 export function parseBoolean(text: string): boolean {
-  return /^ *(?:[ty]|on|yes|true|[+-]?0*[1-9]\d*) *$/i.test(text);
+  return /^ *(?:[ty]|on|yes|true) *$|^\s*0*[1-9]/i.test(text);
 }
