@@ -14,6 +14,8 @@ export function powerOfTen(exponent: number): bigint {
  */
 export class Decimal {
   static readonly ZERO = new Decimal(0n, 0);
+  /** What bytes that are not BCD read as. ISVALID tells it from zero by identity. */
+  static readonly INVALID = new Decimal(0n, 0);
 
   constructor(
     readonly units: bigint,
