@@ -41,4 +41,3 @@ export interface Outcome {
   readonly diagnostics: readonly Diagnostic[];
 }
 
-export type Completeness = 'complete' | 'incomplete' | 'invalid';

@@ -1,0 +1,23 @@
+import type { Builtin } from '../check/builtin.js';
+import { checkInteger } from '../check/expect.js';
+import { perGroup, ungrouped, type Dataset } from '../check/groups.js';
+import { call, integerConstant } from '../ir/build.js';
+import { choosen as choosenRoutine } from '../runtime/operators/slice.js';
+import { isWord } from '../syntax/tree.js';
+
+export const choosen: Builtin = {
+  name: 'CHOOSEN',
+  signatures: ['CHOOSEN(dataset, count | ALL [, start] [, GROUPED])'],
+  help: 'The first rows, or those from a starting position. With GROUPED, the first rows of each group.',
+  example: 'ds := DATASET([{1}, {2}, {3}], {INTEGER n});\nCHOOSEN(ds, 2);',
+  check(args) {
+    const input = args.dataset();
+    const limit = args.next('a number of rows');
+    const count = isWord(limit, 'ALL') ? integerConstant(-1) : checkInteger(limit, args.scope);
+    const options = args.options('GROUPED');
+    const start = args.optional();
+    const first = start ? checkInteger(start, args.scope) : integerConstant(1);
+    const take = (rows: Dataset): Dataset => call(choosenRoutine, rows.type, rows, count, first);
+    return options.has('GROUPED') ? perGroup(input, args.scope, take) : take(ungrouped(input));
+  },
+};

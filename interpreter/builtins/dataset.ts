@@ -1,0 +1,82 @@
+import type { Builtin, BuiltinCall } from '../check/builtin.js';
+import { coerce, tryDataset } from '../check/coerce.js';
+import { layoutOf, typeEntity, type Entity, type Layout, type TypeEntity } from '../check/entity.js';
+import { checkInteger, checkLayout, checkTransformValue, expectValue, hasType, mismatch } from '../check/expect.js';
+import { check } from '../check/expression.js';
+import { formulaOf } from '../check/field-attributes.js';
+import { checkInlineRows } from '../check/row-literals.js';
+import { bind } from '../check/rows.js';
+import { fail, unsupported } from '../diagnostics/diagnostic.js';
+import { call, cast, lambda } from '../ir/build.js';
+import type { Node, Typed, Variable } from '../ir/node.js';
+import { rowsOfDictionary } from '../runtime/operators/dictionary.js';
+import { generateRows } from '../runtime/operators/project.js';
+import { rowsOfElements } from '../runtime/operators/set.js';
+import type { Expression } from '../syntax/tree.js';
+import { datasetType, INTEGER, isNumeric, isScalar, isText, setType, type Field, type SetType } from '../types/type.js';
+import { checkFileDataset } from './file-dataset.js';
+
+export const dataset: Builtin = {
+  name: 'DATASET',
+  signatures: [
+    'DATASET([{value, ...}, ...], layout)',
+    'DATASET(name, layout, THOR | CSV[(options)] | XML(path) | JSON(path) [, OPT])',
+    'DATASET(count, transform)',
+    'DATASET(set, layout)',
+    'DATASET(row | [transform, ...] | dictionary)',
+    'DATASET(layout [, COUNT(n) | LENGTH(n)])',
+  ],
+  help: 'Rows that are written inline, generated or read from a file; or the type of a child dataset.',
+  example: "DATASET([{1, 'one'}, {2, 'two'}], {INTEGER n, STRING name});",
+  check(args) {
+    if (!args.hasBrackets) return typeEntity(undefined);
+    const { scope } = args;
+    const first = args.next('rows, a file name or a layout');
+    args.options('DISTRIBUTED');
+    if (first.kind === 'list' && args.remaining > 0) return checkInlineRows(first, checkLayout(args.next('a layout'), scope), scope);
+    const entity = check(first, scope);
+    if (entity.kind === 'layout') return childDatasetType(entity, args);
+    if (entity.kind === 'type' && entity.layout) return childDatasetType(entity.layout, args);
+    const source = expectValue(entity, first.span);
+    if (isText(source.type)) return checkFileDataset(source, args);
+    if (isNumeric(source.type)) return generated(cast(source, INTEGER), args);
+    const layout = args.optional();
+    if (layout && hasType(source, 'set')) return fromSet(source, checkLayout(layout, scope), first);
+    if (layout) args.reject('DATASET takes no layout here.', layout.span);
+    return converted(source, first);
+  },
+};
+
+function generated(count: Node, args: BuiltinCall): Node {
+  const binder = bind(args.scope, { COUNTER: INTEGER });
+  const transform = checkTransformValue(args.next('a TRANSFORM'), binder.scope);
+  return call(generateRows, datasetType(transform.type.record), count, binder.lambda(transform));
+}
+
+function fromSet(set: Typed<SetType>, { type }: Layout, { span }: Expression): Node {
+  if (!set.type.element || !isScalar(set.type.element)) return coerce(set, datasetType(type), span);
+  const [only, extra] = type.fields;
+  if (!only || extra) fail('layout-mismatch', 'A dataset that is made from a set needs a layout of one field.', span);
+  return call(rowsOfElements, datasetType(type), coerce(set, setType(only.type), span, { anyScalar: true }));
+}
+
+function converted(source: Node, { span }: Expression): Entity {
+  if (hasType(source, 'dictionary')) {
+    const { record } = source.type;
+    return call(rowsOfDictionary, datasetType(record), source);
+  }
+  // As a type, a dataset stands for its layout.
+  if (hasType(source, 'dataset')) return typeEntity(datasetType(source.type.record), layoutOf(source.type.record));
+  return tryDataset(source) ?? mismatch('rows, and a layout for them', source, span);
+}
+
+function childDatasetType(layout: Layout, args: BuiltinCall): TypeEntity {
+  const options = args.options('COUNT', 'LENGTH', 'SIZEOF', 'CHOOSEN');
+  const limit = options.find('CHOOSEN');
+  if (limit) unsupported('CHOOSEN in the type of a child dataset', limit.span, 'Apply CHOOSEN where the field is assigned.');
+  const self = args.scope.rows.bound.get('SELF') as Variable | undefined;
+  const formula = (syntax: Expression | undefined): Field['storedCount'] =>
+    syntax && formulaOf(lambda(self ? [self] : [], checkInteger(syntax, args.scope)), syntax.span, args.scope);
+  const attributes = { storedCount: formula(options.value('COUNT')), storedLength: formula(options.value('LENGTH') ?? options.value('SIZEOF')) };
+  return { ...typeEntity(datasetType(layout.type), layout), attributes };
+}

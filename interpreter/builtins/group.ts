@@ -1,0 +1,48 @@
+import type { Builtin, BuiltinCall } from '../check/builtin.js';
+import { ungrouped, type Dataset } from '../check/groups.js';
+import { checkKeys, keysOperand } from '../check/keys.js';
+import { activate } from '../check/rows.js';
+import { call } from '../ir/build.js';
+import { group, groupEachRow } from '../runtime/operators/group.js';
+import { sort } from '../runtime/operators/sort.js';
+import { isWord } from '../syntax/tree.js';
+import { datasetType } from '../types/type.js';
+
+const SAMPLE = "ds := DATASET([{'a', 2}, {'a', 1}, {'b', 3}], {STRING1 k, INTEGER n});\n";
+
+function checkGroup(args: BuiltinCall): Dataset {
+  if (!args.hasBrackets) args.reject('GROUP alone can stand only as the first argument of an aggregate, as in COUNT(GROUP).');
+  const input = ungrouped(args.dataset());
+  const options = args.options('ALL', 'SORTED', 'UNSORTED');
+  const criteria = args.rest();
+  const type = datasetType(input.type.record, true);
+  if (criteria.length === 0) return input;
+  if (criteria.length === 1 && isWord(criteria[0], 'ROW')) return call(groupEachRow, type, input);
+  const active = activate(args.scope, input);
+  const keys = keysOperand(checkKeys(criteria, active), active);
+  return call(group, type, options.has('ALL') ? call(sort, input.type, input, keys) : input, keys);
+}
+
+export const grouping: readonly Builtin[] = [
+  {
+    name: 'GROUP',
+    signatures: ['GROUP(dataset, key, ... [, ALL])', 'GROUP(dataset, ROW)', 'GROUP(dataset)'],
+    help: 'Splits neighbouring rows with equal keys into groups, which later operators treat one at a time. ALL sorts first.',
+    example: `${SAMPLE}SORT(GROUP(ds, k), n);`,
+    check: checkGroup,
+  },
+  {
+    name: 'GROUPED',
+    signatures: ['GROUPED(dataset, key, ...)'],
+    help: 'States that a dataset is already grouped by these keys.',
+    example: `${SAMPLE}GROUPED(ds, k);`,
+    check: checkGroup,
+  },
+  {
+    name: 'UNGROUP',
+    signatures: ['UNGROUP(dataset)'],
+    help: 'The same rows, with no groups.',
+    example: `${SAMPLE}UNGROUP(GROUP(ds, k));`,
+    check: (args) => ungrouped(args.dataset()),
+  },
+];

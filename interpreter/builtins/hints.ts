@@ -1,0 +1,30 @@
+import type { Builtin } from '../check/builtin.js';
+import { check } from '../check/expression.js';
+
+/** A function that guides the platform's optimiser, or says which node does the work, and gives its first argument. */
+function hint(name: string, purpose: string): Builtin {
+  return {
+    name,
+    signatures: [`${name}(expression)`],
+    help: `${purpose} Here it gives its argument unchanged.`,
+    example: `${name}(DATASET([{1}], {INTEGER n}));`,
+    check(args) {
+      const entity = check(args.next('an expression'), args.scope);
+      args.options();
+      return entity;
+    },
+  };
+}
+
+export const hints: readonly Builtin[] = [
+  hint('NOFOLD', 'Keeps the compiler from evaluating a constant.'),
+  hint('NOHOIST', 'Keeps the compiler from moving an expression out of a loop.'),
+  hint('NOCOMBINE', 'Keeps the compiler from merging two operations.'),
+  hint('NOTHOR', 'Runs outside the Thor engine.'),
+  hint('LOCAL', "Uses only each node's own part of the data."),
+  hint('NOLOCAL', 'Uses the data of all nodes.'),
+  hint('THISNODE', 'Evaluates on the node that started the query.'),
+  hint('ALLNODES', 'Evaluates on every node.'),
+  hint('PULL', 'Reads a whole file or index before it is used.'),
+  hint('UNORDERED', 'States that the order of the rows does not matter.'),
+];

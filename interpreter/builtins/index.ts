@@ -1,0 +1,32 @@
+import type { Builtin, Service } from '../check/builtin.js';
+import { actions } from './actions.js';
+import { aggregates } from './aggregates.js';
+import { choosen } from './choosen.js';
+import { conditionals } from './conditionals.js';
+import { dataset } from './dataset.js';
+import { dictionary } from './dictionary.js';
+import { grouping } from './group.js';
+import { hints } from './hints.js';
+import { keywords } from './keywords.js';
+import { output } from './output.js';
+import { project } from './project.js';
+import { row } from './row.js';
+import { sets } from './sets.js';
+import { sort } from './sort.js';
+import { table } from './table.js';
+import { typeBuiltins } from './types.js';
+
+/** Every built-in, under the heading that the reference gives it. */
+export const families: Readonly<Record<string, readonly Builtin[]>> = {
+  Keywords: keywords,
+  Types: typeBuiltins,
+  Conditions: conditionals,
+  Sets: sets,
+  Aggregates: aggregates,
+  'Making datasets and rows': [dataset, dictionary, row],
+  'Dataset operators': [choosen, ...grouping, project, sort, table],
+  Actions: [output, ...actions],
+  'Hints to the platform': hints,
+};
+
+export const services: readonly Service[] = [];

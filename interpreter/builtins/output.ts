@@ -1,0 +1,62 @@
+import { inParallel, outputOf } from '../check/actions.js';
+import type { Builtin, BuiltinCall } from '../check/builtin.js';
+import { constantText } from '../check/constant.js';
+import { isNode, type ModuleEntity } from '../check/entity.js';
+import { expectValue, hasType } from '../check/expect.js';
+import { check } from '../check/expression.js';
+import { activate } from '../check/rows.js';
+import { fail, present, unsupported } from '../diagnostics/diagnostic.js';
+import type { Node } from '../ir/node.js';
+import type { Expression } from '../syntax/tree.js';
+import { ACTION } from '../types/type.js';
+import { checkFormat, tabulate } from './table.js';
+
+export const output: Builtin = {
+  name: 'OUTPUT',
+  signatures: ["OUTPUT(value [, NAMED('name')] [, OVERWRITE])", "OUTPUT(dataset [, layout] [, NAMED('name')] [, EXTEND | OVERWRITE] [, ALL])", 'OUTPUT(module)'],
+  help: 'Shows a value or a dataset as a result.',
+  example: "OUTPUT(6 * 7, NAMED('Answer'));",
+  check(args) {
+    const { scope } = args;
+    const source = args.next('something to output');
+    const entity = check(source, scope);
+    if (entity.kind === 'module') return outputModule(entity);
+    let value = expectValue(entity, source.span);
+    if (value.type === ACTION) return value;
+    const options = args.options('NAMED', 'EXTEND', 'OVERWRITE', 'NOOVERWRITE', 'ALL', 'THOR', 'NOXPATH', 'XMLNS', 'UPDATE', 'MAXSIZE');
+    const format = args.optional();
+    if (format && hasType(value, 'dataset')) {
+      const active = activate(scope, value);
+      value = tabulate(value, checkFormat(format, active), [], active, scope);
+    } else if (format) args.reject("Only a dataset takes a layout. To name a result, write NAMED('name').", format.span);
+    const file = args.optional();
+    if (file) unsupported('OUTPUT to a file', file.span);
+    const name = options.value('NAMED');
+    const namespaces = options.all('XMLNS').map(([prefix, uri]) => {
+      if (!prefix || !uri) return args.reject('XMLNS needs a prefix and a URI.');
+      return [constantText(prefix, scope), constantText(uri, scope)] as const;
+    });
+    return outputOf(value, name && resultName(name, args), {
+      mode: options.has('EXTEND') ? 'extend' : options.has('OVERWRITE') ? 'overwrite' : 'once',
+      noXpath: options.has('NOXPATH'),
+      namespaces,
+    });
+  },
+};
+
+function resultName(syntax: Expression, { scope }: BuiltinCall): string {
+  const name = constantText(syntax, scope).trimEnd();
+  if (/^[a-z_][\w$ ]*$/i.test(name)) return name;
+  fail('bad-name', `'${name}' cannot name a result.`, syntax.span, { hint: 'Use letters, digits and underscores, starting with a letter.' });
+}
+
+/** Each exported value is a result, under its own name. */
+function outputModule(module: ModuleEntity): Node {
+  const members = [...module.list()].map((name) => present(module.find(name.toUpperCase())));
+  const outputs = members.flatMap((member) => {
+    const entity = member.visibility === 'export' ? member.value() : undefined;
+    if (!entity || !isNode(entity) || entity.type.kind === 'transform') return [];
+    return [entity.type === ACTION ? entity : outputOf(entity, member.name.toLowerCase(), {})];
+  });
+  return inParallel(outputs);
+}

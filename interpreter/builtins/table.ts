@@ -1,0 +1,82 @@
+import type { Builtin } from '../check/builtin.js';
+import type { Layout } from '../check/entity.js';
+import { checkLayout, hasType } from '../check/expect.js';
+import { check } from '../check/expression.js';
+import { perGroup, ungrouped, type Dataset } from '../check/groups.js';
+import { checkKeys, keysOperand, type KeyExpression } from '../check/keys.js';
+import { clearedField, makeRow } from '../check/row-literals.js';
+import { activate, type ActiveDataset } from '../check/rows.js';
+import type { Scope } from '../check/scope.js';
+import { fail, present } from '../diagnostics/diagnostic.js';
+import type { Span } from '../diagnostics/source.js';
+import { bundled, call, cleared, field, isCall, lambda, retype, variable } from '../ir/build.js';
+import type { Node, Typed } from '../ir/node.js';
+import { nodesOf, rewrite } from '../ir/rewrite.js';
+import { crossTab, groupAggregate } from '../runtime/operators/aggregate.js';
+import { project } from '../runtime/operators/project.js';
+import type { Expression } from '../syntax/tree.js';
+import { datasetType, recordType, type RecordType } from '../types/type.js';
+
+export const table: Builtin = {
+  name: 'TABLE',
+  signatures: ['TABLE(dataset [, layout])', 'TABLE(dataset, layout, key, ... [, FEW | MANY] [, UNSORTED] [, MERGE] [, GROUPED])'],
+  help: 'Chosen columns of a dataset or, with keys or GROUP aggregates, one summary row for each group.',
+  example: "ds := DATASET([{'a', 1}, {'b', 2}, {'a', 3}], {STRING1 k, INTEGER n});\nTABLE(ds, {k, total := SUM(GROUP, n)}, k);",
+  check(args) {
+    const input = args.dataset();
+    const format = args.optional();
+    // A copy has an identity of its own, so that it can be told from the original in a nested filter.
+    if (!format) return call(project, datasetType(input.type.record), ungrouped(input), identity(input.type.record));
+    const options = args.options('UNSORTED', 'SORTED', 'KEYED', 'MERGE', 'GROUPED', 'PREFETCH');
+    const active = activate(args.scope, input);
+    const row = checkFormat(format, active);
+    const keys = checkKeys(args.rest(), active);
+    const ignoresGroups = keys.length > 0 && input.type.grouped && !options.has('GROUPED');
+    if (ignoresGroups) args.warn('grouping-ignored', 'This TABLE has keys of its own, so it ignores the groups of its input.');
+    return tabulate(ignoresGroups ? ungrouped(input) : input, row, keys, active, args.scope);
+  },
+};
+
+function identity(record: RecordType): Node {
+  const row = variable('copied', record, 0);
+  return lambda([row], row);
+}
+
+/** The row that an output layout describes, in terms of the active row. */
+export function checkFormat(syntax: Expression, active: ActiveDataset): Typed<RecordType> {
+  const entity = check(syntax, active.scope);
+  const row = hasType(entity, 'transform') ? retype(entity, entity.type.record) : rowOfLayout(checkLayout(syntax, active.scope), syntax.span);
+  return active.close(row) as Typed<RecordType>;
+}
+
+export function rowOfLayout({ type, columns }: Layout, span: Span): Typed<RecordType> {
+  const values = columns.map(({ field: target, value, layout }) => {
+    if (value) return value;
+    if (layout && target.type.kind === 'record') return rowOfLayout(layout, span);
+    if (target.cleared) return clearedField(target);
+    return fail('missing-field', `The field ${target.name} has no value.`, span, {
+      hint: `Give it one with :=, or use PROJECT to copy fields by name.`,
+    });
+  });
+  return makeRow(type, values);
+}
+
+export function tabulate(input: Dataset, row: Typed<RecordType>, keys: readonly KeyExpression[], active: ActiveDataset, scope: Scope): Dataset {
+  const type = datasetType(row.type);
+  const markers = nodesOf(row).filter((node) => isCall(node, groupAggregate));
+  if (markers.length === 0 && keys.length === 0) return perGroup(input, scope, (rows) => call(project, type, rows, active.lambda(row)));
+
+  const totals = variable('totals', recordType(markers.map((marker, index) => ({ name: `total${index}`, type: marker.type }))), scope.depth);
+  const summary = rewrite(row, (node) => (markers.includes(node) ? field(totals, markers.indexOf(node)) : undefined));
+  const aggregates = markers.map(({ operands: [, parts] }) => {
+    const perRow = (name: string): Node | undefined => {
+      const part = bundled(parts, name);
+      return part && active.lambda(part);
+    };
+    const [kind, resultType] = [present(bundled(parts, 'kind')), present(bundled(parts, 'type'))];
+    return { kind, type: resultType, value: perRow('value'), second: perRow('second'), filter: perRow('filter') };
+  });
+  const summarise = lambda([active.row, totals], summary);
+  const operands = { keys: keysOperand(keys, active), aggregates, summarise, cleared: cleared(input.type.record) };
+  return ungrouped(perGroup(input, scope, (rows) => call(crossTab, type, rows, operands)));
+}

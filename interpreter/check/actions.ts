@@ -1,0 +1,39 @@
+import type { Span } from '../diagnostics/source.js';
+import { call, cleared, datum, deferred } from '../ir/build.js';
+import type { Node } from '../ir/node.js';
+import { after, inOrder } from '../runtime/operators/actions.js';
+import { rowsOfDictionary } from '../runtime/operators/dictionary.js';
+import { outputRows, outputValue, type OutputOptions } from '../runtime/operators/output.js';
+import { ACTION, datasetType, type Type } from '../types/type.js';
+import { coerce, tryDataset } from './coerce.js';
+import { isNode, type Entity } from './entity.js';
+import { hasType, mismatch, neverReturns } from './expect.js';
+
+/** An action as it is, and any other value as the action that outputs it. */
+export function asAction(entity: Entity, span: Span): Node {
+  if (!isNode(entity)) return mismatch('an action or a value to output', entity, span);
+  if (entity.type === ACTION || neverReturns(entity)) return coerce(entity, ACTION, span);
+  return outputOf(entity, undefined, {});
+}
+
+export function outputOf(value: Node, name: string | undefined, options: OutputOptions): Node {
+  const slot = { sequence: 0, name };
+  const rows = hasType(value, 'dictionary')
+    ? call(rowsOfDictionary, datasetType(value.type.record), value)
+    : value.type.kind === 'set' ? undefined : tryDataset(value);
+  if (!rows) return call(outputValue, ACTION, slot, value, datum(value.type satisfies Type), options);
+  return call(outputRows, ACTION, slot, rows, datum(rows.type), options);
+}
+
+export const nothing = (): Node => cleared(ACTION);
+
+export function inParallel(actions: readonly Node[]): Node {
+  return call(inOrder, ACTION, actions.map(deferred));
+}
+
+/** A value whose evaluation runs some actions first. What is not a value, such as a module, cannot carry them. */
+export function withEffects<E extends Entity>(entity: E, effects: readonly Node[]): E {
+  const actions = effects.filter((effect) => effect.kind !== 'constant');
+  if (actions.length === 0 || !isNode(entity)) return entity;
+  return call(after, entity.type, inParallel(actions), entity) as E;
+}

@@ -1,0 +1,39 @@
+import type { Diagnostic } from '../diagnostics/diagnostic.js';
+import type { Source } from '../diagnostics/source.js';
+import type { Builtin, Service } from './builtin.js';
+import type { Entity, ModuleEntity } from './entity.js';
+import type { Scope } from './scope.js';
+
+/** What the checker is given from outside. It lasts as long as the session, since definitions are checked lazily. */
+export interface Compiler {
+  readonly builtins: ReadonlyMap<string, Builtin>;
+  readonly services: ReadonlyMap<string, Service>;
+  /** What #OPTION has set, by lower-case name. */
+  readonly options: Map<string, string>;
+  /** The top of the tree that IMPORT searches. */
+  readonly root: Folder;
+  /** The module for each folder that has been imported. */
+  readonly imported: Map<Folder, ModuleEntity>;
+  warn(diagnostic: Diagnostic): void;
+}
+
+/** A folder of ECL. The checker reads files only through this. */
+export interface Folder {
+  readonly kind: 'folder';
+  readonly parent: Folder | undefined;
+  /** The names of its sub-folders, and of its files without their extension. */
+  list(): Iterable<string>;
+  /** `key` is a name in upper case. A sub-folder is the same object each time. */
+  open(key: string): Folder | SourceFile | Provided | undefined;
+}
+
+export interface SourceFile {
+  readonly kind: 'file';
+  read(): Source;
+}
+
+/** An entry that is not ECL text, such as a module of the standard library. */
+export interface Provided {
+  readonly kind: 'provided';
+  make(scope: Scope): Entity;
+}

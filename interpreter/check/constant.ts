@@ -1,0 +1,68 @@
+import { CompileError, fail } from '../diagnostics/diagnostic.js';
+import type { Span } from '../diagnostics/source.js';
+import { evaluate } from '../emit/evaluate.js';
+import type { EmitOptions } from '../emit/javascript.js';
+import { cast, constant } from '../ir/build.js';
+import type { Node } from '../ir/node.js';
+import { toArray, type Rows } from '../runtime/rows.js';
+import type { Expression } from '../syntax/tree.js';
+import { BOOLEAN, INTEGER, type ScalarType } from '../types/type.js';
+import { displayText } from '../values/display.js';
+import { EclError } from '../values/error.js';
+import type { Scalar, Value } from '../values/value.js';
+import type { Compiler } from './compiler.js';
+import { checkScalar } from './expect.js';
+import { dependsOnParameter, NeedsArgument } from './functions.js';
+import type { Scope } from './scope.js';
+
+export function emitOptions({ options }: Compiler): EmitOptions {
+  const divideByZero = options.get('dividebyzero')?.toLowerCase();
+  return { divideByZero: divideByZero === 'fail' || divideByZero === 'nan' ? divideByZero : 'zero' };
+}
+
+export function isConstant(node: Node): boolean {
+  return node.free.length === 0 && !node.volatile && !node.needsWorkunit;
+}
+
+/** The value of a node that must be known before the workunit runs. */
+export function constantValue(node: Node, span: Span, scope: Scope): Value {
+  if (!isConstant(node)) {
+    const diagnostic = { severity: 'error', code: 'not-constant', message: 'Expected a constant.', span } as const;
+    if (dependsOnParameter(node)) throw new NeedsArgument(diagnostic);
+    throw new CompileError({ ...diagnostic, hint: 'This value is known only when the workunit runs.' });
+  }
+  try {
+    const value = evaluate(node, emitOptions(scope.compiler));
+    return node.type.kind === 'dataset' ? toArray(value as Rows) : (value as Value);
+  } catch (error) {
+    if (error instanceof EclError) fail('constant-failed', error.message, error.span ?? span);
+    throw error;
+  }
+}
+
+/** The node's value as a constant node, when that is known without running the workunit. */
+export function fold(node: Node, scope: Scope): Node {
+  if (node.kind === 'constant' || !isConstant(node)) return node;
+  try {
+    return constant(evaluate(node, emitOptions(scope.compiler)) as Value, node.type);
+  } catch (error) {
+    // It is an error only if the workunit comes to evaluate it.
+    if (error instanceof EclError) return node;
+    throw error;
+  }
+}
+
+/** A constant scalar as text to be read, with BOOLEAN as 1 or 0. */
+export function constantText(syntax: Expression, scope: Scope): string {
+  const node = checkScalar(syntax, scope);
+  const value = constantValue(node, syntax.span, scope) as Scalar;
+  return typeof value === 'boolean' ? String(Number(value)) : displayText(value, node.type satisfies ScalarType);
+}
+
+export function constantCondition(syntax: Expression, scope: Scope): boolean {
+  return constantValue(cast(checkScalar(syntax, scope), BOOLEAN), syntax.span, scope) as boolean;
+}
+
+export function constantInteger(syntax: Expression, scope: Scope): number {
+  return Number(constantValue(cast(checkScalar(syntax, scope), INTEGER), syntax.span, scope));
+}

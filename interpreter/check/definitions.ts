@@ -1,0 +1,126 @@
+import { CompileError, fail, unsupported } from '../diagnostics/diagnostic.js';
+import type { Macro } from '../expand/macro.js';
+import { variable } from '../ir/build.js';
+import type { Node } from '../ir/node.js';
+import type { Definition, Expression, MacroSyntax, Statement } from '../syntax/tree.js';
+import { keywordOf } from '../syntax/tree.js';
+import { ACTION, transformType } from '../types/type.js';
+import { asAction, withEffects } from './actions.js';
+import { BuiltinCall } from './builtin.js';
+import { checkAs } from './coerce.js';
+import { constantText } from './constant.js';
+import { isNode, type Entity, type TypeEntity } from './entity.js';
+import { expectValue } from './expect.js';
+import { check } from './expression.js';
+import { checkFunctionBlock, defineFunction } from './functions.js';
+import { declareImport } from './imports.js';
+import type { Binding, Scope } from './scope.js';
+import type { Declarations } from './table.js';
+import { checkTransform } from './transforms.js';
+import { checkType } from './type-expressions.js';
+
+/** Declares a definition or an import. Returns false, and does nothing, for any other statement. */
+export function declare(statement: Statement, declarations: Declarations): boolean {
+  if (statement.kind === 'import') declareImport(statement, declarations);
+  if (statement.kind !== 'definition') return statement.kind === 'import';
+  const { scope } = declarations;
+  const binding = bindDefinition(statement, scope);
+  declarations.define(statement.name, binding);
+  if (scope.isEager) binding.value();
+  return true;
+}
+
+/** Checks a statement that is neither a definition nor an import, where only an action may stand. */
+export function checkAction(statement: Statement, scope: Scope): Node {
+  if (statement.kind === 'assignment') fail('misplaced', 'SELF can be assigned only in a TRANSFORM.', statement.span);
+  if (statement.kind !== 'action') {
+    fail('misplaced', 'RETURN can stand only at the end of a FUNCTION or FUNCTIONMACRO.', statement.span);
+  }
+  const action = asAction(check(statement.value, scope), statement.value.span);
+  return applyServices(action, statement.services, scope, undefined);
+}
+
+/** `effects` are the actions that stand before the definition in a file or a module, and run when it is used. */
+export function bindDefinition(definition: Definition, scope: Scope, effects: () => Node[] = () => []): Binding {
+  const { name, visibility } = definition;
+  let outcome: Entity | CompileError | undefined;
+  const binding = {
+    name: name.text,
+    span: name.span,
+    visibility,
+    definition,
+    isBusy: false,
+    value(): Entity {
+      if (outcome instanceof CompileError) throw outcome;
+      if (outcome) return outcome;
+      if (binding.isBusy) {
+        fail('circular-definition', `${name.text} is defined in terms of itself.`, name.span, {
+          hint: 'A definition is not a variable, and ECL has no recursion. Give the new value a name of its own, or use LOOP.',
+        });
+      }
+      binding.isBusy = true;
+      try {
+        return (outcome = withEffects(checkDefinition(definition, scope), effects()));
+      } catch (error) {
+        if (error instanceof CompileError) outcome = error;
+        throw error;
+      } finally {
+        binding.isBusy = false;
+      }
+    },
+  };
+  return binding;
+}
+
+function checkDefinition(definition: Definition, scope: Scope): Entity {
+  if (definition.value?.kind === 'macro') return { kind: 'macro', macro: defineMacro(definition, definition.value, scope) };
+  if (!definition.parameters) return checkBody(definition, scope);
+  return defineFunction(definition, scope, (inner) => checkBody(definition, inner));
+}
+
+function checkBody({ type, name, value, services }: Definition, scope: Scope): Entity {
+  const declared = type ? checkType(type, scope) : undefined;
+  // An abstract member stays a free variable, which is reported if an action comes to need it.
+  if (!value) return variable(name.text, declared?.type ?? ACTION, ABSTRACT);
+  const entity = checkDeclared(value, declared, scope);
+  const clause = services[0];
+  if (!clause || (!isNode(entity) && services.every((each) => keywordOf(each) === 'DEPRECATED'))) return entity;
+  return applyServices(expectValue(entity, clause.span), services, scope, name.text);
+}
+
+/** The level of the variable that stands for a member with no value. */
+export const ABSTRACT = -2;
+
+/** Checks the value of a definition against the type that was declared for it, if any. */
+export function checkDeclared(value: Expression, declared: TypeEntity | undefined, scope: Scope): Entity {
+  if (value.kind === 'function') return checkFunctionBlock(value, scope, declared);
+  if (value.kind === 'transform' && !value.result) return checkTransform(value, scope, declared?.layout);
+  if (!declared?.type) return check(value, scope);
+  if (declared.type.kind === 'record' && value.kind !== 'list' && value.kind !== 'record') {
+    // A RECORD before a name also declares a transform or a dataset of that layout.
+    const entity = check(value, scope);
+    if (!isNode(entity) || entity.type.kind === 'dataset' || entity.type.kind === 'dictionary') return entity;
+    if (entity.type.kind === 'transform') return checkAs(value, transformType(declared.type), scope);
+  }
+  return checkAs(value, declared.type, scope, declared.layout, { keepGroups: true });
+}
+
+function applyServices(value: Node, clauses: readonly Expression[], scope: Scope, name: string | undefined): Node {
+  return clauses.reduce((result, clause) => {
+    const keyword = keywordOf(clause) ?? fail('syntax', "Expected a workflow service after ':'.", clause.span);
+    const service = scope.compiler.services.get(keyword) ?? unsupported(`The workflow service ${keyword}`, clause.span);
+    return BuiltinCall.run(service, clause, scope, (call) => service.apply(result, call, name));
+  }, value);
+}
+
+function defineMacro({ name, parameters }: Definition, { isFunction, body }: MacroSyntax, scope: Scope): Macro {
+  return {
+    name: name.text,
+    isFunction,
+    body,
+    parameters: (parameters ?? []).map((parameter) => {
+      if (parameter.type) fail('typed-macro-parameter', "A macro's parameters have no types.", parameter.type.span);
+      return { name: parameter.name.text, fallback: parameter.fallback ? constantText(parameter.fallback, scope) : undefined };
+    }),
+  };
+}

@@ -1,0 +1,102 @@
+import { fail } from '../diagnostics/diagnostic.js';
+import { constant, list } from '../ir/build.js';
+import type { Call, Expression, List, Literal } from '../syntax/tree.js';
+import { setType } from '../types/type.js';
+import { numberLiteral, stringLiteral } from '../values/literal.js';
+import { inParallel } from './actions.js';
+import { callBuiltin } from './builtin.js';
+import { checkCast, unify } from './coerce.js';
+import { describeEntity, isNode, type Entity } from './entity.js';
+import { checkValue } from './expect.js';
+import { checkFilter } from './filter.js';
+import { ProbeReached } from './fragment.js';
+import { callFunction, checkFunctionBlock } from './functions.js';
+import { checkModule } from './modules.js';
+import { checkMember, checkName, checkOuterName, findCallee } from './names.js';
+import { checkBetween, checkBinary, checkUnary } from './operators.js';
+import { checkRecord } from './records.js';
+import type { Scope } from './scope.js';
+import { checkIndex, checkRange } from './subscripts.js';
+import { checkTransform } from './transforms.js';
+import { checkModifiedType, checkSetType, checkType, isTypeEntity } from './type-expressions.js';
+
+/** What an expression stands for in a scope. */
+export function check(syntax: Expression, scope: Scope): Entity {
+  if (syntax.kind === 'number' || syntax.kind === 'string') return checkLiteral(syntax);
+  if (syntax.kind === 'name') return checkName(syntax, scope);
+  let entity = scope.checked.get(syntax);
+  if (!entity) scope.checked.set(syntax, (entity = checkCompound(syntax, scope)));
+  return entity;
+}
+
+function checkCompound(syntax: Expression, scope: Scope): Entity {
+  switch (syntax.kind) {
+    case 'member':
+      return checkMember(syntax, scope);
+    case 'outer':
+      return checkOuterName(syntax, scope);
+    case 'call':
+      return checkCall(syntax, scope);
+    case 'index':
+      return checkIndex(syntax, scope);
+    case 'range':
+      return checkRange(syntax, scope);
+    case 'unary':
+      return checkUnary(syntax, scope);
+    case 'binary':
+      return checkBinary(syntax, scope);
+    case 'between':
+      return checkBetween(syntax, scope);
+    case 'cast':
+      return checkCast(checkType(syntax.type, scope), syntax.operand, scope);
+    case 'list':
+      return checkList(syntax, scope);
+    case 'setOf':
+      return checkSetType(syntax, scope);
+    case 'modified':
+      return checkModifiedType(syntax, scope);
+    case 'record':
+      return checkRecord(syntax, scope);
+    case 'function':
+      return checkFunctionBlock(syntax, scope);
+    case 'module':
+      return checkModule(syntax, scope);
+    case 'transform':
+      return checkTransform(syntax, scope, undefined);
+    case 'macro':
+      return fail('misplaced', 'A macro must be the whole of a definition.', syntax.span);
+    case 'omitted':
+      return fail('syntax', 'An argument is missing here.', syntax.span);
+    case 'probe':
+      throw new ProbeReached(scope);
+    default:
+      return fail('misplaced', 'This form of argument has no meaning here.', syntax.span);
+  }
+}
+
+function checkLiteral({ kind, text, span }: Literal): Entity {
+  const literal = kind === 'number' ? numberLiteral(text) : stringLiteral(text);
+  if (!literal) fail('bad-literal', `${text} is not a number that ECL can hold.`, span);
+  return 'problem' in literal ? fail('bad-literal', literal.problem, span) : constant(literal.value, literal.type);
+}
+
+function checkCall(syntax: Call, scope: Scope): Entity {
+  const { args, span } = syntax;
+  const callee = syntax.callee.kind === 'name' ? findCallee(syntax.callee, scope) : check(syntax.callee, scope);
+  if ('signatures' in callee) return callBuiltin(callee, syntax, scope);
+  if (callee.kind === 'function') return callFunction(callee, args, scope, span);
+  if (isNode(callee) && (callee.type.kind === 'dataset' || callee.type.kind === 'record')) {
+    return checkFilter(callee, args, scope);
+  }
+  const [operand] = args;
+  if (operand && args.length === 1 && isTypeEntity(callee)) return checkCast(checkType(syntax.callee, scope), operand, scope);
+  const hint = callee.kind === 'macro' ? 'Call a macro by its own name, or by a path of plain names.' : undefined;
+  fail('not-callable', `This is ${describeEntity(callee)}, which cannot be called or filtered.`, syntax.callee.span, { hint });
+}
+
+function checkList({ items }: List, scope: Scope): Entity {
+  const values = items.map((item) => checkValue(item, scope));
+  if (values[0]?.type.kind === 'action') return inParallel(values);
+  const elements = unify(values, items, { padText: false });
+  return list(setType(elements[0]?.type), elements);
+}

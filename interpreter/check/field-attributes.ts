@@ -1,0 +1,63 @@
+import { fail } from '../diagnostics/diagnostic.js';
+import type { Span } from '../diagnostics/source.js';
+import { deferred } from '../ir/build.js';
+import type { Lambda } from '../ir/node.js';
+import { printGraph } from '../ir/print.js';
+import { keywordOf, type Expression } from '../syntax/tree.js';
+import type { Field, RowFormula, Type } from '../types/type.js';
+import { checkAs } from './coerce.js';
+import { constantInteger, constantText, constantValue } from './constant.js';
+import type { Scope } from './scope.js';
+
+/** Attributes that only guide the platform's optimiser or its memory layout. */
+const HINTS = new Set(['CARDINALITY', 'CASE', 'RANGE', 'LINKCOUNTED', 'EMBEDDED', 'SET', 'HINT', 'NAMED']);
+
+/** `{XPATH('a'), MAXLENGTH(10)}` after a field's name. */
+export function checkFieldAttributes(attributes: readonly Expression[], type: Type, scope: Scope): Partial<Field> {
+  return attributes.reduce<Partial<Field>>((all, attribute) => ({ ...all, ...checkAttribute(attribute, type, scope) }), {});
+}
+
+function checkAttribute(attribute: Expression, type: Type, scope: Scope): Partial<Field> {
+  const keyword = keywordOf(attribute);
+  if (keyword === undefined || HINTS.has(keyword)) return {};
+  if (keyword === 'BLOB') return { blob: true };
+  const argument =
+    (attribute.kind === 'call' ? attribute.args[0] : undefined) ??
+    fail('unknown-option', `${keyword} is not a field attribute, or lacks its value.`, attribute.span);
+  switch (keyword) {
+    case 'XPATH':
+      return { xpath: constantText(argument, scope) };
+    case 'XMLDEFAULT':
+      return { xmlDefault: constantText(argument, scope) };
+    case 'MAXLENGTH':
+    case 'MAXSIZE':
+      return { maxLength: constantInteger(argument, scope) };
+    case 'MAXCOUNT':
+      return { maxCount: constantInteger(argument, scope) };
+    case 'LENGTHSIZE':
+      return { lengthSize: constantInteger(argument, scope) };
+    case 'DEFAULT':
+      return { cleared: formulaOf(deferred(checkAs(argument, type, scope, undefined, { anyScalar: true })), argument.span, scope) };
+    case 'VIRTUAL': {
+      const virtual = keywordOf(argument)?.toLowerCase();
+      if (virtual === 'fileposition' || virtual === 'localfileposition' || virtual === 'logicalfilename') return { virtual };
+      return fail('unknown-option', 'Expected FILEPOSITION, LOCALFILEPOSITION or LOGICALFILENAME.', argument.span);
+    }
+    default:
+      return fail('unknown-option', `${keyword} is not a field attribute.`, attribute.span);
+  }
+}
+
+/** Compiles a lambda of the row so far, to be kept in a record type. */
+export function formulaOf(body: Lambda, span: Span, scope: Scope): RowFormula {
+  return { key: printGraph(body), evaluate: constantValue(body, span, scope) as unknown as RowFormula['evaluate'] };
+}
+
+/** The field as it must be when its record's fields come after `offset` others. */
+export function shiftFormulas(source: Field, offset: number): Field {
+  if (offset === 0) return source;
+  const shift = (formula: RowFormula | undefined): RowFormula | undefined =>
+    formula && { key: `${formula.key} +${offset}`, evaluate: (row) => formula.evaluate(row.slice(offset)) };
+  const { presentWhen, storedCount, storedLength } = source;
+  return { ...source, presentWhen: shift(presentWhen), storedCount: shift(storedCount), storedLength: shift(storedLength) };
+}

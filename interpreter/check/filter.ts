@@ -1,0 +1,18 @@
+import { and, call } from '../ir/build.js';
+import type { Node } from '../ir/node.js';
+import { filter } from '../runtime/operators/filter.js';
+import type { Expression } from '../syntax/tree.js';
+import { asDataset } from './coerce.js';
+import { checkCondition } from './expect.js';
+import { perGroup } from './groups.js';
+import { activate } from './rows.js';
+import type { Scope } from './scope.js';
+
+/** `dataset(condition, …)`. */
+export function checkFilter(source: Node, conditions: readonly Expression[], scope: Scope): Node {
+  const input = asDataset(source);
+  if (conditions.length === 0) return input;
+  const active = activate(scope, input);
+  const test = active.lambda(and(...conditions.map((condition) => checkCondition(condition, active.scope))));
+  return perGroup(input, scope, (rows) => call(filter, rows.type, rows, test));
+}

@@ -1,0 +1,145 @@
+import { CompileError, fail, present } from '../diagnostics/diagnostic.js';
+import type { Span } from '../diagnostics/source.js';
+import { didYouMean } from '../diagnostics/suggest.js';
+import { variable } from '../ir/build.js';
+import type { Node } from '../ir/node.js';
+import type { Expression, FunctionBlock, Header, Parameter } from '../syntax/tree.js';
+import { INTEGER } from '../types/type.js';
+import { withEffects } from './actions.js';
+import { checkAs } from './coerce.js';
+import { checkAction, checkDeclared, declare } from './definitions.js';
+import { isNode, knownBinding, moduleOf } from './entity.js';
+import type { Entity, FunctionEntity, TypeEntity } from './entity.js';
+import { mismatch } from './expect.js';
+import { check } from './expression.js';
+import type { Binding, Scope } from './scope.js';
+import { Table } from './table.js';
+import { asType } from './type-expressions.js';
+
+/** The name of every variable that stands in for a parameter begins with this. */
+const STAND_IN = 'parameter ';
+
+/** Raised where a check needs a parameter's real value, which only a call can give. */
+export class NeedsArgument extends CompileError {}
+
+export function dependsOnParameter(node: Node): boolean {
+  return node.free.some(({ name }) => name.startsWith(STAND_IN));
+}
+
+export function defineFunction(header: Header, scope: Scope, body: FunctionEntity['body']): FunctionEntity {
+  // The trial with stand-ins finds mistakes where the function is written, and not first where it is called.
+  if (scope.isEager) {
+    try {
+      const inner = withStandIns(header, scope);
+      body(inner, present(header.parameters ?? undefined).map(({ name }) => present(inner.find(name.key)).value()));
+    } catch (error) {
+      if (!(error instanceof NeedsArgument)) throw error;
+    }
+  }
+  return { kind: 'function', header, scope, body, calls: new Map() };
+}
+
+/** A scope in which each parameter stands for some value of its type. */
+export function withStandIns({ parameters }: Pick<Header, 'parameters'>, outer: Scope): Scope {
+  const bindings: Binding[] = [];
+  let scope = outer.with({ depth: outer.depth + 1 });
+  const base = scope;
+  for (const parameter of parameters ?? []) {
+    const before = scope;
+    let entity: Entity | undefined;
+    const { text, span } = parameter.name;
+    bindings.push({ name: text, span, visibility: 'local', value: () => (entity ??= standIn(parameter, before)) });
+    scope = base.enter(moduleOf([...bindings]));
+  }
+  return scope;
+}
+
+function standIn(parameter: Parameter, scope: Scope): Entity {
+  const declared = parameter.type ? check(parameter.type, scope) : undefined;
+  if (declared?.kind === 'function' || (declared?.kind === 'module' && !declared.type)) {
+    return declared.kind === 'function' ? declared : needsArgument(parameter);
+  }
+  const type = declared ? asType(declared, parameter.span).type : INTEGER;
+  if (!type || parameter.qualifiers.some((qualifier) => qualifier.startsWith('<'))) needsArgument(parameter);
+  const value = variable(STAND_IN + parameter.name.text, type, scope.depth);
+  if (!parameter.parameters) return value;
+  const header: Header = { ...parameter, visibility: 'local', isVirtual: false, isVolatile: false };
+  return { kind: 'function', header, scope, body: () => value, calls: new Map() };
+}
+
+function needsArgument({ name }: Parameter): never {
+  const message = `What ${name.text} stands for is not known until its function is called.`;
+  throw new NeedsArgument({ severity: 'error', code: 'not-constant', message, span: name.span });
+}
+
+export function callFunction(callee: FunctionEntity, args: readonly Expression[], caller: Scope, span: Span): Entity {
+  const { header } = callee;
+  const given = matchArguments(header, args, span);
+  const base = callee.scope.with({ depth: Math.max(caller.depth, callee.scope.depth + 1), isEager: false });
+  const bindings: Binding[] = [];
+  let scope = base;
+  const values = (header.parameters ?? []).map((parameter, index) => {
+    const [syntax, syntaxScope] = given[index] ? [given[index], caller] : [parameter.fallback, scope];
+    if (!syntax) fail('argument-count', `${header.name.text} needs a value for ${parameter.name.text}.`, span);
+    const value = checkArgument(parameter, scope, syntax, syntaxScope);
+    bindings.push(knownBinding(parameter.name.text, value, parameter.span));
+    scope = base.enter(moduleOf([...bindings]));
+    return value;
+  });
+  const key = values.every(isNode) && !header.isVolatile ? `${base.depth} ${values.map(({ id }) => id).join()}` : undefined;
+  try {
+    const result = (key === undefined ? undefined : callee.calls.get(key)) ?? callee.body(scope, values);
+    if (key !== undefined) callee.calls.set(key, result);
+    return result;
+  } catch (error) {
+    if (!(error instanceof CompileError) || error instanceof NeedsArgument) throw error;
+    throw error.withNote({ message: `${header.name.text} was called here.`, span });
+  }
+}
+
+/** The argument for each parameter, by position or by name. */
+function matchArguments({ name, parameters }: Header, args: readonly Expression[], span: Span): (Expression | undefined)[] {
+  const names = (parameters ?? []).map((parameter) => parameter.name);
+  const given: (Expression | undefined)[] = [];
+  for (const [position, argument] of args.entries()) {
+    if (argument.kind === 'omitted') continue;
+    const index = argument.kind === 'named' ? names.findIndex(({ key }) => key === argument.name.key) : position;
+    if (argument.kind === 'named' && index < 0) {
+      fail('unknown-parameter', `${name.text} has no parameter ${argument.name.text}.`, argument.name.span, {
+        hint: didYouMean(argument.name.text, names.map(({ text }) => text)),
+      });
+    }
+    if (index >= names.length) {
+      const count = `${names.length} argument${names.length === 1 ? '' : 's'}`;
+      fail('argument-count', `${name.text} takes ${count}, but was given ${args.length}.`, span);
+    }
+    if (given[index]) fail('argument-count', `${present(names[index]).text} is given twice.`, argument.span);
+    given[index] = argument.kind === 'named' ? argument.value : argument;
+  }
+  return given;
+}
+
+function checkArgument(parameter: Parameter, parameterScope: Scope, syntax: Expression, scope: Scope): Entity {
+  const declared = parameter.type ? check(parameter.type, parameterScope) : undefined;
+  const wanted = parameter.parameters ? 'function' : declared?.kind;
+  if (wanted === 'function' || (declared?.kind === 'module' && !declared.type)) {
+    const entity = check(syntax, scope);
+    return entity.kind === wanted ? entity : mismatch(`a ${String(wanted)} for ${parameter.name.text}`, entity, syntax.span);
+  }
+  const { type, layout } = declared ? asType(declared, parameter.span) : { type: INTEGER, layout: undefined };
+  return type ? checkAs(syntax, type, scope, layout, { keepGroups: true, byName: true }) : check(syntax, scope);
+}
+
+export function checkFunctionBlock(block: FunctionBlock, outer: Scope, declared?: TypeEntity): Entity {
+  const table = new Table(outer);
+  const effects: Node[] = [];
+  for (const [index, statement] of block.statements.entries()) {
+    if (statement.kind === 'return') {
+      const after = block.statements[index + 1];
+      if (after) fail('misplaced', 'Nothing can follow RETURN in a function.', after.span);
+      return withEffects(checkDeclared(statement.value, declared, table.scope), effects);
+    }
+    if (!declare(statement, table)) effects.push(checkAction(statement, table.scope));
+  }
+  fail('missing-return', 'This function has no RETURN.', block.span);
+}

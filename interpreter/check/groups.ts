@@ -1,0 +1,28 @@
+import { call, lambda, list, variable } from '../ir/build.js';
+import type { Node, Typed } from '../ir/node.js';
+import { mapGroups, narrowGroups, ungroup } from '../runtime/operators/group.js';
+import { datasetType, type DatasetType, type RecordType } from '../types/type.js';
+import { originOf } from './rows.js';
+import type { Scope } from './scope.js';
+
+export type Dataset = Typed<DatasetType>;
+
+export function ungrouped(dataset: Dataset): Dataset {
+  return dataset.type.grouped ? call(ungroup, datasetType(dataset.type.record), dataset) : dataset;
+}
+
+/**
+ * Applies an operator to a dataset, or to each of its groups if it is grouped. Groups that come out empty are dropped.
+ * So operators' routines know nothing of grouping.
+ */
+export function perGroup(input: Dataset, scope: Scope, apply: (rows: Dataset) => Dataset): Dataset {
+  if (!input.type.grouped) return apply(input);
+  const group = variable('group', datasetType(input.type.record), scope.depth, input);
+  const result = ungrouped(apply(group));
+  const routine = originOf(result) === originOf(input) ? narrowGroups : mapGroups;
+  return call(routine, datasetType(result.type.record, true), input, lambda([group], result));
+}
+
+export function datasetOfRows(record: RecordType, rows: readonly Node[]): Dataset {
+  return list(datasetType(record), rows);
+}

@@ -1,0 +1,98 @@
+import { fail, present } from '../diagnostics/diagnostic.js';
+import { didYouMean } from '../diagnostics/suggest.js';
+import { field } from '../ir/build.js';
+import type { Node, Typed } from '../ir/node.js';
+import type { Member, Name, OuterName } from '../syntax/tree.js';
+import { scalarTypeNamed } from '../types/names.js';
+import { fieldIndex, recordOf, type RecordType } from '../types/type.js';
+import { callBuiltin, type Builtin } from './builtin.js';
+import { describeEntity, isNode, layoutOf, typeEntity, type Entity, type ModuleEntity } from './entity.js';
+import { hasType } from './expect.js';
+import { check } from './expression.js';
+import { folderModule } from './imports.js';
+import { currentRow } from './rows.js';
+import type { Binding, Scope } from './scope.js';
+
+/** A name is a field of the innermost active dataset, or else a definition, a built-in or a type, in that order. */
+export function checkName(name: Name, scope: Scope): Entity {
+  if (name.key === '$' || name.key === '#$') return folderModule(scope.folder, scope.compiler);
+  const found = activeField(name, scope) ?? scope.find(name.key)?.value();
+  if (found) return found;
+  const builtin = scope.compiler.builtins.get(name.key);
+  if (builtin) return callBuiltin(builtin, name, scope);
+  const type = scalarTypeNamed(name.key);
+  return type ? typeEntity(type) : reportUnknown(name, scope);
+}
+
+/** As `checkName`, but a field or value that cannot be called does not hide a function or built-in of its name. */
+export function findCallee(name: Name, scope: Scope): Entity | Builtin {
+  const child = activeField(name, scope);
+  if (child?.type.kind === 'dataset') return child;
+  const builtin = scope.compiler.builtins.get(name.key);
+  const binding = scope.find(name.key);
+  const defined = builtin && binding?.isBusy ? undefined : binding?.value();
+  if (defined && (!builtin || defined.kind === 'function' || hasType(defined, 'dataset'))) return defined;
+  return builtin ?? checkName(name, scope);
+}
+
+export function checkOuterName({ levels, name }: OuterName, scope: Scope): Entity {
+  const holders = scope.levels.flatMap((names) => names.find(name.key) ?? []);
+  const binding = holders[activeField(name, scope) ? levels - 1 : levels] ?? holders.at(-1);
+  return binding ? binding.value() : reportUnknown(name, scope);
+}
+
+export function checkMember({ object, name }: Member, scope: Scope): Entity {
+  const entity = check(object, scope);
+  if (entity.kind === 'module') return findMember(entity, name).value();
+  if (hasType(entity, 'record')) return selectField(entity, name);
+  if (hasType(entity, 'dataset')) return selectField(currentRow(entity, scope), name);
+  const layout = entity.kind === 'layout' ? entity : entity.kind === 'type' ? entity.layout : undefined;
+  if (!layout) fail('no-members', `This is ${describeEntity(entity)}, which has no member ${name.text}.`, name.span);
+  const column = present(layout.columns[requireField(layout.type, name)]);
+  const record = recordOf(column.field.type);
+  return { ...typeEntity(column.field.type, column.layout ?? (record && layoutOf(record))), column };
+}
+
+export function findMember(module: ModuleEntity, name: Name): Binding {
+  const binding =
+    module.find(name.key) ??
+    fail('unknown-member', `There is no member ${name.text} here.`, name.span, { hint: didYouMean(name.text, module.list()) });
+  if (binding.visibility === 'export') return binding;
+  fail('private-member', `${binding.name} is SHARED, so it can be used only inside its module.`, name.span, {
+    hint: 'Define it with EXPORT.',
+  });
+}
+
+export function selectField(row: Typed<RecordType>, name: Name): Node {
+  return field(row, requireField(row.type, name));
+}
+
+export function requireField(record: RecordType, name: Name): number {
+  const index = fieldIndex(record, name.text);
+  if (index !== undefined) return index;
+  const names = record.fields.map((each) => each.name);
+  const listed = `The fields are ${names.slice(0, 12).join(', ')}${names.length > 12 ? ' and more' : ''}.`;
+  fail('unknown-field', `There is no field ${name.text}.`, name.span, { hint: didYouMean(name.text, names) ?? listed });
+}
+
+function activeField(name: Name, scope: Scope): Node | undefined {
+  const row = scope.rows.active.at(-1)?.row;
+  const index = row && fieldIndex(row.type, name.text);
+  return row && index !== undefined ? field(row, index) : undefined;
+}
+
+function reportUnknown(name: Name, scope: Scope): never {
+  const { rows, levels, compiler } = scope;
+  const fields = rows.active.at(-1)?.row.type.fields.map((each) => each.name) ?? [];
+  const owner = [...rows.bound].find(
+    ([, row]) => isNode(row) && row.type.kind === 'record' && fieldIndex(row.type, name.text) !== undefined,
+  );
+  const hint =
+    (owner && `Did you mean ${owner[0]}.${name.text}?`) ??
+    (compiler.root.open(name.key) && `Import it first: IMPORT ${name.text};`) ??
+    didYouMean(name.text, [...fields, ...levels.flatMap((names) => [...names.list()]), ...compiler.builtins.keys(), ...TYPE_WORDS]);
+  const what = fields.length > 0 ? 'a field here, and is not defined' : 'defined';
+  fail('unknown-name', `${name.text} is not ${what}.`, name.span, { hint });
+}
+
+const TYPE_WORDS = ['BOOLEAN', 'INTEGER', 'UNSIGNED', 'REAL', 'DECIMAL', 'STRING', 'VARSTRING', 'UNICODE', 'UTF8', 'DATA'];

@@ -1,0 +1,183 @@
+import { fail, present } from '../diagnostics/diagnostic.js';
+import type { Span } from '../diagnostics/source.js';
+import { and, field, lambda } from '../ir/build.js';
+import type { Node, Typed } from '../ir/node.js';
+import { keywordOf, type Expression, type FieldSyntax, type RecordMember, type RecordSyntax } from '../syntax/tree.js';
+import { datasetType, isUnicode, recordType, unicodeType, type Field, type RecordType } from '../types/type.js';
+import { checkAs, sameShape } from './coerce.js';
+import { constantInteger, constantText } from './constant.js';
+import { isNode, type Column, type Entity, type Layout } from './entity.js';
+import { checkCondition, checkInteger, checkLayout, checkValue, hasType, mismatch } from './expect.js';
+import { check } from './expression.js';
+import { checkFieldAttributes, formulaOf, shiftFormulas } from './field-attributes.js';
+import { ungrouped } from './groups.js';
+import { requireField } from './names.js';
+import { bind, currentRow } from './rows.js';
+import type { Scope } from './scope.js';
+import { checkType } from './type-expressions.js';
+
+export function makeLayout(columns: readonly Column[], keyCount?: number, maxLength?: number): Layout {
+  const fields = columns.map((column) => column.field);
+  return { kind: 'layout', type: recordType(fields, keyCount, maxLength), columns };
+}
+
+export function checkRecord(syntax: RecordSyntax, scope: Scope): Layout {
+  const option = (...keywords: string[]): Expression | undefined => {
+    const found = syntax.options.find((each) => keywords.includes(keywordOf(each) ?? ''));
+    return found?.kind === 'call' ? found.args[0] : undefined;
+  };
+  const [locale, maxLength] = [option('LOCALE'), option('MAXLENGTH', 'MAXSIZE')];
+  const builder = new RecordBuilder(scope, locale ? constantText(locale, scope) : '');
+  const base = syntax.base ? checkLayout(syntax.base, scope) : undefined;
+  if (base) builder.inherit(base.columns, syntax.span);
+  builder.addMembers(syntax.members, []);
+  if (builder.columns.length === 0) fail('empty-record', 'A RECORD needs at least one field.', syntax.span);
+  return makeLayout(builder.columns, builder.keyCount, maxLength ? constantInteger(maxLength, scope) : base?.type.maxLength);
+}
+
+class RecordBuilder {
+  readonly columns: Column[] = [];
+  keyCount: number | undefined;
+  private readonly names = new Set<string>();
+
+  constructor(
+    private readonly scope: Scope,
+    private readonly locale: string,
+  ) {}
+
+  /** `conditions` are those of the IFBLOCKs around the members. */
+  addMembers(members: readonly RecordMember[], conditions: readonly Expression[]): void {
+    for (const member of members) {
+      if (member.kind === 'payload') this.keyCount = this.columns.length;
+      else if (member.kind === 'ifBlock') this.addMembers(member.members, [...conditions, member.condition]);
+      else this.addField(member, conditions);
+    }
+  }
+
+  inherit(columns: readonly Column[], span: Span, shared: Partial<Field> = {}): void {
+    const offset = this.columns.length;
+    for (const column of columns) {
+      // `{key => dataset}` takes the fields that are not in the key.
+      if (this.keyCount !== undefined && this.names.has(column.field.name.toUpperCase())) continue;
+      this.add({ ...column, field: { ...shiftFormulas(column.field, offset), ...shared } }, span);
+    }
+  }
+
+  private addField(syntax: FieldSyntax, conditions: readonly Expression[]): void {
+    const { name, value, span } = syntax;
+    const shared: Partial<Field> = {};
+    if (conditions.length > 0) {
+      shared.presentWhen = this.formula(span, (scope) => and(...conditions.map((each) => checkCondition(each, scope))));
+    }
+    if (name) {
+      const column = this.declare(name.text, syntax);
+      this.add({ ...column, field: { ...column.field, ...shared } }, name.span);
+    } else {
+      const expression = present(value ?? undefined);
+      this.inherit(this.columnsOf(check(expression, this.scope), expression), span, shared);
+    }
+  }
+
+  private declare(name: string, { type: typeSyntax, count, attributes, value: valueSyntax, span }: FieldSyntax): Column {
+    const usesSelf = typeSyntax?.kind === 'call' && typeSyntax.args.length > 1;
+    const declared = typeSyntax ? checkType(typeSyntax, usesSelf ? this.withSelf().scope : this.scope) : undefined;
+    let type = declared?.type;
+    let storedCount: Field['storedCount'];
+    if (count && type?.kind === 'record') {
+      type = datasetType(type);
+      storedCount = this.formula(count.span, (scope) => checkInteger(count, scope));
+    }
+    if (type && isUnicode(type) && !type.locale) type = unicodeType(type.kind, type.length, this.locale);
+    let value: Node | undefined;
+    if (valueSyntax) {
+      value = type ? checkAs(valueSyntax, type, this.scope, declared?.layout, { anyScalar: true }) : storable(checkValue(valueSyntax, this.scope), valueSyntax.span);
+    }
+    type ??= value?.type ?? fail('bad-type', `The field ${name} needs a full type, or a value to take its type from.`, span);
+    const own = checkFieldAttributes(attributes, type, this.scope);
+    return { field: { name, type, storedCount, ...declared?.attributes, ...own }, value, layout: declared?.layout };
+  }
+
+  /** The fields for a member that has no name of its own. */
+  private columnsOf(entity: Entity, syntax: Expression): readonly Column[] {
+    if (entity.kind === 'layout') return entity.columns;
+    if (entity.kind === 'type' && entity.column) return [entity.column];
+    if (!isNode(entity)) return mismatch('a field', entity, syntax.span, entity.kind === 'type' ? 'A name must follow the type.' : undefined);
+    if (entity.kind === 'field') {
+      const source = present((present(entity.operands[0]).type as RecordType).fields[entity.index]);
+      const name = syntax.kind === 'name' ? syntax.text : source.name;
+      return [{ field: { ...withoutFormulas(source), name }, value: entity }];
+    }
+    if (hasType(entity, 'dataset')) return columnsOfRow(currentRow(entity, this.scope));
+    if (hasType(entity, 'record')) return columnsOfRow(entity);
+    const value = storable(entity, syntax.span);
+    return [{ field: { name: nameFor(syntax, this.columns.length + 1), type: value.type }, value }];
+  }
+
+  private add(column: Column, span: Span): void {
+    const { name } = column.field;
+    if (this.names.has(name.toUpperCase())) fail('duplicate-field', `The record already has a field ${name}.`, span);
+    this.names.add(name.toUpperCase());
+    this.columns.push(column);
+  }
+
+  /** SELF is the fields so far. */
+  private withSelf(): ReturnType<typeof bind<{ SELF: RecordType }>> {
+    return bind(this.scope, { SELF: makeLayout(this.columns).type });
+  }
+
+  private formula(span: Span, checkBody: (scope: Scope) => Node): NonNullable<Field['presentWhen']> {
+    const { scope, variables } = this.withSelf();
+    return formulaOf(lambda([variables.SELF], checkBody(scope)), span, scope);
+  }
+}
+
+function columnsOfRow(row: Typed<RecordType>): Column[] {
+  return row.type.fields.map((source, index) => ({ field: { ...source, virtual: undefined }, value: field(row, index) }));
+}
+
+function withoutFormulas(source: Field): Field {
+  return { ...source, virtual: undefined, presentWhen: undefined, storedCount: undefined, storedLength: undefined };
+}
+
+function storable(value: Node, span: Span): Node {
+  const { kind } = value.type;
+  if (kind === 'action' || kind === 'opaque' || kind === 'transform') mismatch('a value for a field', value, span);
+  return hasType(value, 'dataset') ? ungrouped(value) : value;
+}
+
+/** The name that the platform gives a field that has none. */
+function nameFor(syntax: Expression, position: number): string {
+  const named = (each: Expression | undefined): string | undefined => {
+    if (each?.kind === 'name') return each.text;
+    if (each?.kind === 'member' || each?.kind === 'outer') return each.name.text;
+    return each?.kind === 'cast' ? named(each.operand) : undefined;
+  };
+  if (syntax.kind !== 'call' || !syntax.args[0] || keywordOf(syntax.args[0]) !== 'GROUP') return named(syntax) ?? `_unnamed_${position}`;
+  const aggregate = keywordOf(syntax)?.toLowerCase() ?? '';
+  if (aggregate === 'count' || aggregate === 'exists') return `_unnamed_${aggregate === 'count' ? 'cnt' : aggregate}_${position}`;
+  const values = syntax.args.slice(1, aggregate === 'covariance' || aggregate === 'correlation' ? 3 : 2);
+  return `_unnamed_${aggregate}_${values.map((each) => named(each)?.toLowerCase() ?? '').join('_')}${position}`;
+}
+
+/** `R1 AND R2`, `R1 OR R2`, and `R1 - R2` or `R1 AND NOT R2`, where R2 may also be a field or a list of fields. */
+export function combineLayouts(left: Layout, operator: string, rightSyntax: Expression, scope: Scope, span: Span): Layout {
+  if (operator === 'AND' && rightSyntax.kind === 'unary' && rightSyntax.operator === 'NOT') {
+    return combineLayouts(left, '-', rightSyntax.operand, scope, span);
+  }
+  const isField = (syntax: Expression): boolean =>
+    syntax.kind === 'name' && left.columns.some((column) => column.field.name.toUpperCase() === syntax.key);
+  const listed = rightSyntax.kind === 'list' ? rightSyntax.items : isField(rightSyntax) ? [rightSyntax] : undefined;
+  const right = listed?.map((item) =>
+    item.kind === 'name' ? present(left.columns[requireField(left.type, item)]) : fail('syntax', 'Expected the name of a field.', item.span),
+  ) ?? checkLayout(rightSyntax, scope).columns;
+  const isIn = (columns: readonly Column[], { field: { name, type } }: Column): boolean => {
+    const other = columns.find((column) => column.field.name.toUpperCase() === name.toUpperCase());
+    if (other && !sameShape(other.field.type, type)) fail('layout-mismatch', `The field ${name} has a different type in each record.`, span);
+    return other !== undefined;
+  };
+  const columns =
+    operator === 'OR'
+      ? [...left.columns, ...right.filter((column) => !isIn(left.columns, column))]
+      : left.columns.filter((column) => isIn(right, column) === (operator === 'AND'));
+  return columns.length > 0 ? makeLayout(columns) : fail('empty-record', 'No field is left in this record.', span);
+}

@@ -1,0 +1,76 @@
+import { fail, present } from '../diagnostics/diagnostic.js';
+import type { Span } from '../diagnostics/source.js';
+import { call, cast, cleared, datum, integerConstant, list } from '../ir/build.js';
+import type { Node, Typed } from '../ir/node.js';
+import { lookUp } from '../runtime/operators/dictionary.js';
+import { nthRow, rowRange } from '../runtime/operators/slice.js';
+import { commonPrefix, substring, substringOf } from '../runtime/operators/scalar.js';
+import { element, elementRange } from '../runtime/operators/set.js';
+import type { Expression, Index, Range } from '../syntax/tree.js';
+import { datasetType, INTEGER, isScalar, isText, OPAQUE, recordType, STRING, stringType, unicodeType, withLength } from '../types/type.js';
+import type { DictionaryType, TextType } from '../types/type.js';
+import { checkAs, checkCast, coerce } from './coerce.js';
+import { fold } from './constant.js';
+import { checkInteger, checkValue, expectValue, hasType, mismatch } from './expect.js';
+import { check } from './expression.js';
+import { ungrouped } from './groups.js';
+import type { Scope } from './scope.js';
+import { asType, isTypeEntity } from './type-expressions.js';
+
+export function checkIndex({ object, items, span }: Index, scope: Scope): Node {
+  const entity = check(object, scope);
+  if (isTypeEntity(entity)) return checkCast(asType(entity, span), { kind: 'list', items, span }, scope);
+  const target = expectValue(entity, object.span);
+  if (hasType(target, 'dictionary')) {
+    const { record } = target.type;
+    return call(lookUp, record, target, dictionaryKey(target.type, items, scope, span), cleared(record));
+  }
+  if (items[1]) fail('argument-count', 'Only a dictionary takes more than one subscript.', items[1].span);
+  const position = checkInteger(present(items[0]), scope);
+  if (hasType(target, 'dataset')) return call(nthRow, target.type.record, ungrouped(target), position, cleared(target.type.record));
+  if (hasType(target, 'set')) {
+    const type = target.type.element ?? INTEGER;
+    return call(element, type, target, position, cleared(type));
+  }
+  return slice(asText(target, object.span), position, position, scope);
+}
+
+export function checkRange({ object, from, to, common }: Range, scope: Scope): Node {
+  const target = checkValue(object, scope);
+  const first = from ? checkInteger(from, scope) : integerConstant(1);
+  const last = to ? checkInteger(to, scope) : undefined;
+  if (hasType(target, 'dataset')) return call(rowRange, datasetType(target.type.record), ungrouped(target), first, last);
+  if (hasType(target, 'set')) return call(elementRange, target.type, target, first, last);
+  const text = slice(asText(target, object.span), first, last, scope);
+  return common ? call(commonPrefix, text.type, text) : text;
+}
+
+function asText(value: Node, span: Span): Typed<TextType> {
+  if (isText(value.type)) return value as Typed<TextType>;
+  return isScalar(value.type) ? cast(value, STRING) : mismatch('a string, a set, a dataset or a dictionary', value, span);
+}
+
+function slice(text: Typed<TextType>, from: Node, to: Node | undefined, scope: Scope): Node {
+  const [first, last] = [fold(from, scope), to && fold(to, scope)];
+  const known = first.kind === 'constant' && last?.kind === 'constant' ? Number(last.value) - Number(first.value) + 1 : 0;
+  const isOrdinary = first.kind !== 'constant' || Number(first.value) >= 1;
+  const length = !isOrdinary ? undefined : known > 0 ? known : from === to ? 1 : undefined;
+  let type = withLength(text.type, length);
+  if (text.type.kind === 'varstring') type = stringType('string');
+  if (text.type.kind === 'varunicode') type = unicodeType('unicode', undefined, text.type.locale);
+  return call(substring, type, call(substringOf, OPAQUE, datum(text.type)), text, first, last);
+}
+
+/** The key fields of a dictionary as a row, from their values or from one row. */
+export function dictionaryKey({ record }: DictionaryType, items: readonly Expression[], scope: Scope, span: Span): Node {
+  const type = recordType(record.fields.slice(0, record.keyCount));
+  const [only] = items;
+  if (only && items.length === 1 && type.fields[0]?.type.kind !== 'record') {
+    const value = checkValue(only, scope);
+    if (hasType(value, 'record')) return coerce(value, type, only.span, { byName: true });
+  }
+  if (items.length !== type.fields.length) {
+    fail('argument-count', `The key of this dictionary has ${type.fields.length} fields, but ${items.length} were given.`, span);
+  }
+  return list(type, items.map((item, index) => checkAs(item, present(type.fields[index]).type, scope)));
+}

@@ -1,0 +1,15 @@
+export type { Diagnostic, Note } from './diagnostics/diagnostic.js';
+export { positionOf, textOf, type Expansion, type Position, type Source, type Span } from './diagnostics/source.js';
+export { rowToCsv } from './formats/csv-writer.js';
+export { rowToJson } from './formats/json-writer.js';
+export { decodeSource } from './formats/source-file.js';
+export { resultToXml } from './formats/xml-writer.js';
+export type { Result } from './runtime/result.js';
+export type { CellOptions, ExecuteOptions, Outcome, SessionOptions } from './session/api.js';
+export { Session } from './session/session.js';
+export { completeness, type Completeness } from './syntax/completeness.js';
+export { typeName } from './types/names.js';
+export { isNumeric, isScalar, recordOf, type Field, type RecordType, type ScalarType, type Type } from './types/type.js';
+export type { Dictionary } from './values/dictionary.js';
+export { displayText } from './values/display.js';
+export { ALL, type Row, type Scalar, type Value } from './values/value.js';

@@ -1,0 +1,45 @@
+import { recordType, type DatasetType, type Type } from '../../types/type.js';
+import type { Row, Value } from '../../values/value.js';
+import type { Result } from '../result.js';
+import type { WriteMode } from '../results.js';
+import { workunitRoutine } from '../routine.js';
+import type { Groups, Rows } from '../rows.js';
+
+export interface ResultSlot {
+  readonly sequence: number;
+  readonly name: string | undefined;
+}
+
+export interface OutputOptions extends Pick<Result, 'noXpath' | 'namespaces'> {
+  readonly mode?: WriteMode | undefined;
+}
+
+export function resultName({ sequence, name }: ResultSlot): string {
+  return name ?? `Result ${sequence}`;
+}
+
+export const outputRows = workunitRoutine(
+  'outputRows',
+  ({ results }, slot: ResultSlot, input: Rows | Groups, { record, grouped }: DatasetType, { mode = 'once', ...display }: OutputOptions) => {
+    const rows: Row[] = [];
+    const groupStarts: number[] | undefined = grouped ? [] : undefined;
+    let count = 0;
+    for (const group of grouped ? (input as Groups) : [input as Rows]) {
+      if (count < results.rowLimit) groupStarts?.push(count);
+      for (const row of group) if (count++ < results.rowLimit) rows.push(row);
+    }
+    results.add({ sequence: slot.sequence, name: resultName(slot), kind: 'dataset', record, rows, count, groupStarts, ...display }, mode);
+  },
+  { makesResult: true },
+);
+
+export const outputValue = workunitRoutine(
+  'outputValue',
+  ({ results }, slot: ResultSlot, value: Value, type: Type, { mode = 'once', ...display }: OutputOptions) => {
+    const name = resultName(slot);
+    const tag = name.replaceAll(' ', '_');
+    const record = recordType([{ name: tag, type, xpath: type.kind === 'set' ? `${tag}/Item` : tag }]);
+    results.add({ sequence: slot.sequence, name, kind: 'value', record, rows: [[value]], count: 1, ...display }, mode);
+  },
+  { makesResult: true },
+);

@@ -1,0 +1,42 @@
+import type { Workunit } from './workunit.js';
+
+export interface Traits {
+  /** Its first operand is a dataset, and it yields rows of that dataset unchanged, so `dataset.field` still applies. */
+  readonly keepsRows?: boolean;
+  /** It may give another value each time, so it is evaluated for every row. */
+  readonly volatile?: boolean;
+  /** Its first operand is a `ResultSlot`, which is numbered once the whole program is known. */
+  readonly makesResult?: boolean;
+  /** It only runs the actions that it is given, as SEQUENTIAL does. */
+  readonly listsActions?: boolean;
+}
+
+/**
+ * A function that generated code can call. Each is declared once, at the top level of a module, and the IR refers to
+ * the declaration. Operands and results are as in `values/value.ts`, except for datasets: see `Rows`.
+ */
+export interface Routine<Operands extends readonly unknown[] = never> extends Traits {
+  /** Unique among routines. */
+  readonly name: string;
+  /** Whether `run` takes the workunit before its operands. Such a routine cannot be part of a constant. */
+  readonly needsWorkunit: boolean;
+  readonly run: (...operands: never) => unknown;
+  /** Never set: it carries the operands' types to the checker's calls. */
+  readonly signature?: (...operands: Operands) => void;
+}
+
+export function routine<Operands extends readonly unknown[]>(
+  name: string,
+  run: (...operands: Operands) => unknown,
+  traits: Traits = {},
+): Routine<Operands> {
+  return { name, run, needsWorkunit: false, ...traits };
+}
+
+export function workunitRoutine<Operands extends readonly unknown[]>(
+  name: string,
+  run: (workunit: Workunit, ...operands: Operands) => unknown,
+  traits: Traits = {},
+): Routine<Operands> {
+  return { name, run, needsWorkunit: true, ...traits };
+}

@@ -1,0 +1,34 @@
+import type { Diagnostic } from '../diagnostics/diagnostic.js';
+import type { Span } from '../diagnostics/source.js';
+import type { Results } from './results.js';
+
+/** What a workunit is given from the session that runs it. */
+export interface Environment {
+  readonly workingFolder: string;
+  readonly storeFolder: string;
+  /** The text for each STORED name, in lower case, that was set from outside. */
+  readonly stored: ReadonlyMap<string, string>;
+}
+
+/** The state of one run of one cell. */
+export class Workunit {
+  private readonly states = new Map<unknown, unknown>();
+
+  constructor(
+    readonly environment: Environment,
+    readonly results: Results,
+    readonly report: (diagnostic: Diagnostic) => void,
+    /** The top-level action that is running, which is where a failure is shown if it knows no better place. */
+    public span: Span,
+  ) {}
+
+  warn(message: string, span: Span = this.span): void {
+    this.report({ severity: 'warning', code: 'runtime', message, span });
+  }
+
+  /** This workunit's one instance of a class, for routines that keep something between calls. */
+  state<T>(kind: new (workunit: Workunit) => T): T {
+    if (!this.states.has(kind)) this.states.set(kind, new kind(this));
+    return this.states.get(kind) as T;
+  }
+}

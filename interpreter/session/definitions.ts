@@ -1,0 +1,188 @@
+import { checkAction, declare } from '../check/definitions.js';
+import type { TopLevelAction } from '../check/program.js';
+import { Reader } from '../check/reader.js';
+import type { Binding, Scope } from '../check/scope.js';
+import { reportDuplicate, type Declarations } from '../check/table.js';
+import { CompileError, type Note } from '../diagnostics/diagnostic.js';
+import type { Source } from '../diagnostics/source.js';
+import { Symbols } from '../expand/symbols.js';
+import { tokenize } from '../syntax/lexer.js';
+import type { Token } from '../syntax/token.js';
+import type { Name } from '../syntax/tree.js';
+
+/**
+ * The least stretch of a cell that can be read again on its own: one statement, or one macro call or #IF with all the
+ * statements that it yields.
+ */
+interface Unit {
+  readonly source: Source;
+  /** Makes the scope around the session's names, as it is now. */
+  readonly outer: () => Scope;
+  readonly symbols: Symbols;
+  tokens: readonly Token[];
+  /** The names that it has defined, whether or not it still has them. */
+  readonly names: Set<string>;
+  /** Set once something that it used has changed. The note says what, where that is known. */
+  stale?: { readonly cause: Note | undefined } | undefined;
+}
+
+interface Entry {
+  readonly binding: Binding;
+  readonly unit: Unit;
+  readonly isImport: boolean;
+}
+
+/** Every unit depends on this name if it has an IMPORT. */
+const IMPORTS = '<imports>';
+
+/**
+ * The latest definition of each name in a session. Each unit records the names that it looks up. Defining one of them
+ * again makes the unit stale, and a stale unit is read again, macros and all, when one of its own names is next used.
+ */
+export class Definitions {
+  private entries = new Map<string, Entry>();
+  private symbols = Symbols.empty;
+  private readonly users = new Map<string, Set<Unit>>();
+  /** The names that the cell being compiled has defined or refreshed. */
+  private touched = new Set<string>();
+
+  /** Runs `compile`, and undoes its definitions if it fails. */
+  transaction<T>(compile: () => T): T {
+    const [entries, symbols] = [new Map(this.entries), this.symbols];
+    this.touched = new Set();
+    try {
+      return compile();
+    } catch (error) {
+      [this.entries, this.symbols] = [entries, symbols];
+      // A lazily checked definition may have seen one of those that are now gone.
+      for (const key of this.touched) this.invalidate(key, undefined, () => true);
+      throw error;
+    }
+  }
+
+  /** Defines what a cell defines, and returns its actions. */
+  addCell(source: Source, outer: () => Scope): TopLevelAction[] {
+    const tokens = tokenize(source);
+    const reader = new Reader(source, tokens, this.symbols);
+    const { expander } = reader;
+    const actions: TopLevelAction[] = [];
+    for (let more = true; more; ) {
+      const start = expander.stream.position;
+      const unit: Unit = { source, outer, symbols: expander.symbols, tokens: [], names: new Set() };
+      const declarations = this.declarationsOf(unit, (name, entry) => {
+        this.define(name, entry);
+      });
+      do {
+        const { statement, end } = reader.readStatement(declarations.scope);
+        if (statement && !declare(statement, declarations)) {
+          actions.push({ action: checkAction(statement, declarations.scope), span: statement.span });
+        }
+        more = end !== undefined;
+      } while (more && !expander.stream.atRest);
+      unit.tokens = tokens.slice(start, expander.stream.position);
+    }
+    this.symbols = expander.symbols;
+    return actions;
+  }
+
+  invalidateImports(): void {
+    this.invalidate(IMPORTS, undefined, () => true);
+  }
+
+  private declarationsOf(unit: Unit, store: (name: Name, entry: Entry) => void): Declarations {
+    const find = (key: string): Binding | undefined => {
+      this.recordUse(key, unit);
+      return this.find(key);
+    };
+    return {
+      scope: unit.outer().enter({ find, list: () => [...this.entries.values()].map(({ binding }) => binding.name) }),
+      define: (name, binding) => {
+        store(name, { binding, unit, isImport: false });
+      },
+      import: (name, binding, isWildcard) => {
+        this.recordUse(IMPORTS, unit);
+        const existing = this.entries.get(name.key);
+        const isRedundant = existing && !existing.unit.stale && existing.isImport && existing.binding === binding;
+        if (!isRedundant && !(isWildcard && existing && !existing.isImport)) store(name, { binding, unit, isImport: true });
+      },
+    };
+  }
+
+  private define(name: Name, entry: Entry): void {
+    const { unit } = entry;
+    const earlier = this.entries.get(name.key);
+    if (earlier?.unit.source === unit.source && !earlier.isImport && !entry.isImport) {
+      reportDuplicate(name, earlier.binding);
+    }
+    this.store(name.key, entry);
+    // Within a cell, as in a file, a first definition does not reach back to the statements above it.
+    const affects = (user: Unit): boolean => user !== unit && (earlier !== undefined || user.source !== unit.source);
+    this.invalidate(name.key, { message: `${name.text} has since been defined again, here.`, span: name.span }, affects);
+  }
+
+  private store(key: string, entry: Entry): void {
+    this.entries.set(key, entry);
+    entry.unit.names.add(key);
+    this.touched.add(key);
+  }
+
+  private recordUse(key: string, unit: Unit): void {
+    const users = this.users.get(key);
+    if (users) users.add(unit);
+    else this.users.set(key, new Set([unit]));
+  }
+
+  private invalidate(key: string, cause: Note | undefined, affects: (unit: Unit) => boolean): void {
+    const keys = [key];
+    for (const changed of keys) {
+      const users = this.users.get(changed) ?? new Set();
+      for (const unit of users) {
+        if (!affects(unit)) continue;
+        users.delete(unit);
+        if (unit.stale) continue;
+        unit.stale = { cause };
+        keys.push(...[...unit.names].filter((name) => this.entries.get(name)?.unit === unit));
+      }
+    }
+  }
+
+  /** A stale name is refreshed only when its value is wanted, since it may be looked up just to be defined again. */
+  private find(key: string): Binding | undefined {
+    const entry = this.entries.get(key);
+    if (!entry?.unit.stale) return entry?.binding;
+    const { name, span, visibility, definition } = entry.binding;
+    const value = (): ReturnType<Binding['value']> => {
+      if (this.entries.get(key) === entry) this.refresh(entry.unit);
+      const fresh = this.entries.get(key)?.binding;
+      if (fresh) return fresh.value();
+      const diagnostic = { severity: 'error', code: 'unknown-name', message: `${name} is no longer defined.` } as const;
+      throw withCause(new CompileError({ ...diagnostic, span: span ?? { source: entry.unit.source, start: 0, end: 0 } }), entry.unit);
+    };
+    return { name, span, visibility, definition, value };
+  }
+
+  private refresh(stale: Unit): void {
+    const owned = [...stale.names].flatMap((key) => {
+      const entry = this.entries.get(key);
+      return entry?.unit === stale ? [[key, entry] as const] : [];
+    });
+    for (const [key] of owned) this.entries.delete(key);
+    const unit: Unit = { ...stale, names: new Set(), stale: undefined };
+    const declarations = this.declarationsOf(unit, ({ key }, entry) => {
+      if (!this.entries.has(key)) this.store(key, entry);
+    });
+    try {
+      const reader = new Reader(unit.source, unit.tokens, unit.symbols);
+      for (const statement of reader.statements(declarations)) declare(statement, declarations);
+    } catch (error) {
+      for (const key of unit.names) this.entries.delete(key);
+      for (const [key, entry] of owned) this.entries.set(key, entry);
+      throw error instanceof CompileError ? withCause(error, stale) : error;
+    }
+  }
+}
+
+function withCause(error: CompileError, { stale }: Unit): CompileError {
+  const cause = stale?.cause;
+  return cause && !error.diagnostic.notes?.includes(cause) ? error.withNote(cause) : error;
+}

@@ -1,0 +1,20 @@
+import { CompileError, type Diagnostic } from '../diagnostics/diagnostic.js';
+import type { Span } from '../diagnostics/source.js';
+import { EclError } from '../values/error.js';
+
+/** What to tell the user of whatever ended a cell. `span` is the place to name if the failure knows none. */
+export function diagnosticOf(error: unknown, span: Span): Diagnostic {
+  if (error instanceof CompileError) return error.diagnostic;
+  if (error instanceof EclError) {
+    return { severity: 'error', code: 'runtime', message: error.message, span: error.span ?? span, number: error.code };
+  }
+  const message = typeof error === 'object' && error !== null && 'message' in error ? String(error.message) : String(error);
+  if (message.includes('call stack')) {
+    return { severity: 'error', code: 'too-deep', message: 'This code is nested too deeply.', span };
+  }
+  if (/Invalid (string|array) length|allocation failed/.test(message)) {
+    return { severity: 'error', code: 'runtime', message: 'A value grew too large to hold in memory.', span };
+  }
+  const hint = 'This is a fault in ecl-kernel, not in your code. Please report it, with the cell.';
+  return { severity: 'error', code: 'internal', message: `Internal error: ${message}`, span, hint };
+}

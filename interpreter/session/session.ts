@@ -1,0 +1,121 @@
+import path from 'node:path';
+import { families, services } from '../builtins/index.js';
+import type { Compiler } from '../check/compiler.js';
+import { emitOptions } from '../check/constant.js';
+import { assembleProgram } from '../check/program.js';
+import { Scope } from '../check/scope.js';
+import type { Diagnostic } from '../diagnostics/diagnostic.js';
+import type { Source, Span } from '../diagnostics/source.js';
+import { evaluate } from '../emit/evaluate.js';
+import { forgetNodes } from '../ir/intern.js';
+import type { Node } from '../ir/node.js';
+import { Results } from '../runtime/results.js';
+import { Workunit, type Environment } from '../runtime/workunit.js';
+import type { CellOptions, ExecuteOptions, Outcome, SessionOptions } from './api.js';
+import { Definitions } from './definitions.js';
+import { diagnosticOf } from './failures.js';
+import { Repository } from './repository.js';
+
+const BUILTINS = new Map(Object.values(families).flatMap((family) => family.map((builtin) => [builtin.name, builtin])));
+const SERVICES = new Map(services.map((service) => [service.name, service]));
+
+/** One ECL program that grows a cell at a time. It is made of the latest definition of each name. */
+export class Session {
+  private readonly definitions = new Definitions();
+  private readonly environment: Environment;
+  private readonly compiler: Compiler;
+  private repository: Repository;
+  private report: (diagnostic: Diagnostic) => void = () => undefined;
+  private cells = 0;
+
+  constructor(private readonly options: SessionOptions = {}) {
+    const workingFolder = path.resolve(options.workingFolder ?? '.');
+    this.environment = {
+      workingFolder,
+      storeFolder: path.resolve(workingFolder, options.store ?? '.ecl-store'),
+      stored: new Map(Object.entries(options.stored ?? {}).map(([name, text]) => [name.toLowerCase(), text])),
+    };
+    this.repository = this.openRepository();
+    const repository = (): Repository => this.repository;
+    this.compiler = {
+      builtins: BUILTINS,
+      services: SERVICES,
+      options: new Map(),
+      get root() {
+        return repository().root;
+      },
+      get imported() {
+        return repository().imported;
+      },
+      warn: (diagnostic) => {
+        this.report(diagnostic);
+      },
+    };
+  }
+
+  /** Compiles a cell, keeps its definitions, and runs its actions as one workunit. */
+  execute(code: string, options: ExecuteOptions = {}): Outcome {
+    const { diagnostics, program, span } = this.compile(code, options, options.onDiagnostic);
+    if (!program) return { status: 'rejected', results: [], diagnostics };
+    options.onAccepted?.();
+    const results = new Results(options.rowLimit ?? Infinity, (result) => options.onResult?.(result));
+    const workunit = new Workunit(this.environment, results, this.report, span);
+    try {
+      evaluate(program, emitOptions(this.compiler), workunit);
+      return { status: 'completed', results: results.finish(), diagnostics };
+    } catch (error) {
+      const finished = results.finish();
+      this.report(diagnosticOf(error, workunit.span));
+      return { status: 'failed', results: finished, diagnostics };
+    }
+  }
+
+  /** Compiles a cell and keeps its definitions, but runs nothing. */
+  check(code: string, options: CellOptions = {}): Outcome {
+    const { diagnostics, program } = this.compile(code, options);
+    return { status: program ? 'completed' : 'rejected', results: [], diagnostics };
+  }
+
+  private compile(code: string, options: CellOptions, listener?: (diagnostic: Diagnostic) => void): { diagnostics: Diagnostic[]; program?: Node; span: Span } {
+    const source: Source = { name: options.name ?? `Cell ${this.cells + 1}`, text: code };
+    const span = { source, start: 0, end: 0 };
+    const diagnostics = this.collectDiagnostics(listener);
+    this.cells++;
+    forgetNodes();
+    if (this.repository.hasChanged) {
+      this.repository = this.openRepository();
+      this.definitions.invalidateImports();
+    }
+    const { workingFolder } = this.environment;
+    const directory = options.path === undefined ? workingFolder : path.dirname(path.resolve(workingFolder, options.path));
+    const outer = (): Scope => Scope.root(this.compiler, this.repository.folderAt(directory), true);
+    try {
+      const program = this.definitions.transaction(() => assembleProgram(this.definitions.addCell(source, outer)));
+      return { diagnostics, program, span };
+    } catch (error) {
+      this.report(diagnosticOf(error, span));
+      return { diagnostics, span };
+    }
+  }
+
+  /** A function is checked once for each call, but its warnings are given once. */
+  private collectDiagnostics(listener: ((diagnostic: Diagnostic) => void) | undefined): Diagnostic[] {
+    const diagnostics: Diagnostic[] = [];
+    const warned = new Set<string>();
+    this.report = (diagnostic) => {
+      const { severity, code, message, span } = diagnostic;
+      const key = `${span.source.name} ${span.start} ${message}`;
+      if (severity === 'warning' && code !== 'runtime' && warned.has(key)) return;
+      warned.add(key);
+      diagnostics.push(diagnostic);
+      listener?.(diagnostic);
+    };
+    return diagnostics;
+  }
+
+  private openRepository(): Repository {
+    const { workingFolder } = this.environment;
+    const importPaths = (this.options.importPaths ?? []).map((directory) => path.resolve(workingFolder, directory));
+    return new Repository([workingFolder, ...importPaths], this.options.constants ?? {});
+  }
+}

@@ -1,0 +1,3 @@
+import type { LibraryModule } from './library.js';
+
+export const libraryModules: readonly LibraryModule[] = [];

@@ -1,0 +1,114 @@
+// Operators, from the loosest to the tightest. As on the platform, the bitwise ones bind tighter than arithmetic.
+
+Expression
+  = @Literal &(", " / "} " / "] " / ") ") // Spares inline data the descent through every level.
+  / Or
+
+Or = first:And rest:("OR " right:And { return ['OR', right]; })* { return rest.reduce(binary, first); }
+And = first:Not rest:("AND " right:Not { return ['AND', right]; })* { return rest.reduce(binary, first); }
+Not = ("NOT " / "~ ") operand:Not { return node('unary', { operator: 'NOT', operand }); } / Comparison
+
+Comparison = left:Order complete:ComparisonTail? { return complete ? complete(left) : left; }
+
+ComparisonTail
+  = operator:ComparisonOperator right:Order { return (left) => binary(left, [operator, right]); }
+  / not:Negation? "IN " right:Order { return (left) => negate(not, binary(left, ['IN', right])); }
+  / not:Negation? "BETWEEN " low:Order "AND " high:Order
+    { return (value) => negate(not, { kind: 'between', value, low, high, span: between(value, high) }); }
+
+Negation = "NOT " / "~ "
+
+ComparisonOperator
+  = "!= " { return '<>'; }
+  / ("= " / "<> " / "<= " / ">= " / "< " !") " / "> ") { return token().key; }
+
+Order = first:Shift rest:(@OrderOperator @Shift)* { return rest.reduce(binary, first); }
+Shift = first:Sum rest:(@ShiftOperator @Sum)* { return rest.reduce(binary, first); }
+Sum = first:Product rest:(@SumOperator @Product)* { return rest.reduce(binary, first); }
+Product = first:BitOr rest:(@ProductOperator @BitOr)* { return rest.reduce(binary, first); }
+BitOr = first:BitAnd rest:(@BitOrOperator @BitAnd)* { return rest.reduce(binary, first); }
+BitAnd = first:Unary rest:(@BitAndOperator @Unary)* { return rest.reduce(binary, first); }
+
+OrderOperator = "<=> " { return token().key; }
+ShiftOperator = ("<< " / ">> ") { return token().key; }
+SumOperator = ("+ " / "- ") { return token().key; }
+ProductOperator = ("* " / "/ " / "% " / "DIV ") { return token().key; }
+BitOrOperator = ("| " / "^ ") { return token().key; }
+BitAndOperator = ("& " / "&& ") { return token().key; }
+
+Unary
+  = operator:("- " / "+ " / "BNOT ") operand:Unary { return node('unary', { operator: operator.trim(), operand }); }
+  / "( " "> " type:Type "< " ") " operand:Unary { return node('call', { callee: word('TRANSFER'), args: [operand, type] }); }
+  / &CastAhead "( " type:Type ") " operand:Unary { return node('cast', { type, operand }); }
+  / Postfix
+
+// After a name in brackets, only something that cannot continue an expression shows that the name is a type.
+// The checker settles `(T)(x)`, `(T)-x` and `(T)[x]`.
+CastAhead
+  = "( " (TypeModifier / "SET " "OF " / TypeWord ") " / "TYPEOF " "( ")
+  / "( " (Name / Folder) (". " AnyName)* ") " (Name / Literal / Folder / "BNOT " / "\u0003 ")
+
+Postfix
+  = first:Primary rest:Suffix*
+    { return rest.reduce((object, [make, end]) => ({ ...make(object), span: options.joinSpans(object.span, end) }), first); }
+
+Suffix
+  = ". " name:AnyName { return [(object) => ({ kind: 'member', object, name }), span()]; }
+  / "( " args:Arguments ") " { return [(callee) => ({ kind: 'call', callee, args }), span()]; }
+  / "[ " "NOBOUNDCHECK "? subscript:Subscript "] " { return [(object) => ({ ...subscript, object }), span()]; }
+
+Subscript
+  = ".. " to:Expression { return { kind: 'range', from: null, to, common: false }; }
+  / first:Expression rest:(RangeEnd / (", " @Expression)*)
+    { return Array.isArray(rest) ? { kind: 'index', items: [first, ...rest] } : { kind: 'range', from: first, ...rest }; }
+
+RangeEnd = ".. " to:("* " / Expression)? { return to === '* ' ? { to: null, common: true } : { to, common: false }; }
+
+Primary
+  = Literal
+  / "\u0003 " { return token().tree; }
+  / Record
+  / "SET " "OF " element:Type { return node('setOf', { element }); }
+  / modifier:TypeModifier type:Postfix { return node('modified', { modifier, type }); }
+  / Name
+  / Folder
+  / levels:"^ "+ ". " name:AnyName { return node('outer', { levels: levels.length, name }); }
+  / "( " "+ " ") " { return word('(+)'); }
+  / "( " @Expression ") "
+  / "[ " items:Expression|.., ", " / "; "| "] " { return node('list', { items }); }
+  / &{ return token()?.kind === 'directive'; } [^ ]+ " " { return named(); }
+
+Type = Postfix
+
+TypeModifier
+  = "UNSIGNED " &(("INTEGER" / "DECIMAL") [0-9_]* " ") { return 'UNSIGNED'; }
+  / ("PACKED " / "BIG_ENDIAN " / "LITTLE_ENDIAN " / "ASCII " / "EBCDIC ") &(TypeWord / TypeModifier) { return token().key; }
+  / ("GROUPED " / "LINKCOUNTED " / "_LINKCOUNTED_ " / "STREAMED " / "EMBEDDED " / "_ARRAY_ " / "VIRTUAL " / "ANY ")
+    &("DATASET " / "DICTIONARY " / "ROW " / TypeModifier) { return token().key; }
+
+TypeWord
+  = ("BOOLEAN" / "INTEGER" / "UNSIGNED" / "REAL" / "U"? "DECIMAL" / ("VAR" / "Q")? "STRING" / "DATA" / "VAR"? "UNICODE" / "UTF8")
+    [0-9_]* " "
+
+Arguments = &") " { return []; } / Argument|1.., ", " / "; "|
+
+Argument
+  = &(", " / ") ") { return node('omitted', {}); }
+  / "NAMED "? name:AnyName ":= " value:Expression { return node('named', { name, value }); }
+  / "EXCEPT " operand:Expression { return node('except', { operand }); }
+  / "WHOLE "? "RECORD " &(") " / ", " !RecordAfterComma) { return word('RECORD'); }
+  / !(TypeModifier / "SET " "OF " / "ROW ") Name Name &(", " / ") ") { return node('phrase', { key: text().trim() }); }
+  / "ROW " type:(&Name @Type) { return node('modified', { modifier: 'ROW', type }); }
+  / condition:Expression value:("=> " @Expression)? { return value ? node('arrow', { condition, value }) : condition; }
+
+Literal
+  = "\u0001 " { return node('number', { text: token().text }); }
+  / "\u0002 " { return node('string', { text: token().text }); }
+
+Name = !Reserved @AnyName
+AnyName "a name" = [A-Z_] [^ ]* " " { return named(); }
+Folder = ("$ " / "#$ ") { return named(); }
+
+Reserved
+  = "AND " / "OR " / "NOT " / "IN " / "BETWEEN " / "DIV " / "BNOT " / "END " / "ENDMACRO " / "RECORD " / "IFBLOCK "
+  / "EXPORT " / "SHARED " / "RETURN " / "EXCEPT "
