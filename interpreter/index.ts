@@ -9,7 +9,15 @@ export type { CellOptions, ExecuteOptions, Outcome, SessionOptions } from './ses
 export { Session } from './session/session.js';
 export { completeness, type Completeness } from './syntax/completeness.js';
 export { typeName } from './types/names.js';
-export { isNumeric, isScalar, recordOf, type Field, type RecordType, type ScalarType, type Type } from './types/type.js';
+export {
+  isNumeric,
+  isScalar,
+  recordOf,
+  type Field,
+  type RecordType,
+  type ScalarType,
+  type Type,
+} from './types/type.js';
 export type { Dictionary } from './values/dictionary.js';
 export { displayText } from './values/display.js';
 export { ALL, type Row, type Scalar, type Value } from './values/value.js';

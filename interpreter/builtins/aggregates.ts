@@ -13,12 +13,30 @@ import { rowsOfDictionary } from '../runtime/operators/dictionary.js';
 import { isAll, rowsOfElements } from '../runtime/operators/set.js';
 import { isWord, type Expression } from '../syntax/tree.js';
 import { sumType } from '../types/promotion.js';
-import { BOOLEAN, datasetType, INTEGER, isNumeric, isScalar, OPAQUE, REAL, recordType, setType } from '../types/type.js';
+import {
+  BOOLEAN,
+  datasetType,
+  INTEGER,
+  isNumeric,
+  isScalar,
+  OPAQUE,
+  REAL,
+  recordType,
+  setType,
+} from '../types/type.js';
 import type { ScalarType, SetType } from '../types/type.js';
 
 /** How many values each takes for a row. */
 const ARITY: Readonly<Record<AggregateKind, number>> = {
-  COUNT: 0, EXISTS: 0, SUM: 1, MIN: 1, MAX: 1, AVE: 1, VARIANCE: 1, COVARIANCE: 2, CORRELATION: 2,
+  COUNT: 0,
+  EXISTS: 0,
+  SUM: 1,
+  MIN: 1,
+  MAX: 1,
+  AVE: 1,
+  VARIANCE: 1,
+  COVARIANCE: 2,
+  CORRELATION: 2,
 };
 
 function resultType(kind: AggregateKind, value: ScalarType | undefined): ScalarType {
@@ -28,7 +46,11 @@ function resultType(kind: AggregateKind, value: ScalarType | undefined): ScalarT
 }
 
 /** The operands of an aggregate, as expressions of the row. */
-function checkOperands(kind: AggregateKind, args: BuiltinCall, scope: Scope): { type: ScalarType; values: Node[]; filter: Node | undefined } {
+function checkOperands(
+  kind: AggregateKind,
+  args: BuiltinCall,
+  scope: Scope,
+): { type: ScalarType; values: Node[]; filter: Node | undefined } {
   const checkOne = kind === 'MIN' || kind === 'MAX' ? checkScalar : checkNumber;
   const values = Array.from({ length: ARITY[kind] }, () => checkOne(args.next('a value for each row'), scope));
   args.options('KEYED', 'PREFETCH');
@@ -48,7 +70,13 @@ function overDataset(kind: AggregateKind, args: BuiltinCall, input: Dataset): No
   const { type, values, filter } = checkOperands(kind, args, active.scope);
   if (values.length === 0 && !filter) return call(kind === 'COUNT' ? countRows : hasRows, type, ungrouped(input));
   const [value, second] = values.map((each) => active.lambda(each));
-  return call(aggregateRows, type, ungrouped(input), { kind, type: datum(type), value, second, filter: filter && active.lambda(filter) });
+  return call(aggregateRows, type, ungrouped(input), {
+    kind,
+    type: datum(type),
+    value,
+    second,
+    filter: filter && active.lambda(filter),
+  });
 }
 
 function overSet(kind: AggregateKind, args: BuiltinCall, set: Typed<SetType>): Node {
@@ -65,15 +93,21 @@ function overSet(kind: AggregateKind, args: BuiltinCall, set: Typed<SetType>): N
 }
 
 function checkAggregate(kind: AggregateKind, args: BuiltinCall): Node {
-  if (kind === 'COUNT' && !args.hasBrackets) return checkValue({ kind: 'name', text: 'COUNTER', key: 'COUNTER', span: args.span }, args.scope);
+  if (kind === 'COUNT' && !args.hasBrackets)
+    return checkValue({ kind: 'name', text: 'COUNTER', key: 'COUNTER', span: args.span }, args.scope);
   const syntax = args.next('a dataset, GROUP or a list of values');
   if (isWord(syntax, 'GROUP')) return overGroup(kind, args);
   const source = checkValue(syntax, args.scope);
   if (hasType(source, 'dataset')) return overDataset(kind, args, source);
-  if (hasType(source, 'dictionary')) return overDataset(kind, args, call(rowsOfDictionary, datasetType(source.type.record), source));
+  if (hasType(source, 'dictionary'))
+    return overDataset(kind, args, call(rowsOfDictionary, datasetType(source.type.record), source));
   if (hasType(source, 'set')) return overSet(kind, args, source);
   const items: Expression[] = [syntax, ...args.rest()];
-  const values = unify(items.map((item) => checkScalar(item, args.scope)), items, { padText: false });
+  const values = unify(
+    items.map((item) => checkScalar(item, args.scope)),
+    items,
+    { padText: false },
+  );
   return overSet(kind, args, list(setType(present(values[0]).type), values));
 }
 

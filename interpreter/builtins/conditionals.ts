@@ -13,9 +13,16 @@ import type { Arrow, Expression } from '../syntax/tree.js';
 import { ACTION, isScalar, UNSIGNED4 } from '../types/type.js';
 
 /** There is one more value than conditions, unless the last is left to default. */
-function choose(call: BuiltinCall, conditions: readonly Node[], syntaxes: readonly Expression[], padText: boolean): Node {
+function choose(
+  call: BuiltinCall,
+  conditions: readonly Node[],
+  syntaxes: readonly Expression[],
+  padText: boolean,
+): Node {
   const checked = syntaxes.map((syntax) => checkValue(syntax, call.scope));
-  const acts = checked.some(({ type }) => type === ACTION) || (checked.length === conditions.length && checked.every(neverReturns));
+  const acts =
+    checked.some(({ type }) => type === ACTION) ||
+    (checked.length === conditions.length && checked.every(neverReturns));
   const values = acts ? checked.map((value) => asAction(value, call.span)) : unify(checked, syntaxes, { padText });
   const { type } = present(values[0]);
   if (values.length === conditions.length && isScalar(type) && call.name !== 'MAP' && call.name !== 'CASE') {
@@ -31,7 +38,8 @@ function checkIf(call: BuiltinCall): Entity {
   const whenFalse = call.optional();
   const first = check(whenTrue, call.scope);
   // A module or a function does not exist at run time, so the choice is made now.
-  if (!isNode(first) && whenFalse) return constantCondition(condition, call.scope) ? first : check(whenFalse, call.scope);
+  if (!isNode(first) && whenFalse)
+    return constantCondition(condition, call.scope) ? first : check(whenFalse, call.scope);
   return choose(call, [checkCondition(condition, call.scope)], whenFalse ? [whenTrue, whenFalse] : [whenTrue], false);
 }
 
@@ -45,7 +53,9 @@ function checkCases(call: BuiltinCall, test: (arrow: Arrow) => Node): Node {
 }
 
 function firstPosition(call: BuiltinCall, test: (condition: Node) => Node): Node {
-  const branches = call.rest().map((syntax, index): Branch => [test(checkCondition(syntax, call.scope)), constant(index + 1, UNSIGNED4)]);
+  const branches = call
+    .rest()
+    .map((syntax, index): Branch => [test(checkCondition(syntax, call.scope)), constant(index + 1, UNSIGNED4)]);
   return choice(branches, constant(0, UNSIGNED4));
 }
 
@@ -78,7 +88,9 @@ export const conditionals: readonly Builtin[] = [
     example: "CASE(2, 1 => 'one', 2 => 'two', '?');",
     check(call) {
       const subject = checkScalar(call.next('a value to match'), call.scope);
-      return checkCases(call, ({ condition }) => compareValues('=', subject, checkScalar(condition, call.scope), condition.span));
+      return checkCases(call, ({ condition }) =>
+        compareValues('=', subject, checkScalar(condition, call.scope), condition.span),
+      );
     },
   },
   {
@@ -90,7 +102,12 @@ export const conditionals: readonly Builtin[] = [
       const position = checkInteger(call.next('a position'), call.scope);
       call.options();
       const values = [call.next('values to choose from'), ...call.rest()];
-      return choose(call, values.slice(1).map((_, index) => compare('=', position, integerConstant(index + 1))), values, true);
+      return choose(
+        call,
+        values.slice(1).map((_, index) => compare('=', position, integerConstant(index + 1))),
+        values,
+        true,
+      );
     },
   },
   {

@@ -33,7 +33,8 @@ export const dataset: Builtin = {
     const { scope } = args;
     const first = args.next('rows, a file name or a layout');
     args.options('DISTRIBUTED');
-    if (first.kind === 'list' && args.remaining > 0) return checkInlineRows(first, checkLayout(args.next('a layout'), scope), scope);
+    if (first.kind === 'list' && args.remaining > 0)
+      return checkInlineRows(first, checkLayout(args.next('a layout'), scope), scope);
     const entity = check(first, scope);
     if (entity.kind === 'layout') return childDatasetType(entity, args);
     if (entity.kind === 'type' && entity.layout) return childDatasetType(entity.layout, args);
@@ -73,10 +74,14 @@ function converted(source: Node, { span }: Expression): Entity {
 function childDatasetType(layout: Layout, args: BuiltinCall): TypeEntity {
   const options = args.options('COUNT', 'LENGTH', 'SIZEOF', 'CHOOSEN');
   const limit = options.find('CHOOSEN');
-  if (limit) unsupported('CHOOSEN in the type of a child dataset', limit.span, 'Apply CHOOSEN where the field is assigned.');
+  if (limit)
+    unsupported('CHOOSEN in the type of a child dataset', limit.span, 'Apply CHOOSEN where the field is assigned.');
   const self = args.scope.rows.bound.get('SELF') as Variable | undefined;
   const formula = (syntax: Expression | undefined): Field['storedCount'] =>
     syntax && formulaOf(lambda(self ? [self] : [], checkInteger(syntax, args.scope)), syntax.span, args.scope);
-  const attributes = { storedCount: formula(options.value('COUNT')), storedLength: formula(options.value('LENGTH') ?? options.value('SIZEOF')) };
+  const attributes = {
+    storedCount: formula(options.value('COUNT')),
+    storedLength: formula(options.value('LENGTH') ?? options.value('SIZEOF')),
+  };
   return { ...typeEntity(datasetType(layout.type), layout), attributes };
 }

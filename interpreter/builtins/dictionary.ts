@@ -13,7 +13,11 @@ import { checkFormat, tabulate } from './table.js';
 
 export const dictionary: Builtin = {
   name: 'DICTIONARY',
-  signatures: ['DICTIONARY(dataset [, {key, ... => payload, ...}])', 'DICTIONARY([{key => payload}, ...], layout)', 'DICTIONARY(layout)'],
+  signatures: [
+    'DICTIONARY(dataset [, {key, ... => payload, ...}])',
+    'DICTIONARY([{key => payload}, ...], layout)',
+    'DICTIONARY(layout)',
+  ],
   help: 'Rows with distinct keys, to look up with [key] or test with IN.',
   example: "names := DICTIONARY([{1 => 'one'}, {2 => 'two'}], {INTEGER n => STRING name});\nnames[2].name;",
   check(args) {

@@ -9,7 +9,10 @@ import { readCsvFile } from '../runtime/operators/csv-file.js';
 import { keywordOf } from '../syntax/tree.js';
 import { datasetType, setType, STRING } from '../types/type.js';
 
-const CSV = { name: 'CSV', signatures: ['CSV([HEADING(n)] [, SEPARATOR(s)] [, TERMINATOR(s)] [, QUOTE(s)] [, ESCAPE(s)] [, NOTRIM])'] };
+const CSV = {
+  name: 'CSV',
+  signatures: ['CSV([HEADING(n)] [, SEPARATOR(s)] [, TERMINATOR(s)] [, QUOTE(s)] [, ESCAPE(s)] [, NOTRIM])'],
+};
 
 /** `DATASET(name, layout, format)`, after its name. */
 export function checkFileDataset(name: Node, args: BuiltinCall): Node {
@@ -24,7 +27,8 @@ function checkCsvOptions(args: BuiltinCall): Operand<CsvOptions> {
   const options = args.options('HEADING', 'SEPARATOR', 'TERMINATOR', 'QUOTE', 'ESCAPE', 'MAXLENGTH', 'NOTRIM');
   const texts = (keyword: 'SEPARATOR' | 'TERMINATOR' | 'QUOTE' | 'ESCAPE'): Node | undefined => {
     const syntax = options.value(keyword);
-    if (!syntax || hasType(checkValue(syntax, args.scope), 'set')) return syntax && checkAs(syntax, setType(STRING), args.scope);
+    if (!syntax || hasType(checkValue(syntax, args.scope), 'set'))
+      return syntax && checkAs(syntax, setType(STRING), args.scope);
     return list(setType(STRING), [checkAs(syntax, STRING, args.scope)]);
   };
   const heading = options.value('HEADING');

@@ -11,7 +11,8 @@ import { datasetType } from '../types/type.js';
 const SAMPLE = "ds := DATASET([{'a', 2}, {'a', 1}, {'b', 3}], {STRING1 k, INTEGER n});\n";
 
 function checkGroup(args: BuiltinCall): Dataset {
-  if (!args.hasBrackets) args.reject('GROUP alone can stand only as the first argument of an aggregate, as in COUNT(GROUP).');
+  if (!args.hasBrackets)
+    args.reject('GROUP alone can stand only as the first argument of an aggregate, as in COUNT(GROUP).');
   const input = ungrouped(args.dataset());
   const options = args.options('ALL', 'SORTED', 'UNSORTED');
   const criteria = args.rest();

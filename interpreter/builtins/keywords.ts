@@ -19,13 +19,26 @@ export function boundKeyword(name: string, help: string, where: string, example:
     help,
     example,
     check: ({ scope, span }) =>
-      scope.rows.bound.get(name) ?? fail('misplaced', `${name} has no meaning here.`, span, { hint: `It can be used only ${where}.` }),
+      scope.rows.bound.get(name) ??
+      fail('misplaced', `${name} has no meaning here.`, span, { hint: `It can be used only ${where}.` }),
   };
 }
 
 export const keywords: readonly Builtin[] = [
-  { name: 'TRUE', signatures: ['TRUE'], help: 'The condition that holds.', example: 'TRUE;', check: () => booleanConstant(true) },
-  { name: 'FALSE', signatures: ['FALSE'], help: 'The condition that does not hold.', example: 'FALSE;', check: () => booleanConstant(false) },
+  {
+    name: 'TRUE',
+    signatures: ['TRUE'],
+    help: 'The condition that holds.',
+    example: 'TRUE;',
+    check: () => booleanConstant(true),
+  },
+  {
+    name: 'FALSE',
+    signatures: ['FALSE'],
+    help: 'The condition that does not hold.',
+    example: 'FALSE;',
+    check: () => booleanConstant(false),
+  },
   {
     name: 'ALL',
     signatures: ['ALL'],
@@ -72,7 +85,9 @@ export const keywords: readonly Builtin[] = [
     check(call) {
       const keyword = `ROWS(${keywordOf(call.next('LEFT or RIGHT')) ?? '…'})`;
       const hint = 'It can be used only in LOOP, or in an operator with the GROUP option.';
-      return call.scope.rows.bound.get(keyword) ?? fail('misplaced', `${keyword} has no meaning here.`, call.span, { hint });
+      return (
+        call.scope.rows.bound.get(keyword) ?? fail('misplaced', `${keyword} has no meaning here.`, call.span, { hint })
+      );
     },
   },
   {
@@ -84,7 +99,11 @@ export const keywords: readonly Builtin[] = [
       const syntax = call.optional();
       const type = syntax && checkType(syntax, call.scope).type;
       if (!type) return skipMark();
-      return coerce(skipMark(), type.kind === 'record' && syntax.kind !== 'modified' ? datasetType(type) : type, call.span);
+      return coerce(
+        skipMark(),
+        type.kind === 'record' && syntax.kind !== 'modified' ? datasetType(type) : type,
+        call.span,
+      );
     },
   },
 ];

@@ -13,7 +13,11 @@ import { checkFormat, tabulate } from './table.js';
 
 export const output: Builtin = {
   name: 'OUTPUT',
-  signatures: ["OUTPUT(value [, NAMED('name')] [, OVERWRITE])", "OUTPUT(dataset [, layout] [, NAMED('name')] [, EXTEND | OVERWRITE] [, ALL])", 'OUTPUT(module)'],
+  signatures: [
+    "OUTPUT(value [, NAMED('name')] [, OVERWRITE])",
+    "OUTPUT(dataset [, layout] [, NAMED('name')] [, EXTEND | OVERWRITE] [, ALL])",
+    'OUTPUT(module)',
+  ],
   help: 'Shows a value or a dataset as a result.',
   example: "OUTPUT(6 * 7, NAMED('Answer'));",
   check(args) {
@@ -23,12 +27,24 @@ export const output: Builtin = {
     if (entity.kind === 'module') return outputModule(entity);
     let value = expectValue(entity, source.span);
     if (value.type === ACTION) return value;
-    const options = args.options('NAMED', 'EXTEND', 'OVERWRITE', 'NOOVERWRITE', 'ALL', 'THOR', 'NOXPATH', 'XMLNS', 'UPDATE', 'MAXSIZE');
+    const options = args.options(
+      'NAMED',
+      'EXTEND',
+      'OVERWRITE',
+      'NOOVERWRITE',
+      'ALL',
+      'THOR',
+      'NOXPATH',
+      'XMLNS',
+      'UPDATE',
+      'MAXSIZE',
+    );
     const format = args.optional();
     if (format && hasType(value, 'dataset')) {
       const active = activate(scope, value);
       value = tabulate(value, checkFormat(format, active), [], active, scope);
-    } else if (format) args.reject("Only a dataset takes a layout. To name a result, write NAMED('name').", format.span);
+    } else if (format)
+      args.reject("Only a dataset takes a layout. To name a result, write NAMED('name').", format.span);
     const file = args.optional();
     if (file) unsupported('OUTPUT to a file', file.span);
     const name = options.value('NAMED');
@@ -47,7 +63,9 @@ export const output: Builtin = {
 function resultName(syntax: Expression, { scope }: BuiltinCall): string {
   const name = constantText(syntax, scope).trimEnd();
   if (/^[a-z_][\w$ ]*$/i.test(name)) return name;
-  fail('bad-name', `'${name}' cannot name a result.`, syntax.span, { hint: 'Use letters, digits and underscores, starting with a letter.' });
+  fail('bad-name', `'${name}' cannot name a result.`, syntax.span, {
+    hint: 'Use letters, digits and underscores, starting with a letter.',
+  });
 }
 
 /** Each exported value is a result, under its own name. */

@@ -16,7 +16,8 @@ export const project: Builtin = {
   name: 'PROJECT',
   signatures: ['PROJECT(dataset, transform)', 'PROJECT(dataset, layout)', 'PROJECT(row, transform)'],
   help: 'A new row for each row, made by a transform of LEFT or by copying the fields of a layout by name.',
-  example: 'ds := DATASET([{1}, {2}], {INTEGER n});\nPROJECT(ds, TRANSFORM({INTEGER n, INTEGER square}, SELF.square := LEFT.n * LEFT.n, SELF := LEFT));',
+  example:
+    'ds := DATASET([{1}, {2}], {INTEGER n});\nPROJECT(ds, TRANSFORM({INTEGER n, INTEGER square}, SELF.square := LEFT.n * LEFT.n, SELF := LEFT));',
   check(args) {
     const [source, target] = [args.next('a dataset'), args.next('a TRANSFORM or a layout')];
     args.options('KEYED', 'PREFETCH');
@@ -25,14 +26,18 @@ export const project: Builtin = {
     const input = checkDataset(source, args.scope);
     const binder = bind(args.scope, { LEFT: input.type.record, COUNTER: INTEGER });
     const transform = checkProjection(target, binder.variables.LEFT, binder.scope);
-    return perGroup(input, args.scope, (rows) => call(projectRoutine, datasetType(transform.type.record), rows, binder.lambda(transform)));
+    return perGroup(input, args.scope, (rows) =>
+      call(projectRoutine, datasetType(transform.type.record), rows, binder.lambda(transform)),
+    );
   },
 };
 
 /** A transform, or a layout to fill from the fields of `source`. */
 export function checkProjection(syntax: Expression, source: Typed<RecordType>, scope: Scope): Typed<TransformType> {
   const entity = check(syntax, scope);
-  return entity.kind === 'layout' ? toTransform(rowFrom(entity, [source], syntax.span)) : checkTransformValue(syntax, scope);
+  return entity.kind === 'layout'
+    ? toTransform(rowFrom(entity, [source], syntax.span))
+    : checkTransformValue(syntax, scope);
 }
 
 export function projectRow(source: Typed<RecordType>, target: Expression, scope: Scope): Node {

@@ -19,9 +19,13 @@ import { datasetType, recordType, type RecordType } from '../types/type.js';
 
 export const table: Builtin = {
   name: 'TABLE',
-  signatures: ['TABLE(dataset [, layout])', 'TABLE(dataset, layout, key, ... [, FEW | MANY] [, UNSORTED] [, MERGE] [, GROUPED])'],
+  signatures: [
+    'TABLE(dataset [, layout])',
+    'TABLE(dataset, layout, key, ... [, FEW | MANY] [, UNSORTED] [, MERGE] [, GROUPED])',
+  ],
   help: 'Chosen columns of a dataset or, with keys or GROUP aggregates, one summary row for each group.',
-  example: "ds := DATASET([{'a', 1}, {'b', 2}, {'a', 3}], {STRING1 k, INTEGER n});\nTABLE(ds, {k, total := SUM(GROUP, n)}, k);",
+  example:
+    "ds := DATASET([{'a', 1}, {'b', 2}, {'a', 3}], {STRING1 k, INTEGER n});\nTABLE(ds, {k, total := SUM(GROUP, n)}, k);",
   check(args) {
     const input = args.dataset();
     const format = args.optional();
@@ -32,7 +36,8 @@ export const table: Builtin = {
     const row = checkFormat(format, active);
     const keys = checkKeys(args.rest(), active);
     const ignoresGroups = keys.length > 0 && input.type.grouped && !options.has('GROUPED');
-    if (ignoresGroups) args.warn('grouping-ignored', 'This TABLE has keys of its own, so it ignores the groups of its input.');
+    if (ignoresGroups)
+      args.warn('grouping-ignored', 'This TABLE has keys of its own, so it ignores the groups of its input.');
     return tabulate(ignoresGroups ? ungrouped(input) : input, row, keys, active, args.scope);
   },
 };
@@ -45,7 +50,9 @@ function identity(record: RecordType): Node {
 /** The row that an output layout describes, in terms of the active row. */
 export function checkFormat(syntax: Expression, active: ActiveDataset): Typed<RecordType> {
   const entity = check(syntax, active.scope);
-  const row = hasType(entity, 'transform') ? retype(entity, entity.type.record) : rowOfLayout(checkLayout(syntax, active.scope), syntax.span);
+  const row = hasType(entity, 'transform')
+    ? retype(entity, entity.type.record)
+    : rowOfLayout(checkLayout(syntax, active.scope), syntax.span);
   return active.close(row) as Typed<RecordType>;
 }
 
@@ -61,12 +68,23 @@ export function rowOfLayout({ type, columns }: Layout, span: Span): Typed<Record
   return makeRow(type, values);
 }
 
-export function tabulate(input: Dataset, row: Typed<RecordType>, keys: readonly KeyExpression[], active: ActiveDataset, scope: Scope): Dataset {
+export function tabulate(
+  input: Dataset,
+  row: Typed<RecordType>,
+  keys: readonly KeyExpression[],
+  active: ActiveDataset,
+  scope: Scope,
+): Dataset {
   const type = datasetType(row.type);
   const markers = nodesOf(row).filter((node) => isCall(node, groupAggregate));
-  if (markers.length === 0 && keys.length === 0) return perGroup(input, scope, (rows) => call(project, type, rows, active.lambda(row)));
+  if (markers.length === 0 && keys.length === 0)
+    return perGroup(input, scope, (rows) => call(project, type, rows, active.lambda(row)));
 
-  const totals = variable('totals', recordType(markers.map((marker, index) => ({ name: `total${index}`, type: marker.type }))), scope.depth);
+  const totals = variable(
+    'totals',
+    recordType(markers.map((marker, index) => ({ name: `total${index}`, type: marker.type }))),
+    scope.depth,
+  );
   const summary = rewrite(row, (node) => (markers.includes(node) ? field(totals, markers.indexOf(node)) : undefined));
   const aggregates = markers.map(({ operands: [, parts] }) => {
     const perRow = (name: string): Node | undefined => {

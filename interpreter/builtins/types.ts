@@ -16,7 +16,10 @@ import { INTEGER, isNumeric, recordOf, UNSIGNED4, type NumericType } from '../ty
 function resultOf(entity: Entity): Entity {
   if (entity.kind !== 'function') return entity;
   const scope = withStandIns(entity.header, entity.scope);
-  return entity.body(scope, (entity.header.parameters ?? []).map(({ name }) => present(scope.find(name.key)).value()));
+  return entity.body(
+    scope,
+    (entity.header.parameters ?? []).map(({ name }) => present(scope.find(name.key)).value()),
+  );
 }
 
 export const typeBuiltins: readonly Builtin[] = [
@@ -58,9 +61,12 @@ export const typeBuiltins: readonly Builtin[] = [
       const members: Binding[] = [];
       let previous: Typed<NumericType> = constant(0, INTEGER);
       for (const item of call.rest()) {
-        const [name, given] = item.kind === 'binary' && item.operator === '=' ? [item.left, item.right] : [item, undefined];
+        const [name, given] =
+          item.kind === 'binary' && item.operator === '=' ? [item.left, item.right] : [item, undefined];
         if (name.kind !== 'name') return call.reject('Expected a name.', name.span);
-        const value = given ? checkNumber(given, call.scope.enter(moduleOf(members))) : calculate('+', previous, constant(1, INTEGER));
+        const value = given
+          ? checkNumber(given, call.scope.enter(moduleOf(members)))
+          : calculate('+', previous, constant(1, INTEGER));
         previous = constant(constantValue(cast(value, type), item.span, call.scope), type);
         members.push(knownBinding(name.text, previous, name.span));
       }

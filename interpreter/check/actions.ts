@@ -20,7 +20,9 @@ export function outputOf(value: Node, name: string | undefined, options: OutputO
   const slot = { sequence: 0, name };
   const rows = hasType(value, 'dictionary')
     ? call(rowsOfDictionary, datasetType(value.type.record), value)
-    : value.type.kind === 'set' ? undefined : tryDataset(value);
+    : value.type.kind === 'set'
+      ? undefined
+      : tryDataset(value);
   if (!rows) return call(outputValue, ACTION, slot, value, datum(value.type satisfies Type), options);
   return call(outputRows, ACTION, slot, rows, datum(rows.type), options);
 }

@@ -54,7 +54,9 @@ export class Options<Keyword extends string> {
 
   /** The arguments of each time the option is given. */
   all(keyword: Keyword): (readonly Expression[])[] {
-    return this.found.filter((option) => keywordOf(option) === keyword).map((option) => (option.kind === 'call' ? option.args : []));
+    return this.found
+      .filter((option) => keywordOf(option) === keyword)
+      .map((option) => (option.kind === 'call' ? option.args : []));
   }
 
   arguments(keyword: Keyword): readonly Expression[] | undefined {
@@ -64,7 +66,10 @@ export class Options<Keyword extends string> {
   /** The first argument of an option that must have one. */
   value(keyword: Keyword): Expression | undefined {
     const option = this.find(keyword);
-    return option && (this.arguments(keyword)?.[0] ?? fail('argument-count', `${keyword} needs a value in brackets.`, option.span));
+    return (
+      option &&
+      (this.arguments(keyword)?.[0] ?? fail('argument-count', `${keyword} needs a value in brackets.`, option.span))
+    );
   }
 }
 
@@ -86,7 +91,12 @@ export class BuiltinCall {
   }
 
   /** Also serves for an option that has arguments of its own, such as `CSV(HEADING(1))`. */
-  static run<T>(documented: Pick<Documented, 'name' | 'signatures'>, syntax: Expression, scope: Scope, use: (call: BuiltinCall) => T): T {
+  static run<T>(
+    documented: Pick<Documented, 'name' | 'signatures'>,
+    syntax: Expression,
+    scope: Scope,
+    use: (call: BuiltinCall) => T,
+  ): T {
     const call = new BuiltinCall(documented, syntax, scope);
     const result = use(call);
     const extra = call.args.find(({ kind }) => kind !== 'omitted');
@@ -141,7 +151,10 @@ export class BuiltinCall {
   /** Refuses the call, and shows how the built-in is written. */
   reject(message: string, span: Span = this.span): never {
     const { signatures } = this.documented;
-    const hint = signatures.length === 1 ? `It is written ${present(signatures[0])}.` : `Its forms are:\n  ${signatures.join('\n  ')}`;
+    const hint =
+      signatures.length === 1
+        ? `It is written ${present(signatures[0])}.`
+        : `Its forms are:\n  ${signatures.join('\n  ')}`;
     fail('bad-arguments', message, span, { hint: signatures.length > 0 ? hint : undefined });
   }
 

@@ -6,7 +6,18 @@ import { mapGroups } from '../runtime/operators/group.js';
 import { project, rowsOfSet, toRow } from '../runtime/operators/project.js';
 import type { Expression } from '../syntax/tree.js';
 import { commonType } from '../types/promotion.js';
-import { datasetType, fieldIndex, isNumeric, isScalar, isString, isText, isUnicode, recordOf, setType, withLength } from '../types/type.js';
+import {
+  datasetType,
+  fieldIndex,
+  isNumeric,
+  isScalar,
+  isString,
+  isText,
+  isUnicode,
+  recordOf,
+  setType,
+  withLength,
+} from '../types/type.js';
 import type { DatasetType, RecordType, ScalarType, Type } from '../types/type.js';
 import { describeType, layoutOf, type Layout, type TypeEntity } from './entity.js';
 import { checkValue, hasType, mismatch, neverReturns } from './expect.js';
@@ -25,11 +36,16 @@ export interface Leniency {
 
 /** Checks an expression where a type is wanted. The type says how to read `{…}` and `[…]`. */
 export function checkAs(syntax: Expression, type: Type, scope: Scope, layout?: Layout, leniency: Leniency = {}): Node {
-  if (type.kind === 'record' && syntax.kind === 'record') return checkRowLiteral(syntax, layout ?? layoutOf(type), scope);
-  if (type.kind === 'dataset' && syntax.kind === 'list') return checkInlineRows(syntax, layout ?? layoutOf(type.record), scope);
+  if (type.kind === 'record' && syntax.kind === 'record')
+    return checkRowLiteral(syntax, layout ?? layoutOf(type), scope);
+  if (type.kind === 'dataset' && syntax.kind === 'list')
+    return checkInlineRows(syntax, layout ?? layoutOf(type.record), scope);
   if (type.kind === 'set' && type.element && syntax.kind === 'list') {
     const { element } = type;
-    return list(type, syntax.items.map((item) => checkAs(item, element, scope, undefined, leniency)));
+    return list(
+      type,
+      syntax.items.map((item) => checkAs(item, element, scope, undefined, leniency)),
+    );
   }
   return coerce(checkValue(syntax, scope), type, syntax.span, leniency);
 }
@@ -42,7 +58,10 @@ export function coerce<T extends Type>(value: Node, type: T, span: Span, lenienc
   if (from && to && (value.type.kind === type.kind || value.type.kind === 'transform')) {
     fail('layout-mismatch', `The layouts do not match: ${describeDifference(from, to)}.`, span);
   }
-  const hint = isScalar(value.type) && isScalar(type) ? `Convert it with a cast: (${describeType(type).replace(/^an? /, '')}).` : undefined;
+  const hint =
+    isScalar(value.type) && isScalar(type)
+      ? `Convert it with a cast: (${describeType(type).replace(/^an? /, '')}).`
+      : undefined;
   return mismatch(describeType(type), value, span, hint);
 }
 
@@ -53,7 +72,8 @@ function convert(value: Node, type: Type, leniency: Leniency): Node | undefined 
   if (isEmptySet(value) && type.kind !== 'action') return cleared(type);
   if (isScalar(type) || type.kind === 'set') return isAssignable(from, type, leniency) ? cast(value, type) : undefined;
   if (type.kind === 'dataset') return convertToDataset(value, type, leniency);
-  if (type.kind === 'record' && from.kind === 'transform') return convert(call(toRow, from.record, value, cleared(from.record)), type, leniency);
+  if (type.kind === 'record' && from.kind === 'transform')
+    return convert(call(toRow, from.record, value, cleared(from.record)), type, leniency);
   if (type.kind === 'record') return hasType(value, 'record') ? convertRow(value, type, leniency) : undefined;
   const [source, target] = [recordOf(from), recordOf(type)];
   const fits = from.kind === type.kind || (from.kind === 'record' && type.kind === 'transform');
@@ -66,7 +86,12 @@ export function isEmptySet(node: Node): boolean {
 
 function isAssignable(from: Type, to: Type, leniency: Leniency): boolean {
   if (from.kind === 'set' && to.kind === 'set') {
-    return !from.element || !to.element || sameShape(from.element, to.element) || isAssignable(from.element, to.element, leniency);
+    return (
+      !from.element ||
+      !to.element ||
+      sameShape(from.element, to.element) ||
+      isAssignable(from.element, to.element, leniency)
+    );
   }
   if (!isScalar(from) || !isScalar(to)) return false;
   if (leniency.anyScalar ?? false) return true;
@@ -77,7 +102,10 @@ function isAssignable(from: Type, to: Type, leniency: Leniency): boolean {
 export function sameShape(a: Type, b: Type): boolean {
   if (a === b) return true;
   if (a.kind === 'record' && b.kind === 'record') {
-    return a.fields.length === b.fields.length && a.fields.every(({ type }, index) => sameShape(type, present(b.fields[index]).type));
+    return (
+      a.fields.length === b.fields.length &&
+      a.fields.every(({ type }, index) => sameShape(type, present(b.fields[index]).type))
+    );
   }
   if (a.kind === 'dataset' && b.kind === 'dataset' && a.grouped !== b.grouped) return false;
   return a.kind === b.kind && 'record' in a && 'record' in b && sameShape(a.record, b.record);
@@ -131,7 +159,8 @@ function describeDifference(found: RecordType, wanted: RecordType): string {
   for (const [index, target] of wanted.fields.entries()) {
     const source = found.fields[fieldIndex(found, target.name) ?? -1];
     if (!source) return `the field ${target.name} is missing`;
-    if (!sameShape(source.type, target.type)) return `${target.name} is ${describeType(source.type)}, and not ${describeType(target.type)}`;
+    if (!sameShape(source.type, target.type))
+      return `${target.name} is ${describeType(source.type)}, and not ${describeType(target.type)}`;
     if (found.fields[index] !== source) return `${target.name} is in another position`;
   }
   return `there is an extra field ${found.fields[wanted.fields.length]?.name ?? ''}`;
@@ -147,21 +176,29 @@ export function checkCast({ type }: TypeEntity, operand: Expression, scope: Scop
  * Converts the branches of a condition, or the elements of a set, to their common type. Text of differing fixed
  * lengths is padded to the longest if `padText` is set, and otherwise becomes variable in length.
  */
-export function unify(values: readonly Node[], places: readonly { span: Span }[], { padText }: { padText: boolean }): Node[] {
+export function unify(
+  values: readonly Node[],
+  places: readonly { span: Span }[],
+  { padText }: { padText: boolean },
+): Node[] {
   const typed = values.filter((value) => !neverReturns(value));
   const informative = typed.filter((value) => value.type !== setType(undefined));
   const types = new Set((informative.length > 0 ? informative : typed).map((value) => value.type));
   if (types.size === 0) return [...values];
   const type = [...types].reduce((a, b) => widen(a, b, padText));
-  return values.map((value, index) => coerce(value, type, present(places[index]).span, { anyScalar: isText(type) && isNumeric(value.type) }));
+  return values.map((value, index) =>
+    coerce(value, type, present(places[index]).span, { anyScalar: isText(type) && isNumeric(value.type) }),
+  );
 }
 
 function widen(a: Type, b: Type, padText: boolean): Type {
-  if (a.kind === 'set' && b.kind === 'set' && a.element && b.element) return setType(widen(a.element, b.element, false));
+  if (a.kind === 'set' && b.kind === 'set' && a.element && b.element)
+    return setType(widen(a.element, b.element, false));
   if (a.kind === 'dataset' && b.kind === 'dataset') return datasetType(a.record, a.grouped && b.grouped);
   if (a.kind === 'record' && b.kind === 'dataset') return b;
   if (!isScalar(a) || !isScalar(b) || (a.kind === 'boolean') !== (b.kind === 'boolean')) return a;
   const common = commonType(a, b);
-  const lengthOf = (type: ScalarType): number | undefined => (isString(type) || isUnicode(type) ? type.length : undefined);
+  const lengthOf = (type: ScalarType): number | undefined =>
+    isString(type) || isUnicode(type) ? type.length : undefined;
   return isText(common) && !padText && lengthOf(a) !== lengthOf(b) ? withLength(common, undefined) : common;
 }

@@ -73,7 +73,8 @@ export function bindDefinition(definition: Definition, scope: Scope, effects: ()
 }
 
 function checkDefinition(definition: Definition, scope: Scope): Entity {
-  if (definition.value?.kind === 'macro') return { kind: 'macro', macro: defineMacro(definition, definition.value, scope) };
+  if (definition.value?.kind === 'macro')
+    return { kind: 'macro', macro: defineMacro(definition, definition.value, scope) };
   if (!definition.parameters) return checkBody(definition, scope);
   return defineFunction(definition, scope, (inner) => checkBody(definition, inner));
 }
@@ -120,7 +121,10 @@ function defineMacro({ name, parameters }: Definition, { isFunction, body }: Mac
     body,
     parameters: (parameters ?? []).map((parameter) => {
       if (parameter.type) fail('typed-macro-parameter', "A macro's parameters have no types.", parameter.type.span);
-      return { name: parameter.name.text, fallback: parameter.fallback ? constantText(parameter.fallback, scope) : undefined };
+      return {
+        name: parameter.name.text,
+        fallback: parameter.fallback ? constantText(parameter.fallback, scope) : undefined,
+      };
     }),
   };
 }

@@ -4,7 +4,16 @@ import { cast, retype } from '../ir/build.js';
 import type { Node, Typed } from '../ir/node.js';
 import type { Expression } from '../syntax/tree.js';
 import { BOOLEAN, INTEGER, isNumeric, isScalar, isText, OPAQUE, transformType } from '../types/type.js';
-import type { DatasetType, NumericType, RecordType, ScalarType, SetType, TextType, TransformType, Type } from '../types/type.js';
+import type {
+  DatasetType,
+  NumericType,
+  RecordType,
+  ScalarType,
+  SetType,
+  TextType,
+  TransformType,
+  Type,
+} from '../types/type.js';
 import { describeEntity, isNode, type Entity, type Layout } from './entity.js';
 import { check } from './expression.js';
 import type { Scope } from './scope.js';
@@ -12,11 +21,15 @@ import type { Scope } from './scope.js';
 // Each `check…` here checks an expression and requires one kind of result.
 
 export function mismatch(expected: string, found: Entity, span: Span, hint?: string): never {
-  const calling = found.kind === 'function' || found.kind === 'macro' ? 'Call it, with its arguments in brackets.' : undefined;
+  const calling =
+    found.kind === 'function' || found.kind === 'macro' ? 'Call it, with its arguments in brackets.' : undefined;
   fail('type-mismatch', `Expected ${expected}, but found ${describeEntity(found)}.`, span, { hint: hint ?? calling });
 }
 
-export function hasType<Kind extends Type['kind']>(entity: Entity, kind: Kind): entity is Typed<Extract<Type, { kind: Kind }>> {
+export function hasType<Kind extends Type['kind']>(
+  entity: Entity,
+  kind: Kind,
+): entity is Typed<Extract<Type, { kind: Kind }>> {
   return isNode(entity) && entity.type.kind === kind;
 }
 
@@ -33,7 +46,12 @@ export function checkValue(syntax: Expression, scope: Scope): Node {
   return expectValue(check(syntax, scope), syntax.span);
 }
 
-function checkKind<T extends Type>(syntax: Expression, scope: Scope, expected: string, accepts: (type: Type) => type is T): Typed<T> {
+function checkKind<T extends Type>(
+  syntax: Expression,
+  scope: Scope,
+  expected: string,
+  accepts: (type: Type) => type is T,
+): Typed<T> {
   const entity = check(syntax, scope);
   const node = isNode(entity) && neverReturns(entity) ? retype(entity, INTEGER) : entity;
   return isNode(node) && accepts(node.type) ? (node as Typed<T>) : mismatch(expected, entity, syntax.span);
@@ -58,7 +76,12 @@ export function checkInteger(syntax: Expression, scope: Scope): Node {
 export function checkCondition(syntax: Expression, scope: Scope): Node {
   const entity = check(syntax, scope);
   if (isNode(entity) && (entity.type === BOOLEAN || neverReturns(entity))) return retype(entity, BOOLEAN);
-  return mismatch('a condition', entity, syntax.span, hasType(entity, 'dataset') ? 'To test for rows, use EXISTS.' : undefined);
+  return mismatch(
+    'a condition',
+    entity,
+    syntax.span,
+    hasType(entity, 'dataset') ? 'To test for rows, use EXISTS.' : undefined,
+  );
 }
 
 export function checkSet(syntax: Expression, scope: Scope): Typed<SetType> {
@@ -84,5 +107,10 @@ export function checkLayout(syntax: Expression, scope: Scope): Layout {
   const entity = check(syntax, scope);
   if (entity.kind === 'layout') return entity;
   if (entity.kind === 'type' && entity.layout && entity.type?.kind === 'record') return entity.layout;
-  return mismatch('a RECORD structure', entity, syntax.span, hasType(entity, 'dataset') ? 'Use RECORDOF for its layout.' : undefined);
+  return mismatch(
+    'a RECORD structure',
+    entity,
+    syntax.span,
+    hasType(entity, 'dataset') ? 'Use RECORDOF for its layout.' : undefined,
+  );
 }

@@ -89,9 +89,12 @@ function checkCall(syntax: Call, scope: Scope): Entity {
     return checkFilter(callee, args, scope);
   }
   const [operand] = args;
-  if (operand && args.length === 1 && isTypeEntity(callee)) return checkCast(checkType(syntax.callee, scope), operand, scope);
+  if (operand && args.length === 1 && isTypeEntity(callee))
+    return checkCast(checkType(syntax.callee, scope), operand, scope);
   const hint = callee.kind === 'macro' ? 'Call a macro by its own name, or by a path of plain names.' : undefined;
-  fail('not-callable', `This is ${describeEntity(callee)}, which cannot be called or filtered.`, syntax.callee.span, { hint });
+  fail('not-callable', `This is ${describeEntity(callee)}, which cannot be called or filtered.`, syntax.callee.span, {
+    hint,
+  });
 }
 
 function checkList({ items }: List, scope: Scope): Entity {

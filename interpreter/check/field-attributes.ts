@@ -14,7 +14,10 @@ const HINTS = new Set(['CARDINALITY', 'CASE', 'RANGE', 'LINKCOUNTED', 'EMBEDDED'
 
 /** `{XPATH('a'), MAXLENGTH(10)}` after a field's name. */
 export function checkFieldAttributes(attributes: readonly Expression[], type: Type, scope: Scope): Partial<Field> {
-  return attributes.reduce<Partial<Field>>((all, attribute) => ({ ...all, ...checkAttribute(attribute, type, scope) }), {});
+  return attributes.reduce<Partial<Field>>(
+    (all, attribute) => ({ ...all, ...checkAttribute(attribute, type, scope) }),
+    {},
+  );
 }
 
 function checkAttribute(attribute: Expression, type: Type, scope: Scope): Partial<Field> {
@@ -37,10 +40,17 @@ function checkAttribute(attribute: Expression, type: Type, scope: Scope): Partia
     case 'LENGTHSIZE':
       return { lengthSize: constantInteger(argument, scope) };
     case 'DEFAULT':
-      return { cleared: formulaOf(deferred(checkAs(argument, type, scope, undefined, { anyScalar: true })), argument.span, scope) };
+      return {
+        cleared: formulaOf(
+          deferred(checkAs(argument, type, scope, undefined, { anyScalar: true })),
+          argument.span,
+          scope,
+        ),
+      };
     case 'VIRTUAL': {
       const virtual = keywordOf(argument)?.toLowerCase();
-      if (virtual === 'fileposition' || virtual === 'localfileposition' || virtual === 'logicalfilename') return { virtual };
+      if (virtual === 'fileposition' || virtual === 'localfileposition' || virtual === 'logicalfilename')
+        return { virtual };
       return fail('unknown-option', 'Expected FILEPOSITION, LOCALFILEPOSITION or LOGICALFILENAME.', argument.span);
     }
     default:
@@ -59,5 +69,10 @@ export function shiftFormulas(source: Field, offset: number): Field {
   const shift = (formula: RowFormula | undefined): RowFormula | undefined =>
     formula && { key: `${formula.key} +${offset}`, evaluate: (row) => formula.evaluate(row.slice(offset)) };
   const { presentWhen, storedCount, storedLength } = source;
-  return { ...source, presentWhen: shift(presentWhen), storedCount: shift(storedCount), storedLength: shift(storedLength) };
+  return {
+    ...source,
+    presentWhen: shift(presentWhen),
+    storedCount: shift(storedCount),
+    storedLength: shift(storedLength),
+  };
 }

@@ -31,7 +31,10 @@ export function defineFunction(header: Header, scope: Scope, body: FunctionEntit
   if (scope.isEager) {
     try {
       const inner = withStandIns(header, scope);
-      body(inner, present(header.parameters ?? undefined).map(({ name }) => present(inner.find(name.key)).value()));
+      body(
+        inner,
+        present(header.parameters ?? undefined).map(({ name }) => present(inner.find(name.key)).value()),
+      );
     } catch (error) {
       if (!(error instanceof NeedsArgument)) throw error;
     }
@@ -86,7 +89,8 @@ export function callFunction(callee: FunctionEntity, args: readonly Expression[]
     scope = base.enter(moduleOf([...bindings]));
     return value;
   });
-  const key = values.every(isNode) && !header.isVolatile ? `${base.depth} ${values.map(({ id }) => id).join()}` : undefined;
+  const key =
+    values.every(isNode) && !header.isVolatile ? `${base.depth} ${values.map(({ id }) => id).join()}` : undefined;
   try {
     const result = (key === undefined ? undefined : callee.calls.get(key)) ?? callee.body(scope, values);
     if (key !== undefined) callee.calls.set(key, result);
@@ -98,7 +102,11 @@ export function callFunction(callee: FunctionEntity, args: readonly Expression[]
 }
 
 /** The argument for each parameter, by position or by name. */
-function matchArguments({ name, parameters }: Header, args: readonly Expression[], span: Span): (Expression | undefined)[] {
+function matchArguments(
+  { name, parameters }: Header,
+  args: readonly Expression[],
+  span: Span,
+): (Expression | undefined)[] {
   const names = (parameters ?? []).map((parameter) => parameter.name);
   const given: (Expression | undefined)[] = [];
   for (const [position, argument] of args.entries()) {
@@ -106,7 +114,10 @@ function matchArguments({ name, parameters }: Header, args: readonly Expression[
     const index = argument.kind === 'named' ? names.findIndex(({ key }) => key === argument.name.key) : position;
     if (argument.kind === 'named' && index < 0) {
       fail('unknown-parameter', `${name.text} has no parameter ${argument.name.text}.`, argument.name.span, {
-        hint: didYouMean(argument.name.text, names.map(({ text }) => text)),
+        hint: didYouMean(
+          argument.name.text,
+          names.map(({ text }) => text),
+        ),
       });
     }
     if (index >= names.length) {
@@ -124,7 +135,9 @@ function checkArgument(parameter: Parameter, parameterScope: Scope, syntax: Expr
   const wanted = parameter.parameters ? 'function' : declared?.kind;
   if (wanted === 'function' || (declared?.kind === 'module' && !declared.type)) {
     const entity = check(syntax, scope);
-    return entity.kind === wanted ? entity : mismatch(`a ${String(wanted)} for ${parameter.name.text}`, entity, syntax.span);
+    return entity.kind === wanted
+      ? entity
+      : mismatch(`a ${String(wanted)} for ${parameter.name.text}`, entity, syntax.span);
   }
   const { type, layout } = declared ? asType(declared, parameter.span) : { type: INTEGER, layout: undefined };
   return type ? checkAs(syntax, type, scope, layout, { keepGroups: true, byName: true }) : check(syntax, scope);

@@ -55,7 +55,9 @@ function resolve(path: readonly Name[], scope: Scope): Binding {
     binding =
       found ??
       fail('unknown-module', `There is no folder or file ${step.text} to import.`, step.span, {
-        hint: didYouMean(step.text, module.list()) ?? 'IMPORT looks in the working folder, then in each -I folder and ECL_PATH.',
+        hint:
+          didYouMean(step.text, module.list()) ??
+          'IMPORT looks in the working folder, then in each -I folder and ECL_PATH.',
       });
     const entry: ReturnType<Folder['open']> = folder?.open(step.key);
     folder = entry?.kind === 'folder' ? entry : undefined;
@@ -113,5 +115,9 @@ export function declareSource(source: Source, table: Table): Binding[] {
 function readFile(source: Source, name: string, scope: Scope): Binding {
   const exported = declareSource(source, new Table(scope)).find(({ visibility }) => visibility !== 'local');
   if (exported?.name.toUpperCase() === name.toUpperCase()) return exported;
-  fail('missing-export', `${source.name} must EXPORT a definition named ${name}.`, exported?.span ?? { source, start: 0, end: 0 });
+  fail(
+    'missing-export',
+    `${source.name} must EXPORT a definition named ${name}.`,
+    exported?.span ?? { source, start: 0, end: 0 },
+  );
 }

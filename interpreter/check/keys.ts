@@ -29,7 +29,8 @@ export function checkKeys(args: readonly Expression[], active: ActiveDataset): K
     } else {
       const descending = argument.kind === 'unary' && argument.operator === '-';
       const value = valueOf(descending ? argument.operand : argument);
-      if (value.type.kind === 'action' || value.type.kind === 'transform') mismatch('a value to compare', value, argument.span);
+      if (value.type.kind === 'action' || value.type.kind === 'transform')
+        mismatch('a value to compare', value, argument.span);
       if (value === active.dataset) keys.push(...everyField());
       else keys.push({ value, descending });
     }
@@ -39,14 +40,19 @@ export function checkKeys(args: readonly Expression[], active: ActiveDataset): K
 }
 
 /** The keys as a routine's operand. */
-export function keysOperand(keys: readonly KeyExpression[], active: Pick<ActiveDataset, 'lambda'>): Operand<readonly Key[]> {
+export function keysOperand(
+  keys: readonly KeyExpression[],
+  active: Pick<ActiveDataset, 'lambda'>,
+): Operand<readonly Key[]> {
   return keys.map(({ value, descending }) => ({ value: active.lambda(value), type: datum(value.type), descending }));
 }
 
 function withoutBraces(syntax: Expression): Expression[] {
   if (syntax.kind !== 'record') return [syntax];
   return syntax.members.map((member) =>
-    member.kind === 'field' && member.value && !member.name ? member.value : fail('syntax', 'Expected an expression.', member.span),
+    member.kind === 'field' && member.value && !member.name
+      ? member.value
+      : fail('syntax', 'Expected an expression.', member.span),
   );
 }
 

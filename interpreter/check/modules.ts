@@ -54,9 +54,14 @@ function declareLayer({ block, scope }: Layer, members: Members): Binding[] {
   const table = new Table(scope.enter(inherited), has('FORWARD'));
   return declareMembers(block.statements, table, (binding) => {
     const { definition, visibility } = binding;
-    if (visibility !== 'local') return members.set(binding, allVirtual || definition?.isVirtual === true || !definition?.value);
+    if (visibility !== 'local')
+      return members.set(binding, allVirtual || definition?.isVirtual === true || !definition?.value);
     if (block.isInterface) {
-      fail('private-member', `${binding.name} must be EXPORT or SHARED, since it is in an INTERFACE.`, present(binding.span));
+      fail(
+        'private-member',
+        `${binding.name} must be EXPORT or SHARED, since it is in an INTERFACE.`,
+        present(binding.span),
+      );
     }
     return binding;
   });
@@ -66,7 +71,11 @@ function declareLayer({ block, scope }: Layer, members: Members): Binding[] {
  * Declares the statements of a module or a file, and checks none of them. An action goes with the next EXPORT or SHARED
  * definition. `admit` is told of each definition, and returns the binding that later statements should see.
  */
-export function declareMembers(statements: Iterable<Statement>, table: Table, admit: (binding: Binding) => Binding): Binding[] {
+export function declareMembers(
+  statements: Iterable<Statement>,
+  table: Table,
+  admit: (binding: Binding) => Binding,
+): Binding[] {
   const bindings: Binding[] = [];
   let pending: (() => Node)[] = [];
   for (const statement of statements) {

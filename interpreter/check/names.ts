@@ -56,7 +56,9 @@ export function checkMember({ object, name }: Member, scope: Scope): Entity {
 export function findMember(module: ModuleEntity, name: Name): Binding {
   const binding =
     module.find(name.key) ??
-    fail('unknown-member', `There is no member ${name.text} here.`, name.span, { hint: didYouMean(name.text, module.list()) });
+    fail('unknown-member', `There is no member ${name.text} here.`, name.span, {
+      hint: didYouMean(name.text, module.list()),
+    });
   if (binding.visibility === 'export') return binding;
   fail('private-member', `${binding.name} is SHARED, so it can be used only inside its module.`, name.span, {
     hint: 'Define it with EXPORT.',
@@ -90,9 +92,25 @@ function reportUnknown(name: Name, scope: Scope): never {
   const hint =
     (owner && `Did you mean ${owner[0]}.${name.text}?`) ??
     (compiler.root.open(name.key) && `Import it first: IMPORT ${name.text};`) ??
-    didYouMean(name.text, [...fields, ...levels.flatMap((names) => [...names.list()]), ...compiler.builtins.keys(), ...TYPE_WORDS]);
+    didYouMean(name.text, [
+      ...fields,
+      ...levels.flatMap((names) => [...names.list()]),
+      ...compiler.builtins.keys(),
+      ...TYPE_WORDS,
+    ]);
   const what = fields.length > 0 ? 'a field here, and is not defined' : 'defined';
   fail('unknown-name', `${name.text} is not ${what}.`, name.span, { hint });
 }
 
-const TYPE_WORDS = ['BOOLEAN', 'INTEGER', 'UNSIGNED', 'REAL', 'DECIMAL', 'STRING', 'VARSTRING', 'UNICODE', 'UTF8', 'DATA'];
+const TYPE_WORDS = [
+  'BOOLEAN',
+  'INTEGER',
+  'UNSIGNED',
+  'REAL',
+  'DECIMAL',
+  'STRING',
+  'VARSTRING',
+  'UNICODE',
+  'UTF8',
+  'DATA',
+];

@@ -67,7 +67,8 @@ export function nativeBuiltin(forms: readonly [NativeForm, ...NativeForm[]], hel
     check(call) {
       const args = call.rest();
       const library = Scope.root(call.scope.compiler, call.scope.folder, false);
-      const use = (form: NativeForm): Node => callFunction(nativeFunction(form, library), args, call.scope, call.span) as Node;
+      const use = (form: NativeForm): Node =>
+        callFunction(nativeFunction(form, library), args, call.scope, call.span) as Node;
       for (const form of forms.slice(0, -1)) {
         const result = attempt(() => use(form));
         if (result) return result;

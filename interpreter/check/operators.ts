@@ -7,14 +7,40 @@ import { hasKey, mergeDictionaries } from '../runtime/operators/dictionary.js';
 import { apply, complementOf, negationOf } from '../runtime/operators/scalar.js';
 import { joinSets, membershipTest } from '../runtime/operators/set.js';
 import type { Between, Binary, Expression, Unary } from '../syntax/tree.js';
-import { arithmeticType, comparisonType, concatenationType, negationType, type ArithmeticOperator } from '../types/promotion.js';
-import { BOOLEAN, datasetType, DECIMAL, INTEGER, isNumeric, isScalar, isText, OPAQUE, setType, withLength } from '../types/type.js';
+import {
+  arithmeticType,
+  comparisonType,
+  concatenationType,
+  negationType,
+  type ArithmeticOperator,
+} from '../types/promotion.js';
+import {
+  BOOLEAN,
+  datasetType,
+  DECIMAL,
+  INTEGER,
+  isNumeric,
+  isScalar,
+  isText,
+  OPAQUE,
+  setType,
+  withLength,
+} from '../types/type.js';
 import type { DatasetType, ScalarType } from '../types/type.js';
 import { negation } from '../values/arithmetic.js';
 import type { Value } from '../values/value.js';
 import { checkCast, coerce, tryDataset, unify } from './coerce.js';
 import { describeEntity, isNode, type Entity } from './entity.js';
-import { checkCondition, checkNumber, checkScalar, checkSet, checkValue, expectValue, hasType, mismatch } from './expect.js';
+import {
+  checkCondition,
+  checkNumber,
+  checkScalar,
+  checkSet,
+  checkValue,
+  expectValue,
+  hasType,
+  mismatch,
+} from './expect.js';
 import { check } from './expression.js';
 import { ungrouped, type Dataset } from './groups.js';
 import { combineLayouts } from './records.js';
@@ -65,7 +91,10 @@ export function checkBinary(syntax: Binary, scope: Scope): Entity {
 
 export function checkBetween({ value, low, high, span }: Between, scope: Scope): Node {
   const subject = checkScalar(value, scope);
-  return and(compareValues('>=', subject, checkScalar(low, scope), span), compareValues('<=', subject, checkScalar(high, scope), span));
+  return and(
+    compareValues('>=', subject, checkScalar(low, scope), span),
+    compareValues('<=', subject, checkScalar(high, scope), span),
+  );
 }
 
 /** Compares two values after converting them to a common type. */
@@ -90,14 +119,23 @@ function typeForComparing(a: ScalarType, b: ScalarType, span: Span): ScalarType 
   return comparisonType(a, b);
 }
 
-function combineScalars(operator: ArithmeticOperator, left: Typed<ScalarType>, right: Typed<ScalarType>, syntax: Binary): Node {
+function combineScalars(
+  operator: ArithmeticOperator,
+  left: Typed<ScalarType>,
+  right: Typed<ScalarType>,
+  syntax: Binary,
+): Node {
   if (operator === '+' && (isText(left.type) || isText(right.type))) {
     const type = concatenationType(left.type, right.type);
     const part = (value: Node): Node => cast(value, withLength(type, undefined));
     return concatenate(type, part(left), part(right));
   }
-  if (left.type === BOOLEAN && right.type === BOOLEAN && (operator === '&' || operator === '|')) return (operator === '&' ? and : or)(left, right);
-  for (const [operand, { span }] of [[left, syntax.left], [right, syntax.right]] as const) {
+  if (left.type === BOOLEAN && right.type === BOOLEAN && (operator === '&' || operator === '|'))
+    return (operator === '&' ? and : or)(left, right);
+  for (const [operand, { span }] of [
+    [left, syntax.left],
+    [right, syntax.right],
+  ] as const) {
     if (!isNumeric(operand.type)) mismatch(`a number for '${operator}'`, operand, span);
   }
   return calculate(operator, left, right);
@@ -107,20 +145,36 @@ function combineScalars(operator: ArithmeticOperator, left: Typed<ScalarType>, r
 export function calculate(operator: ArithmeticOperator, left: Typed<ScalarType>, right: Typed<ScalarType>): Node {
   const type = arithmeticType(operator, left.type, right.type);
   const operandType = type.kind === 'decimal' ? DECIMAL : type;
-  return arithmetic(operator, type, cast(left, operandType), cast(right, operator === '<<' || operator === '>>' ? INTEGER : operandType));
+  return arithmetic(
+    operator,
+    type,
+    cast(left, operandType),
+    cast(right, operator === '<<' || operator === '>>' ? INTEGER : operandType),
+  );
 }
 
-function combineCollections(left: Node, { operator, left: leftSyntax, right: rightSyntax }: Binary, scope: Scope): Node {
+function combineCollections(
+  left: Node,
+  { operator, left: leftSyntax, right: rightSyntax }: Binary,
+  scope: Scope,
+): Node {
   const right = checkValue(rightSyntax, scope);
   if (operator === '+' && left.type.kind === 'dictionary') {
-    return call(mergeDictionaries, left.type, datum(left.type.record), left, coerce(right, left.type, rightSyntax.span));
+    return call(
+      mergeDictionaries,
+      left.type,
+      datum(left.type.record),
+      left,
+      coerce(right, left.type, rightSyntax.span),
+    );
   }
   if (operator === '+' && left.type.kind === 'set' && right.type.kind === 'set') {
     const [a, b] = unify([left, right], [leftSyntax, rightSyntax], { padText: false });
     return call(joinSets, present(a).type, present(a), present(b));
   }
   const first = tryDataset(left);
-  if (!first || !['+', '&', '&&', '-'].includes(operator)) return mismatch(`a number for '${operator}'`, left, leftSyntax.span);
+  if (!first || !['+', '&', '&&', '-'].includes(operator))
+    return mismatch(`a number for '${operator}'`, left, leftSyntax.span);
   if (operator !== '-') return appendDatasets([first, right], [leftSyntax, rightSyntax]);
   const type = datasetType(first.type.record);
   return call(subtract, type, ungrouped(first), coerce(right, type, rightSyntax.span), datum(type.record));
@@ -130,18 +184,29 @@ function combineCollections(left: Node, { operator, left: leftSyntax, right: rig
 export function appendDatasets(parts: readonly [Dataset, ...Node[]], places: readonly Expression[]): Dataset {
   const grouped = parts.every((part) => part.type.kind === 'dataset' && part.type.grouped);
   const type: DatasetType = datasetType(parts[0].type.record, grouped);
-  return call(append, type, parts.map((part, index) => coerce(part, type, present(places[index]).span)));
+  return call(
+    append,
+    type,
+    parts.map((part, index) => coerce(part, type, present(places[index]).span)),
+  );
 }
 
 function checkMembership({ left, right, span }: Binary, scope: Scope): Node {
   const collection = check(right, scope);
-  if (hasType(collection, 'dictionary')) return call(hasKey, BOOLEAN, collection, dictionaryKey(collection.type, [left], scope, span));
-  if (hasType(collection, 'dataset')) mismatch('a set', collection, right.span, 'Make a set of one field with SET(dataset, field).');
+  if (hasType(collection, 'dictionary'))
+    return call(hasKey, BOOLEAN, collection, dictionaryKey(collection.type, [left], scope, span));
+  if (hasType(collection, 'dataset'))
+    mismatch('a set', collection, right.span, 'Make a set of one field with SET(dataset, field).');
   const [value, set] = [checkScalar(left, scope), checkSet(right, scope)];
   const element = set.type.element ?? value.type;
   if (!isScalar(element)) mismatch('a set of single values', set, right.span);
   const type = typeForComparing(value.type, element, span);
   // The test is a node of its own, so that a set which does not depend on the row is indexed once.
-  const test = call(membershipTest, OPAQUE, set.type.element ? cast(set, setType(type)) : retype(set, setType(type)), datum(type));
+  const test = call(
+    membershipTest,
+    OPAQUE,
+    set.type.element ? cast(set, setType(type)) : retype(set, setType(type)),
+    datum(type),
+  );
   return call(apply, BOOLEAN, test, cast(value, type));
 }

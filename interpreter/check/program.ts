@@ -28,11 +28,19 @@ export function assembleProgram(actions: readonly TopLevelAction[]): Node {
 function reportUnbound(unbound: Variable, action: Node, span: Span): never {
   if (isSkip(unbound)) fail('misplaced', 'SKIP can be used only in a TRANSFORM.', span);
   if (unbound.level === ABSTRACT) {
-    fail('abstract-member', `${unbound.name} has no value: it is only declared, in an INTERFACE or a VIRTUAL module.`, span, {
-      hint: 'Use a MODULE that inherits from it and defines the member.',
-    });
+    fail(
+      'abstract-member',
+      `${unbound.name} has no value: it is only declared, in an INTERFACE or a VIRTUAL module.`,
+      span,
+      {
+        hint: 'Use a MODULE that inherits from it and defines the member.',
+      },
+    );
   }
-  if (!unbound.dataset) fail('misplaced', `${unbound.name} has no meaning here.`, span, { hint: unbound.name === 'GROUP' ? 'It belongs in the record of a TABLE.' : undefined });
+  if (!unbound.dataset)
+    fail('misplaced', `${unbound.name} has no meaning here.`, span, {
+      hint: unbound.name === 'GROUP' ? 'It belongs in the record of a TABLE.' : undefined,
+    });
   const use = nodesOf(action).find((node) => node.kind === 'field' && node.operands[0] === unbound);
   const name = (use?.kind === 'field' ? (unbound.type as RecordType).fields[use.index]?.name : undefined) ?? 'field';
   fail('no-current-row', `The field ${name} is used where its dataset has no current row.`, span, {

@@ -22,7 +22,16 @@ const IN_TRANSFORM: Ends = new Set([';', ',', 'END']);
 const IN_BRACKETS: Ends = new Set([';', ',', ')']);
 
 /** Statements that end at their closing bracket, with no semicolon. */
-const SELF_CLOSING = new Set(['SKIP', '#OPTION', '#WORKUNIT', '#STORED', '#CONSTANT', '#LINK', '#ONWARNING', '#WEBSERVICE']);
+const SELF_CLOSING = new Set([
+  'SKIP',
+  '#OPTION',
+  '#WORKUNIT',
+  '#STORED',
+  '#CONSTANT',
+  '#LINK',
+  '#ONWARNING',
+  '#WEBSERVICE',
+]);
 
 /**
  * Reads a text one statement at a time: it expands tokens until a statement is whole, and parses it. The caller checks
@@ -48,7 +57,7 @@ export class Reader {
   }
 
   *statements(declarations: Declarations): Generator<Statement> {
-    for (let more = true; more; ) {
+    for (let more = true; more;) {
       const { statement, end } = this.readStatement(declarations.scope, TOP_LEVEL);
       if (statement) yield statement;
       more = end !== undefined;
@@ -70,7 +79,8 @@ export class Reader {
   private readArgument(): { expression: Expression; isLast: boolean } {
     const { tokens, end } = this.collect(this.scopeHere(), IN_BRACKETS, false);
     const expression = parseExpression(tokens, end ?? this.endOfText);
-    if (end?.key !== ',' && end?.key !== ')') fail('syntax', "Expected ',' or ')' after this argument.", expression.span);
+    if (end?.key !== ',' && end?.key !== ')')
+      fail('syntax', "Expected ',' or ')' after this argument.", expression.span);
     return { expression, isLast: end.key === ')' };
   }
 
@@ -153,14 +163,15 @@ export class Reader {
         statements.push(statement);
         declare(statement, table);
       }
-      if (!end) fail('syntax', `This ${opener.key} has no closing ${closer === 'END' ? closer : "')'"}.`, spanOf(opener));
+      if (!end)
+        fail('syntax', `This ${opener.key} has no closing ${closer === 'END' ? closer : "')'"}.`, spanOf(opener));
       if (end.key === closer) return { statements, span: spanOf(opener) };
     }
   }
 
   private readArguments(): Expression[] {
     const args: Expression[] = [];
-    for (let isLast = false; !isLast; ) {
+    for (let isLast = false; !isLast;) {
       const argument = this.readArgument();
       args.push(argument.expression);
       isLast = argument.isLast;
@@ -178,7 +189,10 @@ function inheritedNames(bases: readonly Expression[], scope: Scope): Names {
   const modules = (): Names[] =>
     bases.map((base) => attempt(() => check(base, scope))).flatMap((base) => (base?.kind === 'module' ? [base] : []));
   return {
-    find: (key) => modules().map((module) => module.find(key)).findLast((binding) => binding !== undefined),
+    find: (key) =>
+      modules()
+        .map((module) => module.find(key))
+        .findLast((binding) => binding !== undefined),
     list: () => modules().flatMap((module) => [...module.list()]),
   };
 }

@@ -32,7 +32,11 @@ export function checkRecord(syntax: RecordSyntax, scope: Scope): Layout {
   if (base) builder.inherit(base.columns, syntax.span);
   builder.addMembers(syntax.members, []);
   if (builder.columns.length === 0) fail('empty-record', 'A RECORD needs at least one field.', syntax.span);
-  return makeLayout(builder.columns, builder.keyCount, maxLength ? constantInteger(maxLength, scope) : base?.type.maxLength);
+  return makeLayout(
+    builder.columns,
+    builder.keyCount,
+    maxLength ? constantInteger(maxLength, scope) : base?.type.maxLength,
+  );
 }
 
 class RecordBuilder {
@@ -65,10 +69,8 @@ class RecordBuilder {
 
   private addField(syntax: FieldSyntax, conditions: readonly Expression[]): void {
     const { name, value, span } = syntax;
-    const shared: Partial<Field> = {};
-    if (conditions.length > 0) {
-      shared.presentWhen = this.formula(span, (scope) => and(...conditions.map((each) => checkCondition(each, scope))));
-    }
+    const isPresent = (scope: Scope): Node => and(...conditions.map((each) => checkCondition(each, scope)));
+    const shared = conditions.length > 0 ? { presentWhen: this.formula(span, isPresent) } : {};
     if (name) {
       const column = this.declare(name.text, syntax);
       this.add({ ...column, field: { ...column.field, ...shared } }, name.span);
@@ -78,7 +80,10 @@ class RecordBuilder {
     }
   }
 
-  private declare(name: string, { type: typeSyntax, count, attributes, value: valueSyntax, span }: FieldSyntax): Column {
+  private declare(
+    name: string,
+    { type: typeSyntax, count, attributes, value: valueSyntax, span }: FieldSyntax,
+  ): Column {
     const usesSelf = typeSyntax?.kind === 'call' && typeSyntax.args.length > 1;
     const declared = typeSyntax ? checkType(typeSyntax, usesSelf ? this.withSelf().scope : this.scope) : undefined;
     let type = declared?.type;
@@ -90,9 +95,12 @@ class RecordBuilder {
     if (type && isUnicode(type) && !type.locale) type = unicodeType(type.kind, type.length, this.locale);
     let value: Node | undefined;
     if (valueSyntax) {
-      value = type ? checkAs(valueSyntax, type, this.scope, declared?.layout, { anyScalar: true }) : storable(checkValue(valueSyntax, this.scope), valueSyntax.span);
+      value = type
+        ? checkAs(valueSyntax, type, this.scope, declared?.layout, { anyScalar: true })
+        : storable(checkValue(valueSyntax, this.scope), valueSyntax.span);
     }
-    type ??= value?.type ?? fail('bad-type', `The field ${name} needs a full type, or a value to take its type from.`, span);
+    type ??=
+      value?.type ?? fail('bad-type', `The field ${name} needs a full type, or a value to take its type from.`, span);
     const own = checkFieldAttributes(attributes, type, this.scope);
     return { field: { name, type, storedCount, ...declared?.attributes, ...own }, value, layout: declared?.layout };
   }
@@ -101,7 +109,13 @@ class RecordBuilder {
   private columnsOf(entity: Entity, syntax: Expression): readonly Column[] {
     if (entity.kind === 'layout') return entity.columns;
     if (entity.kind === 'type' && entity.column) return [entity.column];
-    if (!isNode(entity)) return mismatch('a field', entity, syntax.span, entity.kind === 'type' ? 'A name must follow the type.' : undefined);
+    if (!isNode(entity))
+      return mismatch(
+        'a field',
+        entity,
+        syntax.span,
+        entity.kind === 'type' ? 'A name must follow the type.' : undefined,
+      );
     if (entity.kind === 'field') {
       const source = present((present(entity.operands[0]).type as RecordType).fields[entity.index]);
       const name = syntax.kind === 'name' ? syntax.text : source.name;
@@ -132,7 +146,10 @@ class RecordBuilder {
 }
 
 function columnsOfRow(row: Typed<RecordType>): Column[] {
-  return row.type.fields.map((source, index) => ({ field: { ...source, virtual: undefined }, value: field(row, index) }));
+  return row.type.fields.map((source, index) => ({
+    field: { ...source, virtual: undefined },
+    value: field(row, index),
+  }));
 }
 
 function withoutFormulas(source: Field): Field {
@@ -152,27 +169,39 @@ function nameFor(syntax: Expression, position: number): string {
     if (each?.kind === 'member' || each?.kind === 'outer') return each.name.text;
     return each?.kind === 'cast' ? named(each.operand) : undefined;
   };
-  if (syntax.kind !== 'call' || !syntax.args[0] || keywordOf(syntax.args[0]) !== 'GROUP') return named(syntax) ?? `_unnamed_${position}`;
+  if (syntax.kind !== 'call' || !syntax.args[0] || keywordOf(syntax.args[0]) !== 'GROUP')
+    return named(syntax) ?? `_unnamed_${position}`;
   const aggregate = keywordOf(syntax)?.toLowerCase() ?? '';
-  if (aggregate === 'count' || aggregate === 'exists') return `_unnamed_${aggregate === 'count' ? 'cnt' : aggregate}_${position}`;
+  if (aggregate === 'count' || aggregate === 'exists')
+    return `_unnamed_${aggregate === 'count' ? 'cnt' : aggregate}_${position}`;
   const values = syntax.args.slice(1, aggregate === 'covariance' || aggregate === 'correlation' ? 3 : 2);
   return `_unnamed_${aggregate}_${values.map((each) => named(each)?.toLowerCase() ?? '').join('_')}${position}`;
 }
 
 /** `R1 AND R2`, `R1 OR R2`, and `R1 - R2` or `R1 AND NOT R2`, where R2 may also be a field or a list of fields. */
-export function combineLayouts(left: Layout, operator: string, rightSyntax: Expression, scope: Scope, span: Span): Layout {
+export function combineLayouts(
+  left: Layout,
+  operator: string,
+  rightSyntax: Expression,
+  scope: Scope,
+  span: Span,
+): Layout {
   if (operator === 'AND' && rightSyntax.kind === 'unary' && rightSyntax.operator === 'NOT') {
     return combineLayouts(left, '-', rightSyntax.operand, scope, span);
   }
   const isField = (syntax: Expression): boolean =>
     syntax.kind === 'name' && left.columns.some((column) => column.field.name.toUpperCase() === syntax.key);
   const listed = rightSyntax.kind === 'list' ? rightSyntax.items : isField(rightSyntax) ? [rightSyntax] : undefined;
-  const right = listed?.map((item) =>
-    item.kind === 'name' ? present(left.columns[requireField(left.type, item)]) : fail('syntax', 'Expected the name of a field.', item.span),
-  ) ?? checkLayout(rightSyntax, scope).columns;
+  const right =
+    listed?.map((item) =>
+      item.kind === 'name'
+        ? present(left.columns[requireField(left.type, item)])
+        : fail('syntax', 'Expected the name of a field.', item.span),
+    ) ?? checkLayout(rightSyntax, scope).columns;
   const isIn = (columns: readonly Column[], { field: { name, type } }: Column): boolean => {
     const other = columns.find((column) => column.field.name.toUpperCase() === name.toUpperCase());
-    if (other && !sameShape(other.field.type, type)) fail('layout-mismatch', `The field ${name} has a different type in each record.`, span);
+    if (other && !sameShape(other.field.type, type))
+      fail('layout-mismatch', `The field ${name} has a different type in each record.`, span);
     return other !== undefined;
   };
   const columns =

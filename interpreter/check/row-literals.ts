@@ -36,7 +36,11 @@ export function checkRowLiteral({ members, span }: RecordSyntax, layout: Layout,
   const values = members.flatMap((member) => {
     if (member.kind === 'payload') return [];
     if (member.kind === 'field' && member.value && !member.name) return [member.value];
-    return fail('syntax', 'Expected a value: a row lists the values of its fields, in order and without names.', member.span);
+    return fail(
+      'syntax',
+      'Expected a value: a row lists the values of its fields, in order and without names.',
+      member.span,
+    );
   });
   return fillRow(values, layout, scope, span);
 }

@@ -21,7 +21,9 @@ export function bind<Types extends Record<string, Type>>(
   outer: Scope,
   types: Types,
 ): Binder<{ readonly [Keyword in keyof Types]: Variable & Typed<Types[Keyword]> }> {
-  const entries = Object.entries(types).map(([keyword, type]) => [keyword, variable(keyword, type, outer.depth)] as const);
+  const entries = Object.entries(types).map(
+    ([keyword, type]) => [keyword, variable(keyword, type, outer.depth)] as const,
+  );
   const parameters = entries.map(([, parameter]) => parameter);
   return {
     scope: outer.binding(entries).with({ depth: outer.depth + 1 }),
@@ -46,7 +48,9 @@ export function activate(outer: Scope, dataset: Typed<DatasetType>): ActiveDatas
   const rows = { ...outer.rows, active: [...outer.rows.active, { dataset, row }] };
   const origin = originOf(dataset);
   const close = (node: Node): Node => {
-    const cursors = node.free.filter((each) => each.level === UNBOUND && each.dataset && originOf(each.dataset) === origin);
+    const cursors = node.free.filter(
+      (each) => each.level === UNBOUND && each.dataset && originOf(each.dataset) === origin,
+    );
     return cursors.length === 0 ? node : substitute(node, new Map(cursors.map((cursor) => [cursor, row])));
   };
   const scope = outer.with({ rows: () => rows, depth: outer.depth + 1 });

@@ -21,13 +21,21 @@ export function liftSkips(root: Node): { value: Node; skipped: Node } {
   const without = (start: Node): Node =>
     rewrite(start, (node) => {
       if (!hasSkip(node) || node.kind === 'lambda') return node;
-      return node.kind === 'cast' && isSkip(present(node.operands[0])) ? cleared(node.type) : isSkip(node) ? booleanConstant(false) : undefined;
+      return node.kind === 'cast' && isSkip(present(node.operands[0]))
+        ? cleared(node.type)
+        : isSkip(node)
+          ? booleanConstant(false)
+          : undefined;
     });
   const conditions = new Map<Node, Node>();
   const skips = (node: Node): Node => {
     if (!hasSkip(node) || node.kind === 'lambda' || isSkip(node)) return booleanConstant(isSkip(node));
     let condition = conditions.get(node);
-    if (!condition) conditions.set(node, (condition = node.kind === 'choice' ? inChoice(node.operands) : or(...node.operands.map(skips))));
+    if (!condition)
+      conditions.set(
+        node,
+        (condition = node.kind === 'choice' ? inChoice(node.operands) : or(...node.operands.map(skips))),
+      );
     return condition;
   };
   const inChoice = (operands: readonly Node[]): Node => {

@@ -7,7 +7,18 @@ import { nthRow, rowRange } from '../runtime/operators/slice.js';
 import { commonPrefix, substring, substringOf } from '../runtime/operators/scalar.js';
 import { element, elementRange } from '../runtime/operators/set.js';
 import type { Expression, Index, Range } from '../syntax/tree.js';
-import { datasetType, INTEGER, isScalar, isText, OPAQUE, recordType, STRING, stringType, unicodeType, withLength } from '../types/type.js';
+import {
+  datasetType,
+  INTEGER,
+  isScalar,
+  isText,
+  OPAQUE,
+  recordType,
+  STRING,
+  stringType,
+  unicodeType,
+  withLength,
+} from '../types/type.js';
 import type { DictionaryType, TextType } from '../types/type.js';
 import { checkAs, checkCast, coerce } from './coerce.js';
 import { fold } from './constant.js';
@@ -27,7 +38,8 @@ export function checkIndex({ object, items, span }: Index, scope: Scope): Node {
   }
   if (items[1]) fail('argument-count', 'Only a dictionary takes more than one subscript.', items[1].span);
   const position = checkInteger(present(items[0]), scope);
-  if (hasType(target, 'dataset')) return call(nthRow, target.type.record, ungrouped(target), position, cleared(target.type.record));
+  if (hasType(target, 'dataset'))
+    return call(nthRow, target.type.record, ungrouped(target), position, cleared(target.type.record));
   if (hasType(target, 'set')) {
     const type = target.type.element ?? INTEGER;
     return call(element, type, target, position, cleared(type));
@@ -39,7 +51,8 @@ export function checkRange({ object, from, to, common }: Range, scope: Scope): N
   const target = checkValue(object, scope);
   const first = from ? checkInteger(from, scope) : integerConstant(1);
   const last = to ? checkInteger(to, scope) : undefined;
-  if (hasType(target, 'dataset')) return call(rowRange, datasetType(target.type.record), ungrouped(target), first, last);
+  if (hasType(target, 'dataset'))
+    return call(rowRange, datasetType(target.type.record), ungrouped(target), first, last);
   if (hasType(target, 'set')) return call(elementRange, target.type, target, first, last);
   const text = slice(asText(target, object.span), first, last, scope);
   return common ? call(commonPrefix, text.type, text) : text;
@@ -47,12 +60,15 @@ export function checkRange({ object, from, to, common }: Range, scope: Scope): N
 
 function asText(value: Node, span: Span): Typed<TextType> {
   if (isText(value.type)) return value as Typed<TextType>;
-  return isScalar(value.type) ? cast(value, STRING) : mismatch('a string, a set, a dataset or a dictionary', value, span);
+  return isScalar(value.type)
+    ? cast(value, STRING)
+    : mismatch('a string, a set, a dataset or a dictionary', value, span);
 }
 
 function slice(text: Typed<TextType>, from: Node, to: Node | undefined, scope: Scope): Node {
   const [first, last] = [fold(from, scope), to && fold(to, scope)];
-  const known = first.kind === 'constant' && last?.kind === 'constant' ? Number(last.value) - Number(first.value) + 1 : 0;
+  const known =
+    first.kind === 'constant' && last?.kind === 'constant' ? Number(last.value) - Number(first.value) + 1 : 0;
   const isOrdinary = first.kind !== 'constant' || Number(first.value) >= 1;
   const length = !isOrdinary ? undefined : known > 0 ? known : from === to ? 1 : undefined;
   let type = withLength(text.type, length);
@@ -62,7 +78,12 @@ function slice(text: Typed<TextType>, from: Node, to: Node | undefined, scope: S
 }
 
 /** The key fields of a dictionary as a row, from their values or from one row. */
-export function dictionaryKey({ record }: DictionaryType, items: readonly Expression[], scope: Scope, span: Span): Node {
+export function dictionaryKey(
+  { record }: DictionaryType,
+  items: readonly Expression[],
+  scope: Scope,
+  span: Span,
+): Node {
   const type = recordType(record.fields.slice(0, record.keyCount));
   const [only] = items;
   if (only && items.length === 1 && type.fields[0]?.type.kind !== 'record') {
@@ -70,7 +91,14 @@ export function dictionaryKey({ record }: DictionaryType, items: readonly Expres
     if (hasType(value, 'record')) return coerce(value, type, only.span, { byName: true });
   }
   if (items.length !== type.fields.length) {
-    fail('argument-count', `The key of this dictionary has ${type.fields.length} fields, but ${items.length} were given.`, span);
+    fail(
+      'argument-count',
+      `The key of this dictionary has ${type.fields.length} fields, but ${items.length} were given.`,
+      span,
+    );
   }
-  return list(type, items.map((item, index) => checkAs(item, present(type.fields[index]).type, scope)));
+  return list(
+    type,
+    items.map((item, index) => checkAs(item, present(type.fields[index]).type, scope)),
+  );
 }

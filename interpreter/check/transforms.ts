@@ -7,7 +7,15 @@ import { fieldIndex, transformType, type RecordType, type TransformType, type Ty
 import { withEffects } from './actions.js';
 import { checkAs, coerce, isEmptySet } from './coerce.js';
 import { checkAction, declare } from './definitions.js';
-import { describeType, knownBinding, layoutOf, typeEntity, type Entity, type Layout, type ModuleEntity } from './entity.js';
+import {
+  describeType,
+  knownBinding,
+  layoutOf,
+  typeEntity,
+  type Entity,
+  type Layout,
+  type ModuleEntity,
+} from './entity.js';
 import { checkCondition, checkValue, hasType, mismatch } from './expect.js';
 import { check } from './expression.js';
 import { requireField } from './names.js';
@@ -60,7 +68,10 @@ function assign(self: RowBuilder, { path, value }: Assignment, scope: Scope): vo
   let target = self;
   for (const [position, name] of path.entries()) {
     const index = requireField(target.layout.type, name);
-    const { field: { type }, layout } = present(target.layout.columns[index]);
+    const {
+      field: { type },
+      layout,
+    } = present(target.layout.columns[index]);
     const isLast = position === path.length - 1;
     if (type.kind === 'record' && !(isLast && value.kind === 'record')) {
       target = target.nested(index);
@@ -68,7 +79,9 @@ function assign(self: RowBuilder, { path, value }: Assignment, scope: Scope): vo
     }
     if (!isLast) fail('no-members', `${name.text} is not a record, so it has no fields to assign.`, name.span);
     const isClear = value.kind === 'list' && value.items.length === 0;
-    const node = isClear ? clearedField(present(target.layout.type.fields[index])) : checkAs(value, type, scope, layout, { byName: true });
+    const node = isClear
+      ? clearedField(present(target.layout.type.fields[index]))
+      : checkAs(value, type, scope, layout, { byName: true });
     if (target.set(index, node)) return;
     const message = `${name.text} already has a value, so this one is ignored.`;
     scope.compiler.warn({ severity: 'warning', code: 'assigned-twice', message, span: name.span });
@@ -96,7 +109,10 @@ class RowBuilder {
   }
 
   nested(index: number): RowBuilder {
-    const { field: { type }, layout } = present(this.layout.columns[index]);
+    const {
+      field: { type },
+      layout,
+    } = present(this.layout.columns[index]);
     const fresh = new RowBuilder(layout ?? layoutOf(type as RecordType));
     const value = (this.values[index] ??= fresh);
     return value instanceof RowBuilder ? value : fresh;
@@ -144,15 +160,22 @@ class RowBuilder {
 /** The row that the values were all read from, if they are just its fields in order. */
 function wholeRow(type: RecordType, values: readonly Node[]): Typed<RecordType> | undefined {
   const source = values[0]?.operands[0];
-  const isCopy = values.every((value, index) => value.kind === 'field' && value.index === index && value.operands[0] === source);
+  const isCopy = values.every(
+    (value, index) => value.kind === 'field' && value.index === index && value.operands[0] === source,
+  );
   return isCopy && source?.type === type ? (source as Typed<RecordType>) : undefined;
 }
 
 function coerceField(value: Node, name: string, type: Type, span: Span): Node {
   return (
     attempt(() => coerce(value, type, span, { byName: true })) ??
-    fail('type-mismatch', `The field ${name} cannot be copied: it is ${describeType(value.type)} here, and ${describeType(type)} in the result.`, span, {
-      hint: `Assign SELF.${name} before this, with a cast or a PROJECT.`,
-    })
+    fail(
+      'type-mismatch',
+      `The field ${name} cannot be copied: it is ${describeType(value.type)} here, and ${describeType(type)} in the result.`,
+      span,
+      {
+        hint: `Assign SELF.${name} before this, with a cast or a PROJECT.`,
+      },
+    )
   );
 }

@@ -20,7 +20,8 @@ export function asType(entity: Entity, span: Span): TypeEntity {
   if (entity.kind === 'type') return entity;
   if (entity.kind === 'layout') return typeEntity(entity.type, entity);
   if (entity.kind === 'module') return typeEntity(entity.type);
-  if (isNode(entity) && entity.type.kind === 'dataset') return typeEntity(entity.type.record, layoutOf(entity.type.record));
+  if (isNode(entity) && entity.type.kind === 'dataset')
+    return typeEntity(entity.type.record, layoutOf(entity.type.record));
   return mismatch('a type', entity, span);
 }
 
@@ -49,7 +50,9 @@ function modify(type: Type, modifier: string): Type | undefined {
     }
     case 'ASCII':
     case 'EBCDIC':
-      return type.kind === 'string' || type.kind === 'varstring' ? stringType(type.kind, type.length, modifier === 'EBCDIC') : undefined;
+      return type.kind === 'string' || type.kind === 'varstring'
+        ? stringType(type.kind, type.length, modifier === 'EBCDIC')
+        : undefined;
     case 'GROUPED':
       return type.kind === 'dataset' ? datasetType(type.record, true) : undefined;
     default:

@@ -86,7 +86,9 @@ class Emitter {
       case 'compare':
         return this.compare(node, first, second);
       case 'logic':
-        return node.operator === 'NOT' ? `(!${first})` : `(${operands.join(node.operator === 'AND' ? ' && ' : ' || ')})`;
+        return node.operator === 'NOT'
+          ? `(!${first})`
+          : `(${operands.join(node.operator === 'AND' ? ' && ' : ' || ')})`;
       case 'concatenate':
         return `(${first} + ${second})`;
       case 'choice':

@@ -62,7 +62,7 @@ interface Branch {
 function readBranches({ stream }: Expander, opener: Token): Branch[] {
   let current: Branch = { opener, tokens: [] };
   const branches = [current];
-  for (let depth = 0; ; ) {
+  for (let depth = 0; ;) {
     const token = stream.nextInFrame() ?? fail('syntax', `This ${opener.key} has no #END.`, spanOf(opener));
     if (token.key === '#END' && depth-- === 0) return branches;
     if (BLOCK_DIRECTIVES.has(token.key)) depth++;

@@ -59,8 +59,9 @@ export class Expander {
   /** Reads on from an opening bracket through its closing one. */
   readBracketed(opener: Token): Token[] {
     const tokens = [opener];
-    for (let depth = 1; depth > 0; ) {
-      const token = this.nextLeavingMacros() ?? fail('syntax', `This '${opener.text}' is never closed.`, spanOf(opener));
+    for (let depth = 1; depth > 0;) {
+      const token =
+        this.nextLeavingMacros() ?? fail('syntax', `This '${opener.text}' is never closed.`, spanOf(opener));
       depth += nesting(token);
       tokens.push(token);
     }
@@ -98,7 +99,7 @@ export class Expander {
 
   private readMacro(opener: Token): Token {
     const body: Token[] = [];
-    for (let depth = 1; ; ) {
+    for (let depth = 1; ;) {
       const token = this.stream.nextInFrame() ?? fail('syntax', `This ${opener.key} has no ENDMACRO.`, spanOf(opener));
       if (token.key === 'MACRO' || token.key === 'FUNCTIONMACRO') depth++;
       else if (token.key === 'ENDMACRO' && --depth === 0) {

@@ -18,9 +18,14 @@ export interface Macro {
 export function beginExpansion(name: string, call: Span): Expansion {
   const depth = (call.expansion?.depth ?? 0) + 1;
   if (depth > DEPTH_LIMIT) {
-    fail('expansion-limit', `The expansion of ${name} was stopped at its limit of ${DEPTH_LIMIT} levels.`, spanOf(call), {
-      hint: 'A macro that calls itself needs an #IF that ends the recursion.',
-    });
+    fail(
+      'expansion-limit',
+      `The expansion of ${name} was stopped at its limit of ${DEPTH_LIMIT} levels.`,
+      spanOf(call),
+      {
+        hint: 'A macro that calls itself needs an #IF that ends the recursion.',
+      },
+    );
   }
   return { name, call: spanOf(call), depth };
 }
@@ -41,7 +46,8 @@ export function instantiate(macro: Macro, args: readonly (readonly Token[])[], c
     (token) => (token.kind === 'word' ? values.get(token.key) : undefined) ?? withExpansion(token, expansion),
   );
   if (macro.isFunction) return [makeToken('word', 'FUNCTION', call), ...body, makeToken('word', 'END', call)];
-  const isValue = body.length > 0 && !macro.body.some(({ kind, key }) => kind === 'directive' || key === ';' || key === ':=');
+  const isValue =
+    body.length > 0 && !macro.body.some(({ kind, key }) => kind === 'directive' || key === ';' || key === ':=');
   return isValue ? [makeToken('punctuation', '(', call), ...body, makeToken('punctuation', ')', call)] : body;
 }
 
@@ -49,7 +55,8 @@ function bindArguments(macro: Macro, args: readonly (readonly Token[])[], call: 
   const names = macro.parameters.map(({ name }) => name);
   const values = new Map<string, readonly Token[]>();
   for (const [index, argument] of args.entries()) {
-    const [label, mark, ...rest] = argument[0]?.key === 'NAMED' && argument[2]?.key === ':=' ? argument.slice(1) : argument;
+    const [label, mark, ...rest] =
+      argument[0]?.key === 'NAMED' && argument[2]?.key === ':=' ? argument.slice(1) : argument;
     if (label && mark?.key === ':=' && label.key !== 'SELF') {
       if (!names.some((name) => name.toUpperCase() === label.key)) {
         fail('unknown-parameter', `${macro.name} has no parameter ${label.text}.`, spanOf(label), {

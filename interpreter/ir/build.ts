@@ -94,7 +94,9 @@ function connect(operator: 'AND' | 'OR', conditions: readonly Node[]): Node {
 
 /** The conditions that must all hold for `condition` to hold. */
 export function conjuncts(condition: Node): Node[] {
-  return condition.kind === 'logic' && condition.operator === 'AND' ? condition.operands.flatMap(conjuncts) : [condition];
+  return condition.kind === 'logic' && condition.operator === 'AND'
+    ? condition.operands.flatMap(conjuncts)
+    : [condition];
 }
 
 export function concatenate(type: Type, left: Node, right: Node): Node {
@@ -104,7 +106,9 @@ export function concatenate(type: Type, left: Node, right: Node): Node {
 export type Branch = readonly [condition: Node, value: Node];
 
 export function choice<T extends Type>(branches: readonly Branch[], otherwise: Typed<T>): Typed<T> {
-  return branches.length === 0 ? otherwise : intern({ kind: 'choice' }, otherwise.type, [...branches.flat(), otherwise]);
+  return branches.length === 0
+    ? otherwise
+    : intern({ kind: 'choice' }, otherwise.type, [...branches.flat(), otherwise]);
 }
 
 /**
@@ -140,7 +144,11 @@ function toNode(operand: unknown): Node {
   if ('operands' in operand && 'free' in operand) return operand as Node;
   const entries = Object.entries(operand).filter(([, value]) => value !== undefined);
   const names = entries.map(([name]) => name);
-  return intern({ kind: 'bundle', names }, OPAQUE, entries.map(([, value]) => toNode(value)));
+  return intern(
+    { kind: 'bundle', names },
+    OPAQUE,
+    entries.map(([, value]) => toNode(value)),
+  );
 }
 
 /** The operand of a bundle that has this name. */

@@ -3,7 +3,9 @@ import type { Node, Variable } from './node.js';
 
 /** The same operation on other operands of the same types. */
 export function withOperands(node: Node, operands: readonly Node[]): Node {
-  return operands.every((operand, index) => operand === node.operands[index]) ? node : intern(node, node.type, operands);
+  return operands.every((operand, index) => operand === node.operands[index])
+    ? node
+    : intern(node, node.type, operands);
 }
 
 /** Rewrites a graph from the top, visiting a shared node once. Where `replace` gives nothing, it goes on below. */
@@ -24,7 +26,10 @@ export function substitute(root: Node, values: ReadonlyMap<Variable, Node>): Nod
     if (node.kind === 'variable') return values.get(node);
     if (node.kind !== 'lambda' || !node.parameters.some((parameter) => values.has(parameter))) return undefined;
     const unshadowed = new Map([...values].filter(([variable]) => !node.parameters.includes(variable)));
-    return withOperands(node, node.operands.map((body) => substitute(body, unshadowed)));
+    return withOperands(
+      node,
+      node.operands.map((body) => substitute(body, unshadowed)),
+    );
   });
 }
 

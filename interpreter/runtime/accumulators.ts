@@ -5,7 +5,8 @@ import { comparator } from '../values/compare.js';
 import { defaultValue } from '../values/defaults.js';
 import type { Row, Value } from '../values/value.js';
 
-export type AggregateKind = 'COUNT' | 'EXISTS' | 'SUM' | 'MIN' | 'MAX' | 'AVE' | 'VARIANCE' | 'COVARIANCE' | 'CORRELATION';
+export type AggregateKind =
+  'COUNT' | 'EXISTS' | 'SUM' | 'MIN' | 'MAX' | 'AVE' | 'VARIANCE' | 'COVARIANCE' | 'CORRELATION';
 
 export interface Aggregate {
   readonly kind: AggregateKind;

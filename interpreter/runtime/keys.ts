@@ -13,7 +13,9 @@ export interface Key {
 export function orderBy(keys: readonly Key[]): (a: Row, b: Row) => number {
   const orders = keys.map(({ value, type, descending }) => {
     const compare = comparator(type);
-    return descending ? (a: Row, b: Row) => compare(value(b), value(a)) : (a: Row, b: Row) => compare(value(a), value(b));
+    return descending
+      ? (a: Row, b: Row) => compare(value(b), value(a))
+      : (a: Row, b: Row) => compare(value(a), value(b));
   });
   return inTurn(orders);
 }

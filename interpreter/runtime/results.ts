@@ -20,7 +20,11 @@ export class Results {
     if (earlier && mode === 'extend' && earlier.record.fields.length !== result.record.fields.length) {
       throw new EclError(`The result ${result.name} cannot be extended with rows of another layout.`);
     }
-    const extended = earlier && { ...earlier, rows: [...earlier.rows, ...result.rows].slice(0, this.rowLimit), count: earlier.count + result.count };
+    const extended = earlier && {
+      ...earlier,
+      rows: [...earlier.rows, ...result.rows].slice(0, this.rowLimit),
+      count: earlier.count + result.count,
+    };
     this.bySequence.set(sequence, mode === 'extend' && extended ? extended : result);
     if (mode === 'once') this.publish(result);
     else this.heldBack.add(sequence);

@@ -40,4 +40,3 @@ export interface Outcome {
   /** Unless the cell completed, the last is the error that ended it. A failed ASSERT is an error that ends nothing. */
   readonly diagnostics: readonly Diagnostic[];
 }
-

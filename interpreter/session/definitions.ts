@@ -66,7 +66,7 @@ export class Definitions {
     const reader = new Reader(source, tokens, this.symbols);
     const { expander } = reader;
     const actions: TopLevelAction[] = [];
-    for (let more = true; more; ) {
+    for (let more = true; more;) {
       const start = expander.stream.position;
       const unit: Unit = { source, outer, symbols: expander.symbols, tokens: [], names: new Set() };
       const declarations = this.declarationsOf(unit, (name, entry) => {
@@ -103,7 +103,8 @@ export class Definitions {
         this.recordUse(IMPORTS, unit);
         const existing = this.entries.get(name.key);
         const isRedundant = existing && !existing.unit.stale && existing.isImport && existing.binding === binding;
-        if (!isRedundant && !(isWildcard && existing && !existing.isImport)) store(name, { binding, unit, isImport: true });
+        if (!isRedundant && !(isWildcard && existing && !existing.isImport))
+          store(name, { binding, unit, isImport: true });
       },
     };
   }
@@ -117,7 +118,11 @@ export class Definitions {
     this.store(name.key, entry);
     // Within a cell, as in a file, a first definition does not reach back to the statements above it.
     const affects = (user: Unit): boolean => user !== unit && (earlier !== undefined || user.source !== unit.source);
-    this.invalidate(name.key, { message: `${name.text} has since been defined again, here.`, span: name.span }, affects);
+    this.invalidate(
+      name.key,
+      { message: `${name.text} has since been defined again, here.`, span: name.span },
+      affects,
+    );
   }
 
   private store(key: string, entry: Entry): void {
@@ -156,7 +161,10 @@ export class Definitions {
       const fresh = this.entries.get(key)?.binding;
       if (fresh) return fresh.value();
       const diagnostic = { severity: 'error', code: 'unknown-name', message: `${name} is no longer defined.` } as const;
-      throw withCause(new CompileError({ ...diagnostic, span: span ?? { source: entry.unit.source, start: 0, end: 0 } }), entry.unit);
+      throw withCause(
+        new CompileError({ ...diagnostic, span: span ?? { source: entry.unit.source, start: 0, end: 0 } }),
+        entry.unit,
+      );
     };
     return { name, span, visibility, definition, value };
   }

@@ -8,7 +8,8 @@ export function diagnosticOf(error: unknown, span: Span): Diagnostic {
   if (error instanceof EclError) {
     return { severity: 'error', code: 'runtime', message: error.message, span: error.span ?? span, number: error.code };
   }
-  const message = typeof error === 'object' && error !== null && 'message' in error ? String(error.message) : String(error);
+  const message =
+    typeof error === 'object' && error !== null && 'message' in error ? String(error.message) : String(error);
   if (message.includes('call stack')) {
     return { severity: 'error', code: 'too-deep', message: 'This code is nested too deeply.', span };
   }

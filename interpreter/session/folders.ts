@@ -61,7 +61,8 @@ function entriesOf(directory: string): Map<string, Entry> {
     const [, name, extension] = /^([a-z_][\w$]*)(\.ecl(?:mod|lib)?)?$/i.exec(item.name) ?? [];
     const full = path.join(directory, item.name);
     const isFolder = item.isSymbolicLink() ? unlessMissing(() => statSync(full).isDirectory()) : item.isDirectory();
-    if (name !== undefined && isFolder === (extension === undefined)) entries.set(name.toUpperCase(), { name, path: full, isFolder });
+    if (name !== undefined && isFolder === (extension === undefined))
+      entries.set(name.toUpperCase(), { name, path: full, isFolder });
   }
   return entries;
 }

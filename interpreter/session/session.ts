@@ -76,7 +76,11 @@ export class Session {
     return { status: program ? 'completed' : 'rejected', results: [], diagnostics };
   }
 
-  private compile(code: string, options: CellOptions, listener?: (diagnostic: Diagnostic) => void): { diagnostics: Diagnostic[]; program?: Node; span: Span } {
+  private compile(
+    code: string,
+    options: CellOptions,
+    listener?: (diagnostic: Diagnostic) => void,
+  ): { diagnostics: Diagnostic[]; program?: Node; span: Span } {
     const source: Source = { name: options.name ?? `Cell ${this.cells + 1}`, text: code };
     const span = { source, start: 0, end: 0 };
     const diagnostics = this.collectDiagnostics(listener);
@@ -87,7 +91,8 @@ export class Session {
       this.definitions.invalidateImports();
     }
     const { workingFolder } = this.environment;
-    const directory = options.path === undefined ? workingFolder : path.dirname(path.resolve(workingFolder, options.path));
+    const directory =
+      options.path === undefined ? workingFolder : path.dirname(path.resolve(workingFolder, options.path));
     const outer = (): Scope => Scope.root(this.compiler, this.repository.folderAt(directory), true);
     try {
       const program = this.definitions.transaction(() => assembleProgram(this.definitions.addCell(source, outer)));

@@ -15,7 +15,11 @@ export interface LibraryModule {
 }
 
 /** The modules whose paths start with `prefix`, as a folder. */
-export function libraryFolder(modules: readonly LibraryModule[], parent?: Folder, prefix: readonly string[] = []): Folder {
+export function libraryFolder(
+  modules: readonly LibraryModule[],
+  parent?: Folder,
+  prefix: readonly string[] = [],
+): Folder {
   const entries = new Map<string, { name: string; entry: Folder | Provided }>();
   const folder: Folder = {
     kind: 'folder',
@@ -26,8 +30,10 @@ export function libraryFolder(modules: readonly LibraryModule[], parent?: Folder
   for (const module of modules) {
     const path = module.path.split('.');
     const name = path[prefix.length];
-    if (name === undefined || entries.has(name.toUpperCase()) || prefix.some((step, index) => step !== path[index])) continue;
-    const entry = path.length === prefix.length + 1 ? provide(module) : libraryFolder(modules, folder, [...prefix, name]);
+    if (name === undefined || entries.has(name.toUpperCase()) || prefix.some((step, index) => step !== path[index]))
+      continue;
+    const entry =
+      path.length === prefix.length + 1 ? provide(module) : libraryFolder(modules, folder, [...prefix, name]);
     entries.set(name.toUpperCase(), { name, entry });
   }
   return folder;
@@ -41,7 +47,11 @@ function provide({ path, functions = [], source = '' }: LibraryModule): Provided
       const natives = functions.map((native): Binding => {
         let binding: Binding | undefined;
         const name = nativeName(native);
-        return { name, visibility: 'export', value: () => (binding ??= knownBinding(name, nativeFunction(native, scope))).value() };
+        return {
+          name,
+          visibility: 'export',
+          value: () => (binding ??= knownBinding(name, nativeFunction(native, scope))).value(),
+        };
       });
       const table = new Table(outer.enter(moduleOf(natives)));
       const written = declareSource({ name: path, text: source }, table);

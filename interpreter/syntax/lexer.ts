@@ -24,7 +24,10 @@ const TYPOGRAPHIC: Readonly<Record<string, readonly [name: string, plain: string
 export function describeInvalid({ text }: Token): { message: string; hint?: string } {
   if (text.startsWith('/*')) return { message: 'This comment is never closed.', hint: 'End it with */.' };
   if (text.startsWith("'")) {
-    return { message: 'This string is never closed.', hint: "End it with a quote, and write \\' for a quote inside it." };
+    return {
+      message: 'This string is never closed.',
+      hint: "End it with a quote, and write \\' for a quote inside it.",
+    };
   }
   if (text === '"') return { message: 'ECL has no double-quoted strings.', hint: "Use single quotes: 'text'." };
   const code = `U+${(text.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0')}`;

@@ -14,9 +14,13 @@ export function reportSyntaxError(
 ): never {
   // A semicolon may separate arguments, so the grammar reads on past a missing bracket.
   const unclosed = innermostOpener(tokens);
-  const semicolon = tokens.findIndex((token, at) => token.key === ';' && at < index && innermostOpener(tokens.slice(0, at)) === unclosed);
+  const semicolon = tokens.findIndex(
+    (token, at) => token.key === ';' && at < index && innermostOpener(tokens.slice(0, at)) === unclosed,
+  );
   if (unclosed && semicolon >= 0) {
-    fail('syntax', `Expected '${CLOSERS[unclosed.key] ?? ''}', but found ';'.`, spanOf(tokens[semicolon] ?? end), { notes: [openedAt(unclosed)] });
+    fail('syntax', `Expected '${CLOSERS[unclosed.key] ?? ''}', but found ';'.`, spanOf(tokens[semicolon] ?? end), {
+      notes: [openedAt(unclosed)],
+    });
   }
   const found = tokens[index] ?? end;
   const previous = tokens[index - 1];

@@ -3,12 +3,15 @@ import { routine, workunitRoutine } from '../routine.js';
 
 export type Action = () => unknown;
 
-export const runStatements = workunitRoutine('runStatements', (workunit, statements: readonly { span: Span; run: Action }[]) => {
-  for (const { span, run } of statements) {
-    workunit.span = span;
-    run();
-  }
-});
+export const runStatements = workunitRoutine(
+  'runStatements',
+  (workunit, statements: readonly { span: Span; run: Action }[]) => {
+    for (const { span, run } of statements) {
+      workunit.span = span;
+      run();
+    }
+  },
+);
 
 export const inOrder = routine(
   'inOrder',

@@ -8,7 +8,7 @@ import { sortRows } from './sort.js';
 export const countRows = routine('countRows', (input: Rows): number => {
   if (Array.isArray(input)) return input.length;
   let count = 0;
-  for (const iterator = input[Symbol.iterator](); !iterator.next().done; ) count++;
+  for (const iterator = input[Symbol.iterator](); !iterator.next().done;) count++;
   return count;
 });
 
@@ -35,7 +35,10 @@ export interface CrossTab {
 /** One row for each distinct key, in key order. */
 export const crossTab = routine('crossTab', (input: Rows, { keys, aggregates, summarise, cleared }: CrossTab): Rows => {
   const factories = aggregates.map(accumulatorFactory);
-  const start = (first: Row): { first: Row; totals: Accumulator[] } => ({ first, totals: factories.map((make) => make()) });
+  const start = (first: Row): { first: Row; totals: Accumulator[] } => ({
+    first,
+    totals: factories.map((make) => make()),
+  });
   const keyOf = hashKey(keys);
   const groups = new Map<unknown, ReturnType<typeof start>>();
   for (const row of input) {
@@ -45,7 +48,9 @@ export const crossTab = routine('crossTab', (input: Rows, { keys, aggregates, su
     for (const total of group.totals) total.add(row);
   }
   if (keys.length === 0 && groups.size === 0) groups.set(undefined, start(cleared));
-  const summaries = new Map([...groups.values()].map(({ first, totals }) => [first, totals.map((total) => total.result())]));
+  const summaries = new Map(
+    [...groups.values()].map(({ first, totals }) => [first, totals.map((total) => total.result())]),
+  );
   return sortRows(summaries.keys(), keys).map((first) => summarise(first, summaries.get(first) ?? []));
 });
 

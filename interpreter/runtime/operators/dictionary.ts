@@ -4,7 +4,10 @@ import type { Row } from '../../values/value.js';
 import { routine } from '../routine.js';
 import type { Rows } from '../rows.js';
 
-export const makeDictionary = routine('makeDictionary', (record: RecordType, rows: Rows) => new Dictionary(record, rows));
+export const makeDictionary = routine(
+  'makeDictionary',
+  (record: RecordType, rows: Rows) => new Dictionary(record, rows),
+);
 
 export const mergeDictionaries = routine(
   'mergeDictionaries',
@@ -15,4 +18,7 @@ export const rowsOfDictionary = routine('rowsOfDictionary', (dictionary: Diction
 
 export const hasKey = routine('hasKey', (dictionary: Dictionary, key: Row) => dictionary.find(key) !== undefined);
 
-export const lookUp = routine('lookUp', (dictionary: Dictionary, key: Row, missing: Row) => dictionary.find(key) ?? missing);
+export const lookUp = routine(
+  'lookUp',
+  (dictionary: Dictionary, key: Row, missing: Row) => dictionary.find(key) ?? missing,
+);

@@ -17,7 +17,9 @@ export function* runs(input: Rows, together: (previous: Row, row: Row) => boolea
   if (run.length > 0) yield run;
 }
 
-export const group = routine('group', (input: Rows, keys: readonly Key[]) => runs(input, sameKeys(keys)), { keepsRows: true });
+export const group = routine('group', (input: Rows, keys: readonly Key[]) => runs(input, sameKeys(keys)), {
+  keepsRows: true,
+});
 
 export const groupEachRow = routine('groupEachRow', (input: Rows) => runs(input, () => false), { keepsRows: true });
 

@@ -20,7 +20,13 @@ export function resultName({ sequence, name }: ResultSlot): string {
 
 export const outputRows = workunitRoutine(
   'outputRows',
-  ({ results }, slot: ResultSlot, input: Rows | Groups, { record, grouped }: DatasetType, { mode = 'once', ...display }: OutputOptions) => {
+  (
+    { results },
+    slot: ResultSlot,
+    input: Rows | Groups,
+    { record, grouped }: DatasetType,
+    { mode = 'once', ...display }: OutputOptions,
+  ) => {
     const rows: Row[] = [];
     const groupStarts: number[] | undefined = grouped ? [] : undefined;
     let count = 0;
@@ -28,7 +34,19 @@ export const outputRows = workunitRoutine(
       if (count < results.rowLimit) groupStarts?.push(count);
       for (const row of group) if (count++ < results.rowLimit) rows.push(row);
     }
-    results.add({ sequence: slot.sequence, name: resultName(slot), kind: 'dataset', record, rows, count, groupStarts, ...display }, mode);
+    results.add(
+      {
+        sequence: slot.sequence,
+        name: resultName(slot),
+        kind: 'dataset',
+        record,
+        rows,
+        count,
+        groupStarts,
+        ...display,
+      },
+      mode,
+    );
   },
   { makesResult: true },
 );

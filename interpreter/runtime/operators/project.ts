@@ -4,22 +4,30 @@ import type { Integer, Row } from '../../values/value.js';
 import { routine } from '../routine.js';
 import type { Rows, Transformed } from '../rows.js';
 
-export const project = routine('project', function* (input: Rows, transform: (row: Row, counter: number) => Transformed): Rows {
-  let counter = 0;
-  for (const row of input) {
-    const result = transform(row, ++counter);
-    if (result) yield result;
-  }
-});
+export const project = routine(
+  'project',
+  function* (input: Rows, transform: (row: Row, counter: number) => Transformed): Rows {
+    let counter = 0;
+    for (const row of input) {
+      const result = transform(row, ++counter);
+      if (result) yield result;
+    }
+  },
+);
 
-export const generateRows = routine('generateRows', function* (count: Integer, transform: (counter: number) => Transformed): Rows {
-  for (let counter = 1; counter <= count; counter++) {
-    const result = transform(counter);
-    if (result) yield result;
-  }
-});
+export const generateRows = routine(
+  'generateRows',
+  function* (count: Integer, transform: (counter: number) => Transformed): Rows {
+    for (let counter = 1; counter <= count; counter++) {
+      const result = transform(counter);
+      if (result) yield result;
+    }
+  },
+);
 
-export const rowsOfSet = routine('rowsOfSet', (items: readonly Transformed[]): Rows => items.filter((item) => item !== undefined));
+export const rowsOfSet = routine('rowsOfSet', (items: readonly Transformed[]): Rows =>
+  items.filter((item) => item !== undefined),
+);
 
 export const toRow = routine('toRow', (transformed: Transformed, whenSkipped: Row): Row => transformed ?? whenSkipped);
 

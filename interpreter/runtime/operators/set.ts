@@ -20,20 +20,28 @@ export const membershipTest = routine('membershipTest', (set: readonly Value[], 
   return (value) => keys.has(keyOf(value));
 });
 
-export const joinSets = routine('joinSets', (a: readonly Value[], b: readonly Value[]) => (a === ALL || b === ALL ? ALL : [...a, ...b]));
+export const joinSets = routine('joinSets', (a: readonly Value[], b: readonly Value[]) =>
+  a === ALL || b === ALL ? ALL : [...a, ...b],
+);
 
 export const element = routine(
   'element',
   (set: readonly Value[], position: Integer, outOfRange: Value) => elementsOf(set)[Number(position) - 1] ?? outOfRange,
 );
 
-export const elementRange = routine('elementRange', (set: readonly Value[], first: Integer, last: Integer | undefined) =>
-  elementsOf(set).slice(Math.max(Number(first) - 1, 0), last === undefined ? undefined : Math.max(Number(last), 0)),
+export const elementRange = routine(
+  'elementRange',
+  (set: readonly Value[], first: Integer, last: Integer | undefined) =>
+    elementsOf(set).slice(Math.max(Number(first) - 1, 0), last === undefined ? undefined : Math.max(Number(last), 0)),
 );
 
-export const setOfColumn = routine('setOfColumn', (input: Rows, value: (row: Row) => Value) => Array.from(input, (row) => value(row)));
+export const setOfColumn = routine('setOfColumn', (input: Rows, value: (row: Row) => Value) =>
+  Array.from(input, (row) => value(row)),
+);
 
 /** A row of one field for each element. */
-export const rowsOfElements = routine('rowsOfElements', (set: readonly Value[]): Rows => elementsOf(set).map((each) => [each]));
+export const rowsOfElements = routine('rowsOfElements', (set: readonly Value[]): Rows =>
+  elementsOf(set).map((each) => [each]),
+);
 
 export const isAll = routine('isAll', (set: readonly Value[]) => set === ALL);

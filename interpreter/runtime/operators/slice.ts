@@ -12,9 +12,13 @@ function* between(input: Rows, first: Integer, last: Integer): Rows {
   }
 }
 
-export const rowRange = routine('rowRange', (input: Rows, first: Integer, last: Integer | undefined) => between(input, first, last ?? Infinity), {
-  keepsRows: true,
-});
+export const rowRange = routine(
+  'rowRange',
+  (input: Rows, first: Integer, last: Integer | undefined) => between(input, first, last ?? Infinity),
+  {
+    keepsRows: true,
+  },
+);
 
 export const choosen = routine(
   'choosen',
