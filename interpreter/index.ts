@@ -1,8 +1,9 @@
 export type { Diagnostic, Note } from './diagnostics/diagnostic.js';
 export { positionOf, textOf, type Expansion, type Position, type Source, type Span } from './diagnostics/source.js';
-export { rowToCsv } from './formats/csv-writer.js';
+export { columnNames, rowToCsv } from './formats/csv-writer.js';
 export { rowToJson } from './formats/json-writer.js';
 export { decodeSource } from './formats/source-file.js';
+export { xmlEscaper } from './formats/xml-text.js';
 export { resultToXml } from './formats/xml-writer.js';
 export type { Result } from './runtime/result.js';
 export type { CellOptions, ExecuteOptions, Outcome, SessionOptions } from './session/api.js';
@@ -12,6 +13,7 @@ export { typeName } from './types/names.js';
 export {
   isNumeric,
   isScalar,
+  isText,
   recordOf,
   type Field,
   type RecordType,
@@ -20,4 +22,5 @@ export {
 } from './types/type.js';
 export type { Dictionary } from './values/dictionary.js';
 export { displayText } from './values/display.js';
+export { encodeUtf8 } from './values/text.js';
 export { ALL, type Row, type Scalar, type Value } from './values/value.js';

@@ -16,7 +16,13 @@ const grammars = {
 fs.rmSync(path.join(root, 'dist'), { recursive: true, force: true });
 await build({
   absWorkingDir: root,
-  entryPoints: { index: 'interpreter/index.ts' },
+  entryPoints: {
+    index: 'interpreter/index.ts',
+    cli: 'kernel/cli.ts',
+    'run-thread': 'kernel/commands/run-thread.ts',
+    'evaluator-process': 'kernel/evaluator/process-main.ts',
+    'evaluator-thread': 'kernel/evaluator/thread-main.ts',
+  },
   outdir: 'dist',
   bundle: true,
   splitting: true,

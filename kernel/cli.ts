@@ -1,0 +1,90 @@
+#!/usr/bin/env node
+// Each command is imported when it is chosen, so that none pays for loading another.
+import { Command, InvalidArgumentError, Option } from 'commander';
+import manifest from '../package.json' with { type: 'json' };
+import { CommandError } from './command-error.js';
+import type { InstallOptions } from './commands/install.js';
+import { FORMATS, type Format, runProgram } from './commands/run.js';
+
+/** Exit status 1 is for a workunit that fails. */
+const USAGE_ERROR = 2;
+
+interface ProgramOptions {
+  readonly format?: Format;
+  readonly store?: string;
+  readonly I?: string[];
+  readonly D?: Record<string, string>;
+  readonly X?: Record<string, string>;
+}
+
+const program = new Command(manifest.name)
+  .description(manifest.description)
+  .version(manifest.version)
+  .enablePositionalOptions()
+  .exitOverride(({ exitCode }) => process.exit(exitCode === 0 ? 0 : USAGE_ERROR));
+
+program
+  .command('lab')
+  .description('open JupyterLab with the kernel registered')
+  .usage('[DIR] [JupyterLab options]')
+  .argument('[arguments...]')
+  .allowUnknownOption()
+  .action(async (args: string[]) => {
+    process.exitCode = await (await import('./commands/lab.js')).lab(args);
+  });
+
+program
+  .command('install')
+  .description('register the kernelspec "ecl"')
+  .addOption(new Option('--user', 'for this user (the default)').conflicts(['sysPrefix', 'prefix']))
+  .addOption(new Option('--sys-prefix', 'in the active Python environment').conflicts('prefix'))
+  .option('--prefix <DIR>', 'in DIR/share/jupyter')
+  .action(async (options: InstallOptions) => (await import('./commands/install.js')).install(options));
+
+programCommand('run', 'run a program and print its results')
+  .addOption(new Option('--format <FORMAT>', 'how to print results').choices(FORMATS).default('table'))
+  .option('--store <DIR>', 'the folder of logical files (default: ECL_STORE, else .ecl-store)')
+  .option('-X <name=value>', 'set a STORED value', addSetting);
+
+programCommand('check', 'compile a program and run nothing');
+
+program
+  .command('kernel')
+  .description('serve a Jupyter client, which is what starts this command')
+  .argument('<CONNECTION_FILE>')
+  // Clients add arguments that are meant for other kernels.
+  .allowUnknownOption()
+  .allowExcessArguments()
+  .action(async (file: string) => (await import('./commands/kernel.js')).kernel(file));
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (!(error instanceof CommandError)) throw error;
+  console.error(`ecl-kernel: ${error.message}`);
+  process.exitCode = USAGE_ERROR;
+}
+
+function programCommand(action: 'run' | 'check', description: string): Command {
+  return program
+    .command(action)
+    .description(description)
+    .argument('<FILE>', 'an ECL source file')
+    .option('-I <DIR>', 'a folder to import from, before those of ECL_PATH', addFolder)
+    .option('-D <name=value>', 'define a constant in the root module', addSetting)
+    .action(async (file: string, { format = 'table', store, I, D, X }: ProgramOptions) => {
+      const session = { store, importPaths: I, constants: D, stored: X };
+      process.exitCode = await runProgram({ action, file, format, session });
+    });
+}
+
+function addFolder(folder: string, folders: string[] | undefined): string[] {
+  return [...(folders ?? []), folder];
+}
+
+/** A name with no value is true, as it is for the platform's compiler. */
+function addSetting(text: string, settings: Record<string, string> | undefined): Record<string, string> {
+  const [, name, value = 'true'] = /^([^=]+)(?:=(.*))?$/s.exec(text) ?? [];
+  if (name === undefined) throw new InvalidArgumentError('Write it as name=value.');
+  return { ...settings, [name]: value };
+}

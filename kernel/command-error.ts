@@ -1,0 +1,11 @@
+import { getSystemErrorMap } from 'node:util';
+
+/** Ends a command with a message for the user, and no stack. */
+export class CommandError extends Error {}
+
+/** What went wrong, in words: "no such file or directory" rather than the code and the system call. */
+export function reasonOf(error: unknown): string {
+  if (!(error instanceof Error)) return String(error);
+  const { errno } = error as NodeJS.ErrnoException;
+  return (errno === undefined ? undefined : getSystemErrorMap().get(errno)?.[1]) ?? error.message;
+}

@@ -1,0 +1,42 @@
+import { execFileSync } from 'node:child_process';
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { fileURLToPath } from 'node:url';
+import template from '../../kernel.json' with { type: 'json' };
+import { CommandError, reasonOf } from '../command-error.js';
+import { findPython } from './python.js';
+
+export interface InstallOptions {
+  readonly sysPrefix?: boolean;
+  readonly prefix?: string;
+}
+
+/** Registers the kernelspec `ecl`. It needs no Jupyter, and the spec needs nothing on PATH. */
+export function install({ sysPrefix, prefix }: InstallOptions): void {
+  const root = sysPrefix ? activePrefix() : prefix;
+  const data = root === undefined ? userDataFolder() : path.join(root, 'share', 'jupyter');
+  const folder = path.resolve(data, 'kernels', 'ecl');
+  const script = fileURLToPath(new URL('./cli.js', import.meta.url));
+  const spec = { ...template, argv: [process.execPath, script, ...template.argv.slice(1)] };
+  try {
+    fs.mkdirSync(folder, { recursive: true });
+    fs.writeFileSync(path.join(folder, 'kernel.json'), `${JSON.stringify(spec, undefined, 2)}\n`);
+  } catch (error) {
+    throw new CommandError(`Cannot register the kernel in ${folder}: ${reasonOf(error)}`);
+  }
+  console.log(`Registered the ECL kernel in ${folder}`);
+}
+
+function activePrefix(): string {
+  return execFileSync(findPython(), ['-c', 'import sys; print(sys.prefix)'], { encoding: 'utf8' }).trim();
+}
+
+/** Where Jupyter looks for the user's own kernels. */
+function userDataFolder(): string {
+  const { JUPYTER_DATA_DIR, APPDATA, XDG_DATA_HOME } = process.env;
+  if (JUPYTER_DATA_DIR) return JUPYTER_DATA_DIR;
+  if (process.platform === 'darwin') return path.join(os.homedir(), 'Library', 'Jupyter');
+  if (process.platform === 'win32' && APPDATA) return path.join(APPDATA, 'jupyter');
+  return path.join(XDG_DATA_HOME || path.join(os.homedir(), '.local', 'share'), 'jupyter');
+}

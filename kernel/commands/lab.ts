@@ -1,0 +1,31 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import fs from 'node:fs';
+import { CommandError, reasonOf } from '../command-error.js';
+import { install } from './install.js';
+import { provideJupyterLab } from './python.js';
+
+/** Opens JupyterLab, and resolves with its exit status. The arguments are a folder, JupyterLab's options, or both. */
+export async function lab(args: readonly string[]): Promise<number> {
+  const [first] = args;
+  if (first !== undefined && !first.startsWith('-') && !fs.existsSync(first)) {
+    throw new CommandError(`There is no folder ${first}.`);
+  }
+  const program = provideJupyterLab();
+  install({});
+
+  // Jupyter refuses to start as root without this option, and in a container there is often no other user.
+  const asRoot = process.getuid?.() === 0 && !args.includes('--allow-root');
+  if (asRoot) console.log('JupyterLab is starting as root: its notebooks can do anything on this machine.');
+  const server = spawn(program, asRoot ? [...args, '--allow-root'] : args, { stdio: 'inherit' });
+
+  // A terminal sends Ctrl-C to JupyterLab too, which asks before it stops.
+  process.on('SIGINT', () => undefined);
+  process.on('SIGTERM', () => server.kill());
+  try {
+    await once(server, 'exit');
+  } catch (error) {
+    throw new CommandError(`Cannot start ${program}: ${reasonOf(error)}`);
+  }
+  return server.exitCode ?? 1;
+}

@@ -1,0 +1,25 @@
+// What the kernel and its evaluator say to each other. It travels on an IPC channel, apart from what programs print.
+import type { Completeness } from '../../interpreter/index.js';
+import type { Stop } from '../interpreter-thread.js';
+import type { Cell, Failure, Output } from '../jupyter/language.js';
+
+/** What an evaluator can be asked, one call at a time. */
+export interface Calls {
+  execute: { argument: Cell; answer: Failure | undefined };
+  /** Compiles a cell that an earlier evaluator accepted, and runs nothing. */
+  restore: { argument: Cell; answer: Failure | undefined };
+  completeness: { argument: string; answer: Completeness };
+}
+
+export type Method = keyof Calls;
+
+export interface Call<M extends Method = Method> {
+  readonly method: M;
+  readonly argument: Calls[M]['argument'];
+}
+
+/** What an evaluator says in the course of a call. */
+export type Notice = { readonly kind: 'accepted' } | { readonly kind: 'output'; readonly output: Output };
+
+export type Report =
+  Notice | { readonly kind: 'answer'; readonly answer: unknown } | { readonly kind: 'stopped'; readonly stop: Stop };

@@ -1,0 +1,182 @@
+import { randomUUID } from 'node:crypto';
+import { setTimeout as delay } from 'node:timers/promises';
+import * as v from 'valibot';
+import { reasonOf } from '../command-error.js';
+import { HistoryRequest, searchHistory } from './history.js';
+import type { Cell, Failure, Language, Output } from './language.js';
+import type { Message } from './wire.js';
+
+export type RequestChannel = 'shell' | 'control';
+export type Channel = RequestChannel | 'iopub';
+
+export interface Transport {
+  /** Ends when the transport is closed. */
+  receive(channel: RequestChannel): AsyncIterable<Message>;
+  /** Messages leave in the order in which they were sent. */
+  send(channel: Channel, message: Message): void;
+  close(): Promise<void>;
+}
+
+const PROTOCOL_VERSION = '5.3';
+
+/** How long a failed cell holds back its reply, so that the rest of a "Run All" arrives in time to be aborted. */
+const ABORT_WINDOW_MS = 50;
+
+const ExecuteRequest = v.object({
+  code: v.string(),
+  silent: v.nullish(v.boolean(), false),
+  store_history: v.nullish(v.boolean(), true),
+  stop_on_error: v.nullish(v.boolean(), true),
+});
+const CodeRequest = v.object({ code: v.string() });
+const CursorRequest = v.object({ code: v.string(), cursor_pos: v.number() });
+const ShutdownRequest = v.object({ restart: v.nullish(v.boolean(), false) });
+const CommOpen = v.object({ comm_id: v.string() });
+
+/** The content of a reply. Its status is `ok` unless it says otherwise. */
+type Reply = Readonly<Record<string, unknown>>;
+
+/** Speaks Jupyter's messaging protocol between a transport and a language. */
+export class Dispatcher {
+  private readonly session = randomUUID();
+  private readonly history: Cell[] = [];
+  /** Requests that have arrived and wait for their turn. */
+  private readonly waiting = new Set<Message>();
+  private readonly aborted = new WeakSet<Message>();
+
+  constructor(
+    private readonly transport: Transport,
+    private readonly language: Language,
+  ) {}
+
+  /** Resolves when the kernel has shut down. */
+  async serve(): Promise<void> {
+    this.publish('status', { execution_state: 'starting' });
+    await Promise.all([this.listen('shell'), this.listen('control')]);
+  }
+
+  async shutDown(): Promise<void> {
+    this.waiting.clear();
+    this.language.close();
+    await this.transport.close();
+  }
+
+  /** Each channel has its own queue, so control answers while a cell runs. */
+  private async listen(channel: RequestChannel): Promise<void> {
+    let queue = Promise.resolve();
+    for await (const request of this.transport.receive(channel)) {
+      this.waiting.add(request);
+      queue = queue.then(() => (this.waiting.delete(request) ? this.handle(channel, request) : undefined));
+    }
+  }
+
+  private async handle(channel: RequestChannel, request: Message): Promise<void> {
+    const type = request.header.msg_type;
+    this.publish('status', { execution_state: 'busy' }, request);
+    const reply = await this.answer(channel, request).catch((error: unknown) => {
+      const message = `Cannot answer ${type}: ${v.isValiError(error) ? v.summarize(error.issues) : reasonOf(error)}`;
+      const failure = errorContent({ name: 'RequestError', message, report: message });
+      return { status: 'error', execution_count: this.history.length, ...failure };
+    });
+    if (reply && type.endsWith('_request')) {
+      const message = this.compose(type.replace(/_request$/, '_reply'), { status: 'ok', ...reply }, request);
+      this.transport.send(channel, { ...message, identities: request.identities });
+    }
+    this.publish('status', { execution_state: 'idle' }, request);
+    if (type === 'shutdown_request') await this.shutDown();
+  }
+
+  private async answer(channel: RequestChannel, request: Message): Promise<Reply | undefined> {
+    const { header, content } = request;
+    switch (header.msg_type) {
+      case 'kernel_info_request':
+        return { protocol_version: PROTOCOL_VERSION, debugger: false, ...this.language.info };
+      case 'interrupt_request':
+        this.language.interrupt();
+        return {};
+      case 'shutdown_request':
+        return v.parse(ShutdownRequest, content);
+      default:
+        return channel === 'shell' ? this.answerOnShell(request) : undefined;
+    }
+  }
+
+  private async answerOnShell(request: Message): Promise<Reply | undefined> {
+    const { header, content } = request;
+    switch (header.msg_type) {
+      case 'execute_request':
+        return this.execute(request);
+      case 'is_complete_request': {
+        const status = await this.language.completeness(v.parse(CodeRequest, content).code);
+        return status === 'incomplete' ? { status, indent: '' } : { status };
+      }
+      case 'complete_request': {
+        const cursor = v.parse(CursorRequest, content).cursor_pos;
+        return { matches: [], cursor_start: cursor, cursor_end: cursor, metadata: {} };
+      }
+      case 'inspect_request':
+        return { found: false, data: {}, metadata: {} };
+      case 'history_request':
+        return { history: searchHistory(this.history, v.parse(HistoryRequest, content)) };
+      case 'comm_info_request':
+        return { comms: {} };
+      case 'comm_open':
+        // The protocol asks that a comm whose target is unknown be closed at once.
+        this.publish('comm_close', { ...v.parse(CommOpen, content), data: {} }, request);
+        return undefined;
+      default:
+        return undefined;
+    }
+  }
+
+  private async execute(request: Message): Promise<Reply> {
+    const { code, silent, store_history: stored, stop_on_error: stops } = v.parse(ExecuteRequest, request.content);
+    if (this.aborted.has(request)) return { status: 'aborted', execution_count: this.history.length };
+
+    if (stored && !silent) this.history.push({ number: this.history.length + 1, code });
+    const number = this.history.length;
+    const publish = (type: string, content: object): void => {
+      if (!silent) this.publish(type, content, request);
+    };
+
+    publish('execute_input', { code, execution_count: number });
+    const failure = await this.language.execute({ number, code }, (output) => publish(...messageOf(output, number)));
+    if (!failure) return { execution_count: number, payload: [], user_expressions: {} };
+
+    publish('error', errorContent(failure));
+    if (stops && !silent) {
+      await delay(ABORT_WINDOW_MS);
+      for (const waiting of this.waiting) this.aborted.add(waiting);
+    }
+    return { status: 'error', execution_count: number, ...errorContent(failure) };
+  }
+
+  private publish(type: string, content: object, request?: Message): void {
+    this.transport.send('iopub', { ...this.compose(type, content, request), identities: [Buffer.from(type)] });
+  }
+
+  private compose(type: string, content: object, request?: Message): Omit<Message, 'identities'> {
+    const header = {
+      msg_id: randomUUID(),
+      msg_type: type,
+      session: this.session,
+      username: 'kernel',
+      date: new Date().toISOString(),
+      version: PROTOCOL_VERSION,
+    };
+    return { header, parent: request?.header ?? {}, content };
+  }
+}
+
+function messageOf(output: Output, executionCount: number): [type: string, content: object] {
+  switch (output.kind) {
+    case 'result':
+      return ['execute_result', { execution_count: executionCount, data: output.data, metadata: {} }];
+    case 'stream':
+      return ['stream', { name: output.name, text: output.text }];
+  }
+}
+
+function errorContent({ name, message, report }: Failure): Reply {
+  return { ename: name, evalue: message, traceback: report.split('\n') };
+}

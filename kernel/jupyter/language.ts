@@ -1,0 +1,43 @@
+/** What the dispatcher needs of a language. It is asked one thing at a time, but can be interrupted at any moment. */
+export interface Language {
+  readonly info: LanguageInfo;
+  /** Resolves when the cell has ended, with its failure if it had one. */
+  execute(cell: Cell, show: (output: Output) => void): Promise<Failure | undefined>;
+  completeness(code: string): Promise<'complete' | 'incomplete' | 'invalid'>;
+  /** Ends the running cell, if there is one. */
+  interrupt(): void;
+  close(): void;
+}
+
+/** The language's part of a `kernel_info_reply`. */
+export interface LanguageInfo {
+  readonly implementation: string;
+  readonly implementation_version: string;
+  readonly banner: string;
+  readonly language_info: Readonly<Record<string, string>>;
+  readonly help_links: readonly { readonly text: string; readonly url: string }[];
+}
+
+export interface Cell {
+  /** The number in the cell's prompt. */
+  readonly number: number;
+  readonly code: string;
+}
+
+export type Output =
+  | { readonly kind: 'result'; readonly data: MimeBundle }
+  | { readonly kind: 'stream'; readonly name: 'stdout' | 'stderr'; readonly text: string };
+
+/** One thing in several forms, by media type. */
+export interface MimeBundle {
+  readonly 'text/plain': string;
+  readonly [mediaType: string]: unknown;
+}
+
+export interface Failure {
+  /** The kind of failure, such as `CompileError`. */
+  readonly name: string;
+  readonly message: string;
+  /** All that the user should read, message included, since JupyterLab shows nothing else. */
+  readonly report: string;
+}

@@ -1,0 +1,39 @@
+// Text as a terminal shows it.
+import { eastAsianWidth } from 'get-east-asian-width';
+
+/** JupyterLab darkens a colour that is bold, and shows yellow on pink. These read well in both of its themes. */
+const STYLES = { error: '31', warning: '35', info: '34', strong: '1', margin: '34' };
+
+export type Style = keyof typeof STYLES;
+
+export function paint(style: Style, text: string): string {
+  return `\x1B[${STYLES[style]}m${text}\x1B[0m`;
+}
+
+/** The number of columns that one line of text takes up. */
+export function widthOf(text: string): number {
+  if (/^[ -~]*$/.test(text)) return text.length;
+  let width = 0;
+  for (const character of text.replace(/[\p{Mn}\p{Me}\p{Cf}]/gu, '')) {
+    width += eastAsianWidth(character.codePointAt(0) ?? 0);
+  }
+  return width;
+}
+
+/** Gives each control character but the line feed a sign of its own, so that data can neither hide nor give orders. */
+export function showControls(text: string): string {
+  return text.replace(/(?!\n)\p{Cc}/gu, (control) => {
+    const code = control.charCodeAt(0);
+    return code < 0x20 ? String.fromCharCode(0x2400 + code) : `\\x${code.toString(16).toUpperCase()}`;
+  });
+}
+
+/** `11,538`. */
+export function withCommas(count: number): string {
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
+}
+
+/** `1 row`, `11,538 rows`. */
+export function counted(count: number, noun: string): string {
+  return `${withCommas(count)} ${noun}${count === 1 ? '' : 's'}`;
+}

@@ -1,0 +1,132 @@
+import type { Result } from '../../../interpreter/runtime/result.js';
+import { typeName } from '../../../interpreter/types/names.js';
+import {
+  BOOLEAN,
+  DATA,
+  datasetType,
+  INTEGER,
+  recordType,
+  setType,
+  STRING,
+  stringType,
+  type Type,
+  UNSIGNED,
+  UTF8,
+} from '../../../interpreter/types/type.js';
+import { ALL, type Row, type Value } from '../../../interpreter/values/value.js';
+import { tableToHtml } from '../../../kernel/render/html.js';
+import { layOut, type Limits, NOTEBOOK_LIMITS } from '../../../kernel/render/table.js';
+import { tableToText } from '../../../kernel/render/text-table.js';
+
+const record = (fields: Record<string, Type>) =>
+  recordType(Object.entries(fields).map(([name, type]) => ({ name, type })));
+
+function dataset(fields: Record<string, Type>, rows: Row[], more: Partial<Result> = {}): Result {
+  return { sequence: 1, name: 'Result 1', kind: 'dataset', record: record(fields), rows, count: rows.length, ...more };
+}
+
+const text = (result: Result, limits: Partial<Limits> = {}) =>
+  tableToText(layOut(result, { ...NOTEBOOK_LIMITS, ...limits })).split('\n');
+const html = (result: Result) => tableToHtml(layOut(result, NOTEBOOK_LIMITS));
+
+const pets = datasetType(record({ kind: STRING, age: INTEGER }));
+const owners = dataset({ name: STRING, pets, home: record({ town: STRING }) }, [
+  [
+    'Ann',
+    [
+      ['cat', 3],
+      ['dog', 11],
+    ],
+    ['Leeds'],
+  ],
+  ['Bob', [], ['Hull']],
+]);
+
+test('puts text on the left and exact numbers on the right, under names and types', () => {
+  const rows = [
+    ['Ann', 2n ** 64n - 1n, true],
+    ['Bo', 7, false],
+  ];
+  expect(text(dataset({ Name: STRING, id: UNSIGNED, ok: BOOLEAN }, rows, { count: 11538 }))).toEqual([
+    'Result 1: first 2 of 11,538 rows',
+    'name                      id  ok',
+    'STRING             UNSIGNED8  BOOLEAN',
+    '======  ====================  =======',
+    'Ann     18446744073709551615  true',
+    'Bo                         7  false',
+  ]);
+});
+
+test('nests child datasets and records under their own headings', () => {
+  expect(text(owners)).toEqual([
+    'Result 1: 2 rows',
+    'name    pets              home',
+    'STRING  DATASET.........  RECORD',
+    '        kind         age  town',
+    '        STRING  INTEGER8  STRING',
+    '======  ======  ========  ======',
+    'Ann     cat            3  Leeds',
+    '        dog           11',
+    'Bob     no rows           Hull',
+  ]);
+});
+
+test('gives every line of a nested HTML table the same number of columns', () => {
+  const widths = html(owners)
+    .match(/<tr.*?<\/tr>/g)!
+    .map((line) => [...line.matchAll(/<t[dh](?: colspan="(\d+)")?/g)].reduce((n, [, span = 1]) => n + Number(span), 0));
+  expect(widths).toEqual([4, 4, 4, 4, 4]);
+});
+
+test('rules off groups', () => {
+  const lines = text(dataset({ s: STRING }, [['a'], ['a'], ['b']], { groupStarts: [0, 2] }));
+  expect(lines).toEqual(['Result 1: 3 rows in 2 groups', 's', 'STRING', '======', 'a', 'a', '------', 'b']);
+});
+
+test('shows the layout of an empty dataset, and only a summary of a file', () => {
+  expect(text(dataset({ s: STRING }, []))).toEqual(['Result 1: 0 rows', 's', 'STRING', '======']);
+  expect(text(dataset({ s: STRING }, [], { kind: 'file', file: 'a::b', count: 1 }))).toEqual([
+    'Result 1: 1 row written to a::b',
+  ]);
+});
+
+test.each<[Type, Value, string]>([
+  [STRING, 'caf\xC3\xA9', 'café'],
+  [STRING, 'caf\xE9', 'café'],
+  [STRING, '\x1B[31m\0\t\x85', '␛[31m␀␉\\x85'],
+  [DATA, '\x00\xFF', '00FF'],
+  [setType(stringType('string', 5)), ["it's ", 'a    '], "['it\\'s', 'a']"],
+  [setType(INTEGER), ALL, 'ALL'],
+  [setType(undefined), [], '[]'],
+  [setType(pets), [[['cat', 3]]], "[[{'cat', 3}]]"],
+])('shows a single value (%#)', (type, value, shown) => {
+  const result = dataset({ Result_1: type }, [[value]], { kind: 'value' });
+  expect(text(result)).toEqual([`Result 1: ${typeName(type)}`, shown]);
+});
+
+test('aligns wide characters and text of several lines', () => {
+  const rows = [
+    ['電腦', 1],
+    ['e\u0301\nf', 2],
+  ];
+  expect(text(dataset({ s: UTF8, n: INTEGER }, rows)).slice(4)).toEqual([
+    '電腦         1',
+    'e\u0301            2',
+    'f',
+  ]);
+});
+
+test('says how much it leaves out of long text, sets and child datasets', () => {
+  const children = Array.from({ length: 5 }, () => ['cat', 1]);
+  const result = dataset({ s: STRING, set: setType(INTEGER), pets }, [['x'.repeat(30), [1, 2, 3], children]]);
+  const shown = text(result, { characters: 20, setElements: 1, childRows: 2 }).join('\n');
+  expect(shown).toContain(`${'x'.repeat(20)}… (10 more characters)  [1, … 2 more]`);
+  expect(shown).toMatch(/cat +1\n +cat +1\n +… 3 more rows$/);
+  expect(text(result, { lines: 1 }).at(-1)).toContain('… 4 more rows');
+});
+
+test('keeps markup in names and data as text', () => {
+  const page = html(dataset({ s: STRING }, [['<script>&amp;']], { name: '<i>' }));
+  expect(page).toContain('&lt;script&gt;&amp;amp;');
+  expect(page).not.toMatch(/<script|<i>|<style/);
+});

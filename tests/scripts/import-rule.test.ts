@@ -1,0 +1,31 @@
+import { execFileSync } from 'node:child_process';
+import { fileURLToPath } from 'node:url';
+
+const CASES: [file: string, code: string, allowed: boolean][] = [
+  ['interpreter/check/a.ts', "import '../ir/b.js'", true],
+  ['interpreter/ir/a.ts', "import '../check/b.js'", false],
+  ['interpreter/ir/deep/a.ts', "export * from '../../check/b.js'", false],
+  ['interpreter/builtins/deep/a.ts', "import '../std/b.js'", true],
+  ['interpreter/expand/a.ts', "import '../syntax/b.js'", true],
+  ['interpreter/syntax/a.ts', "import '../types/b.js'", false],
+  ['interpreter/emit/a.ts', "import('node:fs/promises')", false],
+  ['interpreter/store/a.ts', "import 'node:fs'", true],
+  ['interpreter/session/a.ts', "import '../index.js'", false],
+  ['interpreter/index.ts', "import '../kernel/b.js'", false],
+  ['kernel/render/a.ts', "import '../../interpreter/index.js'", true],
+  ['kernel/a.ts', "import '../interpreter/types/type.js'", false],
+];
+
+// The rule is an ES module, which jest does not load.
+const SCRIPT = `
+  import { Linter } from 'eslint';
+  import { importRule } from './scripts/import-rule.js';
+  const config = { files: ['**/*.ts'], plugins: { p: { rules: { importRule } } }, rules: { 'p/importRule': 'error' } };
+  const allowed = (file, code) => new Linter().verify(code, config, process.cwd() + '/' + file).length === 0;
+  console.log(JSON.stringify(JSON.parse(process.argv[1]).map(([file, code]) => [file, code, allowed(file, code)])));`;
+
+test('imports point one way', () => {
+  const cwd = fileURLToPath(new URL('../..', import.meta.url));
+  const output = execFileSync(process.execPath, ['--input-type=module', '-e', SCRIPT, JSON.stringify(CASES)], { cwd });
+  expect(JSON.parse(String(output))).toEqual(CASES);
+});
