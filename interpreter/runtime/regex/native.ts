@@ -1,0 +1,48 @@
+import { childrenOf, contains, widthOf, type RegexNode, type RegexTree } from './tree.js';
+
+/** A JavaScript expression with the same matches and groups, if there is one. Most patterns have one. */
+export function nativeRegex({ root, groups }: RegexTree): RegExp | undefined {
+  if (contains(root, behavesDifferently) || countCaptures(root) !== groups.length - 1) return undefined;
+  return new RegExp(sourceOf(root), 'gu');
+}
+
+/**
+ * Besides the constructs that JavaScript lacks, it clears the groups inside a repetition each time round, refuses a
+ * repetition that takes nothing, fills groups backwards in a lookbehind, and lets a reference to an unset group match.
+ */
+function behavesDifferently(node: RegexNode): boolean {
+  switch (node.kind) {
+    case 'repeat': {
+      const inner = node.body.kind === 'capture' ? node.body.body : node.body;
+      return widthOf(node.body).min === 0 || (node.max > 1 && countCaptures(inner) > 0);
+    }
+    case 'look':
+      return node.behind && countCaptures(node) > 0;
+    default:
+      return !['character', 'anchor', 'sequence', 'choice', 'capture'].includes(node.kind);
+  }
+}
+
+function countCaptures(node: RegexNode): number {
+  return childrenOf(node).reduce((count, child) => count + countCaptures(child), Number(node.kind === 'capture'));
+}
+
+function sourceOf(node: RegexNode): string {
+  const inner = childrenOf(node)
+    .map(sourceOf)
+    .join(node.kind === 'choice' ? '|' : '');
+  switch (node.kind) {
+    case 'character':
+      return node.source;
+    case 'anchor':
+      return `(?:${node.source})`;
+    case 'capture':
+      return `(${inner})`;
+    case 'look':
+      return `(?${node.behind ? '<' : ''}${node.negated ? '!' : '='}${inner})`;
+    case 'repeat':
+      return `(?:${inner}){${node.min},${node.max === Infinity ? '' : node.max}}${node.lazy ? '?' : ''}`;
+    default:
+      return `(?:${inner})`;
+  }
+}

@@ -1,0 +1,121 @@
+/**
+ * Regular expressions in the platform's dialect, which is PCRE2's. A pattern runs as a JavaScript expression when that
+ * gives the same matches, and otherwise on a backtracking matcher of our own.
+ */
+import { Backtracker, characterSize } from './backtracker.js';
+import type { Alphabet } from './characters.js';
+import { nativeRegex } from './native.js';
+import { parseRegex } from './parser.js';
+import { parseReplacement, type Groups, type Replacer } from './replacement.js';
+import type { RegexTree } from './tree.js';
+
+export type { Alphabet };
+
+interface Found {
+  readonly start: number;
+  readonly end: number;
+  readonly groups: Groups;
+}
+
+const CACHE_SIZE = 500;
+
+/** Gives the compiled form of a pattern, and keeps the latest few, since a pattern may vary from row to row. */
+export function regexCompiler(alphabet: Alphabet, caseless: boolean): (pattern: string) => Regex {
+  const cache = new Map<string, Regex>();
+  return (pattern) => {
+    let regex = cache.get(pattern);
+    if (!regex) {
+      if (cache.size >= CACHE_SIZE) cache.clear();
+      cache.set(pattern, (regex = new Regex(pattern, alphabet, caseless)));
+    }
+    return regex;
+  };
+}
+
+export class Regex {
+  private readonly tree: RegexTree;
+  private readonly native: RegExp | undefined;
+  private compiled: Backtracker | undefined;
+  private lastReplacement: { readonly text: string; readonly replacer: Replacer } | undefined;
+
+  constructor(
+    pattern: string,
+    private readonly alphabet: Alphabet,
+    caseless: boolean,
+  ) {
+    this.tree = parseRegex(pattern, alphabet, caseless);
+    this.native = nativeRegex(this.tree);
+  }
+
+  test(text: string): boolean {
+    if (!this.native) return this.backtracker.search(text, 0) !== undefined;
+    this.native.lastIndex = 0;
+    return this.native.test(text);
+  }
+
+  /** What a group holds in the first match. Empty when there is no match or no such group. */
+  find(text: string, group: number): string {
+    return this.search(text, 0)?.groups[group] ?? '';
+  }
+
+  findAll(text: string): string[] {
+    const matches: string[] = [];
+    for (let found = this.search(text, 0); found && text !== ''; found = this.searchAfter(text, found)) {
+      matches.push(found.groups[0] ?? '');
+      if (found.end === text.length) break;
+    }
+    return matches;
+  }
+
+  replace(text: string, replacement: string): string {
+    let [result, copied] = ['', 0];
+    for (let found = this.search(text, 0); found; found = this.searchAfter(text, found)) {
+      result += text.slice(copied, found.start) + this.replacer(replacement)(found.groups);
+      copied = found.end;
+    }
+    return result + text.slice(copied);
+  }
+
+  /** The text without what the groups of the first match hold, and then each group. */
+  extract(text: string): string[] {
+    const machine = this.backtracker.search(text, 0);
+    if (!machine) return [text];
+    const kept = text.split('');
+    const groups = this.tree.groups.slice(1).map((_, index) => {
+      const [start = 0, end = 0] = machine.captures.slice(2 * (index + 1));
+      kept.fill('', start, end);
+      return text.slice(start, end);
+    });
+    return [kept.join(''), ...groups];
+  }
+
+  private get backtracker(): Backtracker {
+    return (this.compiled ??= new Backtracker(this.tree));
+  }
+
+  private replacer(text: string): Replacer {
+    if (this.lastReplacement?.text !== text) {
+      this.lastReplacement = { text, replacer: parseReplacement(text, this.tree, this.alphabet) };
+    }
+    return this.lastReplacement.replacer;
+  }
+
+  /** After an empty match PCRE looks for a longer one at the same place, and only then moves on. */
+  private searchAfter(text: string, { start, end }: Found): Found | undefined {
+    if (start < end) return this.search(text, end);
+    if (end === text.length) return undefined;
+    return this.search(text, end, true) ?? this.search(text, end + characterSize(text, end));
+  }
+
+  private search(text: string, from: number, isRetry = false): Found | undefined {
+    if (this.native && !isRetry) {
+      this.native.lastIndex = from;
+      const groups = this.native.exec(text);
+      return groups ? { start: groups.index, end: this.native.lastIndex, groups } : undefined;
+    }
+    const machine = this.backtracker.search(text, from, isRetry);
+    if (!machine) return undefined;
+    const groups = this.tree.groups.map((_, group) => machine.captured(group));
+    return { start: machine.captures[0] ?? from, end: machine.at, groups };
+  }
+}
