@@ -59,6 +59,7 @@ export function findMember(module: ModuleEntity, name: Name): Binding {
     fail('unknown-member', `There is no member ${name.text} here.`, name.span, {
       hint: didYouMean(name.text, module.list()),
     });
+  binding.refuse?.(name.span);
   if (binding.visibility === 'export') return binding;
   fail('private-member', `${binding.name} is SHARED, so it can be used only inside its module.`, name.span, {
     hint: 'Define it with EXPORT.',

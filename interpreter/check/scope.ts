@@ -13,6 +13,8 @@ export interface Binding {
   readonly definition?: Definition | undefined;
   /** Whether its value is being worked out at this moment. */
   readonly isBusy?: boolean;
+  /** Set for a library member that is not implemented. It reports that at the place of use. */
+  readonly refuse?: (span: Span) => never;
   value(): Entity;
 }
 

@@ -12,6 +12,7 @@ export interface Environment {
 
 /** The state of one run of one cell. */
 export class Workunit {
+  readonly startTime = Date.now();
   private readonly states = new Map<unknown, unknown>();
 
   constructor(

@@ -1,9 +1,11 @@
 import type { Folder, Provided } from '../check/compiler.js';
-import { knownBinding, moduleOf } from '../check/entity.js';
+import { moduleOf, type Entity } from '../check/entity.js';
 import { declareSource } from '../check/imports.js';
-import { nativeFunction, nativeName, type NativeFunction } from '../check/native.js';
+import { nativeFunction, nativeName, type NativeForm, type NativeFunction } from '../check/native.js';
 import type { Binding, Scope } from '../check/scope.js';
 import { Table } from '../check/table.js';
+import { unsupported } from '../diagnostics/diagnostic.js';
+import type { Span } from '../diagnostics/source.js';
 
 /** A module that comes with the interpreter. Its two parts can use each other's names. */
 export interface LibraryModule {
@@ -12,6 +14,10 @@ export interface LibraryModule {
   readonly functions?: readonly NativeFunction[];
   /** Members that are written in ECL, as they would stand between MODULE and END. */
   readonly source?: string;
+  /** Functions that only `source` can call. */
+  readonly internals?: readonly NativeForm[];
+  /** The platform's members that are missing here, each with the reason. */
+  readonly unsupported?: Readonly<Record<string, string>>;
 }
 
 /** The modules whose paths start with `prefix`, as a folder. */
@@ -39,24 +45,35 @@ export function libraryFolder(
   return folder;
 }
 
-function provide({ path, functions = [], source = '' }: LibraryModule): Provided {
+function provide(module: LibraryModule): Provided {
+  const { path, functions = [], internals = [], source = '' } = module;
   return {
     kind: 'provided',
     make(outer) {
       let scope: Scope = outer;
-      const natives = functions.map((native): Binding => {
-        let binding: Binding | undefined;
-        const name = nativeName(native);
+      const bind = (native: NativeForm): Binding => {
+        let entity: Entity | undefined;
         return {
-          name,
+          name: nativeName(native),
           visibility: 'export',
-          value: () => (binding ??= knownBinding(name, nativeFunction(native, scope))).value(),
+          value: () => (entity ??= nativeFunction(native, scope)),
         };
-      });
-      const table = new Table(outer.enter(moduleOf(natives)));
+      };
+      const natives = functions.map(bind);
+      const table = new Table(outer.enter(moduleOf([...natives, ...internals.map(bind)])));
       const written = declareSource({ name: path, text: source }, table);
       scope = table.scope;
-      return moduleOf([...natives, ...written.filter(({ visibility }) => visibility === 'export')]);
+      const exported = written.filter(({ visibility }) => visibility === 'export');
+      return moduleOf([...natives, ...exported, ...refusals(module)]);
     },
   };
+}
+
+function refusals({ path, unsupported: reasons = {} }: LibraryModule): Binding[] {
+  return Object.entries(reasons).map(([name, reason]) => {
+    const text = `${path}.${name}`;
+    const refuse = (span: Span): never => unsupported(text, span, reason);
+    const value = (): never => refuse({ source: { name: path, text }, start: 0, end: text.length });
+    return { name, visibility: 'export', refuse, value };
+  });
 }
