@@ -1,9 +1,18 @@
 import type { Builtin } from '../check/builtin.js';
 import { checkInteger } from '../check/expect.js';
 import { perGroup, ungrouped, type Dataset } from '../check/groups.js';
-import { call, integerConstant } from '../ir/build.js';
+import { call, constant, integerConstant } from '../ir/build.js';
 import { choosen as choosenRoutine } from '../runtime/operators/slice.js';
 import { isWord } from '../syntax/tree.js';
+import { INTEGER } from '../types/type.js';
+
+export const choosenAll: Builtin = {
+  name: 'CHOOSEN:ALL',
+  signatures: ['CHOOSEN:ALL'],
+  help: 'The number that makes CHOOSEN take every row.',
+  example: 'CHOOSEN(DATASET([{1}, {2}], {INTEGER n}), IF(TRUE, CHOOSEN:ALL, 1));',
+  check: () => constant(2n ** 63n - 1n, INTEGER),
+};
 
 export const choosen: Builtin = {
   name: 'CHOOSEN',

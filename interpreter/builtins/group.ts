@@ -7,8 +7,7 @@ import { group, groupEachRow } from '../runtime/operators/group.js';
 import { sort } from '../runtime/operators/sort.js';
 import { isWord } from '../syntax/tree.js';
 import { datasetType } from '../types/type.js';
-
-const SAMPLE = "ds := DATASET([{'a', 2}, {'a', 1}, {'b', 3}], {STRING1 k, INTEGER n});\n";
+import { PAIRS } from './samples.js';
 
 function checkGroup(args: BuiltinCall): Dataset {
   if (!args.hasBrackets)
@@ -29,21 +28,21 @@ export const grouping: readonly Builtin[] = [
     name: 'GROUP',
     signatures: ['GROUP(dataset, key, ... [, ALL])', 'GROUP(dataset, ROW)', 'GROUP(dataset)'],
     help: 'Splits neighbouring rows with equal keys into groups, which later operators treat one at a time. ALL sorts first.',
-    example: `${SAMPLE}SORT(GROUP(ds, k), n);`,
+    example: `${PAIRS}SORT(GROUP(ds, k), n);`,
     check: checkGroup,
   },
   {
     name: 'GROUPED',
     signatures: ['GROUPED(dataset, key, ...)'],
     help: 'States that a dataset is already grouped by these keys.',
-    example: `${SAMPLE}GROUPED(ds, k);`,
+    example: `${PAIRS}GROUPED(ds, k);`,
     check: checkGroup,
   },
   {
     name: 'UNGROUP',
     signatures: ['UNGROUP(dataset)'],
     help: 'The same rows, with no groups.',
-    example: `${SAMPLE}UNGROUP(GROUP(ds, k));`,
+    example: `${PAIRS}UNGROUP(GROUP(ds, k));`,
     check: (args) => ungrouped(args.dataset()),
   },
 ];

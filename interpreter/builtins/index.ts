@@ -1,19 +1,15 @@
 import type { Builtin, Service } from '../check/builtin.js';
 import { actions } from './actions.js';
 import { aggregates } from './aggregates.js';
-import { choosen } from './choosen.js';
 import { conditionals } from './conditionals.js';
 import { dataset } from './dataset.js';
+import { datasetOperators } from './dataset-operators.js';
 import { dictionary } from './dictionary.js';
-import { grouping } from './group.js';
 import { hints } from './hints.js';
 import { keywords } from './keywords.js';
 import { output } from './output.js';
-import { project } from './project.js';
 import { row } from './row.js';
 import { sets } from './sets.js';
-import { sort } from './sort.js';
-import { table } from './table.js';
 import { typeBuiltins } from './types.js';
 
 /** Every built-in, under the heading that the reference gives it. */
@@ -24,7 +20,7 @@ export const families: Readonly<Record<string, readonly Builtin[]>> = {
   Sets: sets,
   Aggregates: aggregates,
   'Making datasets and rows': [dataset, dictionary, row],
-  'Dataset operators': [choosen, ...grouping, project, sort, table],
+  'Dataset operators': datasetOperators,
   Actions: [output, ...actions],
   'Hints to the platform': hints,
 };

@@ -1,7 +1,7 @@
 import { fail, present } from '../diagnostics/diagnostic.js';
 import type { Span } from '../diagnostics/source.js';
 import type { Node } from '../ir/node.js';
-import { keywordOf, type Expression } from '../syntax/tree.js';
+import { isWord, keywordOf, type Expression } from '../syntax/tree.js';
 import type { Entity } from './entity.js';
 import { checkDataset } from './expect.js';
 import type { Dataset } from './groups.js';
@@ -140,9 +140,18 @@ export class BuiltinCall {
   options<Keyword extends string = never>(...keywords: Keyword[]): Options<Keyword> {
     const isOption = (argument: Expression): boolean => {
       const keyword = keywordOf(argument) ?? '';
-      const isFunction = argument.kind === 'call' && (keyword === 'LOCAL' || keyword === 'NOLOCAL');
+      const isFunction = argument.kind === 'call' && ['LOCAL', 'NOLOCAL', 'UNORDERED'].includes(keyword);
       return (keywords as string[]).includes(keyword) || (HINTS.has(keyword) && !isFunction);
     };
+    return this.take(isOption);
+  }
+
+  /** Takes these words where they stand alone, and leaves calls of the same name: `HASH`, but not `HASH(x)`. */
+  flags<Keyword extends string>(...keywords: Keyword[]): Options<Keyword> {
+    return this.take((argument) => keywords.some((keyword) => isWord(argument, keyword)));
+  }
+
+  private take<Keyword extends string>(isOption: (argument: Expression) => boolean): Options<Keyword> {
     const found = this.args.filter(isOption);
     this.args = this.args.filter((argument) => !isOption(argument));
     return new Options(found);

@@ -1,3 +1,5 @@
+import { fail } from '../diagnostics/diagnostic.js';
+import type { Span } from '../diagnostics/source.js';
 import { call, lambda, list, variable } from '../ir/build.js';
 import type { Node, Typed } from '../ir/node.js';
 import { mapGroups, narrowGroups, ungroup } from '../runtime/operators/group.js';
@@ -25,4 +27,10 @@ export function perGroup(input: Dataset, scope: Scope, apply: (rows: Dataset) =>
 
 export function datasetOfRows(record: RecordType, rows: readonly Node[]): Dataset {
   return list(datasetType(record), rows);
+}
+
+/** `what` names the operator and its form, such as "ROLLUP with GROUP". */
+export function requireGroups(dataset: Dataset, what: string, span: Span): Dataset {
+  if (dataset.type.grouped) return dataset;
+  fail('not-grouped', `${what} needs a grouped dataset.`, span, { hint: 'Group it first, with GROUP(dataset, key).' });
 }

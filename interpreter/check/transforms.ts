@@ -2,7 +2,7 @@ import { attempt, fail, present } from '../diagnostics/diagnostic.js';
 import type { Span } from '../diagnostics/source.js';
 import { choice, cleared, field, or, retype } from '../ir/build.js';
 import type { Node, Typed } from '../ir/node.js';
-import { keywordOf, type Assignment, type TransformBlock } from '../syntax/tree.js';
+import { keywordOf, type Assignment, type Expression, type TransformBlock } from '../syntax/tree.js';
 import { fieldIndex, transformType, type RecordType, type TransformType, type Type } from '../types/type.js';
 import { withEffects } from './actions.js';
 import { checkAs, coerce, isEmptySet } from './coerce.js';
@@ -16,7 +16,7 @@ import {
   type Layout,
   type ModuleEntity,
 } from './entity.js';
-import { checkCondition, checkValue, hasType, mismatch } from './expect.js';
+import { checkCondition, checkTransformValue, checkValue, hasType, mismatch } from './expect.js';
 import { check } from './expression.js';
 import { requireField } from './names.js';
 import { clearedField, makeRow } from './row-literals.js';
@@ -55,6 +55,11 @@ export function toTransform(row: Typed<RecordType>, conditions: readonly Node[] 
   const { value, skipped } = liftSkips(row);
   const skip = or(...conditions, skipped);
   return choice(skip.kind === 'constant' && skip.value === false ? [] : [[skip, cleared(type)]], retype(value, type));
+}
+
+/** A transform whose rows must have a given layout, as in ITERATE. */
+export function checkTransformTo(syntax: Expression, record: RecordType, scope: Scope): Typed<TransformType> {
+  return coerce(checkTransformValue(syntax, scope), transformType(record), syntax.span);
 }
 
 /** The fields of `layout`, each from the field of the same name in the first source that has one. */

@@ -47,3 +47,19 @@ export function hashKey(keys: readonly Key[]): (row: Row) => unknown {
   const keyOf = fieldsKeyer(keys.map(({ type }) => type));
   return (row) => keyOf(keys.map(({ value }) => value(row)));
 }
+
+/** The rows that have each `hashKey`, in the order in which they came. */
+export function rowsByKey(rows: Iterable<Row>, keys: readonly Key[]): Map<unknown, Row[]> {
+  return collectBy(rows, hashKey(keys));
+}
+
+export function collectBy<T>(items: Iterable<T>, keyOf: (item: T) => unknown): Map<unknown, T[]> {
+  const collections = new Map<unknown, T[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    const collection = collections.get(key);
+    if (collection) collection.push(item);
+    else collections.set(key, [item]);
+  }
+  return collections;
+}

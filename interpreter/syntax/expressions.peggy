@@ -70,6 +70,7 @@ Primary
   / Record
   / "SET " "OF " element:Type { return node('setOf', { element }); }
   / modifier:TypeModifier type:Postfix { return node('modified', { modifier, type }); }
+  / "CHOOSEN " ": " "ALL " { return word('CHOOSEN:ALL'); }
   / Name
   / Folder
   / levels:"^ "+ ". " name:AnyName { return node('outer', { levels: levels.length, name }); }
@@ -97,7 +98,8 @@ Argument
   / "NAMED "? name:AnyName ":= " value:Expression { return node('named', { name, value }); }
   / "EXCEPT " operand:Expression { return node('except', { operand }); }
   / "WHOLE "? "RECORD " &(") " / ", " !RecordAfterComma) { return word('RECORD'); }
-  / !(TypeModifier / "SET " "OF " / "ROW ") Name Name &(", " / ") ") { return node('phrase', { key: text().trim() }); }
+  / "KEEP " &(Name / Literal) count:Expression { return node('call', { callee: word('KEEP'), args: [count] }); }
+  / !(TypeModifier / "SET " "OF " / "ROW ") Name|2..3| &(", " / ") ") { return node('phrase', { key: text().trim() }); }
   / "ROW " type:(&Name @Type) { return node('modified', { modifier: 'ROW', type }); }
   / condition:Expression value:("=> " @Expression)? { return value ? node('arrow', { condition, value }) : condition; }
 

@@ -1,0 +1,40 @@
+import { and, conjuncts, or } from '../ir/build.js';
+import type { Node, Variable } from '../ir/node.js';
+import { fold } from './constant.js';
+import type { Scope } from './scope.js';
+
+export interface Sides {
+  readonly LEFT: Variable;
+  readonly RIGHT: Variable;
+}
+
+/** `left = right`, where each depends on only its own side. Both have one type. */
+export interface Equality {
+  readonly left: Node;
+  readonly right: Node;
+}
+
+export function asEquality(term: Node, { LEFT, RIGHT }: Sides): Equality | undefined {
+  if (term.kind !== 'compare' || term.operator !== '=' || term.volatile) return undefined;
+  const usesOnly = (own: Variable, other: Variable): Node | undefined =>
+    term.operands.find(({ free }) => free.includes(own) && !free.includes(other));
+  const [left, right] = [usesOnly(LEFT, RIGHT), usesOnly(RIGHT, LEFT)];
+  return left && right && { left, right };
+}
+
+/** The conditions that must all hold, with constants worked out so that an equality behind a switch is found. */
+export function termsOf(condition: Node, scope: Scope): Node[] {
+  const isTrue = (term: Node): boolean => term.kind === 'constant' && term.value === true;
+  return conjuncts(simplify(condition, scope)).filter((term) => !isTrue(term));
+}
+
+function simplify(condition: Node, scope: Scope): Node {
+  const node = fold(condition, scope);
+  if (node.kind === 'logic' && node.operator !== 'NOT') {
+    return (node.operator === 'AND' ? and : or)(...node.operands.map((operand) => simplify(operand, scope)));
+  }
+  const [test, whenTrue, whenFalse, further] = node.kind === 'choice' ? node.operands : [];
+  if (!test || !whenTrue || !whenFalse || further) return node;
+  const known = fold(test, scope);
+  return known.kind === 'constant' ? simplify(known.value ? whenTrue : whenFalse, scope) : node;
+}
