@@ -1,9 +1,9 @@
 import { asAction, inParallel } from '../check/actions.js';
 import type { Builtin, BuiltinCall } from '../check/builtin.js';
 import { check } from '../check/expression.js';
-import { call, isolated } from '../ir/build.js';
+import { call, deferred, isolated } from '../ir/build.js';
 import type { Node } from '../ir/node.js';
-import { inOrder } from '../runtime/operators/actions.js';
+import { asSteps } from '../runtime/operators/actions.js';
 import { ACTION } from '../types/type.js';
 
 function checkActions(args: BuiltinCall): Node[] {
@@ -16,7 +16,7 @@ export const actions: readonly Builtin[] = [
     signatures: ['SEQUENTIAL(action, ...)'],
     help: 'Runs actions one after another. Each computes its inputs afresh, so it sees what the earlier ones wrote.',
     example: "SEQUENTIAL(OUTPUT('first'), OUTPUT('second'));",
-    check: (args) => call(inOrder, ACTION, checkActions(args).map(isolated)),
+    check: (args) => call(asSteps, ACTION, checkActions(args).map(isolated)),
   },
   {
     name: 'ORDERED',
@@ -30,6 +30,6 @@ export const actions: readonly Builtin[] = [
     signatures: ['PARALLEL(action, ...)'],
     help: 'Runs actions whose order does not matter.',
     example: "PARALLEL(OUTPUT('one'), OUTPUT('two'));",
-    check: (args) => inParallel(checkActions(args)),
+    check: (args) => call(asSteps, ACTION, checkActions(args).map(deferred)),
   },
 ];

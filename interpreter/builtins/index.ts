@@ -5,10 +5,12 @@ import { conditionals } from './conditionals.js';
 import { dataset } from './dataset.js';
 import { datasetOperators } from './dataset-operators.js';
 import { dictionary } from './dictionary.js';
+import { directives } from './directives.js';
 import { hints } from './hints.js';
 import { keywords } from './keywords.js';
 import { output } from './output.js';
 import { row } from './row.js';
+import { workflowServices } from './services.js';
 import { sets } from './sets.js';
 import { typeBuiltins } from './types.js';
 
@@ -22,7 +24,8 @@ export const families: Readonly<Record<string, readonly Builtin[]>> = {
   'Making datasets and rows': [dataset, dictionary, row],
   'Dataset operators': datasetOperators,
   Actions: [output, ...actions],
+  'Settings of the workunit': directives,
   'Hints to the platform': hints,
 };
 
-export const services: readonly Service[] = [];
+export const services: readonly Service[] = [...workflowServices];

@@ -1,13 +1,14 @@
 import type { Span } from '../diagnostics/source.js';
 import { call, cleared, datum, deferred } from '../ir/build.js';
 import type { Node } from '../ir/node.js';
-import { after, inOrder } from '../runtime/operators/actions.js';
+import { after, discard, inOrder } from '../runtime/operators/actions.js';
 import { rowsOfDictionary } from '../runtime/operators/dictionary.js';
 import { outputRows, outputValue, type OutputOptions } from '../runtime/operators/output.js';
 import { ACTION, datasetType, type Type } from '../types/type.js';
 import { coerce, tryDataset } from './coerce.js';
 import { isNode, type Entity } from './entity.js';
 import { hasType, mismatch, neverReturns } from './expect.js';
+import { settled } from './workflow-item.js';
 
 /** An action as it is, and any other value as the action that outputs it. */
 export function asAction(entity: Entity, span: Span): Node {
@@ -28,6 +29,11 @@ export function outputOf(value: Node, name: string | undefined, options: OutputO
 }
 
 export const nothing = (): Node => cleared(ACTION);
+
+/** The action of computing a value and doing nothing with it. */
+export function evaluation(value: Node): Node {
+  return value.type === ACTION ? value : call(discard, ACTION, settled(value));
+}
 
 export function inParallel(actions: readonly Node[]): Node {
   return call(inOrder, ACTION, actions.map(deferred));

@@ -4,12 +4,13 @@ import type { Builtin, Service } from './builtin.js';
 import type { Entity, ModuleEntity } from './entity.js';
 import type { Scope } from './scope.js';
 
-/** What the checker is given from outside. It lasts as long as the session, since definitions are checked lazily. */
+/**
+ * What the checker is given from outside. It lasts as long as the session, since definitions are checked lazily.
+ * #OPTION is not here, so that no definition holds a setting that has since changed: routines ask the workunit.
+ */
 export interface Compiler {
   readonly builtins: ReadonlyMap<string, Builtin>;
   readonly services: ReadonlyMap<string, Service>;
-  /** What #OPTION has set, by lower-case name. */
-  readonly options: Map<string, string>;
   /** The top of the tree that IMPORT searches. */
   readonly root: Folder;
   /** The module for each folder that has been imported. */

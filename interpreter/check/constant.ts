@@ -1,7 +1,6 @@
 import { CompileError, fail } from '../diagnostics/diagnostic.js';
 import type { Span } from '../diagnostics/source.js';
 import { evaluate } from '../emit/evaluate.js';
-import type { EmitOptions } from '../emit/javascript.js';
 import { cast, constant } from '../ir/build.js';
 import type { Node } from '../ir/node.js';
 import { toArray, type Rows } from '../runtime/rows.js';
@@ -10,29 +9,23 @@ import { BOOLEAN, INTEGER, type ScalarType } from '../types/type.js';
 import { displayText } from '../values/display.js';
 import { EclError } from '../values/error.js';
 import type { Scalar, Value } from '../values/value.js';
-import type { Compiler } from './compiler.js';
 import { checkScalar } from './expect.js';
 import { dependsOnParameter, NeedsArgument } from './functions.js';
 import type { Scope } from './scope.js';
-
-export function emitOptions({ options }: Compiler): EmitOptions {
-  const divideByZero = options.get('dividebyzero')?.toLowerCase();
-  return { divideByZero: divideByZero === 'fail' || divideByZero === 'nan' ? divideByZero : 'zero' };
-}
 
 export function isConstant(node: Node): boolean {
   return node.free.length === 0 && !node.volatile && !node.needsWorkunit;
 }
 
 /** The value of a node that must be known before the workunit runs. */
-export function constantValue(node: Node, span: Span, scope: Scope): Value {
+export function constantValue(node: Node, span: Span, _scope: Scope): Value {
   if (!isConstant(node)) {
     const diagnostic = { severity: 'error', code: 'not-constant', message: 'Expected a constant.', span } as const;
     if (dependsOnParameter(node)) throw new NeedsArgument(diagnostic);
     throw new CompileError({ ...diagnostic, hint: 'This value is known only when the workunit runs.' });
   }
   try {
-    const value = evaluate(node, emitOptions(scope.compiler));
+    const value = evaluate(node, { divideByZero: 'zero' });
     return node.type.kind === 'dataset' ? toArray(value as Rows) : (value as Value);
   } catch (error) {
     if (error instanceof EclError) fail('constant-failed', error.message, error.span ?? span);
@@ -41,10 +34,11 @@ export function constantValue(node: Node, span: Span, scope: Scope): Value {
 }
 
 /** The node's value as a constant node, when that is known without running the workunit. */
-export function fold(node: Node, scope: Scope): Node {
+export function fold(node: Node, _scope: Scope): Node {
   if (node.kind === 'constant' || !isConstant(node)) return node;
   try {
-    return constant(evaluate(node, emitOptions(scope.compiler)) as Value, node.type);
+    // What a division by zero gives is for the workunit to say.
+    return constant(evaluate(node, { divideByZero: 'fail' }) as Value, node.type);
   } catch (error) {
     // It is an error only if the workunit comes to evaluate it.
     if (error instanceof EclError) return node;

@@ -36,8 +36,10 @@ export function checkAction(statement: Statement, scope: Scope): Node {
   if (statement.kind !== 'action') {
     fail('misplaced', 'RETURN can stand only at the end of a FUNCTION or FUNCTIONMACRO.', statement.span);
   }
-  const action = asAction(check(statement.value, scope), statement.value.span);
-  return applyServices(action, statement.services, scope, undefined);
+  const { value, services } = statement;
+  const entity = check(value, scope);
+  const served = services[0] ? applyServices(expectValue(entity, value.span), services, scope, undefined) : entity;
+  return asAction(served, value.span);
 }
 
 /** `effects` are the actions that stand before the definition in a file or a module, and run when it is used. */

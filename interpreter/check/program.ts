@@ -1,28 +1,75 @@
 import { fail, present } from '../diagnostics/diagnostic.js';
 import type { Span } from '../diagnostics/source.js';
-import { bundled, call, datum, deferred } from '../ir/build.js';
-import { intern } from '../ir/intern.js';
+import { bundled, call, datum, deferred, isCall, list } from '../ir/build.js';
 import type { Node, Variable } from '../ir/node.js';
-import { nodesOf, withOperands } from '../ir/rewrite.js';
+import { nodesOf } from '../ir/rewrite.js';
 import { runStatements } from '../runtime/operators/actions.js';
+import { prioritised, workflowItem } from '../runtime/operators/workflow.js';
 import { ACTION, OPAQUE, type RecordType } from '../types/type.js';
 import { ABSTRACT } from './definitions.js';
+import { numberResults } from './result-numbers.js';
+import { staticOperand, type Settings } from './settings.js';
 import { isSkip } from './skip.js';
+import { resolveStored } from './stored.js';
 
 export interface TopLevelAction {
   readonly action: Node;
   readonly span: Span;
 }
 
+export interface Program {
+  readonly root: Node;
+  /** The settings that it runs under, which carry over to the next cell. */
+  readonly settings: Settings;
+}
+
+const DEFAULT_PRIORITY = 50;
+
 /** Makes one graph of a cell's actions, so that they share what they have in common. */
-export function assembleProgram(actions: readonly TopLevelAction[]): Node {
-  const number = resultNumberer();
-  const statements = actions.map(({ action, span }) => {
-    const [unbound] = action.free;
-    if (unbound) reportUnbound(unbound, action, span);
-    return { span: datum(span), run: deferred(number(action)) };
-  });
-  return call(runStatements, ACTION, statements);
+export function assembleProgram(
+  actions: readonly TopLevelAction[],
+  earlier: Settings,
+  stored: ReadonlyMap<string, string>,
+): Program {
+  for (const { action, span } of actions) if (action.free[0]) reportUnbound(action.free[0], action, span);
+  const written = list(
+    OPAQUE,
+    actions.map(({ action }) => action),
+  );
+  const settings = earlier.updatedBy(written);
+  const numbered = numberResults(
+    resolveStored(written, settings, stored).operands.map((action, index) => ({
+      action,
+      span: present(actions[index]).span,
+    })),
+  );
+  const statements = [...earlyItems(numbered), ...numbered.toSorted((a, b) => priorityOf(b) - priorityOf(a))].map(
+    ({ action, span }) => ({ span: datum(span), run: deferred(action) }),
+  );
+  return { root: call(runStatements, ACTION, statements), settings };
+}
+
+function priorityOf({ action }: TopLevelAction): number {
+  return isCall(action, prioritised) ? Number(staticOperand(action.operands[1])) : DEFAULT_PRIORITY;
+}
+
+/** The items that ONCE marks. On the way, refuses any item that needs a row from the code around it. */
+function earlyItems(statements: readonly TopLevelAction[]): TopLevelAction[] {
+  const all = list(
+    OPAQUE,
+    statements.map(({ action }) => action),
+  );
+  return nodesOf(all)
+    .filter((node) => isCall(node, workflowItem))
+    .flatMap((item) => {
+      const span = staticOperand(bundled(item.operands[1], 'span')) as Span;
+      if (item.free.length > 0) {
+        fail('not-global', 'A definition with this service cannot depend on the current row or COUNTER.', span, {
+          hint: 'It is evaluated once for the whole workunit.',
+        });
+      }
+      return bundled(item.operands[1], 'isEarly') ? [{ action: item, span }] : [];
+    });
 }
 
 function reportUnbound(unbound: Variable, action: Node, span: Span): never {
@@ -46,33 +93,4 @@ function reportUnbound(unbound: Variable, action: Node, span: Span): never {
   fail('no-current-row', `The field ${name} is used where its dataset has no current row.`, span, {
     hint: `Pick a row with dataset[1].${name}, or take the whole column with TABLE(dataset, {${name}}) or SET(dataset, ${name}).`,
   });
-}
-
-/**
- * Numbers results in the order in which they are written, whether or not they will run. As on the platform, an OUTPUT
- * that is listed twice at the top level gives two results, while one that is used twice further down gives one.
- */
-function resultNumberer(): (action: Node) => Node {
-  const named = new Map<string, number>();
-  const numbered = new Map<Node, Node>();
-  let count = 0;
-  const visit = (node: Node, isTopLevel: boolean): Node => {
-    if (!node.needsWorkunit) return node;
-    const known = isTopLevel ? undefined : numbered.get(node);
-    if (known) return known;
-    const listsActions = node.kind === 'call' ? node.routine.listsActions === true : node.type === OPAQUE;
-    const operands = node.operands.map((operand) => visit(operand, isTopLevel && listsActions));
-    if (node.kind === 'call' && node.routine.makesResult) operands[0] = slotFor(present(operands[0]));
-    const result = withOperands(node, operands);
-    if (!isTopLevel) numbered.set(node, result);
-    return result;
-  };
-  const slotFor = (slot: Node): Node => {
-    const given = bundled(slot, 'name');
-    const name = given?.kind === 'constant' ? String(given.value) : undefined;
-    const sequence = named.get(name?.toUpperCase() ?? '') ?? ++count;
-    if (name) named.set(name.toUpperCase(), sequence);
-    return intern({ kind: 'bundle', names: ['sequence', 'name'] }, OPAQUE, [datum(sequence), datum(name)]);
-  };
-  return (action) => visit(action, true);
 }

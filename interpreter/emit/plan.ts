@@ -44,7 +44,7 @@ export class Frame {
   private homeOf(node: Node): Frame {
     if (!this.parent || !this.owner || this.owner.isolated) return this;
     const { parameters } = this.owner;
-    const repeats = parameters.length > 0 && (node.volatile || node.type.kind === 'action');
+    const repeats = node.type.kind === 'action' || (parameters.length > 0 && node.volatile);
     const depends = node.free.some((variable: Variable) => parameters.includes(variable));
     return repeats || depends ? this : this.parent.homeOf(node);
   }

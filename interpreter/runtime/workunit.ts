@@ -1,5 +1,7 @@
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import type { Span } from '../diagnostics/source.js';
+import type { EclError } from '../values/error.js';
+import { parseBoolean } from '../values/text.js';
 import type { Results } from './results.js';
 
 /** What a workunit is given from the session that runs it. */
@@ -10,10 +12,20 @@ export interface Environment {
   readonly stored: ReadonlyMap<string, string>;
 }
 
+/** What directives have set, by names in lower case. A BOOLEAN is `1` or `0`. */
+export interface WorkunitSettings {
+  /** From #OPTION. */
+  readonly options: ReadonlyMap<string, string>;
+  /** From #WORKUNIT. */
+  readonly properties: ReadonlyMap<string, string>;
+}
+
 /** The state of one run of one cell. */
 export class Workunit {
   readonly startTime = Date.now();
   private readonly states = new Map<unknown, unknown>();
+  /** What FAILCODE and FAILMESSAGE tell of, where no operator gives them a failure of its own. */
+  lastFailure: EclError | undefined;
 
   constructor(
     readonly environment: Environment,
@@ -21,7 +33,14 @@ export class Workunit {
     readonly report: (diagnostic: Diagnostic) => void,
     /** The top-level action that is running, which is where a failure is shown if it knows no better place. */
     public span: Span,
+    readonly settings: WorkunitSettings = { options: new Map(), properties: new Map() },
   ) {}
+
+  /** Whether a BOOLEAN #OPTION is on. `name` is in lower case. */
+  isOn(name: string, byDefault = false): boolean {
+    const value = this.settings.options.get(name);
+    return value === undefined ? byDefault : parseBoolean(value);
+  }
 
   warn(message: string, span: Span = this.span): void {
     this.report({ severity: 'warning', code: 'runtime', message, span });

@@ -1,14 +1,13 @@
 import path from 'node:path';
 import { families, services } from '../builtins/index.js';
 import type { Compiler } from '../check/compiler.js';
-import { emitOptions } from '../check/constant.js';
-import { assembleProgram } from '../check/program.js';
+import { assembleProgram, type Program } from '../check/program.js';
 import { Scope } from '../check/scope.js';
-import type { Diagnostic } from '../diagnostics/diagnostic.js';
+import { Settings } from '../check/settings.js';
+import { CompileError, type Diagnostic } from '../diagnostics/diagnostic.js';
 import type { Source, Span } from '../diagnostics/source.js';
 import { evaluate } from '../emit/evaluate.js';
 import { forgetNodes } from '../ir/intern.js';
-import type { Node } from '../ir/node.js';
 import { Results } from '../runtime/results.js';
 import { Workunit, type Environment } from '../runtime/workunit.js';
 import type { CellOptions, ExecuteOptions, Outcome, SessionOptions } from './api.js';
@@ -26,6 +25,7 @@ export class Session {
   private readonly compiler: Compiler;
   private repository: Repository;
   private report: (diagnostic: Diagnostic) => void = () => undefined;
+  private settings = Settings.none;
   private cells = 0;
 
   constructor(private readonly options: SessionOptions = {}) {
@@ -40,7 +40,6 @@ export class Session {
     this.compiler = {
       builtins: BUILTINS,
       services: SERVICES,
-      options: new Map(),
       get root() {
         return repository().root;
       },
@@ -59,9 +58,9 @@ export class Session {
     if (!program) return { status: 'rejected', results: [], diagnostics };
     options.onAccepted?.();
     const results = new Results(options.rowLimit ?? Infinity, (result) => options.onResult?.(result));
-    const workunit = new Workunit(this.environment, results, this.report, span);
+    const workunit = new Workunit(this.environment, results, this.report, span, program.settings.forWorkunit);
     try {
-      evaluate(program, emitOptions(this.compiler), workunit);
+      evaluate(program.root, program.settings.forEmitter, workunit);
       return { status: 'completed', results: results.finish(), diagnostics };
     } catch (error) {
       const finished = results.finish();
@@ -80,7 +79,7 @@ export class Session {
     code: string,
     options: CellOptions,
     listener?: (diagnostic: Diagnostic) => void,
-  ): { diagnostics: Diagnostic[]; program?: Node; span: Span } {
+  ): { diagnostics: Diagnostic[]; program?: Program; span: Span } {
     const source: Source = { name: options.name ?? `Cell ${this.cells + 1}`, text: code };
     const span = { source, start: 0, end: 0 };
     const diagnostics = this.collectDiagnostics(listener);
@@ -95,12 +94,33 @@ export class Session {
       options.path === undefined ? workingFolder : path.dirname(path.resolve(workingFolder, options.path));
     const outer = (): Scope => Scope.root(this.compiler, this.repository.folderAt(directory), true);
     try {
-      const program = this.definitions.transaction(() => assembleProgram(this.definitions.addCell(source, outer)));
+      const program = this.definitions.transaction(() => this.assemble(source, outer));
+      this.settings = program.settings;
       return { diagnostics, program, span };
     } catch (error) {
       this.report(diagnosticOf(error, span));
       return { diagnostics, span };
     }
+  }
+
+  /** Warnings are held until the whole cell is read, since #ONWARNING applies wherever it stands. */
+  private assemble(source: Source, outer: () => Scope): Program {
+    const { report } = this;
+    const held: Diagnostic[] = [];
+    this.report = (diagnostic) => held.push(diagnostic);
+    let program: Program | undefined;
+    let promoted: Diagnostic | undefined;
+    try {
+      program = assembleProgram(this.definitions.addCell(source, outer), this.settings, this.environment.stored);
+    } finally {
+      const settings = program?.settings ?? this.settings;
+      const reviewed = held.flatMap((diagnostic) => settings.review(diagnostic) ?? []);
+      promoted = program && reviewed.findLast(({ severity }) => severity === 'error');
+      for (const diagnostic of reviewed) if (diagnostic !== promoted) report(diagnostic);
+      this.report = report;
+    }
+    if (promoted) throw new CompileError(promoted);
+    return program;
   }
 
   /** A function is checked once for each call, but its warnings are given once. */

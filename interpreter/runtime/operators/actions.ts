@@ -1,5 +1,6 @@
 import type { Span } from '../../diagnostics/source.js';
 import { routine, workunitRoutine } from '../routine.js';
+import { toArray } from '../rows.js';
 
 export type Action = () => unknown;
 
@@ -13,13 +14,20 @@ export const runStatements = workunitRoutine(
   },
 );
 
-export const inOrder = routine(
-  'inOrder',
-  (actions: readonly Action[]) => {
-    for (const action of actions) action();
-  },
-  { listsActions: true },
-);
+function runEach(actions: readonly Action[]): void {
+  for (const action of actions) action();
+}
+
+/** ORDERED, or a plain list of actions. */
+export const inOrder = routine('inOrder', runEach, { listsActions: 'anywhere' });
+
+/** SEQUENTIAL or PARALLEL. */
+export const asSteps = routine('asSteps', runEach, { listsActions: 'atTopLevel' });
 
 /** Operands are evaluated from left to right, so the action has run by the time the value is computed. */
 export const after = routine('after', (_done: unknown, value: unknown) => value);
+
+export const asArray = routine('asArray', (rows: Iterable<unknown>) => toArray(rows), { keepsRows: true });
+
+/** The action of computing a value. */
+export const discard = routine('discard', (_value: unknown) => undefined);

@@ -1,0 +1,91 @@
+import { fail, present } from '../diagnostics/diagnostic.js';
+import type { Span } from '../diagnostics/source.js';
+import { bundled, datum, isCall } from '../ir/build.js';
+import { intern } from '../ir/intern.js';
+import type { Node } from '../ir/node.js';
+import { withOperands } from '../ir/rewrite.js';
+import { after } from '../runtime/operators/actions.js';
+import { outputRows, outputValue } from '../runtime/operators/output.js';
+import { ACTION, OPAQUE } from '../types/type.js';
+import { sameShape } from './coerce.js';
+import type { TopLevelAction } from './program.js';
+import { staticOperand } from './settings.js';
+
+/**
+ * Numbers results in the order in which they are written, whether or not they will run. As on the platform, an OUTPUT
+ * gives a result each time that it is listed, at the top level or in ORDERED, while one that is used twice in any other
+ * way gives one.
+ */
+export function numberResults(statements: readonly TopLevelAction[]): TopLevelAction[] {
+  const numberer = new Numberer();
+  return statements.map(({ action, span }) => ({ action: numberer.visit(action, true, span), span }));
+}
+
+interface Named {
+  readonly sequence: number;
+  readonly writer: Node;
+  readonly span: Span;
+}
+
+class Numberer {
+  private readonly named = new Map<string, Named>();
+  private readonly numbered = new Map<Node, Node>();
+  private count = 0;
+
+  visit(node: Node, isListed: boolean, span: Span): Node {
+    if (!node.needsWorkunit) return node;
+    const isFresh = isListed && (node.type === OPAQUE || listsActions(node) || makesResult(node));
+    const known = isFresh ? undefined : this.numbered.get(node);
+    if (known) return known;
+    const listsAnywhere = node.kind === 'call' && node.routine.listsActions === 'anywhere';
+    const passesOn = listsAnywhere || (isFresh && !makesResult(node));
+    const operands = node.operands.map((operand) => this.visit(operand, passesOn, span));
+    if (makesResult(node)) operands[0] = this.slotFor(node, present(operands[0]), span);
+    const result = withOperands(node, operands);
+    if (!isFresh) this.numbered.set(node, result);
+    return result;
+  }
+
+  private slotFor(writer: Node, slot: Node, span: Span): Node {
+    const name = bundled(slot, 'name') ?? datum(undefined);
+    const text = staticOperand(name);
+    const sequence = typeof text === 'string' ? this.sequenceOf(text, writer, span) : ++this.count;
+    return intern({ kind: 'bundle', names: ['sequence', 'name'] }, OPAQUE, [datum(sequence), name]);
+  }
+
+  private sequenceOf(name: string, writer: Node, span: Span): number {
+    const earlier = this.named.get(name.toUpperCase());
+    if (!earlier) {
+      this.named.set(name.toUpperCase(), { sequence: ++this.count, writer, span });
+      return this.count;
+    }
+    const problem = conflictOf(earlier.writer, writer);
+    if (!problem) return earlier.sequence;
+    fail('duplicate-result', `The result ${name} ${problem}.`, span, {
+      hint: 'To add rows, give every OUTPUT of this name EXTEND and one layout. To replace it, give each OVERWRITE.',
+      notes: earlier.span === span ? [] : [{ message: 'It is also written here.', span: earlier.span }],
+    });
+  }
+}
+
+const makesResult = (node: Node): boolean => node.kind === 'call' && node.routine.makesResult === true;
+
+function listsActions(node: Node): boolean {
+  return (
+    node.kind === 'call' && (node.routine.listsActions !== undefined || (isCall(node, after) && node.type === ACTION))
+  );
+}
+
+/** Why two actions cannot write to one name, if they cannot. */
+function conflictOf(first: Node, second: Node): string | undefined {
+  const [a, b] = [writingOf(first), writingOf(second)];
+  if (a.mode !== b.mode)
+    return `is written both with and without ${[a, b].some(({ mode }) => mode === 'extend') ? 'EXTEND' : 'OVERWRITE'}`;
+  if (a.mode === 'once') return first === second ? undefined : 'is written twice';
+  return a.value && b.value && !sameShape(a.value.type, b.value.type) ? 'is written with different types' : undefined;
+}
+
+function writingOf(writer: Node): { mode: unknown; value?: Node | undefined } {
+  if (!isCall(writer, outputRows) && !isCall(writer, outputValue)) return { mode: 'once' };
+  return { mode: staticOperand(bundled(writer.operands[3], 'mode')) ?? 'once', value: writer.operands[1] };
+}
