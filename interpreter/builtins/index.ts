@@ -8,6 +8,7 @@ import { dictionary } from './dictionary.js';
 import { directives } from './directives.js';
 import { hints } from './hints.js';
 import { keywords } from './keywords.js';
+import { moduleBuiltins } from './modules.js';
 import { output } from './output.js';
 import { row } from './row.js';
 import { workflowServices } from './services.js';
@@ -18,6 +19,7 @@ import { typeBuiltins } from './types.js';
 export const families: Readonly<Record<string, readonly Builtin[]>> = {
   Keywords: keywords,
   Types: typeBuiltins,
+  Modules: moduleBuiltins,
   Conditions: conditionals,
   Sets: sets,
   Aggregates: aggregates,

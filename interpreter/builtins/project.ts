@@ -11,10 +11,16 @@ import type { Node, Typed } from '../ir/node.js';
 import { project as projectRoutine } from '../runtime/operators/project.js';
 import type { Expression } from '../syntax/tree.js';
 import { datasetType, INTEGER, type RecordType, type TransformType } from '../types/type.js';
+import { projectModule } from './modules.js';
 
 export const project: Builtin = {
   name: 'PROJECT',
-  signatures: ['PROJECT(dataset, transform)', 'PROJECT(dataset, layout)', 'PROJECT(row, transform)'],
+  signatures: [
+    'PROJECT(dataset, transform)',
+    'PROJECT(dataset, layout)',
+    'PROJECT(row, transform)',
+    'PROJECT(module, interface [, OPT | member, ...])',
+  ],
   help: 'A new row for each row, made by a transform of LEFT or by copying the fields of a layout by name.',
   example:
     'ds := DATASET([{1}, {2}], {INTEGER n});\nPROJECT(ds, TRANSFORM({INTEGER n, INTEGER square}, SELF.square := LEFT.n * LEFT.n, SELF := LEFT));',
@@ -22,6 +28,7 @@ export const project: Builtin = {
     const [source, target] = [args.next('a dataset'), args.next('a TRANSFORM or a layout')];
     args.options('KEYED', 'PREFETCH');
     const entity = check(source, args.scope);
+    if (entity.kind === 'module') return projectModule(entity, target, args);
     if (hasType(entity, 'record')) return projectRow(entity, target, args.scope);
     const input = checkDataset(source, args.scope);
     const binder = bind(args.scope, { LEFT: input.type.record, COUNTER: INTEGER });

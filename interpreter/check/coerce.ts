@@ -1,7 +1,8 @@
 import { fail, present } from '../diagnostics/diagnostic.js';
 import type { Span } from '../diagnostics/source.js';
-import { call, cast, cleared, field, lambda, list, retype, variable } from '../ir/build.js';
+import { call, cast, cleared, datum, field, lambda, list, retype, variable } from '../ir/build.js';
 import type { Node, Typed } from '../ir/node.js';
+import { makeDictionary } from '../runtime/operators/dictionary.js';
 import { mapGroups } from '../runtime/operators/group.js';
 import { project, rowsOfSet, toRow } from '../runtime/operators/project.js';
 import type { Expression } from '../syntax/tree.js';
@@ -40,6 +41,14 @@ export function checkAs(syntax: Expression, type: Type, scope: Scope, layout?: L
     return checkRowLiteral(syntax, layout ?? layoutOf(type), scope);
   if (type.kind === 'dataset' && syntax.kind === 'list')
     return checkInlineRows(syntax, layout ?? layoutOf(type.record), scope);
+  if (type.kind === 'dictionary' && syntax.kind === 'list') {
+    return call(
+      makeDictionary,
+      type,
+      datum(type.record),
+      checkInlineRows(syntax, layout ?? layoutOf(type.record), scope),
+    );
+  }
   if (type.kind === 'set' && type.element && syntax.kind === 'list') {
     const { element } = type;
     return list(
@@ -53,7 +62,7 @@ export function checkAs(syntax: Expression, type: Type, scope: Scope, layout?: L
 /** Applies the conversions that need no cast. */
 export function coerce<T extends Type>(value: Node, type: T, span: Span, leniency: Leniency = {}): Typed<T> {
   const converted = convert(value, type, leniency);
-  if (converted) return converted as Typed<T>;
+  if (converted) return converted;
   const [from, to] = [recordOf(value.type), recordOf(type)];
   if (from && to && (value.type.kind === type.kind || value.type.kind === 'transform')) {
     fail('layout-mismatch', `The layouts do not match: ${describeDifference(from, to)}.`, span);

@@ -55,9 +55,13 @@ export interface ModuleEntity extends Names {
   readonly type?: Type | undefined;
 }
 
-export interface Layer {
+/** The text of one MODULE or INTERFACE, or else members that are given ready made. */
+export type Layer = TextLayer | { readonly bindings: readonly Binding[]; readonly inherits: readonly Layer[] };
+
+export interface TextLayer {
   readonly block: ModuleBlock;
   readonly scope: Scope;
+  readonly inherits: readonly Layer[];
 }
 
 export interface MacroEntity {
@@ -80,6 +84,10 @@ export function layoutOf(type: RecordType): Layout {
 export function moduleOf(bindings: readonly Binding[], extra?: Pick<ModuleEntity, 'layers' | 'type'>): ModuleEntity {
   const byKey = new Map(bindings.map((binding) => [binding.name.toUpperCase(), binding]));
   return { kind: 'module', find: (key) => byKey.get(key), list: () => bindings.map(({ name }) => name), ...extra };
+}
+
+export function membersOf(module: ModuleEntity): Binding[] {
+  return [...module.list()].flatMap((name) => module.find(name.toUpperCase()) ?? []);
 }
 
 export function knownBinding(name: string, entity: Entity, span?: Span): Binding {

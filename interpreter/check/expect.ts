@@ -14,7 +14,7 @@ import type {
   TransformType,
   Type,
 } from '../types/type.js';
-import { describeEntity, isNode, type Entity, type Layout } from './entity.js';
+import { describeEntity, isNode, type Entity, type Layout, type ModuleEntity } from './entity.js';
 import { check } from './expression.js';
 import type { Scope } from './scope.js';
 
@@ -54,7 +54,7 @@ function checkKind<T extends Type>(
 ): Typed<T> {
   const entity = check(syntax, scope);
   const node = isNode(entity) && neverReturns(entity) ? retype(entity, INTEGER) : entity;
-  return isNode(node) && accepts(node.type) ? (node as Typed<T>) : mismatch(expected, entity, syntax.span);
+  return isNode(node) && accepts(node.type) ? node : mismatch(expected, entity, syntax.span);
 }
 
 export function checkScalar(syntax: Expression, scope: Scope): Typed<ScalarType> {
@@ -113,4 +113,9 @@ export function checkLayout(syntax: Expression, scope: Scope): Layout {
     syntax.span,
     hasType(entity, 'dataset') ? 'Use RECORDOF for its layout.' : undefined,
   );
+}
+
+export function checkModuleValue(syntax: Expression, scope: Scope): ModuleEntity {
+  const entity = check(syntax, scope);
+  return entity.kind === 'module' ? entity : mismatch('a MODULE or an INTERFACE', entity, syntax.span);
 }

@@ -8,10 +8,11 @@ import { INTEGER } from '../types/type.js';
 import { withEffects } from './actions.js';
 import { checkAs } from './coerce.js';
 import { checkAction, checkDeclared, declare } from './definitions.js';
-import { isNode, knownBinding, moduleOf } from './entity.js';
-import type { Entity, FunctionEntity, TypeEntity } from './entity.js';
-import { mismatch } from './expect.js';
+import { isNode, knownBinding, membersOf, moduleOf } from './entity.js';
+import type { Entity, FunctionEntity, ModuleEntity, TypeEntity } from './entity.js';
+import { checkModuleValue, mismatch } from './expect.js';
 import { check } from './expression.js';
+import { checkImplements } from './modules.js';
 import type { Binding, Scope } from './scope.js';
 import { Table } from './table.js';
 import { asType } from './type-expressions.js';
@@ -59,15 +60,28 @@ export function withStandIns({ parameters }: Pick<Header, 'parameters'>, outer: 
 
 function standIn(parameter: Parameter, scope: Scope): Entity {
   const declared = parameter.type ? check(parameter.type, scope) : undefined;
-  if (declared?.kind === 'function' || (declared?.kind === 'module' && !declared.type)) {
-    return declared.kind === 'function' ? declared : needsArgument(parameter);
-  }
+  if (declared?.kind === 'function') return declared;
+  if (declared?.kind === 'module' && !declared.type) return standInModule(declared, parameter, scope);
   const type = declared ? asType(declared, parameter.span).type : INTEGER;
   if (!type || parameter.qualifiers.some((qualifier) => qualifier.startsWith('<'))) needsArgument(parameter);
   const value = variable(STAND_IN + parameter.name.text, type, scope.depth);
   if (!parameter.parameters) return value;
   const header: Header = { ...parameter, visibility: 'local', isVirtual: false, isVolatile: false };
   return { kind: 'function', header, scope, body: () => value, calls: new Map() };
+}
+
+function standInModule(face: ModuleEntity, { name }: Parameter, scope: Scope): ModuleEntity {
+  const standInFor = (member: Binding): Binding => ({
+    ...member,
+    definition: undefined,
+    value() {
+      const entity = member.value();
+      return isNode(entity) && entity.type.kind !== 'transform'
+        ? variable(`${STAND_IN}${name.text}.${member.name}`, entity.type, scope.depth)
+        : entity;
+    },
+  });
+  return moduleOf(membersOf(face).map(standInFor));
 }
 
 function needsArgument({ name }: Parameter): never {
@@ -132,12 +146,14 @@ function matchArguments(
 
 function checkArgument(parameter: Parameter, parameterScope: Scope, syntax: Expression, scope: Scope): Entity {
   const declared = parameter.type ? check(parameter.type, parameterScope) : undefined;
-  const wanted = parameter.parameters ? 'function' : declared?.kind;
-  if (wanted === 'function' || (declared?.kind === 'module' && !declared.type)) {
+  if (parameter.parameters ?? declared?.kind === 'function') {
     const entity = check(syntax, scope);
-    return entity.kind === wanted
-      ? entity
-      : mismatch(`a ${String(wanted)} for ${parameter.name.text}`, entity, syntax.span);
+    return entity.kind === 'function' ? entity : mismatch(`a function for ${parameter.name.text}`, entity, syntax.span);
+  }
+  if (declared?.kind === 'module' && !declared.type) {
+    const module = checkModuleValue(syntax, scope);
+    checkImplements(module, declared, syntax.span);
+    return module;
   }
   const { type, layout } = declared ? asType(declared, parameter.span) : { type: INTEGER, layout: undefined };
   return type ? checkAs(syntax, type, scope, layout, { keepGroups: true, byName: true }) : check(syntax, scope);

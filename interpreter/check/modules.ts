@@ -1,10 +1,11 @@
 import { fail, present } from '../diagnostics/diagnostic.js';
+import type { Span } from '../diagnostics/source.js';
 import type { Node } from '../ir/node.js';
 import { isWord, type ModuleBlock, type Statement } from '../syntax/tree.js';
 import { bindDefinition, checkAction, declare } from './definitions.js';
-import { moduleOf, type Layer, type ModuleEntity } from './entity.js';
-import { mismatch } from './expect.js';
-import { check } from './expression.js';
+import { membersOf, moduleOf, type Layer, type ModuleEntity, type TextLayer } from './entity.js';
+import { checkModuleValue } from './expect.js';
+import { isAbstract, Members } from './members.js';
 import type { Binding, Scope } from './scope.js';
 import { Table } from './table.js';
 
@@ -13,56 +14,58 @@ import { Table } from './table.js';
  * afresh for it, so that an inherited member which uses a virtual one sees this module's override.
  */
 export function checkModule(block: ModuleBlock, scope: Scope): ModuleEntity {
-  const inherited = block.bases.flatMap((syntax) => {
-    const base = check(syntax, scope);
-    return (base.kind === 'module' ? base.layers : undefined) ?? mismatch('a MODULE or INTERFACE', base, syntax.span);
-  });
-  const layers = [...new Set(inherited), { block, scope }];
+  const inherits = [...new Set(block.bases.flatMap((base) => layersOf(checkModuleValue(base, scope))))];
+  return buildModule([...inherits, { block, scope, inherits }], block.span, scope.isEager);
+}
+
+/** The module with other values for some of its members. */
+export function withOverrides(module: ModuleEntity, bindings: readonly Binding[], span: Span): ModuleEntity {
+  const inherits = layersOf(module);
+  return buildModule([...inherits, { bindings, inherits }], span);
+}
+
+export function buildModule(layers: readonly Layer[], span: Span, checksLastLayer = false): ModuleEntity {
   const members = new Members();
-  const bindings = layers.map((layer) => declareLayer(layer, members));
-  if (scope.isEager) for (const binding of present(bindings.at(-1))) binding.value();
+  const declared = layers.map((layer) =>
+    'block' in layer
+      ? declareLayer(layer, members)
+      : layer.bindings.map((binding) => members.set(binding, layer, true)),
+  );
+  members.checkConflicts(span);
+  if (checksLastLayer) for (const binding of present(declared.at(-1))) binding.value();
   return moduleOf(members.all(), { layers });
 }
 
-/** The EXPORT and SHARED members of a module that is being built. */
-class Members {
-  private readonly bindings = new Map<string, Binding>();
-  private readonly virtual = new Set<string>();
-
-  all(): Binding[] {
-    return [...this.bindings.values()];
-  }
-
-  /** Adds or overrides a member, and returns it as the module's own text sees it. */
-  set(binding: Binding, isVirtual: boolean): Binding {
-    const key = binding.name.toUpperCase();
-    if (isVirtual) this.virtual.add(key);
-    this.bindings.set(key, binding);
-    return this.fromInside(binding);
-  }
-
-  fromInside(binding: Binding): Binding {
-    const key = binding.name.toUpperCase();
-    return this.virtual.has(key) ? { ...binding, value: () => present(this.bindings.get(key)).value() } : binding;
+/** An argument must have every member of its parameter's interface, with a value. */
+export function checkImplements(module: ModuleEntity, face: ModuleEntity, span: Span): void {
+  for (const name of face.list()) {
+    const member = module.find(name.toUpperCase());
+    if (member && !isAbstract(member)) continue;
+    const declaration = (member ?? face.find(name.toUpperCase()))?.span;
+    fail('missing-member', `This module gives no value to ${name}, which its interface needs.`, span, {
+      hint: member ? `Define ${name} in the MODULE.` : 'Write MODULE(interface), so that the module inherits from it.',
+      notes: declaration && [{ message: 'It is declared here.', span: declaration }],
+    });
   }
 }
 
-function declareLayer({ block, scope }: Layer, members: Members): Binding[] {
+function layersOf(module: ModuleEntity): readonly Layer[] {
+  return module.layers ?? [{ bindings: membersOf(module), inherits: [] }];
+}
+
+function declareLayer(layer: TextLayer, members: Members): Binding[] {
+  const { block, scope } = layer;
   const has = (option: string): boolean => block.options.some((each) => isWord(each, option));
   const allVirtual = block.isInterface || has('VIRTUAL') || has('INTERFACE');
   const inherited = moduleOf(members.all().map((binding) => members.fromInside(binding)));
   const table = new Table(scope.enter(inherited), has('FORWARD'));
   return declareMembers(block.statements, table, (binding) => {
-    const { definition, visibility } = binding;
-    if (visibility !== 'local')
-      return members.set(binding, allVirtual || definition?.isVirtual === true || !definition?.value);
-    if (block.isInterface) {
-      fail(
-        'private-member',
-        `${binding.name} must be EXPORT or SHARED, since it is in an INTERFACE.`,
-        present(binding.span),
-      );
+    const { name, span = block.span, definition, visibility } = binding;
+    if (visibility !== 'local') {
+      return members.set(binding, layer, allVirtual || definition?.isVirtual === true || isAbstract(binding));
     }
+    if (block.isInterface)
+      fail('private-member', `${name} must be EXPORT or SHARED, since it is in an INTERFACE.`, span);
     return binding;
   });
 }
@@ -84,8 +87,9 @@ export function declareMembers(
       const effects = statement.visibility === 'local' ? [] : pending;
       if (effects === pending) pending = [];
       const binding = bindDefinition(statement, scope, () => effects.map((effect) => effect()));
-      table.define(statement.name, admit(binding));
-      bindings.push(binding);
+      const admitted = admit(binding);
+      table.define(statement.name, admitted);
+      bindings.push(admitted);
     } else if (!declare(statement, table)) {
       pending.push(() => checkAction(statement, scope));
     }

@@ -2,11 +2,12 @@ import { fail } from '../diagnostics/diagnostic.js';
 import type { Span } from '../diagnostics/source.js';
 import { call, cleared, constant, datum, list } from '../ir/build.js';
 import type { Node, Typed } from '../ir/node.js';
-import { clearAbsentFields, rowsOfSet } from '../runtime/operators/project.js';
+import { applyFormulas, rowsOfSet } from '../runtime/operators/project.js';
 import type { Expression, List, RecordSyntax } from '../syntax/tree.js';
-import { datasetType, setType, transformType, type Field, type RecordType } from '../types/type.js';
+import { datasetType, setType, transformType, type Field, type RecordType, type RowFormula } from '../types/type.js';
 import type { Value } from '../values/value.js';
 import { checkAs, coerce } from './coerce.js';
+import { constantValue, isConstant } from './constant.js';
 import { layoutOf, type Column, type Layout } from './entity.js';
 import { checkValue, hasType } from './expect.js';
 import { datasetOfRows, type Dataset } from './groups.js';
@@ -15,7 +16,8 @@ import type { Scope } from './scope.js';
 /** A row from the values of all its fields. */
 export function makeRow(type: RecordType, values: readonly Node[]): Typed<RecordType> {
   const row = list(type, values);
-  return type.fields.some(({ presentWhen }) => presentWhen) ? call(clearAbsentFields, type, row, datum(type)) : row;
+  const hasFormulas = type.fields.some(({ presentWhen, storedCount }) => presentWhen ?? storedCount);
+  return hasFormulas ? call(applyFormulas, type, row, datum(type)) : row;
 }
 
 /** `[{1, 'a'}, {2, 'b'}]`. An item may also be a row, a transform, or a bare value for the first field. */
@@ -55,7 +57,12 @@ function fillRow(values: readonly Expression[], layout: Layout, scope: Scope, sp
 
 /** Takes values from the end of `remaining`. Those of a nested record may be written without their own braces. */
 function takeRow(remaining: Expression[], layout: Layout, scope: Scope, span: Span): Typed<RecordType> {
+  const values: Node[] = [];
+  // No values are written for an IFBLOCK whose condition the values before it make false.
+  const isKnownAbsent = (condition: RowFormula): boolean =>
+    values.every(isConstant) && condition.evaluate(values.map((each) => constantValue(each, span, scope))) === false;
   const take = ({ field, value, layout: nested }: Column): Node => {
+    if (field.presentWhen && isKnownAbsent(field.presentWhen)) return cleared(field.type);
     const next = remaining.at(-1);
     if (!next && value) return value;
     if (field.type.kind === 'record' && !(next && isWholeRow(next, scope))) {
@@ -71,7 +78,8 @@ function takeRow(remaining: Expression[], layout: Layout, scope: Scope, span: Sp
       hint: `Give one, or give ${field.name} a default in the RECORD with :=.`,
     });
   };
-  return makeRow(layout.type, layout.columns.map(take));
+  for (const column of layout.columns) values.push(take(column));
+  return makeRow(layout.type, values);
 }
 
 function isWholeRow(syntax: Expression, scope: Scope): boolean {

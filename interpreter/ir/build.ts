@@ -58,7 +58,7 @@ export function list<T extends Type>(type: T, items: readonly Node[]): Typed<T> 
 
 /** Converts between scalar types, or sets of them. */
 export function cast<T extends Type>(value: Node, type: T): Typed<T> {
-  if (value.type === type) return value as Typed<T>;
+  if (value.type === type) return value;
   if (value.kind !== 'constant') return intern({ kind: 'cast' }, type, [value]);
   const convert = caster(value.type, type);
   return constant(convert ? convert(value.value as Value) : (value.value as Value), type);
@@ -66,7 +66,7 @@ export function cast<T extends Type>(value: Node, type: T): Typed<T> {
 
 /** The same value under a type with the same representation, such as a row whose fields have other names. */
 export function retype<T extends Type>(value: Node, type: T): Typed<T> {
-  return value.type === type ? (value as Typed<T>) : intern({ kind: 'cast' }, type, [value]);
+  return value.type === type ? value : intern({ kind: 'cast' }, type, [value]);
 }
 
 export function arithmetic(operator: ArithmeticOperator, type: Type, left: Node, right: Node): Node {

@@ -46,7 +46,7 @@ Unary
 // The checker settles `(T)(x)`, `(T)-x` and `(T)[x]`.
 CastAhead
   = "( " (TypeModifier / "SET " "OF " / TypeWord ") " / "TYPEOF " "( ")
-  / "( " (Name / Folder) (". " AnyName)* ") " (Name / Literal / Folder / "BNOT " / "\u0003 ")
+  / "( " (Name / Folder) (". " AnyName)* ") " (!"IN " Name / Literal / Folder / "BNOT " / "\u0003 ")
 
 Postfix
   = first:Primary rest:Suffix*
@@ -111,6 +111,7 @@ Name = !Reserved @AnyName
 AnyName "a name" = [A-Z_] [^ ]* " " { return named(); }
 Folder = ("$ " / "#$ ") { return named(); }
 
+// IN is not here: programs use it as a name, and it is an operator only after an operand.
 Reserved
-  = "AND " / "OR " / "NOT " / "IN " / "BETWEEN " / "DIV " / "BNOT " / "END " / "ENDMACRO " / "RECORD " / "IFBLOCK "
+  = "AND " / "OR " / "NOT " / "BETWEEN " / "DIV " / "BNOT " / "END " / "ENDMACRO " / "RECORD " / "IFBLOCK "
   / "EXPORT " / "SHARED " / "RETURN " / "EXCEPT "

@@ -24,7 +24,10 @@ Statement
 Assignment = "SELF " path:(". " @AnyName)* ":= " value:Expression { return node('assignment', { path, value }); }
 
 Definition
-  = header:Header ":= " value:Expression services:Services { return node('definition', { ...header, value, services }); }
+  = header:Header ":= " FunctionHint? value:Expression services:Services { return node('definition', { ...header, value, services }); }
+
+// Whether the platform compiles a function on its own or inlines it.
+FunctionHint = ("DEFINE " / "INLINE ") &(Name / "\u0003 ")
 
 Declaration = &("EXPORT " / "SHARED ") header:Header { return node('definition', { ...header, value: null, services: [] }); }
 

@@ -31,11 +31,16 @@ export const rowsOfSet = routine('rowsOfSet', (items: readonly Transformed[]): R
 
 export const toRow = routine('toRow', (transformed: Transformed, whenSkipped: Row): Row => transformed ?? whenSkipped);
 
-/** Clears the fields of each IFBLOCK whose condition does not hold. */
-export const clearAbsentFields = routine('clearAbsentFields', (row: Row, record: RecordType): Row => {
+/** Clears the fields of each IFBLOCK whose condition does not hold, and gives counted child datasets their counts. */
+export const applyFormulas = routine('applyFormulas', (row: Row, record: RecordType): Row => {
   const result = [...row];
-  for (const [index, { type, presentWhen }] of record.fields.entries()) {
+  for (const [index, { type, presentWhen, storedCount }] of record.fields.entries()) {
     if (presentWhen?.evaluate(result) === false) result[index] = defaultValue(type);
+    else if (storedCount && type.kind === 'dataset') {
+      const children = row[index] as readonly Row[];
+      const length = Number(storedCount.evaluate(result));
+      result[index] = Array.from({ length }, (_, position) => children[position] ?? defaultValue(type.record));
+    }
   }
   return result;
 });
