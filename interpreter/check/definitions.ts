@@ -37,9 +37,18 @@ export function checkAction(statement: Statement, scope: Scope): Node {
     fail('misplaced', 'RETURN can stand only at the end of a FUNCTION or FUNCTIONMACRO.', statement.span);
   }
   const { value, services } = statement;
+  reportEquation(value, scope);
   const entity = check(value, scope);
   const served = services[0] ? applyServices(expectValue(entity, value.span), services, scope, undefined) : entity;
   return asAction(served, value.span);
+}
+
+/** `x = 5;` compares, but where x is unknown it was meant to define. */
+function reportEquation(syntax: Expression, scope: Scope): void {
+  if (syntax.kind !== 'binary' || syntax.operator !== '=' || syntax.left.kind !== 'name') return;
+  const { key, text, span } = syntax.left;
+  if (scope.find(key) ?? scope.compiler.builtins.has(key)) return;
+  fail('unknown-name', `${text} is not defined.`, span, { hint: "To define it, write ':=' and not '='." });
 }
 
 /** `effects` are the actions that stand before the definition in a file or a module, and run when it is used. */

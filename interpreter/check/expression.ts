@@ -48,6 +48,7 @@ function checkCompound(syntax: Expression, scope: Scope): Entity {
     case 'between':
       return checkBetween(syntax, scope);
     case 'cast':
+      if (syntax.otherwise && !isTypeEntity(check(syntax.type, scope))) return check(syntax.otherwise, scope);
       return checkCast(checkType(syntax.type, scope), syntax.operand, scope);
     case 'list':
       return checkList(syntax, scope);
@@ -88,9 +89,6 @@ function checkCall(syntax: Call, scope: Scope): Entity {
   if (isNode(callee) && (callee.type.kind === 'dataset' || callee.type.kind === 'record')) {
     return checkFilter(callee, args, scope);
   }
-  const [operand] = args;
-  if (operand && args.length === 1 && isTypeEntity(callee))
-    return checkCast(checkType(syntax.callee, scope), operand, scope);
   const hint = callee.kind === 'macro' ? 'Call a macro by its own name, or by a path of plain names.' : undefined;
   fail('not-callable', `This is ${describeEntity(callee)}, which cannot be called or filtered.`, syntax.callee.span, {
     hint,

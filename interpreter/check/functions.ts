@@ -1,6 +1,7 @@
 import { CompileError, fail, present } from '../diagnostics/diagnostic.js';
 import type { Span } from '../diagnostics/source.js';
 import { didYouMean } from '../diagnostics/suggest.js';
+import { counted } from '../diagnostics/words.js';
 import { variable } from '../ir/build.js';
 import type { Node } from '../ir/node.js';
 import type { Expression, FunctionBlock, Header, Parameter } from '../syntax/tree.js';
@@ -135,7 +136,7 @@ function matchArguments(
       });
     }
     if (index >= names.length) {
-      const count = `${names.length} argument${names.length === 1 ? '' : 's'}`;
+      const count = counted(names.length, 'argument');
       fail('argument-count', `${name.text} takes ${count}, but was given ${args.length}.`, span);
     }
     if (given[index]) fail('argument-count', `${present(names[index]).text} is given twice.`, argument.span);

@@ -1,5 +1,6 @@
 import { fail, present } from '../diagnostics/diagnostic.js';
 import type { Span } from '../diagnostics/source.js';
+import { counted } from '../diagnostics/words.js';
 import { isScalar } from '../types/type.js';
 import { coerce } from './coerce.js';
 import { describeEntity, isNode, type Entity, type Layer } from './entity.js';
@@ -75,7 +76,7 @@ function overriding(base: Binding, own: Binding): Binding {
     });
   const [count, baseCount] = [definition, base.definition].map((each) => each?.parameters?.length);
   const shape = (parameters: number | undefined): string =>
-    parameters === undefined ? 'a value' : `a function of ${parameters} parameter${parameters === 1 ? '' : 's'}`;
+    parameters === undefined ? 'a value' : `a function of ${counted(parameters, 'parameter')}`;
   let entity: Entity | undefined;
   const value = (): Entity => {
     if (definition && (count ?? 0) !== (baseCount ?? 0)) refuse(shape(count), shape(baseCount));

@@ -2,7 +2,7 @@ import { attempt, fail, unsupported } from '../diagnostics/diagnostic.js';
 import { joinSpans, type Source, type Span } from '../diagnostics/source.js';
 import { Expander } from '../expand/expander.js';
 import type { Symbols } from '../expand/symbols.js';
-import { parseExpression, parseHeader, parseStatement } from '../syntax/parser.js';
+import { NESTING_LIMIT, parseExpression, parseHeader, parseStatement, reportTooDeep } from '../syntax/parser.js';
 import { nesting, spanOf, treeToken, type Token } from '../syntax/token.js';
 import type { Expression, Statement } from '../syntax/tree.js';
 import { declare } from './definitions.js';
@@ -92,6 +92,7 @@ export class Reader {
     let records = 0;
     let end: Token | undefined;
     while ((end = this.expander.next())) {
+      if (this.fragments.length > NESTING_LIMIT) reportTooDeep(end);
       const previous = tokens.at(-1);
       const key = previous?.key === '.' ? '' : end.key;
       const isOutermost = brackets <= 0 && records === 0;

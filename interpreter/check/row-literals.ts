@@ -1,5 +1,6 @@
 import { fail } from '../diagnostics/diagnostic.js';
 import type { Span } from '../diagnostics/source.js';
+import { counted } from '../diagnostics/words.js';
 import { call, cleared, constant, datum, list } from '../ir/build.js';
 import type { Node, Typed } from '../ir/node.js';
 import { applyFormulas, rowsOfSet } from '../runtime/operators/project.js';
@@ -51,7 +52,12 @@ function fillRow(values: readonly Expression[], layout: Layout, scope: Scope, sp
   const remaining = values.toReversed();
   const row = takeRow(remaining, layout, scope, span);
   const extra = remaining.at(-1);
-  if (extra) fail('too-many-values', `This row has more values than its ${layout.columns.length} fields.`, extra.span);
+  if (extra)
+    fail(
+      'too-many-values',
+      `This row has more values than its ${counted(layout.columns.length, 'field')}.`,
+      extra.span,
+    );
   return row;
 }
 

@@ -1,5 +1,6 @@
 import { fail, present } from '../diagnostics/diagnostic.js';
 import type { Span } from '../diagnostics/source.js';
+import { counted } from '../diagnostics/words.js';
 import { call, cast, cleared, datum, integerConstant, list } from '../ir/build.js';
 import type { Node, Typed } from '../ir/node.js';
 import { lookUp } from '../runtime/operators/dictionary.js';
@@ -20,18 +21,14 @@ import {
   withLength,
 } from '../types/type.js';
 import type { DictionaryType, TextType } from '../types/type.js';
-import { checkAs, checkCast, coerce } from './coerce.js';
+import { checkAs, coerce } from './coerce.js';
 import { fold } from './constant.js';
-import { checkInteger, checkValue, expectValue, hasType, mismatch } from './expect.js';
-import { check } from './expression.js';
+import { checkInteger, checkValue, hasType, mismatch } from './expect.js';
 import { ungrouped } from './groups.js';
 import type { Scope } from './scope.js';
-import { asType, isTypeEntity } from './type-expressions.js';
 
 export function checkIndex({ object, items, span }: Index, scope: Scope): Node {
-  const entity = check(object, scope);
-  if (isTypeEntity(entity)) return checkCast(asType(entity, span), { kind: 'list', items, span }, scope);
-  const target = expectValue(entity, object.span);
+  const target = checkValue(object, scope);
   if (hasType(target, 'dictionary')) {
     const { record } = target.type;
     return call(lookUp, record, target, dictionaryKey(target.type, items, scope, span), cleared(record));
@@ -93,7 +90,7 @@ export function dictionaryKey(
   if (items.length !== type.fields.length) {
     fail(
       'argument-count',
-      `The key of this dictionary has ${type.fields.length} fields, but ${items.length} were given.`,
+      `The key of this dictionary has ${counted(type.fields.length, 'field')}, but was given ${items.length}.`,
       span,
     );
   }

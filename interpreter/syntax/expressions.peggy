@@ -43,14 +43,23 @@ Unary
   / Postfix
 
 // After a name in brackets, only something that cannot continue an expression shows that the name is a type.
-// The checker settles `(T)(x)`, `(T)-x` and `(T)[x]`.
+// The checker settles `(T)-x`, `(T)(x)` and `(T)[x]`.
 CastAhead
   = "( " (TypeModifier / "SET " "OF " / TypeWord ") " / "TYPEOF " "( ")
-  / "( " (Name / Folder) (". " AnyName)* ") " (!"IN " Name / Literal / Folder / "BNOT " / "\u0003 ")
+  / BracketedPath (!"IN " Name / Literal / Folder / "BNOT " / "\u0003 ")
+
+BracketedPath = "( " (Name / Folder) (". " AnyName)* ") "
 
 Postfix
-  = first:Primary rest:Suffix*
-    { return rest.reduce((object, [make, end]) => ({ ...make(object), span: options.joinSpans(object.span, end) }), first); }
+  = bracketed:(&BracketedPath { return true; })? first:Primary rest:Suffix*
+    {
+      const chain = (start, suffixes) =>
+        suffixes.reduce((object, [make, end]) => ({ ...make(object), span: options.joinSpans(object.span, end) }), start);
+      const otherwise = chain(first, rest);
+      const next = bracketed && rest[0]?.[0](first);
+      const operand = next?.args?.length === 1 ? next.args[0] : next?.items && { kind: 'list', items: next.items, span: rest[0][1] };
+      return operand ? node('cast', { type: first, operand: chain(operand, rest.slice(1)), otherwise }) : otherwise;
+    }
 
 Suffix
   = ". " name:AnyName { return [(object) => ({ kind: 'member', object, name }), span()]; }

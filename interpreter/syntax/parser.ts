@@ -6,6 +6,15 @@ import { reportSyntaxError } from './syntax-error.js';
 import { nesting, spanOf, type Token, type TokenKind } from './token.js';
 import type { Expression, Header, Statement } from './tree.js';
 
+/** How deeply brackets may nest in a statement, and block structures in one another. */
+export const NESTING_LIMIT = 250;
+
+export function reportTooDeep(token: Token): never {
+  fail('too-deep', `This is nested more than ${NESTING_LIMIT} levels deep.`, spanOf(token), {
+    hint: 'Give some of its parts names.',
+  });
+}
+
 /** `end` is the token that ended the run, or an empty span where the text ran out. It is only for messages. */
 export function parseStatement(tokens: readonly Token[], end: Token | Span): Statement {
   return parseTokens('Statement', tokens, end) as Statement;
@@ -29,6 +38,9 @@ function parseTokens(startRule: string, tokens: readonly Token[], end: Token | S
     const { message, hint } = describeInvalid(invalid);
     fail('invalid-token', message, spanOf(invalid), { hint });
   }
+  let depth = 0;
+  const tooDeep = tokens.find((token) => (depth += nesting(token)) > NESTING_LIMIT);
+  if (tooDeep) reportTooDeep(tooDeep);
   const { text, indexAt } = normalForm(tokens);
   const tokenAt = (offset: number): Token | undefined => tokens[present(indexAt[offset])];
   const spanOfRange = (range: { start: number; end: number }): Span => {

@@ -27,7 +27,7 @@ Definition
   = header:Header ":= " FunctionHint? value:Expression services:Services { return node('definition', { ...header, value, services }); }
 
 // Whether the platform compiles a function on its own or inlines it.
-FunctionHint = ("DEFINE " / "INLINE ") &(Name / "\u0003 ")
+FunctionHint = ("DEFINE " / "INLINE ") &(Name / Literal / "( " / "\u0003 ")
 
 Declaration = &("EXPORT " / "SHARED ") header:Header { return node('definition', { ...header, value: null, services: [] }); }
 

@@ -60,7 +60,7 @@ function describeExpected(expectations: readonly Expectation[], opener?: Token, 
   if (accepts('BNOT')) return 'an expression';
   if (accepts('END')) return "';' or END";
   if (closer !== undefined && accepts(closer)) return accepts(',') ? `',' or '${closer}'` : `'${closer}'`;
-  if (accepts(':=')) return "':='";
+  if (accepts(':=')) return accepts(';') ? "';'" : "':='";
   if (expectations.some((expectation) => expectation.type === 'end')) return "';'";
   if (acceptsName && (previous?.key === '.' || !accepts('AND'))) return 'a name';
   return accepts('AND') ? 'AND' : 'the rest of the statement';

@@ -106,6 +106,8 @@ export interface Cast extends Spanned {
   readonly kind: 'cast';
   readonly type: Expression;
   readonly operand: Expression;
+  /** What `(a)(b)` or `(a)[b]` means if `a` turns out not to be a type. */
+  readonly otherwise?: Expression;
 }
 
 export interface List extends Spanned {

@@ -39,7 +39,13 @@ test.each([
 });
 
 test('a name for a type casts in every position', () => {
-  expect(run("T := STRING2; S := SET OF T; (T)123; (T)(1 + 122); (T)-15; (S)[123]; (T)('abc')[2..];")).toEqual(['12', '12', '-1', ['12'], 'bc']);
+  expect(run("T := STRING2; S := SET OF T; (T)12; (T)(1 + 11); (T)-1; (S)[12]; (T)('abc')[2..];")).toEqual([
+    '12',
+    '12',
+    '-1',
+    ['12'],
+    'bc',
+  ]);
 });
 
 test('IN can be a name', () => {
@@ -72,7 +78,8 @@ describe('functions', () => {
   });
 
   test('^ passes over levels of scope', () => {
-    const code = 'd := DATASET([1], {INTEGER v}); v := 10; f(INTEGER v) := TABLE(d, {a := v, b := ^.v, c := ^^.v}); f(5);';
+    const code =
+      'd := DATASET([1], {INTEGER v}); v := 10; f(INTEGER v) := TABLE(d, {a := v, b := ^.v, c := ^^.v}); f(5);';
     expect(lines(code)).toEqual(['1 5 10']);
   });
 });

@@ -15,7 +15,8 @@ test('parameters, nesting and FORWARD', () => {
 });
 
 test('an inherited member sees the override of a virtual one, and only of a virtual one', () => {
-  const base = (option) => `b := MODULE${option} EXPORT v := 1; EXPORT f(n) := v * n; END; d := MODULE(b) EXPORT v := 3; END; d.f(5);`;
+  const base = (option) =>
+    `b := MODULE${option} EXPORT v := 1; EXPORT f(n) := v * n; END; d := MODULE(b) EXPORT v := 3; END; d.f(5);`;
   expect([value(base(', VIRTUAL')), value(base(''))]).toEqual([15, 5]);
 });
 
@@ -30,7 +31,8 @@ test('PROJECT passes the members of another module', () => {
 });
 
 test('two bases may declare a member, and a conflict is settled by an override', () => {
-  const bases = 'a := INTERFACE EXPORT n := 1; END; b := INTERFACE EXPORT n := 2; END; c := INTERFACE EXPORT INTEGER n; END;';
+  const bases =
+    'a := INTERFACE EXPORT n := 1; END; b := INTERFACE EXPORT n := 2; END; c := INTERFACE EXPORT INTEGER n; END;';
   expect(run(`${bases} m := MODULE(a, b) EXPORT n := 3; END; m.n; k := MODULE(a, c) END; k.n;`)).toEqual([3, 1]);
   expect(failure(`${bases} m := MODULE(a, b) END;`).code).toBe('conflicting-member');
 });
@@ -52,5 +54,7 @@ test.each([
 });
 
 test('ENUM counts on from each given value, and is a type', () => {
-  expect(run('e := ENUM(UNSIGNED1, a, b = 5, c, d = c * 2); e.a; e.c; e.d; f(e x) := x; f(257);')).toEqual([1, 6, 12, 1]);
+  expect(run('e := ENUM(UNSIGNED1, a, b = 5, c, d = c * 2); e.a; e.c; e.d; f(e x) := x; f(257);')).toEqual([
+    1, 6, 12, 1,
+  ]);
 });

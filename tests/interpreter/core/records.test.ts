@@ -1,6 +1,7 @@
 import { failure, lines, run, value, warnings } from '../../support/ecl.js';
 
-const fieldsOf = (code) => Object.keys(value(`a := {INTEGER x, INTEGER y}; b := {INTEGER y, INTEGER z}; ROW([], ${code});`)[0]).join('');
+const fieldsOf = (code) =>
+  Object.keys(value(`a := {INTEGER x, INTEGER y}; b := {INTEGER y, INTEGER z}; ROW([], ${code});`)[0]).join('');
 
 test.each([
   ['{a OR b}', 'xyz'],
@@ -25,11 +26,14 @@ test('inline rows take defaults, nested records with or without braces, and chil
 test('an IFBLOCK that is absent takes no values, and holds cleared ones', () => {
   const record = 'r := RECORD BOOLEAN has; IFBLOCK(SELF.has) INTEGER n; END; INTEGER last; END;';
   expect(lines(`${record} DATASET([{TRUE, 1, 2}, {FALSE, 3}], r);`)).toEqual(['true 1 2', 'false 0 3']);
-  expect(lines(`${record} ROW(TRANSFORM({STRING1 s, r}, SELF.n := 5, SELF.s := 's', SELF := []));`)).toEqual(['s false 0 0']);
+  expect(lines(`${record} ROW(TRANSFORM({STRING1 s, r}, SELF.n := 5, SELF.s := 's', SELF := []));`)).toEqual([
+    's false 0 0',
+  ]);
 });
 
 test('a counted child dataset has as many rows as its count says', () => {
-  const code = 'd := DATASET([{1, [{7}, {8}]}, {2, [{7}]}], {INTEGER n, DATASET({INTEGER v}, COUNT(SELF.n)) c}); SET(d[1].c, v); SET(d[2].c, v);';
+  const code =
+    'd := DATASET([{1, [{7}, {8}]}, {2, [{7}]}], {INTEGER n, DATASET({INTEGER v}, COUNT(SELF.n)) c}); SET(d[1].c, v); SET(d[2].c, v);';
   expect(run(code)).toEqual([[7], [7, 0]]);
 });
 
@@ -57,7 +61,9 @@ describe('TRANSFORM', () => {
     const code = `p := {INTEGER x, INTEGER y}; source := ROW({{1, 2}, 3}, {p at, INTEGER n});
       ROW(TRANSFORM({p at, STRING s, INTEGER n}, SELF.at.y := 9, SELF := source, SELF := []));`;
     expect(value(code)).toEqual([{ at: { x: 1, y: 9 }, s: '', n: 3 }]);
-    expect(warnings(`${D} PROJECT(d, TRANSFORM(r, SELF := LEFT, SELF.n := 0));`)).toEqual(['n already has a value, so this one is ignored.']);
+    expect(warnings(`${D} PROJECT(d, TRANSFORM(r, SELF := LEFT, SELF.n := 0));`)).toEqual([
+      'n already has a value, so this one is ignored.',
+    ]);
   });
 
   test('a parameter sees only the fields of its own layout', () => {

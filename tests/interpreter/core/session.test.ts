@@ -21,7 +21,10 @@ describe('what a cell means', () => {
     ['a function', 'f(INTEGER n) := n + 1; f(1);'],
     ['a macro', 'm(name) := MACRO name := 5; ENDMACRO; m(y); y;'],
     ['a function macro', 'm(a) := FUNCTIONMACRO RETURN a + 1; ENDMACRO; m(1);'],
-    ['a record and its users', 'r := {INTEGER n}; d := DATASET([{1}], r); r t(r l) := TRANSFORM SELF := l; END; PROJECT(d, t(LEFT));'],
+    [
+      'a record and its users',
+      'r := {INTEGER n}; d := DATASET([{1}], r); r t(r l) := TRANSFORM SELF := l; END; PROJECT(d, t(LEFT));',
+    ],
     ['a template symbol', '#DECLARE(n) #SET(n, 3) %n%;'],
   ])('a cell with %s can be run twice', (_, cell) => {
     const session = new Session();
@@ -29,7 +32,13 @@ describe('what a cell means', () => {
   });
 
   test('dependants see a redefinition, through any number of steps', () => {
-    const session = sessionWith('a := 1;', 'b := a + 1; f(n) := b * n;', 'm := MODULE EXPORT c := f(10); END;', 'm.c;', 'a := 5;');
+    const session = sessionWith(
+      'a := 1;',
+      'b := a + 1; f(n) := b * n;',
+      'm := MODULE EXPORT c := f(10); END;',
+      'm.c;',
+      'a := 5;',
+    );
     expect(value('m.c;', session)).toBe(60);
   });
 
@@ -47,10 +56,16 @@ describe('what a cell means', () => {
   });
 
   test('a broken dependant fails only when used, names the redefinition, and recovers', () => {
-    const session = sessionWith('d := DATASET([{1}], {INTEGER n});', 'total := SUM(d, n);', 'd := DATASET([{1}], {INTEGER m});');
+    const session = sessionWith(
+      'd := DATASET([{1}], {INTEGER n});',
+      'total := SUM(d, n);',
+      'd := DATASET([{1}], {INTEGER m});',
+    );
     const error = failure('total;', session);
     expect(error).toMatchObject({ at: 'n', span: { source: { name: 'Cell 2' } } });
-    expect(error.notes).toMatchObject([{ message: 'd has since been defined again, here.', span: { source: { name: 'Cell 3' } } }]);
+    expect(error.notes).toMatchObject([
+      { message: 'd has since been defined again, here.', span: { source: { name: 'Cell 3' } } },
+    ]);
     expect(value('d := DATASET([{4}], {INTEGER n}); total;', session)).toBe(4);
   });
 
@@ -63,7 +78,9 @@ describe('what a cell means', () => {
 
   test('a cell that fails while running keeps its definitions', () => {
     const session = new Session();
-    expect(failure("a := 3; DATASET('~file::localhost::no_such_file', {STRING s}, CSV);", session).status).toBe('failed');
+    expect(failure("a := 3; DATASET('~file::localhost::no_such_file', {STRING s}, CSV);", session).status).toBe(
+      'failed',
+    );
     expect(value('a;', session)).toBe(3);
   });
 
@@ -71,11 +88,17 @@ describe('what a cell means', () => {
     expect(failure('x := 1;\nx := 2;')).toMatchObject({ code: 'duplicate-definition', line: 2 });
   });
 
-  test.each(['a := a + 1;', 'a := b;', 'a(n) := a(n - 1);'])('%s is refused as circular, and the old value stays', (cell) => {
-    const session = sessionWith('a := 1;', 'b := a + 1;');
-    expect(failure(cell, session)).toMatchObject({ code: 'circular-definition', hint: expect.stringContaining('not a variable') });
-    expect(run('a; b;', session)).toEqual([1, 2]);
-  });
+  test.each(['a := a + 1;', 'a := b;', 'a(n) := a(n - 1);'])(
+    '%s is refused as circular, and the old value stays',
+    (cell) => {
+      const session = sessionWith('a := 1;', 'b := a + 1;');
+      expect(failure(cell, session)).toMatchObject({
+        code: 'circular-definition',
+        hint: expect.stringContaining('not a variable'),
+      });
+      expect(run('a; b;', session)).toEqual([1, 2]);
+    },
+  );
 
   test('pasted code may have EXPORT and no last semicolon', () => {
     expect(run('EXPORT a := 1; SHARED b := 2; a + b')).toEqual([3]);
@@ -88,7 +111,9 @@ describe('what a cell means', () => {
   });
 
   test('the row limit keeps the first rows and the whole count', () => {
-    const [result] = new Session().execute('DATASET(500, TRANSFORM({INTEGER n}, SELF.n := COUNTER));', { rowLimit: 2 }).results;
+    const [result] = new Session().execute('DATASET(500, TRANSFORM({INTEGER n}, SELF.n := COUNTER));', {
+      rowLimit: 2,
+    }).results;
     expect(result).toMatchObject({ rows: [[1], [2]], count: 500 });
   });
 });
@@ -106,7 +131,8 @@ describe('IMPORT', () => {
     'Shop/Rate.ecl': '\uFEFFEXPORT Rate := 3;',
     'Shop/Price.ecl': 'IMPORT $;\nbase := 10;\nEXPORT Price := base * $.Rate;',
     'Shop/Deep/Up.ecl': 'IMPORT $.^ AS Parent; IMPORT ^ AS Top; EXPORT Up := Parent.Rate + Top.One;',
-    'Shop/Tools.ecl': 'EXPORT Tools := MODULE EXPORT Twice(x) := FUNCTIONMACRO RETURN 2 * x; ENDMACRO; EXPORT Six := 6; END;',
+    'Shop/Tools.ecl':
+      'EXPORT Tools := MODULE EXPORT Twice(x) := FUNCTIONMACRO RETURN 2 * x; ENDMACRO; EXPORT Six := 6; END;',
     'Shop/Broken.ecl': 'EXPORT Broken := nowhere;',
     'Shop/Loop.ecl': 'IMPORT $; EXPORT Loop := $.Loop;',
     'Shop/Misnamed.ecl': 'EXPORT Other := 1;',
@@ -127,7 +153,11 @@ describe('IMPORT', () => {
   });
 
   test('searches the import paths, and the root holds constants', () => {
-    const session = new Session({ workingFolder: folderWith({}), importPaths: [workingFolder], constants: { size: '4', who: 'me' } });
+    const session = new Session({
+      workingFolder: folderWith({}),
+      importPaths: [workingFolder],
+      constants: { size: '4', who: 'me' },
+    });
     expect(run('IMPORT Shop; IMPORT ^ AS root; Shop.Rate * root.size; root.who;', session)).toEqual([12, 'me']);
   });
 

@@ -3,7 +3,10 @@ import { failure, lines, run, value, warnings } from '../../support/ecl.js';
 
 const D = "d := DATASET([{'b', 1, 5}, {'a', 2, 5}, {'b', 3, 4}, {'a', 1, 6}], {STRING1 k, INTEGER n, INTEGER w});\n";
 const G = `${D}g := GROUP(d, k, ALL);\n`;
-const rows = (code) => lines(code).map((line) => line.replaceAll(' ', '')).join(' ');
+const rows = (code) =>
+  lines(code)
+    .map((line) => line.replaceAll(' ', ''))
+    .join(' ');
 const groupStarts = (code) => new Session().execute(code).results[0].groupStarts;
 
 describe('SORT', () => {
@@ -20,7 +23,9 @@ describe('SORT', () => {
   });
 
   test('an unknown algorithm is a warning', () => {
-    expect(warnings(`${D}SORT(d, n, UNSTABLE('bogosort'));`)).toEqual(["There is no sort algorithm 'bogosort', so the default is used."]);
+    expect(warnings(`${D}SORT(d, n, UNSTABLE('bogosort'));`)).toEqual([
+      "There is no sort algorithm 'bogosort', so the default is used.",
+    ]);
   });
 
   test('sorts within groups, where LOCAL is an error', () => {
@@ -49,11 +54,17 @@ describe('GROUP', () => {
 
 describe('TABLE', () => {
   test('a vertical slice, from a layout defined elsewhere', () => {
-    expect(value(`${D}slim := RECORD d.k; STRING2 t := 'x'; twice := d.n * 2; END; TABLE(d(n = 3), slim);`)).toEqual([{ k: 'b', t: 'x ', twice: 6 }]);
+    expect(value(`${D}slim := RECORD d.k; STRING2 t := 'x'; twice := d.n * 2; END; TABLE(d(n = 3), slim);`)).toEqual([
+      { k: 'b', t: 'x ', twice: 6 },
+    ]);
   });
 
   test('a cross-tab comes in key order, and names its unnamed fields as the platform does', () => {
-    expect(value(`${D}TABLE(d, {k, COUNT(GROUP), SUM(GROUP, n), some := COUNT(GROUP, w = 5), mean := SUM(GROUP, w) / COUNT(GROUP)}, k, FEW);`)).toEqual([
+    expect(
+      value(
+        `${D}TABLE(d, {k, COUNT(GROUP), SUM(GROUP, n), some := COUNT(GROUP, w = 5), mean := SUM(GROUP, w) / COUNT(GROUP)}, k, FEW);`,
+      ),
+    ).toEqual([
       { k: 'a', _unnamed_cnt_2: 2, _unnamed_sum_n3: 3, some: 1, mean: 5.5 },
       { k: 'b', _unnamed_cnt_2: 2, _unnamed_sum_n3: 4, some: 1, mean: 4.5 },
     ]);
@@ -79,7 +90,9 @@ test('a nested filter can refer to the outer row', () => {
 });
 
 test('statistics are those of a population', () => {
-  expect(run(`${D}AVE(d, w); VARIANCE(d, w); COVARIANCE(d, n, w); CORRELATION(d, n, 2 * n);`)).toEqual([5, 0.5, -0.5, 1]);
+  expect(run(`${D}AVE(d, w); VARIANCE(d, w); COVARIANCE(d, n, w); CORRELATION(d, n, 2 * n);`)).toEqual([
+    5, 0.5, -0.5, 1,
+  ]);
 });
 
 test('only the rows that are needed are computed', () => {

@@ -1,0 +1,4 @@
+/** `1 field`, `2 fields`. */
+export function counted(count: number, noun: string): string {
+  return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
+}
