@@ -1,6 +1,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
+import { isatty } from 'node:tty';
 import { CommandError, reasonOf } from '../command-error.js';
 import { install } from './install.js';
 import { provideJupyterLab } from './python.js';
@@ -20,7 +21,9 @@ export async function lab(args: readonly string[]): Promise<number> {
   const server = spawn(program, asRoot ? [...args, '--allow-root'] : args, { stdio: 'inherit' });
 
   // A terminal sends Ctrl-C to JupyterLab too, which asks before it stops.
-  process.on('SIGINT', () => undefined);
+  process.on('SIGINT', () => {
+    if (!isatty(0)) server.kill();
+  });
   process.on('SIGTERM', () => server.kill());
   try {
     await once(server, 'exit');

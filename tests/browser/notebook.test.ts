@@ -1,0 +1,87 @@
+// Runs a notebook in real JupyterLab, and reads the page as a user would see it.
+import fs from 'node:fs';
+import path from 'node:path';
+import type { Browser, Locator, Page } from 'playwright-core';
+import { scratchFolder } from '../support/command.js';
+import { type JupyterLab, startJupyterLab } from '../support/jupyter-lab.js';
+import { MEDALS_BY_TEAM, MEDALS_CSV, MEDALS_LAYOUT } from '../support/programs.js';
+import { launchBrowser, notebookOf, openNotebook, runCommand } from './notebook-page.js';
+
+const AWKWARD = '<b>bold</b>  $x$ and $y$';
+
+const CELLS = {
+  layout: MEDALS_LAYOUT,
+  summary: MEDALS_BY_TEAM,
+  exact: `DATASET([{'${AWKWARD}', 18446744073709551615}], {STRING words, UNSIGNED8 big});`,
+  grouped: 'GROUP(SORT(athletes, team), team);',
+  long: 'DATASET(1234, TRANSFORM({UNSIGNED n}, SELF.n := COUNTER));',
+  mistake: 'COUNT(atheltes);',
+};
+
+let lab: JupyterLab;
+let browser: Browser;
+const pages: Record<string, Page> = {};
+
+beforeAll(async () => {
+  const folder = scratchFolder({ 'medals.csv': MEDALS_CSV, 'mine.ipynb': notebookOf(Object.values(CELLS)) });
+  [lab, browser] = await Promise.all([startJupyterLab(folder), launchBrowser()]);
+  const page = await openNotebook(browser, lab, 'mine.ipynb');
+  await runCommand(page, 'notebook:run-all-cells');
+  await runCommand(page, 'docmanager:save');
+  pages['just run'] = page;
+
+  // Any change made outside JupyterLab breaks the signature by which it trusts a notebook.
+  const saved = JSON.parse(fs.readFileSync(path.join(folder, 'mine.ipynb'), 'utf8'));
+  saved.metadata.title = 'From someone else';
+  fs.writeFileSync(path.join(folder, 'theirs.ipynb'), JSON.stringify(saved));
+  pages.untrusted = await openNotebook(browser, lab, 'theirs.ipynb');
+}, 180_000);
+
+afterAll(async () => {
+  await browser?.close();
+  await lab?.stop();
+});
+
+const styleOf = (element: Locator, property: string) =>
+  element.evaluate((node, name) => getComputedStyle(node).getPropertyValue(name), property);
+
+describe.each(['just run', 'untrusted'])('a notebook that is %s', (state) => {
+  async function output(cell: keyof typeof CELLS): Promise<Locator> {
+    const cells = pages[state].locator('.jp-Notebook:visible .jp-CodeCell');
+    const found = cells.nth(Object.keys(CELLS).indexOf(cell)).locator('.jp-OutputArea-output');
+    await found.waitFor();
+    return found;
+  }
+
+  test('shows a summary of a CSV file, under its names and types', async () => {
+    const table = await output('summary');
+    expect(await table.locator('th').allInnerTexts()).toEqual(['team\nSTRING3', 'total\nUNSIGNED8']);
+    expect(await table.locator('td').allInnerTexts()).toEqual(['NZL', '5', 'KEN', '1']);
+    expect(await table.evaluate((node) => node.classList.contains('jp-mod-trusted'))).toBe(state === 'just run');
+  });
+
+  test('keeps text as text on the left, and numbers exact on the right', async () => {
+    const cells = (await output('exact')).locator('td');
+    expect(await cells.allInnerTexts()).toEqual([AWKWARD, '18446744073709551615']);
+    expect(await styleOf(cells.first(), 'text-align')).toBe('left');
+    expect(await styleOf(cells.last(), 'text-align')).toBe('right');
+  });
+
+  test('rules off groups', async () => {
+    const rows = await (await output('grouped')).locator('tbody tr').all();
+    expect(await Promise.all(rows.map((row) => styleOf(row, 'border-top-width')))).toEqual(['0px', '2px', '0px']);
+  });
+
+  test('scrolls the first hundred rows of a long result', async () => {
+    const result = await output('long');
+    expect(await result.innerText()).toContain('first 100 of 1,234 rows');
+    expect(await result.locator('tbody tr').count()).toBe(100);
+    expect(await result.evaluate((node) => node.clientHeight)).toBeLessThan(600);
+  });
+
+  test('points at a mistake', async () => {
+    const error = await output('mistake');
+    await error.getByText('Did you mean athletes?').waitFor();
+    expect(await error.innerText()).toContain('Cell 6, line 1, column 7\n  1 | COUNT(atheltes);\n    |       ^^^^^^^^');
+  });
+});
