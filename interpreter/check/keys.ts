@@ -47,7 +47,7 @@ export function keysOperand(
   return keys.map(({ value, descending }) => ({ value: active.lambda(value), type: datum(value.type), descending }));
 }
 
-function withoutBraces(syntax: Expression): Expression[] {
+export function withoutBraces(syntax: Expression): Expression[] {
   if (syntax.kind !== 'record') return [syntax];
   return syntax.members.map((member) =>
     member.kind === 'field' && member.value && !member.name

@@ -1,0 +1,42 @@
+import type { Builtin } from '../check/builtin.js';
+import { checkLayout, checkRow, checkText } from '../check/expect.js';
+import type { Language } from '../formats/tree-reader.js';
+import { call, cast, datum } from '../ir/build.js';
+import { apply } from '../runtime/operators/scalar.js';
+import { rowParserOf, rowPrinterOf } from '../runtime/scalars/markup.js';
+import { OPAQUE, UTF8 } from '../types/type.js';
+
+function toMarkup(language: Language): Builtin {
+  return {
+    name: `TO${language}`,
+    signatures: [`TO${language}(row [, ALL])`],
+    help: `The fields of a row as ${language}, with nothing around them. Blank text is left out unless ALL is given.`,
+    example: `TO${language}(ROW({'Ada', 36}, {STRING name, UNSIGNED1 age}));`,
+    check(args) {
+      const row = checkRow(args.next('a row'), args.scope);
+      return call(apply, UTF8, call(rowPrinterOf, OPAQUE, datum(row.type), language, args.options('ALL').has('ALL')), row);
+    },
+  };
+}
+
+function fromMarkup(language: Language, sample: string): Builtin {
+  return {
+    name: `FROM${language}`,
+    signatures: [`FROM${language}(layout, text [, TRIM] [, ONFAIL(transform)])`],
+    help: `A row from ${language}. Each field is found by its XPATH, or else by its name in lower case.`,
+    example: `FROM${language}({STRING name, UNSIGNED1 age}, '${sample}');`,
+    check(args) {
+      const { type } = checkLayout(args.next('a layout'), args.scope);
+      const text = cast(checkText(args.next('a text'), args.scope), UTF8);
+      const options = args.options('TRIM');
+      return call(apply, type, call(rowParserOf, OPAQUE, datum(type), language, options.has('TRIM')), text);
+    },
+  };
+}
+
+export const markup: readonly Builtin[] = [
+  toMarkup('XML'),
+  toMarkup('JSON'),
+  fromMarkup('XML', '<Row><name>Ada</name><age>36</age></Row>'),
+  fromMarkup('JSON', '{"name": "Ada", "age": 36}'),
+];

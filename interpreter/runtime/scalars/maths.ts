@@ -1,0 +1,58 @@
+import type { NumericType } from '../../types/type.js';
+import { negation, type DivideByZero } from '../../values/arithmetic.js';
+import { Decimal } from '../../values/decimal.js';
+import { EclError } from '../../values/error.js';
+import { truncateReal } from '../../values/integer.js';
+import { realToFixed } from '../../values/real.js';
+import type { Integer, Value } from '../../values/value.js';
+import { routine } from '../routine.js';
+
+export const absoluteOf = routine('absoluteOf', (type: NumericType) => {
+  if (type.kind === 'decimal') return (value: Decimal) => value.abs();
+  const negate = negation(type);
+  return (value: Integer) => (value < 0 ? negate(value) : value);
+});
+
+/** Half goes away from zero. The nudge of one last bit makes 0.285 * 100, which is a shade under 28.5, round up. */
+export const roundReal = routine('roundReal', (value: number) => {
+  const nudged = value + value * 2 ** -53;
+  return truncateReal(nudged >= 0 ? nudged + 0.5 : nudged - 0.5);
+});
+
+export const roundRealTo = routine('roundRealTo', (value: number, places: number) => {
+  const [size, scale] = [Math.abs(value), Number(`1e${Math.abs(places)}`)];
+  const rounded = places >= 0 ? Math.floor(size * scale + 0.5) / scale : Math.floor(size / scale + 0.5) * scale;
+  return value < 0 ? -rounded : rounded;
+});
+
+export const roundRealUp = routine('roundRealUp', (value: number) =>
+  truncateReal(value >= 0 ? Math.ceil(value) : Math.floor(value)),
+);
+
+export const roundDecimal = routine('roundDecimal', (value: Decimal, places: number) => value.round(places));
+export const roundDecimalUp = routine('roundDecimalUp', (value: Decimal) => value.roundUp());
+export const truncateDecimal = routine('truncateDecimal', (value: Decimal) => value.truncate());
+
+/** The functions that some reals are not valid for. */
+const PARTIAL_FUNCTIONS = { SQRT: Math.sqrt, LN: Math.log, LOG: Math.log10, ASIN: Math.asin, ACOS: Math.acos };
+export type PartialFunction = keyof typeof PARTIAL_FUNCTIONS;
+
+/** An argument that is not valid is treated as a division by zero is. */
+export const partialFunctionOf = routine('partialFunctionOf', (name: PartialFunction, invalid: DivideByZero) => {
+  const calculate = PARTIAL_FUNCTIONS[name];
+  return (value: number) => {
+    const result = calculate(value);
+    if (invalid === 'nan' || result > -Infinity || Number.isNaN(value)) return result;
+    if (invalid === 'fail') throw new EclError(`Invalid argument to ${name}: ${realToFixed(value, 6)}`, -1);
+    return 0;
+  };
+});
+
+/** C's `pow` gives 1 for these, where JavaScript gives NaN. */
+export function power(base: number, exponent: number): number {
+  return base === 1 || (base === -1 && Math.abs(exponent) === Infinity) ? 1 : base ** exponent;
+}
+
+export const random = routine('random', (_call: number) => Math.floor(Math.random() * 2 ** 32), { volatile: true });
+
+export const isValidNumber = routine('isValidNumber', (value: Value) => value !== Decimal.INVALID && !Number.isNaN(value));
