@@ -61,7 +61,8 @@ function checkSizeOf(args: BuiltinCall): Node {
     fail('no-size', 'This has no one size, since it is of variable length.', syntax.span, { hint: 'Add MAX or MIN.' });
   }
   const value = hasType(entity, 'dataset') && !field ? currentRow(entity, scope) : fold(entity, scope);
-  if (value.kind === 'constant' && isText(type)) return constant(bareBytes(type)(value.value as Value).length, UNSIGNED4);
+  if (value.kind === 'constant' && isText(type))
+    return constant(bareBytes(type)(value.value as Value).length, UNSIGNED4);
   return call(apply, UNSIGNED4, call(measurerOf, OPAQUE, datum(type), field?.lengthSize), value);
 }
 

@@ -1,18 +1,26 @@
 import type { Builtin, Service } from '../check/builtin.js';
 import { actions } from './actions.js';
 import { aggregates } from './aggregates.js';
+import { bytes } from './bytes.js';
+import { characterSets } from './character-sets.js';
+import { comparisons } from './comparison.js';
 import { conditionals } from './conditionals.js';
-import { dataset } from './dataset.js';
 import { datasetOperators } from './dataset-operators.js';
+import { dataset } from './dataset.js';
 import { dictionary } from './dictionary.js';
 import { directives } from './directives.js';
+import { hashes } from './hashes.js';
 import { hints } from './hints.js';
 import { keywords } from './keywords.js';
 import { moduleBuiltins } from './modules.js';
+import { markup } from './markup.js';
+import { maths } from './maths.js';
 import { output } from './output.js';
+import { regularExpressions } from './regex.js';
 import { row } from './row.js';
 import { workflowServices } from './services.js';
 import { sets } from './sets.js';
+import { text } from './text.js';
 import { typeBuiltins } from './types.js';
 
 /** Every built-in, under the heading that the reference gives it. */
@@ -21,6 +29,11 @@ export const families: Readonly<Record<string, readonly Builtin[]>> = {
   Types: typeBuiltins,
   Modules: moduleBuiltins,
   Conditions: conditionals,
+  Mathematics: maths,
+  Text: [...text, ...regularExpressions, ...characterSets],
+  'Hashes and bytes': [...hashes, ...bytes],
+  'XML and JSON': markup,
+  Comparisons: comparisons,
   Sets: sets,
   Aggregates: aggregates,
   'Making datasets and rows': [dataset, dictionary, row],

@@ -14,7 +14,12 @@ function toMarkup(language: Language): Builtin {
     example: `TO${language}(ROW({'Ada', 36}, {STRING name, UNSIGNED1 age}));`,
     check(args) {
       const row = checkRow(args.next('a row'), args.scope);
-      return call(apply, UTF8, call(rowPrinterOf, OPAQUE, datum(row.type), language, args.options('ALL').has('ALL')), row);
+      return call(
+        apply,
+        UTF8,
+        call(rowPrinterOf, OPAQUE, datum(row.type), language, args.options('ALL').has('ALL')),
+        row,
+      );
     },
   };
 }

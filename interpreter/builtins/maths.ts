@@ -64,7 +64,9 @@ export const maths: readonly Builtin[] = [
       const value = checkNumber(args.next('a number'), args.scope);
       const syntax = args.optional();
       if (!syntax) {
-        return toWhole(value, routines.roundReal, (type) => call(routines.roundDecimal, roundedType(type, 0, true), value, 0));
+        return toWhole(value, routines.roundReal, (type) =>
+          call(routines.roundDecimal, roundedType(type, 0, true), value, 0),
+        );
       }
       const [{ type }, places] = [value, cast(checkNumber(syntax, args.scope), INTEGER4)];
       if (type.kind !== 'decimal') return call(routines.roundRealTo, REAL, cast(value, REAL), places);
@@ -78,7 +80,9 @@ export const maths: readonly Builtin[] = [
     example: 'ROUNDUP(2.1);',
     check(args) {
       const value = checkNumber(args.next('a number'), args.scope);
-      return toWhole(value, routines.roundRealUp, (type) => call(routines.roundDecimalUp, roundedType(type, 0, true), value));
+      return toWhole(value, routines.roundRealUp, (type) =>
+        call(routines.roundDecimalUp, roundedType(type, 0, true), value),
+      );
     },
   },
   {
@@ -89,7 +93,9 @@ export const maths: readonly Builtin[] = [
     check(args) {
       const value = checkNumber(args.next('a number'), args.scope);
       const { type } = value;
-      return type.kind === 'decimal' ? call(routines.truncateDecimal, roundedType(type, 0, false), value) : cast(value, INTEGER);
+      return type.kind === 'decimal'
+        ? call(routines.truncateDecimal, roundedType(type, 0, false), value)
+        : cast(value, INTEGER);
     },
   },
   nativeBuiltin(

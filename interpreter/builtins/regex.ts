@@ -25,7 +25,11 @@ function checkSearch(args: BuiltinCall): { regex: Node; text: Node; type: TextTy
     if (error instanceof EclError) fail('bad-regex', error.message, syntax.span);
     throw error;
   }
-  return { regex: call(apply, OPAQUE, call(routines.regexCompilerOf, OPAQUE, alphabet, caseless), pattern), text, type };
+  return {
+    regex: call(apply, OPAQUE, call(routines.regexCompilerOf, OPAQUE, alphabet, caseless), pattern),
+    text,
+    type,
+  };
 }
 
 export const regularExpressions: readonly Builtin[] = [
@@ -58,7 +62,13 @@ export const regularExpressions: readonly Builtin[] = [
     example: "REGEXREPLACE('(.+), (.+)', 'Lovelace, Ada', '$2 $1');",
     check(args) {
       const { regex, text, type } = checkSearch(args);
-      return call(routines.regexReplace, type, regex, text, cast(checkText(args.next('a replacement'), args.scope), type));
+      return call(
+        routines.regexReplace,
+        type,
+        regex,
+        text,
+        cast(checkText(args.next('a replacement'), args.scope), type),
+      );
     },
   },
   {

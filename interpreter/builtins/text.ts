@@ -37,7 +37,9 @@ export const text: readonly Builtin[] = [
       const value = checkText(args.next('a string'), args.scope);
       const options = args.options('LEFT', 'RIGHT', 'ALL', 'WHITESPACE');
       const from = value.type;
-      const type = isUnicode(from) ? unicodeType(from.kind === 'utf8' ? 'utf8' : 'unicode', undefined, from.locale) : STRING;
+      const type = isUnicode(from)
+        ? unicodeType(from.kind === 'utf8' ? 'utf8' : 'unicode', undefined, from.locale)
+        : STRING;
       const trimmer = call(routines.trimmerOf, OPAQUE, {
         left: options.has('LEFT'),
         right: options.has('RIGHT') || !options.has('LEFT'),
@@ -55,7 +57,11 @@ export const text: readonly Builtin[] = [
     example: 'INTFORMAT(42, 6, 1);',
     check(args) {
       const next = (what: string): Node => checkInteger(args.next(what), args.scope);
-      const [value, width, mode] = [next('a number'), fold(cast(next('a width'), INTEGER4), args.scope), next('a mode')];
+      const [value, width, mode] = [
+        next('a number'),
+        fold(cast(next('a width'), INTEGER4), args.scope),
+        next('a mode'),
+      ];
       const length = width.kind === 'constant' ? Number(width.value) : undefined;
       if (length !== undefined && length < 0) args.reject('The width of INTFORMAT cannot be negative.');
       return call(routines.formatInteger, stringType('string', length), value, width, cast(mode, UNSIGNED4));

@@ -28,5 +28,7 @@ export function fromUnicode(text: string, codepage: string): string {
   if (EBCDIC.test(codepage)) return toEbcdic(toLatin1(text));
   const { encode } = converterFor(codepage);
   const encoded = (piece: string): string => byteStringOf(encode(piece, codepage));
-  return encoded(text.replace(/\P{ASCII}/gu, (character) => (/^\?+$/.test(encoded(character)) ? SUBSTITUTE : character)));
+  return encoded(
+    text.replace(/\P{ASCII}/gu, (character) => (/^\?+$/.test(encoded(character)) ? SUBSTITUTE : character)),
+  );
 }

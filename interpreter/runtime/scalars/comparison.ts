@@ -19,4 +19,6 @@ export const differingNames = routine('differingNames', (differs: readonly boole
   names.filter((_, index) => differs[index]).join(','),
 );
 
-export const differenceFlags = routine('differenceFlags', (differs: readonly boolean[]) => differs.map(Number).join(','));
+export const differenceFlags = routine('differenceFlags', (differs: readonly boolean[]) =>
+  differs.map(Number).join(','),
+);

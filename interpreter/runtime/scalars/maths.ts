@@ -55,4 +55,7 @@ export function power(base: number, exponent: number): number {
 
 export const random = routine('random', (_call: number) => Math.floor(Math.random() * 2 ** 32), { volatile: true });
 
-export const isValidNumber = routine('isValidNumber', (value: Value) => value !== Decimal.INVALID && !Number.isNaN(value));
+export const isValidNumber = routine(
+  'isValidNumber',
+  (value: Value) => value !== Decimal.INVALID && !Number.isNaN(value),
+);
