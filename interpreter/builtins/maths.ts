@@ -1,8 +1,7 @@
 import type { Builtin } from '../check/builtin.js';
-import { emitOptions } from '../check/constant.js';
 import { checkNumber, checkScalar } from '../check/expect.js';
 import { nativeBuiltin } from '../check/native.js';
-import { call, cast, datum } from '../ir/build.js';
+import { arithmetic, call, cast, constant, datum, deferred } from '../ir/build.js';
 import type { Node, Typed } from '../ir/node.js';
 import { apply } from '../runtime/operators/scalar.js';
 import type { Routine } from '../runtime/routine.js';
@@ -22,8 +21,9 @@ function partialFunction(name: routines.PartialFunction, help: string): Builtin 
     help,
     example: `${name}(0.5);`,
     check(args) {
-      const calculate = call(routines.partialFunctionOf, OPAQUE, name, emitOptions(args.scope.compiler).divideByZero);
-      return call(apply, REAL, calculate, cast(checkNumber(args.next('a number'), args.scope), REAL));
+      const value = cast(checkNumber(args.next('a number'), args.scope), REAL);
+      const oneOverZero = deferred(arithmetic('/', REAL, constant(1, REAL), constant(0, REAL)));
+      return call(routines.applyPartial, REAL, name, value, oneOverZero);
     },
   };
 }

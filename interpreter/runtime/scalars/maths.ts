@@ -1,5 +1,5 @@
 import type { NumericType } from '../../types/type.js';
-import { negation, type DivideByZero } from '../../values/arithmetic.js';
+import { negation } from '../../values/arithmetic.js';
 import { Decimal } from '../../values/decimal.js';
 import { EclError } from '../../values/error.js';
 import { truncateReal } from '../../values/integer.js';
@@ -37,16 +37,19 @@ export const truncateDecimal = routine('truncateDecimal', (value: Decimal) => va
 const PARTIAL_FUNCTIONS = { SQRT: Math.sqrt, LN: Math.log, LOG: Math.log10, ASIN: Math.asin, ACOS: Math.acos };
 export type PartialFunction = keyof typeof PARTIAL_FUNCTIONS;
 
-/** An argument that is not valid is treated as a division by zero is. */
-export const partialFunctionOf = routine('partialFunctionOf', (name: PartialFunction, invalid: DivideByZero) => {
-  const calculate = PARTIAL_FUNCTIONS[name];
-  return (value: number) => {
-    const result = calculate(value);
-    if (invalid === 'nan' || result > -Infinity || Number.isNaN(value)) return result;
-    if (invalid === 'fail') throw new EclError(`Invalid argument to ${name}: ${realToFixed(value, 6)}`, -1);
-    return 0;
-  };
-});
+/** An argument that is not valid is treated as a division by zero is: it gives zero, fails, or gives no number. */
+export const applyPartial = routine(
+  'applyPartial',
+  (name: PartialFunction, value: number, oneOverZero: () => number) => {
+    const result = PARTIAL_FUNCTIONS[name](value);
+    if (result > -Infinity || Number.isNaN(value)) return result;
+    try {
+      return oneOverZero() === 0 ? 0 : result;
+    } catch {
+      throw new EclError(`Invalid argument to ${name}: ${realToFixed(value, 6)}`, -1);
+    }
+  },
+);
 
 /** C's `pow` gives 1 for these, where JavaScript gives NaN. */
 export function power(base: number, exponent: number): number {
