@@ -1,10 +1,13 @@
 import type { Builtin } from '../check/builtin.js';
 import { choosen, choosenAll } from './choosen.js';
 import { dedup } from './dedup.js';
+import { denormalize } from './denormalize.js';
 import { distribute, distributed } from './distribute.js';
 import { grouping } from './group.js';
 import { iterate } from './iterate.js';
+import { join } from './join.js';
 import { loop } from './loop.js';
+import { mergejoin } from './mergejoin.js';
 import { normalize } from './normalize.js';
 import { project } from './project.js';
 import { rollup } from './rollup.js';
@@ -17,11 +20,14 @@ export const datasetOperators: readonly Builtin[] = [
   choosen,
   choosenAll,
   dedup,
+  denormalize,
   distribute,
   distributed,
   ...grouping,
   iterate,
+  join,
   loop,
+  mergejoin,
   normalize,
   project,
   rollup,

@@ -1,5 +1,8 @@
 import type { Builtin } from '../check/builtin.js';
+import { hasType } from '../check/expect.js';
 import { check } from '../check/expression.js';
+import { call } from '../ir/build.js';
+import { noFold } from '../runtime/operators/nofold.js';
 
 /** A function that guides the platform's optimiser, or says which node does the work, and gives its first argument. */
 function hint(name: string, purpose: string): Builtin {
@@ -17,7 +20,13 @@ function hint(name: string, purpose: string): Builtin {
 }
 
 export const hints: readonly Builtin[] = [
-  hint('NOFOLD', 'Keeps the compiler from evaluating a constant.'),
+  {
+    ...hint('NOFOLD', 'Keeps the compiler from evaluating a constant.'),
+    check(args) {
+      const entity = check(args.next('an expression'), args.scope);
+      return hasType(entity, 'dataset') ? call(noFold, entity.type, entity) : entity;
+    },
+  },
   hint('NOHOIST', 'Keeps the compiler from moving an expression out of a loop.'),
   hint('NOCOMBINE', 'Keeps the compiler from merging two operations.'),
   hint('NOTHOR', 'Runs outside the Thor engine.'),

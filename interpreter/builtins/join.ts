@@ -1,0 +1,40 @@
+import type { Builtin } from '../check/builtin.js';
+import { combinedRow } from '../check/combined-row.js';
+import { checkTransformValue, hasType } from '../check/expect.js';
+import { check } from '../check/expression.js';
+import { takeJoinOptions } from '../check/join-options.js';
+import { MATCHED, planJoin } from '../check/join.js';
+import { bind } from '../check/rows.js';
+import { toTransform } from '../check/transforms.js';
+import { call } from '../ir/build.js';
+import { join as joinRoutine } from '../runtime/operators/join.js';
+import { datasetType, INTEGER } from '../types/type.js';
+import { checkJoinOfSet } from './mergejoin.js';
+import { PAIRS } from './samples.js';
+
+export const join: Builtin = {
+  name: 'JOIN',
+  signatures: [
+    'JOIN(left, right, condition [, transform] [, LEFT | RIGHT | FULL  OUTER | ONLY] [, [MANY] LOOKUP | ALL | KEYED[(index)]] [, KEEP(n)] [, ATMOST([condition,] n) | LIMIT(n [, SKIP | transform])])',
+    'JOIN([dataset, ...], condition, transform, SORTED(key, ...) [, LEFT OUTER | LEFT ONLY | MOFN(min [, max])])',
+  ],
+  help: 'A row for each pair of LEFT and RIGHT that meets the condition. OUTER adds the rows that match nothing, and ONLY gives just those.',
+  example: `${PAIRS}names := DATASET([{'a', 'Ann'}], {STRING1 k, STRING name});\nJOIN(ds, names, LEFT.k = RIGHT.k, LEFT OUTER);`,
+  check(args) {
+    const first = args.peek();
+    if (first && first.kind !== 'omitted' && hasType(check(first, args.scope), 'set')) return checkJoinOfSet(args);
+    const [left, right, condition] = [args.dataset(), args.dataset(), args.next('a condition')];
+    const options = takeJoinOptions(args, 'INNER');
+    const binder = bind(args.scope, { LEFT: left.type.record, RIGHT: right.type.record, COUNTER: INTEGER, ...MATCHED });
+    const { givesLoneLeft, givesLoneRight } = options.kind;
+    const preference = !givesLoneRight ? 'left' : givesLoneLeft ? 'either' : 'right';
+    const syntax = args.optional();
+    const transform = syntax
+      ? checkTransformValue(syntax, binder.scope)
+      : toTransform(combinedRow(binder.variables.LEFT, binder.variables.RIGHT, preference, args.span));
+    const result = transform.type.record;
+    return planJoin({ args, left, right, condition, options, result }, (rows, table, matching) =>
+      call(joinRoutine, datasetType(result), rows, table, matching, binder.lambda(transform)),
+    );
+  },
+};

@@ -1,0 +1,42 @@
+import { call, variable } from '../ir/build.js';
+import type { Typed } from '../ir/node.js';
+import { ungroupEach } from '../runtime/operators/dataset-set.js';
+import type { Expression } from '../syntax/tree.js';
+import { datasetType, setType, type RecordType, type SetType } from '../types/type.js';
+import { coerce, tryDataset } from './coerce.js';
+import { checkValue, mismatch } from './expect.js';
+import type { Dataset } from './groups.js';
+import type { Scope } from './scope.js';
+
+/** A SET OF DATASET. */
+export interface DatasetSet {
+  /** No member is grouped. */
+  readonly set: Typed<SetType>;
+  readonly record: RecordType;
+  /** The dataset whose fields the operator's keys name: the first member, where that is known. */
+  readonly first: Dataset;
+}
+
+export function checkDatasetSet(syntax: Expression, scope: Scope): DatasetSet {
+  const value = checkValue(syntax, scope);
+  const element = value.type.kind === 'set' ? value.type.element : undefined;
+  if (element?.kind !== 'dataset') return mismatch('a set of datasets', value, syntax.span);
+  const { record } = element;
+  const type = setType(datasetType(record));
+  const set = element.grouped ? call(ungroupEach, type, value) : (value as Typed<SetType>);
+  const first = value.kind === 'list' ? value.operands[0] : undefined;
+  return { set, record, first: (first && tryDataset(first)) ?? variable('member', datasetType(record), scope.depth) };
+}
+
+/** Datasets or rows, all in the layout of the first. They stay grouped only if every one is. */
+export function checkDatasetList(items: readonly [Expression, ...Expression[]], scope: Scope): [Dataset, ...Dataset[]] {
+  const checkOne = (syntax: Expression): Dataset => {
+    const value = checkValue(syntax, scope);
+    return tryDataset(value) ?? mismatch('a dataset', value, syntax.span);
+  };
+  const [first, ...others] = items;
+  const grouped = items.every((item) => checkOne(item).type.grouped);
+  const type = datasetType(checkOne(first).type.record, grouped);
+  const convert = (syntax: Expression): Dataset => coerce(checkOne(syntax), type, syntax.span);
+  return [convert(first), ...others.map(convert)];
+}

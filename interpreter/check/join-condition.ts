@@ -1,0 +1,59 @@
+import { fail } from '../diagnostics/diagnostic.js';
+import { isCall } from '../ir/build.js';
+import type { Node } from '../ir/node.js';
+import { commonPrefix } from '../runtime/operators/scalar.js';
+import type { Expression } from '../syntax/tree.js';
+import { asEquality, termsOf, type Equality, type Sides } from './equalities.js';
+import { checkCondition } from './expect.js';
+import { withoutBraces } from './keys.js';
+import type { Binder } from './rows.js';
+
+/** A join condition, in the order in which its parts are applied. See `Matching`. */
+export interface JoinCondition {
+  readonly equalities: readonly Equality[];
+  readonly optional: readonly Equality[];
+  /** The other terms that ATMOST names. */
+  readonly screen: readonly Node[];
+  readonly residue: readonly Node[];
+}
+
+/** `atMost` holds the arguments of ATMOST before its count: a condition, optional equalities in braces, or both. */
+export function checkJoinCondition(
+  syntax: Expression,
+  atMost: readonly Expression[] | undefined,
+  { scope, variables }: Binder<Sides>,
+): JoinCondition {
+  const checkTerms = (each: Expression): Node[] => termsOf(checkCondition(each, scope), scope);
+  const terms = checkTerms(syntax);
+  const required = atMost?.find(({ kind }) => kind !== 'record');
+  const hard = required ? checkTerms(required) : terms;
+  if (required && terms.some(({ kind }) => kind !== 'constant') && hard.some((term) => !terms.includes(term))) {
+    fail('bad-arguments', 'The condition of ATMOST must be a part of the join condition.', required.span, {
+      hint: 'Repeat it there, joined to the rest with AND.',
+    });
+  }
+  const optional = (atMost?.filter((each) => each !== required) ?? [])
+    .flatMap(withoutBraces)
+    .flatMap((each) =>
+      checkTerms(each).map(
+        (term) => asEquality(term, variables) ?? fail('bad-arguments', 'Expected LEFT.field = RIGHT.field.', each.span),
+      ),
+    );
+  const equalities: Equality[] = [];
+  const others: Node[] = [];
+  for (const term of hard) {
+    const equality = asEquality(term, variables);
+    if (equality && isPrefix(equality.left) !== isPrefix(equality.right))
+      fail('bad-arguments', 'Both sides of an equality must have [n..*] if one does.', syntax.span);
+    if (equality) (atMost && isPrefix(equality.left) ? optional : equalities).push(equality);
+    else others.push(term);
+  }
+  return required
+    ? { equalities, optional, screen: others, residue: terms.filter((term) => !hard.includes(term)) }
+    : { equalities, optional, screen: [], residue: others };
+}
+
+/** Whether this is `text[n..*]`. */
+export function isPrefix(value: Node): boolean {
+  return value.kind === 'cast' ? value.operands.some(isPrefix) : isCall(value, commonPrefix);
+}
