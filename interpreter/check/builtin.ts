@@ -1,7 +1,7 @@
 import { fail, present } from '../diagnostics/diagnostic.js';
 import type { Span } from '../diagnostics/source.js';
 import type { Node } from '../ir/node.js';
-import { isWord, keywordOf, type Expression } from '../syntax/tree.js';
+import { isWord, keywordOf, trailingProbe, type Expression } from '../syntax/tree.js';
 import type { Entity } from './entity.js';
 import { checkDataset } from './expect.js';
 import type { Dataset } from './groups.js';
@@ -79,6 +79,8 @@ export class BuiltinCall {
   /** False for a bare keyword, such as LEFT. */
   readonly hasBrackets: boolean;
   private args: Expression[];
+  /** In a call that is still being written, it also stands for the arguments to come. */
+  private readonly probe: Expression | undefined;
 
   private constructor(
     private readonly documented: Pick<Documented, 'name' | 'signatures'>,
@@ -88,6 +90,7 @@ export class BuiltinCall {
     this.span = syntax.span;
     this.hasBrackets = syntax.kind === 'call';
     this.args = syntax.kind === 'call' ? [...syntax.args] : [];
+    this.probe = trailingProbe(syntax);
   }
 
   /** Also serves for an option that has arguments of its own, such as `CSV(HEADING(1))`. */
@@ -119,7 +122,7 @@ export class BuiltinCall {
 
   /** `what` completes "SORT needs …". */
   next(what: string): Expression {
-    return this.optional() ?? this.reject(`${this.name} needs ${what}.`);
+    return this.optional() ?? this.probe ?? this.reject(`${this.name} needs ${what}.`);
   }
 
   /** The next argument, unless there is none or it is left empty. */

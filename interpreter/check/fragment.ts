@@ -1,8 +1,12 @@
 import { attempt } from '../diagnostics/diagnostic.js';
-import { parseExpression } from '../syntax/parser.js';
+import { variable } from '../ir/build.js';
+import { parseExpression, parseHeader } from '../syntax/parser.js';
 import { makeToken, nesting, spanOf, treeToken, type Token } from '../syntax/token.js';
+import type { Expression, Header } from '../syntax/tree.js';
 import { check } from './expression.js';
+import { withStandIns } from './functions.js';
 import type { RowContext, Scope } from './scope.js';
+import { checkType } from './type-expressions.js';
 
 const CLOSERS: Readonly<Record<string, string>> = { '(': ')', '[': ']', '{': '}' };
 
@@ -21,7 +25,20 @@ export class Fragment {
   readonly tokens: Token[] = [];
   private readonly probed = new Map<number, RowContext>();
 
-  constructor(public scope: Scope) {}
+  private header: Header | undefined;
+
+  constructor(private scope: Scope) {}
+
+  get declaredType(): Expression | undefined {
+    return this.header?.type ?? undefined;
+  }
+
+  /** Takes the tokens so far as a definition's header, whose parameters are in scope from here on. */
+  enterDefinition(mark: Token): void {
+    if (this.tokens.length < 2 || this.tokens[0]?.key === 'SELF') return;
+    this.header = attempt(() => parseHeader(this.tokens, mark));
+    if (this.header?.parameters) this.scope = withStandIns(this.header, this.scope);
+  }
 
   /** The scope after the last token. Its rows are found only if something asks for them. */
   scopeAtEnd(): Scope {
@@ -44,6 +61,16 @@ export class Fragment {
     }
     return rows;
   }
+}
+
+/** The scope in a TRANSFORM that is being read: SELF is some row of its result. */
+export function withSelf(scope: Scope, result: Expression | undefined): Scope {
+  let rows: RowContext | undefined;
+  const find = (): RowContext => {
+    const type = result && attempt(() => checkType(result, scope).type);
+    return (type ? scope.binding([['SELF', variable('SELF', type, scope.depth)]]) : scope).rows;
+  };
+  return scope.with({ rows: () => (rows ??= find()) });
 }
 
 function probeScope(tokens: readonly Token[], end: Token, scope: Scope): Scope | undefined {

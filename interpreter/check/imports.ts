@@ -80,6 +80,17 @@ export function folderModule(folder: Folder, compiler: Compiler): ModuleEntity {
   return module;
 }
 
+/** What a path of upper-case names leads to from a folder. */
+export function importedAt(path: readonly string[], folder: Folder, compiler: Compiler): Binding | undefined {
+  return path.reduce<Binding | undefined>(
+    (binding, key) => {
+      const module = binding?.value();
+      return module?.kind === 'module' ? module.find(key) : undefined;
+    },
+    knownBinding('', folderModule(folder, compiler)),
+  );
+}
+
 function openEntry(folder: Folder, key: string, compiler: Compiler): Binding | undefined {
   const entry = folder.open(key);
   if (!entry) return undefined;

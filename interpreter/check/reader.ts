@@ -2,14 +2,13 @@ import { attempt, fail, unsupported } from '../diagnostics/diagnostic.js';
 import { joinSpans, type Source, type Span } from '../diagnostics/source.js';
 import { Expander } from '../expand/expander.js';
 import type { Symbols } from '../expand/symbols.js';
-import { NESTING_LIMIT, parseExpression, parseHeader, parseStatement, reportTooDeep } from '../syntax/parser.js';
-import { nesting, spanOf, treeToken, type Token } from '../syntax/token.js';
+import { NESTING_LIMIT, parseExpression, parseStatement, reportTooDeep } from '../syntax/parser.js';
+import { makeToken, nesting, spanOf, type Token } from '../syntax/token.js';
 import type { Expression, Statement } from '../syntax/tree.js';
 import { declare } from './definitions.js';
 import { check } from './expression.js';
-import { withStandIns } from './functions.js';
 import { expansionHost } from './expansion-host.js';
-import { Fragment } from './fragment.js';
+import { Fragment, ProbeReached, withSelf } from './fragment.js';
 import type { Names, Scope } from './scope.js';
 import { Table, type Declarations } from './table.js';
 
@@ -45,8 +44,16 @@ export class Reader {
   /** The unfinished statements and arguments that enclose the point of reading, innermost last. */
   private readonly fragments: Fragment[] = [];
   private readonly endOfText: Span;
+  /** The token that ended the latest run, which after a block is the block's last. */
+  private lastEnd: Token | undefined;
 
-  constructor(source: Source, tokens: readonly Token[], symbols: Symbols) {
+  /** With `forgives`, a statement that does not parse is passed over, as suits code that is still being typed. */
+  constructor(
+    source: Source,
+    tokens: readonly Token[],
+    symbols: Symbols,
+    private readonly options: { readonly forgives?: boolean } = {},
+  ) {
     const last = tokens.at(-1);
     this.endOfText = last ? { ...spanOf(last), start: last.end } : { source, start: 0, end: 0 };
     const host = expansionHost(
@@ -67,7 +74,9 @@ export class Reader {
   /** Reads up to the next top-level semicolon. `end` is undefined when the text ran out. */
   readStatement(scope: Scope, ends: Ends = TOP_LEVEL): { statement: Statement | undefined; end: Token | undefined } {
     const { tokens, end } = this.collect(scope, ends, true);
-    return { statement: tokens.length > 0 ? parseStatement(tokens, end ?? this.endOfText) : undefined, end };
+    if (tokens.length === 0) return { statement: undefined, end };
+    const parse = (): Statement => parseStatement(tokens, end ?? this.endOfText);
+    return { statement: this.options.forgives ? attempt(parse) : parse(), end };
   }
 
   private scopeHere(): Scope {
@@ -97,20 +106,20 @@ export class Reader {
       const key = previous?.key === '.' ? '' : end.key;
       const isOutermost = brackets <= 0 && records === 0;
       if (isOutermost && ends.has(key) && !(key === ',' && tokens[0]?.key === 'IMPORT')) break;
-      if (isOutermost && key === ':=' && previous?.key === ')') {
-        fragment.scope = withStandIns(parseHeader(tokens, end), fragment.scope);
-      }
+      if (end.tree?.kind === 'probe') throw new ProbeReached(fragment.scopeAtEnd());
+      if (isOutermost && key === ':=') fragment.enterDefinition(end);
       if (brackets === 0 && (key === 'RECORD' || key === 'IFBLOCK')) records++;
       if (brackets === 0 && key === 'END' && records > 0) records--;
       brackets += nesting(end);
       const block = this.readBlock(key, end);
-      tokens.push(block ? treeToken(block, end.text) : end);
+      tokens.push(block ? makeToken('tree', end.text, joinSpans(end, this.lastEnd ?? end), block) : end);
       if (isStatement && brackets === 0 && key === ')' && SELF_CLOSING.has(tokens[0]?.key ?? '')) {
         end = { ...end, key: ';' };
         break;
       }
     }
     this.fragments.pop();
+    this.lastEnd = end;
     return { tokens, end };
   }
 
@@ -147,11 +156,14 @@ export class Reader {
 
   private readTransform(opener: Token): Expression {
     const scope = this.scopeHere();
-    if (!this.accept('(')) return { kind: 'transform', result: null, ...this.readMembers(opener, scope, IN_TRANSFORM) };
+    if (!this.accept('(')) {
+      const declared = this.fragments.at(-1)?.declaredType;
+      return { kind: 'transform', result: null, ...this.readMembers(opener, withSelf(scope, declared), IN_TRANSFORM) };
+    }
     const { tokens, end } = this.collect(scope, IN_BRACKETS, false);
     const result = parseExpression(tokens, end ?? this.endOfText);
     if (end?.key === ')') return { kind: 'transform', result, statements: [], span: spanOf(joinSpans(opener, end)) };
-    return { kind: 'transform', result, ...this.readMembers(opener, scope, IN_BRACKETS) };
+    return { kind: 'transform', result, ...this.readMembers(opener, withSelf(scope, result), IN_BRACKETS) };
   }
 
   private readMembers(opener: Token, scope: Scope, ends: Ends): { statements: Statement[]; span: Span } {

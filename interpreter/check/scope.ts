@@ -11,6 +11,8 @@ export interface Binding {
   readonly span?: Span | undefined;
   readonly visibility: Header['visibility'];
   readonly definition?: Definition | undefined;
+  /** For a member of the library that is not written in ECL. */
+  readonly documentation?: { readonly help: string; readonly example: string } | undefined;
   /** Whether its value is being worked out at this moment. */
   readonly isBusy?: boolean;
   /** Set for a library member that is not implemented. It reports that at the place of use. */

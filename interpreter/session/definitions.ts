@@ -1,7 +1,7 @@
 import { checkAction, declare } from '../check/definitions.js';
 import type { TopLevelAction } from '../check/program.js';
 import { Reader } from '../check/reader.js';
-import type { Binding, Scope } from '../check/scope.js';
+import type { Binding, Names, Scope } from '../check/scope.js';
 import { reportDuplicate, type Declarations } from '../check/table.js';
 import { CompileError, type Note } from '../diagnostics/diagnostic.js';
 import type { Source } from '../diagnostics/source.js';
@@ -85,17 +85,34 @@ export class Definitions {
     return actions;
   }
 
+  /** The session's names and symbols, for code that is only looked at. */
+  view(outer: Scope): { scope: Scope; symbols: Symbols } {
+    return { scope: outer.enter(this.names(() => undefined)), symbols: this.symbols };
+  }
+
+  private names(onUse: (key: string) => void): Names {
+    return {
+      find: (key) => {
+        onUse(key);
+        return this.find(key);
+      },
+      list: () =>
+        [...this.entries].map(([key, { binding }]) => (binding.name.toUpperCase() === key ? binding.name : key)),
+    };
+  }
+
+  /** What the cells have defined, leaving out what they have imported. */
+  list(): Binding[] {
+    return [...this.entries].flatMap(([key, { isImport }]) => (isImport ? [] : (this.find(key) ?? [])));
+  }
+
   invalidateImports(): void {
     this.invalidate(IMPORTS, undefined, () => true);
   }
 
   private declarationsOf(unit: Unit, store: (name: Name, entry: Entry) => void): Declarations {
-    const find = (key: string): Binding | undefined => {
-      this.recordUse(key, unit);
-      return this.find(key);
-    };
     return {
-      scope: unit.outer().enter({ find, list: () => [...this.entries.values()].map(({ binding }) => binding.name) }),
+      scope: unit.outer().enter(this.names((key) => this.recordUse(key, unit))),
       define: (name, binding) => {
         store(name, { binding, unit, isImport: false });
       },

@@ -79,18 +79,25 @@ function unlessMissing<T>(read: () => T): T | undefined {
   }
 }
 
-/** One folder with the entries of several. Where names clash, the first has it. */
-export function overlay(folders: readonly Folder[]): Folder {
-  return {
+/** One folder with the entries of several. Folders of one name are merged in turn, and otherwise the first has it. */
+export function overlay(folders: readonly Folder[], parent?: Folder): Folder {
+  const merged = new Map<string, Folder>();
+  const folder: Folder = {
     kind: 'folder',
-    parent: undefined,
-    list: () => new Set(folders.flatMap((folder) => [...folder.list()])),
+    parent,
+    list: () => new Set(folders.flatMap((each) => [...each.list()])),
     open(key) {
-      for (const folder of folders) {
-        const entry = folder.open(key);
-        if (entry) return entry;
-      }
-      return undefined;
+      const known = merged.get(key);
+      if (known) return known;
+      const entries = folders.flatMap((each) => each.open(key) ?? []);
+      if (entries[0]?.kind !== 'folder') return entries[0];
+      const subfolder = overlay(
+        entries.filter((entry) => entry.kind === 'folder'),
+        folder,
+      );
+      merged.set(key, subfolder);
+      return subfolder;
     },
   };
+  return folder;
 }

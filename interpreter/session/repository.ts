@@ -4,8 +4,9 @@ import type { ModuleEntity } from '../check/entity.js';
 import { libraryModules } from '../std/index.js';
 import { libraryFolder } from '../std/library.js';
 import { overlay, SourceTree } from './folders.js';
+import { memoryFolder, type MemoryFile } from './memory-folder.js';
 
-/** All that IMPORT can reach: the constants given with -D, the library, the working folder and the import paths. */
+/** All that IMPORT can reach: the session's own files, the library, the working folder and the import paths. */
 export class Repository {
   readonly root: Folder;
   readonly imported = new Map<Folder, ModuleEntity>();
@@ -13,11 +14,11 @@ export class Repository {
 
   constructor(
     private readonly directories: readonly [workingFolder: string, ...importPaths: string[]],
-    constants: Readonly<Record<string, string>>,
+    inMemory: readonly MemoryFile[],
   ) {
     this.tree = new SourceTree(directories[0]);
     const onDisk = directories.map((directory) => this.tree.folder(directory, () => undefined));
-    this.root = overlay([constantsFolder(constants), libraryFolder(libraryModules), ...onDisk]);
+    this.root = overlay([memoryFolder(inMemory), libraryFolder(libraryModules), ...onDisk]);
   }
 
   get hasChanged(): boolean {
@@ -32,18 +33,9 @@ export class Repository {
   }
 }
 
-function constantsFolder(constants: Readonly<Record<string, string>>): Folder {
-  return {
-    kind: 'folder',
-    parent: undefined,
-    list: () => Object.keys(constants),
-    open(key) {
-      const found = Object.entries(constants).find(([name]) => name.toUpperCase() === key);
-      if (!found) return undefined;
-      const [name, value] = found;
-      const isLiteral = /^(true|false|-?\d+(\.\d+)?|[a-z]?'.*')$/is.test(value);
-      const literal = isLiteral ? value : `'${value.replace(/['\\]/g, '\\$&')}'`;
-      return { kind: 'file', read: () => ({ name: `-D${name}`, text: `EXPORT ${name} := ${literal};` }) };
-    },
-  };
+/** A constant is a file in the root. Its value is a literal if it reads as one, and otherwise a string. */
+export function constantFile(name: string, value: string): MemoryFile {
+  const isLiteral = /^(true|false|-?\d+(\.\d+)?|[a-z]?'.*')$/is.test(value);
+  const literal = isLiteral ? value : `'${value.replace(/['\\]/g, '\\$&')}'`;
+  return { path: [name], source: { name: `-D${name}`, text: `EXPORT ${name} := ${literal};` } };
 }

@@ -11,9 +11,13 @@ import { forgetNodes } from '../ir/intern.js';
 import { Results } from '../runtime/results.js';
 import { Workunit, type Environment } from '../runtime/workunit.js';
 import type { CellOptions, ExecuteOptions, Outcome, SessionOptions } from './api.js';
+import { complete, type Completions } from './assist/complete.js';
+import { Cursor, type SessionView } from './assist/cursor.js';
+import { helpOnBinding, inspect, type Help } from './assist/inspect.js';
 import { Definitions } from './definitions.js';
 import { diagnosticOf } from './failures.js';
-import { Repository } from './repository.js';
+import { fileProblem, type MemoryFile } from './memory-folder.js';
+import { constantFile, Repository } from './repository.js';
 
 const BUILTINS = new Map(Object.values(families).flatMap((family) => family.map((builtin) => [builtin.name, builtin])));
 const SERVICES = new Map(services.map((service) => [service.name, service]));
@@ -24,6 +28,7 @@ export class Session {
   private readonly environment: Environment;
   private readonly compiler: Compiler;
   private repository: Repository;
+  private inMemory: readonly MemoryFile[];
   private report: (diagnostic: Diagnostic) => void = () => undefined;
   private settings = Settings.none;
   private cells = 0;
@@ -35,6 +40,7 @@ export class Session {
       storeFolder: path.resolve(workingFolder, options.store ?? '.ecl-store'),
       stored: new Map(Object.entries(options.stored ?? {}).map(([name, text]) => [name.toLowerCase(), text])),
     };
+    this.inMemory = Object.entries(options.constants ?? {}).map(([name, value]) => constantFile(name, value));
     this.repository = this.openRepository();
     const repository = (): Repository => this.repository;
     this.compiler = {
@@ -75,6 +81,53 @@ export class Session {
     return { status: program ? 'completed' : 'rejected', results: [], diagnostics };
   }
 
+  /**
+   * Makes `code` the source file for a dotted name such as `UT.MAC_BuildCase`, for this session. It may import files
+   * that are yet to be given, so a mistake other than one of syntax is only a warning.
+   */
+  defineFile(name: string, code: string, options: Pick<CellOptions, 'name'> = {}): Outcome {
+    const source: Source = { name: options.name ?? name, text: code };
+    const before = this.inMemory;
+    const diagnostics = this.collectDiagnostics(undefined);
+    this.useFiles([...before, { path: name.split('.'), source }]);
+    const problem = fileProblem(name, source, this.compiler);
+    if (problem) this.report(problem);
+    if (problem?.severity === 'error') this.useFiles(before);
+    return { status: problem?.severity === 'error' ? 'rejected' : 'completed', results: [], diagnostics };
+  }
+
+  /** What could be typed at a UTF-16 offset in a cell, which need not be finished. */
+  complete(code: string, offset: number): Completions {
+    return complete(this.cursor(code, offset), () => []);
+  }
+
+  inspect(code: string, offset: number): Help | undefined {
+    return inspect(this.cursor(code, offset));
+  }
+
+  /** The current definitions, in the order in which their names were first defined. */
+  describeDefinitions(): Help[] {
+    this.view();
+    return this.definitions.list().map(helpOnBinding);
+  }
+
+  private cursor(code: string, offset: number): Cursor {
+    return new Cursor(code, offset, this.view());
+  }
+
+  private view(): SessionView {
+    this.collectDiagnostics(undefined);
+    if (this.repository.hasChanged) this.useFiles(this.inMemory);
+    return this.definitions.view(Scope.root(this.compiler, this.repository.root, false));
+  }
+
+  /** Forgets all that has been imported, so that it is read again. */
+  private useFiles(inMemory: readonly MemoryFile[]): void {
+    this.inMemory = inMemory;
+    this.repository = this.openRepository();
+    this.definitions.invalidateImports();
+  }
+
   private compile(
     code: string,
     options: CellOptions,
@@ -85,10 +138,7 @@ export class Session {
     const diagnostics = this.collectDiagnostics(listener);
     this.cells++;
     forgetNodes();
-    if (this.repository.hasChanged) {
-      this.repository = this.openRepository();
-      this.definitions.invalidateImports();
-    }
+    if (this.repository.hasChanged) this.useFiles(this.inMemory);
     const { workingFolder } = this.environment;
     const directory =
       options.path === undefined ? workingFolder : path.dirname(path.resolve(workingFolder, options.path));
@@ -141,6 +191,6 @@ export class Session {
   private openRepository(): Repository {
     const { workingFolder } = this.environment;
     const importPaths = (this.options.importPaths ?? []).map((directory) => path.resolve(workingFolder, directory));
-    return new Repository([workingFolder, ...importPaths], this.options.constants ?? {});
+    return new Repository([workingFolder, ...importPaths], this.inMemory);
   }
 }

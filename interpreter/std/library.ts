@@ -59,7 +59,7 @@ function provide(module: LibraryModule): Provided {
           value: () => (entity ??= nativeFunction(native, scope)),
         };
       };
-      const natives = functions.map(bind);
+      const natives = functions.map((native) => ({ ...bind(native), documentation: native }));
       const table = new Table(outer.enter(moduleOf([...natives, ...internals.map(bind)])));
       const written = declareSource({ name: path, text: source }, table);
       scope = table.scope;

@@ -286,3 +286,12 @@ export function keywordOf(expression: Expression): string | undefined {
 export function isWord(expression: Expression | null | undefined, key: string): boolean {
   return (expression?.kind === 'name' || expression?.kind === 'phrase') && expression.key === key;
 }
+
+/** The probe that an expression ends in, if it is unfinished. */
+export function trailingProbe(expression: Expression | null | undefined): Probe | undefined {
+  if (expression?.kind === 'probe') return expression;
+  if (expression?.kind === 'call') return trailingProbe(expression.args.at(-1));
+  if (expression?.kind === 'list') return trailingProbe(expression.items.at(-1));
+  const member = expression?.kind === 'record' ? expression.members.at(-1) : undefined;
+  return member?.kind === 'field' ? trailingProbe(member.value) : undefined;
+}

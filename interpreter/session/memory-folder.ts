@@ -1,0 +1,54 @@
+import type { Compiler, Folder } from '../check/compiler.js';
+import { importedAt } from '../check/imports.js';
+import type { Diagnostic } from '../diagnostics/diagnostic.js';
+import type { Source } from '../diagnostics/source.js';
+import { diagnosticOf } from './failures.js';
+
+/** A source file that exists only in the session. */
+export interface MemoryFile {
+  /** Its folders, then its name. */
+  readonly path: readonly string[];
+  readonly source: Source;
+}
+
+/** Where two files have one path, the later is the one seen. */
+export function memoryFolder(files: readonly MemoryFile[], parent?: Folder): Folder {
+  const subfolders = new Map<string, Folder>();
+  const folder: Folder = {
+    kind: 'folder',
+    parent,
+    list: () => new Set(files.flatMap(({ path }) => path.slice(0, 1))),
+    open(key) {
+      const inside = files.filter(({ path }) => path[0]?.toUpperCase() === key);
+      const latest = inside.at(-1);
+      if (!latest || latest.path.length === 1) return latest && { kind: 'file', read: () => latest.source };
+      const below = inside.map(({ path, source }) => ({ path: path.slice(1), source }));
+      if (!subfolders.has(key)) subfolders.set(key, memoryFolder(below, folder));
+      return subfolders.get(key);
+    },
+  };
+  return folder;
+}
+
+const FATAL_CODES = new Set(['syntax', 'invalid-token', 'missing-export', 'internal']);
+
+/** What goes wrong when the file of this dotted name is imported. It is an error if no other file could mend it. */
+export function fileProblem(name: string, source: Source, compiler: Compiler): Diagnostic | undefined {
+  const span = { source, start: 0, end: 0 };
+  if (!/^[a-z_][\w$]*(\.[a-z_][\w$]*)*$/i.test(name)) {
+    return {
+      severity: 'error',
+      code: 'bad-name',
+      message: `'${name}' is not a dotted name such as Tools.Average.`,
+      span,
+    };
+  }
+  try {
+    importedAt(name.toUpperCase().split('.'), compiler.root, compiler)?.value();
+    return undefined;
+  } catch (error) {
+    const diagnostic = diagnosticOf(error, span);
+    const isFatal = FATAL_CODES.has(diagnostic.code) && diagnostic.span.source === source;
+    return isFatal ? diagnostic : { ...diagnostic, severity: 'warning' };
+  }
+}
