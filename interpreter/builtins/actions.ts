@@ -1,13 +1,54 @@
-import { asAction, inParallel } from '../check/actions.js';
+import { asAction, evaluation, inParallel, withEffects } from '../check/actions.js';
 import type { Builtin, BuiltinCall } from '../check/builtin.js';
+import type { Entity } from '../check/entity.js';
+import { checkValue, expectValue } from '../check/expect.js';
 import { check } from '../check/expression.js';
+import { ungrouped } from '../check/groups.js';
+import { activate } from '../check/rows.js';
+import type { Scope } from '../check/scope.js';
+import { settled } from '../check/workflow-item.js';
 import { call, deferred, isolated } from '../ir/build.js';
 import type { Node } from '../ir/node.js';
 import { asSteps } from '../runtime/operators/actions.js';
+import { applyToRows, whenBefore, whenFailed, whenRead, whenSucceeded } from '../runtime/operators/triggers.js';
+import { globally } from '../runtime/operators/workflow.js';
+import type { Expression } from '../syntax/tree.js';
 import { ACTION } from '../types/type.js';
 
 function checkActions(args: BuiltinCall): Node[] {
   return args.rest().map((syntax) => asAction(check(syntax, args.scope), syntax.span));
+}
+
+function checkWhen(args: BuiltinCall): Entity {
+  const [source, effect] = [args.next('a value or an action'), args.next('an action')];
+  const entity = check(source, args.scope);
+  const action = asAction(check(effect, args.scope), effect.span);
+  const options = args.options('BEFORE', 'SUCCESS', 'FAILURE', 'PARALLEL');
+  const trigger = expectValue(entity, source.span);
+  const { type } = trigger;
+  if (options.has('FAILURE')) return call(whenFailed, type, deferred(settled(trigger)), isolated(action));
+  if (options.has('SUCCESS'))
+    return call(type.kind === 'dataset' ? whenRead : whenSucceeded, type, trigger, deferred(action));
+  if (options.has('BEFORE') || options.has('PARALLEL'))
+    return call(whenBefore, type, deferred(trigger), deferred(action));
+  return withEffects(trigger, [action]);
+}
+
+function checkApply(args: BuiltinCall): Node {
+  const input = args.dataset();
+  const options = args.options('BEFORE', 'AFTER');
+  const active = activate(args.scope, input);
+  const inTurn = (syntaxes: readonly Expression[], scope: Scope): Node =>
+    inParallel(syntaxes.map((syntax) => evaluation(checkValue(syntax, scope))));
+  return call(
+    applyToRows,
+    ACTION,
+    { sequence: 0, name: undefined },
+    ungrouped(input),
+    active.lambda(inTurn([args.next('an action'), ...args.rest()], active.scope)),
+    deferred(inTurn(options.all('BEFORE').flat(), args.scope)),
+    deferred(inTurn(options.all('AFTER').flat(), args.scope)),
+  );
 }
 
 export const actions: readonly Builtin[] = [
@@ -31,5 +72,32 @@ export const actions: readonly Builtin[] = [
     help: 'Runs actions whose order does not matter.',
     example: "PARALLEL(OUTPUT('one'), OUTPUT('two'));",
     check: (args) => call(asSteps, ACTION, checkActions(args).map(deferred)),
+  },
+  {
+    name: 'WHEN',
+    signatures: ['WHEN(trigger, action [, BEFORE | SUCCESS | FAILURE | PARALLEL])'],
+    help: 'A value, dataset or action that also runs another action when it is evaluated.',
+    example: "WHEN(6 * 7, OUTPUT('computing'));",
+    check: checkWhen,
+  },
+  {
+    name: 'APPLY',
+    signatures: ['APPLY(dataset, action, ... [, BEFORE(action, ...)] [, AFTER(action, ...)])'],
+    help: 'Runs actions for each row.',
+    example:
+      "ds := DATASET([{1}, {2}], {INTEGER n});\nAPPLY(ds, OUTPUT(DATASET([{n * n}], {INTEGER square}), NAMED('squares'), EXTEND));",
+    check: checkApply,
+  },
+  {
+    name: 'GLOBAL',
+    signatures: ["GLOBAL(expression [, 'cluster'] [, FEW | MANY | OPT])"],
+    help: 'Evaluates an expression once, outside any loop over rows.',
+    example: 'DATASET(2, TRANSFORM({INTEGER n}, SELF.n := GLOBAL(6 * 7)));',
+    check(args) {
+      const value = checkValue(args.next('an expression'), args.scope);
+      args.options('OPT');
+      args.optional();
+      return call(globally, value.type, value);
+    },
   },
 ];

@@ -12,8 +12,9 @@ import type { Node, Typed, Variable } from '../ir/node.js';
 import { rowsOfDictionary } from '../runtime/operators/dictionary.js';
 import { generateRows } from '../runtime/operators/project.js';
 import { rowsOfElements } from '../runtime/operators/set.js';
-import type { Expression } from '../syntax/tree.js';
+import { keywordOf, type Expression } from '../syntax/tree.js';
 import { datasetType, INTEGER, isNumeric, isScalar, isText, setType, type Field, type SetType } from '../types/type.js';
+import { checkResultDataset } from './environment.js';
 import { checkFileDataset } from './file-dataset.js';
 
 export const dataset: Builtin = {
@@ -35,6 +36,7 @@ export const dataset: Builtin = {
     args.options('DISTRIBUTED');
     if (first.kind === 'list' && args.remaining > 0)
       return checkInlineRows(first, checkLayout(args.next('a layout'), scope), scope);
+    if (first.kind === 'call' && keywordOf(first) === 'WORKUNIT') return checkResultDataset(first, args);
     const entity = check(first, scope);
     if (entity.kind === 'layout') return childDatasetType(entity, args);
     if (entity.kind === 'type' && entity.layout) return childDatasetType(entity.layout, args);

@@ -1,13 +1,13 @@
 import { nothing } from '../check/actions.js';
+import { checkTreatment } from '../check/annotations.js';
 import type { Builtin, BuiltinCall } from '../check/builtin.js';
-import { constantInteger, constantText } from '../check/constant.js';
+import { constantText } from '../check/constant.js';
 import { checkValue } from '../check/expect.js';
-import { settingAction, TREATMENTS } from '../check/settings.js';
+import { settingAction } from '../check/settings.js';
 import { unsupported } from '../diagnostics/diagnostic.js';
 import { didYouMean } from '../diagnostics/suggest.js';
 import { datum } from '../ir/build.js';
 import type { Node } from '../ir/node.js';
-import { keywordOf } from '../syntax/tree.js';
 import { parseBoolean } from '../values/text.js';
 
 /** Options that would change a result and are not implemented, each with the value at which it does not. */
@@ -48,16 +48,6 @@ function checkWorkunit(args: BuiltinCall): Node {
 function checkOverride(kind: 'stored' | 'constant', args: BuiltinCall): Node {
   const name = constantText(args.next('the name of a STORED definition'), args.scope);
   return settingAction({ kind, name, value: checkValue(args.next('a value'), args.scope), span: args.span });
-}
-
-/** The arguments of #ONWARNING and of the ONWARNING service. A category, given by a word, has no number. */
-export function checkTreatment(args: BuiltinCall): { number: number | undefined; treatment: string } {
-  const code = args.next('the number of a warning');
-  const isCategory = code.kind === 'name' && !args.scope.find(code.key);
-  const action = args.next('ignore, warning or error');
-  const treatment = keywordOf(action) ?? '';
-  if (!TREATMENTS.includes(treatment)) args.reject('Expected ignore, log, warning, error or fail.', action.span);
-  return { number: isCategory ? undefined : constantInteger(code, args.scope), treatment };
 }
 
 /** A directive that has no bearing on a run here. */

@@ -1,5 +1,6 @@
 import type { Builtin } from '../check/builtin.js';
 import { hasType } from '../check/expect.js';
+import { checkCondition, checkNumber } from '../check/expect.js';
 import { check } from '../check/expression.js';
 import { call } from '../ir/build.js';
 import { noFold } from '../runtime/operators/nofold.js';
@@ -19,7 +20,24 @@ function hint(name: string, purpose: string): Builtin {
   };
 }
 
+function likelihood(name: string, signature: string, claim: string): Builtin {
+  return {
+    name,
+    signatures: [signature],
+    help: `States that a condition ${claim} holds. Here it gives the condition unchanged.`,
+    example: `DATASET([{1}], {INTEGER n})(${name}(n > 0));`,
+    check(args) {
+      const condition = checkCondition(args.next('a condition'), args.scope);
+      const probability = args.optional();
+      if (probability) checkNumber(probability, args.scope);
+      return condition;
+    },
+  };
+}
+
 export const hints: readonly Builtin[] = [
+  likelihood('LIKELY', 'LIKELY(condition [, probability])', 'usually'),
+  likelihood('UNLIKELY', 'UNLIKELY(condition)', 'seldom'),
   {
     ...hint('NOFOLD', 'Keeps the compiler from evaluating a constant.'),
     check(args) {

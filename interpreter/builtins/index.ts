@@ -1,6 +1,7 @@
 import type { Builtin, Service } from '../check/builtin.js';
 import { actions } from './actions.js';
 import { aggregates } from './aggregates.js';
+import { assert } from './assert.js';
 import { bytes } from './bytes.js';
 import { characterSets } from './character-sets.js';
 import { comparisons } from './comparison.js';
@@ -9,6 +10,10 @@ import { datasetOperators } from './dataset-operators.js';
 import { dataset } from './dataset.js';
 import { dictionary } from './dictionary.js';
 import { directives } from './directives.js';
+import { environment } from './environment.js';
+import { evaluate } from './evaluate.js';
+import { events, whenService } from './events.js';
+import { failures } from './failures.js';
 import { hashes } from './hashes.js';
 import { hints } from './hints.js';
 import { keywords } from './keywords.js';
@@ -38,9 +43,12 @@ export const families: Readonly<Record<string, readonly Builtin[]>> = {
   Aggregates: aggregates,
   'Making datasets and rows': [dataset, dictionary, row],
   'Dataset operators': datasetOperators,
-  Actions: [output, ...actions],
+  Actions: [output, ...actions, assert, evaluate],
+  Failures: failures,
+  Events: events,
+  'The workunit and its surroundings': environment,
   'Settings of the workunit': directives,
   'Hints to the platform': hints,
 };
 
-export const services: readonly Service[] = [...workflowServices];
+export const services: readonly Service[] = [...workflowServices, whenService];

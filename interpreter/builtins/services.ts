@@ -22,6 +22,14 @@ function checkHandler(args: BuiltinCall): Node {
   return isolated(asAction(check(syntax, args.scope), syntax.span));
 }
 
+const unchanged: Pick<Service, 'isAnnotation' | 'apply'> = {
+  isAnnotation: true,
+  apply(value, args) {
+    args.rest();
+    return value;
+  },
+};
+
 /** A service whose arguments do not matter on one node, and which leaves the value as it is. */
 function annotation(name: string, signature: string, purpose: string, clause: string): Service {
   return {
@@ -29,10 +37,7 @@ function annotation(name: string, signature: string, purpose: string, clause: st
     signatures: [signature],
     help: `${purpose} Here it has no effect.`,
     example: `n := 1 : ${clause};\nn;`,
-    apply(value, args) {
-      args.rest();
-      return value;
-    },
+    ...unchanged,
   };
 }
 
@@ -139,6 +144,21 @@ export const workflowServices: readonly Service[] = [
       if (level < 0 || level > 100) args.reject('The level must be from 0 to 100.');
       return call(prioritised, ACTION, asAction(value, args.span), level);
     },
+  },
+  // These two act while a program is checked: see check/annotations.ts.
+  {
+    name: 'DEPRECATED',
+    signatures: ["DEPRECATED[('advice')]"],
+    help: 'Gives a warning wherever the definition is used.',
+    example: "size := 10 : DEPRECATED('Use rowCount.');\nrowCount := 10;\nrowCount;",
+    ...unchanged,
+  },
+  {
+    name: 'ONWARNING',
+    signatures: ['ONWARNING(number, ignore | log | warning | error)'],
+    help: 'Says how to treat the warnings of one number that arise in this definition.',
+    example: 'old := 10 : DEPRECATED;\nsize := old : ONWARNING(2364, ignore);\nsize;',
+    ...unchanged,
   },
   annotation('SECTION', "SECTION('name', ...)", "Groups activities in the platform's graph.", "SECTION('totals')"),
   annotation('LABEL', "LABEL('text')", "Labels an item in the platform's graph.", "INDEPENDENT, LABEL('total')"),

@@ -25,6 +25,8 @@ export interface Builtin extends Documented {
 
 /** A clause after the colon of a definition, such as STORED. `name` is the definition's, and undefined on an action. */
 export interface Service extends Documented {
+  /** It leaves the value as it is, so it may follow any definition, such as a RECORD or a MODULE. */
+  readonly isAnnotation?: boolean;
   apply(value: Node, call: BuiltinCall, name: string | undefined): Node;
 }
 

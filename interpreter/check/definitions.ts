@@ -6,6 +6,7 @@ import type { Definition, Expression, MacroSyntax, Statement } from '../syntax/t
 import { keywordOf } from '../syntax/tree.js';
 import { ACTION, transformType } from '../types/type.js';
 import { asAction, withEffects } from './actions.js';
+import { underTreatments } from './annotations.js';
 import { BuiltinCall } from './builtin.js';
 import { checkAs } from './coerce.js';
 import { constantText } from './constant.js';
@@ -38,7 +39,7 @@ export function checkAction(statement: Statement, scope: Scope): Node {
   }
   const { value, services } = statement;
   reportEquation(value, scope);
-  const entity = check(value, scope);
+  const entity = check(value, underTreatments(services, scope));
   const served = services[0] ? applyServices(expectValue(entity, value.span), services, scope, undefined) : entity;
   return asAction(served, value.span);
 }
@@ -94,9 +95,13 @@ function checkBody({ type, name, value, services }: Definition, scope: Scope): E
   const declared = type ? checkType(type, scope) : undefined;
   // An abstract member stays a free variable, which is reported if an action comes to need it.
   if (!value) return variable(name.text, declared?.type ?? ACTION, ABSTRACT);
-  const entity = checkDeclared(value, declared, scope);
+  const entity = checkDeclared(value, declared, underTreatments(services, scope));
   const clause = services[0];
-  if (!clause || (!isNode(entity) && services.every((each) => keywordOf(each) === 'DEPRECATED'))) return entity;
+  if (
+    !clause ||
+    (!isNode(entity) && services.every((each) => scope.compiler.services.get(keywordOf(each) ?? '')?.isAnnotation))
+  )
+    return entity;
   return applyServices(expectValue(entity, clause.span), services, scope, name.text);
 }
 

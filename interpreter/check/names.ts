@@ -5,6 +5,7 @@ import type { Node, Typed } from '../ir/node.js';
 import type { Member, Name, OuterName } from '../syntax/tree.js';
 import { scalarTypeNamed } from '../types/names.js';
 import { fieldIndex, recordOf, type RecordType } from '../types/type.js';
+import { useBinding } from './annotations.js';
 import { callBuiltin, type Builtin } from './builtin.js';
 import { describeEntity, isNode, layoutOf, typeEntity, type Entity, type ModuleEntity } from './entity.js';
 import { hasType } from './expect.js';
@@ -16,7 +17,7 @@ import type { Binding, Scope } from './scope.js';
 /** A name is a field of the innermost active dataset, or else a definition, a built-in or a type, in that order. */
 export function checkName(name: Name, scope: Scope): Entity {
   if (name.key === '$' || name.key === '#$') return folderModule(scope.folder, scope.compiler);
-  const found = activeField(name, scope) ?? scope.find(name.key)?.value();
+  const found = activeField(name, scope) ?? definedAs(name, scope);
   if (found) return found;
   const builtin = scope.compiler.builtins.get(name.key);
   if (builtin) return callBuiltin(builtin, name, scope);
@@ -30,7 +31,7 @@ export function findCallee(name: Name, scope: Scope): Entity | Builtin {
   if (child?.type.kind === 'dataset') return child;
   const builtin = scope.compiler.builtins.get(name.key);
   const binding = scope.find(name.key);
-  const defined = builtin && binding?.isBusy ? undefined : binding?.value();
+  const defined = builtin && binding?.isBusy ? undefined : definedAs(name, scope);
   if (defined && (!builtin || defined.kind === 'function' || hasType(defined, 'dataset'))) return defined;
   return builtin ?? checkName(name, scope);
 }
@@ -43,7 +44,7 @@ export function checkOuterName({ levels, name }: OuterName, scope: Scope): Entit
 
 export function checkMember({ object, name }: Member, scope: Scope): Entity {
   const entity = check(object, scope);
-  if (entity.kind === 'module') return findMember(entity, name).value();
+  if (entity.kind === 'module') return useBinding(findMember(entity, name), name.span, scope);
   if (hasType(entity, 'record')) return selectField(entity, name);
   if (hasType(entity, 'dataset')) return selectField(currentRow(entity, scope), name);
   const layout = entity.kind === 'layout' ? entity : entity.kind === 'type' ? entity.layout : undefined;
@@ -76,6 +77,11 @@ export function requireField(record: RecordType, name: Name): number {
   const names = record.fields.map((each) => each.name);
   const listed = `The fields are ${names.slice(0, 12).join(', ')}${names.length > 12 ? ' and more' : ''}.`;
   fail('unknown-field', `There is no field ${name.text}.`, name.span, { hint: didYouMean(name.text, names) ?? listed });
+}
+
+function definedAs(name: Name, scope: Scope): Entity | undefined {
+  const binding = scope.find(name.key);
+  return binding && useBinding(binding, name.span, scope);
 }
 
 function activeField(name: Name, scope: Scope): Node | undefined {

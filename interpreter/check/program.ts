@@ -6,7 +6,9 @@ import { nodesOf } from '../ir/rewrite.js';
 import { runStatements } from '../runtime/operators/actions.js';
 import { prioritised, workflowItem } from '../runtime/operators/workflow.js';
 import { ACTION, OPAQUE, type RecordType } from '../types/type.js';
+import { parseBoolean } from '../values/text.js';
 import { ABSTRACT } from './definitions.js';
+import { testConstantAssertions } from './failures.js';
 import { numberResults } from './result-numbers.js';
 import { staticOperand, type Settings } from './settings.js';
 import { isSkip } from './skip.js';
@@ -37,8 +39,11 @@ export function assembleProgram(
     actions.map(({ action }) => action),
   );
   const settings = earlier.updatedBy(written);
+  const resolved = resolveStored(written, settings, stored);
+  if (parseBoolean(settings.forWorkunit.options.get('checkasserts') ?? '1'))
+    testConstantAssertions(resolved, settings.forEmitter);
   const numbered = numberResults(
-    resolveStored(written, settings, stored).operands.map((action, index) => ({
+    resolved.operands.map((action, index) => ({
       action,
       span: present(actions[index]).span,
     })),

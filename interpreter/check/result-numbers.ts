@@ -1,11 +1,12 @@
 import { fail, present } from '../diagnostics/diagnostic.js';
 import type { Span } from '../diagnostics/source.js';
-import { bundled, datum, isCall } from '../ir/build.js';
+import { bundled, datum, isCall, list } from '../ir/build.js';
 import { intern } from '../ir/intern.js';
 import type { Node } from '../ir/node.js';
-import { withOperands } from '../ir/rewrite.js';
+import { nodesOf, withOperands } from '../ir/rewrite.js';
 import { after } from '../runtime/operators/actions.js';
 import { outputRows, outputValue } from '../runtime/operators/output.js';
+import { readResultRows } from '../runtime/operators/read-result.js';
 import { ACTION, OPAQUE } from '../types/type.js';
 import { sameShape } from './coerce.js';
 import type { TopLevelAction } from './program.js';
@@ -17,9 +18,18 @@ import { staticOperand } from './settings.js';
  * way gives one.
  */
 export function numberResults(statements: readonly TopLevelAction[]): TopLevelAction[] {
-  const numberer = new Numberer();
-  return statements.map(({ action, span }) => ({ action: numberer.visit(action, true, span), span }));
+  const readers = nodesOf(
+    list(
+      OPAQUE,
+      statements.map(({ action }) => action),
+    ),
+  ).filter((node) => isCall(node, readResultRows));
+  const numberer = new Numberer(readers.map(({ operands }) => staticOperand(operands[0]) as string | undefined));
+  return statements.map(({ action, span }) => ({ action: numberer.visit(action, 'topLevel', span), span }));
 }
+
+/** An action at the top level, or in a list there, runs exactly once. One in another list may run any number of times. */
+type Place = 'topLevel' | 'listed' | 'elsewhere';
 
 interface Named {
   readonly sequence: number;
@@ -32,25 +42,32 @@ class Numberer {
   private readonly numbered = new Map<Node, Node>();
   private count = 0;
 
-  visit(node: Node, isListed: boolean, span: Span): Node {
+  /** `namesRead` are those of the results that the program reads back, with undefined for one that is computed. */
+  constructor(private readonly namesRead: readonly (string | undefined)[]) {}
+
+  visit(node: Node, place: Place, span: Span): Node {
     if (!node.needsWorkunit) return node;
-    const isFresh = isListed && (node.type === OPAQUE || listsActions(node) || makesResult(node));
+    const isFresh = place !== 'elsewhere' && (node.type === OPAQUE || listsActions(node) || makesResult(node));
     const known = isFresh ? undefined : this.numbered.get(node);
     if (known) return known;
     const listsAnywhere = node.kind === 'call' && node.routine.listsActions === 'anywhere';
-    const passesOn = listsAnywhere || (isFresh && !makesResult(node));
-    const operands = node.operands.map((operand) => this.visit(operand, passesOn, span));
-    if (makesResult(node)) operands[0] = this.slotFor(node, present(operands[0]), span);
+    const inner = isFresh && !makesResult(node) ? place : listsAnywhere ? 'listed' : 'elsewhere';
+    const operands = node.operands.map((operand) => this.visit(operand, inner, span));
+    if (makesResult(node)) operands[0] = this.slotFor(node, present(operands[0]), place, span);
     const result = withOperands(node, operands);
     if (!isFresh) this.numbered.set(node, result);
     return result;
   }
 
-  private slotFor(writer: Node, slot: Node, span: Span): Node {
+  private slotFor(writer: Node, slot: Node, place: Place, span: Span): Node {
     const name = bundled(slot, 'name') ?? datum(undefined);
     const text = staticOperand(name);
     const sequence = typeof text === 'string' ? this.sequenceOf(text, writer, span) : ++this.count;
-    return intern({ kind: 'bundle', names: ['sequence', 'name'] }, OPAQUE, [datum(sequence), name]);
+    const isRead =
+      typeof text === 'string' &&
+      this.namesRead.some((read) => read === undefined || read.trimEnd().toUpperCase() === text.toUpperCase());
+    const parts = { sequence: datum(sequence), name, isFinal: datum(place === 'topLevel'), isRead: datum(isRead) };
+    return intern({ kind: 'bundle', names: Object.keys(parts) }, OPAQUE, Object.values(parts));
   }
 
   private sequenceOf(name: string, writer: Node, span: Span): number {

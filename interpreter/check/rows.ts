@@ -1,7 +1,8 @@
 import { present } from '../diagnostics/diagnostic.js';
-import { lambda, variable } from '../ir/build.js';
+import { isCall, lambda, variable } from '../ir/build.js';
 import type { Lambda, Node, Typed, Variable } from '../ir/node.js';
 import { substitute } from '../ir/rewrite.js';
+import { after } from '../runtime/operators/actions.js';
 import type { DatasetType, RecordType, Type } from '../types/type.js';
 import type { Scope } from './scope.js';
 
@@ -70,6 +71,7 @@ export function currentRow(dataset: Typed<DatasetType>, scope: Scope): Typed<Rec
 /** Equal for a dataset and all that is filtered, sorted or otherwise drawn from it with its rows unchanged. */
 export function originOf(node: Node): string {
   if (node.kind === 'call' && node.routine.keepsRows) return originOf(present(node.operands[0]));
+  if (node.kind === 'lambda' || isCall(node, after)) return originOf(present(node.operands.at(-1)));
   if (node.kind === 'field') return `${originOf(present(node.operands[0]))}.${node.index}`;
   return node.kind === 'variable' && node.dataset ? originOf(node.dataset) : String(node.id);
 }

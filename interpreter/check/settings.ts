@@ -1,5 +1,4 @@
-import type { Diagnostic } from '../diagnostics/diagnostic.js';
-import { fail, present } from '../diagnostics/diagnostic.js';
+import { fail, present, type Diagnostic } from '../diagnostics/diagnostic.js';
 import type { Span } from '../diagnostics/source.js';
 import type { EmitOptions } from '../emit/javascript.js';
 import { call, datum, deferred, isCall } from '../ir/build.js';
@@ -85,9 +84,14 @@ function keyOf(kind: SettingKind, name: string): string {
 
 export const TREATMENTS = ['IGNORE', 'LOG', 'WARNING', 'ERROR', 'FAIL'];
 
-/** Applies one of `TREATMENTS` to a warning. */
+const treated = new WeakSet<Diagnostic>();
+
+/** Applies one of `TREATMENTS` to a warning. The first that it gets, which is the innermost, stands. */
 export function treat(diagnostic: Diagnostic, treatment: string): Diagnostic | undefined {
-  if (diagnostic.severity !== 'warning' || treatment === 'WARNING') return diagnostic;
+  if (diagnostic.severity !== 'warning' || treated.has(diagnostic)) return diagnostic;
   if (treatment === 'IGNORE') return undefined;
-  return { ...diagnostic, severity: treatment === 'LOG' ? 'info' : 'error' };
+  const severity = treatment === 'WARNING' ? 'warning' : treatment === 'LOG' ? 'info' : 'error';
+  const result: Diagnostic = { ...diagnostic, severity };
+  treated.add(result);
+  return result;
 }

@@ -50,7 +50,7 @@ export function parseXPath(text: string): XPath {
   return { text, isAbsolute: /^\/(?!\/)/.test(path), steps, wantsMarkup: path !== text };
 }
 
-function wildcardMatcher(pattern: string): (name: string) => boolean {
+export function wildcardMatcher(pattern: string): (name: string) => boolean {
   if (!/[*?]/.test(pattern)) return (name) => name === pattern;
   const source = pattern.replace(/\W/g, (sign) => ({ '*': '.*', '?': '.' })[sign] ?? `\\${sign}`);
   const expression = new RegExp(`^${source}$`, 's');

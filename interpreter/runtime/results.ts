@@ -1,39 +1,101 @@
-import { EclError } from '../values/error.js';
+import type { Row } from '../values/value.js';
 import type { Result } from './result.js';
 
 /** How a result may be written again under its name. */
 export type WriteMode = 'once' | 'extend' | 'overwrite';
 
-/** The results of a workunit. One that may still change is held back until the workunit ends. */
+export interface ResultSlot {
+  readonly sequence: number;
+  readonly name: string | undefined;
+  /** Whether it is written exactly once, so that it can be shown at once. */
+  readonly isFinal?: boolean | undefined;
+  /** Whether the workunit reads it back, and so needs all its rows. */
+  readonly isRead?: boolean | undefined;
+}
+
+interface Entry extends Result {
+  readonly rows: Row[];
+  count: number;
+}
+
+/**
+ * The results of a workunit. One that may be extended or overwritten is held back until the workunit ends, and one that
+ * is written inside another action until that action ends.
+ */
 export class Results {
-  private readonly bySequence = new Map<number, Result>();
-  private readonly heldBack = new Set<number>();
+  private readonly bySequence = new Map<number, Entry>();
+  private readonly heldBack = new Map<number, WriteMode>();
+  private waiting: (() => unknown)[] | undefined;
 
   constructor(
     readonly rowLimit: number,
     private readonly publish: (result: Result) => void,
   ) {}
 
-  add(result: Result, mode: WriteMode): void {
-    const { sequence } = result;
-    const earlier = this.bySequence.get(sequence);
-    if (earlier && mode === 'extend' && earlier.record.fields.length !== result.record.fields.length) {
-      throw new EclError(`The result ${result.name} cannot be extended with rows of another layout.`);
+  /** How many rows to keep of a result. */
+  limitOf({ isRead }: Pick<ResultSlot, 'isRead'>): number {
+    return isRead ? Infinity : this.rowLimit;
+  }
+
+  add(result: Result, mode: WriteMode, slot: Pick<ResultSlot, 'isFinal' | 'isRead'> = {}): void {
+    const earlier = mode === 'extend' ? this.bySequence.get(result.sequence) : undefined;
+    if (earlier) {
+      for (const row of result.rows) if (earlier.rows.length < this.limitOf(slot)) earlier.rows.push(row);
+      earlier.count += result.count;
+    } else this.bySequence.set(result.sequence, { ...result, rows: [...result.rows] });
+    this.heldBack.set(result.sequence, mode);
+    if (slot.isFinal) this.flush();
+  }
+
+  /** Runs an action that writes a result, and then whatever `afterWriting` was given meanwhile. */
+  writing(write: () => void): void {
+    const outer = this.waiting;
+    const waiting: (() => unknown)[] = (this.waiting = []);
+    try {
+      write();
+    } finally {
+      this.waiting = outer;
     }
-    const extended = earlier && {
-      ...earlier,
-      rows: [...earlier.rows, ...result.rows].slice(0, this.rowLimit),
-      count: earlier.count + result.count,
-    };
-    this.bySequence.set(sequence, mode === 'extend' && extended ? extended : result);
-    if (mode === 'once') this.publish(result);
-    else this.heldBack.add(sequence);
+    for (const action of waiting) action();
+  }
+
+  afterWriting(action: () => unknown): void {
+    if (this.waiting) this.waiting.push(action);
+    else action();
+  }
+
+  /** A result as it stands, whatever the case of its name. */
+  named(name: string): Result | undefined {
+    return [...this.bySequence.values()].find((result) => result.name.toLowerCase() === name.toLowerCase());
+  }
+
+  /** Publishes the results that are complete. */
+  flush(): void {
+    this.release((mode) => mode === 'once');
   }
 
   /** Publishes what was held back, and returns all the results in order. */
   finish(): Result[] {
-    const results = [...this.bySequence.values()].sort((a, b) => a.sequence - b.sequence);
-    for (const result of results) if (this.heldBack.delete(result.sequence)) this.publish(result);
-    return results;
+    this.release(() => true);
+    return [...this.bySequence.values()].sort((a, b) => a.sequence - b.sequence).map((entry) => this.shown(entry));
+  }
+
+  private release(isReady: (mode: WriteMode) => boolean): void {
+    for (const [sequence, mode] of [...this.heldBack].sort(([a], [b]) => a - b)) {
+      const entry = this.bySequence.get(sequence);
+      if (!entry || !isReady(mode)) continue;
+      this.heldBack.delete(sequence);
+      this.publish(this.shown(entry));
+    }
+  }
+
+  private shown(entry: Entry): Result {
+    const { rows, groupStarts, kind } = entry;
+    if (rows.length <= this.rowLimit || kind === 'value') return entry;
+    return {
+      ...entry,
+      rows: rows.slice(0, this.rowLimit),
+      groupStarts: groupStarts?.filter((start) => start < this.rowLimit),
+    };
   }
 }

@@ -1,7 +1,7 @@
 import type { Workunit } from './workunit.js';
 
 export interface Traits {
-  /** Its first operand is a dataset, and it yields rows of that dataset unchanged, so `dataset.field` still applies. */
+  /** Its first operand is a dataset, or a deferred one, and it yields rows of that dataset unchanged, so `dataset.field` still applies. */
   readonly keepsRows?: boolean;
   /** It reads a whole INDEX, so a JOIN with it as the right side is a keyed join. */
   readonly readsIndex?: boolean;

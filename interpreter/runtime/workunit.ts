@@ -20,9 +20,20 @@ export interface WorkunitSettings {
   readonly properties: ReadonlyMap<string, string>;
 }
 
+let last = { stamp: '', count: 0 };
+
+/** The time, and then a count for each further workunit in the same second. */
+function nextId(): string {
+  const stamp = `W${new Date().toISOString().slice(0, 19).replace(/[-:]/g, '').replace('T', '-')}`;
+  last = { stamp, count: last.stamp === stamp ? last.count + 1 : 1 };
+  return last.count === 1 ? stamp : `${stamp}-${last.count}`;
+}
+
 /** The state of one run of one cell. */
 export class Workunit {
   readonly startTime = Date.now();
+  /** Such as `W20240131-093000`. */
+  readonly id = nextId();
   private readonly states = new Map<unknown, unknown>();
   /** What FAILCODE and FAILMESSAGE tell of, where no operator gives them a failure of its own. */
   lastFailure: EclError | undefined;

@@ -6,7 +6,8 @@ import { EclError } from '../values/error.js';
 export function diagnosticOf(error: unknown, span: Span): Diagnostic {
   if (error instanceof CompileError) return error.diagnostic;
   if (error instanceof EclError) {
-    return { severity: 'error', code: 'runtime', message: error.message, span: error.span ?? span, number: error.code };
+    const message = error.message || `The workunit failed with code ${error.code}.`;
+    return { severity: 'error', code: 'runtime', message, span: error.span ?? span, number: error.code };
   }
   const message =
     typeof error === 'object' && error !== null && 'message' in error ? String(error.message) : String(error);

@@ -1,6 +1,7 @@
 import type { Span } from '../../diagnostics/source.js';
 import { routine, workunitRoutine } from '../routine.js';
 import { toArray } from '../rows.js';
+import { Events } from './events.js';
 
 export type Action = () => unknown;
 
@@ -10,7 +11,9 @@ export const runStatements = workunitRoutine(
     for (const { span, run } of statements) {
       workunit.span = span;
       run();
+      workunit.results.flush();
     }
+    workunit.state(Events).deliver();
   },
 );
 

@@ -1,14 +1,11 @@
 import { recordType, type DatasetType, type Type } from '../../types/type.js';
 import type { Row, Value } from '../../values/value.js';
 import type { Result } from '../result.js';
-import type { WriteMode } from '../results.js';
+import type { ResultSlot, WriteMode } from '../results.js';
 import { workunitRoutine } from '../routine.js';
 import type { Groups, Rows } from '../rows.js';
 
-export interface ResultSlot {
-  readonly sequence: number;
-  readonly name: string | undefined;
-}
+export type { ResultSlot };
 
 export interface OutputOptions extends Pick<Result, 'noXpath' | 'namespaces'> {
   readonly mode?: WriteMode | undefined;
@@ -27,26 +24,18 @@ export const outputRows = workunitRoutine(
     { record, grouped }: DatasetType,
     { mode = 'once', ...display }: OutputOptions,
   ) => {
-    const rows: Row[] = [];
-    const groupStarts: number[] | undefined = grouped ? [] : undefined;
-    let count = 0;
-    for (const group of grouped ? (input as Groups) : [input as Rows]) {
-      if (count < results.rowLimit) groupStarts?.push(count);
-      for (const row of group) if (count++ < results.rowLimit) rows.push(row);
-    }
-    results.add(
-      {
-        sequence: slot.sequence,
-        name: resultName(slot),
-        kind: 'dataset',
-        record,
-        rows,
-        count,
-        groupStarts,
-        ...display,
-      },
-      mode,
-    );
+    results.writing(() => {
+      const limit = results.limitOf(slot);
+      const rows: Row[] = [];
+      const groupStarts: number[] | undefined = grouped ? [] : undefined;
+      let count = 0;
+      for (const group of grouped ? (input as Groups) : [input as Rows]) {
+        if (count < limit) groupStarts?.push(count);
+        for (const row of group) if (count++ < limit) rows.push(row);
+      }
+      const heading = { sequence: slot.sequence, name: resultName(slot), ...display };
+      results.add({ ...heading, kind: 'dataset', record, rows, count, groupStarts }, mode, slot);
+    });
   },
   { makesResult: true },
 );
@@ -57,7 +46,11 @@ export const outputValue = workunitRoutine(
     const name = resultName(slot);
     const tag = name.replaceAll(' ', '_');
     const record = recordType([{ name: tag, type, xpath: type.kind === 'set' ? `${tag}/Item` : tag }]);
-    results.add({ sequence: slot.sequence, name, kind: 'value', record, rows: [[value]], count: 1, ...display }, mode);
+    results.add(
+      { sequence: slot.sequence, name, kind: 'value', record, rows: [[value]], count: 1, ...display },
+      mode,
+      slot,
+    );
   },
   { makesResult: true },
 );
