@@ -1,18 +1,29 @@
 import type { Builtin, BuiltinCall } from '../check/builtin.js';
 import { fold } from '../check/constant.js';
 import { isNode } from '../check/entity.js';
-import { checkValue, hasType, mismatch } from '../check/expect.js';
+import { checkScalar, checkValue, hasType, mismatch } from '../check/expect.js';
 import { check } from '../check/expression.js';
 import { ungrouped } from '../check/groups.js';
 import { currentRow } from '../check/rows.js';
 import { asType, checkType } from '../check/type-expressions.js';
-import { fail } from '../diagnostics/diagnostic.js';
+import { fail, unsupported } from '../diagnostics/diagnostic.js';
 import { call, constant, datum } from '../ir/build.js';
 import type { Node } from '../ir/node.js';
 import { apply } from '../runtime/operators/scalar.js';
 import { measurerOf, transferrerOf } from '../runtime/scalars/bytes.js';
+import { isValidNumber } from '../runtime/scalars/maths.js';
 import { typeName } from '../types/names.js';
-import { isScalar, isText, OPAQUE, recordOf, stringType, UNSIGNED4, type Field, type Type } from '../types/type.js';
+import {
+  BOOLEAN,
+  isScalar,
+  isText,
+  OPAQUE,
+  recordOf,
+  stringType,
+  UNSIGNED4,
+  type Field,
+  type Type,
+} from '../types/type.js';
 import { bareBytes } from '../values/encode.js';
 import { sizeRange } from '../values/layout.js';
 import type { Value } from '../values/value.js';
@@ -48,7 +59,11 @@ function checkSizeOf(args: BuiltinCall): Node {
   const options = args.options('MIN', 'MAX');
   const entity = check(syntax, scope);
   const declared = isNode(entity) ? entity.type : asType(entity, syntax.span).type;
-  const field = isNode(entity) ? declarationOf(entity) : entity.kind === 'type' ? entity.column?.field : undefined;
+  const field = isNode(entity)
+    ? declarationOf(entity)
+    : entity.kind === 'type'
+      ? (entity.column?.field ?? entity.attributes)
+      : undefined;
   if (!declared) return mismatch('something that has a size', entity, syntax.span);
   const type = field ? declared : (recordOf(declared) ?? declared);
   const { min, max } = sizeRange(type, field);
@@ -60,6 +75,7 @@ function checkSizeOf(args: BuiltinCall): Node {
   if (!isNode(entity)) {
     fail('no-size', 'This has no one size, since it is of variable length.', syntax.span, { hint: 'Add MAX or MIN.' });
   }
+  if (field?.alien) unsupported('SIZEOF a field whose TYPE varies in length', syntax.span);
   const value = hasType(entity, 'dataset') && !field ? currentRow(entity, scope) : fold(entity, scope);
   if (value.kind === 'constant' && isText(type))
     return constant(bareBytes(type)(value.value as Value).length, UNSIGNED4);
@@ -88,6 +104,17 @@ export const bytes: readonly Builtin[] = [
         fail('bad-transfer', `${typeName(type)} needs ${wanted} bytes, but this value has only ${size}.`, args.span);
       }
       return transfer(value, type);
+    },
+  },
+  {
+    name: 'ISVALID',
+    signatures: ['ISVALID(value)'],
+    help: 'False for a REAL that is not a number, and for a DECIMAL that was read from bytes that are not digits.',
+    example: "ISVALID((REAL) 'nan');",
+    check(args) {
+      const value = checkScalar(args.next('a value'), args.scope);
+      if (declarationOf(value)?.alien?.validates) unsupported('ISVALID of a TYPE that has a GETISVALID', args.span);
+      return call(isValidNumber, BOOLEAN, value);
     },
   },
   {

@@ -11,13 +11,14 @@ import { fieldIndex, INTEGER, OPAQUE, STRING, UNSIGNED4, type RecordType } from 
 function ranking(name: 'RANK' | 'RANKED', help: string): Builtin {
   return {
     name,
-    signatures: [`${name}(position, set [, DESC])`],
+    signatures: [`${name}(position, set [, DESCEND])`],
     help,
     example: `${name}(1, [30, 10, 20]);`,
     check(args) {
       const index = cast(checkNumber(args.next('a position'), args.scope), UNSIGNED4);
       const set = checkSet(args.next('a set'), args.scope);
-      const descending = args.options('DESC').has('DESC');
+      const options = args.options('DESC', 'DESCEND');
+      const descending = options.has('DESC') || options.has('DESCEND');
       const positions = call(routines.sortedPositions, OPAQUE, set, datum(set.type.element ?? INTEGER), descending);
       return call(name === 'RANK' ? routines.rank : routines.ranked, UNSIGNED4, positions, index);
     },

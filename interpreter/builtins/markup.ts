@@ -1,9 +1,13 @@
 import type { Builtin } from '../check/builtin.js';
+import { coerce } from '../check/coerce.js';
 import { checkLayout, checkRow, checkText } from '../check/expect.js';
+import { FAILURE } from '../check/limits.js';
+import { bind } from '../check/rows.js';
+import { checkTransformTo } from '../check/transforms.js';
 import type { Language } from '../formats/tree-reader.js';
 import { call, cast, datum } from '../ir/build.js';
 import { apply } from '../runtime/operators/scalar.js';
-import { rowParserOf, rowPrinterOf } from '../runtime/scalars/markup.js';
+import { parseOrElse, rowParserOf, rowPrinterOf } from '../runtime/scalars/markup.js';
 import { OPAQUE, UTF8 } from '../types/type.js';
 
 function toMarkup(language: Language): Builtin {
@@ -33,8 +37,13 @@ function fromMarkup(language: Language, sample: string): Builtin {
     check(args) {
       const { type } = checkLayout(args.next('a layout'), args.scope);
       const text = cast(checkText(args.next('a text'), args.scope), UTF8);
-      const options = args.options('TRIM');
-      return call(apply, type, call(rowParserOf, OPAQUE, datum(type), language, options.has('TRIM')), text);
+      const options = args.options('TRIM', 'ONFAIL');
+      const parser = call(rowParserOf, OPAQUE, datum(type), language, options.has('TRIM'));
+      const onFail = options.value('ONFAIL');
+      if (!onFail) return call(apply, type, parser, text);
+      const failure = bind(args.scope, FAILURE);
+      const fallback = coerce(checkTransformTo(onFail, type, failure.scope), type, onFail.span);
+      return call(parseOrElse, type, parser, text, failure.lambda(fallback));
     },
   };
 }

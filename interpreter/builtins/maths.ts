@@ -1,5 +1,5 @@
 import type { Builtin } from '../check/builtin.js';
-import { checkNumber, checkScalar } from '../check/expect.js';
+import { checkNumber } from '../check/expect.js';
 import { nativeBuiltin } from '../check/native.js';
 import { arithmetic, call, cast, constant, datum, deferred } from '../ir/build.js';
 import type { Node, Typed } from '../ir/node.js';
@@ -7,7 +7,7 @@ import { apply } from '../runtime/operators/scalar.js';
 import type { Routine } from '../runtime/routine.js';
 import * as routines from '../runtime/scalars/maths.js';
 import { DECIMAL_SIDE_DIGITS } from '../types/names.js';
-import { BOOLEAN, decimalType, INTEGER, INTEGER4, OPAQUE, REAL, UNSIGNED4 } from '../types/type.js';
+import { decimalType, INTEGER, INTEGER4, OPAQUE, REAL, UNSIGNED4 } from '../types/type.js';
 import type { DecimalType, NumericType } from '../types/type.js';
 
 function realFunction(name: string, run: (value: number) => number, help: string): Builtin {
@@ -121,13 +121,6 @@ export const maths: readonly Builtin[] = [
   realFunction('SINH', Math.sinh, 'The hyperbolic sine.'),
   realFunction('COSH', Math.cosh, 'The hyperbolic cosine.'),
   realFunction('TANH', Math.tanh, 'The hyperbolic tangent.'),
-  {
-    name: 'ISVALID',
-    signatures: ['ISVALID(value)'],
-    help: 'False for a REAL that is not a number, and for a DECIMAL that was read from bytes that are not digits.',
-    example: "ISVALID((REAL) 'nan');",
-    check: (args) => call(routines.isValidNumber, BOOLEAN, checkScalar(args.next('a value'), args.scope)),
-  },
   {
     name: 'RANDOM',
     signatures: ['RANDOM()'],

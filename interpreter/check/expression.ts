@@ -4,6 +4,7 @@ import type { Call, Expression, List, Literal } from '../syntax/tree.js';
 import { setType } from '../types/type.js';
 import { numberLiteral, stringLiteral } from '../values/literal.js';
 import { inParallel } from './actions.js';
+import { checkAlienType } from './alien.js';
 import { callBuiltin } from './builtin.js';
 import { checkCast, unify } from './coerce.js';
 import { describeEntity, isNode, type Entity } from './entity.js';
@@ -22,7 +23,7 @@ import { checkModifiedType, checkSetType, checkType, isTypeEntity } from './type
 
 /** What an expression stands for in a scope. */
 export function check(syntax: Expression, scope: Scope): Entity {
-  if (syntax.kind === 'number' || syntax.kind === 'string') return checkLiteral(syntax);
+  if (syntax.kind === 'number' || syntax.kind === 'string') return checkLiteral(syntax, scope);
   if (syntax.kind === 'name') return checkName(syntax, scope);
   let entity = scope.checked.get(syntax);
   if (!entity) scope.checked.set(syntax, (entity = checkCompound(syntax, scope)));
@@ -62,6 +63,8 @@ function checkCompound(syntax: Expression, scope: Scope): Entity {
       return checkFunctionBlock(syntax, scope);
     case 'module':
       return checkModule(syntax, scope);
+    case 'alien':
+      return checkAlienType(syntax, scope);
     case 'transform':
       return checkTransform(syntax, scope, undefined);
     case 'macro':
@@ -75,10 +78,13 @@ function checkCompound(syntax: Expression, scope: Scope): Entity {
   }
 }
 
-function checkLiteral({ kind, text, span }: Literal): Entity {
+function checkLiteral({ kind, text, span }: Literal, scope: Scope): Entity {
   const literal = kind === 'number' ? numberLiteral(text) : stringLiteral(text);
   if (!literal) fail('bad-literal', `${text} is not a number that ECL can hold.`, span);
-  return 'problem' in literal ? fail('bad-literal', literal.problem, span) : constant(literal.value, literal.type);
+  if ('problem' in literal) fail('bad-literal', literal.problem, span);
+  if (literal.warning)
+    scope.compiler.warn({ severity: 'warning', code: 'lossy-literal', message: literal.warning, span });
+  return constant(literal.value, literal.type);
 }
 
 function checkCall(syntax: Call, scope: Scope): Entity {

@@ -4,7 +4,8 @@ import { deferred } from '../ir/build.js';
 import type { Lambda } from '../ir/node.js';
 import { printGraph } from '../ir/print.js';
 import { keywordOf, type Expression } from '../syntax/tree.js';
-import type { Field, RowFormula, Type } from '../types/type.js';
+import { isText, type Field, type RowFormula, type Type } from '../types/type.js';
+import { hasLengthPrefix } from '../values/layout.js';
 import { checkAs } from './coerce.js';
 import { constantInteger, constantText, constantValue } from './constant.js';
 import type { Scope } from './scope.js';
@@ -38,7 +39,7 @@ function checkAttribute(attribute: Expression, type: Type, scope: Scope): Partia
     case 'MAXCOUNT':
       return { maxCount: constantInteger(argument, scope) };
     case 'LENGTHSIZE':
-      return { lengthSize: constantInteger(argument, scope) };
+      return { lengthSize: checkLengthSize(argument, type, scope) };
     case 'DEFAULT':
       return {
         cleared: formulaOf(
@@ -58,6 +59,14 @@ function checkAttribute(attribute: Expression, type: Type, scope: Scope): Partia
   }
 }
 
+function checkLengthSize(syntax: Expression, type: Type, scope: Scope): number {
+  const size = constantInteger(syntax, scope);
+  if (!isText(type) || !hasLengthPrefix(type)) {
+    fail('bad-type', 'LENGTHSIZE applies only to text that is stored after its length.', syntax.span);
+  }
+  return [1, 2, 4].includes(size) ? size : fail('bad-type', 'LENGTHSIZE must be 1, 2 or 4.', syntax.span);
+}
+
 /** Compiles a lambda of the row so far, to be kept in a record type. */
 export function formulaOf(body: Lambda, span: Span, scope: Scope): RowFormula {
   return { key: printGraph(body), evaluate: constantValue(body, span, scope) as unknown as RowFormula['evaluate'] };
@@ -68,11 +77,12 @@ export function shiftFormulas(source: Field, offset: number): Field {
   if (offset === 0) return source;
   const shift = (formula: RowFormula | undefined): RowFormula | undefined =>
     formula && { key: `${formula.key} +${offset}`, evaluate: (row) => formula.evaluate(row.slice(offset)) };
-  const { presentWhen, storedCount, storedLength } = source;
+  const { presentWhen, storedCount, storedLength, alien } = source;
   return {
     ...source,
     presentWhen: shift(presentWhen),
     storedCount: shift(storedCount),
     storedLength: shift(storedLength),
+    alien: alien && { ...alien, functions: shift(alien.functions) ?? alien.functions },
   };
 }

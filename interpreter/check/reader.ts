@@ -134,6 +134,8 @@ export class Reader {
         return this.readModule(opener);
       case 'TRANSFORM':
         return this.readTransform(opener);
+      case 'TYPE':
+        return this.readAlienType(opener);
       default:
         return undefined;
     }
@@ -152,6 +154,16 @@ export class Reader {
     const scope = outer.enter(inheritedNames(bases, outer));
     const isInterface = opener.key === 'INTERFACE';
     return { kind: 'module', isInterface, bases, options, ...this.readMembers(opener, scope, IN_BLOCK) };
+  }
+
+  /** TYPE is also a common name for a field, so it opens a structure only after `:=` and before a definition. */
+  private readAlienType(opener: Token): Expression | undefined {
+    const next = this.expander.stream.peek()?.key ?? '';
+    const startsDefinition = /^[A-Z_]/.test(next) && !/^(?:AND|OR|NOT|IN|BETWEEN|DIV|END|ENDMACRO)$/.test(next);
+    if (this.fragments.at(-1)?.tokens.at(-1)?.key !== ':=' || !startsDefinition) return undefined;
+    const block = this.readMembers(opener, this.scopeHere(), IN_BLOCK);
+    const members = { kind: 'module', isInterface: false, bases: [], options: [], ...block } as const;
+    return { kind: 'alien', members, span: block.span };
   }
 
   private readTransform(opener: Token): Expression {

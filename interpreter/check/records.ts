@@ -39,6 +39,9 @@ export function checkRecord(syntax: RecordSyntax, scope: Scope): Layout {
   );
 }
 
+/** With one argument these cannot read SELF. Any other call may be to a TYPE structure, which can. */
+const TYPE_MAKERS = /^(?:DATASET|DICTIONARY|ROW|RECORDOF|TYPEOF)$/;
+
 class RecordBuilder {
   readonly columns: Column[] = [];
   keyCount: number | undefined;
@@ -84,7 +87,8 @@ class RecordBuilder {
     name: string,
     { type: typeSyntax, count, attributes, value: valueSyntax, span }: FieldSyntax,
   ): Column {
-    const usesSelf = typeSyntax?.kind === 'call' && typeSyntax.args.length > 1;
+    const usesSelf =
+      typeSyntax?.kind === 'call' && (typeSyntax.args.length > 1 || !keywordOf(typeSyntax)?.match(TYPE_MAKERS));
     const declared = typeSyntax ? checkType(typeSyntax, usesSelf ? this.withSelf().scope : this.scope) : undefined;
     let type = declared?.type;
     let storedCount: Field['storedCount'];
@@ -122,7 +126,6 @@ class RecordBuilder {
       return [{ field: { ...withoutFormulas(source), name }, value: entity }];
     }
     if (hasType(entity, 'dataset')) return columnsOfRow(currentRow(entity, this.scope));
-    if (hasType(entity, 'record')) return columnsOfRow(entity);
     const value = storable(entity, syntax.span);
     return [{ field: { name: nameFor(syntax, this.columns.length + 1), type: value.type }, value }];
   }
@@ -153,7 +156,14 @@ function columnsOfRow(row: Typed<RecordType>): Column[] {
 }
 
 function withoutFormulas(source: Field): Field {
-  return { ...source, virtual: undefined, presentWhen: undefined, storedCount: undefined, storedLength: undefined };
+  return {
+    ...source,
+    virtual: undefined,
+    alien: undefined,
+    presentWhen: undefined,
+    storedCount: undefined,
+    storedLength: undefined,
+  };
 }
 
 function storable(value: Node, span: Span): Node {

@@ -17,7 +17,7 @@ import type { Scope } from './scope.js';
 /** A row from the values of all its fields. */
 export function makeRow(type: RecordType, values: readonly Node[]): Typed<RecordType> {
   const row = list(type, values);
-  const hasFormulas = type.fields.some(({ presentWhen, storedCount }) => presentWhen ?? storedCount);
+  const hasFormulas = type.fields.some((each) => each.presentWhen ?? each.storedCount ?? each.alien ?? each.lengthSize);
   return hasFormulas ? call(applyFormulas, type, row, datum(type)) : row;
 }
 

@@ -1,10 +1,11 @@
 import { present } from '../diagnostics/diagnostic.js';
 import type { Node, NodeOf } from '../ir/node.js';
 import { toArray } from '../runtime/rows.js';
-import { isScalar, type NumericType, type Type } from '../types/type.js';
+import { isScalar, isUnicode, type NumericType, type Type } from '../types/type.js';
 import { arithmetic } from '../values/arithmetic.js';
 import { caster } from '../values/cast.js';
 import { comparator, equality } from '../values/compare.js';
+import { joinNormalized } from '../values/text.js';
 import { Frame } from './plan.js';
 
 export interface EmitOptions {
@@ -90,7 +91,7 @@ class Emitter {
           ? `(!${first})`
           : `(${operands.join(node.operator === 'AND' ? ' && ' : ' || ')})`;
       case 'concatenate':
-        return `(${first} + ${second})`;
+        return isUnicode(node.type) ? `${this.bind(joinNormalized)}(${first}, ${second})` : `(${first} + ${second})`;
       case 'choice':
         return `(${operands.reduce((code, operand, index) => `${code} ${index % 2 ? '?' : ':'} ${operand}`)})`;
       case 'call':

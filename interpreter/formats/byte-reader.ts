@@ -15,7 +15,17 @@ export class BadBytes extends Error {}
 export class ByteReader {
   at = 0;
 
-  constructor(readonly buffer: Buffer) {}
+  constructor(
+    readonly buffer: Buffer,
+    /** False when more bytes may follow the buffer. */
+    private readonly isLast = true,
+  ) {}
+
+  /** The next bytes, or as many as there are before the end of the input. */
+  peek(count: number): Buffer {
+    if (!this.isLast && this.at + count > this.buffer.length) throw new OutOfBytes(this.at + count);
+    return this.buffer.subarray(this.at, this.at + count);
+  }
 
   /** Steps over some bytes, and returns where they start. */
   skip(count: number): number {

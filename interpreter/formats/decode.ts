@@ -1,6 +1,7 @@
 /** Reads the byte layout that `values/encode.ts` writes. */
 import {
   isText,
+  type AlienType,
   type DecimalType,
   type Field,
   type IntegerType,
@@ -8,19 +9,32 @@ import {
   type TextType,
   type Type,
 } from '../types/type.js';
+import { alienFunctions } from '../values/alien.js';
 import { Decimal } from '../values/decimal.js';
 import { defaultValue } from '../values/defaults.js';
 import { Dictionary } from '../values/dictionary.js';
 import { toInteger } from '../values/integer.js';
-import { decimalLayout, hasLengthPrefix, PREFIX_SIZE, slotsOf, textSize, type Slot } from '../values/layout.js';
+import {
+  decimalLayout,
+  hasLengthPrefix,
+  PREFIX_SIZE,
+  sizeRange,
+  slotsOf,
+  textSize,
+  type Slot,
+} from '../values/layout.js';
 import { ALL, type Integer, type Row, type Value } from '../values/value.js';
-import { BadBytes, type ByteReader } from './byte-reader.js';
+import { BadBytes, ByteReader } from './byte-reader.js';
 import { isPresent } from './fields.js';
+
+/** For a TYPE that gives no MAXLENGTH. */
+const LONGEST_ALIEN_VALUE = 2 ** 16;
 
 /** `row` holds the fields before this one, from which a child dataset may take its count or length. */
 export type Decoder = (input: ByteReader, row: Row) => Value;
 
 export function decoder(type: Type, field: Partial<Field> = {}): Decoder {
+  if (field.alien) return alienDecoder(field.alien, field.maxLength);
   if (isText(type)) return textDecoder(type, field);
   switch (type.kind) {
     case 'boolean':
@@ -93,7 +107,7 @@ function childRowsDecoder(record: RecordType, { storedCount, storedLength }: Par
 }
 
 /** Reads the members that fill `size` bytes. */
-export function membersDecoder(type: Type | undefined): (input: ByteReader, size: number) => Value[] {
+function membersDecoder(type: Type | undefined): (input: ByteReader, size: number) => Value[] {
   const decode = type && decoder(type);
   return (input, size) => {
     const members: Value[] = [];
@@ -107,6 +121,36 @@ export function membersDecoder(type: Type | undefined): (input: ByteReader, size
     if (input.at !== end) throw new BadBytes('a set or child dataset does not fill the size stored for it');
     return members;
   };
+}
+
+/** PHYSICALLENGTH is shown the bytes from the start of the field on, as far as the longest value could reach. */
+function alienDecoder(alien: AlienType, maxLength = LONGEST_ALIEN_VALUE): Decoder {
+  const { physical } = alien;
+  const decode = bareDecoder(physical);
+  const valueOf = (bytes: Buffer): Value => decode(new ByteReader(bytes));
+  const { min, max } = sizeRange(physical);
+  return (input, row) => {
+    const [load, , physicalLength] = alienFunctions(alien, row);
+    if (!physicalLength || min === max) return load(decode(input));
+    const size = Number(physicalLength(valueOf(input.peek(maxLength))));
+    if (size < 0) throw new BadBytes(`a PHYSICALLENGTH is ${size}`);
+    return load(valueOf(input.buffer.subarray(input.skip(size), input.at)));
+  };
+}
+
+/** Reads a value that has no length before it, and so takes all the bytes that there are. */
+export function bareDecoder(type: Type): (input: ByteReader) => Value {
+  if (isText(type) && hasLengthPrefix(type)) {
+    if (type.kind === 'utf8') return (input) => input.text(input.buffer.length, 'utf8');
+    const characterSize = textSize(type, 4) / 4;
+    return (input) => readText(input, type, Math.floor(input.buffer.length / characterSize));
+  }
+  if (type.kind === 'set' || type.kind === 'dataset') {
+    const decode = membersDecoder(type.kind === 'set' ? type.element : type.record);
+    return (input) => decode(input, input.buffer.length);
+  }
+  const decode = decoder(type);
+  return (input) => decode(input, []);
 }
 
 function packedDecoder({ signed }: IntegerType): Decoder {
@@ -144,7 +188,7 @@ function textDecoder(type: TextType, { lengthSize = PREFIX_SIZE }: Partial<Field
 }
 
 /** Reads a number of characters of a type that has no terminator. */
-export function readText(input: ByteReader, type: TextType, length: number): string {
+function readText(input: ByteReader, type: TextType, length: number): string {
   if (type.kind === 'utf8') {
     const start = input.at;
     for (let left = length; left > 0; left--) input.skip(Math.max(Math.clz32(~input.count(1) << 24) - 1, 0) & 3);

@@ -33,8 +33,8 @@ export function* readFlat(chunks: Iterable<Uint8Array>, record: RecordType, orig
   let pending: Uint8Array[] = [];
   let [pendingSize, wantedSize] = [0, 0];
 
-  function* wholeRows(): Iterable<Row> {
-    const input = new ByteReader(Buffer.concat(pending));
+  function* wholeRows(isLast: boolean): Iterable<Row> {
+    const input = new ByteReader(Buffer.concat(pending), isLast);
     let start = 0;
     try {
       for (wantedSize = 0; start < input.buffer.length; start = input.at) {
@@ -56,8 +56,8 @@ export function* readFlat(chunks: Iterable<Uint8Array>, record: RecordType, orig
     // The caller may reuse its chunk, so one that has to wait is copied.
     pendingSize += chunk.length;
     pending.push(pendingSize < wantedSize ? Buffer.from(chunk) : chunk);
-    if (pendingSize >= wantedSize) yield* wholeRows();
+    if (pendingSize >= wantedSize) yield* wholeRows(false);
   }
-  yield* wholeRows();
+  yield* wholeRows(true);
   if (pendingSize > 0) throw misfit('it ends in the middle of a row');
 }

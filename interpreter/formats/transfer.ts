@@ -2,11 +2,11 @@ import { typeName } from '../types/names.js';
 import { isText, type Type } from '../types/type.js';
 import { bareBytes } from '../values/encode.js';
 import { EclError } from '../values/error.js';
-import { hasLengthPrefix, sizeRange, textSize } from '../values/layout.js';
+import { hasLengthPrefix, sizeRange } from '../values/layout.js';
 import { bufferOf, decodeUtf8, resize } from '../values/text.js';
 import type { Value } from '../values/value.js';
 import { BadBytes, ByteReader, OutOfBytes } from './byte-reader.js';
-import { decoder, membersDecoder, readText } from './decode.js';
+import { bareDecoder } from './decode.js';
 
 /** TRANSFER: the value of `to` that has the same bytes. */
 export function transferrer(from: Type, to: Type): (value: Value) => Value {
@@ -30,17 +30,4 @@ export function fromBareBytes(type: Type): (bytes: string) => Value {
       throw new EclError(`These ${bytes.length} bytes are not a whole ${typeName(type)}.`);
     }
   };
-}
-
-function bareDecoder(type: Type): (input: ByteReader) => Value {
-  if (isText(type) && hasLengthPrefix(type)) {
-    const characterSize = textSize(type, 4) / 4;
-    return (input) => readText(input, type, Math.floor(input.buffer.length / characterSize));
-  }
-  if (type.kind === 'set' || type.kind === 'dataset') {
-    const decode = membersDecoder(type.kind === 'set' ? type.element : type.record);
-    return (input) => decode(input, input.buffer.length);
-  }
-  const decode = decoder(type);
-  return (input) => decode(input, []);
 }

@@ -27,8 +27,8 @@ function escapeOf(byte: string): string {
 /** Replaces references by UTF-8. One that is not known stays as it is. */
 export function unescapeXml(bytes: string): string {
   if (!bytes.includes('&')) return bytes;
-  return bytes.replace(/&(?:(\w+)|#(\d+|[xX][\da-fA-F]+));/g, (whole, name?: string, number?: string) => {
-    if (name !== undefined) return name === 'nbsp' ? '\xc2\xa0' : (ENTITIES.get(name.toLowerCase()) ?? whole);
+  return bytes.replace(/&(?:(\w+)|#(\d+|x[\da-fA-F]+));/g, (whole, name?: string, number?: string) => {
+    if (name !== undefined) return name === 'nbsp' ? '\xc2\xa0' : (ENTITIES.get(name) ?? whole);
     const code = Number(`0${number ?? ''}`);
     if (code >= CONTROL_BASE && code < CONTROL_BASE + 32) return String.fromCharCode(code - CONTROL_BASE);
     return code > 0x10ffff ? whole : encodeUtf8(String.fromCodePoint(code));

@@ -1,6 +1,7 @@
 /** Rows as XML. Everything here returns a byte string. */
 import { isScalar, isUnicode, recordOf, type Field, type RecordType, type Type } from '../types/type.js';
 import type { Dictionary } from '../values/dictionary.js';
+import { fnv32, FNV32_START } from '../values/hash.js';
 import { encodeUtf8 } from '../values/text.js';
 import { ALL, type Row, type Value } from '../values/value.js';
 import { cached, isPresent } from './fields.js';
@@ -54,8 +55,14 @@ function namespaceAttributes({ record, namespaces = [], noXpath }: XmlResult): s
   const declared = new Map(namespaces);
   const undeclared = noXpath ? [] : [...new Set(prefixesIn(record))].filter((prefix) => !declared.has(prefix));
   return [...undeclared.map((prefix) => [prefix, `urn:hpccsystems:ecl:unknown:${prefix}`] as const), ...declared]
+    .sort(([a], [b]) => slotOf(a) - slotOf(b))
     .map(([prefix, uri]) => ` xmlns${prefix && `:${encodeUtf8(prefix)}`}="${escapeUtf8(encodeUtf8(uri))}"`)
     .join('');
+}
+
+/** The platform lists the prefixes as they lie in a hash table of sixteen slots. */
+function slotOf(prefix: string): number {
+  return fnv32(FNV32_START, `${encodeUtf8(prefix) || 'xmlns'}\0`) % 16;
 }
 
 function prefixesIn(record: RecordType): string[] {

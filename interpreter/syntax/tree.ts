@@ -23,6 +23,7 @@ export type Expression =
   | RecordSyntax
   | FunctionBlock
   | ModuleBlock
+  | AlienBlock
   | TransformBlock
   | MacroSyntax
   | ArgumentForm
@@ -170,6 +171,12 @@ export interface ModuleBlock extends Spanned {
   readonly bases: readonly Expression[];
   readonly options: readonly Expression[];
   readonly statements: readonly Statement[];
+}
+
+/** TYPE … END. */
+export interface AlienBlock extends Spanned {
+  readonly kind: 'alien';
+  readonly members: ModuleBlock;
 }
 
 export interface TransformBlock extends Spanned {

@@ -109,6 +109,17 @@ export interface Field {
   readonly storedCount?: RowFormula | undefined;
   /** From `DATASET(child, LENGTH(n))`: the size of the child rows, which is then not stored with them. */
   readonly storedLength?: RowFormula | undefined;
+  /** From a TYPE structure. `type` is then what its LOAD gives. */
+  readonly alien?: AlienType | undefined;
+}
+
+export interface AlienType {
+  /** What its STORE gives. */
+  readonly physical: ScalarType;
+  /** Gives LOAD, STORE and PHYSICALLENGTH: see `values/alien.ts`. */
+  readonly functions: RowFormula;
+  /** Whether it has a GETISVALID. */
+  readonly validates: boolean;
 }
 
 /** A compiled expression that is part of a RECORD. It reads only the fields before its own. */

@@ -122,6 +122,7 @@ export class Decimal {
 
   /** Without trailing zeros, so equal values give equal text. */
   toString(): string {
+    if (this === Decimal.INVALID) return '####';
     const text = this.toFixed(this.scale);
     return this.scale === 0 ? text : text.replace(/\.?0*$/, '');
   }

@@ -12,6 +12,7 @@ import {
   type TextType,
   type Type,
 } from '../types/type.js';
+import { alienFunctions } from './alien.js';
 import { ByteWriter } from './byte-writer.js';
 import type { Decimal } from './decimal.js';
 import type { Dictionary } from './dictionary.js';
@@ -99,6 +100,11 @@ function rowEncoder(record: RecordType): Encoder {
 }
 
 function slotEncoder({ field, index, bitfields }: Slot): (row: Row, output: ByteWriter) => void {
+  const { alien } = field;
+  if (alien) {
+    const bytesOf = bareBytes(alien.physical);
+    return (row, output) => output.bytes(bytesOf(alienFunctions(alien, row)[1](row[index] as Value)));
+  }
   const encode = encoder(field.type, field);
   if (bitfields.length > 0) {
     return (row, output) => {
@@ -152,14 +158,18 @@ function textEncoder(type: TextType, { lengthSize = PREFIX_SIZE }: Partial<Field
       output.bytes(textBytes(type, text).padEnd(textSize(type, type.length ?? text.length), '\0'));
     };
   }
-  const longest = 256 ** lengthSize - 1;
-  const isUtf8 = type.kind === 'utf8';
   return (value, output) => {
-    let text = value as string;
-    if (text.length > longest) text = isUtf8 ? sliceCodePoints(text, 0, longest) : text.slice(0, longest);
-    output.integer(isUtf8 ? codePointCount(text) : text.length, lengthSize);
+    const text = limitLength(value as string, type, lengthSize);
+    output.integer(type.kind === 'utf8' ? codePointCount(text) : text.length, lengthSize);
     output.bytes(textBytes(type, text));
   };
+}
+
+/** Cuts text to the greatest length that `lengthSize` bytes can give. */
+export function limitLength(text: string, { kind }: TextType, lengthSize: number): string {
+  const longest = 256 ** lengthSize - 1;
+  if (text.length <= longest) return text;
+  return kind === 'utf8' ? sliceCodePoints(text, 0, longest) : text.slice(0, longest);
 }
 
 /** The characters alone, without a length or a terminator. */

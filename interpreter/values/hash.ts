@@ -19,7 +19,7 @@ export function hasher(kind: HashKind, types: readonly Type[]): (values: Row) =>
       case 'HASH':
         return pieces.reduce(lookup2, 0);
       case 'HASH32':
-        return pieces.reduce(fnv32, 0x811c9dc5);
+        return pieces.reduce(fnv32, FNV32_START);
       case 'HASH64':
         return fnv64(pieces.join(''));
       case 'HASHCRC':
@@ -80,8 +80,10 @@ function hashedText(type: TextType, kind: HashKind): (text: string) => string {
   return (text) => textBytes(UNICODE, trimRight(text).replace(/\p{Default_Ignorable_Code_Point}/gu, ''));
 }
 
+export const FNV32_START = 0x811c9dc5;
+
 /** FNV-1. */
-function fnv32(start: number, bytes: string): number {
+export function fnv32(start: number, bytes: string): number {
   let hash = start;
   for (let index = 0; index < bytes.length; index++) hash = Math.imul(hash, 0x1000193) ^ bytes.charCodeAt(index);
   return hash >>> 0;

@@ -59,6 +59,10 @@ export function hasLengthPrefix({ kind, length }: TextType): boolean {
 
 /** The least and most bytes that a value takes, as a field with these attributes. */
 export function sizeRange(type: Type, field: Partial<Field> = {}): SizeRange {
+  if (field.alien) {
+    const { min, max } = sizeRange(field.alien.physical);
+    return min === max ? exactly(min) : { min: 0, max: field.maxLength ?? Infinity };
+  }
   if (isText(type)) return textRange(type, field);
   switch (type.kind) {
     case 'boolean':

@@ -45,6 +45,11 @@ export function normalize(text: string): string {
   return isAscii(text) ? text : text.normalize();
 }
 
+/** Joins normalized texts. Only a character past U+02FF can combine with what stands before it. */
+export function joinNormalized(left: string, right: string): string {
+  return right.charCodeAt(0) > 0x2ff ? (left + right).normalize() : left + right;
+}
+
 export function bytesToHex(bytes: string): string {
   return bufferOf(bytes).toString('hex').toUpperCase();
 }

@@ -1,6 +1,8 @@
-import type { RecordType } from '../../types/type.js';
+import { isText, type RecordType } from '../../types/type.js';
+import { reload } from '../../values/alien.js';
 import { defaultValue } from '../../values/defaults.js';
-import type { Integer, Row } from '../../values/value.js';
+import { limitLength } from '../../values/encode.js';
+import type { Integer, Row, Value } from '../../values/value.js';
 import { routine } from '../routine.js';
 import type { Rows, Transformed } from '../rows.js';
 
@@ -31,11 +33,13 @@ export const rowsOfSet = routine('rowsOfSet', (items: readonly Transformed[]): R
 
 export const toRow = routine('toRow', (transformed: Transformed, whenSkipped: Row): Row => transformed ?? whenSkipped);
 
-/** Clears the fields of each IFBLOCK whose condition does not hold, and gives counted child datasets their counts. */
+/** Makes a row what it would be once stored: IFBLOCK, a child's COUNT, a TYPE and LENGTHSIZE can all change a value. */
 export const applyFormulas = routine('applyFormulas', (row: Row, record: RecordType): Row => {
   const result = [...row];
-  for (const [index, { type, presentWhen, storedCount }] of record.fields.entries()) {
+  for (const [index, { type, presentWhen, storedCount, alien, lengthSize }] of record.fields.entries()) {
     if (presentWhen?.evaluate(result) === false) result[index] = defaultValue(type);
+    else if (alien) result[index] = reload(alien, result, row[index] as Value);
+    else if (lengthSize && isText(type)) result[index] = limitLength(row[index] as string, type, lengthSize);
     else if (storedCount && type.kind === 'dataset') {
       const children = row[index] as readonly Row[];
       const length = Number(storedCount.evaluate(result));

@@ -3,7 +3,8 @@ import { textReader } from '../../formats/markup-reader.js';
 import type { Language } from '../../formats/tree-reader.js';
 import { xmlRowWriter } from '../../formats/xml-writer.js';
 import type { RecordType } from '../../types/type.js';
-import { decodeUtf8 } from '../../values/text.js';
+import { EclError } from '../../values/error.js';
+import { decodeUtf8, encodeUtf8 } from '../../values/text.js';
 import type { Row } from '../../values/value.js';
 import { routine } from '../routine.js';
 
@@ -15,4 +16,16 @@ export const rowPrinterOf = routine('rowPrinterOf', (record: RecordType, languag
 
 export const rowParserOf = routine('rowParserOf', (record: RecordType, language: Language, trim: boolean) =>
   textReader(record, language, { trim }),
+);
+
+export const parseOrElse = routine(
+  'parseOrElse',
+  (parse: (text: string) => Row, text: string, onFail: (code: number, message: string) => Row) => {
+    try {
+      return parse(text);
+    } catch (error) {
+      if (error instanceof EclError) return onFail(error.code, encodeUtf8(error.message));
+      throw error;
+    }
+  },
 );
