@@ -7,11 +7,11 @@ import { ungrouped } from '../check/groups.js';
 import { activate } from '../check/rows.js';
 import type { Scope } from '../check/scope.js';
 import { settled } from '../check/workflow-item.js';
-import { call, deferred, isolated } from '../ir/build.js';
+import { call, deferred, isCall, isolated } from '../ir/build.js';
 import type { Node } from '../ir/node.js';
-import { asSteps } from '../runtime/operators/actions.js';
+import { inAnyOrder, inSequence } from '../runtime/operators/actions.js';
 import { applyToRows, whenBefore, whenFailed, whenRead, whenSucceeded } from '../runtime/operators/triggers.js';
-import { globally } from '../runtime/operators/workflow.js';
+import { globally, workflowItem } from '../runtime/operators/workflow.js';
 import type { Expression } from '../syntax/tree.js';
 import { ACTION } from '../types/type.js';
 
@@ -57,7 +57,7 @@ export const actions: readonly Builtin[] = [
     signatures: ['SEQUENTIAL(action, ...)'],
     help: 'Runs actions one after another. Each computes its inputs afresh, so it sees what the earlier ones wrote.',
     example: "SEQUENTIAL(OUTPUT('first'), OUTPUT('second'));",
-    check: (args) => call(asSteps, ACTION, checkActions(args).map(isolated)),
+    check: (args) => call(inSequence, ACTION, checkActions(args).map(isolated)),
   },
   {
     name: 'ORDERED',
@@ -71,7 +71,15 @@ export const actions: readonly Builtin[] = [
     signatures: ['PARALLEL(action, ...)'],
     help: 'Runs actions whose order does not matter.',
     example: "PARALLEL(OUTPUT('one'), OUTPUT('two'));",
-    check: (args) => call(asSteps, ACTION, checkActions(args).map(deferred)),
+    check(args) {
+      const listed = checkActions(args);
+      return call(
+        inAnyOrder,
+        ACTION,
+        listed.map(deferred),
+        listed.map((action) => isCall(action, workflowItem)),
+      );
+    },
   },
   {
     name: 'WHEN',

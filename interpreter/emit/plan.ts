@@ -31,7 +31,7 @@ export class Frame {
       known.shared = !isCheap(node);
       return;
     }
-    const placement: Placement = { frame, shared: frame !== this && !isCheap(node) };
+    const placement: Placement = { frame, shared: this.mayRepeatWithin(frame) && !isCheap(node) };
     frame.placements.set(node, placement);
     if (node.kind === 'lambda') placement.body = new Frame(frame, node);
     for (const operand of node.operands) (placement.body ?? frame).use(operand);
@@ -41,13 +41,27 @@ export class Frame {
     return present(this.homeOf(node).placements.get(node));
   }
 
+  /** Whether this frame's code can run many times for one run of an outer frame. A listed action runs just once. */
+  private mayRepeatWithin(outer: Frame): boolean {
+    if (this === outer || !this.parent || !this.owner) return false;
+    return !isEffect(this.owner) || this.parent.mayRepeatWithin(outer);
+  }
+
   private homeOf(node: Node): Frame {
     if (!this.parent || !this.owner || this.owner.isolated) return this;
     const { parameters } = this.owner;
-    const repeats = node.type.kind === 'action' || (parameters.length > 0 && node.volatile);
+    const repeats = isEffect(node) || (parameters.length > 0 && node.volatile);
     const depends = node.free.some((variable: Variable) => parameters.includes(variable));
     return repeats || depends ? this : this.parent.homeOf(node);
   }
+}
+
+/** An action, a deferred one or a list of those. It stays where it is written, and so runs each time that it is reached. */
+function isEffect(node: Node): boolean {
+  if (node.kind === 'lambda') return node.parameters.length === 0 && node.operands.some(isEffect);
+  return (
+    node.type.kind === 'action' || (node.kind === 'list' && node.type.kind === 'opaque' && node.operands.some(isEffect))
+  );
 }
 
 /** Reading a field again costs less than keeping it. */

@@ -24,8 +24,17 @@ function runEach(actions: readonly Action[]): void {
 /** ORDERED, or a plain list of actions. */
 export const inOrder = routine('inOrder', runEach, { listsActions: 'anywhere' });
 
-/** SEQUENTIAL or PARALLEL. */
-export const asSteps = routine('asSteps', runEach, { listsActions: 'atTopLevel' });
+export const inSequence = routine('inSequence', runEach, { listsActions: 'atTopLevel' });
+
+/** As on the platform, the actions that are workflow items of their own run before the rest. */
+export const inAnyOrder = routine(
+  'inAnyOrder',
+  (actions: readonly Action[], isItem: readonly boolean[]) => {
+    runEach(actions.filter((_, index) => isItem[index]));
+    runEach(actions.filter((_, index) => !isItem[index]));
+  },
+  { listsActions: 'atTopLevel' },
+);
 
 /** Operands are evaluated from left to right, so the action has run by the time the value is computed. */
 export const after = routine('after', (_done: unknown, value: unknown) => value);
