@@ -1,10 +1,9 @@
 import type { Builtin, BuiltinCall } from '../check/builtin.js';
-import { ungrouped, type Dataset } from '../check/groups.js';
+import { sortedGroups, ungrouped, type Dataset } from '../check/groups.js';
 import { checkKeys, keysOperand } from '../check/keys.js';
 import { activate } from '../check/rows.js';
 import { call } from '../ir/build.js';
 import { group, groupEachRow } from '../runtime/operators/group.js';
-import { sort } from '../runtime/operators/sort.js';
 import { isWord } from '../syntax/tree.js';
 import { datasetType } from '../types/type.js';
 import { PAIRS } from './samples.js';
@@ -20,7 +19,7 @@ function checkGroup(args: BuiltinCall): Dataset {
   if (criteria.length === 1 && isWord(criteria[0], 'ROW')) return call(groupEachRow, type, input);
   const active = activate(args.scope, input);
   const keys = keysOperand(checkKeys(criteria, active), active);
-  return call(group, type, options.has('ALL') ? call(sort, input.type, input, keys) : input, keys);
+  return options.has('ALL') ? sortedGroups(input, keys) : call(group, type, input, keys);
 }
 
 export const grouping: readonly Builtin[] = [

@@ -1,5 +1,5 @@
 import type { Builtin } from '../check/builtin.js';
-import { hasType } from '../check/expect.js';
+import { checkInteger, hasType } from '../check/expect.js';
 import { checkCondition, checkNumber } from '../check/expect.js';
 import { check } from '../check/expression.js';
 import { call } from '../ir/build.js';
@@ -35,6 +35,20 @@ function likelihood(name: string, signature: string, claim: string): Builtin {
   };
 }
 
+/** A hint that may have a number after its dataset. */
+function withSetting(builtin: Builtin): Builtin {
+  return {
+    ...builtin,
+    signatures: [`${builtin.name}(dataset [, count])`],
+    check(args) {
+      const entity = builtin.check(args);
+      const setting = args.optional();
+      if (setting) checkInteger(setting, args.scope);
+      return entity;
+    },
+  };
+}
+
 export const hints: readonly Builtin[] = [
   likelihood('LIKELY', 'LIKELY(condition [, probability])', 'usually'),
   likelihood('UNLIKELY', 'UNLIKELY(condition)', 'seldom'),
@@ -53,5 +67,7 @@ export const hints: readonly Builtin[] = [
   hint('THISNODE', 'Evaluates on the node that started the query.'),
   hint('ALLNODES', 'Evaluates on every node.'),
   hint('PULL', 'Reads a whole file or index before it is used.'),
+  withSetting(hint('PRELOAD', 'Keeps a file in memory.')),
+  withSetting(hint('PREFETCH', 'Reads rows ahead of their use.')),
   hint('UNORDERED', 'States that the order of the rows does not matter.'),
 ];

@@ -6,8 +6,10 @@ import { takeJoinOptions } from '../check/join-options.js';
 import { MATCHED, planJoin } from '../check/join.js';
 import { bind } from '../check/rows.js';
 import { toTransform } from '../check/transforms.js';
+import { fail } from '../diagnostics/diagnostic.js';
 import { call } from '../ir/build.js';
 import { join as joinRoutine } from '../runtime/operators/join.js';
+import { keywordOf } from '../syntax/tree.js';
 import { datasetType, INTEGER } from '../types/type.js';
 import { checkJoinOfSet } from './mergejoin.js';
 import { PAIRS } from './samples.js';
@@ -35,6 +37,20 @@ export const join: Builtin = {
     const result = transform.type.record;
     return planJoin({ args, left, right, condition, options, result }, (rows, table, matching) =>
       call(joinRoutine, datasetType(result), rows, table, matching, binder.lambda(transform)),
+    );
+  },
+};
+
+export const matched: Builtin = {
+  name: 'MATCHED',
+  signatures: ['MATCHED(LEFT)', 'MATCHED(RIGHT)'],
+  help: 'In the TRANSFORM of a JOIN, whether that side is a real row and not a cleared one that stands in for it.',
+  example: `${PAIRS}JOIN(ds, ds(n > 2), LEFT.k = RIGHT.k, TRANSFORM({BOOLEAN found}, SELF.found := MATCHED(RIGHT)), LEFT OUTER);`,
+  check(args) {
+    const keyword = `MATCHED(${keywordOf(args.next('LEFT or RIGHT')) ?? '…'})`;
+    const hint = 'It can be used only in the TRANSFORM of JOIN or DENORMALIZE.';
+    return (
+      args.scope.rows.bound.get(keyword) ?? fail('misplaced', `${keyword} has no meaning here.`, args.span, { hint })
     );
   },
 };

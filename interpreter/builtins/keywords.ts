@@ -65,6 +65,14 @@ export const keywords: readonly Builtin[] = [
     'in the arguments of an operator on pairs of rows, such as JOIN, ITERATE or ROLLUP',
     `${PAIR}ITERATE(ds, TRANSFORM({INTEGER n}, SELF.n := LEFT.n + RIGHT.n));`,
   ),
+  ...['RIGHT1', 'RIGHT2'].map((name) =>
+    boundKeyword(
+      name,
+      'One of the two partial results that AGGREGATE merges on a cluster.',
+      'in the second TRANSFORM of AGGREGATE',
+      `${PAIR}Total := {INTEGER n};\nAGGREGATE(ds, Total, TRANSFORM(Total, SELF.n := RIGHT.n + LEFT.n), TRANSFORM(Total, SELF.n := RIGHT1.n + RIGHT2.n));`,
+    ),
+  ),
   boundKeyword(
     'COUNTER',
     'The number of the current row or round, from 1.',

@@ -1,8 +1,10 @@
+import { present } from '../diagnostics/diagnostic.js';
 import { call, variable } from '../ir/build.js';
-import type { Typed } from '../ir/node.js';
+import type { Node, Typed } from '../ir/node.js';
 import { ungroupEach } from '../runtime/operators/dataset-set.js';
 import type { Expression } from '../syntax/tree.js';
 import { datasetType, setType, type RecordType, type SetType } from '../types/type.js';
+import type { BuiltinCall } from './builtin.js';
 import { coerce, tryDataset } from './coerce.js';
 import { checkValue, mismatch } from './expect.js';
 import type { Dataset } from './groups.js';
@@ -39,4 +41,18 @@ export function checkDatasetList(items: readonly [Expression, ...Expression[]], 
   const type = datasetType(checkOne(first).type.record, grouped);
   const convert = (syntax: Expression): Dataset => coerce(checkOne(syntax), type, syntax.span);
   return [convert(first), ...others.map(convert)];
+}
+
+export const ROWSET = 'ROWSET(LEFT)';
+
+/** Members count from 1, except in ROWSET(LEFT), even once it has been passed to a function. */
+export function firstPosition(set: Node): number {
+  if (set.kind === 'cast') return firstPosition(present(set.operands[0]));
+  return set.kind === 'variable' && set.name === ROWSET ? 0 : 1;
+}
+
+/** All the remaining arguments but hints, as `checkDatasetList` gives them. */
+export function takeDatasets(args: BuiltinCall): [Dataset, ...Dataset[]] {
+  args.options();
+  return checkDatasetList([args.next('a dataset'), ...args.rest()], args.scope);
 }

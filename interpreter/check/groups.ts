@@ -1,8 +1,10 @@
 import { fail } from '../diagnostics/diagnostic.js';
 import type { Span } from '../diagnostics/source.js';
-import { call, lambda, list, variable } from '../ir/build.js';
+import { call, lambda, list, variable, type Operand } from '../ir/build.js';
 import type { Node, Typed } from '../ir/node.js';
-import { mapGroups, narrowGroups, ungroup } from '../runtime/operators/group.js';
+import type { Key } from '../runtime/keys.js';
+import { group, mapGroups, narrowGroups, ungroup } from '../runtime/operators/group.js';
+import { sort } from '../runtime/operators/sort.js';
 import { datasetType, type DatasetType, type RecordType } from '../types/type.js';
 import { originOf } from './rows.js';
 import type { Scope } from './scope.js';
@@ -19,10 +21,10 @@ export function ungrouped(dataset: Dataset): Dataset {
  */
 export function perGroup(input: Dataset, scope: Scope, apply: (rows: Dataset) => Dataset): Dataset {
   if (!input.type.grouped) return apply(input);
-  const group = variable('group', datasetType(input.type.record), scope.depth, input);
-  const result = ungrouped(apply(group));
+  const rows = variable('group', datasetType(input.type.record), scope.depth, input);
+  const result = ungrouped(apply(rows));
   const routine = originOf(result) === originOf(input) ? narrowGroups : mapGroups;
-  return call(routine, datasetType(result.type.record, true), input, lambda([group], result));
+  return call(routine, datasetType(result.type.record, true), input, lambda([rows], result));
 }
 
 export function datasetOfRows(record: RecordType, rows: readonly Node[]): Dataset {
@@ -33,4 +35,10 @@ export function datasetOfRows(record: RecordType, rows: readonly Node[]): Datase
 export function requireGroups(dataset: Dataset, what: string, span: Span): Dataset {
   if (dataset.type.grouped) return dataset;
   fail('not-grouped', `${what} needs a grouped dataset.`, span, { hint: 'Group it first, with GROUP(dataset, key).' });
+}
+
+/** One group for each key, in key order. */
+export function sortedGroups(dataset: Dataset, keys: Operand<readonly Key[]>): Dataset {
+  const rows = ungrouped(dataset);
+  return call(group, datasetType(rows.type.record, true), call(sort, rows.type, rows, keys), keys);
 }

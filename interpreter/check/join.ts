@@ -4,14 +4,13 @@ import { substitute } from '../ir/rewrite.js';
 import { joinTable } from '../runtime/join-table.js';
 import type { Key } from '../runtime/keys.js';
 import type { Matching } from '../runtime/matching.js';
-import { group } from '../runtime/operators/group.js';
 import { sort } from '../runtime/operators/sort.js';
 import { isWord, type Expression } from '../syntax/tree.js';
-import { BOOLEAN, datasetType, OPAQUE, type RecordType } from '../types/type.js';
+import { BOOLEAN, OPAQUE, type RecordType } from '../types/type.js';
 import { BuiltinCall } from './builtin.js';
 import type { Sides } from './equalities.js';
 import { checkDataset, checkInteger } from './expect.js';
-import { perGroup, ungrouped, type Dataset } from './groups.js';
+import { perGroup, sortedGroups, ungrouped, type Dataset } from './groups.js';
 import { checkJoinCondition, isPrefix, type JoinCondition } from './join-condition.js';
 import type { JoinOptions } from './join-options.js';
 import { checkKeys, keysOperand } from './keys.js';
@@ -50,6 +49,8 @@ export function planJoin(
   const parts = checkJoinCondition(join.condition, given.arguments('ATMOST')?.slice(0, -1), sides);
   const { equalities, optional } = parts;
   const keyed = isKeyed(join);
+  if (optional.length > 0 && (options.isLookup || keyed))
+    args.reject('ATMOST cannot match on a prefix or optional fields in a lookup or keyed join.', join.condition.span);
   if (equalities.length + optional.length === 0 && parts.residue.some(usesBoth(sides)) && !keyed && !given.has('ALL')) {
     const message = `This ${args.name} has no equality of LEFT and RIGHT, so it tries every pair. The platform needs ALL for that.`;
     args.warn('join-too-complex', message, join.condition.span);
@@ -109,7 +110,7 @@ function withGroupOption({ args, left, options }: JoinCall): Dataset {
     checkKeys(criteria, { ...active, scope: active.scope.binding([['LEFT', active.row]]) }),
     active,
   );
-  return call(group, datasetType(rows.type.record, true), call(sort, rows.type, rows, keys), keys);
+  return sortedGroups(rows, keys);
 }
 
 type MatchingPart<Name extends keyof Matching> = { readonly [Each in Name]: Operand<Matching[Each]> };

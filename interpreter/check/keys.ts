@@ -57,7 +57,7 @@ export function withoutBraces(syntax: Expression): Expression[] {
 }
 
 /** The fields of a row, with those of nested records in their place. */
-function leaves(value: Node): Node[] {
+export function leaves(value: Node): Node[] {
   if (!hasType(value, 'record')) return [value];
   return value.type.fields.flatMap((_, index) => leaves(field(value satisfies Typed<RecordType>, index)));
 }

@@ -30,7 +30,7 @@ export function hasFewRows(dataset: Node, scope: Scope): boolean {
   };
   const estimate = (node: Node): boolean => {
     const [input, second, third] = node.operands;
-    if (node.kind === 'cast') return isFew(input);
+    if (node.kind === 'cast' || node.kind === 'lambda') return isFew(input);
     if (node.kind === 'choice') return node.operands.every((each) => each.type.kind !== 'dataset' || isFew(each));
     if (node.kind !== 'call') return true;
     const { name, keepsRows } = node.routine;
@@ -47,6 +47,9 @@ export function hasFewRows(dataset: Node, scope: Scope): boolean {
       case 'regroup':
       case 'nonEmpty':
         return input?.kind === 'list' && input.operands.every(isFew);
+      case 'limitRows':
+        return isAtMost(bundled(third, 'count'), FEW) || isFew(input);
+      case 'foldRows':
       case 'crossTab':
         return bundled(second, 'keys')?.operands.length === 0 || isFew(input);
       case 'normalize':

@@ -1,7 +1,7 @@
 import { fail, present } from '../diagnostics/diagnostic.js';
 import type { Span } from '../diagnostics/source.js';
 import { counted } from '../diagnostics/words.js';
-import { call, cast, cleared, datum, integerConstant, list } from '../ir/build.js';
+import { arithmetic, call, cast, cleared, datum, integerConstant, list } from '../ir/build.js';
 import type { Node, Typed } from '../ir/node.js';
 import { lookUp } from '../runtime/operators/dictionary.js';
 import { nthRow, rowRange } from '../runtime/operators/slice.js';
@@ -23,6 +23,7 @@ import {
 import type { DictionaryType, TextType } from '../types/type.js';
 import { checkAs, coerce } from './coerce.js';
 import { fold } from './constant.js';
+import { firstPosition } from './dataset-sets.js';
 import { checkInteger, checkValue, hasType, mismatch } from './expect.js';
 import { ungrouped } from './groups.js';
 import type { Scope } from './scope.js';
@@ -39,7 +40,8 @@ export function checkIndex({ object, items, span }: Index, scope: Scope): Node {
     return call(nthRow, target.type.record, ungrouped(target), position, cleared(target.type.record));
   if (hasType(target, 'set')) {
     const type = target.type.element ?? INTEGER;
-    return call(element, type, target, position, cleared(type));
+    const fromOne = firstPosition(target) === 1 ? position : arithmetic('+', INTEGER, position, integerConstant(1));
+    return call(element, type, target, fromOne, cleared(type));
   }
   return slice(asText(target, object.span), position, position, scope);
 }

@@ -2,7 +2,7 @@ import { attempt, fail, present } from '../diagnostics/diagnostic.js';
 import type { Span } from '../diagnostics/source.js';
 import { choice, cleared, field, or, retype } from '../ir/build.js';
 import type { Node, Typed } from '../ir/node.js';
-import { keywordOf, type Assignment, type Expression, type TransformBlock } from '../syntax/tree.js';
+import { isWord, keywordOf, type Assignment, type Expression, type TransformBlock } from '../syntax/tree.js';
 import { fieldIndex, transformType, type RecordType, type TransformType, type Type } from '../types/type.js';
 import { withEffects } from './actions.js';
 import { checkAs, coerce, isEmptySet } from './coerce.js';
@@ -59,7 +59,8 @@ export function toTransform(row: Typed<RecordType>, conditions: readonly Node[] 
 
 /** A transform whose rows must have a given layout, as in ITERATE. */
 export function checkTransformTo(syntax: Expression, record: RecordType, scope: Scope): Typed<TransformType> {
-  return coerce(checkTransformValue(syntax, scope), transformType(record), syntax.span);
+  const type = transformType(record);
+  return isWord(syntax, 'SKIP') ? cleared(type) : coerce(checkTransformValue(syntax, scope), type, syntax.span);
 }
 
 /** The fields of `layout`, each from the field of the same name in the first source that has one. */

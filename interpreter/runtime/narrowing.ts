@@ -1,61 +1,75 @@
+import { present } from '../diagnostics/diagnostic.js';
 import { isUnicode, type Type } from '../types/type.js';
-import { keyer } from '../values/compare.js';
+import { comparator, equality } from '../values/compare.js';
 import { trimRight } from '../values/text.js';
 import type { Row, Value } from '../values/value.js';
-import { collectBy } from './keys.js';
+import { inTurn } from './keys.js';
 
 /** An equality that a join applies only as far as it must to come within ATMOST. */
 export interface OptionalEquality {
   readonly left: (row: Row) => Value;
   readonly right: (row: Row) => Value;
   readonly type: Type;
-  /** For `text[n..*]`, each character of which counts as an equality. */
+  /** For `text[n..*]`, each character of which counts as a step. Any other equality is one step. */
   readonly byCharacter: boolean;
 }
 
-/** The candidates that agree on some number of steps. They are split by the next step when that is first needed. */
-interface Branch {
-  readonly rows: readonly Row[];
-  next?: Map<unknown, Branch>;
-}
-
 /**
- * Gives the candidates that agree with a left row on the fewest steps, at least one, that leave no more than `atMost`.
- * With ATMOST 2, 'SMITH' meets 'SMALL' and 'SMYTH' from among those and 'SAND', since 'S' leaves three and 'SM' two.
+ * Narrows a left row's candidates by dropping those that agree with it on the fewest steps, until no more than `atMost`
+ * remain. With ATMOST 2, 'SMITH' meets 'SMALL' and 'SMYTH' from among those and 'SAND'. Both sides must be in order.
+ *
+ * The platform starts from the rows that agree on the first step, and also from those that its cursor passes or stops
+ * at on the way from the previous left row. So a neighbour that shares nothing is a match when there is room for it.
  */
 export function narrower(
   equalities: readonly OptionalEquality[],
   atMost: number,
 ): (left: Row, candidates: readonly Row[]) => readonly Row[] {
-  const [leftSteps, rightSteps] = [stepper(equalities, 'left'), stepper(equalities, 'right')];
-  const roots = new WeakMap<readonly Row[], Branch>();
-  const split = ({ rows }: Branch, depth: number): Map<unknown, Branch> =>
-    new Map(
-      Array.from(
-        collectBy(rows, (row) => rightSteps(row)[depth]),
-        ([step, alike]) => [step, { rows: alike }],
-      ),
-    );
+  const agreement = agreementOf(equalities);
+  const order = inTurn(
+    equalities.map(({ left, right, type }) => {
+      const compare = comparator(type);
+      return (a: Row, b: Row) => compare(left(a), right(b));
+    }),
+  );
+  const cursors = new WeakMap<readonly Row[], number>();
   return (left, candidates) => {
-    let branch: Branch = roots.get(candidates) ?? { rows: candidates };
-    roots.set(candidates, branch);
-    for (const [depth, step] of leftSteps(left).entries()) {
-      branch = (branch.next ??= split(branch, depth)).get(step) ?? { rows: [] };
-      if (branch.rows.length <= atMost) return branch.rows;
+    const start = cursors.get(candidates) ?? 0;
+    let cursor = start;
+    while (cursor < candidates.length && order(left, present(candidates[cursor])) > 0) cursor++;
+    cursors.set(candidates, cursor);
+    // Agreement only falls with distance from the cursor, so nothing further out than this can be left at the end.
+    const first = Math.max(cursor - atMost - 1, 0);
+    let near = candidates
+      .slice(first, cursor + atMost + 1)
+      .map((row, offset) => ({ row, position: first + offset, steps: agreement(left, row) }))
+      .filter(({ position, steps }) => steps > 0 || (position >= start && position <= cursor));
+    while (near.length > atMost) {
+      const fewest = near.reduce((least, { steps }) => Math.min(least, steps), Infinity);
+      near = near.filter(({ steps }) => steps > fewest);
     }
-    return [];
+    return near.map(({ row }) => row);
   };
 }
 
-function stepper(equalities: readonly OptionalEquality[], side: 'left' | 'right'): (row: Row) => unknown[] {
-  const parts = equalities.map(({ [side]: value, type, byCharacter }) => {
-    const keyOf = keyer(type);
-    if (!byCharacter) return (row: Row) => [keyOf(value(row))];
-    // The end of the text is a step too, which tells 'AB' from 'ABC'.
-    return (row: Row) => [
-      ...(isUnicode(type) ? trimRight(value(row) as string) : (value(row) as string)).split(''),
-      '',
-    ];
-  });
-  return (row) => parts.flatMap((part) => part(row));
+/** The number of steps before the first difference, or infinity if there is none. */
+function agreementOf(equalities: readonly OptionalEquality[]): (left: Row, right: Row) => number {
+  const tests = equalities.map((each) => ({ ...each, equal: equality(each.type) }));
+  return (leftRow, rightRow) => {
+    let steps = 0;
+    for (const { left, right, type, byCharacter, equal } of tests) {
+      const [a, b] = [left(leftRow), right(rightRow)];
+      if (!byCharacter && !equal(a, b)) return steps;
+      steps += byCharacter ? commonLength(a as string, b as string, type) : 1;
+      if (!equal(a, b)) return steps;
+    }
+    return Infinity;
+  };
+}
+
+function commonLength(a: string, b: string, type: Type): number {
+  const [first, second] = isUnicode(type) ? [trimRight(a), trimRight(b)] : [a, b];
+  let length = 0;
+  while (length < first.length && first[length] === second[length]) length++;
+  return length;
 }

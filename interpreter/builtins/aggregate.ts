@@ -1,0 +1,63 @@
+import type { Builtin } from '../check/builtin.js';
+import { checkLayout, checkValue, hasType } from '../check/expect.js';
+import { perGroup, ungrouped } from '../check/groups.js';
+import { checkKeys, keysOperand } from '../check/keys.js';
+import { activate, bind } from '../check/rows.js';
+import { checkTransformTo } from '../check/transforms.js';
+import { attempt } from '../diagnostics/diagnostic.js';
+import { call, cleared, field, retype } from '../ir/build.js';
+import type { Node, Typed, Variable } from '../ir/node.js';
+import { withOperands } from '../ir/rewrite.js';
+import { foldRows } from '../runtime/operators/fold.js';
+import { datasetType, type RecordType } from '../types/type.js';
+import { PAIRS } from './samples.js';
+
+export const aggregate: Builtin = {
+  name: 'AGGREGATE',
+  signatures: ['AGGREGATE(dataset, layout, transform [, mergeTransform] [, LEFT.key, ...])'],
+  help: 'One row for each key, built up by a transform of each input row, LEFT, and the result so far, RIGHT.',
+  example: `${PAIRS}AGGREGATE(ds, RECORDOF(ds), TRANSFORM(RECORDOF(ds), SELF.n := RIGHT.n + LEFT.n, SELF := LEFT), LEFT.k);`,
+  check(args) {
+    const { scope } = args;
+    const source = args.dataset();
+    const record = checkLayout(args.next('a layout for the result'), scope).type;
+    const binder = bind(scope, { LEFT: source.type.record, RIGHT: record });
+    const transform = checkTransformTo(args.next('a TRANSFORM'), record, binder.scope);
+    args.options('SORTED', 'UNSORTED', 'KEYED', 'MERGE');
+
+    // The transform that merges the results of several nodes is checked, and on one node never runs.
+    const merging = bind(binder.scope, { RIGHT1: record, RIGHT2: record, 'ROWS(RIGHT)': datasetType(record) }).scope;
+    const criteria = args.rest();
+    const [next] = criteria;
+    const hasMerge = next && attempt(() => checkValue(next, merging))?.type.kind === 'transform';
+    const active = activate(scope, source);
+    const keyScope = active.scope.binding([['LEFT', active.row]]);
+    const keys = checkKeys(criteria.slice(hasMerge ? 1 : 0), { ...active, scope: keyScope });
+    const { RIGHT } = binder.variables;
+    const operands = {
+      keys: keysOperand(keys, active),
+      cleared: cleared(record),
+      start: binder.lambda(transform),
+      add: binder.lambda(keepingFirstValues(transform, RIGHT, RIGHT)),
+    };
+    const input = keys.length > 0 ? ungrouped(source) : source;
+    return ungrouped(perGroup(input, scope, (rows) => call(foldRows, datasetType(record), rows, operands)));
+  },
+};
+
+/** A field whose value does not depend on RIGHT keeps what the first row gave it. */
+function keepingFirstValues(value: Node, previous: Node, RIGHT: Variable): Node {
+  const { kind, operands, type } = value;
+  if (type.kind === 'transform' && (kind === 'cast' || kind === 'choice')) {
+    const last = operands.length - 1;
+    const parts = operands.map((each, index) => (index === last ? keepingFirstValues(each, previous, RIGHT) : each));
+    return withOperands(value, parts);
+  }
+  if (!value.free.includes(RIGHT)) return retype(previous, type);
+  if (kind !== 'list' || !hasType(value, 'record')) return value;
+  const row = previous as Typed<RecordType>;
+  return withOperands(
+    value,
+    operands.map((each, index) => keepingFirstValues(each, field(row, index), RIGHT)),
+  );
+}

@@ -1,0 +1,22 @@
+import type { Builtin } from '../check/builtin.js';
+import { checkLimit, FAILURE } from '../check/limits.js';
+import { bind } from '../check/rows.js';
+import { checkTransformTo } from '../check/transforms.js';
+import { call } from '../ir/build.js';
+import { limitRows } from '../runtime/operators/limit.js';
+import { NUMBERS } from './samples.js';
+
+export const limit: Builtin = {
+  name: 'LIMIT',
+  signatures: ['LIMIT(dataset, count [, FAIL([code,] message) | SKIP | ONFAIL(transform)] [, KEYED [, COUNT]])'],
+  help: 'The dataset, if it has no more than a number of rows. Otherwise it fails, or gives no rows with SKIP, or one with ONFAIL.',
+  example: `${NUMBERS}LIMIT(ds, 3, SKIP);`,
+  check(args) {
+    const input = args.dataset();
+    const bounds = checkLimit(args);
+    const syntax = args.options('ONFAIL').value('ONFAIL');
+    const failure = bind(args.scope, FAILURE);
+    const onFail = syntax && failure.lambda(checkTransformTo(syntax, input.type.record, failure.scope));
+    return call(limitRows, input.type, input, input.type.grouped, bounds, onFail);
+  },
+};
