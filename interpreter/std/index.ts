@@ -1,18 +1,46 @@
+import { blas, blasLib, blasLibTypes } from './blas/index.js';
+import bundleBase from './bundle-base.ecl';
+import { cryptoModules } from './crypto/index.js';
+import { date } from './date/index.js';
+import { timeLib, timeLibRecords } from './date/lib-timelib.js';
+import { timeZone } from './date/time-zone.js';
 import { stringLib } from './lib-stringlib.js';
 import type { LibraryModule } from './library.js';
 import { math } from './math.js';
+import { metaphone, metaphoneLib } from './metaphone.js';
+import { missingModules } from './missing.js';
 import { str } from './str.js';
+import { debug, debugServices, util } from './system/debug.js';
 import { job, oldThorlib, thorlib } from './system/job.js';
 import { log, logging } from './system/log.js';
+import { uni } from './unicode/index.js';
+import { unicodeLib } from './unicode/lib-unicodelib.js';
 
 export const libraryModules: readonly LibraryModule[] = [
   str,
+  uni,
+  date,
+  timeZone,
   math,
+  metaphone,
+  blas,
+  ...cryptoModules,
+  { path: 'Std.BundleBase', file: bundleBase },
   job,
   thorlib,
   log,
+  debug,
+  util,
+  ...missingModules,
   // The names that older programs import.
   stringLib,
+  unicodeLib,
+  timeLibRecords,
+  timeLib,
+  metaphoneLib,
+  blasLibTypes,
+  blasLib,
   oldThorlib,
   logging,
+  debugServices,
 ];

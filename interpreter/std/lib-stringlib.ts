@@ -1,4 +1,6 @@
 import { trimRight } from '../values/text.js';
+import { currentDate } from './date/arithmetic.js';
+import { formatKnownDate, textMembers } from './date/text.js';
 import { member, nativeModule, renamer } from './member.js';
 import { folded, strMembers } from './str.js';
 import { repad } from './text/characters.js';
@@ -6,6 +8,7 @@ import { upperCase } from './text/letters.js';
 import { find, wildMatch } from './text/search.js';
 
 const str = renamer(strMembers);
+const date = renamer(textMembers);
 const exactDistance = {
   help: 'How many one-character edits turn one string into another.',
   example: "('kitten', 'sitting') // 3",
@@ -56,6 +59,14 @@ export const stringLib = nativeModule('lib_stringlib.StringLib', [
   str('Repeat', 'STRING StringRepeat(STRING src, UNSIGNED4 n)'),
   str('CommonPrefix', 'STRING CommonPrefix(STRING s1, STRING s2, BOOLEAN nocase)'),
   str('CommonSuffix', 'STRING CommonSuffix(STRING s1, STRING s2, BOOLEAN nocase)'),
+  date('FromStringToDate', 'UNSIGNED4 StringToDate(STRING src, VARSTRING format)'),
+  date('FromStringToTime', 'UNSIGNED4 StringToTimeOfDay(STRING src, VARSTRING format)'),
+  date('MatchDateString', 'UNSIGNED4 MatchDate(STRING src, SET OF VARSTRING formats)'),
+  date('MatchTimeString', 'UNSIGNED4 MatchTimeOfDay(STRING src, SET OF VARSTRING formats)'),
+  { ...date('DateToString', 'STRING FormatDate(UNSIGNED4 date, VARSTRING format)'), run: formatKnownDate },
+  member('STRING8 GetDateYYYYMMDD()', "Today's date in local time, as text.", "() > '20240101' // TRUE", () =>
+    String(currentDate(true)),
+  ),
   member(
     'STRING StringRepad(STRING src, UNSIGNED4 size)',
     'Removes leading blanks, then cuts or pads a string to a size.',

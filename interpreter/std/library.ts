@@ -1,4 +1,4 @@
-import type { Folder, Provided } from '../check/compiler.js';
+import type { Folder, Provided, SourceFile } from '../check/compiler.js';
 import { moduleOf, type Entity } from '../check/entity.js';
 import { declareSource } from '../check/imports.js';
 import { nativeFunction, nativeName, type NativeForm, type NativeFunction } from '../check/native.js';
@@ -7,7 +7,10 @@ import { Table } from '../check/table.js';
 import { unsupported } from '../diagnostics/diagnostic.js';
 import type { Span } from '../diagnostics/source.js';
 
-/** A module that comes with the interpreter. Its two parts can use each other's names. */
+/**
+ * A module that comes with the interpreter. Its parts can use each other's names. A module whose path continues
+ * another's is a member of that one, and sees its names too.
+ */
 export interface LibraryModule {
   /** As it is imported, such as `Std.System.Job`. */
   readonly path: string;
@@ -18,55 +21,57 @@ export interface LibraryModule {
   readonly internals?: readonly NativeForm[];
   /** The platform's members that are missing here, each with the reason. */
   readonly unsupported?: Readonly<Record<string, string>>;
+  /** In place of all the above, a whole ECL file. Only a module that is written so can be inherited from. */
+  readonly file?: string;
 }
 
 /** The modules whose paths start with `prefix`, as a folder. */
-export function libraryFolder(
-  modules: readonly LibraryModule[],
-  parent?: Folder,
-  prefix: readonly string[] = [],
-): Folder {
-  const entries = new Map<string, { name: string; entry: Folder | Provided }>();
-  const folder: Folder = {
-    kind: 'folder',
-    parent,
-    list: () => [...entries.values()].map(({ name }) => name),
-    open: (key) => entries.get(key)?.entry,
-  };
-  for (const module of modules) {
-    const path = module.path.split('.');
-    const name = path[prefix.length];
-    if (name === undefined || entries.has(name.toUpperCase()) || prefix.some((step, index) => step !== path[index]))
-      continue;
-    const entry =
-      path.length === prefix.length + 1 ? provide(module) : libraryFolder(modules, folder, [...prefix, name]);
-    entries.set(name.toUpperCase(), { name, entry });
+export function libraryFolder(modules: readonly LibraryModule[], parent?: Folder, prefix = ''): Folder {
+  const names = namesUnder(modules, prefix);
+  const entries = new Map<string, Folder | SourceFile | Provided>();
+  const folder: Folder = { kind: 'folder', parent, list: () => names, open: (key) => entries.get(key) };
+  for (const name of names) {
+    const module = modules.find(({ path }) => path === prefix + name);
+    entries.set(
+      name.toUpperCase(),
+      module ? entryOf(module, modules) : libraryFolder(modules, folder, `${prefix}${name}.`),
+    );
   }
   return folder;
 }
 
-function provide(module: LibraryModule): Provided {
+function namesUnder(modules: readonly LibraryModule[], prefix: string): string[] {
+  const paths = modules.map(({ path }) => path).filter((path) => path.startsWith(prefix));
+  return [...new Set(paths.map((path) => path.slice(prefix.length).replace(/\..*/, '')))];
+}
+
+function entryOf(module: LibraryModule, modules: readonly LibraryModule[]): SourceFile | Provided {
+  const { path, file } = module;
+  if (file !== undefined) return { kind: 'file', read: () => ({ name: path, text: file }) };
+  return { kind: 'provided', make: (outer) => make(module, modules, outer) };
+}
+
+function make(module: LibraryModule, modules: readonly LibraryModule[], outer: Scope): Entity {
   const { path, functions = [], internals = [], source = '' } = module;
-  return {
-    kind: 'provided',
-    make(outer) {
-      let scope: Scope = outer;
-      const bind = (native: NativeForm): Binding => {
-        let entity: Entity | undefined;
-        return {
-          name: nativeName(native),
-          visibility: 'export',
-          value: () => (entity ??= nativeFunction(native, scope)),
-        };
-      };
-      const natives = functions.map((native) => ({ ...bind(native), documentation: native }));
-      const table = new Table(outer.enter(moduleOf([...natives, ...internals.map(bind)])));
-      const written = declareSource({ name: path, text: source }, table);
-      scope = table.scope;
-      const exported = written.filter(({ visibility }) => visibility === 'export');
-      return moduleOf([...natives, ...exported, ...refusals(module)]);
-    },
-  };
+  // These are worked out on first use, when the table holds all that `source` defines.
+  const bind = (native: NativeForm): Binding =>
+    lazyBinding(nativeName(native), () => nativeFunction(native, table.scope));
+  const natives = functions.map((native) => ({ ...bind(native), documentation: native }));
+  const nested = namesUnder(modules, `${path}.`).map((name) => {
+    const innerPath = `${path}.${name}`;
+    const inner = modules.find((each) => each.path === innerPath) ?? { path: innerPath };
+    return lazyBinding(name, () => make(inner, modules, table.scope));
+  });
+  const table: Table = new Table(outer.enter(moduleOf([...natives, ...internals.map(bind)])));
+  const written = declareSource({ name: path, text: source }, table).filter(
+    ({ visibility }) => visibility === 'export',
+  );
+  return moduleOf([...natives, ...written, ...nested, ...refusals(module)]);
+}
+
+function lazyBinding(name: string, create: () => Entity): Binding {
+  let entity: Entity | undefined;
+  return { name, visibility: 'export', value: () => (entity ??= create()) };
 }
 
 function refusals({ path, unsupported: reasons = {} }: LibraryModule): Binding[] {

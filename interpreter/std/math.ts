@@ -1,12 +1,5 @@
-import { EclError } from '../values/error.js';
 import source from './math.ecl';
 import { member, nativeModule } from './member.js';
-
-function remainder(numerator: number, denominator: number, divideByZero: string): number {
-  if (denominator !== 0) return numerator % denominator;
-  if (divideByZero === 'fail') throw new EclError('Invalid argument to FMOD: 0.000000', -1);
-  return divideByZero === 'nan' ? NaN : 0;
-}
 
 export const math = nativeModule(
   'Std.Math',
@@ -36,7 +29,10 @@ export const math = nativeModule(
     internals: [
       { signature: 'REAL8 RealInfinity()', run: () => Infinity },
       { signature: 'REAL8 RealNaN()', run: () => NaN },
-      { signature: 'REAL8 Remainder(REAL8 numerator, REAL8 denominator, STRING divideByZero)', run: remainder },
+      {
+        signature: 'REAL8 Remainder(REAL8 numerator, REAL8 denominator)',
+        run: (left: number, right: number) => left % right,
+      },
     ],
   },
 );

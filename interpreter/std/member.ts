@@ -34,3 +34,8 @@ export function nativeModule(
   }));
   return { path, functions, ...rest };
 }
+
+/** The same reason for each of several members that are missing. */
+export function unsupportedFor(reason: string, names: readonly string[]): Record<string, string> {
+  return Object.fromEntries(names.map((name) => [name, reason]));
+}

@@ -1,7 +1,7 @@
 import { bytesToHex, trimRight } from '../values/text.js';
 import { member, nativeModule } from './member.js';
 import source from './str.ecl';
-import { cleanSpaces, repeat, reverse, substitute, translate } from './text/characters.js';
+import { cleanSpaces, repeat, reverse, substitute, substituteFirst, translate } from './text/characters.js';
 import { editDistance } from './text/edit-distance.js';
 import { decodeBase64, encodeBase64, fromHexPairs } from './text/encodings.js';
 import { capitalCase, compareIgnoringCase, lowerCase, upperCase } from './text/letters.js';
@@ -122,15 +122,13 @@ const changing = [
     'STRING SubstituteIncluded(STRING src, STRING filter, STRING1 replace_char)',
     'Replaces each character that is in filter.',
     "('banana', 'a', '_') // 'b_n_n_'",
-    (text: string, listed: string, replacement: string) =>
-      replacement ? substitute(text, listed, true, replacement.charAt(0)) : text,
+    (text: string, listed: string, replacement: string) => substituteFirst(text, listed, true, replacement),
   ),
   member(
     'STRING SubstituteExcluded(STRING src, STRING filter, STRING1 replace_char)',
     'Replaces each character that is not in filter.',
     "('banana', 'a', '_') // '_a_a_a'",
-    (text: string, listed: string, replacement: string) =>
-      replacement ? substitute(text, listed, false, replacement.charAt(0)) : text,
+    (text: string, listed: string, replacement: string) => substituteFirst(text, listed, false, replacement),
   ),
   member(
     'STRING Translate(STRING src, STRING search, STRING replacement)',

@@ -1,4 +1,5 @@
 import { userInfo } from 'node:os';
+import { environmentVariable, operatingSystem } from '../../runtime/operators/environment.js';
 import type { Workunit } from '../../runtime/workunit.js';
 import { encodeUtf8 } from '../../values/text.js';
 import { member, nativeModule, renamer } from '../member.js';
@@ -9,10 +10,6 @@ import { inform } from './log.js';
 
 /** The engine of the platform that runs a whole workunit on one node, as this one does. */
 const ENGINE = 'hthor';
-
-function operatingSystem(): string {
-  return process.platform === 'win32' ? 'windows' : 'linux';
-}
 
 /** A user who has no entry in the password file, as in many containers, has no name. */
 function userName(): string {
@@ -31,10 +28,17 @@ const jobMembers = [
     "() // ''",
     () => '',
   ),
+  member(
+    'VARSTRING Name()',
+    'The name that #WORKUNIT has given the workunit, if any.',
+    "() // ''",
+    (workunit: Workunit) => workunit.settings.properties.get('name') ?? '',
+    { needsWorkunit: true },
+  ),
   member('VARSTRING User()', 'The name of the user who runs the workunit.', '()', userName),
   member('VARSTRING Target()', 'The name of the cluster that runs the workunit.', "() // 'hthor'", () => ENGINE),
   member('VARSTRING Platform()', 'The kind of engine that runs the workunit.', "() // 'hthor'", () => ENGINE),
-  member('VARSTRING OS()', 'The kind of operating system: windows, or else linux.', '()', operatingSystem),
+  member('VARSTRING OS()', 'The kind of operating system: linux, macos or windows.', '()', operatingSystem.run),
   member(
     'UNSIGNED4 LogString(VARSTRING text)',
     'Shows a message, and gives 0.',
@@ -77,6 +81,7 @@ export const oldThorlib = nativeModule(
   [
     ...thorMembers,
     fromJob('DaliServer', 'VARSTRING DaliServers()'),
+    fromJob('Name', 'VARSTRING JobName()'),
     fromJob('User', 'VARSTRING JobOwner()'),
     fromJob('OS', 'VARSTRING OS()'),
     fromJob('LogString', 'UNSIGNED4 LogString(VARSTRING text)'),
@@ -85,10 +90,8 @@ export const oldThorlib = nativeModule(
       'VARSTRING GetEnv(VARSTRING name, VARSTRING defaultValue)',
       'The value of an environment variable, or a default if it is not set.',
       "('NO_SUCH_VARIABLE', 'none') // 'none'",
-      (name: string, fallback: string) => {
-        const value = process.env[name];
-        return value === undefined ? fallback : encodeUtf8(value);
-      },
+      environmentVariable.run,
+      { needsWorkunit: true },
     ),
   ],
   { source: oldSource, unsupported: { L2P: NO_PARTS, GetFileOffset: NO_PARTS } },

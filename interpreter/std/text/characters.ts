@@ -40,3 +40,9 @@ export function repad(text: string, size: number): string {
   const kept = text.replace(/^ +/, '').slice(0, size);
   return kept + repeat(' ', size - kept.length);
 }
+
+/** As `substitute`, with the first character of `replacement`. If it has none, nothing changes. */
+export function substituteFirst(text: string, listed: string, isListed: boolean, replacement: string): string {
+  const [first] = replacement;
+  return first === undefined ? text : substitute(text, listed, isListed, first);
+}

@@ -1,8 +1,10 @@
 /** Words and list items in text. A word is a run of characters above the blank. */
 import type { Integer } from '../../values/value.js';
 
+const WORD = /[^\0- ]+/g;
+
 export function wordsOf(text: string): string[] {
-  return text.match(/[^\0- ]+/g) ?? [];
+  return text.match(WORD) ?? [];
 }
 
 export function splitWords(text: string, separator: string, allowBlank: boolean): string[] {
@@ -11,13 +13,16 @@ export function splitWords(text: string, separator: string, allowBlank: boolean)
   return allowBlank ? items : items.filter((item) => item !== '');
 }
 
-/** A word goes with the space after it, and the first word also with the space before it. */
 export function excludeWord(text: string, position: number | 'last'): string {
-  const starts = Array.from(text.matchAll(/[^\0- ]+/g), ({ index }) => index);
+  const starts = Array.from(text.matchAll(WORD), ({ index }) => index);
+  return excludeWordAt(text, starts, position === 'last' ? starts.length : position);
+}
+
+/** A word goes with all up to the next one, and the first word also with what is before it. */
+export function excludeWordAt(text: string, starts: readonly number[], position: number): string {
   if (starts.length === 0) return '';
-  const index = (position === 'last' ? starts.length : position) - 1;
-  if (index < 0 || index >= starts.length) return text;
-  return text.slice(0, index === 0 ? 0 : starts[index]) + text.slice(starts[index + 1] ?? text.length);
+  if (position < 1 || position > starts.length) return text;
+  return text.slice(0, position === 1 ? 0 : starts[position - 1]) + text.slice(starts[position] ?? text.length);
 }
 
 export function extract(list: string, position: number): string {

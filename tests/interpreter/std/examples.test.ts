@@ -1,0 +1,34 @@
+import { nativeName } from '../../../interpreter/check/native.js';
+import { Session } from '../../../interpreter/index.js';
+import { libraryModules } from '../../../interpreter/std/index.js';
+import { plainResult, run } from '../../support/ecl.js';
+
+/** These change the store or need keys, and have tests of their own. */
+const TESTED_ELSEWHERE = /^(Std\.File|lib_fileservices|Std\.OpenSSL\.PublicKey)/;
+
+const modules = libraryModules.filter(({ path }) => !TESTED_ELSEWHERE.test(path));
+
+/** A name and a program, which ends in a comment with its value unless that varies. */
+function examplesOf({ path, functions = [], source = '' }) {
+  const written = Array.from(
+    source.matchAll(/@example (.*)\n[^]*?EXPORT (?:DATASET\(\w+\) )?[^(:]*?(\w+)(?:\(| :=)/g),
+    ([, text, name]) => [`${path}.${name}`, `IMPORT ${path.split('.')[0]};\n${text}`],
+  );
+  return [...functions.map((native) => [`${path}.${nativeName(native)}`, native.example]), ...written];
+}
+
+const session = new Session();
+
+test.each(modules.flatMap(examplesOf))('the example of %s gives its stated value', (name, example) => {
+  const [program, stated] = example.split(' // ');
+  expect(program).toContain(name);
+  const { status, results, diagnostics } = session.execute(program);
+  expect([status, diagnostics.filter(({ code }) => code !== 'runtime')]).toEqual(['completed', []]);
+  if (stated) expect(results.map(plainResult)).toEqual(run(stated, session));
+});
+
+test.each(modules.map((module) => [module.path, module]))('each member of %s has help', (_, module) => {
+  const { functions = [], source = '', file = '' } = module;
+  for (const { help } of functions) expect(help).toMatch(/^[A-Z].*\.$/);
+  expect((source + file).match(/(?<!\*\/\s*)EXPORT \w.*\n(?! {2}|END)/g)).toBeNull();
+});
