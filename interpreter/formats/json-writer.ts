@@ -1,5 +1,5 @@
 /** Rows as JSON. Everything here returns a byte string. */
-import { isScalar, isText, recordOf, type RecordType, type ScalarType, type Type } from '../types/type.js';
+import { isScalar, isText, recordOf, type Field, type RecordType, type ScalarType, type Type } from '../types/type.js';
 import type { Dictionary } from '../values/dictionary.js';
 import { ALL, type Row, type Value } from '../values/value.js';
 import { cached, isPresent } from './fields.js';
@@ -9,6 +9,11 @@ import type { XmlFileOptions } from './xml-writer.js';
 /** Gives the members that a value adds to an object: often one, but none or several for a field without a name. */
 type MemberWriter = (value: Value) => string;
 
+interface Style extends MarkupStyle {
+  /** The platform writes a record that has attributes by another route, on which decimals are text. */
+  readonly quotesDecimals: boolean;
+}
+
 const resultMembers = cached((record: RecordType) => jsonMembersWriter(record, {}));
 
 /** One row as an object. */
@@ -17,12 +22,25 @@ export function rowToJson(row: Row, record: RecordType): string {
 }
 
 /** Gives a row's members without the braces, as TOJSON does. */
-export function jsonMembersWriter(record: RecordType, style: MarkupStyle): MemberWriter {
+export function jsonMembersWriter(record: RecordType, markup: MarkupStyle): MemberWriter {
+  return recordWriter(record, { ...markup, quotesDecimals: markup.naming === 'file' && hasAttributes(record) });
+}
+
+function hasAttributes({ fields }: RecordType): boolean {
+  return fields.some((field) => isAttribute(field) || (field.type.kind === 'record' && hasAttributes(field.type)));
+}
+
+function isAttribute({ xpath = '' }: Field): boolean {
+  return xpath.startsWith('@');
+}
+
+function recordWriter(record: RecordType, style: Style): MemberWriter {
   const parts = record.fields.map((field, index) => ({
     field,
     index,
     write: memberWriter(field.type, tagsOf(field, style), style),
   }));
+  parts.sort((a, b) => Number(isAttribute(b.field)) - Number(isAttribute(a.field)));
   return (value) => {
     const row = value as Row;
     let members = '';
@@ -48,7 +66,7 @@ export function* writeJson(rows: Iterable<Row>, record: RecordType, options: Xml
   yield rowTag ? `\n]${footer ?? '}'}` : `\n${footer ?? ']'}`;
 }
 
-function memberWriter(type: Type, { name, item }: Tags, style: MarkupStyle): MemberWriter {
+function memberWriter(type: Type, { name, item }: Tags, style: Style): MemberWriter {
   if (isScalar(type)) {
     const write = scalarWriter(type, style);
     const label = `${quote(name || '#value')}: `;
@@ -57,7 +75,7 @@ function memberWriter(type: Type, { name, item }: Tags, style: MarkupStyle): Mem
       return json && label + json;
     };
   }
-  if (type.kind === 'record') return nested(name, jsonMembersWriter(type, style));
+  if (type.kind === 'record') return nested(name, recordWriter(type, style));
   const write = elementWriter(type.kind === 'set' ? type.element : recordOf(type), style);
   return nested(name, (value) => {
     const members = type.kind === 'dictionary' ? (value as Dictionary).rows : (value as readonly Value[]);
@@ -66,17 +84,19 @@ function memberWriter(type: Type, { name, item }: Tags, style: MarkupStyle): Mem
   });
 }
 
-function elementWriter(type: Type | undefined, style: MarkupStyle): (value: Value) => string {
+function elementWriter(type: Type | undefined, style: Style): (value: Value) => string {
   if (!type) return () => '';
   if (isScalar(type)) return scalarWriter(type, style);
-  const write = memberWriter(type, { name: '', item: 'Item' }, style);
+  const write =
+    type.kind === 'record' ? jsonMembersWriter(type, style) : memberWriter(type, { name: '', item: 'Item' }, style);
   return (value) => `{${write(value)}}`;
 }
 
 /** Integers of seven or eight bytes are quoted, since readers that use doubles would round them. */
-function scalarWriter(type: ScalarType, style: MarkupStyle): (value: Value) => string {
+function scalarWriter(type: ScalarType, style: Style): (value: Value) => string {
   const print = scalarPrinter(type, style);
-  const isQuoted = isText(type) || (type.kind === 'integer' && type.size >= 7);
+  const isQuoted =
+    isText(type) || (type.kind === 'integer' && type.size >= 7) || (type.kind === 'decimal' && style.quotesDecimals);
   return (value) => {
     const text = print(value);
     if (text === undefined) return '';

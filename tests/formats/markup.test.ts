@@ -36,7 +36,7 @@ describe('writing', () => {
 
   test('JSON quotes integers that a double could not hold', () => {
     expect(rowToJson(row, shelf)).toBe(
-      '{"name": "<\\u00e9\\u0000 ", "@ID": "1", "Books": {"Book": [{"title": "\xc3\xa9"}]}, "tags": {"Item": []}}',
+      '{"@ID": "1", "name": "<\\u00e9\\u0000 ", "Books": {"Book": [{"title": "\xc3\xa9"}]}, "tags": {"Item": []}}',
     );
     expect(jsonMembersWriter(record('STRING a', 'INTEGER4 b'), { omitBlank: true })([' ', 2])).toBe('"b": 2');
   });
