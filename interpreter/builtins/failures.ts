@@ -8,7 +8,7 @@ import { asMessage, withFallback } from '../check/failures.js';
 import { call, cast, cleared, datum } from '../ir/build.js';
 import type { Node, Typed } from '../ir/node.js';
 import { after } from '../runtime/operators/actions.js';
-import { asOneGroup, failCode, failMessage, raise } from '../runtime/operators/failures.js';
+import { asOneGroup, failCode, failMessage, partOfMessage, raise } from '../runtime/operators/failures.js';
 import { ACTION, datasetType, INTEGER4, isNumeric, isScalar, OPAQUE, STRING, UTF8 } from '../types/type.js';
 import type { DatasetType, Type } from '../types/type.js';
 
@@ -86,7 +86,7 @@ export const failures: readonly Builtin[] = [
     signatures: ['FAILCODE'],
     help: 'The code of the failure that is being handled.',
     example: `${FAILING}CATCH(ds, ONFAIL(TRANSFORM({INTEGER n}, SELF.n := FAILCODE)));`,
-    check: () => call(failCode, INTEGER4),
+    check: ({ scope }) => scope.rows.bound.get('FAILCODE') ?? call(failCode, INTEGER4),
   },
   {
     name: 'FAILMESSAGE',
@@ -95,7 +95,9 @@ export const failures: readonly Builtin[] = [
     example: `${FAILING}CATCH(ds, ONFAIL(TRANSFORM({INTEGER n}, SELF.n := LENGTH(FAILMESSAGE))));`,
     check(args) {
       const tag = args.optional();
-      return call(failMessage, STRING, tag && cast(checkText(tag, args.scope), STRING));
+      // The ONFAIL of an operator binds its own failure.
+      const message = (args.scope.rows.bound.get('FAILMESSAGE') as Node | undefined) ?? call(failMessage, STRING);
+      return tag ? call(partOfMessage, STRING, message, cast(checkText(tag, args.scope), STRING)) : message;
     },
   },
 ];

@@ -21,7 +21,7 @@ import {
   withLength,
 } from '../types/type.js';
 import type { DictionaryType, TextType } from '../types/type.js';
-import { checkAs, coerce } from './coerce.js';
+import { checkAs, coerce, sameShape } from './coerce.js';
 import { fold } from './constant.js';
 import { firstPosition } from './dataset-sets.js';
 import { checkInteger, checkValue, hasType, mismatch } from './expect.js';
@@ -85,9 +85,10 @@ export function dictionaryKey(
 ): Node {
   const type = recordType(record.fields.slice(0, record.keyCount));
   const [only] = items;
-  if (only && items.length === 1 && type.fields[0]?.type.kind !== 'record') {
+  if (only && items.length === 1 && only.kind !== 'record') {
     const value = checkValue(only, scope);
-    if (hasType(value, 'record')) return coerce(value, type, only.span, { byName: true });
+    const isWholeKey = type.fields[0]?.type.kind !== 'record' || sameShape(value.type, type);
+    if (hasType(value, 'record') && isWholeKey) return coerce(value, type, only.span, { byName: true });
   }
   if (items.length !== type.fields.length) {
     fail(

@@ -108,7 +108,7 @@ Argument
   / "EXCEPT " operand:Expression { return node('except', { operand }); }
   / "WHOLE "? "RECORD " &(") " / ", " !RecordAfterComma) { return word('RECORD'); }
   / "KEEP " &(Name / Literal) count:Expression { return node('call', { callee: word('KEEP'), args: [count] }); }
-  / !(TypeModifier / "SET " "OF " / "ROW ") Name|2..3| &(", " / ") ") { return node('phrase', { key: text().trim() }); }
+  / !(TypeModifier / "SET " "OF " / "ROW ") (!"IN " Name)|2..3| &(", " / ") ") { return node('phrase', { key: text().trim() }); }
   / "ROW " type:(&Name @Type) { return node('modified', { modifier: 'ROW', type }); }
   / condition:Expression value:("=> " @Expression)? { return value ? node('arrow', { condition, value }) : condition; }
 

@@ -130,3 +130,12 @@ test('a literal warns of a character that it loses', () => {
 test('LENGTHSIZE limits what a field holds', () => {
   expect(value('LENGTH(ROW({INTFORMAT(1, 300, 1)}, {STRING s {LENGTHSIZE(1)}}).s);')).toBe(255);
 });
+
+test('a key that is a record can be given alone or inside a row of the key', () => {
+  const code = `Name := {STRING s};
+    ages := DICTIONARY([{{'Ada'} => 36}], {Name name => INTEGER age});
+    key := ROW({'Ada'}, Name);
+    OUTPUT(key IN ages);
+    ROW({{'Ada'}}, {Name name}) IN ages;`;
+  expect(run(code)).toEqual([true, true]);
+});

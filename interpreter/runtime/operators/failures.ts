@@ -31,14 +31,13 @@ export const catching = workunitRoutine(
 
 export const failCode = workunitRoutine('failCode', ({ lastFailure }) => lastFailure?.code ?? 0, { volatile: true });
 
-export const failMessage = workunitRoutine(
-  'failMessage',
-  ({ lastFailure }, tag: string | undefined) => {
-    const message = toLatin1(lastFailure?.message ?? '');
-    if (tag === undefined) return message;
-    return textOfTag(message, tag) ?? (tag === 'text' ? message : '');
-  },
-  { volatile: true },
+export const failMessage = workunitRoutine('failMessage', ({ lastFailure }) => toLatin1(lastFailure?.message ?? ''), {
+  volatile: true,
+});
+
+export const partOfMessage = routine(
+  'partOfMessage',
+  (message: string, tag: string) => textOfTag(message, tag) ?? (tag === 'text' ? message : ''),
 );
 
 /** The content of the first element of a name, in a text that need not be well-formed XML. */

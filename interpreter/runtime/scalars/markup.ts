@@ -4,7 +4,7 @@ import type { Language } from '../../formats/tree-reader.js';
 import { xmlRowWriter } from '../../formats/xml-writer.js';
 import type { RecordType } from '../../types/type.js';
 import { EclError } from '../../values/error.js';
-import { decodeUtf8, encodeUtf8 } from '../../values/text.js';
+import { decodeUtf8, toLatin1 } from '../../values/text.js';
 import type { Row } from '../../values/value.js';
 import { routine } from '../routine.js';
 
@@ -24,7 +24,7 @@ export const parseOrElse = routine(
     try {
       return parse(text);
     } catch (error) {
-      if (error instanceof EclError) return onFail(error.code, encodeUtf8(error.message));
+      if (error instanceof EclError) return onFail(error.code, toLatin1(error.message));
       throw error;
     }
   },
