@@ -21,7 +21,7 @@ const LAYERS = [
 ];
 
 /** The layers that deal only in text and tokens, with all that they may import. */
-const NARROWED = { syntax: ['diagnostics'], expand: ['diagnostics', 'syntax'] };
+const NARROWED = { syntax: ['diagnostics'], expand: ['diagnostics', 'types', 'values', 'formats', 'syntax'] };
 
 const COMPILER_STAGES = ['ir', 'emit', 'syntax', 'expand', 'check', 'builtins'];
 const INPUT_OUTPUT = /^((node:)?(fs|child_process|net)|@duckdb|zeromq)(\/|$)/;

@@ -26,6 +26,7 @@ import { row } from './row.js';
 import { workflowServices } from './services.js';
 import { sets } from './sets.js';
 import { text } from './text.js';
+import { loadXml } from './templates.js';
 import { typeBuiltins } from './types.js';
 
 /** Every built-in, under the heading that the reference gives it. */
@@ -48,6 +49,7 @@ export const families: Readonly<Record<string, readonly Builtin[]>> = {
   Events: events,
   'The workunit and its surroundings': environment,
   'Settings of the workunit': directives,
+  Templates: [loadXml],
   'Hints to the platform': hints,
 };
 

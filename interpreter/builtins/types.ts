@@ -1,26 +1,16 @@
 import type { Builtin } from '../check/builtin.js';
 import { constantValue } from '../check/constant.js';
-import { isNode, knownBinding, layoutOf, moduleOf, typeEntity, type Entity } from '../check/entity.js';
+import { isNode, knownBinding, layoutOf, moduleOf, typeEntity } from '../check/entity.js';
 import { checkNumber, mismatch } from '../check/expect.js';
 import { check } from '../check/expression.js';
-import { withStandIns } from '../check/functions.js';
+import { resultOf } from '../check/functions.js';
 import { calculate } from '../check/operators.js';
 import type { Binding } from '../check/scope.js';
 import { asType, isTypeEntity } from '../check/type-expressions.js';
-import { attempt, present } from '../diagnostics/diagnostic.js';
+import { attempt } from '../diagnostics/diagnostic.js';
 import { cast, constant } from '../ir/build.js';
 import type { Typed } from '../ir/node.js';
 import { INTEGER, isNumeric, recordOf, UNSIGNED4, type NumericType } from '../types/type.js';
-
-/** A function stands for its result, where only a type is wanted. */
-function resultOf(entity: Entity): Entity {
-  if (entity.kind !== 'function') return entity;
-  const scope = withStandIns(entity.header, entity.scope);
-  return entity.body(
-    scope,
-    (entity.header.parameters ?? []).map(({ name }) => present(scope.find(name.key)).value()),
-  );
-}
 
 export const typeBuiltins: readonly Builtin[] = [
   {

@@ -15,6 +15,8 @@ export interface Compiler {
   readonly root: Folder;
   /** The module for each folder that has been imported. */
   readonly imported: Map<Folder, ModuleEntity>;
+  /** The next number for #UNIQUENAME. None is given twice in a session. */
+  uniqueNumber(): number;
   warn(diagnostic: Diagnostic): void;
 }
 

@@ -1,20 +1,19 @@
 import { CompileError, fail, unsupported } from '../diagnostics/diagnostic.js';
-import type { Macro } from '../expand/macro.js';
 import { variable } from '../ir/build.js';
 import type { Node } from '../ir/node.js';
-import type { Definition, Expression, MacroSyntax, Statement } from '../syntax/tree.js';
+import type { Definition, Expression, Statement } from '../syntax/tree.js';
 import { keywordOf } from '../syntax/tree.js';
 import { ACTION, transformType } from '../types/type.js';
 import { asAction, withEffects } from './actions.js';
 import { underTreatments } from './annotations.js';
 import { BuiltinCall } from './builtin.js';
 import { checkAs } from './coerce.js';
-import { constantText } from './constant.js';
 import { isNode, type Entity, type TypeEntity } from './entity.js';
 import { expectValue } from './expect.js';
 import { check } from './expression.js';
 import { checkFunctionBlock, defineFunction } from './functions.js';
 import { declareImport } from './imports.js';
+import { defineMacro } from './macros.js';
 import type { Binding, Scope } from './scope.js';
 import type { Declarations } from './table.js';
 import { checkTransform } from './transforms.js';
@@ -128,19 +127,4 @@ function applyServices(value: Node, clauses: readonly Expression[], scope: Scope
     const service = scope.compiler.services.get(keyword) ?? unsupported(`The workflow service ${keyword}`, clause.span);
     return BuiltinCall.run(service, clause, scope, (call) => service.apply(result, call, name));
   }, value);
-}
-
-function defineMacro({ name, parameters }: Definition, { isFunction, body }: MacroSyntax, scope: Scope): Macro {
-  return {
-    name: name.text,
-    isFunction,
-    body,
-    parameters: (parameters ?? []).map((parameter) => {
-      if (parameter.type) fail('typed-macro-parameter', "A macro's parameters have no types.", parameter.type.span);
-      return {
-        name: parameter.name.text,
-        fallback: parameter.fallback ? constantText(parameter.fallback, scope) : undefined,
-      };
-    }),
-  };
 }

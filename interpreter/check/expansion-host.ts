@@ -1,38 +1,43 @@
-import { attempt } from '../diagnostics/diagnostic.js';
+import { attempt, present } from '../diagnostics/diagnostic.js';
 import type { ExpansionHost } from '../expand/host.js';
-import type { Macro } from '../expand/macro.js';
-import type { Token } from '../syntax/token.js';
-import { constantCondition, constantText } from './constant.js';
-import { knownBinding } from './entity.js';
-import { check } from './expression.js';
-import { folderModule } from './imports.js';
-import type { Binding, Scope } from './scope.js';
+import type { Fragment } from './fragment.js';
+import { findMacro } from './macros.js';
+import type { Scope } from './scope.js';
+import { isDefined, isInModule, isValid, platformTypeOf, structureOf } from './template-queries.js';
+import { applyAtOnce, templateCondition, templateText } from './template-values.js';
 
-/** Answers the expander's questions from the scope at the point of reading. */
-export function expansionHost(scope: () => Scope, readArgument: ExpansionHost['readArgument']): ExpansionHost {
+/** Answers the expander's questions from the statement that is being read, and the scope at its end. */
+export function expansionHost(
+  fragments: readonly Fragment[],
+  readArgument: ExpansionHost['readArgument'],
+): ExpansionHost {
+  const fragment = (): Fragment => present(fragments.at(-1));
+  const scope = (): Scope => fragment().scopeAtEnd();
   return {
     readArgument,
-    findMacro: (path) => findMacro(path, scope()),
-    constantText: (expression) => constantText(expression, scope()),
-    constantCondition: (expression) => constantCondition(expression, scope()),
-    isDefined: (expression) => attempt(() => check(expression, scope())) !== undefined,
+    findMacro(name) {
+      const path = fragment().tokens.at(-1)?.key === '.' ? fragment().selector() : [];
+      const macro = attempt(() => findMacro(path, name, scope()));
+      return macro && { macro, path };
+    },
+    retract(count) {
+      fragment().tokens.length -= count;
+    },
+    beginOperand() {
+      const statement = fragment();
+      const start = statement.tokens.length;
+      return () => statement === fragments.at(-1) && statement.bracketFrom(start);
+    },
+    constantText: (expression) => templateText(expression, scope()),
+    constantCondition: (expression) => templateCondition(expression, scope()),
+    apply: (expression) => applyAtOnce(expression, scope()),
+    typeName: (expression) => platformTypeOf(expression, scope()),
+    structureOf: (expression) => structureOf(expression, scope()),
+    isDefined: (expression) => isDefined(expression, scope()),
+    isValid: (expression) => isValid(expression, scope()),
+    isInModule: (module, member) => isInModule(module, member, scope()),
+    workunitDirectives: () => [...scope().compiler.builtins.keys()].filter((key) => key.startsWith('#')),
+    uniqueNumber: () => scope().compiler.uniqueNumber(),
+    report: (diagnostic) => scope().compiler.warn(diagnostic),
   };
-}
-
-function findMacro([first, ...rest]: readonly Token[], scope: Scope): Macro | undefined {
-  let binding: Binding | undefined =
-    first?.key === '$' ? knownBinding('$', folderModule(scope.folder, scope.compiler)) : scope.find(first?.key ?? '');
-  for (const { key } of rest) {
-    const module = binding && attempt(() => binding?.value());
-    binding = module?.kind === 'module' ? module.find(key) : undefined;
-  }
-  if (!binding || !mayBeMacro(binding)) return undefined;
-  const entity = attempt(() => binding.value());
-  return entity?.kind === 'macro' ? entity.macro : undefined;
-}
-
-/** Spares checking a definition whose text shows that it is no macro, nor another name for one. */
-function mayBeMacro({ definition }: Binding): boolean {
-  const kind = definition?.value?.kind;
-  return !definition || kind === 'macro' || (!definition.parameters && (kind === 'name' || kind === 'member'));
 }

@@ -1,4 +1,4 @@
-import { attempt } from '../diagnostics/diagnostic.js';
+import { attempt, present } from '../diagnostics/diagnostic.js';
 import { variable } from '../ir/build.js';
 import { parseExpression, parseHeader } from '../syntax/parser.js';
 import { makeToken, nesting, spanOf, treeToken, type Token } from '../syntax/token.js';
@@ -8,7 +8,9 @@ import { withStandIns } from './functions.js';
 import type { RowContext, Scope } from './scope.js';
 import { checkType } from './type-expressions.js';
 
-const CLOSERS: Readonly<Record<string, string>> = { '(': ')', '[': ']', '{': '}' };
+/** Calls that give their arguments no rows of their own, and may have thousands of arguments. */
+const TRANSPARENT = new Set(['IF', 'IFF', 'MAP', 'CASE', 'CHOOSE', 'WHICH', 'REJECTED', 'PARALLEL', 'SEQUENTIAL']);
+const OPERATOR_WORDS = new Set(['AND', 'OR', 'NOT', 'IN', 'BETWEEN', 'DIV', 'BNOT']);
 
 /** Carries the scope out of a check that has come to a probe. */
 export class ProbeReached extends Error {
@@ -17,14 +19,29 @@ export class ProbeReached extends Error {
   }
 }
 
+/** A bracket that is still open. */
+interface Open {
+  readonly outer: Open | undefined;
+  /** The innermost call, this one included, that may give rows to what is inside. */
+  readonly call: OpenCall | undefined;
+  readonly isCall: boolean;
+}
+
+interface OpenCall {
+  readonly outer: OpenCall | undefined;
+  /** The tokens from the callee up to the argument that is being written. */
+  readonly start: number;
+  readonly end: number;
+  rows?: RowContext;
+}
+
 /**
  * A statement that has been read only in part. After `x := PROJECT(people, `, a directive may ask for the type of
  * `LEFT.age`. To learn what LEFT is there, we check `PROJECT(people, ‹probe›)` as far as the probe.
  */
 export class Fragment {
   readonly tokens: Token[] = [];
-  private readonly probed = new Map<number, RowContext>();
-
+  private open: Open | undefined;
   private header: Header | undefined;
 
   constructor(private scope: Scope) {}
@@ -40,26 +57,49 @@ export class Fragment {
     if (this.header?.parameters) this.scope = withStandIns(this.header, this.scope);
   }
 
-  /** The scope after the last token. Its rows are found only if something asks for them. */
-  scopeAtEnd(): Scope {
-    const { scope, tokens } = this;
-    const { length } = tokens;
-    let rows: RowContext | undefined;
-    return scope.with({ rows: () => (rows ??= this.rowsAfter(tokens.slice(0, length), scope)) });
+  push(token: Token): void {
+    const { open, tokens } = this;
+    const end = tokens.length + 1;
+    if (nesting(token) > 0) {
+      const start = token.key === '(' ? operandStart(tokens, tokens.length) : tokens.length;
+      const isCall = start < tokens.length && !TRANSPARENT.has(tokens.at(-1)?.key ?? '');
+      this.open = { outer: open, isCall, call: isCall ? { outer: open?.call, start, end } : open?.call };
+    } else if (nesting(token) < 0) {
+      this.open = open?.outer;
+    } else if (token.key === ',' && open?.isCall && open.call) {
+      this.open = { ...open, call: { outer: open.call.outer, start: open.call.start, end } };
+    }
+    tokens.push(token);
   }
 
-  private rowsAfter(tokens: readonly Token[], scope: Scope): RowContext {
-    const { openers, start, end } = openCalls(tokens);
-    const last = tokens[end - 1];
-    if (!last || openers.length === 0) return scope.rows;
-    let rows = this.probed.get(end);
-    if (!rows) {
-      const closers = openers.toReversed().map(({ key }) => makeToken('punctuation', CLOSERS[key] ?? '', last));
-      const probe = treeToken({ kind: 'probe', span: spanOf(last) }, '');
-      rows = (probeScope([...tokens.slice(start, end), probe, ...closers], last, scope) ?? scope).rows;
-      this.probed.set(end, rows);
-    }
-    return rows;
+  /** The scope after the last token. Its rows are found only if something asks for them. */
+  scopeAtEnd(): Scope {
+    const { scope } = this;
+    const call = this.open?.call;
+    return call ? scope.with({ rows: () => (call.rows ??= this.rowsIn(call, scope)) }) : scope;
+  }
+
+  /** The tokens before a last '.', with it, if they may select a module. */
+  selector(): Token[] {
+    return this.tokens.slice(operandStart(this.tokens, this.tokens.length - 1));
+  }
+
+  /** Puts the tokens from `start` on in brackets, if they are one expression that needs them to stay whole. */
+  bracketFrom(start: number): boolean {
+    const { tokens } = this;
+    const [first, last] = [tokens[start], tokens.at(-1)];
+    if (!first || !last || !needsBrackets(tokens.slice(start))) return false;
+    tokens.splice(start, 0, makeToken('punctuation', '(', first));
+    tokens.push(makeToken('punctuation', ')', last));
+    return true;
+  }
+
+  private rowsIn({ outer, start, end }: OpenCall, scope: Scope): RowContext {
+    const around = outer ? scope.with({ rows: () => (outer.rows ??= this.rowsIn(outer, scope)) }) : scope;
+    const last = present(this.tokens[end - 1]);
+    const probe = treeToken({ kind: 'probe', span: spanOf(last) }, '');
+    const tokens = [...this.tokens.slice(start, end), probe, makeToken('punctuation', ')', last)];
+    return (probeScope(tokens, last, around) ?? around).rows;
   }
 }
 
@@ -83,19 +123,30 @@ function probeScope(tokens: readonly Token[], end: Token, scope: Scope): Scope |
   }
 }
 
-/**
- * The brackets that are still open, where the expression around them starts, and where the argument that is being
- * written starts. Nothing after that point bears on which rows are in scope.
- */
-function openCalls(tokens: readonly Token[]): { openers: Token[]; start: number; end: number } {
-  const open: { opener: Token; argument: number }[] = [];
-  let start = 0;
-  for (const [index, token] of tokens.entries()) {
-    const innermost = open.at(-1);
-    if (nesting(token) > 0) open.push({ opener: token, argument: index + 1 });
-    else if (nesting(token) < 0) open.pop();
-    else if (!innermost && (token.key === ':=' || token.key === 'RETURN')) start = index + 1;
-    else if (innermost?.opener.key === '(' && token.key === ',') innermost.argument = index + 1;
+/** Where the operand that ends before `end` starts, as in `a.b(c)[1].d`. It is `end` if none ends there. */
+function operandStart(tokens: readonly Token[], end: number): number {
+  let start = end;
+  for (let depth = 0; start > 0; start--) {
+    const token = present(tokens[start - 1]);
+    if (depth > 0 || nesting(token) < 0) depth -= nesting(token);
+    else if (!isAtom(token)) break;
+    else if (tokens[start - 2]?.key === '.') start--;
+    else return start - 1;
   }
-  return { openers: open.map(({ opener }) => opener), start, end: open.at(-1)?.argument ?? 0 };
+  return start;
+}
+
+function isAtom({ kind, key }: Token): boolean {
+  if (kind === 'word') return !OPERATOR_WORDS.has(key) && key !== 'RETURN';
+  return kind === 'tree' || key === '$' || key === '#$' || key === '^';
+}
+
+function needsBrackets(tokens: readonly Token[]): boolean {
+  let depth = 0;
+  const outermost = tokens.filter((token) => (depth += nesting(token)) === 0 && nesting(token) === 0);
+  if (depth !== 0 || outermost.some(({ key }) => [',', ':', ':=', '=>', ';'].includes(key))) return false;
+  const isCast = tokens[0]?.key === '(' && outermost.length > 0;
+  return (
+    isCast || outermost.some(({ kind, key }) => OPERATOR_WORDS.has(key) || (kind === 'punctuation' && key !== '.'))
+  );
 }

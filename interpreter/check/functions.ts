@@ -59,6 +59,16 @@ export function withStandIns({ parameters }: Pick<Header, 'parameters'>, outer: 
   return scope;
 }
 
+/** A function stands for its result, where only a type is wanted. */
+export function resultOf(entity: Entity): Entity {
+  if (entity.kind !== 'function') return entity;
+  const scope = withStandIns(entity.header, entity.scope);
+  return entity.body(
+    scope,
+    (entity.header.parameters ?? []).map(({ name }) => present(scope.find(name.key)).value()),
+  );
+}
+
 function standIn(parameter: Parameter, scope: Scope): Entity {
   const declared = parameter.type ? check(parameter.type, scope) : undefined;
   if (declared?.kind === 'function') return declared;

@@ -1,5 +1,5 @@
 import { fail } from '../diagnostics/diagnostic.js';
-import type { Source } from '../diagnostics/source.js';
+import type { Source, Span } from '../diagnostics/source.js';
 import { didYouMean } from '../diagnostics/suggest.js';
 import { Symbols } from '../expand/symbols.js';
 import { tokenize } from '../syntax/lexer.js';
@@ -12,6 +12,16 @@ import { findMember } from './names.js';
 import { Reader } from './reader.js';
 import { Scope, type Binding } from './scope.js';
 import { Table, type Declarations } from './table.js';
+
+/** The folder of each file that has been imported. */
+const homes = new WeakMap<Source, Folder>();
+
+/** `$` is the folder of the code that a macro expands into, and `#$` that of the file where it is written. */
+export function folderOf({ key, span }: Name, scope: Scope): Folder {
+  let origin: Span | undefined = key === '#$' ? span : undefined;
+  while (origin && !homes.has(origin.source)) origin = origin.expansion?.call;
+  return (origin && homes.get(origin.source)) ?? scope.folder;
+}
 
 export function declareImport({ paths, from, alias }: Import, declarations: Declarations): void {
   const { scope } = declarations;
@@ -42,7 +52,7 @@ function resolve(path: readonly Name[], scope: Scope): Binding {
   let binding = knownBinding('^', folderModule(compiler.root, compiler));
   for (const [index, step] of path.entries()) {
     if (step.key === '$' || step.key === '#$' || step.key === '^') {
-      if (step.key !== '^') folder = scope.folder;
+      if (step.key !== '^') folder = folderOf(step, scope);
       else if (index > 0) folder = folder?.parent;
       if (!folder) fail('unknown-module', 'There is no folder above this one.', step.span);
       binding = knownBinding(step.text, folderModule(folder, compiler));
@@ -119,6 +129,7 @@ function openEntry(folder: Folder, key: string, compiler: Compiler): Binding | u
 
 /** The definitions of a source text, unchecked. */
 export function declareSource(source: Source, table: Table): Binding[] {
+  homes.set(source, table.scope.folder);
   const reader = new Reader(source, tokenize(source), Symbols.empty);
   return declareMembers(reader.statements(table), table, (binding) => binding);
 }

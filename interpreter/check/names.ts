@@ -10,13 +10,13 @@ import { callBuiltin, type Builtin } from './builtin.js';
 import { describeEntity, isNode, layoutOf, typeEntity, type Entity, type ModuleEntity } from './entity.js';
 import { hasType } from './expect.js';
 import { check } from './expression.js';
-import { folderModule } from './imports.js';
+import { folderModule, folderOf } from './imports.js';
 import { currentRow } from './rows.js';
 import type { Binding, Scope } from './scope.js';
 
 /** A name is a field of the innermost active dataset, or else a definition, a built-in or a type, in that order. */
 export function checkName(name: Name, scope: Scope): Entity {
-  if (name.key === '$' || name.key === '#$') return folderModule(scope.folder, scope.compiler);
+  if (name.key === '$' || name.key === '#$') return folderModule(folderOf(name, scope), scope.compiler);
   const found = activeField(name, scope) ?? definedAs(name, scope);
   if (found) return found;
   const builtin = scope.compiler.builtins.get(name.key);

@@ -56,10 +56,7 @@ export class Reader {
   ) {
     const last = tokens.at(-1);
     this.endOfText = last ? { ...spanOf(last), start: last.end } : { source, start: 0, end: 0 };
-    const host = expansionHost(
-      () => this.scopeHere(),
-      () => this.readArgument(),
-    );
+    const host = expansionHost(this.fragments, () => this.readArgument());
     this.expander = new Expander(tokens, symbols, host);
   }
 
@@ -112,7 +109,7 @@ export class Reader {
       if (brackets === 0 && key === 'END' && records > 0) records--;
       brackets += nesting(end);
       const block = this.readBlock(key, end);
-      tokens.push(block ? makeToken('tree', end.text, joinSpans(end, this.lastEnd ?? end), block) : end);
+      fragment.push(block ? makeToken('tree', end.text, joinSpans(end, this.lastEnd ?? end), block) : end);
       if (isStatement && brackets === 0 && key === ')' && SELF_CLOSING.has(tokens[0]?.key ?? '')) {
         end = { ...end, key: ';' };
         break;
@@ -142,11 +139,11 @@ export class Reader {
   }
 
   private readModule(opener: Token): Expression {
-    const bases = this.accept('(') ? this.readArguments() : [];
+    const bases = this.expander.accept('(') ? this.readArguments() : [];
     const options: Expression[] = [];
-    while (this.accept(',')) {
-      const word = this.expander.nextLeavingMacros();
-      const bracket = this.accept('(');
+    while (this.expander.accept(',')) {
+      const word = this.expander.next();
+      const bracket = this.expander.accept('(');
       const tokens = [...(word ? [word] : []), ...(bracket ? this.expander.readBracketed(bracket) : [])];
       options.push(parseExpression(tokens, this.endOfText));
     }
@@ -168,7 +165,7 @@ export class Reader {
 
   private readTransform(opener: Token): Expression {
     const scope = this.scopeHere();
-    if (!this.accept('(')) {
+    if (!this.expander.accept('(')) {
       const declared = this.fragments.at(-1)?.declaredType;
       return { kind: 'transform', result: null, ...this.readMembers(opener, withSelf(scope, declared), IN_TRANSFORM) };
     }
@@ -202,10 +199,6 @@ export class Reader {
       isLast = argument.isLast;
     }
     return args;
-  }
-
-  private accept(key: string): Token | undefined {
-    return this.expander.stream.peek()?.key === key ? this.expander.stream.next() : undefined;
   }
 }
 

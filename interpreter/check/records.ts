@@ -106,7 +106,12 @@ class RecordBuilder {
     type ??=
       value?.type ?? fail('bad-type', `The field ${name} needs a full type, or a value to take its type from.`, span);
     const own = checkFieldAttributes(attributes, type, this.scope);
-    return { field: { name, type, storedCount, ...declared?.attributes, ...own }, value, layout: declared?.layout };
+    const layoutName = type.kind === 'record' && typeSyntax ? nameOf(typeSyntax)?.toLowerCase() : undefined;
+    return {
+      field: { name, type, layoutName, storedCount, ...declared?.attributes, ...own },
+      value,
+      layout: declared?.layout,
+    };
   }
 
   /** The fields for a member that has no name of its own. */
@@ -172,20 +177,21 @@ function storable(value: Node, span: Span): Node {
   return hasType(value, 'dataset') ? ungrouped(value) : value;
 }
 
+function nameOf(syntax: Expression): string | undefined {
+  if (syntax.kind === 'name') return syntax.text;
+  if (syntax.kind === 'member' || syntax.kind === 'outer') return syntax.name.text;
+  return syntax.kind === 'cast' ? nameOf(syntax.operand) : undefined;
+}
+
 /** The name that the platform gives a field that has none. */
 function nameFor(syntax: Expression, position: number): string {
-  const named = (each: Expression | undefined): string | undefined => {
-    if (each?.kind === 'name') return each.text;
-    if (each?.kind === 'member' || each?.kind === 'outer') return each.name.text;
-    return each?.kind === 'cast' ? named(each.operand) : undefined;
-  };
   if (syntax.kind !== 'call' || !syntax.args[0] || keywordOf(syntax.args[0]) !== 'GROUP')
-    return named(syntax) ?? `_unnamed_${position}`;
+    return nameOf(syntax) ?? `_unnamed_${position}`;
   const aggregate = keywordOf(syntax)?.toLowerCase() ?? '';
   if (aggregate === 'count' || aggregate === 'exists')
     return `_unnamed_${aggregate === 'count' ? 'cnt' : aggregate}_${position}`;
   const values = syntax.args.slice(1, aggregate === 'covariance' || aggregate === 'correlation' ? 3 : 2);
-  return `_unnamed_${aggregate}_${values.map((each) => named(each)?.toLowerCase() ?? '').join('_')}${position}`;
+  return `_unnamed_${aggregate}_${values.map((each) => nameOf(each)?.toLowerCase() ?? '').join('_')}${position}`;
 }
 
 /** `R1 AND R2`, `R1 OR R2`, and `R1 - R2` or `R1 AND NOT R2`, where R2 may also be a field or a list of fields. */

@@ -1,12 +1,19 @@
 import { fail } from '../diagnostics/diagnostic.js';
-import { joinSpans } from '../diagnostics/source.js';
-import { describeToken } from '../syntax/syntax-error.js';
-import { nesting, spanOf, treeToken, type Token } from '../syntax/token.js';
-import { directives, expandSymbol } from './directives.js';
+import { joinSpans, type Source } from '../diagnostics/source.js';
+import { makeToken, nesting, spanOf, type Token } from '../syntax/token.js';
+import type { Expression } from '../syntax/tree.js';
+import { directiveFor, requireKnown, words } from './directives.js';
+import { beginExpansion } from './generate.js';
 import type { ExpansionHost } from './host.js';
-import { instantiate } from './macro.js';
+import { Levels } from './levels.js';
+import { instantiate, isValueMacro, opensMacro, readMacro } from './macro.js';
 import { TokenStream } from './stream.js';
 import type { Symbols } from './symbols.js';
+import type { Trace } from './trace.js';
+import { UniqueNumbers } from './unique-names.js';
+
+/** A macro is given the text of these, and they are carried out where its body uses them. */
+const LEFT_IN_ARGUMENTS: ReadonlySet<string> = new Set(['#TEXT']);
 
 /**
  * Yields a text's tokens with macros and the template language carried out. It expands only as far as it is asked to,
@@ -14,34 +21,51 @@ import type { Symbols } from './symbols.js';
  */
 export class Expander {
   readonly stream: TokenStream;
-  private previous: Token | undefined;
+  readonly levels: Levels;
+  /** What #LINE has added to the line numbers of each source. */
+  readonly lineShifts = new Map<Source, number>();
+  uniqueNumbers = new UniqueNumbers();
+  trace: Trace | undefined;
+  /** The last token that was yielded. */
+  previous: Token | undefined;
+  private yielded = 0;
 
   constructor(
     tokens: readonly Token[],
-    public symbols: Symbols,
+    symbols: Symbols,
     readonly host: ExpansionHost,
   ) {
     this.stream = new TokenStream(tokens);
+    this.levels = new Levels(symbols);
   }
 
   next(): Token | undefined {
-    for (;;) {
-      const token = this.nextLeavingMacros();
-      const startsName = (token?.kind === 'word' || token?.key === '$') && this.previous?.key !== '.';
-      if (!token || !startsName || !this.expandCall(token)) return (this.previous = token);
+    for (let token = this.nextLeavingMacros(); token; token = this.nextLeavingMacros()) {
+      if (!this.replace(token)) return this.yield(token);
     }
+    return undefined;
   }
 
-  /** The next token with directives carried out, but macro calls left as they are. */
-  nextLeavingMacros(): Token | undefined {
-    for (;;) {
-      const token = this.stream.next();
-      if (!token) return undefined;
-      if (token.key === 'MACRO' || token.key === 'FUNCTIONMACRO') return this.readMacro(token);
-      const directive = token.kind === 'template' ? expandSymbol : directives.get(token.key);
+  /** Yields the next token if it has this key. A directive ahead is left for its turn. */
+  accept(key: string): Token | undefined {
+    const token = this.takeIf(key);
+    return token && this.yield(token);
+  }
+
+  /** As `accept`, for a token that is no part of the result. */
+  takeIf(key: string): Token | undefined {
+    return this.stream.peek()?.key === key ? this.stream.next() : undefined;
+  }
+
+  /** The next token with directives carried out, apart from those to `leave`, but macro calls as they are. */
+  nextLeavingMacros(leave?: ReadonlySet<string>): Token | undefined {
+    for (let token = this.stream.next(); token; token = this.stream.next()) {
+      if (opensMacro(token)) return readMacro(token, this.stream);
+      const directive = leave?.has(token.key) ? undefined : directiveFor(token);
       if (!directive) return token;
       directive(this, token);
     }
+    return undefined;
   }
 
   /** Gives tokens back, to be read again. */
@@ -49,77 +73,90 @@ export class Expander {
     this.stream.push(tokens);
   }
 
-  expect(key: string, after: Token): Token {
-    const token = this.nextLeavingMacros();
-    if (token?.key === key) return token;
-    const found = token ? describeToken(token) : 'the end of the text';
-    fail('syntax', `Expected '${key}' in ${after.text}, but found ${found}.`, spanOf(token ?? after));
-  }
-
   /** Reads on from an opening bracket through its closing one. */
-  readBracketed(opener: Token): Token[] {
+  readBracketed(opener: Token, next: () => Token | undefined = () => this.next()): Token[] {
     const tokens = [opener];
     for (let depth = 1; depth > 0;) {
-      const token =
-        this.nextLeavingMacros() ?? fail('syntax', `This '${opener.text}' is never closed.`, spanOf(opener));
+      const token = next() ?? fail('syntax', `This '${opener.text}' is never closed.`, spanOf(opener));
       depth += nesting(token);
       tokens.push(token);
     }
     return tokens;
   }
 
-  /** Expands the call that starts at `first`, if it is a macro's. Otherwise it reads nothing. */
-  private expandCall(first: Token): boolean {
-    const path = [first];
-    const read: Token[] = [];
-    let token: Token | undefined;
-    while ((token = this.nextIf('.'))) {
-      read.push(token);
-      const name = this.nextLeavingMacros();
-      if (name) read.push(name);
-      if (name?.kind !== 'word') break;
-      path.push(name);
+  /** Reads one argument of a directive. Its tokens are no part of the result. */
+  readArgument(): { readonly expression: Expression; readonly isLast: boolean } {
+    const { previous, yielded, trace } = this;
+    const leave = this.levels.enterArgument();
+    this.previous = this.trace = undefined;
+    const argument = this.host.readArgument();
+    leave();
+    [this.previous, this.yielded, this.trace] = [previous, yielded, trace];
+    return argument;
+  }
+
+  private yield(token: Token): Token {
+    this.yielded++;
+    this.trace?.add(token);
+    return (this.previous = token);
+  }
+
+  /** Returns true if the token has been dropped, or something has been pushed in its place. */
+  private replace(token: Token): boolean {
+    if (token.key === ';') return this.endsOnlyDirectives(token);
+    if (token.key === '@') return this.beginInlineFunction(token);
+    if (token.kind === 'directive') requireKnown(this, token);
+    if (token.kind !== 'word') return false;
+    if (this.stream.peek()?.key === '(' && this.expandCall(token)) return true;
+    return this.previous?.key !== '.' && (words.get(token.key)?.(this, token) ?? false);
+  }
+
+  /** A macro that starts with `#SET(…);` can still be an operand. */
+  private endsOnlyDirectives(semicolon: Token): boolean {
+    const { invocation } = this.levels;
+    return invocation?.start === this.yielded && semicolon.expansion === invocation.expansion;
+  }
+
+  /** `@FUNCTION … END` and `@{ … }` are a FUNCTION where an operand stands. */
+  private beginInlineFunction(mark: Token): boolean {
+    const brace = this.takeIf('{');
+    if (brace) {
+      const body = this.readBracketed(brace, () => this.stream.nextInFrame()).slice(1, -1);
+      this.stream.push([makeToken('word', 'FUNCTION', brace), ...body, makeToken('word', 'END', brace)]);
     }
-    const opener = token ? undefined : this.nextIf('(');
-    const macro = opener && this.host.findMacro(path);
-    const call = macro ? this.readBracketed(opener) : opener ? [opener] : [];
+    if (this.stream.peek()?.key !== 'FUNCTION') return false;
+    this.trace?.add(mark);
+    return true;
+  }
+
+  /** Expands the call that `name` begins, if it is a macro's. */
+  private expandCall(name: Token): boolean {
+    const { stream, host, levels } = this;
+    const found = host.findMacro(name);
+    const opener = found && stream.next();
+    if (!found || !opener) return false;
+    const list = this.readBracketed(opener, () => this.nextLeavingMacros(LEFT_IN_ARGUMENTS));
     // `name(…) :=` defines the name again, as when a cell is run twice.
-    if (macro && this.stream.peek()?.key !== ':=') {
-      this.stream.push(instantiate(macro, splitArguments(call), spanOf(joinSpans(first, call.at(-1) ?? first))));
-      return true;
+    if (stream.peek()?.key === ':=') {
+      stream.push(list);
+      return false;
     }
-    if (read.length + call.length > 0) this.stream.push([...read, ...call]);
-    return false;
+    const { macro, path } = found;
+    const closer = list.at(-1) ?? opener;
+    const first = [...path, name].find(({ expansion }) => expansion === closer.expansion) ?? closer;
+    const expansion = beginExpansion(macro.name, joinSpans(first, closer), levels.invocation?.expansion);
+    const tokens = instantiate(macro, list, expansion, stream);
+    if (path.length > 0) this.previous = undefined;
+    host.retract(path.length);
+    const endOperand = isValueMacro(macro) ? host.beginOperand() : undefined;
+    const endCall = this.trace?.enter(macro.name, path.length, [name, ...list]);
+    const leave = levels.enterMacro({ expansion, start: this.yielded }, closer.expansion);
+    const onExit = (): void => {
+      leave();
+      const isBracketed = endOperand?.() ?? false;
+      endCall?.(isBracketed);
+    };
+    stream.push(tokens, { onExit });
+    return true;
   }
-
-  /** Takes the next token if it has this key. A directive ahead is left for its turn. */
-  private nextIf(key: string): Token | undefined {
-    return this.stream.peek()?.key === key ? this.stream.next() : undefined;
-  }
-
-  private readMacro(opener: Token): Token {
-    const body: Token[] = [];
-    for (let depth = 1; ;) {
-      const token = this.stream.nextInFrame() ?? fail('syntax', `This ${opener.key} has no ENDMACRO.`, spanOf(opener));
-      if (token.key === 'MACRO' || token.key === 'FUNCTIONMACRO') depth++;
-      else if (token.key === 'ENDMACRO' && --depth === 0) {
-        const span = spanOf(joinSpans(opener, token));
-        return treeToken({ kind: 'macro', isFunction: opener.key === 'FUNCTIONMACRO', body, span }, opener.text);
-      }
-      body.push(token);
-    }
-  }
-}
-
-/** The runs of tokens between the commas of a bracketed list. */
-export function splitArguments(bracketed: readonly Token[]): Token[][] {
-  let current: Token[] = [];
-  const args = [current];
-  let depth = 0;
-  for (const token of bracketed.slice(1, -1)) {
-    depth += nesting(token);
-    if (depth === 0 && token.key === ',') args.push((current = []));
-    else current.push(token);
-  }
-  return args;
 }

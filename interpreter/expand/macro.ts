@@ -1,80 +1,104 @@
 import { fail } from '../diagnostics/diagnostic.js';
+import { joinSpans, type Expansion, type Span } from '../diagnostics/source.js';
 import { didYouMean } from '../diagnostics/suggest.js';
-import type { Expansion, Span } from '../diagnostics/source.js';
-import { tokenize } from '../syntax/lexer.js';
-import { makeToken, spanOf, withExpansion, type Token } from '../syntax/token.js';
-
-/** How deeply expansions may nest. */
-export const DEPTH_LIMIT = 200;
+import { makeToken, nesting, spanOf, treeToken, withExpansion, type Token } from '../syntax/token.js';
+import { generate } from './generate.js';
+import type { TokenStream } from './stream.js';
 
 export interface Macro {
   readonly name: string;
   /** A default is source text. */
   readonly parameters: readonly { readonly name: string; readonly fallback: string | undefined }[];
   readonly isFunction: boolean;
+  /** The type that a FUNCTIONMACRO's result is cast to, as ECL. */
+  readonly resultType: string | undefined;
   readonly body: readonly Token[];
 }
 
-export function beginExpansion(name: string, call: Span): Expansion {
-  const depth = (call.expansion?.depth ?? 0) + 1;
-  if (depth > DEPTH_LIMIT) {
-    fail(
-      'expansion-limit',
-      `The expansion of ${name} was stopped at its limit of ${DEPTH_LIMIT} levels.`,
-      spanOf(call),
-      {
-        hint: 'A macro that calls itself needs an #IF that ends the recursion.',
-      },
-    );
-  }
-  return { name, call: spanOf(call), depth };
-}
-
-/** The tokens of text that a directive or a symbol generated at `call`. */
-export function generate(text: string, name: string, call: Span): Token[] {
-  return tokenize({ name: `the text from ${name}`, text }, beginExpansion(name, call));
+export function opensMacro({ key }: Token): boolean {
+  return key === 'MACRO' || key === 'FUNCTIONMACRO';
 }
 
 /**
- * The tokens that a call stands for. An argument keeps the origin it had at the call.
- * A FUNCTIONMACRO becomes a FUNCTION, and a macro that holds no statement is one operand, as if in brackets.
+ * Reads on through ENDMACRO, and gives the whole as one token. So is each macro inside it, which keeps the outer one's
+ * parameters out of the inner one's body, as on the platform.
  */
-export function instantiate(macro: Macro, args: readonly (readonly Token[])[], call: Span): Token[] {
-  const expansion = beginExpansion(macro.name, call);
-  const values = bindArguments(macro, args, call);
-  const body = macro.body.flatMap(
-    (token) => (token.kind === 'word' ? values.get(token.key) : undefined) ?? withExpansion(token, expansion),
-  );
-  if (macro.isFunction) return [makeToken('word', 'FUNCTION', call), ...body, makeToken('word', 'END', call)];
-  const isValue =
-    body.length > 0 && !macro.body.some(({ kind, key }) => kind === 'directive' || key === ';' || key === ':=');
-  return isValue ? [makeToken('punctuation', '(', call), ...body, makeToken('punctuation', ')', call)] : body;
+export function readMacro(opener: Token, stream: TokenStream): Token {
+  const body: Token[] = [];
+  for (;;) {
+    const token = stream.nextInFrame() ?? fail('syntax', `This ${opener.key} has no ENDMACRO.`, spanOf(opener));
+    if (token.key === 'ENDMACRO') {
+      const span = spanOf(joinSpans(opener, token));
+      return treeToken({ kind: 'macro', isFunction: opener.key === 'FUNCTIONMACRO', body, span }, opener.text);
+    }
+    body.push(opensMacro(token) ? readMacro(token, stream) : token);
+  }
 }
 
-function bindArguments(macro: Macro, args: readonly (readonly Token[])[], call: Span): Map<string, readonly Token[]> {
+/** Whether a call is one operand, as if in brackets. A MACRO's is if its body holds no statement. */
+export function isValueMacro({ isFunction, body }: Macro): boolean {
+  return isFunction || !body.some(({ key }) => key === ';' || key === ':=');
+}
+
+/**
+ * The tokens that a call stands for, given its bracketed arguments. An argument keeps the origin that it had at the
+ * call. A FUNCTIONMACRO becomes `@FUNCTION … END`.
+ */
+export function instantiate(macro: Macro, list: readonly Token[], expansion: Expansion, stream: TokenStream): Token[] {
+  const { call } = expansion;
+  const values = bindArguments(macro, splitArguments(list), call);
+  const tokens = macro.resultType ? generate(`(${macro.resultType})`, `the type of ${macro.name}`, call) : [];
+  if (macro.isFunction) tokens.push(makeToken('punctuation', '@', call), makeToken('word', 'FUNCTION', call));
+  stream.spend(macro.body.length + 1, call);
+  for (const token of macro.body) {
+    const value = values.get(token.key);
+    if (value) stream.spend(value.length, call);
+    for (const each of value ?? [withExpansion(token, expansion)]) tokens.push(each);
+  }
+  if (macro.isFunction) tokens.push(makeToken('word', 'END', call));
+  return tokens;
+}
+
+/** The runs of tokens between the commas of a bracketed list. */
+export function splitArguments(bracketed: readonly Token[]): Token[][] {
+  if (bracketed.length === 2) return [];
+  let current: Token[] = [];
+  const args = [current];
+  let depth = 0;
+  for (const token of bracketed.slice(1, -1)) {
+    depth += nesting(token);
+    if (depth === 0 && token.key === ',') args.push((current = []));
+    else current.push(token);
+  }
+  return args;
+}
+
+function bindArguments(macro: Macro, args: readonly Token[][], call: Span): Map<string, readonly Token[]> {
   const names = macro.parameters.map(({ name }) => name);
   const values = new Map<string, readonly Token[]>();
-  for (const [index, argument] of args.entries()) {
-    const [label, mark, ...rest] =
-      argument[0]?.key === 'NAMED' && argument[2]?.key === ':=' ? argument.slice(1) : argument;
-    if (label && mark?.key === ':=' && label.key !== 'SELF') {
+  let position = 0;
+  for (const argument of args) {
+    const start = argument[0]?.key === 'NAMED' ? 1 : 0;
+    const label = argument[start];
+    if (label?.kind === 'word' && label.key !== 'SELF' && argument[start + 1]?.key === ':=') {
       if (!names.some((name) => name.toUpperCase() === label.key)) {
         fail('unknown-parameter', `${macro.name} has no parameter ${label.text}.`, spanOf(label), {
           hint: didYouMean(label.text, names),
         });
       }
-      values.set(label.key, rest);
-    } else if (argument.length > 0) {
-      const name =
-        names[index] ??
-        fail('argument-count', `${macro.name} takes ${names.length} arguments, but ${args.length} were given.`, call);
-      values.set(name.toUpperCase(), argument);
+      values.set(label.key, argument.slice(start + 2));
+    } else {
+      values.set((names[position++] ?? reportTooMany(macro, args.length, call)).toUpperCase(), argument);
     }
   }
   for (const { name, fallback } of macro.parameters) {
-    if (values.has(name.toUpperCase())) continue;
+    if (values.get(name.toUpperCase())?.length) continue;
     if (fallback === undefined) fail('argument-count', `${macro.name} needs a value for its parameter ${name}.`, call);
     values.set(name.toUpperCase(), generate(fallback, `the default of ${name}`, call));
   }
   return values;
+}
+
+function reportTooMany({ name, parameters: { length } }: Macro, given: number, call: Span): never {
+  fail('argument-count', `${name} takes ${length} argument${length === 1 ? '' : 's'}, but was given ${given}.`, call);
 }

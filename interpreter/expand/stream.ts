@@ -1,13 +1,15 @@
 import { fail } from '../diagnostics/diagnostic.js';
+import type { Span } from '../diagnostics/source.js';
 import { spanOf, type Token } from '../syntax/token.js';
 
-/** How many tokens the expansions of one text may yield in all. */
-export const EXPANSION_LIMIT = 10_000_000;
+/** How many tokens the macros, loops and generated text of one source may come to. */
+export const TOKEN_LIMIT = 5_000_000;
 
 export interface FrameOptions {
-  /** Asked when the tokens run out; true reads them again. It marks the frame as a loop that #BREAK can leave. */
-  readonly repeat?: () => boolean;
-  readonly onExit?: () => void;
+  /** Called when the frame is left, in whatever way. */
+  readonly onExit?: (() => void) | undefined;
+  /** Called when the tokens have run out, to push the next round. It marks a loop, which #BREAK can leave. */
+  readonly nextRound?: (() => void) | undefined;
 }
 
 interface Frame extends FrameOptions {
@@ -19,7 +21,7 @@ interface Frame extends FrameOptions {
 export class TokenStream {
   private readonly base: Frame;
   private readonly frames: Frame[] = [];
-  private expanded = 0;
+  private spent = 0;
 
   constructor(tokens: readonly Token[]) {
     this.base = { tokens, position: 0 };
@@ -30,52 +32,69 @@ export class TokenStream {
     return this.base.position;
   }
 
-  /** Whether everything that was pushed has been read. */
-  get atRest(): boolean {
-    return this.current() === this.base;
+  /** How many frames lie above the text. */
+  get height(): number {
+    return this.frames.length;
+  }
+
+  /** Leaves the frames that are finished, and says whether that was all of them. */
+  settle(): boolean {
+    for (let top = this.top; top !== this.base && isSpent(top) && !top.nextRound; top = this.top) this.pop();
+    return this.top === this.base;
   }
 
   next(): Token | undefined {
-    const frame = this.current();
-    const token = frame.tokens[frame.position];
-    if (!token) return undefined;
-    frame.position++;
-    if (frame !== this.base && ++this.expanded > EXPANSION_LIMIT) {
-      const limit = EXPANSION_LIMIT.toLocaleString('en');
-      fail('expansion-limit', `The expansion was stopped at its limit of ${limit} tokens.`, spanOf(token));
+    for (let top = this.top; top !== this.base && isSpent(top); top = this.top) {
+      this.pop();
+      top.nextRound?.();
     }
-    return token;
+    return this.nextInFrame();
   }
 
-  /** The next token, unless a loop ends before it. Looking has no effect. */
+  /** The next token, unless a macro or a round of a loop ends before it. Looking has no effect. */
   peek(): Token | undefined {
-    const frame = this.frames.findLast((each) => each.position < each.tokens.length || each.repeat) ?? this.base;
+    const frame = this.frames.findLast((each) => !isSpent(each) || each.onExit) ?? this.base;
     return frame.tokens[frame.position];
   }
 
   /** The next token of the run that is being read, for structures that must end in the text where they began. */
   nextInFrame(): Token | undefined {
-    const frame = this.frames.at(-1) ?? this.base;
-    return frame.position < frame.tokens.length ? frame.tokens[frame.position++] : undefined;
+    const { top } = this;
+    return isSpent(top) ? undefined : top.tokens[top.position++];
   }
 
   push(tokens: readonly Token[], options?: FrameOptions): void {
-    this.frames.push({ tokens, position: 0, ...options });
+    this.frames.push({ tokens, position: 0, onExit: options?.onExit, nextRound: options?.nextRound });
+  }
+
+  /** Counts tokens that are about to be made, and stops an expansion that has grown out of bounds. */
+  spend(count: number, at: Span): void {
+    if ((this.spent += count) <= TOKEN_LIMIT) return;
+    const message = `The expansion was stopped at its limit of ${TOKEN_LIMIT.toLocaleString('en')} tokens.`;
+    fail('expansion-limit', message, spanOf(at));
+  }
+
+  /** Abandons every frame above this height. */
+  cutTo(height: number): void {
+    while (this.frames.length > height) this.pop();
   }
 
   /** Abandons the innermost loop and all above it. Returns false when there is none. */
   leaveLoop(): boolean {
-    const loop = this.frames.findLastIndex((frame) => frame.repeat);
-    while (loop >= 0 && this.frames.length > loop) this.frames.pop()?.onExit?.();
+    const loop = this.frames.findLastIndex((frame) => frame.nextRound);
+    if (loop >= 0) this.cutTo(loop);
     return loop >= 0;
   }
 
-  private current(): Frame {
-    for (let frame = this.frames.at(-1); frame; frame = this.frames.at(-1)) {
-      if (frame.position < frame.tokens.length) return frame;
-      if (frame.repeat?.()) frame.position = 0;
-      else this.frames.pop()?.onExit?.();
-    }
-    return this.base;
+  private get top(): Frame {
+    return this.frames.at(-1) ?? this.base;
   }
+
+  private pop(): void {
+    this.frames.pop()?.onExit?.();
+  }
+}
+
+function isSpent({ tokens, position }: Frame): boolean {
+  return position >= tokens.length;
 }

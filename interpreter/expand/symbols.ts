@@ -1,26 +1,75 @@
-/** The template symbols that #DECLARE and #SET keep. It is immutable, so a session can keep and return to a state. */
-export class Symbols {
-  static readonly empty = new Symbols(new Map(), 0);
+import type { TreeNode } from '../formats/tree.js';
+import { EMPTY_DOCUMENT, valueAt } from './document.js';
 
-  private constructor(
-    private readonly values: ReadonlyMap<string, string>,
-    /** How many names #UNIQUENAME has made. */
-    readonly uniqueNames: number,
+/** A symbol that #DECLARE or #UNIQUENAME has made. */
+export interface Declared {
+  readonly name: string;
+  readonly value: string;
+  /** Tells apart the macros that declare one name. */
+  readonly owner: string;
+}
+
+/** The outermost symbols at some point of reading, which a session keeps so that it can read on from there again. */
+export class Symbols {
+  static readonly empty = new Symbols(EMPTY_DOCUMENT, new Map(), undefined);
+
+  /** Only the changes since an earlier point are held, so that keeping every point costs no more than the changes. */
+  constructor(
+    readonly node: TreeNode,
+    readonly changes: ReadonlyMap<string, Declared>,
+    readonly earlier: Symbols | undefined,
+  ) {}
+}
+
+/** What the reference calls an XML scope: an element of a document, and the symbols declared while it is current. */
+export class SymbolScope {
+  private readonly declared = new Map<string, Declared>();
+  private changes = new Map<string, Declared>();
+  private saved: Symbols | undefined;
+
+  constructor(
+    public node: TreeNode,
+    private readonly parent?: SymbolScope,
   ) {}
 
-  get(name: string): string | undefined {
-    return this.values.get(name.toUpperCase());
+  static restore(symbols: Symbols): SymbolScope {
+    const scope = new SymbolScope(symbols.node);
+    for (let point: Symbols | undefined = symbols; point; point = point.earlier) {
+      for (const [key, symbol] of point.changes) if (!scope.declared.has(key)) scope.declared.set(key, symbol);
+    }
+    scope.saved = symbols;
+    return scope;
   }
 
-  names(): Iterable<string> {
-    return this.values.keys();
+  save(): Symbols {
+    if (this.saved?.node === this.node && this.changes.size === 0) return this.saved;
+    this.saved = new Symbols(this.node, this.changes, this.saved);
+    this.changes = new Map();
+    return this.saved;
   }
 
-  with(name: string, value: string): Symbols {
-    return new Symbols(new Map(this.values).set(name.toUpperCase(), value), this.uniqueNames);
+  /** The value of a symbol, or else of a tag, attribute or path, here or in the nearest scope around that has it. */
+  valueOf(name: string): string | undefined {
+    return this.own(name)?.value ?? valueAt(this.node, name) ?? this.parent?.valueOf(name);
   }
 
-  countingUniqueName(): Symbols {
-    return new Symbols(this.values, this.uniqueNames + 1);
+  own(name: string): Declared | undefined {
+    return this.declared.get(name.toUpperCase());
+  }
+
+  /** The nearest scope that has declared this name. */
+  holderOf(name: string): SymbolScope | undefined {
+    return this.own(name) ? this : this.parent?.holderOf(name);
+  }
+
+  put(symbol: Declared): void {
+    const key = symbol.name.toUpperCase();
+    this.declared.set(key, symbol);
+    this.changes.set(key, symbol);
+  }
+
+  names(): string[] {
+    const own = [...this.declared.values(), ...this.node.children].map(({ name }) => name);
+    return [...own, ...(this.parent?.names() ?? [])];
   }
 }

@@ -6,6 +6,7 @@ import { reportDuplicate, type Declarations } from '../check/table.js';
 import { CompileError, type Note } from '../diagnostics/diagnostic.js';
 import type { Source } from '../diagnostics/source.js';
 import { Symbols } from '../expand/symbols.js';
+import { UniqueNumbers } from '../expand/unique-names.js';
 import { tokenize } from '../syntax/lexer.js';
 import type { Token } from '../syntax/token.js';
 import type { Name } from '../syntax/tree.js';
@@ -19,6 +20,7 @@ interface Unit {
   /** Makes the scope around the session's names, as it is now. */
   readonly outer: () => Scope;
   readonly symbols: Symbols;
+  readonly numbers: UniqueNumbers;
   tokens: readonly Token[];
   /** The names that it has defined, whether or not it still has them. */
   readonly names: Set<string>;
@@ -68,7 +70,8 @@ export class Definitions {
     const actions: TopLevelAction[] = [];
     for (let more = true; more;) {
       const start = expander.stream.position;
-      const unit: Unit = { source, outer, symbols: expander.symbols, tokens: [], names: new Set() };
+      const numbers = (expander.uniqueNumbers = new UniqueNumbers());
+      const unit: Unit = { source, outer, symbols: expander.levels.save(), numbers, tokens: [], names: new Set() };
       const declarations = this.declarationsOf(unit, (name, entry) => {
         this.define(name, entry);
       });
@@ -78,10 +81,10 @@ export class Definitions {
           actions.push({ action: checkAction(statement, declarations.scope), span: statement.span });
         }
         more = end !== undefined;
-      } while (more && !expander.stream.atRest);
+      } while (more && !expander.stream.settle());
       unit.tokens = tokens.slice(start, expander.stream.position);
     }
-    this.symbols = expander.symbols;
+    this.symbols = expander.levels.save();
     return actions;
   }
 
@@ -198,6 +201,7 @@ export class Definitions {
     });
     try {
       const reader = new Reader(unit.source, unit.tokens, unit.symbols);
+      reader.expander.uniqueNumbers = unit.numbers.again();
       for (const statement of reader.statements(declarations)) declare(statement, declarations);
     } catch (error) {
       for (const key of unit.names) this.entries.delete(key);

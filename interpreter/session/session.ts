@@ -32,6 +32,7 @@ export class Session {
   private report: (diagnostic: Diagnostic) => void = () => undefined;
   private settings = Settings.none;
   private cells = 0;
+  private uniqueNumbers = 0;
 
   constructor(private readonly options: SessionOptions = {}) {
     const workingFolder = path.resolve(options.workingFolder ?? '.');
@@ -52,6 +53,7 @@ export class Session {
       get imported() {
         return repository().imported;
       },
+      uniqueNumber: () => ++this.uniqueNumbers,
       warn: (diagnostic) => {
         this.report(diagnostic);
       },

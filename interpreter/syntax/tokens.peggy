@@ -19,7 +19,7 @@ Token
   / Punctuation { add('punctuation'); }
   / ("'''" .* / "'" [^\r\n]* / [\uD800-\uDBFF]? .) { add('invalid'); }
 
-_ = ([ \t\r\n\f\v\u00A0\u2000-\u200B\u202F\u3000\uFEFF\x1A]+ / "//" [^\r\n]* / "/*" (!"*/" .)* "*/")*
+_ = ([ \t\r\n\f\v\u00A0\u2000-\u200B\u202F\u3000\uFEFF\x1A]+ / ("//" / "#REGION"i) [^\r\n]* / "#ENDREGION"i / "/*" (!"*/" .)* "*/")*
 
 WordText = [a-z_]i WordCharacter*
 WordCharacter = [a-z0-9_$]i

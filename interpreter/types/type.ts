@@ -93,6 +93,8 @@ export interface Field {
   /** As the user wrote it. ECL ignores case in names, and results show them in lower case. */
   readonly name: string;
   readonly type: Type;
+  /** The name of the RECORD that a nested row was declared with, in lower case, for #EXPORT. */
+  readonly layoutName?: string | undefined;
   readonly xpath?: string | undefined;
   readonly xmlDefault?: string | undefined;
   readonly maxLength?: number | undefined;
