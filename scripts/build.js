@@ -18,6 +18,7 @@ await build({
   absWorkingDir: root,
   entryPoints: {
     index: 'interpreter/index.ts',
+    'duckdb-thread': 'interpreter/duckdb/thread-main.ts',
     cli: 'kernel/cli.ts',
     'run-thread': 'kernel/commands/run-thread.ts',
     'evaluator-process': 'kernel/evaluator/process-main.ts',

@@ -1,0 +1,146 @@
+import { createRequire } from 'node:module';
+import { MessageChannel, receiveMessageOnPort, resourceLimits, Worker, type MessagePort } from 'node:worker_threads';
+import { getHeapStatistics } from 'node:v8';
+import { present } from '../diagnostics/diagnostic.js';
+import { BATCH_SIZE, buffersOf, type Batch, type ColumnType } from './batch.js';
+import { Signal, type Command, type Reply, type Setup } from './protocol.js';
+import { createSpillFolder } from './spill-folder.js';
+
+/** DuckDB refused a statement, failed in it, or could not be loaded. */
+export class DatabaseError extends Error {}
+
+/** Called a few times a second during a wait, with the part of the statement that is done if DuckDB knows it. */
+export type Watcher = (fraction: number | undefined) => void;
+
+const WATCH_MILLISECONDS = 100;
+
+/** What DuckDB may hold before it spills to disk, in bytes: as much as the interpreter's own heap may. */
+export function memoryLimit(): number {
+  const megabytes = resourceLimits.maxOldGenerationSizeMb;
+  return megabytes ? megabytes * 2 ** 20 : getHeapStatistics().heap_size_limit;
+}
+
+let shared: Database | undefined;
+
+/** This thread's database, which is started on first use. */
+export function database(): Database {
+  return (shared ??= new Database());
+}
+
+/** An in-memory DuckDB behind calls that block, so that the code which uses it need not be `async`. */
+export class Database {
+  private readonly port: MessagePort;
+  private readonly signals = new Int32Array(new SharedArrayBuffer(8));
+  private readonly replies = new Map<number, Reply>();
+  private readonly busy = new Set<number>();
+  private lastId = 0;
+
+  constructor() {
+    const { port1, port2 } = new MessageChannel();
+    const configuration = {
+      memory_limit: `${memoryLimit()}B`,
+      temp_directory: createSpillFolder(),
+      autoinstall_known_extensions: 'false',
+      autoload_known_extensions: 'false',
+      // These turn a long IN list into a join and a repeated subquery into a table, and lose the order of the rows.
+      disabled_optimizers: 'in_clause,common_subplan',
+    };
+    const setup: Setup = { port: port2, signals: this.signals, configuration };
+    const entryPoint = createRequire(import.meta.url).resolve('#duckdb-thread');
+    new Worker(entryPoint, { workerData: setup, transferList: [port2], execArgv: [] }).unref();
+    this.port = port1;
+  }
+
+  /** A name for a table, which no other caller is given. */
+  newName(): string {
+    return `t${++this.lastId}`;
+  }
+
+  /** Runs statements for their effect. */
+  run(sql: string, watcher?: Watcher): void {
+    const connection = this.acquire();
+    try {
+      this.receive(this.send(connection, { kind: 'run', sql }), watcher);
+    } finally {
+      this.busy.delete(connection);
+    }
+  }
+
+  /** Streams the result of a query. Each batch is made ready while the one before is in use. */
+  *query(sql: string, watcher?: Watcher): Generator<Batch, void> {
+    const connection = this.acquire();
+    let pending: number | undefined = this.send(connection, { kind: 'query', sql });
+    try {
+      while (pending !== undefined) {
+        const id: number = pending;
+        pending = undefined;
+        const batch = present(this.receive(id, watcher));
+        if (batch.size >= BATCH_SIZE) pending = this.send(connection, { kind: 'fetch' });
+        if (batch.size > 0) yield batch;
+      }
+    } finally {
+      if (pending === undefined) this.busy.delete(connection);
+      else this.finish(connection, pending);
+    }
+  }
+
+  /** Adds to a table whose columns have these types. The batches are moved, and cannot be used again. */
+  append(table: string, types: readonly ColumnType[], batches: Iterable<Batch>): void {
+    const connection = this.acquire();
+    let pending: number | undefined;
+    const settle = (): void => {
+      const id = pending;
+      pending = undefined;
+      if (id !== undefined) this.receive(id);
+    };
+    try {
+      for (const batch of batches) {
+        settle();
+        pending = this.send(connection, { kind: 'append', table, types, batch }, buffersOf(batch));
+      }
+      settle();
+    } finally {
+      this.finish(connection, pending);
+    }
+  }
+
+  private acquire(): number {
+    let connection = 0;
+    while (this.busy.has(connection)) connection++;
+    this.busy.add(connection);
+    return connection;
+  }
+
+  private finish(connection: number, unwanted: number | undefined): void {
+    try {
+      this.receive(this.send(connection, { kind: 'finish' }));
+    } finally {
+      if (unwanted !== undefined) this.replies.delete(unwanted);
+      this.busy.delete(connection);
+    }
+  }
+
+  private send(connection: number, command: Command, moved: ArrayBuffer[] = []): number {
+    const id = ++this.lastId;
+    this.port.postMessage({ id, connection, command }, moved);
+    return id;
+  }
+
+  private receive(id: number, watcher?: Watcher): Batch | undefined {
+    for (;;) {
+      const reply = this.replies.get(id);
+      if (reply) {
+        this.replies.delete(id);
+        if (reply.error !== undefined) throw new DatabaseError(reply.error);
+        return reply.batch;
+      }
+      const posted = Atomics.load(this.signals, Signal.replies);
+      const received = receiveMessageOnPort(this.port)?.message as Reply | undefined;
+      if (received) this.replies.set(received.id, received);
+      else if (Atomics.wait(this.signals, Signal.replies, posted, WATCH_MILLISECONDS) === 'timed-out') {
+        const progress = Atomics.load(this.signals, Signal.progress);
+        watcher?.(progress > 0 ? progress / 1000 : undefined);
+      }
+    }
+  }
+}
