@@ -10,6 +10,8 @@ import { Frame } from './plan.js';
 
 export interface EmitOptions {
   readonly divideByZero: 'zero' | 'fail' | 'nan';
+  /** Keeps numbers out of the code too, so that graphs which differ only in their constants give the same code. */
+  readonly bindsNumbers?: boolean;
 }
 
 export interface JavaScript {
@@ -126,7 +128,8 @@ class Emitter {
   }
 
   private constant(value: unknown): string {
-    if (typeof value === 'number') return Object.is(value, -0) ? '(-0)' : `(${String(value)})`;
+    if (Object.is(value, -0)) return '(-0)';
+    if (typeof value === 'number') return this.options.bindsNumbers ? this.bind(value) : `(${String(value)})`;
     if (typeof value === 'bigint') return `(${String(value)}n)`;
     return typeof value === 'boolean' || value === undefined ? String(value) : this.bind(value);
   }

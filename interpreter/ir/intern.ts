@@ -28,8 +28,7 @@ function create(operation: Operation, type: Type, operands: readonly Node[]): No
   const routine = operation.kind === 'call' ? operation.routine : undefined;
   const parameters = operation.kind === 'lambda' ? operation.parameters : NO_VARIABLES;
   const own: Variable[] = [];
-  const node: Node = {
-    ...operation,
+  const common: Common = {
     id: ++lastId,
     type,
     operands,
@@ -38,6 +37,8 @@ function create(operation: Operation, type: Type, operands: readonly Node[]): No
     volatile: routine?.volatile ?? (parameters.length === 0 && operands.some((operand) => operand.volatile)),
     needsWorkunit: routine?.needsWorkunit === true || operands.some((operand) => operand.needsWorkunit),
   };
+  // A spread of so many shapes takes several times as long.
+  const node: Node = Object.assign(common, operation);
   if (node.kind === 'variable') own.push(node);
   return node;
 }

@@ -132,6 +132,8 @@ export interface RowFormula {
 }
 
 const interned = new Map<string, Type>();
+/** Every sum asks for one of these, so they are spared the making of a key. */
+const plainIntegers: IntegerType[] = [];
 
 function intern<T extends Type>(shape: Omit<T, 'id'>): T {
   const key = JSON.stringify(shape, (name, value: unknown) => (name === '' ? value : keyOfPart(value)));
@@ -148,7 +150,8 @@ function keyOfPart(value: unknown): unknown {
 }
 
 export function integerType(size: number, signed: boolean, storage: IntegerType['storage'] = 'little'): IntegerType {
-  return intern<IntegerType>({ kind: 'integer', size, signed, storage, bits: size * 8 });
+  const make = (): IntegerType => intern<IntegerType>({ kind: 'integer', size, signed, storage, bits: size * 8 });
+  return storage === 'little' ? (plainIntegers[2 * size + Number(signed)] ??= make()) : make();
 }
 
 export function bitfieldType(bits: number, size: number): IntegerType {

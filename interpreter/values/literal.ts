@@ -24,6 +24,7 @@ const INTEGER_FORMS = [
 
 /** Undefined when the text is no number, or is a decimal with too many leading digits. */
 export function numberLiteral(text: string): Literal | undefined {
+  if (/^\d{1,15}$/.test(text)) return { type: INTEGER, value: Number(text) };
   for (const [prefix, form] of INTEGER_FORMS) {
     const match = form.exec(text);
     if (!match) continue;

@@ -8,7 +8,7 @@ import { SymbolScope } from '../symbols.js';
 import { expect, lastArgument, onlyArgument, readingXml, symbolName } from './arguments.js';
 
 /** How many rounds one #LOOP may run. */
-export const LOOP_LIMIT = 100_000;
+export const LOOP_LIMIT = 50_000;
 /** How many rounds in a row may change no symbol. Only a new definition could end such a loop. */
 const IDLE_LIMIT = 100;
 /** How deeply #IF, #LOOP and #FOR may nest in one text. */

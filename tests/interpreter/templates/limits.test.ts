@@ -42,7 +42,7 @@ describe('a runaway is stopped', () => {
     ["#DECLARE(s) #SET(s, 'x') #LOOP #APPEND(s, %'s'%) #IF(FALSE) #BREAK #END #END", /10,000,000 characters/],
     ['#LOOP 1; #END', /has no #BREAK/],
     ['#DECLARE(i) #LOOP #IF(%i% > 5) #BREAK #END OUTPUT(%i%); #END', /100 rounds that changed no symbol/],
-    ['#LOOP #UNIQUENAME(a) #IF(FALSE) #BREAK #END #END', /limit of 100,000 rounds/],
+    ['#LOOP #UNIQUENAME(a) #IF(FALSE) #BREAK #END #END', /limit of 50,000 rounds/],
     [`${'#IF(TRUE) '.repeat(5000)} 1 ${'#END '.repeat(5000)}`, /nest only 200 deep/],
   ])('%#', (code, message) => {
     expect(failure(code).message).toMatch(message);
