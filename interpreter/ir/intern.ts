@@ -38,7 +38,7 @@ function create(operation: Operation, type: Type, operands: readonly Node[]): No
     needsWorkunit: routine?.needsWorkunit === true || operands.some((operand) => operand.needsWorkunit),
   };
   // A spread of so many shapes takes several times as long.
-  const node: Node = Object.assign(common, operation);
+  const node: Node = Object.assign({}, operation, common);
   if (node.kind === 'variable') own.push(node);
   return node;
 }
