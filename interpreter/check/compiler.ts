@@ -38,5 +38,7 @@ export interface SourceFile {
 /** An entry that is not ECL text, such as a module of the standard library. */
 export interface Provided {
   readonly kind: 'provided';
+  /** Importing a plugin also imports its members, so `IMPORT lib_stringlib` gives `StringLib`. */
+  readonly isPlugin?: boolean;
   make(scope: Scope): Entity;
 }

@@ -40,6 +40,8 @@ export function declareImport({ paths, from, alias }: Import, declarations: Decl
       continue;
     }
     const binding = resolve([...(from ?? []), ...path], scope);
+    const entry = from || path.length > 1 ? undefined : scope.compiler.root.open(last.key);
+    if (entry?.kind === 'provided' && entry.isPlugin) importAll(binding.value(), last);
     if (alias?.key === '*') importAll(binding.value(), last);
     else if (alias ?? /^\w/.test(last.key)) declarations.import(alias ?? last, binding, false);
     else if (last.key === '^') fail('syntax', 'An import that ends in ^ needs AS and a name.', last.span);

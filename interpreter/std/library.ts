@@ -31,13 +31,16 @@ export function libraryFolder(modules: readonly LibraryModule[], parent?: Folder
   const entries = new Map<string, Folder | SourceFile | Provided>();
   const folder: Folder = { kind: 'folder', parent, list: () => names, open: (key) => entries.get(key) };
   for (const name of names) {
-    const module = modules.find(({ path }) => path === prefix + name);
-    entries.set(
-      name.toUpperCase(),
-      module ? entryOf(module, modules) : libraryFolder(modules, folder, `${prefix}${name}.`),
-    );
+    const path = prefix + name;
+    const module = modules.find((each) => each.path === path) ?? (isPlugin(path) ? { path } : undefined);
+    entries.set(name.toUpperCase(), module ? entryOf(module, modules) : libraryFolder(modules, folder, `${path}.`));
   }
   return folder;
+}
+
+/** On the platform, the `lib_*` modules are plugins. */
+function isPlugin(path: string): boolean {
+  return /^lib_\w+$/.test(path);
 }
 
 function namesUnder(modules: readonly LibraryModule[], prefix: string): string[] {
@@ -48,7 +51,7 @@ function namesUnder(modules: readonly LibraryModule[], prefix: string): string[]
 function entryOf(module: LibraryModule, modules: readonly LibraryModule[]): SourceFile | Provided {
   const { path, file } = module;
   if (file !== undefined) return { kind: 'file', read: () => ({ name: path, text: file }) };
-  return { kind: 'provided', make: (outer) => make(module, modules, outer) };
+  return { kind: 'provided', isPlugin: isPlugin(path), make: (outer) => make(module, modules, outer) };
 }
 
 function make(module: LibraryModule, modules: readonly LibraryModule[], outer: Scope): Entity {

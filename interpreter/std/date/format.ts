@@ -90,16 +90,22 @@ function expand(moment: Moment, format: string): string {
   return format.replace(/%([-_0^#]*)(\d*)[EO]?([^])/g, (whole, flags: string, width: string, letter: string) => {
     const shorthand = SHORTHANDS[letter];
     const piece = shorthand ? expand(moment, shorthand) : CONVERSIONS[letter]?.(moment);
-    return piece === undefined ? whole : layOut(piece, flags, Math.min(Number(width), LONGEST_TEXT + 1));
+    if (piece === undefined) return whole;
+    const cased = typeof piece === 'string' ? withCase(piece, letter, flags) : piece;
+    return layOut(cased, flags, Math.min(Number(width), LONGEST_TEXT + 1));
   });
+}
+
+/** `^` asks for capitals and `#` for the other case, but %P is always in lower case. */
+function withCase(text: string, letter: string, flags: string): string {
+  if (letter === 'P' || (flags.includes('#') && 'pZ'.includes(letter))) return text.toLowerCase();
+  return flags.includes('^') || (flags.includes('#') && letter !== 'c') ? text.toUpperCase() : text;
 }
 
 function layOut(piece: Piece, flags: string, width: number): string {
   const flag = flags.replace(/[#^]/g, '').at(-1);
   if (typeof piece === 'string') {
-    const swapped = flags.includes('#') && /^(AM|PM|GMT)$/.test(piece);
-    const text = swapped ? piece.toLowerCase() : /[#^]/.test(flags) ? piece.toUpperCase() : piece;
-    return text.padStart(width, flag === '0' ? '0' : ' ');
+    return piece.padStart(width, flag === '0' ? '0' : ' ');
   }
   const [value, usualWidth, usualPadding = '0'] = piece;
   const size = flag === '-' ? width : Math.max(width, usualWidth);
