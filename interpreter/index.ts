@@ -10,6 +10,8 @@ export type { CellOptions, ExecuteOptions, Outcome, SessionOptions } from './ses
 export type { Completion, Completions } from './session/assist/complete.js';
 export type { NameKind } from './session/assist/describe.js';
 export type { Help } from './session/assist/inspect.js';
+export type { ExpandedCell, ExpandOptions, ExpansionStep, SymbolValue } from './session/expansion/expand.js';
+export type { CodeLine, CodeToken } from './session/expansion/layout.js';
 export { Session } from './session/session.js';
 export { completeness, type Completeness } from './syntax/completeness.js';
 export { typeName } from './types/names.js';

@@ -1,7 +1,7 @@
 import { attempt, present } from '../diagnostics/diagnostic.js';
 import { variable } from '../ir/build.js';
 import { parseExpression, parseHeader } from '../syntax/parser.js';
-import { makeToken, nesting, spanOf, treeToken, type Token } from '../syntax/token.js';
+import { makeToken, nesting, OPERATOR_WORDS, spanOf, treeToken, type Token } from '../syntax/token.js';
 import type { Expression, Header } from '../syntax/tree.js';
 import { check } from './expression.js';
 import { withStandIns } from './functions.js';
@@ -10,7 +10,6 @@ import { checkType } from './type-expressions.js';
 
 /** Calls that give their arguments no rows of their own, and may have thousands of arguments. */
 const TRANSPARENT = new Set(['IF', 'IFF', 'MAP', 'CASE', 'CHOOSE', 'WHICH', 'REJECTED', 'PARALLEL', 'SEQUENTIAL']);
-const OPERATOR_WORDS = new Set(['AND', 'OR', 'NOT', 'IN', 'BETWEEN', 'DIV', 'BNOT']);
 
 /** Carries the scope out of a check that has come to a probe. */
 export class ProbeReached extends Error {

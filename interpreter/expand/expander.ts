@@ -149,7 +149,7 @@ export class Expander {
     if (path.length > 0) this.previous = undefined;
     host.retract(path.length);
     const endOperand = isValueMacro(macro) ? host.beginOperand() : undefined;
-    const endCall = this.trace?.enter(macro.name, path.length, [name, ...list]);
+    const endCall = this.trace?.enter(macro.name, path.length, name, list);
     const leave = levels.enterMacro({ expansion, start: this.yielded }, closer.expansion);
     const onExit = (): void => {
       leave();

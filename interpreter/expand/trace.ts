@@ -4,11 +4,12 @@ import type { Token } from '../syntax/token.js';
 export interface Yield {
   readonly pieces: (Token | MacroCall)[];
   /** The last value that it gave to each symbol. */
-  readonly symbols: Map<string, string>;
+  readonly symbols: Map<string, { readonly name: string; readonly value: string }>;
 }
 
 export interface MacroCall extends Yield {
   readonly name: string;
+  readonly nameToken: Token;
   /** The call as it stood, with its arguments. */
   readonly written: readonly Token[];
   isBracketed: boolean;
@@ -23,16 +24,16 @@ export class Trace {
     this.current.pieces.push(token);
   }
 
-  set(symbol: string, value: string): void {
-    this.current.symbols.set(symbol, value);
+  set(name: string, value: string): void {
+    this.current.symbols.set(name.toUpperCase(), { name, value });
   }
 
   /** The last `pathLength` pieces selected the macro's module, and belong to the call. Returns what ends it. */
-  enter(name: string, pathLength: number, rest: readonly Token[]): (isBracketed: boolean) => void {
+  enter(name: string, pathLength: number, nameToken: Token, list: readonly Token[]): (isBracketed: boolean) => void {
     const outer = this.current;
     const path = outer.pieces.splice(Math.max(0, outer.pieces.length - pathLength));
-    const written = [...path.flatMap((piece) => ('written' in piece ? piece.written : piece)), ...rest];
-    const call: MacroCall = { name, written, pieces: [], symbols: new Map(), isBracketed: false };
+    const written = [...path.flatMap((piece) => ('written' in piece ? piece.written : piece)), nameToken, ...list];
+    const call: MacroCall = { name, nameToken, written, pieces: [], symbols: new Map(), isBracketed: false };
     outer.pieces.push(call);
     this.current = call;
     return (isBracketed) => {

@@ -15,6 +15,7 @@ import { complete, type Completions } from './assist/complete.js';
 import { Cursor, type SessionView } from './assist/cursor.js';
 import { helpOnBinding, inspect, type Help } from './assist/inspect.js';
 import { Definitions } from './definitions.js';
+import { expandCell, type ExpandedCell, type ExpandOptions } from './expansion/expand.js';
 import { diagnosticOf } from './failures.js';
 import { fileProblem, type MemoryFile } from './memory-folder.js';
 import { constantFile, Repository } from './repository.js';
@@ -105,6 +106,13 @@ export class Session {
 
   inspect(code: string, offset: number): Help | undefined {
     return inspect(this.cursor(code, offset));
+  }
+
+  /** The ECL that a cell's macros and templates come to. It defines and runs nothing. */
+  expand(code: string, options: ExpandOptions = {}): ExpandedCell {
+    const view = this.view();
+    const source: Source = { name: options.name ?? `Cell ${this.cells + 1}`, text: code };
+    return expandCell(source, options, view, this.collectDiagnostics(undefined));
   }
 
   /** The current definitions, in the order in which their names were first defined. */

@@ -24,7 +24,7 @@ export function completeness(code: string): Completeness {
   return brackets > 0 || blocks > 0 || (last && continues(last)) ? 'incomplete' : 'complete';
 }
 
-function opensBlock(token: Token, next: Token | undefined): boolean {
+export function opensBlock(token: Token, next: Token | undefined): boolean {
   return BLOCK_WORDS.has(token.key) && !(token.key === 'TRANSFORM' && next?.key === '(');
 }
 

@@ -17,6 +17,8 @@ export interface Token extends Span {
   readonly tree?: Expression | undefined;
 }
 
+export const OPERATOR_WORDS: ReadonlySet<string> = new Set(['AND', 'OR', 'NOT', 'IN', 'BETWEEN', 'DIV', 'BNOT']);
+
 const KEYED_KINDS: ReadonlySet<TokenKind> = new Set(['word', 'directive', 'punctuation']);
 
 export function makeToken(kind: TokenKind, text: string, span: Span, tree?: Expression): Token {
