@@ -17,10 +17,12 @@ import { failures } from './failures.js';
 import { hashes } from './hashes.js';
 import { hints } from './hints.js';
 import { keywords } from './keywords.js';
+import { matchFunctions } from './match.js';
 import { moduleBuiltins } from './modules.js';
 import { markup } from './markup.js';
 import { maths } from './maths.js';
 import { output } from './output.js';
+import { parse, patternTypes } from './parse.js';
 import { regularExpressions } from './regex.js';
 import { row } from './row.js';
 import { workflowServices } from './services.js';
@@ -44,6 +46,7 @@ export const families: Readonly<Record<string, readonly Builtin[]>> = {
   Aggregates: aggregates,
   'Making datasets and rows': [dataset, dictionary, row],
   'Dataset operators': datasetOperators,
+  Parsing: [parse, ...patternTypes, ...matchFunctions],
   Actions: [output, ...actions, assert, evaluate],
   Failures: failures,
   Events: events,

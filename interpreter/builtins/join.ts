@@ -9,8 +9,9 @@ import { toTransform } from '../check/transforms.js';
 import { fail } from '../diagnostics/diagnostic.js';
 import { call } from '../ir/build.js';
 import { join as joinRoutine } from '../runtime/operators/join.js';
-import { keywordOf } from '../syntax/tree.js';
+import { isWord, keywordOf } from '../syntax/tree.js';
 import { datasetType, INTEGER } from '../types/type.js';
+import { checkPatternMatched } from './match.js';
 import { checkJoinOfSet } from './mergejoin.js';
 import { PAIRS } from './samples.js';
 
@@ -43,11 +44,13 @@ export const join: Builtin = {
 
 export const matched: Builtin = {
   name: 'MATCHED',
-  signatures: ['MATCHED(LEFT)', 'MATCHED(RIGHT)'],
-  help: 'In the TRANSFORM of a JOIN, whether that side is a real row and not a cleared one that stands in for it.',
+  signatures: ['MATCHED(LEFT)', 'MATCHED(RIGHT)', 'MATCHED[(pattern[[n]] [/ pattern[[n]]] ...)]'],
+  help: 'In the TRANSFORM of a JOIN, whether that side is a real row. In a PARSE, whether a part of the pattern has matched.',
   example: `${PAIRS}JOIN(ds, ds(n > 2), LEFT.k = RIGHT.k, TRANSFORM({BOOLEAN found}, SELF.found := MATCHED(RIGHT)), LEFT OUTER);`,
   check(args) {
-    const keyword = `MATCHED(${keywordOf(args.next('LEFT or RIGHT')) ?? '…'})`;
+    const side = args.optional();
+    if (!side || !(isWord(side, 'LEFT') || isWord(side, 'RIGHT'))) return checkPatternMatched(side, args);
+    const keyword = `MATCHED(${keywordOf(side) ?? ''})`;
     const hint = 'It can be used only in the TRANSFORM of JOIN or DENORMALIZE.';
     return (
       args.scope.rows.bound.get(keyword) ?? fail('misplaced', `${keyword} has no meaning here.`, args.span, { hint })

@@ -4,10 +4,11 @@ import type { Node } from '../ir/node.js';
 import type { Header, ModuleBlock } from '../syntax/tree.js';
 import { typeName } from '../types/names.js';
 import type { Field, RecordType, Type } from '../types/type.js';
+import type { PatternEntity } from './grammar-builder.js';
 import type { Binding, Names, Scope } from './scope.js';
 
 /** What an expression can stand for. Only nodes exist at run time. */
-export type Entity = Node | TypeEntity | Layout | FunctionEntity | ModuleEntity | MacroEntity;
+export type Entity = Node | TypeEntity | Layout | FunctionEntity | ModuleEntity | MacroEntity | PatternEntity;
 
 export interface TypeEntity {
   readonly kind: 'type';

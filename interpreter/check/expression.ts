@@ -15,6 +15,7 @@ import { callFunction, checkFunctionBlock } from './functions.js';
 import { checkModule } from './modules.js';
 import { checkMember, checkName, checkOuterName, findCallee } from './names.js';
 import { checkBetween, checkBinary, checkUnary } from './operators.js';
+import { checkPatternExpression } from './patterns.js';
 import { checkRecord } from './records.js';
 import type { Scope } from './scope.js';
 import { checkIndex, checkRange } from './subscripts.js';
@@ -67,6 +68,8 @@ function checkCompound(syntax: Expression, scope: Scope): Entity {
       return checkAlienType(syntax, scope);
     case 'transform':
       return checkTransform(syntax, scope, undefined);
+    case 'pattern':
+      return checkPatternExpression(syntax, scope);
     case 'macro':
       return fail('misplaced', 'A macro must be the whole of a definition.', syntax.span);
     case 'omitted':

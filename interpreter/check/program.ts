@@ -77,6 +77,12 @@ function earlyItems(statements: readonly TopLevelAction[]): TopLevelAction[] {
     });
 }
 
+const PLACES: Partial<Record<string, string>> = {
+  GROUP: 'It belongs in the record of a TABLE.',
+  MATCHTEXT: 'It and the other MATCH functions belong in the result of a PARSE, or in VALIDATE.',
+  XMLTEXT: 'It, XMLUNICODE and XMLPROJECT belong in the result of a PARSE with the option XML.',
+};
+
 function reportUnbound(unbound: Variable, action: Node, span: Span): never {
   if (isSkip(unbound)) fail('misplaced', 'SKIP can be used only in a TRANSFORM.', span);
   if (unbound.level === ABSTRACT) {
@@ -91,7 +97,7 @@ function reportUnbound(unbound: Variable, action: Node, span: Span): never {
   }
   if (!unbound.dataset)
     fail('misplaced', `${unbound.name} has no meaning here.`, span, {
-      hint: unbound.name === 'GROUP' ? 'It belongs in the record of a TABLE.' : undefined,
+      hint: PLACES[unbound.name],
     });
   const use = nodesOf(action).find((node) => node.kind === 'field' && node.operands[0] === unbound);
   const name = (use?.kind === 'field' ? (unbound.type as RecordType).fields[use.index]?.name : undefined) ?? 'field';

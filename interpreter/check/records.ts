@@ -1,4 +1,4 @@
-import { fail, present } from '../diagnostics/diagnostic.js';
+import { attempt, fail, present } from '../diagnostics/diagnostic.js';
 import type { Span } from '../diagnostics/source.js';
 import { and, field, lambda } from '../ir/build.js';
 import type { Node, Typed } from '../ir/node.js';
@@ -132,7 +132,20 @@ class RecordBuilder {
     }
     if (hasType(entity, 'dataset')) return columnsOfRow(currentRow(entity, this.scope));
     const value = storable(entity, syntax.span);
-    return [{ field: { name: nameFor(syntax, this.columns.length + 1), type: value.type }, value }];
+    const name = this.ownNameOf(syntax) ?? unnamed(syntax, this.columns.length + 1);
+    return [{ field: { name, type: value.type }, value }];
+  }
+
+  /** A value gives its field the name of the definition, field or function that it comes from, but not of a built-in. */
+  private ownNameOf(syntax: Expression): string | undefined {
+    if (syntax.kind === 'cast') return this.ownNameOf(syntax.operand);
+    if (syntax.kind === 'call') {
+      const isFunction = attempt(() => check(syntax.callee, this.scope))?.kind === 'function';
+      const name = isFunction ? nameOf(syntax.callee) : undefined;
+      return name && !this.names.has(name.toUpperCase()) ? name : undefined;
+    }
+    const entity = syntax.kind === 'name' && !this.scope.find(syntax.key) ? check(syntax, this.scope) : undefined;
+    return entity && entity.kind !== 'field' ? undefined : nameOf(syntax);
   }
 
   private add(column: Column, span: Span): void {
@@ -184,9 +197,8 @@ function nameOf(syntax: Expression): string | undefined {
 }
 
 /** The name that the platform gives a field that has none. */
-function nameFor(syntax: Expression, position: number): string {
-  if (syntax.kind !== 'call' || !syntax.args[0] || keywordOf(syntax.args[0]) !== 'GROUP')
-    return nameOf(syntax) ?? `_unnamed_${position}`;
+function unnamed(syntax: Expression, position: number): string {
+  if (syntax.kind !== 'call' || !syntax.args[0] || keywordOf(syntax.args[0]) !== 'GROUP') return `_unnamed_${position}`;
   const aggregate = keywordOf(syntax)?.toLowerCase() ?? '';
   if (aggregate === 'count' || aggregate === 'exists')
     return `_unnamed_${aggregate === 'count' ? 'cnt' : aggregate}_${position}`;

@@ -10,7 +10,7 @@ import { math } from './math.js';
 import { metaphone, metaphoneLib } from './metaphone.js';
 import { missingModules } from './missing.js';
 import { str } from './str.js';
-import { debug, debugServices, util } from './system/debug.js';
+import { debug, debugServices, parseLib, util } from './system/debug.js';
 import { job, oldThorlib, thorlib } from './system/job.js';
 import { log, logging } from './system/log.js';
 import { uni } from './unicode/index.js';
@@ -43,4 +43,5 @@ export const libraryModules: readonly LibraryModule[] = [
   oldThorlib,
   logging,
   debugServices,
+  parseLib,
 ];

@@ -80,6 +80,7 @@ Primary
   / "SET " "OF " element:Type { return node('setOf', { element }); }
   / modifier:TypeModifier type:Postfix { return node('modified', { modifier, type }); }
   / "CHOOSEN " ": " "ALL " { return word('CHOOSEN:ALL'); }
+  / ParseCall
   / Name
   / Folder
   / levels:"^ "+ ". " name:AnyName { return node('outer', { levels: levels.length, name }); }
@@ -118,7 +119,8 @@ Literal
 
 Name = !Reserved @AnyName
 AnyName "a name" = [A-Z_] [^ ]* " " { return named(); }
-Folder = ("$ " / "#$ ") { return named(); }
+// `$1` is not a folder but a part of a rule's match. It can stand in the same places.
+Folder = ("$" [0-9]* " " / "#$ ") { return named(); }
 
 // IN is not here: programs use it as a name, and it is an operator only after an operand.
 Reserved

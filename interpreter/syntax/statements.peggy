@@ -1,10 +1,11 @@
 // @start Statement Header Expression
-// @include expressions.peggy records.peggy
+// @include expressions.peggy records.peggy patterns.peggy
 //
 // Tokens to a syntax tree (tree.ts), one statement at a time. The input is the tokens in a normal form, each followed
 // by one blank: words in upper case, and a class mark for the rest (see parser.ts). Block structures have been read
 // already, and arrive as one token that holds their tree.
 {
+  let peeked;
   const token = () => options.tokenAt(offset());
   const span = () => options.spanOf(range());
   const node = (kind, parts) => ({ kind, ...parts, span: span() });
@@ -18,7 +19,7 @@
 Statement
   = Import
   / "RETURN " value:Expression { return node('return', { value }); }
-  / &{ return options.hasAssignment; } @(Assignment / Definition)
+  / &{ return options.hasAssignment; } @(Assignment / PatternDefinition / Definition)
   / &{ return !options.hasAssignment; } @(Declaration / Action)
 
 Assignment = "SELF " path:(". " @AnyName)* ":= " value:Expression { return node('assignment', { path, value }); }

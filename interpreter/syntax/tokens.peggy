@@ -11,7 +11,7 @@ Token
   = String { add('string'); }
   / Embed
   / CppBody { add('embedded'); }
-  / WordText { add('word'); }
+  / (WordText / "$" [0-9]+) { add('word'); }
   / Number { add('number'); }
   / Template { add('template'); }
   / "#" ("$" / WordText) { add('directive'); }

@@ -1,4 +1,5 @@
 import type { Span } from '../diagnostics/source.js';
+import type { PatternExpression } from './pattern-tree.js';
 import type { Token } from './token.js';
 
 /**
@@ -26,6 +27,7 @@ export type Expression =
   | AlienBlock
   | TransformBlock
   | MacroSyntax
+  | PatternExpression
   | ArgumentForm
   | Probe;
 

@@ -16,6 +16,7 @@ export type NameKind =
   | 'function'
   | 'module'
   | 'macro'
+  | 'pattern'
   | 'field'
   | 'built-in'
   | 'keyword'

@@ -1,6 +1,10 @@
 import type { Integer } from '../../values/value.js';
 import { member, nativeModule, unsupportedFor } from '../member.js';
+import parseTreeSource from './parse-tree.ecl';
 import utilSource from './util.ecl';
+
+/** Two modules have these members, and the examples name the one that they are in. */
+const parseTreesFor = (path: string): string => parseTreeSource.replaceAll('MODULE_PATH', path);
 
 let lastUniqueInteger = 0;
 
@@ -26,12 +30,14 @@ export const debug = nativeModule(
     ),
   ],
   {
+    source: parseTreesFor('Std.System.Debug'),
     unsupported: {
       PrintStackReport: 'There is no C++ stack to report.',
-      ...unsupportedFor('PARSE keeps no tree of its match.', ['GetParseTree', 'GetXmlParseTree']),
     },
   },
 );
+
+export const parseLib = nativeModule('lib_parselib.ParseLib', [], { source: parseTreesFor('lib_parselib.ParseLib') });
 
 export const debugServices = nativeModule('lib_debugservices.DebugServices', [
   sleep,
