@@ -34,6 +34,7 @@ import { subsort } from './subsort.js';
 import { table } from './table.js';
 import { topn } from './topn.js';
 import { trace } from './trace.js';
+import { within } from './within.js';
 
 export const datasetOperators: readonly Builtin[] = [
   aggregate,
@@ -76,4 +77,5 @@ export const datasetOperators: readonly Builtin[] = [
   table,
   topn,
   trace,
+  within,
 ];

@@ -3,13 +3,12 @@ import { combinedRow } from '../check/combined-row.js';
 import { checkTransformValue, hasType } from '../check/expect.js';
 import { check } from '../check/expression.js';
 import { takeJoinOptions } from '../check/join-options.js';
-import { MATCHED, planJoin } from '../check/join.js';
+import { MATCHED, matchedFlag, planJoin } from '../check/join.js';
 import { bind } from '../check/rows.js';
 import { toTransform } from '../check/transforms.js';
-import { fail } from '../diagnostics/diagnostic.js';
-import { call } from '../ir/build.js';
+import { attempt } from '../diagnostics/diagnostic.js';
+import { booleanConstant, call } from '../ir/build.js';
 import { join as joinRoutine } from '../runtime/operators/join.js';
-import { isWord, keywordOf } from '../syntax/tree.js';
 import { datasetType, INTEGER } from '../types/type.js';
 import { checkPatternMatched } from './match.js';
 import { checkJoinOfSet } from './mergejoin.js';
@@ -48,12 +47,10 @@ export const matched: Builtin = {
   help: 'In the TRANSFORM of a JOIN, whether that side is a real row. In a PARSE, whether a part of the pattern has matched.',
   example: `${PAIRS}JOIN(ds, ds(n > 2), LEFT.k = RIGHT.k, TRANSFORM({BOOLEAN found}, SELF.found := MATCHED(RIGHT)), LEFT OUTER);`,
   check(args) {
-    const side = args.optional();
-    if (!side || !(isWord(side, 'LEFT') || isWord(side, 'RIGHT'))) return checkPatternMatched(side, args);
-    const keyword = `MATCHED(${keywordOf(side) ?? ''})`;
-    const hint = 'It can be used only in the TRANSFORM of JOIN or DENORMALIZE.';
-    return (
-      args.scope.rows.bound.get(keyword) ?? fail('misplaced', `${keyword} has no meaning here.`, args.span, { hint })
-    );
+    const syntax = args.optional();
+    const rows = syntax && attempt(() => check(syntax, args.scope));
+    if (!rows || !(hasType(rows, 'record') || hasType(rows, 'dataset'))) return checkPatternMatched(syntax, args);
+    const [side] = rows.free;
+    return side ? matchedFlag(side) : booleanConstant(false);
   },
 };

@@ -3,16 +3,14 @@ import { checkDatasetList, checkDatasetSet } from '../check/dataset-sets.js';
 import { checkValue, hasType } from '../check/expect.js';
 import { ungrouped, type Dataset } from '../check/groups.js';
 import { checkKeys, keysOperand } from '../check/keys.js';
+import { knownOrder } from '../check/known-order.js';
 import { activate, type ActiveDataset } from '../check/rows.js';
 import { attempt } from '../diagnostics/diagnostic.js';
-import { call, isCall, type Operand } from '../ir/build.js';
+import { call, type Operand } from '../ir/build.js';
 import type { Node } from '../ir/node.js';
 import type { Key } from '../runtime/keys.js';
 import { dedup } from '../runtime/operators/dedup.js';
 import { merge as mergeRoutine } from '../runtime/operators/merge.js';
-import { sort } from '../runtime/operators/sort.js';
-import { assertSorted, assumeSorted } from '../runtime/operators/sorted.js';
-import { topN } from '../runtime/operators/topn.js';
 import { keywordOf, type Call, type Expression } from '../syntax/tree.js';
 import { datasetType } from '../types/type.js';
 import { NUMBERS } from './samples.js';
@@ -70,11 +68,4 @@ function fromList(syntax: Expression, args: BuiltinCall): Inputs {
 
 function orderOf(keys: readonly Expression[] | undefined, active: ActiveDataset): Operand<readonly Key[]> | undefined {
   return keys && keysOperand(checkKeys(keys, active), active);
-}
-
-/** The keys of the latest operator that put these rows in order. */
-function knownOrder(dataset: Node): Node | undefined {
-  const [input, keys] = dataset.operands;
-  if ([sort, topN, assumeSorted, assertSorted, mergeRoutine].some((each) => isCall(dataset, each))) return keys;
-  return input && dataset.kind === 'call' && dataset.routine.keepsRows ? knownOrder(input) : undefined;
 }

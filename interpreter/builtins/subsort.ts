@@ -10,14 +10,14 @@ import { PAIRS } from './samples.js';
 
 export const subsort: Builtin = {
   name: 'SUBSORT',
-  signatures: ['SUBSORT(dataset, {[-]key, ...}, {runKey, ...})'],
+  signatures: ['SUBSORT(dataset, {runKey, ...}, {[-]key, ...})'],
   help: 'Sorts each run of neighbouring rows that have equal run keys.',
-  example: `${PAIRS}SUBSORT(ds, {n}, {k});`,
+  example: `${PAIRS}SUBSORT(ds, {k}, {n});`,
   check(args) {
     const input = args.dataset();
     const active = activate(args.scope, input);
-    const order = keysOperand(checkKeys([args.next('keys to sort by, in braces')], active), active);
     const runKeys = keysOperand(checkKeys([args.next('the keys of a run, in braces')], active), active);
+    const order = keysOperand(checkKeys([args.next('keys to sort by, in braces')], active), active);
     args.options();
     return perGroup(input, args.scope, (rows) => {
       const runs = call(group, datasetType(rows.type.record, true), rows, runKeys);

@@ -1,5 +1,7 @@
 import { and, conjuncts, or } from '../ir/build.js';
 import type { Node, Variable } from '../ir/node.js';
+import { comparisonType } from '../types/promotion.js';
+import { isScalar } from '../types/type.js';
 import { fold } from './constant.js';
 import type { Scope } from './scope.js';
 
@@ -19,7 +21,15 @@ export function asEquality(term: Node, { LEFT, RIGHT }: Sides): Equality | undef
   const usesOnly = (own: Variable, other: Variable): Node | undefined =>
     term.operands.find(({ free }) => free.includes(own) && !free.includes(other));
   const [left, right] = [usesOnly(LEFT, RIGHT), usesOnly(RIGHT, LEFT)];
-  return left && right && { left, right };
+  if (!left || !right) return undefined;
+  const [plainLeft, plainRight] = [asWritten(left), asWritten(right)];
+  return plainLeft.type === plainRight.type ? { left: plainLeft, right: plainRight } : { left, right };
+}
+
+/** Takes off the widening that comparing adds, so that a key can be recognised as one that the rows are sorted by. */
+function asWritten(value: Node): Node {
+  const [source] = value.kind === 'cast' ? value.operands : [];
+  return source && isScalar(source.type) && comparisonType(source.type, source.type) === value.type ? source : value;
 }
 
 /** The conditions that must all hold, with constants worked out so that an equality behind a switch is found. */

@@ -1,11 +1,10 @@
 import { fail, present } from '../diagnostics/diagnostic.js';
 import type { Span } from '../diagnostics/source.js';
 import { lambda, variable } from '../ir/build.js';
-import type { Node, Variable } from '../ir/node.js';
+import { UNBOUND, type Node, type Variable } from '../ir/node.js';
 import { EMPTY, type Alphabet, type Pattern, type Rule } from '../runtime/parse/grammar.js';
 import type { PatternLevel } from '../syntax/pattern-tree.js';
 import { OPAQUE, type RecordType } from '../types/type.js';
-import { UNBOUND } from './rows.js';
 
 /** A checked pattern. It becomes data only in a PARSE, which says what its text is and which rules are asked for. */
 export interface PatternEntity {

@@ -1,4 +1,14 @@
-import { and, call, cleared, constant, datum, integerConstant, lambda, type Operand } from '../ir/build.js';
+import {
+  and,
+  booleanConstant,
+  call,
+  cleared,
+  datum,
+  integerConstant,
+  lambda,
+  variable,
+  type Operand,
+} from '../ir/build.js';
 import type { Node, Variable } from '../ir/node.js';
 import { substitute } from '../ir/rewrite.js';
 import { joinTable } from '../runtime/join-table.js';
@@ -14,6 +24,7 @@ import { perGroup, sortedGroups, ungrouped, type Dataset } from './groups.js';
 import { checkJoinCondition, isPrefix, type JoinCondition } from './join-condition.js';
 import type { JoinOptions } from './join-options.js';
 import { checkKeys, keysOperand } from './keys.js';
+import { isInOrderOf } from './known-order.js';
 import { checkLimit, FAILURE } from './limits.js';
 import { hasFewRows } from './row-estimate.js';
 import { activate, bind, type Binder } from './rows.js';
@@ -21,6 +32,11 @@ import { checkTransformTo } from './transforms.js';
 
 /** What a transform can ask with MATCHED. These are its last parameters. */
 export const MATCHED = { 'MATCHED(LEFT)': BOOLEAN, 'MATCHED(RIGHT)': BOOLEAN };
+
+/** The parameter that goes with LEFT or RIGHT. It is found from the row, which may have been passed to a function. */
+export function matchedFlag({ name, level }: Variable): Variable {
+  return variable(`MATCHED(${name === 'ROWS(RIGHT)' ? 'RIGHT' : name})`, BOOLEAN, level);
+}
 
 /** What JOIN and DENORMALIZE have in common. */
 export interface JoinCall {
@@ -72,7 +88,14 @@ export function planJoin(
   const matching = { keys: keysOf('left', LEFT), ...kind, ...conditionsOf(parts, sides), ...boundsOf(join) };
   const joined = (rows: Dataset): Dataset => make(rows, table, matching);
   if (options.isLookup || keyed) return perGroup(withGroupOption(join), args.scope, joined);
-  const keepsOrder = !needsOrder && (isSorted('LEFT') || becomesLookup(join, parts, sides.variables));
+  const isInOrder =
+    isSorted('LEFT') ||
+    isInOrderOf(
+      left,
+      equalities.map((each) => each.left),
+      LEFT,
+    );
+  const keepsOrder = !needsOrder && (isInOrder || becomesLookup(join, parts, sides.variables));
   return joined(keepsOrder ? ungrouped(left) : sorted(ungrouped(left), 'left', LEFT));
 }
 
@@ -147,16 +170,13 @@ function boundsOf(
     : [];
   const onFail = fallback ?? given.value('ONFAIL');
   const failure = bind(scope, { LEFT: left.type.record, ...FAILURE });
-  const failureScope = failure.scope.binding([
-    ['RIGHT', clearedRight],
-    ['MATCHED(LEFT)', constant(true, BOOLEAN)],
-    ['MATCHED(RIGHT)', constant(false, BOOLEAN)],
-  ]);
+  const hasLeft = new Map([[matchedFlag(failure.variables.LEFT), booleanConstant(true)]]);
+  const recovery = onFail && checkTransformTo(onFail, join.result, failure.scope.binding([['RIGHT', clearedRight]]));
   return {
     keep: options.isSingle ? integerConstant(1) : count(given.value('KEEP')),
     atMost: count(given.value('ATMOST') && given.arguments('ATMOST')?.at(-1)),
     limit,
-    onFail: onFail && failure.lambda(checkTransformTo(onFail, join.result, failureScope)),
+    onFail: recovery && failure.lambda(substitute(recovery, hasLeft)),
     clearedLeft,
     clearedRight,
   };

@@ -11,6 +11,7 @@ import { describeEntity, isNode, layoutOf, typeEntity, type Entity, type ModuleE
 import { hasType } from './expect.js';
 import { check } from './expression.js';
 import { folderModule, folderOf } from './imports.js';
+import { withParentGroups } from './relations.js';
 import { currentRow } from './rows.js';
 import type { Binding, Scope } from './scope.js';
 
@@ -46,7 +47,7 @@ export function checkMember({ object, name }: Member, scope: Scope): Entity {
   const entity = check(object, scope);
   if (entity.kind === 'module') return useBinding(findMember(entity, name), name.span, scope);
   if (hasType(entity, 'record')) return selectField(entity, name);
-  if (hasType(entity, 'dataset')) return selectField(currentRow(entity, scope), name);
+  if (hasType(entity, 'dataset')) return withParentGroups(selectField(currentRow(entity, scope), name), entity);
   const layout = entity.kind === 'layout' ? entity : entity.kind === 'type' ? entity.layout : undefined;
   if (!layout) fail('no-members', `This is ${describeEntity(entity)}, which has no member ${name.text}.`, name.span);
   const column = present(layout.columns[requireField(layout.type, name)]);

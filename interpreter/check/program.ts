@@ -9,6 +9,7 @@ import { ACTION, OPAQUE, type RecordType } from '../types/type.js';
 import { parseBoolean } from '../values/text.js';
 import { ABSTRACT } from './definitions.js';
 import { testConstantAssertions } from './failures.js';
+import { resolveRelations } from './relations.js';
 import { numberResults } from './result-numbers.js';
 import { staticOperand, type Settings } from './settings.js';
 import { isSkip } from './skip.js';
@@ -29,10 +30,11 @@ const DEFAULT_PRIORITY = 50;
 
 /** Makes one graph of a cell's actions, so that they share what they have in common. */
 export function assembleProgram(
-  actions: readonly TopLevelAction[],
+  listed: readonly TopLevelAction[],
   earlier: Settings,
   stored: ReadonlyMap<string, string>,
 ): Program {
+  const actions = listed.map(({ action, span }) => ({ action: resolveRelations(action), span }));
   for (const { action, span } of actions) if (action.free[0]) reportUnbound(action.free[0], action, span);
   const written = list(
     OPAQUE,

@@ -1,13 +1,10 @@
 import { present } from '../diagnostics/diagnostic.js';
 import { isCall, lambda, variable } from '../ir/build.js';
-import type { Lambda, Node, Typed, Variable } from '../ir/node.js';
+import { UNBOUND, type Lambda, type Node, type Typed, type Variable } from '../ir/node.js';
 import { substitute } from '../ir/rewrite.js';
 import { after } from '../runtime/operators/actions.js';
 import type { DatasetType, RecordType, Type } from '../types/type.js';
 import type { Scope } from './scope.js';
-
-/** The level of a variable that no operator has bound yet. */
-export const UNBOUND = -1;
 
 /** The scope of an operator's per-row arguments, and the way to make lambdas of what is checked in it. */
 export interface Binder<Variables> {

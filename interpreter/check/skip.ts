@@ -1,9 +1,8 @@
 import { present } from '../diagnostics/diagnostic.js';
 import { booleanConstant, choice, cleared, or, variable, type Branch } from '../ir/build.js';
-import type { Node, Variable } from '../ir/node.js';
+import { UNBOUND, type Node, type Variable } from '../ir/node.js';
 import { rewrite } from '../ir/rewrite.js';
 import { OPAQUE } from '../types/type.js';
-import { UNBOUND } from './rows.js';
 
 /** SKIP is a free variable until the TRANSFORM around it takes it out. */
 export function skipMark(): Variable {

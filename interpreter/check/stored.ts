@@ -13,11 +13,12 @@ import { hexToBytes } from '../values/text.js';
 import type { Value } from '../values/value.js';
 import { coerce } from './coerce.js';
 import { describeType } from './entity.js';
+import { resolveRelations } from './relations.js';
 import { staticOperand, type Settings } from './settings.js';
 import { asWorkflowItem } from './workflow-item.js';
 
 export function asStored(fallback: Node, name: string, span: Span): Node {
-  return call(storedValue, fallback.type, fallback, name.toLowerCase(), datum(span));
+  return call(storedValue, fallback.type, resolveRelations(fallback), name.toLowerCase(), datum(span));
 }
 
 /**

@@ -3,6 +3,7 @@ import { bundled, call, datum, isCall, isolated } from '../ir/build.js';
 import type { Node } from '../ir/node.js';
 import { asArray } from '../runtime/operators/actions.js';
 import { workflowItem } from '../runtime/operators/workflow.js';
+import { resolveRelations } from './relations.js';
 
 /** The clauses of a workflow item as they are checked. */
 export interface ItemClauses {
@@ -23,7 +24,7 @@ export function asWorkflowItem(value: Node, name: string | undefined, span: Span
   const [earlierBody, earlier] = isCall(value, workflowItem) ? value.operands : [];
   const joins =
     bundled(earlier, 'name') === datum(name ?? '') && !CLAUSES.some((each) => added[each] && bundled(earlier, each));
-  const body = joins && earlierBody ? earlierBody : isolated(settled(value));
+  const body = joins && earlierBody ? earlierBody : isolated(settled(resolveRelations(value)));
   const clauses = CLAUSES.map((each) => [each, added[each] ?? (joins ? bundled(earlier, each) : undefined)] as const);
   const key = [body.id, ...clauses.map(([, clause]) => clause?.id)].join();
   return call(workflowItem, value.type, body, {

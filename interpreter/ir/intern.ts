@@ -1,5 +1,5 @@
 import type { Type } from '../types/type.js';
-import type { Common, Node, Operation, Variable } from './node.js';
+import { UNBOUND, type Common, type Node, type Operation, type Variable } from './node.js';
 
 const nodes = new Map<string, Node>();
 const identities = new WeakMap<object, number>();
@@ -39,7 +39,8 @@ function create(operation: Operation, type: Type, operands: readonly Node[]): No
   };
   // A spread of so many shapes takes several times as long.
   const node: Node = Object.assign({}, operation, common);
-  if (node.kind === 'variable') own.push(node);
+  // The current row of a dataset that nothing visits yet depends on whatever that dataset does.
+  if (node.kind === 'variable') own.push(node, ...(node.level === UNBOUND ? (node.dataset?.free ?? []) : []));
   return node;
 }
 

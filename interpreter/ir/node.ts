@@ -30,6 +30,9 @@ export type Operation =
   | { readonly kind: 'choice' }
   | { readonly kind: 'call'; readonly routine: Routine };
 
+/** The level of a variable that no operator has bound yet. */
+export const UNBOUND = -1;
+
 export type Comparison = '=' | '<>' | '<' | '<=' | '>' | '>=' | '<=>';
 
 export interface Common {

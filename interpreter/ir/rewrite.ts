@@ -1,3 +1,4 @@
+import { present } from '../diagnostics/diagnostic.js';
 import { intern } from './intern.js';
 import type { Node, Variable } from './node.js';
 
@@ -23,7 +24,8 @@ export function rewrite(root: Node, replace: (node: Node) => Node | undefined): 
 export function substitute(root: Node, values: ReadonlyMap<Variable, Node>): Node {
   return rewrite(root, (node) => {
     if (!node.free.some((variable) => values.has(variable))) return node;
-    if (node.kind === 'variable') return values.get(node);
+    if (node.kind === 'variable')
+      return values.get(node) ?? intern({ ...node, dataset: substitute(present(node.dataset), values) }, node.type);
     if (node.kind !== 'lambda' || !node.parameters.some((parameter) => values.has(parameter))) return undefined;
     const unshadowed = new Map([...values].filter(([variable]) => !node.parameters.includes(variable)));
     return withOperands(
@@ -43,4 +45,13 @@ export function nodesOf(root: Node): Node[] {
   };
   visit(root);
   return [...seen];
+}
+
+/** The body of a lambda, with these values for its first parameters. */
+export function applied(node: Node, ...values: readonly Node[]): Node {
+  const parameters = node.kind === 'lambda' ? node.parameters : [];
+  return substitute(
+    present(node.operands[0]),
+    new Map(values.map((value, index) => [present(parameters[index]), value])),
+  );
 }

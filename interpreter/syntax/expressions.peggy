@@ -38,6 +38,7 @@ BitAndOperator = ("& " / "&& ") { return token().key; }
 
 Unary
   = operator:("- " / "+ " / "BNOT ") operand:Unary { return node('unary', { operator: operator.trim(), operand }); }
+  / "WITHIN " &Name parents:Postfix { return node('call', { callee: word('WITHIN'), args: [parents] }); }
   / "( " "> " type:Type "< " ") " operand:Unary { return node('call', { callee: word('TRANSFER'), args: [operand, type] }); }
   / &CastAhead "( " type:Type ") " operand:Unary { return node('cast', { type, operand }); }
   / Postfix
@@ -109,7 +110,7 @@ Argument
   / "EXCEPT " operand:Expression { return node('except', { operand }); }
   / "WHOLE "? "RECORD " &(") " / ", " !RecordAfterComma) { return word('RECORD'); }
   / "KEEP " &(Name / Literal) count:Expression { return node('call', { callee: word('KEEP'), args: [count] }); }
-  / !(TypeModifier / "SET " "OF " / "ROW ") (!"IN " Name)|2..3| &(", " / ") ") { return node('phrase', { key: text().trim() }); }
+  / !(TypeModifier / "SET " "OF " / "ROW " / "WITHIN ") (!"IN " Name)|2..3| &(", " / ") ") { return node('phrase', { key: text().trim() }); }
   / "ROW " type:(&Name @Type) { return node('modified', { modifier: 'ROW', type }); }
   / condition:Expression value:("=> " @Expression)? { return value ? node('arrow', { condition, value }) : condition; }
 

@@ -1,5 +1,5 @@
 import type { Integer, Row } from '../../values/value.js';
-import { hashKey, orderBy, rowsByKey, sameKeys, type Key } from '../keys.js';
+import { collectBy, hashKey, orderBy, sameKeys, type Key } from '../keys.js';
 import { routine } from '../routine.js';
 import { toArray, type Rows } from '../rows.js';
 
@@ -56,15 +56,14 @@ export const dedupAll = routine(
   (input: Rows, rules: Dedup): Rows => {
     const { keys, condition, keepsLast, best } = rules;
     if (!condition && !keepsLast && !best) return firstOfEach(input, keys);
-    // Rows are copied because one row can stand at several positions, and only one of them may survive.
-    const rows = toArray(input).map((row) => [...row]);
-    const replaces = replacement(rules);
-    const survivors = new Set(
-      [...rowsByKey(rows, keys).values()].flatMap((alike) =>
-        condition ? survivorsOfPairs(alike, condition, replaces) : [alike.reduce((a, b) => (replaces(a, b) ? b : a))],
-      ),
+    const rows = toArray(input);
+    const [keyOf, replaces] = [hashKey(keys), replacement(rules)];
+    const survivors = [...collectBy(rows.entries(), ([, row]) => keyOf(row)).values()].flatMap((alike) =>
+      condition
+        ? survivorsOfPairs(alike, condition, replaces)
+        : [alike.reduce((a, b) => (replaces(a[1], b[1]) ? b : a))],
     );
-    return rows.filter((row) => survivors.has(row));
+    return survivors.sort(([a], [b]) => a - b).map(([, row]) => row);
   },
   { keepsRows: true },
 );
@@ -80,17 +79,19 @@ function* firstOfEach(input: Rows, keys: readonly Key[]): Rows {
   }
 }
 
+type Entry = readonly [position: number, row: Row];
+
 /** Every pair is tried both ways round, since the condition need not be symmetric. */
 function survivorsOfPairs(
-  rows: readonly Row[],
+  entries: readonly Entry[],
   matches: (left: Row, right: Row) => boolean,
   replaces: (left: Row, right: Row) => boolean,
-): Row[] {
-  const alive = new Set(rows);
+): Entry[] {
+  const alive = new Set(entries);
   for (const left of alive) {
     for (const right of alive) {
-      if (left === right || !matches(left, right)) continue;
-      alive.delete(replaces(left, right) ? left : right);
+      if (left === right || !matches(left[1], right[1])) continue;
+      alive.delete(replaces(left[1], right[1]) ? left : right);
       if (!alive.has(left)) break;
     }
   }

@@ -1,5 +1,5 @@
 import type { Span } from '../../diagnostics/source.js';
-import { rowToXml } from '../../formats/xml-writer.js';
+import { xmlRowWriter } from '../../formats/xml-writer.js';
 import type { DatasetType } from '../../types/type.js';
 import type { Integer, Row } from '../../values/value.js';
 import { workunitRoutine } from '../routine.js';
@@ -27,12 +27,13 @@ export const trace = workunitRoutine(
   ): Iterable<unknown> {
     const limit = keep ?? workunit.settings.options.get('tracelimit') ?? DEFAULT_LIMIT;
     const interval = Math.max(Number(sample ?? 1), 1);
+    const toXml = xmlRowWriter(type.record, '', {});
     let room = workunit.isOn('traceenabled') ? Number(limit) : 0;
     let wait = Number(skip ?? 0) + interval;
     for (const item of input) {
       for (const row of (type.grouped ? item : [item]) as readonly Row[]) {
         if (room <= 0 || !filter(row) || --wait > 0) continue;
-        const message = `TRACE: <${name}>${rowToXml(row, type.record)}</${name}>`;
+        const message = `TRACE: <${name}>${toXml(row)}</${name}>`;
         workunit.report({ severity: 'info', code: 'trace', message, span });
         room--;
         wait = interval;

@@ -1,0 +1,27 @@
+import { bundled, datum, isCall } from '../ir/build.js';
+import type { Node, Variable } from '../ir/node.js';
+import { applied } from '../ir/rewrite.js';
+import { narrowGroups } from '../runtime/operators/group.js';
+import { merge } from '../runtime/operators/merge.js';
+import { sort } from '../runtime/operators/sort.js';
+import { assertSorted, assumeSorted } from '../runtime/operators/sorted.js';
+import { topN } from '../runtime/operators/topn.js';
+
+const ORDERING = [sort, topN, assumeSorted, assertSorted, merge];
+
+/** The keys, as a routine's operand, that the rows are known or declared to be in order of. */
+export function knownOrder(dataset: Node): Node | undefined {
+  const [input, keys] = dataset.operands;
+  if (ORDERING.some((routine) => isCall(dataset, routine))) return keys;
+  const keepsOrder = dataset.kind === 'call' && dataset.routine.keepsRows === true && !isCall(dataset, narrowGroups);
+  return input && keepsOrder ? knownOrder(input) : undefined;
+}
+
+/** Whether the rows are known to be in ascending order of these expressions of `row`. */
+export function isInOrderOf(dataset: Node, values: readonly Node[], row: Variable): boolean {
+  const keys = knownOrder(dataset)?.operands ?? [];
+  return values.every((value, index) => {
+    const key = bundled(keys[index], 'value');
+    return key && bundled(keys[index], 'descending') === datum(false) && applied(key, row) === value;
+  });
+}
