@@ -126,13 +126,13 @@ const publicKey = nativeModule(
     member(
       "DATA Sign(DATA plaintext, DATA passphrase, STRING pem_private_key, VARSTRING algorithm_name = 'sha256')",
       'Signs some bytes with a private key in PEM form.',
-      '',
+      "(D'Hi', D'', GETENV('PRIVATE_KEY'))",
       sign,
     ),
     member(
       "BOOLEAN VerifySignature(DATA signature, DATA signedData, STRING pem_public_key, VARSTRING algorithm_name = 'sha256')",
       "Whether a signature of some bytes was made with a public key's private one.",
-      '',
+      "(Std.OpenSSL.PublicKey.Sign(D'Hi', D'', GETENV('PRIVATE_KEY')), D'Hi', GETENV('PUBLIC_KEY')) // TRUE",
       verify,
     ),
   ],

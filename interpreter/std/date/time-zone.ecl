@@ -1,3 +1,5 @@
+IMPORT Std.Str;
+
 /** One meaning of a time zone's abbreviation: its seconds ahead of UTC, and where it is used. */
 EXPORT TZDataLayout := {STRING5 tzAbbrev, INTEGER4 secondsOffset, SET OF STRING15 locations};
 
@@ -8,10 +10,13 @@ EXPORT TZDataLayout := {STRING5 tzAbbrev, INTEGER4 secondsOffset, SET OF STRING1
 EXPORT TZ_DATA := Zones();
 
 /**
- * Each abbreviation once, in a field tzAbbrev.
+ * Each abbreviation once, in upper case, in a field tzAbbrev.
  * @example COUNT(Std.Date.TimeZone.UniqueTZAbbreviations()(tzAbbrev = 'CST')) // 1
  */
-EXPORT UniqueTZAbbreviations() := TABLE(TZ_DATA, {tzAbbrev}, tzAbbrev);
+EXPORT UniqueTZAbbreviations() := FUNCTION
+  spellings := PROJECT(TZ_DATA, TRANSFORM({STRING5 tzAbbrev}, SELF.tzAbbrev := Str.ToUpperCase(LEFT.tzAbbrev)));
+  RETURN TABLE(spellings, {tzAbbrev}, tzAbbrev);
+END;
 
 /**
  * Each location once, in a field name.

@@ -1,10 +1,11 @@
+import { generateKeyPairSync } from 'node:crypto';
 import { nativeName } from '../../../interpreter/check/native.js';
 import { Session } from '../../../interpreter/index.js';
 import { libraryModules } from '../../../interpreter/std/index.js';
 import { plainResult, run } from '../../support/ecl.js';
 
-/** These change the store or need keys, and have tests of their own. */
-const TESTED_ELSEWHERE = /^(Std\.File|lib_fileservices|Std\.OpenSSL\.PublicKey)/;
+/** These change the store, and have tests of their own. */
+const TESTED_ELSEWHERE = /^(Std\.File|lib_fileservices)/;
 
 const modules = libraryModules.filter(({ path }) => !TESTED_ELSEWHERE.test(path));
 
@@ -18,6 +19,12 @@ function examplesOf({ path, functions = [], source = '' }) {
 }
 
 const session = new Session();
+
+beforeAll(() => {
+  const { privateKey, publicKey } = generateKeyPairSync('ec', { namedCurve: 'P-256' });
+  process.env.PRIVATE_KEY = privateKey.export({ type: 'pkcs8', format: 'pem' });
+  process.env.PUBLIC_KEY = publicKey.export({ type: 'spki', format: 'pem' });
+});
 
 test.each(modules.flatMap(examplesOf))('the example of %s gives its stated value', (name, example) => {
   const [program, stated] = example.split(' // ');
