@@ -68,6 +68,7 @@ function helpOnField(record: RecordType | undefined, name: string): Help | undef
 
 export function helpOnBinding(binding: Binding): Help {
   const { name, definition, documentation } = binding;
+  const [text, example] = (definition && docComment(definition.span))?.split(/\s*@example\s+/) ?? [];
   const entity = valueOf(binding);
   const record = entity && layoutIn(entity);
   const isExported = (member: string): boolean =>
@@ -76,8 +77,8 @@ export function helpOnBinding(binding: Binding): Help {
     name,
     kind: kindOf(entity),
     signatures: entity ? [summarise(entity)] : [],
-    text: documentation?.help ?? (definition && docComment(definition.span)),
-    example: documentation?.example,
+    text: documentation?.help ?? text,
+    example: documentation?.example ?? example,
     layout: record && layoutText(record),
     members: entity?.kind === 'module' ? [...entity.list()].filter(isExported) : undefined,
     source: definition && { text: `${textOf(definition.span)};`, span: definition.span },

@@ -1,46 +1,15 @@
-import { trimRight } from '../../values/text.js';
 import { member, nativeModule } from '../member.js';
 import { repeat, reverse, substitute, substituteFirst, translate } from '../text/characters.js';
 import { LONGEST_COMPARED } from '../text/edit-distance.js';
-import { commonPrefixLength, commonSuffixLength, findCount, findReplace, wildMatch } from '../text/search.js';
+import { findCount, findReplace } from '../text/search.js';
 import { extract, splitWords } from '../text/words.js';
 import { compareAtStrength, findAtStrength, replaceAtStrength } from './collating.js';
-import { foldCase, inForm, removeAccents, simpleUpperCase, toLower, toTitle, toUpper } from './letters.js';
+import { inForm, removeAccents, toLower, toTitle, toUpper } from './letters.js';
+import { commonEnd, containsEach, endsWith, fitsPattern, removeSuffix, startsWith } from './matching.js';
 import { excludeLastWord, excludeNthWord, unicodeEditDistance, wordsOf } from './segments.js';
 import source from './uni.ecl';
 
 const LOCALE = "VARSTRING localename = ''";
-
-function commonEnd(end: 'prefix' | 'suffix', left: string, right: string, ignoreCase: boolean): string {
-  const characters = Array.from(left);
-  const keys = (text: string): string[] => Array.from(text, (each) => (ignoreCase ? foldCase(each) : each));
-  if (end === 'prefix') return characters.slice(0, commonPrefixLength(keys(left), keys(right))).join('');
-  return characters.slice(characters.length - commonSuffixLength(keys(left), keys(right))).join('');
-}
-
-function startsWith(text: string, prefix: string, form: string): boolean {
-  return text !== '' && prefix !== '' && inForm(text, form).startsWith(trimRight(inForm(prefix, form)));
-}
-
-function removeSuffix(text: string, suffix: string, form: string): string {
-  const [whole, ending] = [inForm(trimRight(text), form), inForm(trimRight(suffix), form)];
-  return whole.endsWith(ending) ? whole.slice(0, whole.length - ending.length) : whole;
-}
-
-function endsWith(text: string, suffix: string, form: string): boolean {
-  const ending = inForm(trimRight(suffix), form);
-  return ending !== '' && inForm(trimRight(text), form).endsWith(ending);
-}
-
-function fitsPattern(text: string, pattern: string, ignoreCase: boolean): boolean {
-  const prepare = (each: string): string => (ignoreCase ? simpleUpperCase(trimRight(each)) : trimRight(each));
-  return wildMatch(prepare(text), prepare(pattern));
-}
-
-function containsEach(text: string, wanted: string, ignoreCase: boolean): boolean {
-  const available = new Set(ignoreCase ? foldCase(text) : text);
-  return Array.from(ignoreCase ? foldCase(wanted) : wanted).every((character) => available.has(character));
-}
 
 /** An accent at the start of one copy may join the end of the last. Blanks then keep the length the same. */
 function repeatComposed(text: string, times: number): string {

@@ -4,21 +4,42 @@ import { trimRight } from '../../values/text.js';
 import { editDistance, LONGEST_COMPARED } from '../text/edit-distance.js';
 import { excludeWordAt } from '../text/words.js';
 
+export interface Segment {
+  readonly segment: string;
+  readonly index: number;
+  readonly isWordLike?: boolean | undefined;
+}
+
+/**
+ * `Intl.Segmenter` copies all its input for each segment, so a long text is given to it in pieces. Each ends between a
+ * blank and a letter, where there is always a boundary.
+ */
+const PIECE = /[^]{200,}? (?=[\p{Lu}\p{Ll}])|[^]+/gu;
+
+const languages = new Map<string, string>();
 const segmenters = new Map<string, Intl.Segmenter>();
 
 /** The language tag for a locale as ECL names it. */
 export function languageOf(locale: string): string {
-  return collatorFor(locale).resolvedOptions().locale;
+  const language = languages.get(locale) ?? collatorFor(locale).resolvedOptions().locale;
+  languages.set(locale, language);
+  return language;
 }
 
-export function segmentsOf(text: string, granularity: 'word' | 'grapheme', locale: string): Intl.SegmentData[] {
+export function segmentsOf(text: string, granularity: 'word' | 'grapheme', locale: string): Segment[] {
   const key = `${granularity} ${locale}`;
   const segmenter = segmenters.get(key) ?? new Intl.Segmenter(languageOf(locale), { granularity });
   segmenters.set(key, segmenter);
-  return Array.from(segmenter.segment(text));
+  return Array.from(text.matchAll(PIECE)).flatMap(({ 0: piece, index: start }) =>
+    Array.from(segmenter.segment(piece), ({ segment, index, isWordLike }) => ({
+      segment,
+      index: start + index,
+      isWordLike,
+    })),
+  );
 }
 
-export function wordsOf(text: string, locale: string): Intl.SegmentData[] {
+export function wordsOf(text: string, locale: string): Segment[] {
   return segmentsOf(text, 'word', locale).filter(({ isWordLike }) => isWordLike);
 }
 

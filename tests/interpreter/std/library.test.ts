@@ -25,6 +25,14 @@ describe('importing', () => {
     expect(refusal(code)).toMatchObject({ code: 'unsupported', message: `${name} is not supported.`, at });
   });
 
+  test('a member written in ECL has help and an example', () => {
+    const code = 'IMPORT Std; Std.Math.FMod';
+    expect(new Session().inspect(code, code.length)).toMatchObject({
+      text: expect.stringMatching(/^The remainder .* gives\.$/),
+      example: 'Std.Math.FMod(-7.5, 2) // -1.5',
+    });
+  });
+
   test('a bundle inherits from BundleBase', () => {
     const bundle = "IMPORT Std; b := MODULE(Std.BundleBase) EXPORT Name := 'Mine'; END;";
     expect(run(`${bundle} b.Name; b.Version; COUNT(b.Properties);`)).toEqual(['Mine', '1.0.0', 0]);

@@ -38,6 +38,8 @@ describe('characters outside the basic plane stay whole', () => {
 describe('words and ends', () => {
   table([
     ["Uni.WordCount(U'it\\'s 3.5, well-known')", 4],
+    ["Uni.WordCount(Uni.Repeat(U'un été, ', 10000))", 20000],
+    ["LENGTH(Uni.ExcludeLastWord(Uni.Repeat(U'un été, ', 100)))", 795],
     ["Uni.GetNthWord(U'a b', 0)", ''],
     ["Uni.ExcludeNthWord(U'...', 2)", ''],
     ["Uni.ExcludeLastWord(U'  mot. ')", ''],
