@@ -6,7 +6,7 @@ export { decodeSource } from './formats/source-file.js';
 export { xmlEscaper } from './formats/xml-text.js';
 export { resultToXml } from './formats/xml-writer.js';
 export type { Result } from './runtime/result.js';
-export type { CellOptions, ExecuteOptions, Outcome, SessionOptions } from './session/api.js';
+export type { CellOptions, ExecuteOptions, FileListing, Outcome, SessionOptions } from './session/api.js';
 export type { Completion, Completions } from './session/assist/complete.js';
 export type { NameKind } from './session/assist/describe.js';
 export type { Help } from './session/assist/inspect.js';

@@ -15,13 +15,14 @@ import { rowsOfElements } from '../runtime/operators/set.js';
 import { keywordOf, type Expression } from '../syntax/tree.js';
 import { datasetType, INTEGER, isNumeric, isScalar, isText, setType, type Field, type SetType } from '../types/type.js';
 import { checkResultDataset } from './environment.js';
-import { checkFileDataset } from './file-dataset.js';
+import { checkFileDataset, checkFileLike } from './file-dataset.js';
 
 export const dataset: Builtin = {
   name: 'DATASET',
   signatures: [
     'DATASET([{value, ...}, ...], layout)',
-    'DATASET(name, layout, THOR | CSV[(options)] | XML(path) | JSON(path) [, OPT])',
+    'DATASET(name, layout, THOR | CSV[(options)] | XML(path) | JSON(path) [, OPT] [, LOOKUP])',
+    'DATASET(dataset, name, format)',
     'DATASET(count, transform)',
     'DATASET(set, layout)',
     'DATASET(row | [transform, ...] | dictionary)',
@@ -42,6 +43,7 @@ export const dataset: Builtin = {
     if (entity.kind === 'type' && entity.layout) return childDatasetType(entity.layout, args);
     const source = expectValue(entity, first.span);
     if (isText(source.type)) return checkFileDataset(source, args);
+    if (hasType(source, 'dataset') && args.remaining > 1) return checkFileLike(source.type.record, args);
     if (isNumeric(source.type)) return generated(cast(source, INTEGER), args);
     const layout = args.optional();
     if (layout && hasType(source, 'set')) return fromSet(source, checkLayout(layout, scope), first);

@@ -1,43 +1,112 @@
-import { BuiltinCall } from '../check/builtin.js';
-import { checkAs } from '../check/coerce.js';
-import { checkInteger, checkLayout, checkValue, hasType } from '../check/expect.js';
-import { unsupported } from '../diagnostics/diagnostic.js';
-import type { CsvOptions } from '../formats/csv-options.js';
-import { call, cast, datum, list, type Operand } from '../ir/build.js';
+import type { BuiltinCall, Options } from '../check/builtin.js';
+import { constantCondition, constantText, constantValue, isConstant } from '../check/constant.js';
+import { layoutOf, type Layout } from '../check/entity.js';
+import { checkLayout, hasType } from '../check/expect.js';
+import { check } from '../check/expression.js';
+import { dependsOnParameter } from '../check/functions.js';
+import type { Scope } from '../check/scope.js';
+import { fail, unsupported } from '../diagnostics/diagnostic.js';
+import type { Span } from '../diagnostics/source.js';
+import { call, datum, type Operand } from '../ir/build.js';
 import type { Node } from '../ir/node.js';
-import { readCsvFile } from '../runtime/operators/csv-file.js';
-import { keywordOf } from '../syntax/tree.js';
-import { datasetType, setType, STRING } from '../types/type.js';
+import { readFile, type Format, type SourceOptions } from '../runtime/files/read.js';
+import { keywordOf, type Expression } from '../syntax/tree.js';
+import { datasetType, recordType, type RecordType } from '../types/type.js';
+import { EclError } from '../values/error.js';
+import { bytesOf, checkCsvOptions, checkFileName, checkMarkupSource } from './file-formats.js';
 
-const CSV = {
-  name: 'CSV',
-  signatures: ['CSV([HEADING(n)] [, SEPARATOR(s)] [, TERMINATOR(s)] [, QUOTE(s)] [, ESCAPE(s)] [, NOTRIM])'],
-};
+const FORMATS: Readonly<Record<string, Format>> = { THOR: 'flat', FLAT: 'flat', CSV: 'csv', XML: 'xml', JSON: 'json' };
+
+/** Options that tell the platform how a file is stored, or how much to expect. */
+const STORAGE_HINTS = [
+  '__COMPRESSED__',
+  'UNSORTED',
+  'PRELOAD',
+  'DYNAMIC',
+  '__OPTION__',
+  'COUNT',
+  'MAXCOUNT',
+  'AVE',
+] as const;
 
 /** `DATASET(name, layout, format)`, after its name. */
 export function checkFileDataset(name: Node, args: BuiltinCall): Node {
-  const { type } = checkLayout(args.next('a layout'), args.scope);
-  const format = args.next('a file format, such as CSV');
-  if (keywordOf(format) !== 'CSV') unsupported('This file format', format.span);
-  const options = BuiltinCall.run(CSV, format, args.scope, checkCsvOptions);
-  return call(readCsvFile, datasetType(type), cast(name, STRING), datum(type), options);
+  const syntax = args.next('a layout');
+  const entity = check(syntax, args.scope);
+  const record = hasType(entity, 'dataset') ? entity.type.record : checkLayout(syntax, args.scope).type;
+  return fileDataset(bytesOf(name), record, args);
 }
 
-function checkCsvOptions(args: BuiltinCall): Operand<CsvOptions> {
-  const options = args.options('HEADING', 'SEPARATOR', 'TERMINATOR', 'QUOTE', 'ESCAPE', 'MAXLENGTH', 'NOTRIM');
-  const texts = (keyword: 'SEPARATOR' | 'TERMINATOR' | 'QUOTE' | 'ESCAPE'): Node | undefined => {
-    const syntax = options.value(keyword);
-    if (!syntax || hasType(checkValue(syntax, args.scope), 'set'))
-      return syntax && checkAs(syntax, setType(STRING), args.scope);
-    return list(setType(STRING), [checkAs(syntax, STRING, args.scope)]);
-  };
-  const heading = options.value('HEADING');
-  return {
-    heading: heading && checkInteger(heading, args.scope),
-    separators: texts('SEPARATOR'),
-    terminators: texts('TERMINATOR'),
-    quotes: texts('QUOTE'),
-    escapes: texts('ESCAPE'),
-    noTrim: options.has('NOTRIM'),
-  };
+/** `DATASET(dataset, name, format)`, after the dataset whose layout it takes. */
+export function checkFileLike(record: RecordType, args: BuiltinCall): Node {
+  return fileDataset(checkFileName(args.next('a file name'), args.scope), record, args);
+}
+
+function fileDataset(name: Node, record: RecordType, args: BuiltinCall): Node {
+  const { scope } = args;
+  const syntax = args.next('a file format, such as THOR or CSV');
+  const keyword = keywordOf(syntax) ?? '';
+  if (['PIPE', 'TYPE', 'SQL'].includes(keyword)) unsupported(`The file format ${keyword}`, syntax.span);
+  const format = FORMATS[keyword] ?? args.reject('Expected a file format: THOR, FLAT, CSV, XML or JSON.', syntax.span);
+  const options = args.options('OPT', 'LOOKUP', 'HINT', 'ENCRYPT', '__GROUPED__', ...STORAGE_HINTS);
+  refuseEncryption(options);
+  const type = datasetType(record, options.has('__GROUPED__'));
+  return call(readFile, type, name, datum(type), {
+    format,
+    csv: format === 'csv' ? checkCsvOptions(syntax, scope) : undefined,
+    markup: format === 'xml' || format === 'json' ? checkMarkupSource(syntax, scope) : undefined,
+    ...checkSourceOptions(name, options, args),
+  });
+}
+
+export function refuseEncryption(options: Options<'ENCRYPT'>): void {
+  const encrypt = options.find('ENCRYPT');
+  if (encrypt) unsupported('ENCRYPT', encrypt.span, 'Files in the store are plain. Keep it on an encrypted disk.');
+}
+
+/** The options that DATASET and INDEX share. */
+export function checkSourceOptions(
+  name: Node,
+  options: Options<'OPT' | 'LOOKUP' | 'HINT'>,
+  { scope, span }: BuiltinCall,
+): { readonly [Key in keyof SourceOptions]: Operand<SourceOptions[Key]> } {
+  const looksUp = asksForLookup(options, scope);
+  if (looksUp) constantFileName(name, span, scope);
+  const hints = options.all('HINT').flat();
+  const hint = hints.find((each) => keywordOf(each) === 'LAYOUTTRANSLATION');
+  const [mode] = hint?.kind === 'call' ? hint.args : [];
+  const hinted = mode && (mode.kind === 'name' && !scope.find(mode.key) ? mode.text : constantText(mode, scope));
+  return { isOptional: options.has('OPT'), translation: looksUp ? 'payload' : hinted };
+}
+
+function asksForLookup(options: Options<'LOOKUP'>, scope: Scope): boolean {
+  const [flag] = options.arguments('LOOKUP') ?? [];
+  return flag ? constantCondition(flag, scope) : options.has('LOOKUP');
+}
+
+function constantFileName(name: Node, span: Span, scope: Scope): string {
+  if (isConstant(name) || dependsOnParameter(name)) return constantValue(name, span, scope) as string;
+  fail('not-constant', 'LOOKUP attribute requires a constant filename', span, {
+    hint: "A STORED name is known only when the workunit runs. Std.File.GetLogicalFileAttribute(name, 'ECL') gives the layout then.",
+  });
+}
+
+/** `RECORDOF(name [, layout], LOOKUP [, OPT])`, after the name. */
+export function checkLayoutLookup(name: Node, { span }: Expression, args: BuiltinCall): Layout {
+  const { scope } = args;
+  const options = args.options('LOOKUP', 'OPT');
+  if (!options.has('LOOKUP')) args.reject('To take the layout of a file from the store, add LOOKUP.');
+  const syntax = args.optional();
+  const fallback = syntax && checkLayout(syntax, scope);
+  if (fallback && !asksForLookup(options, scope)) return fallback;
+  const fileName = constantFileName(bytesOf(name), span, scope);
+  try {
+    const found = scope.compiler.fileLayout(fileName);
+    if (found) return layoutOf(found);
+  } catch (error) {
+    if (error instanceof EclError) fail('lookup-failed', error.message, span);
+    throw error;
+  }
+  if (!options.has('OPT')) args.warn('lookup-failed', `The store has no layout for the file ${fileName}.`, span);
+  return fallback ?? layoutOf(recordType([]));
 }

@@ -14,8 +14,10 @@ import { environment } from './environment.js';
 import { evaluate } from './evaluate.js';
 import { events, whenService } from './events.js';
 import { failures } from './failures.js';
+import { fileBuiltins } from './fetch.js';
 import { hashes } from './hashes.js';
 import { hints } from './hints.js';
+import { indexBuiltins } from './indexes.js';
 import { keywords } from './keywords.js';
 import { matchFunctions } from './match.js';
 import { moduleBuiltins } from './modules.js';
@@ -23,6 +25,7 @@ import { markup } from './markup.js';
 import { maths } from './maths.js';
 import { output } from './output.js';
 import { parse, patternTypes } from './parse.js';
+import { persist } from './persist.js';
 import { regularExpressions } from './regex.js';
 import { row } from './row.js';
 import { workflowServices } from './services.js';
@@ -47,6 +50,7 @@ export const families: Readonly<Record<string, readonly Builtin[]>> = {
   'Making datasets and rows': [dataset, dictionary, row],
   'Dataset operators': datasetOperators,
   Parsing: [parse, ...patternTypes, ...matchFunctions],
+  'Files and indexes': [...indexBuiltins, ...fileBuiltins],
   Actions: [output, ...actions, assert, evaluate],
   Failures: failures,
   Events: events,
@@ -56,4 +60,4 @@ export const families: Readonly<Record<string, readonly Builtin[]>> = {
   'Hints to the platform': hints,
 };
 
-export const services: readonly Service[] = [...workflowServices, whenService];
+export const services: readonly Service[] = [persist, ...workflowServices, whenService];

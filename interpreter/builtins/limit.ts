@@ -1,4 +1,5 @@
 import type { Builtin } from '../check/builtin.js';
+import { keyedRows } from '../check/keyed-reads.js';
 import { checkLimit, FAILURE } from '../check/limits.js';
 import { bind } from '../check/rows.js';
 import { checkTransformTo } from '../check/transforms.js';
@@ -13,10 +14,11 @@ export const limit: Builtin = {
   example: `${NUMBERS}LIMIT(ds, 3, SKIP);`,
   check(args) {
     const input = args.dataset();
+    const counted = args.flags('KEYED').has('KEYED') ? keyedRows(input, args.scope) : undefined;
     const bounds = checkLimit(args);
     const syntax = args.options('ONFAIL').value('ONFAIL');
     const failure = bind(args.scope, FAILURE);
     const onFail = syntax && failure.lambda(checkTransformTo(syntax, input.type.record, failure.scope));
-    return call(limitRows, input.type, input, input.type.grouped, bounds, onFail);
+    return call(limitRows, input.type, input, input.type.grouped, bounds, onFail, counted);
   },
 };

@@ -1,14 +1,16 @@
 import { inParallel, outputOf } from '../check/actions.js';
 import type { Builtin, BuiltinCall } from '../check/builtin.js';
+import { tryDataset } from '../check/coerce.js';
 import { constantText } from '../check/constant.js';
 import { isNode, type ModuleEntity } from '../check/entity.js';
 import { expectValue, hasType } from '../check/expect.js';
 import { check } from '../check/expression.js';
 import { activate } from '../check/rows.js';
-import { fail, present, unsupported } from '../diagnostics/diagnostic.js';
+import { fail, present } from '../diagnostics/diagnostic.js';
 import type { Node } from '../ir/node.js';
 import type { Expression } from '../syntax/tree.js';
 import { ACTION } from '../types/type.js';
+import { checkFileOutput, FILE_OPTIONS } from './file-output.js';
 import { checkFormat, tabulate } from './table.js';
 
 export const output: Builtin = {
@@ -16,9 +18,10 @@ export const output: Builtin = {
   signatures: [
     "OUTPUT(value [, NAMED('name')] [, OVERWRITE])",
     "OUTPUT(dataset [, layout] [, NAMED('name')] [, EXTEND | OVERWRITE] [, ALL])",
+    'OUTPUT(dataset, [layout], file [, THOR | CSV[(options)] | XML[(options)] | JSON[(options)]] [, OVERWRITE | EXTEND] [, UPDATE])',
     'OUTPUT(module)',
   ],
-  help: 'Shows a value or a dataset as a result.',
+  help: 'Shows a value or a dataset as a result, or writes a dataset to a file.',
   example: "OUTPUT(6 * 7, NAMED('Answer'));",
   check(args) {
     const { scope } = args;
@@ -27,18 +30,7 @@ export const output: Builtin = {
     if (entity.kind === 'module') return outputModule(entity);
     let value = expectValue(entity, source.span);
     if (value.type === ACTION) return value;
-    const options = args.options(
-      'NAMED',
-      'EXTEND',
-      'OVERWRITE',
-      'NOOVERWRITE',
-      'ALL',
-      'THOR',
-      'NOXPATH',
-      'XMLNS',
-      'UPDATE',
-      'MAXSIZE',
-    );
+    const options = args.options('NAMED', 'EXTEND', 'ALL', 'THOR', 'NOXPATH', 'XMLNS', 'MAXSIZE', ...FILE_OPTIONS);
     const format = args.optional();
     if (format && hasType(value, 'dataset')) {
       const active = activate(scope, value);
@@ -46,8 +38,13 @@ export const output: Builtin = {
     } else if (format)
       args.reject("Only a dataset takes a layout. To name a result, write NAMED('name').", format.span);
     const file = args.optional();
-    if (file) unsupported('OUTPUT to a file', file.span);
     const name = options.value('NAMED');
+    if (file) {
+      const rows = tryDataset(value) ?? args.reject('Only rows can be written to a file.', source.span);
+      return checkFileOutput(rows, file, name && resultName(name, args), options, args);
+    }
+    const fileFormat = options.find('CSV') ?? options.find('XML') ?? options.find('JSON');
+    if (fileFormat) args.reject('A file format needs the name of a file before it.', fileFormat.span);
     const namespaces = options.all('XMLNS').map(([prefix, uri]) => {
       if (!prefix || !uri) return args.reject('XMLNS needs a prefix and a URI.');
       return [constantText(prefix, scope), constantText(uri, scope)] as const;

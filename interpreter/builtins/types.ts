@@ -4,23 +4,30 @@ import { isNode, knownBinding, layoutOf, moduleOf, typeEntity } from '../check/e
 import { checkNumber, mismatch } from '../check/expect.js';
 import { check } from '../check/expression.js';
 import { resultOf } from '../check/functions.js';
+import { asFileRead } from '../check/fetching.js';
 import { calculate } from '../check/operators.js';
 import type { Binding } from '../check/scope.js';
 import { asType, isTypeEntity } from '../check/type-expressions.js';
-import { attempt } from '../diagnostics/diagnostic.js';
+import { attempt, present } from '../diagnostics/diagnostic.js';
 import { cast, constant } from '../ir/build.js';
 import type { Typed } from '../ir/node.js';
-import { INTEGER, isNumeric, recordOf, UNSIGNED4, type NumericType } from '../types/type.js';
+import { INTEGER, isNumeric, isText, recordOf, UNSIGNED4, type NumericType } from '../types/type.js';
+import { checkLayoutLookup } from './file-dataset.js';
 
 export const typeBuiltins: readonly Builtin[] = [
   {
     name: 'RECORDOF',
-    signatures: ['RECORDOF(dataset)'],
+    signatures: ['RECORDOF(dataset)', 'RECORDOF(name [, layout], LOOKUP [, OPT])'],
     help: 'The layout of a dataset, row or dictionary, without default values.',
     example: 'ds := DATASET([{1}], {INTEGER n});\nDATASET([{2}], RECORDOF(ds));',
     check(call) {
       const syntax = call.next('a dataset');
       const entity = resultOf(check(syntax, call.scope));
+      if (isNode(entity) && isText(entity.type)) return checkLayoutLookup(entity, syntax, call);
+      // With LOOKUP, a DATASET of a file stands for that file.
+      const read = isNode(entity) && call.remaining > 0 ? asFileRead(entity) : undefined;
+      if (read) return checkLayoutLookup(present(read.operands[0]), syntax, call);
+      call.options('LOOKUP');
       const type = entity.kind === 'layout' || entity.kind === 'type' || isNode(entity) ? entity.type : undefined;
       return layoutOf((type && recordOf(type)) ?? mismatch('a dataset or a row', entity, syntax.span));
     },

@@ -1,5 +1,6 @@
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import type { Source } from '../diagnostics/source.js';
+import type { RecordType } from '../types/type.js';
 import type { Builtin, Service } from './builtin.js';
 import type { Entity, ModuleEntity } from './entity.js';
 import type { Scope } from './scope.js';
@@ -17,6 +18,8 @@ export interface Compiler {
   readonly imported: Map<Folder, ModuleEntity>;
   /** The next number for #UNIQUENAME. None is given twice in a session. */
   uniqueNumber(): number;
+  /** The layout that the store has for a logical file, for LOOKUP. */
+  fileLayout(name: string): RecordType | undefined;
   warn(diagnostic: Diagnostic): void;
 }
 

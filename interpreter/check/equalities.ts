@@ -1,7 +1,10 @@
-import { and, conjuncts, or } from '../ir/build.js';
+import { present } from '../diagnostics/diagnostic.js';
+import { and, conjuncts, isCall, or } from '../ir/build.js';
 import type { Node, Variable } from '../ir/node.js';
 import { comparisonType } from '../types/promotion.js';
 import { isScalar } from '../types/type.js';
+import { withOperands } from '../ir/rewrite.js';
+import { keyed, wild } from '../runtime/files/index-file.js';
 import { fold } from './constant.js';
 import type { Scope } from './scope.js';
 
@@ -35,11 +38,20 @@ function asWritten(value: Node): Node {
 /** The conditions that must all hold, with constants worked out so that an equality behind a switch is found. */
 export function termsOf(condition: Node, scope: Scope): Node[] {
   const isTrue = (term: Node): boolean => term.kind === 'constant' && term.value === true;
-  return conjuncts(simplify(condition, scope)).filter((term) => !isTrue(term));
+  return plainTerms(simplify(condition, scope)).filter((term) => !isTrue(term));
 }
 
-function simplify(condition: Node, scope: Scope): Node {
+/** The terms of a condition with KEYED taken off, and without WILD. */
+export function plainTerms(condition: Node): Node[] {
+  return conjuncts(condition).flatMap((term) => {
+    if (isCall(term, keyed)) return plainTerms(present(term.operands[0]));
+    return isCall(term, wild) ? [] : [term];
+  });
+}
+
+export function simplify(condition: Node, scope: Scope): Node {
   const node = fold(condition, scope);
+  if (isCall(node, keyed)) return withOperands(node, node.operands.with(0, simplify(present(node.operands[0]), scope)));
   if (node.kind === 'logic' && node.operator !== 'NOT') {
     return (node.operator === 'AND' ? and : or)(...node.operands.map((operand) => simplify(operand, scope)));
   }

@@ -1,4 +1,4 @@
-import { fail } from '../diagnostics/diagnostic.js';
+import { fail, present } from '../diagnostics/diagnostic.js';
 import type { Span } from '../diagnostics/source.js';
 import { deferred } from '../ir/build.js';
 import type { Lambda } from '../ir/node.js';
@@ -8,6 +8,7 @@ import { isText, type Field, type RowFormula, type Type } from '../types/type.js
 import { hasLengthPrefix } from '../values/layout.js';
 import { checkAs } from './coerce.js';
 import { constantInteger, constantText, constantValue } from './constant.js';
+import { formulaTree } from './formula-trees.js';
 import type { Scope } from './scope.js';
 
 /** Attributes that only guide the platform's optimiser or its memory layout. */
@@ -69,14 +70,23 @@ function checkLengthSize(syntax: Expression, type: Type, scope: Scope): number {
 
 /** Compiles a lambda of the row so far, to be kept in a record type. */
 export function formulaOf(body: Lambda, span: Span, scope: Scope): RowFormula {
-  return { key: printGraph(body), evaluate: constantValue(body, span, scope) as unknown as RowFormula['evaluate'] };
+  const evaluate = constantValue(body, span, scope) as unknown as RowFormula['evaluate'];
+  return { key: printGraph(body), evaluate, tree: formulaTree(present(body.operands[0])) };
 }
 
 /** The field as it must be when its record's fields come after `offset` others. */
 export function shiftFormulas(source: Field, offset: number): Field {
-  if (offset === 0) return source;
+  return offset === 0 ? source : moveFormulas(source, `+${offset}`, (row) => row.slice(offset));
+}
+
+/** The field as it must be when each of its record's fields has moved to the position given for it. */
+export function relocateFormulas(source: Field, positions: readonly number[]): Field {
+  return moveFormulas(source, `@${positions.join()}`, (row) => positions.map((position) => row[position]));
+}
+
+function moveFormulas(source: Field, move: string, original: (row: readonly unknown[]) => readonly unknown[]): Field {
   const shift = (formula: RowFormula | undefined): RowFormula | undefined =>
-    formula && { key: `${formula.key} +${offset}`, evaluate: (row) => formula.evaluate(row.slice(offset)) };
+    formula && { ...formula, key: `${formula.key} ${move}`, evaluate: (row) => formula.evaluate(original(row)) };
   const { presentWhen, storedCount, storedLength, alien } = source;
   return {
     ...source,

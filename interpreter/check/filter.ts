@@ -5,6 +5,7 @@ import type { Expression } from '../syntax/tree.js';
 import { asDataset } from './coerce.js';
 import { checkCondition } from './expect.js';
 import { perGroup } from './groups.js';
+import { candidateRows } from './keyed-reads.js';
 import { activate } from './rows.js';
 import type { Scope } from './scope.js';
 
@@ -13,6 +14,8 @@ export function checkFilter(source: Node, conditions: readonly Expression[], sco
   const input = asDataset(source);
   if (conditions.length === 0) return input;
   const active = activate(scope, input);
-  const test = active.lambda(and(...conditions.map((condition) => checkCondition(condition, active.scope))));
-  return perGroup(input, scope, (rows) => call(filter, rows.type, rows, test));
+  const test = active.close(and(...conditions.map((condition) => checkCondition(condition, active.scope))));
+  return perGroup(candidateRows(input, test, active), scope, (rows) =>
+    call(filter, rows.type, rows, active.lambda(test)),
+  );
 }

@@ -3,8 +3,10 @@ import { isCall } from '../ir/build.js';
 import type { Node } from '../ir/node.js';
 import { commonPrefix } from '../runtime/operators/scalar.js';
 import type { Expression } from '../syntax/tree.js';
-import { asEquality, termsOf, type Equality, type Sides } from './equalities.js';
+import { asEquality, simplify, termsOf, type Equality, type Sides } from './equalities.js';
 import { checkCondition } from './expect.js';
+import type { Index } from './indexes.js';
+import { keyedTerms } from './keyed-reads.js';
 import { withoutBraces } from './keys.js';
 import type { Binder } from './rows.js';
 
@@ -17,16 +19,22 @@ export interface JoinCondition {
   readonly residue: readonly Node[];
 }
 
-/** `atMost` holds the arguments of ATMOST before its count: a condition, optional equalities in braces, or both. */
+/**
+ * `atMost` holds the arguments of ATMOST before its count: a condition, optional equalities in braces, or both.
+ * `counted` is the index of a keyed join that has a limit, which then counts only what the keys answer.
+ */
 export function checkJoinCondition(
   syntax: Expression,
   atMost: readonly Expression[] | undefined,
   { scope, variables }: Binder<Sides>,
+  counted?: Index,
 ): JoinCondition {
   const checkTerms = (each: Expression): Node[] => termsOf(checkCondition(each, scope), scope);
   const terms = checkTerms(syntax);
   const required = atMost?.find(({ kind }) => kind !== 'record');
-  const hard = required ? checkTerms(required) : terms;
+  const byKeys = counted && keyedTerms(simplify(checkCondition(syntax, scope), scope), variables.RIGHT, counted);
+  const isCounted = (term: Node): boolean => !byKeys || byKeys.includes(term) || !term.free.includes(variables.RIGHT);
+  const hard = required ? checkTerms(required) : terms.filter(isCounted);
   if (required && terms.some(({ kind }) => kind !== 'constant') && hard.some((term) => !terms.includes(term))) {
     fail('bad-arguments', 'The condition of ATMOST must be a part of the join condition.', required.span, {
       hint: 'Repeat it there, joined to the rest with AND.',
@@ -48,7 +56,7 @@ export function checkJoinCondition(
     if (equality) (atMost && isPrefix(equality.left) ? optional : equalities).push(equality);
     else others.push(term);
   }
-  return required
+  return (required ?? counted)
     ? { equalities, optional, screen: others, residue: terms.filter((term) => !hard.includes(term)) }
     : { equalities, optional, screen: [], residue: others };
 }

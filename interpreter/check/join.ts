@@ -21,8 +21,10 @@ import { BuiltinCall } from './builtin.js';
 import type { Sides } from './equalities.js';
 import { checkDataset, checkInteger } from './expect.js';
 import { perGroup, sortedGroups, ungrouped, type Dataset } from './groups.js';
+import { asIndex, indexBehind } from './indexes.js';
 import { checkJoinCondition, isPrefix, type JoinCondition } from './join-condition.js';
 import type { JoinOptions } from './join-options.js';
+import { rowsThroughIndex } from './keyed-reads.js';
 import { checkKeys, keysOperand } from './keys.js';
 import { isInOrderOf } from './known-order.js';
 import { checkLimit, FAILURE } from './limits.js';
@@ -60,11 +62,12 @@ export function planJoin(
   const { given, kind } = options;
   const sides = bind(args.scope, { LEFT: left.type.record, RIGHT: right.type.record });
   const { LEFT, RIGHT } = sides.variables;
-  const index = given.arguments('KEYED')?.[0];
-  if (index) checkDataset(index, args.scope);
-  const parts = checkJoinCondition(join.condition, given.arguments('ATMOST')?.slice(0, -1), sides);
-  const { equalities, optional } = parts;
+  const indexSyntax = given.arguments('KEYED')?.[0];
+  const index = indexSyntax && checkDataset(indexSyntax, args.scope);
   const keyed = isKeyed(join);
+  const counted = keyed && (given.has('ATMOST') || given.has('LIMIT')) ? indexBehind(index ?? right) : undefined;
+  const parts = checkJoinCondition(join.condition, given.arguments('ATMOST')?.slice(0, -1), sides, counted);
+  const { equalities, optional } = parts;
   if (optional.length > 0 && (options.isLookup || keyed))
     args.reject('ATMOST cannot match on a prefix or optional fields in a lookup or keyed join.', join.condition.span);
   if (equalities.length + optional.length === 0 && parts.residue.some(usesBoth(sides)) && !keyed && !given.has('ALL')) {
@@ -83,7 +86,8 @@ export function planJoin(
     given.all('NOSORT').some(([which]) => which === undefined || isWord(which, side));
 
   const needsOrder = kind.givesLoneRight || optional.length > 0;
-  const rightRows = needsOrder ? sorted(ungrouped(right), 'right', RIGHT) : ungrouped(right);
+  const source = index ? rowsThroughIndex(right, index, args.scope, indexSyntax.span) : ungrouped(right);
+  const rightRows = needsOrder ? sorted(source, 'right', RIGHT) : source;
   const table = call(joinTable, OPAQUE, rightRows, keysOf('right', RIGHT));
   const matching = { keys: keysOf('left', LEFT), ...kind, ...conditionsOf(parts, sides), ...boundsOf(join) };
   const joined = (rows: Dataset): Dataset => make(rows, table, matching);
@@ -107,7 +111,7 @@ const usesBoth =
 /** A keyed join looks each left row up in an index, so it keeps the order and the groups of the left side. */
 function isKeyed({ right, options: { given, kind, isLookup } }: JoinCall): boolean {
   if (given.has('KEYED')) return true;
-  const readsIndex = right.kind === 'call' && right.routine.readsIndex === true;
+  const readsIndex = asIndex(right) !== undefined;
   return readsIndex && !isLookup && !kind.givesLoneRight && !given.has('SMART') && !given.has('STREAMED');
 }
 

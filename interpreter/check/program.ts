@@ -10,6 +10,7 @@ import { parseBoolean } from '../values/text.js';
 import { ABSTRACT } from './definitions.js';
 import { testConstantAssertions } from './failures.js';
 import { resolveRelations } from './relations.js';
+import { takeFingerprints } from './fingerprints.js';
 import { numberResults } from './result-numbers.js';
 import { staticOperand, type Settings } from './settings.js';
 import { isSkip } from './skip.js';
@@ -41,7 +42,7 @@ export function assembleProgram(
     actions.map(({ action }) => action),
   );
   const settings = earlier.updatedBy(written);
-  const resolved = resolveStored(written, settings, stored);
+  const resolved = takeFingerprints(resolveStored(written, settings, stored), settings);
   if (parseBoolean(settings.forWorkunit.options.get('checkasserts') ?? '1'))
     testConstantAssertions(resolved, settings.forEmitter);
   const numbered = numberResults(

@@ -1,5 +1,6 @@
 import { present } from '../diagnostics/diagnostic.js';
 import type { Node, NodeOf } from '../ir/node.js';
+import { keepWhileCurrent } from '../runtime/files/workunit-files.js';
 import { toArray } from '../runtime/rows.js';
 import { isScalar, isUnicode, type NumericType, type Type } from '../types/type.js';
 import { arithmetic } from '../values/arithmetic.js';
@@ -39,11 +40,13 @@ class Emitter {
 
   constructor(private readonly options: EmitOptions) {}
 
-  /** Each shared node of the frame becomes a function that computes its value on first use. */
+  /** Each shared node of the frame becomes a function that computes its value on first use, or after its files change. */
   functionBody(result: Node, frame: Frame): string {
     const shared = [...frame.placements].filter(([node, placement]) => placement.shared && !this.literal(node));
     const declarations = shared.map(([node]) => {
       const [slot, code] = [`s${node.id}`, this.keep(node, this.compute(node, frame))];
+      if (node.needsWorkunit && node.type.kind !== 'action' && node.kind !== 'lambda')
+        return `const n${node.id} = ${this.bind(keepWhileCurrent)}(workunit, () => ${code});\n`;
       const mayBeUndefined = node.type.kind === 'action' || node.type.kind === 'transform';
       const read = mayBeUndefined ? `(${slot} ??= [${code}])[0]` : `${slot} ??= ${code}`;
       return `let ${slot}; const n${node.id} = () => ${read};\n`;

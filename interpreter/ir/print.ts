@@ -1,5 +1,8 @@
 import { present } from '../diagnostics/diagnostic.js';
 import { typeName } from '../types/names.js';
+import { recordOf, type Type } from '../types/type.js';
+import { Dictionary } from '../values/dictionary.js';
+import { ALL } from '../values/value.js';
 import type { Node } from './node.js';
 import { nodesOf } from './rewrite.js';
 
@@ -12,15 +15,32 @@ export function printGraph(root: Node): string {
     .filter((node) => node.kind !== 'variable')
     .map((node, index) => {
       labels.set(node, `%${index}`);
-      const type = node.type.kind === 'opaque' ? '' : `: ${typeName(node.type)}`;
+      const type = node.type.kind === 'opaque' ? '' : `: ${describeType(node.type)}`;
       return `%${index}${type} = ${[describe(node, label), ...node.operands.map(label)].join(' ')}`;
     });
   return lines.join('\n');
 }
 
-/** Leaves out what differs between processes, and the text behind a span. */
+/** With the layout of a type that has one, which its name does not tell. */
+function describeType(type: Type): string {
+  if (type.kind === 'set' && type.element) return `SET OF ${describeType(type.element)}`;
+  const record = recordOf(type);
+  if (!record) return typeName(type);
+  const fields = record.fields.map(({ name, type: fieldType, ...attributes }) => {
+    const given = JSON.stringify(attributes, stable);
+    return `${describeType(fieldType)} ${name}${given === '{}' ? '' : given}`;
+  });
+  return `${typeName(type)}(${fields.join(', ')}${record.keyCount === undefined ? '' : `; ${record.keyCount} keys`})`;
+}
+
+/** Leaves out what differs between processes or with the place of the code, and spells out what JSON would drop. */
 function stable(key: string, value: unknown): unknown {
-  if (key === 'id' || key === 'source' || key === 'expansion') return undefined;
+  if (key === 'id') return undefined;
+  if (value === ALL) return 'ALL';
+  if (value instanceof Dictionary) return value.rows;
+  if (value instanceof Map || value instanceof Set) return [...value];
+  if (value instanceof RegExp) return String(value);
+  if (typeof value === 'object' && value !== null && 'source' in value && 'start' in value) return 'span';
   return typeof value === 'bigint' || (typeof value === 'number' && !Number.isFinite(value)) ? String(value) : value;
 }
 

@@ -3,8 +3,6 @@ import type { Workunit } from './workunit.js';
 export interface Traits {
   /** Its first operand is a dataset, or a deferred one, and it yields rows of that dataset unchanged, so `dataset.field` still applies. */
   readonly keepsRows?: boolean;
-  /** It reads a whole INDEX, so a JOIN with it as the right side is a keyed join. */
-  readonly readsIndex?: boolean;
   /** It may give another value each time, so it is evaluated for every row. */
   readonly volatile?: boolean;
   /** Its first operand is a `ResultSlot`, which is numbered once the whole program is known. */

@@ -40,3 +40,19 @@ export interface Outcome {
   /** Unless the cell completed, the last is the error that ended it. A failed ASSERT is an error that ends nothing. */
   readonly diagnostics: readonly Diagnostic[];
 }
+
+/** A logical file. A superfile has the totals of its files, and the layout of the first. */
+export interface FileListing {
+  /** As a program writes it, with `~`. */
+  readonly name: string;
+  readonly kind: 'flat' | 'csv' | 'xml' | 'json' | 'index' | 'superfile';
+  /** In bytes. */
+  readonly size: number;
+  /** Unknown for a file that was sprayed. */
+  readonly rowCount: number | undefined;
+  /** In ISO 8601. */
+  readonly modified: string;
+  /** Its RECORD, as ECL. */
+  readonly layout: string | undefined;
+  readonly subfiles: readonly string[] | undefined;
+}

@@ -109,6 +109,10 @@ export class Definitions {
     return [...this.entries].flatMap(([key, { isImport }]) => (isImport ? [] : (this.find(key) ?? [])));
   }
 
+  invalidateAll(): void {
+    for (const { unit } of this.entries.values()) unit.stale ??= { cause: undefined };
+  }
+
   invalidateImports(): void {
     this.invalidate(IMPORTS, undefined, () => true);
   }

@@ -8,15 +8,17 @@ import { CompileError, type Diagnostic } from '../diagnostics/diagnostic.js';
 import type { Source, Span } from '../diagnostics/source.js';
 import { evaluate } from '../emit/evaluate.js';
 import { forgetNodes } from '../ir/intern.js';
+import { filesOf } from '../runtime/files/workunit-files.js';
 import { Results } from '../runtime/results.js';
 import { Workunit, type Environment } from '../runtime/workunit.js';
-import type { CellOptions, ExecuteOptions, Outcome, SessionOptions } from './api.js';
+import type { CellOptions, ExecuteOptions, FileListing, Outcome, SessionOptions } from './api.js';
 import { complete, type Completions } from './assist/complete.js';
 import { Cursor, type SessionView } from './assist/cursor.js';
 import { helpOnBinding, inspect, type Help } from './assist/inspect.js';
 import { Definitions } from './definitions.js';
 import { expandCell, type ExpandedCell, type ExpandOptions } from './expansion/expand.js';
 import { diagnosticOf } from './failures.js';
+import { FileLayouts, fileNames, listFiles } from './files.js';
 import { fileProblem, type MemoryFile } from './memory-folder.js';
 import { constantFile, Repository } from './repository.js';
 
@@ -28,6 +30,7 @@ export class Session {
   private readonly definitions = new Definitions();
   private readonly environment: Environment;
   private readonly compiler: Compiler;
+  private readonly fileLayouts: FileLayouts;
   private repository: Repository;
   private inMemory: readonly MemoryFile[];
   private report: (diagnostic: Diagnostic) => void = () => undefined;
@@ -43,6 +46,7 @@ export class Session {
       stored: new Map(Object.entries(options.stored ?? {}).map(([name, text]) => [name.toLowerCase(), text])),
     };
     this.inMemory = Object.entries(options.constants ?? {}).map(([name, value]) => constantFile(name, value));
+    this.fileLayouts = new FileLayouts(this.environment);
     this.repository = this.openRepository();
     const repository = (): Repository => this.repository;
     this.compiler = {
@@ -55,6 +59,7 @@ export class Session {
         return repository().imported;
       },
       uniqueNumber: () => ++this.uniqueNumbers,
+      fileLayout: (name) => this.fileLayouts.find(name),
       warn: (diagnostic) => {
         this.report(diagnostic);
       },
@@ -70,6 +75,7 @@ export class Session {
     const workunit = new Workunit(this.environment, results, this.report, span, program.settings.forWorkunit);
     try {
       evaluate(program.root, program.settings.forEmitter, workunit);
+      filesOf(workunit).finish();
       return { status: 'completed', results: results.finish(), diagnostics };
     } catch (error) {
       const finished = results.finish();
@@ -101,7 +107,7 @@ export class Session {
 
   /** What could be typed at a UTF-16 offset in a cell, which need not be finished. */
   complete(code: string, offset: number): Completions {
-    return complete(this.cursor(code, offset), () => []);
+    return complete(this.cursor(code, offset), () => fileNames(this.environment));
   }
 
   inspect(code: string, offset: number): Help | undefined {
@@ -119,6 +125,11 @@ export class Session {
   describeDefinitions(): Help[] {
     this.view();
     return this.definitions.list().map(helpOnBinding);
+  }
+
+  /** The logical files of the store, in order of name. It throws if the store is damaged or too new. */
+  files(): FileListing[] {
+    return listFiles(this.environment);
   }
 
   private cursor(code: string, offset: number): Cursor {
@@ -148,6 +159,10 @@ export class Session {
     const diagnostics = this.collectDiagnostics(listener);
     this.cells++;
     forgetNodes();
+    if (this.fileLayouts.expire()) {
+      this.useFiles(this.inMemory);
+      this.definitions.invalidateAll();
+    }
     if (this.repository.hasChanged) this.useFiles(this.inMemory);
     const { workingFolder } = this.environment;
     const directory =

@@ -4,6 +4,7 @@ import { cryptoModules } from './crypto/index.js';
 import { date } from './date/index.js';
 import { timeLib, timeLibRecords } from './date/lib-timelib.js';
 import { timeZone } from './date/time-zone.js';
+import { file, fileServices } from './file/index.js';
 import { stringLib } from './lib-stringlib.js';
 import type { LibraryModule } from './library.js';
 import { math } from './math.js';
@@ -26,6 +27,7 @@ export const libraryModules: readonly LibraryModule[] = [
   blas,
   ...cryptoModules,
   { path: 'Std.BundleBase', file: bundleBase },
+  file,
   job,
   thorlib,
   log,
@@ -33,6 +35,7 @@ export const libraryModules: readonly LibraryModule[] = [
   util,
   ...missingModules,
   // The names that older programs import.
+  fileServices,
   stringLib,
   unicodeLib,
   timeLibRecords,

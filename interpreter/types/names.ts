@@ -3,6 +3,7 @@ import {
   BOOLEAN,
   decimalType,
   integerType,
+  isString,
   realType,
   stringType,
   unicodeType,
@@ -29,6 +30,15 @@ export function scalarTypeNamed(word: string): ScalarType | undefined {
     if (match) return make(match[1] ?? '', match[2] ?? '', match[3] ?? '');
   }
   return undefined;
+}
+
+/** The scalar type that `typeName` spells so. */
+export function scalarTypeSpelled(spelling: string): ScalarType | undefined {
+  const [word = '', modifier] = spelling.split(' ').reverse();
+  const type = scalarTypeNamed(word);
+  if (!type || !modifier) return type;
+  if (type.kind === 'integer') return integerType(type.size, type.signed, modifier === 'PACKED' ? 'packed' : 'big');
+  return isString(type) ? stringType(type.kind, type.length, true) : undefined;
 }
 
 type Maker = (first: string, second: string, third: string) => ScalarType | undefined;

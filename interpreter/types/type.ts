@@ -1,3 +1,5 @@
+import type { FormulaTree } from './formula.js';
+
 /**
  * ECL's types. Each is made by a constructor in this file and interned, so `===` is type equality within a process.
  * `values/value.ts` says how a value of each type is held.
@@ -129,6 +131,8 @@ export interface RowFormula {
   /** Equal for equal expressions. */
   readonly key: string;
   readonly evaluate: (row: readonly unknown[]) => unknown;
+  /** The expression, if it is simple enough for the store to keep with a file. */
+  readonly tree?: FormulaTree | undefined;
 }
 
 const interned = new Map<string, Type>();

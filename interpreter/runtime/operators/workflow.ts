@@ -1,5 +1,6 @@
 import type { Span } from '../../diagnostics/source.js';
 import { EclError } from '../../values/error.js';
+import { filesOf, type Inputs } from '../files/workunit-files.js';
 import { routine, workunitRoutine } from '../routine.js';
 import type { Workunit } from '../workunit.js';
 import type { Action } from './actions.js';
@@ -22,7 +23,7 @@ export interface Clauses {
 type Outcome = { readonly value: unknown } | { readonly error: EclError };
 
 class Items {
-  readonly outcomes = new Map<string, Outcome>();
+  readonly outcomes = new Map<string, { readonly value: Outcome; readonly inputs: Inputs }>();
 }
 
 /** Evaluates `body` at most once in a workunit. An item that has failed fails again wherever else it is used. */
@@ -30,10 +31,12 @@ export const workflowItem = workunitRoutine(
   'workflowItem',
   (workunit, body: () => unknown, clauses: Clauses) => {
     const { outcomes } = workunit.state(Items);
-    let outcome = outcomes.get(clauses.key);
-    if (!outcome) {
-      outcome = evaluateWithRecovery(workunit, body, clauses);
-      outcomes.set(clauses.key, outcome);
+    const known = outcomes.get(clauses.key);
+    const recorded = known ?? filesOf(workunit).record(() => evaluateWithRecovery(workunit, body, clauses));
+    const outcome = recorded.value;
+    if (known) filesOf(workunit).dependOn(known.inputs);
+    else {
+      outcomes.set(clauses.key, recorded);
       if ('error' in outcome) runHandler(workunit, 'FAILURE', clauses.failure, clauses.span);
       else runHandler(workunit, 'SUCCESS', clauses.success, clauses.span);
     }

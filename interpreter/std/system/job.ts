@@ -1,5 +1,6 @@
 import { userInfo } from 'node:os';
 import { environmentVariable, operatingSystem } from '../../runtime/operators/environment.js';
+import { filesOf } from '../../runtime/files/workunit-files.js';
 import type { Workunit } from '../../runtime/workunit.js';
 import { encodeUtf8 } from '../../values/text.js';
 import { member, nativeModule, renamer } from '../member.js';
@@ -62,7 +63,11 @@ const thorMembers = [
     'VARSTRING GetExpandLogicalName(VARSTRING name)',
     'The full name of a logical file.',
     "('~Tutorial::People') // 'tutorial::people'",
-    (name: string) => lowerCase(name.replace(/^~/, '')),
+    (workunit: Workunit, name: string) => {
+      const { defaultScope } = filesOf(workunit).system.settings;
+      return lowerCase(name.startsWith('~') || !defaultScope ? name.replace(/^~/, '') : `${defaultScope}::${name}`);
+    },
+    { needsWorkunit: true },
   ),
 ];
 

@@ -1,0 +1,75 @@
+import type { BuiltinCall, Options } from '../check/builtin.js';
+import { checkInteger } from '../check/expect.js';
+import { fingerprint } from '../check/fingerprints.js';
+import { ungrouped, type Dataset } from '../check/groups.js';
+import type { Scope } from '../check/scope.js';
+import { unsupported } from '../diagnostics/diagnostic.js';
+import { call, datum, deferred, integerConstant, type Operand } from '../ir/build.js';
+import type { Node } from '../ir/node.js';
+import { writeFile, type WriteOptions } from '../runtime/files/write.js';
+import { keywordOf, type Expression } from '../syntax/tree.js';
+import { ACTION } from '../types/type.js';
+import { refuseEncryption } from './file-dataset.js';
+import { checkCsvOptions, checkFileName, checkMarkupTarget } from './file-formats.js';
+
+const DEFAULT_EXPIRY_DAYS = 7;
+
+/** What OUTPUT and BUILD both take. Those after EXPIRE say only where and how the platform stores the bytes. */
+export const WRITE_OPTIONS = [
+  ...(['OVERWRITE', 'NOOVERWRITE', 'UPDATE', 'PERSIST', 'EXPIRE'] as const),
+  ...(['COMPRESSED', 'CLUSTER', 'PLANE', 'WIDTH', 'BACKUP', 'RESTRICTED'] as const),
+];
+
+export const FILE_OPTIONS = [
+  ...WRITE_OPTIONS,
+  ...(['CSV', 'XML', 'JSON', 'FLAT', 'ENCRYPT', '__GROUPED__', 'UNCOMPRESSED', '__COMPRESSED__', '__OWNED__'] as const),
+];
+
+type Format = { readonly [Key in 'format' | 'csv' | 'markup' | 'keyCount']?: Operand<WriteOptions[Key]> };
+
+/** `OUTPUT(dataset, , file, …)`. */
+export function checkFileOutput(
+  input: Dataset,
+  file: Expression,
+  resultName: string | undefined,
+  options: Options<(typeof FILE_OPTIONS)[number] | 'EXTEND' | 'NOXPATH'>,
+  { scope }: BuiltinCall,
+): Node {
+  if (keywordOf(file) === 'PIPE') unsupported('OUTPUT to a PIPE', file.span);
+  refuseEncryption(options);
+  const [csv, markup] = [options.find('CSV'), options.find('XML') ?? options.find('JSON')];
+  let format: Format = {};
+  if (csv) format = { format: 'csv', csv: checkCsvOptions(csv, scope, input.type.record) };
+  else if (markup) {
+    const kind = options.has('XML') ? 'xml' : 'json';
+    format = { format: kind, markup: checkMarkupTarget(markup, scope, options.has('NOXPATH')) };
+  }
+  const rows = options.has('__GROUPED__') && !format.format ? input : ungrouped(input);
+  return writing(rows, checkFileName(file, scope), resultName, format, options, scope);
+}
+
+export function writing(
+  rows: Dataset,
+  name: Node,
+  resultName: string | undefined,
+  format: Format,
+  options: Options<string>,
+  scope: Scope,
+): Node {
+  const updates = options.has('UPDATE') || options.has('PERSIST');
+  const replaces = options.has('OVERWRITE') || (updates && !options.has('NOOVERWRITE'));
+  const mode = options.has('EXTEND') ? 'extend' : replaces ? 'overwrite' : 'create';
+  const settings = { format: 'flat', ...format, mode, expireDays: checkExpiry(options, scope) } as const;
+  const action = (code?: Node): Node =>
+    call(writeFile, ACTION, { sequence: 0, name: resultName }, name, deferred(rows), datum(rows.type), {
+      ...settings,
+      code,
+    });
+  return action(updates ? fingerprint(action()) : undefined);
+}
+
+export function checkExpiry(options: Options<'EXPIRE'>, scope: Scope): Node | undefined {
+  const [days] = options.arguments('EXPIRE') ?? [];
+  if (days) return checkInteger(days, scope);
+  return options.has('EXPIRE') ? integerConstant(DEFAULT_EXPIRY_DAYS) : undefined;
+}
