@@ -74,8 +74,11 @@ export class Table implements Declarations {
 }
 
 export function reportDuplicate(name: Name, earlier: Binding): never {
+  const isRepeated = earlier.span?.source === name.span.source && earlier.span.start === name.span.start;
   fail('duplicate-definition', `${name.text} is already defined.`, name.span, {
-    hint: 'A definition is not a variable. Give the new value a name of its own.',
+    hint: isRepeated
+      ? 'The same text has been expanded twice. Make the name with #UNIQUENAME, or use a FUNCTIONMACRO.'
+      : 'A definition is not a variable. Give the new value a name of its own.',
     notes: earlier.span && [{ message: 'It was first defined here.', span: earlier.span }],
   });
 }

@@ -28,6 +28,8 @@ export function elementsNamed(node: TreeNode, name: string, atAnyDepth: boolean)
 
 /** The text at a path from `node`. An empty path is the node itself. */
 export function valueAt(node: TreeNode, path: string): string | undefined {
+  // Most lookups are of a symbol, from a field's element on the way out to the scope that declares it.
+  if (node.children.length === 0 && /^\w+$/.test(path)) return undefined;
   const bytes = /^@\w+$/.test(path) ? node.attributes?.get(fold(path)) : textAt({ node, document: node }, pathOf(path));
   return bytes === undefined ? undefined : decodeUtf8(bytes);
 }

@@ -2,11 +2,11 @@ import { fail } from '../diagnostics/diagnostic.js';
 import { joinSpans, type Source } from '../diagnostics/source.js';
 import { makeToken, nesting, spanOf, type Token } from '../syntax/token.js';
 import type { Expression } from '../syntax/tree.js';
-import { directiveFor, requireKnown, words } from './directives.js';
+import { carryOut, requireKnown, words } from './dispatch.js';
 import { beginExpansion } from './generate.js';
 import type { ExpansionHost } from './host.js';
 import { Levels } from './levels.js';
-import { instantiate, isValueMacro, opensMacro, readMacro } from './macro.js';
+import { instantiate, isValueMacro, opensMacro, readMacro, requireValue } from './macro.js';
 import { TokenStream } from './stream.js';
 import type { Symbols } from './symbols.js';
 import type { Trace } from './trace.js';
@@ -61,9 +61,7 @@ export class Expander {
   nextLeavingMacros(leave?: ReadonlySet<string>): Token | undefined {
     for (let token = this.stream.next(); token; token = this.stream.next()) {
       if (opensMacro(token)) return readMacro(token, this.stream);
-      const directive = leave?.has(token.key) ? undefined : directiveFor(token);
-      if (!directive) return token;
-      directive(this, token);
+      if (leave?.has(token.key) || !carryOut(this, token)) return token;
     }
     return undefined;
   }
@@ -145,6 +143,7 @@ export class Expander {
     const closer = list.at(-1) ?? opener;
     const first = [...path, name].find(({ expansion }) => expansion === closer.expansion) ?? closer;
     const expansion = beginExpansion(macro.name, joinSpans(first, closer), levels.invocation?.expansion);
+    if (path.length === 0 && /^(:=|\()$/.test(this.previous?.key ?? '')) requireValue(macro, expansion.call);
     const tokens = instantiate(macro, list, expansion, stream);
     if (path.length > 0) this.previous = undefined;
     host.retract(path.length);

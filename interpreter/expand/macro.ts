@@ -1,6 +1,7 @@
 import { fail } from '../diagnostics/diagnostic.js';
 import { joinSpans, type Expansion, type Span } from '../diagnostics/source.js';
 import { didYouMean } from '../diagnostics/suggest.js';
+import { opensBlock } from '../syntax/completeness.js';
 import { makeToken, nesting, spanOf, treeToken, withExpansion, type Token } from '../syntax/token.js';
 import { generate } from './generate.js';
 import type { TokenStream } from './stream.js';
@@ -40,20 +41,38 @@ export function isValueMacro({ isFunction, body }: Macro): boolean {
   return isFunction || !body.some(({ key }) => key === ';' || key === ':=');
 }
 
+/** Refuses, where a value must stand, a macro whose body starts with a definition. */
+export function requireValue({ name, isFunction, body }: Macro, call: Span): void {
+  if (isFunction) return;
+  let depth = 0;
+  const first = body.find(
+    (token, index) => (depth += nesting(token)) === 0 && (token.key === ':=' || opensBlock(token, body[index + 1])),
+  );
+  if (first?.key !== ':=') return;
+  fail('misplaced', `${name} makes definitions, so it cannot be used as a value.`, call, {
+    hint: 'Call it as a statement of its own, or make it a FUNCTIONMACRO with a RETURN.',
+  });
+}
+
 /**
- * The tokens that a call stands for, given its bracketed arguments. An argument keeps the origin that it had at the
- * call. A FUNCTIONMACRO becomes `@FUNCTION … END`.
+ * The tokens that a call stands for, given its bracketed arguments. An argument stays where it was written, and its
+ * origin is the place in the body that uses it. A FUNCTIONMACRO becomes `@FUNCTION … END`.
  */
 export function instantiate(macro: Macro, list: readonly Token[], expansion: Expansion, stream: TokenStream): Token[] {
-  const { call } = expansion;
+  const { call, depth } = expansion;
   const values = bindArguments(macro, splitArguments(list), call);
+  stream.spend(
+    macro.body.reduce((size, { key }) => size + (values.get(key)?.length ?? 1), 1),
+    call,
+  );
   const tokens = macro.resultType ? generate(`(${macro.resultType})`, `the type of ${macro.name}`, call) : [];
   if (macro.isFunction) tokens.push(makeToken('punctuation', '@', call), makeToken('word', 'FUNCTION', call));
-  stream.spend(macro.body.length + 1, call);
-  for (const token of macro.body) {
+  for (const written of macro.body) {
+    const token = withExpansion(written, expansion);
     const value = values.get(token.key);
-    if (value) stream.spend(value.length, call);
-    for (const each of value ?? [withExpansion(token, expansion)]) tokens.push(each);
+    const use = value && { name: `the argument ${token.text}`, call: spanOf(token), depth };
+    if (use) for (const each of value) tokens.push(withExpansion(each, use));
+    else tokens.push(token);
   }
   if (macro.isFunction) tokens.push(makeToken('word', 'END', call));
   return tokens;

@@ -3,7 +3,7 @@ import type { Span } from '../diagnostics/source.js';
 import { spanOf, type Token } from '../syntax/token.js';
 
 /** How many tokens the macros, loops and generated text of one source may come to. */
-export const TOKEN_LIMIT = 5_000_000;
+export const TOKEN_LIMIT = 3_000_000;
 
 export interface FrameOptions {
   /** Called when the frame is left, in whatever way. */

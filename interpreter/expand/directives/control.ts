@@ -32,7 +32,7 @@ export function conditional(expander: Expander, token: Token): void {
   }
 }
 
-export function stray(_expander: Expander, token: Token): never {
+export function stray(token: Token): never {
   const openers = token.key === '#END' ? '#IF, #LOOP or #FOR' : '#IF';
   fail('syntax', `This ${token.key} has no ${openers} before it.`, spanOf(token));
 }
@@ -97,7 +97,7 @@ export function leaveLoop({ stream }: Expander, token: Token): void {
 
 function readBody(expander: Expander, opener: Token): Token[] {
   const [body, extra] = readBranches(expander, opener);
-  return extra ? stray(expander, extra.opener) : (body?.tokens ?? []);
+  return extra ? stray(extra.opener) : (body?.tokens ?? []);
 }
 
 /** Takes the text up to the #END of a block directive, split at its own #ELSEIF and #ELSE. */

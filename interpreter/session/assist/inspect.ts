@@ -2,6 +2,7 @@ import type { Documented } from '../../check/builtin.js';
 import type { Entity } from '../../check/entity.js';
 import type { Binding } from '../../check/scope.js';
 import { textOf, type Span } from '../../diagnostics/source.js';
+import { directives } from '../../expand/directives.js';
 import { scalarTypeNamed, typeName } from '../../types/names.js';
 import { fieldIndex, recordOf, type RecordType } from '../../types/type.js';
 import type { Cursor } from './cursor.js';
@@ -43,6 +44,8 @@ function helpOnName(cursor: Cursor): Help | undefined {
   if (field ?? binding) return field ?? (binding && helpOnBinding(binding));
   const builtin = scope.compiler.builtins.get(name.key) ?? scope.compiler.services.get(name.key);
   if (builtin) return helpOnBuiltin(builtin, scope.rows.bound.get(name.key));
+  const directive = directives.get(name.key);
+  if (directive) return { ...helpOnBuiltin(directive), kind: 'directive' };
   const type = scalarTypeNamed(name.key);
   return type && { name: name.key, kind: 'type', signatures: [typeName(type)] };
 }

@@ -1,5 +1,12 @@
+import { templateDirectives } from '../../../interpreter/expand/directives.js';
 import { Session } from '../../../interpreter/index.js';
 import { failure, run, value, warnings } from '../../support/ecl.js';
+
+test.each(templateDirectives)('the help on $name is shown, and its example runs', ({ name, help, example }) => {
+  expect(new Session().inspect(name, 2).text).toBe(help);
+  expect(example).toContain(name);
+  expect(run(example)).not.toEqual([]);
+});
 
 describe('#IF', () => {
   test.each([

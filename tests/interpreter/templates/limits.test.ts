@@ -26,8 +26,18 @@ describe('the trace of an error', () => {
     expect(callsOf(error)).toEqual(['#EXPAND@2', 'M()@3']);
   });
 
-  test('points at an argument that is at fault', () => {
-    expect(failure('M(x) := MACRO 1 + x ENDMACRO;\nM(missing);')).toMatchObject({ at: 'missing', line: 2 });
+  test('points at an argument that is at fault, and then at its use', () => {
+    const error = failure('M(x) := MACRO 1 + x ENDMACRO;\nM(missing);');
+    expect([error.at, error.line, ...callsOf(error)]).toEqual(['missing', 2, 'x@1', 'M(missing)@2']);
+  });
+
+  test.each([
+    ['M(x) := MACRO y := x; ENDMACRO; M(1) M(2)', /#UNIQUENAME/],
+    ['M(x) := MACRO #UNIQUENAME(y); %y% := x; ENDMACRO; z := M(1);', /make it a FUNCTIONMACRO/],
+    ['#DECLARE(n) #SET(n, n + 1)', /write %n%/],
+    ['#IF(TRUE) #END #ENDIF', /ends with #END/],
+  ])('hints at the cause of %s', (code, hint) => {
+    expect(failure(code).hint).toMatch(hint);
   });
 });
 
@@ -38,7 +48,7 @@ describe('a runaway is stopped', () => {
     ['M() := MACRO #IF(M()) #END ENDMACRO; M();', /limit of 200 levels/],
     ['M(call) := MACRO call ENDMACRO; N() := MACRO M(N()) ENDMACRO; N();', /limit of 200 levels/],
     ["#DECLARE(s) #SET(s, '%s%') %s%;", /limit of 200 levels/],
-    [`M(x) := MACRO M(${'x '.repeat(100)}) ENDMACRO; M(1);`, /limit of 5,000,000 tokens/],
+    [`M(x) := MACRO M(${'x '.repeat(100)}) ENDMACRO; M(1);`, /limit of 3,000,000 tokens/],
     ["#DECLARE(s) #SET(s, 'x') #LOOP #APPEND(s, %'s'%) #IF(FALSE) #BREAK #END #END", /10,000,000 characters/],
     ['#LOOP 1; #END', /has no #BREAK/],
     ['#DECLARE(i) #LOOP #IF(%i% > 5) #BREAK #END OUTPUT(%i%); #END', /100 rounds that changed no symbol/],
