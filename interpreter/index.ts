@@ -1,5 +1,6 @@
 export type { Diagnostic, Note } from './diagnostics/diagnostic.js';
 export { positionOf, textOf, type Expansion, type Position, type Source, type Span } from './diagnostics/source.js';
+export { didYouMean } from './diagnostics/suggest.js';
 export { columnNames, rowToCsv } from './formats/csv-writer.js';
 export { rowToJson } from './formats/json-writer.js';
 export { decodeSource } from './formats/source-file.js';
@@ -12,6 +13,7 @@ export type { NameKind } from './session/assist/describe.js';
 export type { Help } from './session/assist/inspect.js';
 export type { ExpandedCell, ExpandOptions, ExpansionStep, SymbolValue } from './session/expansion/expand.js';
 export type { CodeLine, CodeToken } from './session/expansion/layout.js';
+export { diagnosticOf } from './session/failures.js';
 export { Session } from './session/session.js';
 export { completeness, type Completeness } from './syntax/completeness.js';
 export { typeName } from './types/names.js';

@@ -42,13 +42,15 @@ export class EclLanguage implements Language {
       return await this.use((evaluator) => {
         for (const text of this.losses.splice(0)) show({ kind: 'stream', name: 'stderr', text });
         return evaluator.call({ method: 'execute', argument: cell }, (notice) => {
-          if (notice.kind === 'accepted') this.accepted.add(cell);
+          if (notice.kind === 'accepted') this.accepted.add(notice.cell);
+          else if (notice.kind === 'reset') this.accepted.clear();
           else show(notice.output);
         });
       });
     } catch (error) {
       if (!(error instanceof EvaluatorStopped)) throw error;
-      const kept = this.accepted.has(cell) ? 'All definitions are kept.' : "Earlier cells' definitions are kept.";
+      const isKept = [...this.accepted].at(-1)?.code.trim() === cell.code.trim();
+      const kept = isKept ? 'All definitions are kept.' : "Earlier cells' definitions are kept.";
       return { ...error.stop, report: `${paint('error', error.message)} ${kept}` };
     }
   }

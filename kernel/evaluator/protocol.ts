@@ -19,7 +19,12 @@ export interface Call<M extends Method = Method> {
 }
 
 /** What an evaluator says in the course of a call. */
-export type Notice = { readonly kind: 'accepted' } | { readonly kind: 'output'; readonly output: Output };
+export type Notice =
+  /** A part of the running cell has changed the notebook's state. `cell` is that part alone. */
+  | { readonly kind: 'accepted'; readonly cell: Cell }
+  /** Nothing that was accepted so far still counts. */
+  | { readonly kind: 'reset' }
+  | { readonly kind: 'output'; readonly output: Output };
 
 export type Report =
   Notice | { readonly kind: 'answer'; readonly answer: unknown } | { readonly kind: 'stopped'; readonly stop: Stop };

@@ -1,15 +1,16 @@
 // The thread of the evaluator process on which the session lives.
 import { parentPort } from 'node:worker_threads';
-import { completeness, Session } from '../../interpreter/index.js';
-import { withEnvironment } from '../environment.js';
-import { executeCell, restoreCell } from './cell.js';
+import { completeness } from '../../interpreter/index.js';
+import { CellRun, newState } from './cell.js';
 import type { Call, Calls, Method, Report } from './protocol.js';
 
-const session = new Session(withEnvironment({}));
+const state = newState();
 
-const methods: { [M in Method]: (argument: Calls[M]['argument']) => Calls[M]['answer'] } = {
-  execute: (cell) => executeCell(session, cell, report),
-  restore: (cell) => restoreCell(session, cell),
+type Answer<M extends Method> = Calls[M]['answer'] | Promise<Calls[M]['answer']>;
+
+const methods: { [M in Method]: (argument: Calls[M]['argument']) => Answer<M> } = {
+  execute: (cell) => new CellRun(state, cell, 'execute', report).run(),
+  restore: (cell) => new CellRun(state, cell, 'restore', () => undefined).run(),
   completeness,
 };
 
@@ -17,8 +18,10 @@ function report(message: Report): void {
   parentPort?.postMessage(message);
 }
 
-function answer<M extends Method>({ method, argument }: Call<M>): Calls[M]['answer'] {
+function answer<M extends Method>({ method, argument }: Call<M>): Answer<M> {
   return methods[method](argument);
 }
 
-parentPort?.on('message', (call: Call) => report({ kind: 'answer', answer: answer(call) }));
+parentPort?.on('message', (call: Call) => {
+  void Promise.resolve(answer(call)).then((value) => report({ kind: 'answer', answer: value }));
+});

@@ -172,6 +172,8 @@ function messageOf(output: Output, executionCount: number): [type: string, conte
   switch (output.kind) {
     case 'result':
       return ['execute_result', { execution_count: executionCount, data: output.data, metadata: {} }];
+    case 'display':
+      return ['display_data', { data: output.data, metadata: {} }];
     case 'stream':
       return ['stream', { name: output.name, text: output.text }];
   }

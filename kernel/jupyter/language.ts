@@ -26,6 +26,7 @@ export interface Cell {
 
 export type Output =
   | { readonly kind: 'result'; readonly data: MimeBundle }
+  | { readonly kind: 'display'; readonly data: MimeBundle }
   | { readonly kind: 'stream'; readonly name: 'stdout' | 'stderr'; readonly text: string };
 
 /** One thing in several forms, by media type. */

@@ -40,7 +40,7 @@ function grid({ header, body, columnCount }: Table): string {
 function headingToHtml(heading: Heading | undefined): string {
   if (!heading) return '<th></th>';
   const type = `<span style="${MUTED};font-size:0.85em">${escape(heading.type)}</span>`;
-  const label = `${escape(heading.name)}<br>${type}`;
+  const label = escape(heading.name) + (heading.type && `<br>${type}`);
   // Drawn inside the cell's padding, the rule over one field's columns stands apart from its neighbour's.
   const content = heading.nests ? `<div style="border-bottom:1px solid ${GREY}">${label}</div>` : label;
   return cell('th', heading, ['white-space:nowrap'], content);
@@ -68,6 +68,6 @@ function cell(tag: 'th' | 'td', { span, align }: Placed, styles: readonly string
   return `<${tag}${colspan} style="${[`text-align:${align}`, ...styles].join(';')}">${content}</${tag}>`;
 }
 
-function escape(text: string): string {
+export function escape(text: string): string {
   return text.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('>', '&gt;');
 }

@@ -18,6 +18,7 @@ export function tableToText({ title, summary, columnCount, header, body }: Table
   const lines: Piece[][] = [];
   for (const headings of header) {
     lines.push(headings.map((heading) => ({ ...heading, text: heading.name })));
+    if (headings.every(({ type }) => type === '')) continue;
     lines.push(headings.map((heading) => ({ ...heading, text: heading.type, fill: heading.nests ? '.' : ' ' })));
   }
   if (header.length > 0) lines.push(rule('='));

@@ -129,6 +129,7 @@ export class Client {
       reply,
       published,
       tables,
+      displays: contents('display_data').map(({ data }) => data),
       /** The last line of each table. */
       values: tables.map((table) => table.split('\n').at(-1)?.trim()),
       streams: stripVTControlCharacters(contents('stream').reduce((all, { text }) => all + text, '')),

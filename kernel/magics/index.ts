@@ -1,0 +1,6 @@
+import { help } from './help.js';
+import type { Magic } from './magic.js';
+import { module, reset, rows, time, who } from './session.js';
+
+/** Every magic, in the order in which `%help` lists them. */
+export const MAGICS: readonly Magic[] = [help, who, rows, time, module, reset];

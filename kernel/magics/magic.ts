@@ -1,0 +1,65 @@
+import type { Diagnostic, Outcome, Result, Session, Span } from '../../interpreter/index.js';
+import type { MimeBundle } from '../jupyter/language.js';
+
+/** A command to the notebook, rather than ECL. Running a cell, `%help` and completion all read this record. */
+export interface Magic {
+  /** `%who` takes the rest of its line. `%%module` also takes the rest of its cell. */
+  readonly name: string;
+  /** Such as `%rows [N]`. */
+  readonly usage: string;
+  /** The first sentence stands alone in the list of magics. */
+  readonly help: string;
+  /**
+   * Whether it changes the notebook's state. If so it is run again, showing nothing, in each evaluator that takes this
+   * one's place. ECL that a magic gives to `Context.execute` is restored in any case.
+   */
+  readonly replayed?: boolean;
+  run(call: MagicCall, context: Context): void | Promise<void>;
+}
+
+/** One use of a magic. */
+export interface MagicCall {
+  /** The magic's line. Its source is the whole cell. */
+  readonly span: Span;
+  /** What follows the name on that line, trimmed. */
+  readonly argument: Span;
+  /** For a cell magic, the lines below. For a line magic it is empty. */
+  readonly body: Span;
+}
+
+/** What lasts from cell to cell. */
+export interface NotebookState {
+  session: Session;
+  /** How many rows of a result are shown. */
+  rows: number;
+}
+
+/** The running cell, as a magic sees it. */
+export interface Context {
+  readonly state: NotebookState;
+  readonly magics: readonly Magic[];
+  /** Runs a stretch of the cell as one workunit, and shows its results. */
+  execute(code: Span): void;
+  /** Shows an outcome's warnings, and ends the cell unless it completed. */
+  conclude(outcome: Pick<Outcome, 'status' | 'diagnostics'>): void;
+  showResult(result: Result): void;
+  display(data: MimeBundle): void;
+  /** Shows a line of plain text. */
+  print(text: string): void;
+  /** Calls `action` when the cell ends, whether or not it fails. */
+  atEnd(action: () => void): void;
+  /** Returns to the state of a new kernel. */
+  reset(): void;
+}
+
+/** Ends a cell. */
+export class CellError extends Error {
+  constructor(readonly diagnostic: Diagnostic) {
+    super(diagnostic.message);
+  }
+}
+
+/** Ends the cell with a message that points at a magic, or at one of its arguments. */
+export function refuse(message: string, span: Span, hint?: string): never {
+  throw new CellError({ severity: 'error', code: 'magic', message, span, hint });
+}

@@ -1,0 +1,56 @@
+import type { Help } from '../../interpreter/index.js';
+import type { MimeBundle } from '../jupyter/language.js';
+
+/** Help on a name of ECL, or on a magic. */
+export interface Topic extends Omit<Help, 'kind'> {
+  readonly kind: Help['kind'] | 'magic';
+}
+
+interface Section {
+  readonly heading?: string;
+  readonly text: string | undefined;
+  readonly isCode: boolean;
+}
+
+/** A long definition would push all else out of a tooltip. */
+const SOURCE_LINES = 40;
+
+/** Markdown, since JupyterLab and VS Code both highlight the ECL in it. */
+export function renderHelp({ name, kind, signatures, text, example, layout, members, source }: Topic): MimeBundle {
+  const all: Section[] = [
+    { text: signatures.join('\n'), isCode: true },
+    { text, isCode: false },
+    { heading: 'Layout', text: layout, isCode: true },
+    { heading: 'Members', text: members?.join(', '), isCode: false },
+    { heading: 'Example', text: example, isCode: true },
+    { heading: `Defined in ${source?.span.source.name ?? ''}`, text: source && shortened(source.text), isCode: true },
+  ];
+  const sections = all.filter((section) => section.text);
+  return {
+    'text/markdown': [`**${escape(name)}** · ${kind}`, ...sections.map(toMarkdown)].join('\n\n'),
+    'text/plain': [`${name}: ${kind}`, ...sections.map(toText)].join('\n\n'),
+  };
+}
+
+function toMarkdown({ heading, text = '', isCode }: Section): string {
+  let fence = '```';
+  while (text.includes(fence)) fence += '`';
+  const body = isCode ? `${fence}ecl\n${text}\n${fence}` : escape(text);
+  return heading === undefined ? body : `*${escape(heading)}*\n\n${body}`;
+}
+
+function toText({ heading, text = '' }: Section): string {
+  return heading === undefined ? text : `${heading}:\n${text.replace(/^/gm, '  ')}`;
+}
+
+/** Entities, unlike backslashes, also keep a dollar sign from MathJax. */
+function escape(text: string): string {
+  return text.replace(/[\\`*_[\]<>&#|~$]/g, (sign) =>
+    sign === '$' ? '<span>&#36;</span>' : `&#${sign.charCodeAt(0)};`,
+  );
+}
+
+function shortened(text: string): string {
+  const lines = text.split('\n');
+  return lines.length > SOURCE_LINES ? [...lines.slice(0, SOURCE_LINES), '…'].join('\n') : text;
+}

@@ -1,0 +1,85 @@
+import { childOf, isRunning, until } from '../../support/processes.js';
+import { Client } from '../client.js';
+
+let client: Client;
+
+beforeAll(async () => {
+  client = await Client.start();
+});
+beforeEach(() => client.execute('%reset'));
+afterAll(() => client.stop());
+
+const NUMBERS = 'DATASET(9, TRANSFORM({UNSIGNED n}, SELF.n := COUNTER))';
+
+const displayed = async (code: string): Promise<string> => (await client.execute(code)).displays[0]['text/plain'];
+
+test('magics and ECL take turns, and lines keep their numbers', async () => {
+  const { tables, error } = await client.execute(`%rows 2\n${NUMBERS};\n  %ROWS 3\r\n${NUMBERS};\n%rows 4\nmissing;`);
+  expect(tables.map((table) => table.split('\n')[0])).toEqual([2, 3].map((n) => `Result 1: first ${n} of 9 rows`));
+  expect(error).toContain('line 6, column 1');
+});
+
+test.each([
+  ['a template symbol', '#DECLARE(who) #SET(who, 4)\n%who% + 1', '5'],
+  ['a remainder', 'n := 4; 9 // nine;\n%n', '1'],
+  ['a remainder in brackets', 'who := 4; (9\n%who\n)', '1'],
+  ['a comment', '/*\n%who\n*/ 2', '2'],
+])('%s is not a magic', async (_what, code, value) => {
+  expect(await client.execute(code)).toMatchObject({ values: [value], displays: [], error: '' });
+});
+
+test.each([
+  ['1;\n%woh', 'Did you mean %who?'],
+  ['%%time\n1', 'Did you mean %time?'],
+  ['%levitate', '%help lists the magics.'],
+  ['%rows many', 'whole number'],
+  ['%rows 0', 'whole number'],
+  ['%reset now', 'takes no argument'],
+  ['%%module\nEXPORT A := 1;', 'name of the file'],
+  ['%help nothing', 'no magic, built-in or definition named nothing'],
+])('refuses %j', async (code, message) => {
+  const { reply, error, values } = await client.execute(code);
+  expect([reply.ename, values]).toEqual(['MagicError', []]);
+  expect(error).toContain(message);
+});
+
+test('%%module makes a file to import, and places a mistake in its cell', async () => {
+  await client.execute('%%module UT.Twice\nEXPORT Twice(INTEGER n) := 2 * n;');
+  expect((await client.execute('IMPORT UT; UT.Twice(21)')).values).toEqual(['42']);
+  expect((await client.execute('%%module UT.Bad\n\nEXPORT Bad := 1 +;')).error).toContain('line 3');
+});
+
+test('%who lists definitions until %reset', async () => {
+  expect(await displayed(`numbers := ${NUMBERS};\n%who`)).toMatch(/^numbers +dataset .* Cell \d+$/m);
+  expect((await client.execute('%reset\n%who')).streams).toBe('Nothing is defined yet.\n');
+});
+
+test('%help explains magics, built-ins and definitions', async () => {
+  expect(await displayed('%help')).toMatch(/^%rows \[N\] +Sets how many/m);
+  expect(await displayed('%help %rows')).toContain('With no number');
+  expect(await displayed('%help sort')).toMatch(/SORT\([^]*Example:/);
+  expect(await displayed('/** The answer. */ answer := 42;\n%help answer')).toMatch(/The answer\.[^]*answer := 42;/);
+});
+
+test('%time times its line, or the rest of the cell', async () => {
+  for (const code of ['%time 6 * 7', '%time\n6 * 7']) {
+    const { values, published } = await client.execute(code);
+    expect(values).toEqual(['42']);
+    expect(published.at(-2)?.content.text).toMatch(/^Took [\d.]+ m?s\.\n$/);
+  }
+});
+
+test('a new evaluator has the state that magics left, and shows nothing again', async () => {
+  await client.execute('gone := 1;\n%reset\n%rows 2\n%time kept := 5;\n%who');
+  await client.execute('%%module Six\nEXPORT Six := 6;');
+  const evaluator = await until(() => childOf(client.process.pid!));
+  process.kill(evaluator, 'SIGKILL');
+  await until(() => !isRunning(evaluator));
+  await client.request('kernel_info_request');
+  expect(await client.execute('IMPORT Six; Six * kept;\n%rows')).toMatchObject({
+    values: ['30'],
+    displays: [],
+    streams: 'Each result shows up to 2 rows.\n',
+  });
+  expect((await client.execute('gone')).reply.status).toBe('error');
+});
