@@ -5,6 +5,7 @@ import { checkLayout, hasType } from '../check/expect.js';
 import { check } from '../check/expression.js';
 import { dependsOnParameter } from '../check/functions.js';
 import type { Scope } from '../check/scope.js';
+import { declaredFiles } from '../check/template-queries.js';
 import { fail, unsupported } from '../diagnostics/diagnostic.js';
 import type { Span } from '../diagnostics/source.js';
 import { call, datum, type Operand } from '../ir/build.js';
@@ -51,12 +52,14 @@ function fileDataset(name: Node, record: RecordType, args: BuiltinCall): Node {
   const options = args.options('OPT', 'LOOKUP', 'HINT', 'ENCRYPT', '__GROUPED__', ...STORAGE_HINTS);
   refuseEncryption(options);
   const type = datasetType(record, options.has('__GROUPED__'));
-  return call(readFile, type, name, datum(type), {
+  const dataset = call(readFile, type, name, datum(type), {
     format,
     csv: format === 'csv' ? checkCsvOptions(syntax, scope) : undefined,
     markup: format === 'xml' || format === 'json' ? checkMarkupSource(syntax, scope) : undefined,
     ...checkSourceOptions(name, options, args),
   });
+  declaredFiles.set(dataset, { name, format: keyword });
+  return dataset;
 }
 
 export function refuseEncryption(options: Options<'ENCRYPT'>): void {

@@ -130,6 +130,19 @@ describe('#EXPORT', () => {
     expect(attributes('Shape.open, shapes.centre', ['name'], nested)).toEqual(['open', 'centre', 'x', 'y', 'centre']);
   });
 
+  test.each([
+    [
+      "f := DATASET('~Shop::Items', {STRING4 s}, FLAT);",
+      '<FlatTable exported="false" name="flat^shop::items" recordLength="4">',
+    ],
+    ["EXPORT f := DATASET('items', {STRING4 s}, CSV(HEADING(1)));", '<CsvTable exported="true" name="csvItems">'],
+    ["f := DATASET('~items', {STRING4 s}, THOR);", '<ThorTable exported="false" name="thor^items">'],
+  ])('wraps the fields of %s', (file, wrapper) => {
+    expect(exported('f', file).split('\n').slice(1, 3)).toEqual([` ${wrapper}`, '  <Field ecltype="string4"']);
+    expect(attributes('f', ['name'], file)).toEqual([]);
+    expect(attributes('RECORDOF(f), f[1..2]', ['name'], file)).toEqual(['s', 's']);
+  });
+
   test('refuses a value that is no field', () => {
     expect(failure('#EXPORTXML(x, 1 + 2)').message).toMatch(/a RECORD, a dataset or a field/);
   });
