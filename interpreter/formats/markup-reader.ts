@@ -3,7 +3,8 @@ import { isScalar, STRING, UTF8, type Field, type RecordType, type ScalarType, t
 import { converter } from '../values/cast.js';
 import { defaultValue } from '../values/defaults.js';
 import { Dictionary } from '../values/dictionary.js';
-import { decodeUtf8, encodeUtf8, hexToBytes, normalize, parseBoolean } from '../values/text.js';
+import { EclError } from '../values/error.js';
+import { decodeUtf8, encodeUtf8, hexToBytes, isAscii, normalize, parseBoolean, readableText } from '../values/text.js';
 import { ALL, type Row, type Value } from '../values/value.js';
 import { isPresent, virtualReader, type Origin } from './fields.js';
 import { parseTree, readMatches, type Language, type TreeOptions } from './tree-reader.js';
@@ -92,5 +93,12 @@ export function markupConverter(type: ScalarType): (bytes: string) => Value {
   }
   const cast = converter(UTF8, type);
   if (type.kind === 'integer') return (bytes) => cast(bytes.trimStart());
-  return type.kind === 'unicode' ? (bytes) => cast(normalize(decodeUtf8(bytes))) : (bytes) => cast(decodeUtf8(bytes));
+  return type.kind === 'unicode' ? (bytes) => cast(normalize(textOf(bytes))) : (bytes) => cast(textOf(bytes));
+}
+
+function textOf(bytes: string): string {
+  if (isAscii(bytes)) return bytes;
+  const text = readableText(bytes);
+  if (text === bytes) throw new EclError(`'${text.slice(0, 60)}' is not UTF-8. Save the file as UTF-8.`);
+  return text;
 }

@@ -91,6 +91,11 @@ describe('reading', () => {
     expect([...readJson(chunksOf([json]), layout, { rowPath, noRoot })].map(([a]) => a)).toEqual(['1', '?']);
   });
 
+  test('text in another encoding is refused, and not garbled', () => {
+    const chunks = chunksOf(['<Dataset><Row><a>K\xf6ln</a></Row></Dataset>']);
+    expect(() => [...readXml(chunks, layout)]).toThrow("'Köln' is not UTF-8");
+  });
+
   test.each([
     ['XML', '<r><a>1</b></r>', 'at byte 7: found </b> where </a> was expected'],
     ['XML', '<r><a>', 'it ends where </a> was expected'],
