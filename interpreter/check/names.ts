@@ -1,4 +1,4 @@
-import { fail, present } from '../diagnostics/diagnostic.js';
+import { fail, present, unsupported } from '../diagnostics/diagnostic.js';
 import { didYouMean } from '../diagnostics/suggest.js';
 import { field } from '../ir/build.js';
 import type { Node, Typed } from '../ir/node.js';
@@ -92,6 +92,9 @@ function activeField(name: Name, scope: Scope): Node | undefined {
 }
 
 function reportUnknown(name: Name, scope: Scope): never {
+  if (name.key === 'KEYUNICODE') {
+    unsupported('KEYUNICODE', name.span, 'Sort or compare the UNICODE value itself, which gives the same order.');
+  }
   const { rows, levels, compiler } = scope;
   const fields = rows.active.at(-1)?.row.type.fields.map((each) => each.name) ?? [];
   const owner = [...rows.bound].find(

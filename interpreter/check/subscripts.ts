@@ -14,13 +14,13 @@ import {
   isScalar,
   isText,
   OPAQUE,
-  recordType,
   STRING,
   stringType,
   unicodeType,
   withLength,
 } from '../types/type.js';
 import type { DictionaryType, TextType } from '../types/type.js';
+import { searchRecord } from '../values/dictionary.js';
 import { checkAs, coerce, sameShape } from './coerce.js';
 import { fold } from './constant.js';
 import { firstPosition } from './dataset-sets.js';
@@ -83,11 +83,12 @@ export function dictionaryKey(
   scope: Scope,
   span: Span,
 ): Node {
-  const type = recordType(record.fields.slice(0, record.keyCount));
+  const type = searchRecord(record);
   const [only] = items;
   if (only && items.length === 1 && only.kind !== 'record') {
     const value = checkValue(only, scope);
-    const isWholeKey = type.fields[0]?.type.kind !== 'record' || sameShape(value.type, type);
+    const isWholeKey =
+      type.fields[0]?.type.kind !== 'record' || (hasType(value, 'record') && sameShape(searchRecord(value.type), type));
     if (hasType(value, 'record') && isWholeKey) return coerce(value, type, only.span, { byName: true });
   }
   if (items.length !== type.fields.length) {

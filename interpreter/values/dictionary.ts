@@ -1,5 +1,7 @@
+import { DATA, DECIMAL, integerType, isText, REAL, recordType, withLength } from '../types/type.js';
 import type { RecordType, Type } from '../types/type.js';
 import { fieldsKeyer } from './compare.js';
+import { bareBytes } from './encode.js';
 import { hasher } from './hash.js';
 import type { Row } from './value.js';
 
@@ -15,7 +17,7 @@ export class Dictionary {
     private readonly record: RecordType,
     rows: Iterable<Row>,
   ) {
-    this.keyOf = fieldsKeyer(keyTypes(record));
+    this.keyOf = fieldsKeyer(searchRecord(record).fields.map((field) => field.type));
     for (const row of rows) {
       const key = this.keyOf(row);
       this.endsWithDuplicate = this.byKey.has(key);
@@ -38,8 +40,29 @@ export class Dictionary {
   }
 }
 
-function keyTypes(record: RecordType): Type[] {
-  return record.fields.slice(0, record.keyCount).map((field) => field.type);
+/** The layout of a key to look for. Its fields are as wide as can be, so a value is never cut down to a match. */
+export function searchRecord({ fields, keyCount }: RecordType): RecordType {
+  return recordType(fields.slice(0, keyCount).map((field) => ({ ...field, type: widest(field.type) })));
+}
+
+function widest(type: Type): Type {
+  if (isText(type)) return withLength(type, undefined);
+  if (type.kind === 'integer') return integerType(8, type.signed);
+  if (type.kind === 'real') return REAL;
+  if (type.kind === 'decimal') return DECIMAL;
+  return type.kind === 'record' ? searchRecord({ ...type, keyCount: undefined }) : type;
+}
+
+/** HASH32 of the key, except that a real counts with all its bits and not as a whole number. */
+function keyHasher({ fields, keyCount }: RecordType): (row: Row) => number {
+  const types = fields.slice(0, keyCount).map((field) => field.type);
+  const isReal = types.map((type) => type.kind === 'real');
+  const hash = hasher(
+    'HASH32',
+    types.map((type, index) => (isReal[index] ? DATA : type)),
+  );
+  const bitsOf = bareBytes(REAL);
+  return (row) => Number(hash(row.map((value, index) => (isReal[index] ? bitsOf(value) : value))));
 }
 
 interface Entry {
@@ -49,7 +72,7 @@ interface Entry {
 
 /** Replays the platform's table: four slots at first, linear probing, and twice the slots when three quarters full. */
 function tableOrder(rows: readonly Row[], record: RecordType, endsWithDuplicate: boolean): Row[] {
-  const hash = hasher('HASH32', keyTypes(record));
+  const hash = keyHasher(record);
   let table = new Array<Entry | undefined>(4);
   const place = (entry: Entry): void => {
     let slot = entry.hash % table.length;
@@ -64,7 +87,7 @@ function tableOrder(rows: readonly Row[], record: RecordType, endsWithDuplicate:
   };
   rows.forEach((row, used) => {
     makeRoom(used);
-    place({ row, hash: Number(hash(row)) });
+    place({ row, hash: hash(row) });
   });
   if (endsWithDuplicate) makeRoom(rows.length);
   return table.flatMap((entry) => (entry ? [entry.row] : []));

@@ -99,6 +99,7 @@ test.each([
   ["#OPTION('divideByZero', 'fail');\nSQRT(-4);", 'Invalid argument to SQRT: -4.000000'],
   ["REGEXFIND('(a', 'a');", "Error in regex pattern: a ( has no closing ), at offset 2 of '(a'."],
   ["TOUNICODE(x'00', 'klingon');", "Unrecognised codepage 'klingon'"],
+  ["KEYUNICODE(U'a');", 'KEYUNICODE is not supported.'],
   ['INTFORMAT(1, -1, 0);', 'The width of INTFORMAT cannot be negative.'],
   ["TRANSFER('a', UNSIGNED2);", 'UNSIGNED2 needs 2 bytes, but this value has only 1.'],
   ['SIZEOF(STRING);', 'This has no one size, since it is of variable length.'],
@@ -138,4 +139,10 @@ test('a key that is a record can be given alone or inside a row of the key', () 
     OUTPUT(key IN ages);
     ROW({{'Ada'}}, {Name name}) IN ages;`;
   expect(run(code)).toEqual([true, true]);
+});
+
+test('a key that is too big for its field matches nothing', () => {
+  const code = `codes := DICTIONARY([{'ab', 1 => TRUE}], {STRING2 s, UNSIGNED1 n => BOOLEAN found});
+    [codes['ab ', 1].found, codes['abc', 1].found, codes['ab', 257].found];`;
+  expect(value(code)).toEqual([true, false, false]);
 });

@@ -19,8 +19,15 @@ export const roundReal = routine('roundReal', (value: number) => {
   return truncateReal(nudged >= 0 ? nudged + 0.5 : nudged - 0.5);
 });
 
+/** Ten to a power. Past 10^15 it is built by squaring, so that it is off by the same last bit as the platform's. */
+function scaleFor(places: number): number {
+  let scale = Number(`1e${places % 16}`);
+  for (let [left, square] = [places >>> 4, 1e16]; left > 0; left >>= 1, square *= square) if (left % 2) scale *= square;
+  return scale;
+}
+
 export const roundRealTo = routine('roundRealTo', (value: number, places: number) => {
-  const [size, scale] = [Math.abs(value), Number(`1e${Math.abs(places)}`)];
+  const [size, scale] = [Math.abs(value), scaleFor(Math.abs(places))];
   const rounded = places >= 0 ? Math.floor(size * scale + 0.5) / scale : Math.floor(size / scale + 0.5) * scale;
   return value < 0 ? -rounded : rounded;
 });
