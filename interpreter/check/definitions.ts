@@ -1,9 +1,9 @@
 import { CompileError, fail, unsupported } from '../diagnostics/diagnostic.js';
-import { variable } from '../ir/build.js';
+import { cast, variable } from '../ir/build.js';
 import type { Node } from '../ir/node.js';
 import type { Definition, Expression, Statement } from '../syntax/tree.js';
 import { keywordOf } from '../syntax/tree.js';
-import { ACTION, transformType } from '../types/type.js';
+import { ACTION, isText, transformType, withLength } from '../types/type.js';
 import { asAction, withEffects } from './actions.js';
 import { underTreatments } from './annotations.js';
 import { BuiltinCall } from './builtin.js';
@@ -101,7 +101,14 @@ function checkBody({ type, name, value, services }: Definition, scope: Scope): E
     (!isNode(entity) && services.every((each) => scope.compiler.services.get(keywordOf(each) ?? '')?.isAnnotation))
   )
     return entity;
-  return applyServices(expectValue(entity, clause.span), services, scope, name.text);
+  const served = expectValue(entity, clause.span);
+  const isStored = services.some((each) => keywordOf(each) === 'STORED');
+  return applyServices(isStored && !declared ? ofAnyLength(served) : served, services, scope, name.text);
+}
+
+/** The text that replaces an untyped STORED one need not be as short as the default. */
+function ofAnyLength(value: Node): Node {
+  return isText(value.type) ? cast(value, withLength(value.type, undefined)) : value;
 }
 
 /** The level of the variable that stands for a member with no value. */

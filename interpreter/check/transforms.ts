@@ -1,6 +1,6 @@
 import { attempt, fail, present } from '../diagnostics/diagnostic.js';
 import type { Span } from '../diagnostics/source.js';
-import { choice, cleared, field, or, retype } from '../ir/build.js';
+import { choice, cleared, field, or, retype, variable } from '../ir/build.js';
 import type { Node, Typed } from '../ir/node.js';
 import { isWord, keywordOf, type Assignment, type Expression, type TransformBlock } from '../syntax/tree.js';
 import { fieldIndex, transformType, type RecordType, type TransformType, type Type } from '../types/type.js';
@@ -26,6 +26,9 @@ import { liftSkips } from './skip.js';
 import { Table } from './table.js';
 import { asType } from './type-expressions.js';
 
+/** The level of the variable that stands for a field of SELF with no value yet. Only its type can be used. */
+const UNASSIGNED = -3;
+
 /** `declared` is the record before the name of the definition, which a TRANSFORM … END needs. */
 export function checkTransform(block: TransformBlock, outer: Scope, declared: Layout | undefined): Entity {
   const result = block.result ? check(block.result, outer) : declared;
@@ -46,7 +49,12 @@ export function checkTransform(block: TransformBlock, outer: Scope, declared: La
       skips.push(...statement.value.args.map((condition) => checkCondition(condition, scope)));
     } else if (!declare(statement, table)) effects.push(checkAction(statement, table.scope));
   }
-  return toTransform(withEffects(self.finish(block.span, 'SELF'), effects), skips);
+  const transform = toTransform(withEffects(self.finish(block.span, 'SELF'), effects), skips);
+  const early = transform.free.find(({ level }) => level === UNASSIGNED);
+  if (!early) return transform;
+  fail('unassigned-field', `${early.name} is read before it is assigned.`, block.span, {
+    hint: 'Assign it first, or give its value a name and use that twice.',
+  });
 }
 
 /** A transform that gives the row, unless one of the conditions holds or a SKIP in the row is reached. */
@@ -153,11 +161,14 @@ class RowBuilder {
     return wholeRow(this.layout.type, values) ?? makeRow(this.layout.type, values);
   }
 
-  /** SELF as later statements read it: the fields that have values so far. */
+  /** SELF as later statements read it, with the values that its fields have so far. */
   asModule(): ModuleEntity {
     const find: ModuleEntity['find'] = (key) => {
-      const value = this.values[fieldIndex(this.layout.type, key) ?? -1];
-      return value && knownBinding(key, value instanceof RowBuilder ? value.asModule() : value);
+      const index = fieldIndex(this.layout.type, key);
+      if (index === undefined) return undefined;
+      const { name, type } = present(this.layout.type.fields[index]);
+      const value = this.values[index] ?? variable(`SELF.${name}`, type, UNASSIGNED);
+      return knownBinding(key, value instanceof RowBuilder ? value.asModule() : value);
     };
     return { kind: 'module', find, list: () => this.layout.type.fields.map(({ name }) => name) };
   }

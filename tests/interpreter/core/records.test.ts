@@ -76,3 +76,9 @@ describe('TRANSFORM', () => {
     expect(failure(`${D} PROJECT(d, {STRING n});`).message).toContain('The field n cannot be copied');
   });
 });
+
+test('a field of SELF has a type before it has a value', () => {
+  const row = (assignments) => `ROW(TRANSFORM({STRING2 a, STRING b}, ${assignments}));`;
+  expect(lines(row("SELF.b := (TYPEOF(SELF.a))'xyz', SELF.a := 'no'"))).toEqual(['no xy']);
+  expect(failure(row("SELF.b := SELF.a, SELF.a := 'no'")).message).toBe('SELF.a is read before it is assigned.');
+});

@@ -226,3 +226,7 @@ test.each([
 ])('refuses %s', (code, message) => {
   expect(failure(code).message).toBe(message);
 });
+
+test('#CONSTANT may give an untyped STORED text a longer value', () => {
+  expect(value("#CONSTANT('scope', '~a::longer'); scope := '~a' : STORED('scope'); scope;")).toBe('~a::longer');
+});
