@@ -1,6 +1,7 @@
+import { expand } from './expand.js';
 import { help } from './help.js';
 import type { Magic } from './magic.js';
 import { module, reset, rows, time, who } from './session.js';
 
 /** Every magic, in the order in which `%help` lists them. */
-export const MAGICS: readonly Magic[] = [help, who, rows, time, module, reset];
+export const MAGICS: readonly Magic[] = [help, who, rows, time, module, expand, reset];

@@ -1,0 +1,52 @@
+import { Client } from '../client.js';
+
+let client: Client;
+
+beforeAll(async () => {
+  client = await Client.start();
+  await client.execute(`
+    Less(a, b) := MACRO a < b ENDMACRO;
+    Check(name, n) := MACRO #DECLARE(limit) #SET(limit, n * 2) name := IF(Less(n, %limit%), '<b>$1$', ''); ENDMACRO;`);
+});
+afterAll(() => client.stop());
+
+const shown = async (code: string): Promise<string[]> =>
+  (await client.execute(code)).displays.map((display) => display['text/plain']);
+
+test('shows the expansion, and neither defines nor runs it', async () => {
+  const { displays, values } = await client.execute('%%expand\nCheck(x, 3)\nx;');
+  expect(displays[0]['text/plain']).toBe("Expansion: 2 lines\nx := IF((3 < 6), '<b>$1$', '');\nx;");
+  expect(displays[0]['text/html']).toMatch(/mathjax_ignore.*<span style="color:[^"]*">'&lt;b&gt;\$1\$'<\/span>/);
+  expect(values).toEqual([]);
+  expect((await client.execute('x')).error).toContain('x is not defined');
+});
+
+test('--steps shows each level with its symbols', async () => {
+  expect(await shown('%%expand --steps\nCheck(x, 3)')).toEqual([
+    "Level 1: Check\n// Check: %limit% = '6'\nx := IF(Less(3, 6), '<b>$1$', '');",
+    "Level 2: Less\nx := IF((3 < 6), '<b>$1$', '');",
+  ]);
+});
+
+test.each(['--depth 1', '--depth=1', '--depth 1 --steps'])('%s leaves inner macros as written', async (options) => {
+  expect(await shown(`%%expand ${options}\nCheck(x, 3)`)).toEqual([expect.stringContaining('Less(3, 6)')]);
+});
+
+test('an error follows the code that came before it', async () => {
+  const { displays, error } = await client.execute('%%expand\na := 1;\nCheck(x)');
+  expect(displays[0]['text/plain']).toContain('a := 1;');
+  expect(error).toMatch(/needs a value for its parameter n[^]*line 3/);
+});
+
+test('a long expansion is cut short', async () => {
+  const [text] = await shown('%%expand\n#DECLARE(i) #LOOP #SET(i, %i% + 1) %i%; #IF(%i% = 2005) #BREAK #END #END');
+  expect(text).toMatch(/\n2000;\n… 5 more lines$/);
+});
+
+test.each([
+  ['--step', 'has no option --step'],
+  ['--depth', 'whole number'],
+  ['--depth -1', 'whole number'],
+])('refuses %s', async (options, message) => {
+  expect((await client.execute(`%%expand ${options}\n1`)).error).toContain(message);
+});
