@@ -9,6 +9,7 @@ const LAYERS = [
   'values',
   'formats',
   'store',
+  'bridge',
   'duckdb',
   'runtime',
   'ir',

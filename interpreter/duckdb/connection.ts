@@ -1,19 +1,19 @@
 import duckdb, { type Appender, type DataChunk, type Result } from '@duckdb/node-bindings';
 import { BATCH_SIZE, type Batch, type ColumnType } from './batch.js';
-import { Signal, type Command, type Setup } from './protocol.js';
+import type { Command, Setup } from './protocol.js';
 import { batchOf, fillChunk } from './vectors.js';
 
 const PROGRESS_MILLISECONDS = 100;
 
 /** Opens the database, and gives the way to connect to it. */
-export async function open({ configuration, signals }: Setup): Promise<() => Promise<Connection>> {
+export async function open({ configuration, progress }: Setup): Promise<() => Promise<Connection>> {
   const options = duckdb.create_config();
   for (const [name, value] of Object.entries(configuration)) duckdb.set_config(options, name, value);
   const database = await duckdb.open(':memory:', options);
   return async () => {
     const handle = await duckdb.connect(database);
     await duckdb.query(handle, 'SET enable_progress_bar = true; SET enable_progress_bar_print = false');
-    return new Connection(handle, signals);
+    return new Connection(handle, progress);
   };
 }
 
@@ -25,7 +25,7 @@ export class Connection {
 
   constructor(
     private readonly handle: duckdb.Connection,
-    private readonly signals: Int32Array,
+    private readonly progress: Int32Array,
   ) {}
 
   async obey(command: Command): Promise<Batch | undefined> {
@@ -96,13 +96,13 @@ export class Connection {
 
   private async watched<T>(work: Promise<T>): Promise<T> {
     const timer = setInterval(() => {
-      Atomics.store(this.signals, Signal.progress, 10 * duckdb.query_progress(this.handle).percentage);
+      Atomics.store(this.progress, 0, 10 * duckdb.query_progress(this.handle).percentage);
     }, PROGRESS_MILLISECONDS);
     try {
       return await work;
     } finally {
       clearInterval(timer);
-      Atomics.store(this.signals, Signal.progress, -1);
+      Atomics.store(this.progress, 0, -1);
     }
   }
 }

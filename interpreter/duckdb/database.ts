@@ -1,9 +1,9 @@
-import { createRequire } from 'node:module';
-import { MessageChannel, receiveMessageOnPort, resourceLimits, Worker, type MessagePort } from 'node:worker_threads';
+import { resourceLimits } from 'node:worker_threads';
 import { getHeapStatistics } from 'node:v8';
+import { Bridge } from '../bridge/bridge.js';
 import { present } from '../diagnostics/diagnostic.js';
 import { BATCH_SIZE, buffersOf, type Batch, type ColumnType } from './batch.js';
-import { Signal, type Command, type Reply, type Setup } from './protocol.js';
+import type { Command, Request, Setup } from './protocol.js';
 import { createSpillFolder } from './spill-folder.js';
 
 /** DuckDB refused a statement, failed in it, or could not be loaded. */
@@ -11,8 +11,6 @@ export class DatabaseError extends Error {}
 
 /** Called a few times a second during a wait, with the part of the statement that is done if DuckDB knows it. */
 export type Watcher = (fraction: number | undefined) => void;
-
-const WATCH_MILLISECONDS = 100;
 
 /** What DuckDB may hold before it spills to disk, in bytes: as much as the interpreter's own heap may. */
 export function memoryLimit(): number {
@@ -29,14 +27,12 @@ export function database(): Database {
 
 /** An in-memory DuckDB behind calls that block, so that the code which uses it need not be `async`. */
 export class Database {
-  private readonly port: MessagePort;
-  private readonly signals = new Int32Array(new SharedArrayBuffer(8));
-  private readonly replies = new Map<number, Reply>();
+  private readonly bridge: Bridge<Request, Batch | undefined>;
+  private readonly progress = new Int32Array(new SharedArrayBuffer(4));
   private readonly busy = new Set<number>();
   private lastId = 0;
 
   constructor() {
-    const { port1, port2 } = new MessageChannel();
     const configuration = {
       memory_limit: `${memoryLimit()}B`,
       temp_directory: createSpillFolder(),
@@ -45,10 +41,8 @@ export class Database {
       // These turn a long IN list into a join and a repeated subquery into a table, and lose the order of the rows.
       disabled_optimizers: 'in_clause,common_subplan',
     };
-    const setup: Setup = { port: port2, signals: this.signals, configuration };
-    const entryPoint = createRequire(import.meta.url).resolve('#duckdb-thread');
-    new Worker(entryPoint, { workerData: setup, transferList: [port2], execArgv: [] }).unref();
-    this.port = port1;
+    const setup: Setup = { progress: this.progress, configuration };
+    this.bridge = new Bridge('#duckdb-thread', setup, DatabaseError);
   }
 
   /** A name for a table, which no other caller is given. */
@@ -115,32 +109,19 @@ export class Database {
     try {
       this.receive(this.send(connection, { kind: 'finish' }));
     } finally {
-      if (unwanted !== undefined) this.replies.delete(unwanted);
+      if (unwanted !== undefined) this.bridge.discard(unwanted);
       this.busy.delete(connection);
     }
   }
 
-  private send(connection: number, command: Command, moved: ArrayBuffer[] = []): number {
-    const id = ++this.lastId;
-    this.port.postMessage({ id, connection, command }, moved);
-    return id;
+  private send(connection: number, command: Command, moved?: ArrayBuffer[]): number {
+    return this.bridge.send({ connection, command }, moved);
   }
 
   private receive(id: number, watcher?: Watcher): Batch | undefined {
-    for (;;) {
-      const reply = this.replies.get(id);
-      if (reply) {
-        this.replies.delete(id);
-        if (reply.error !== undefined) throw new DatabaseError(reply.error);
-        return reply.batch;
-      }
-      const posted = Atomics.load(this.signals, Signal.replies);
-      const received = receiveMessageOnPort(this.port)?.message as Reply | undefined;
-      if (received) this.replies.set(received.id, received);
-      else if (Atomics.wait(this.signals, Signal.replies, posted, WATCH_MILLISECONDS) === 'timed-out') {
-        const progress = Atomics.load(this.signals, Signal.progress);
-        watcher?.(progress > 0 ? progress / 1000 : undefined);
-      }
-    }
+    return this.bridge.receive(id, () => {
+      const progress = Atomics.load(this.progress, 0);
+      watcher?.(progress > 0 ? progress / 1000 : undefined);
+    });
   }
 }

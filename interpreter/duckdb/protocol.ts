@@ -1,5 +1,4 @@
 // What the interpreter and DuckDB's thread say to each other. Requests on one connection are answered in order.
-import type { MessagePort } from 'node:worker_threads';
 import type { Batch, ColumnType } from './batch.js';
 
 export type Command =
@@ -12,27 +11,12 @@ export type Command =
   | { readonly kind: 'finish' };
 
 export interface Request {
-  readonly id: number;
   readonly connection: number;
   readonly command: Command;
 }
 
-export interface Reply {
-  readonly id: number;
-  readonly batch?: Batch | undefined;
-  readonly error?: string | undefined;
-}
-
 export interface Setup {
-  readonly port: MessagePort;
-  /** Indexed by `Signal`. */
-  readonly signals: Int32Array;
+  /** Its one element is how much of the running statement is done, in thousandths. Negative when that is not known. */
+  readonly progress: Int32Array;
   readonly configuration: Readonly<Record<string, string>>;
 }
-
-export const Signal = {
-  /** How many replies have been posted. The interpreter sleeps until it changes. */
-  replies: 0,
-  /** How much of the running statement is done, in thousandths. Negative when that is not known. */
-  progress: 1,
-} as const;
