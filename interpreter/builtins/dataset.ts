@@ -34,7 +34,7 @@ export const dataset: Builtin = {
     if (!args.hasBrackets) return typeEntity(undefined);
     const { scope } = args;
     const first = args.next('rows, a file name or a layout');
-    args.options('DISTRIBUTED');
+    const hints = args.options('DISTRIBUTED', 'HINT');
     if (first.kind === 'list' && args.remaining > 0)
       return checkInlineRows(first, checkLayout(args.next('a layout'), scope), scope);
     if (first.kind === 'call' && keywordOf(first) === 'WORKUNIT') return checkResultDataset(first, args);
@@ -42,8 +42,8 @@ export const dataset: Builtin = {
     if (entity.kind === 'layout') return childDatasetType(entity, args);
     if (entity.kind === 'type' && entity.layout) return childDatasetType(entity.layout, args);
     const source = expectValue(entity, first.span);
-    if (isText(source.type)) return checkFileDataset(source, args);
-    if (hasType(source, 'dataset') && args.remaining > 1) return checkFileLike(source.type.record, args);
+    if (isText(source.type)) return checkFileDataset(source, hints, args);
+    if (hasType(source, 'dataset') && args.remaining > 1) return checkFileLike(source.type.record, hints, args);
     if (isNumeric(source.type)) return generated(cast(source, INTEGER), args);
     const layout = args.optional();
     if (layout && hasType(source, 'set')) return fromSet(source, checkLayout(layout, scope), first);

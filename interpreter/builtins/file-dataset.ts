@@ -31,32 +31,32 @@ const STORAGE_HINTS = [
 ] as const;
 
 /** `DATASET(name, layout, format)`, after its name. */
-export function checkFileDataset(name: Node, args: BuiltinCall): Node {
+export function checkFileDataset(name: Node, hints: Options<'HINT'>, args: BuiltinCall): Node {
   const syntax = args.next('a layout');
   const entity = check(syntax, args.scope);
   const record = hasType(entity, 'dataset') ? entity.type.record : checkLayout(syntax, args.scope).type;
-  return fileDataset(bytesOf(name), record, args);
+  return fileDataset(bytesOf(name), record, hints, args);
 }
 
 /** `DATASET(dataset, name, format)`, after the dataset whose layout it takes. */
-export function checkFileLike(record: RecordType, args: BuiltinCall): Node {
-  return fileDataset(checkFileName(args.next('a file name'), args.scope), record, args);
+export function checkFileLike(record: RecordType, hints: Options<'HINT'>, args: BuiltinCall): Node {
+  return fileDataset(checkFileName(args.next('a file name'), args.scope), record, hints, args);
 }
 
-function fileDataset(name: Node, record: RecordType, args: BuiltinCall): Node {
+function fileDataset(name: Node, record: RecordType, hints: Options<'HINT'>, args: BuiltinCall): Node {
   const { scope } = args;
   const syntax = args.next('a file format, such as THOR or CSV');
   const keyword = keywordOf(syntax) ?? '';
   if (['PIPE', 'TYPE', 'SQL'].includes(keyword)) unsupported(`The file format ${keyword}`, syntax.span);
   const format = FORMATS[keyword] ?? args.reject('Expected a file format: THOR, FLAT, CSV, XML or JSON.', syntax.span);
-  const options = args.options('OPT', 'LOOKUP', 'HINT', 'ENCRYPT', '__GROUPED__', ...STORAGE_HINTS);
+  const options = args.options('OPT', 'LOOKUP', 'ENCRYPT', '__GROUPED__', ...STORAGE_HINTS);
   refuseEncryption(options);
   const type = datasetType(record, options.has('__GROUPED__'));
   const dataset = call(readFile, type, name, datum(type), {
     format,
     csv: format === 'csv' ? checkCsvOptions(syntax, scope) : undefined,
     markup: format === 'xml' || format === 'json' ? checkMarkupSource(syntax, scope) : undefined,
-    ...checkSourceOptions(name, options, args),
+    ...checkSourceOptions(name, options, hints, args),
   });
   declaredFiles.set(dataset, { name, format: keyword });
   return dataset;
@@ -70,13 +70,16 @@ export function refuseEncryption(options: Options<'ENCRYPT'>): void {
 /** The options that DATASET and INDEX share. */
 export function checkSourceOptions(
   name: Node,
-  options: Options<'OPT' | 'LOOKUP' | 'HINT'>,
+  options: Options<'OPT' | 'LOOKUP'>,
+  hints: Options<'HINT'>,
   { scope, span }: BuiltinCall,
 ): { readonly [Key in keyof SourceOptions]: Operand<SourceOptions[Key]> } {
   const looksUp = asksForLookup(options, scope);
   if (looksUp) constantFileName(name, span, scope);
-  const hints = options.all('HINT').flat();
-  const hint = hints.find((each) => keywordOf(each) === 'LAYOUTTRANSLATION');
+  const hint = hints
+    .all('HINT')
+    .flat()
+    .find((each) => keywordOf(each) === 'LAYOUTTRANSLATION');
   const [mode] = hint?.kind === 'call' ? hint.args : [];
   const hinted = mode && (mode.kind === 'name' && !scope.find(mode.key) ? mode.text : constantText(mode, scope));
   return { isOptional: options.has('OPT'), translation: looksUp ? 'payload' : hinted };

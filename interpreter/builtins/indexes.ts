@@ -56,7 +56,7 @@ const index: Builtin = {
     const name = checkFileName(args.next('a file name'), args.scope);
     const inherited = new Set([...(original?.flags ?? []), ...INHERITED.filter((flag) => flags.has(flag))]);
     const definition = datum(new IndexDefinition(layout, keyCount, source, inherited));
-    const reading = checkSourceOptions(name, options, args);
+    const reading = checkSourceOptions(name, options, options, args);
     return call(readIndex, datasetType(layout.type), name, datum(layout.type), keyCount, reading, definition);
   },
 };

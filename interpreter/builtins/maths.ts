@@ -42,8 +42,6 @@ function toWhole(value: Typed<NumericType>, real: Routine<[number]>, decimal: (t
   return type.kind === 'real' ? call(real, INTEGER, value) : cast(value, INTEGER);
 }
 
-let randomCalls = 0;
-
 export const maths: readonly Builtin[] = [
   {
     name: 'ABS',
@@ -126,7 +124,7 @@ export const maths: readonly Builtin[] = [
     signatures: ['RANDOM()'],
     help: 'A pseudo-random number from 0 to 4,294,967,295.',
     example: 'RANDOM() % 6 + 1;',
-    // Each call has its own number, so that two of them are not taken for one shared value.
-    check: () => call(routines.random, UNSIGNED4, randomCalls++),
+    // Each call has an object of its own, so that two are not taken for one shared value, and yet they print alike.
+    check: () => call(routines.random, UNSIGNED4, datum({})),
   },
 ];
