@@ -9,7 +9,7 @@ import type { Scope } from '../check/scope.js';
 import { settled } from '../check/workflow-item.js';
 import { call, deferred, isCall, isolated } from '../ir/build.js';
 import type { Node } from '../ir/node.js';
-import { inAnyOrder, inSequence } from '../runtime/operators/actions.js';
+import { inAnyOrder, inOrder } from '../runtime/operators/actions.js';
 import { applyToRows, whenBefore, whenFailed, whenRead, whenSucceeded } from '../runtime/operators/triggers.js';
 import { globally, workflowItem } from '../runtime/operators/workflow.js';
 import type { Expression } from '../syntax/tree.js';
@@ -57,7 +57,7 @@ export const actions: readonly Builtin[] = [
     signatures: ['SEQUENTIAL(action, ...)'],
     help: 'Runs actions one after another. Each computes its inputs afresh, so it sees what the earlier ones wrote.',
     example: "SEQUENTIAL(OUTPUT('first'), OUTPUT('second'));",
-    check: (args) => call(inSequence, ACTION, checkActions(args).map(isolated)),
+    check: (args) => call(inOrder, ACTION, checkActions(args).map(isolated)),
   },
   {
     name: 'ORDERED',

@@ -76,7 +76,7 @@ function checkSizeOf(args: BuiltinCall): Node {
     fail('no-size', 'This has no one size, since it is of variable length.', syntax.span, { hint: 'Add MAX or MIN.' });
   }
   if (field?.alien) unsupported('SIZEOF a field whose TYPE varies in length', syntax.span);
-  const value = hasType(entity, 'dataset') && !field ? currentRow(entity, scope) : fold(entity, scope);
+  const value = hasType(entity, 'dataset') && !field ? currentRow(entity, scope) : fold(entity);
   if (value.kind === 'constant' && isText(type))
     return constant(bareBytes(type)(value.value as Value).length, UNSIGNED4);
   return call(apply, UNSIGNED4, call(measurerOf, OPAQUE, datum(type), field?.lengthSize), value);

@@ -82,7 +82,7 @@ function childDatasetType(layout: Layout, args: BuiltinCall): TypeEntity {
     unsupported('CHOOSEN in the type of a child dataset', limit.span, 'Apply CHOOSEN where the field is assigned.');
   const self = args.scope.rows.bound.get('SELF') as Variable | undefined;
   const formula = (syntax: Expression | undefined): Field['storedCount'] =>
-    syntax && formulaOf(lambda(self ? [self] : [], checkInteger(syntax, args.scope)), syntax.span, args.scope);
+    syntax && formulaOf(lambda(self ? [self] : [], checkInteger(syntax, args.scope)), syntax.span);
   const attributes = {
     storedCount: formula(options.value('COUNT')),
     storedLength: formula(options.value('LENGTH') ?? options.value('SIZEOF')),

@@ -26,7 +26,7 @@ export const dedup: Builtin = {
     const wholeRecord: Name = { kind: 'name', text: 'RECORD', key: 'RECORD', span };
     const test = checkDuplicateTest(args.remaining > 0 ? args.rest() : [wholeRecord], input, scope);
     const [count, ranking] = [options.value('KEEP'), options.arguments('BEST')];
-    const keep = count ? fold(checkInteger(count, scope), scope) : integerConstant(1);
+    const keep = count ? fold(checkInteger(count, scope)) : integerConstant(1);
     const rival = flags.find('ALL') ?? flags.find('HASH') ?? flags.find('RIGHT') ?? options.find('BEST');
     if (rival && keep !== integerConstant(1))
       args.reject('DEDUP can KEEP only one row with ALL, HASH, RIGHT or BEST.', count?.span);

@@ -1,13 +1,12 @@
 import { evaluation, inParallel } from '../check/actions.js';
 import type { Builtin, BuiltinCall } from '../check/builtin.js';
-import { isNode, type ModuleEntity } from '../check/entity.js';
+import { isNode, membersOf, type ModuleEntity } from '../check/entity.js';
 import { checkValue, expectValue, hasType } from '../check/expect.js';
 import { check } from '../check/expression.js';
 import { callFunction } from '../check/functions.js';
 import { datasetOfRows } from '../check/groups.js';
 import { currentRow } from '../check/rows.js';
-import type { Scope } from '../check/scope.js';
-import { present } from '../diagnostics/diagnostic.js';
+import type { Binding, Scope } from '../check/scope.js';
 import { UNBOUND, type Node, type Typed } from '../ir/node.js';
 import { substitute } from '../ir/rewrite.js';
 import { isWord, type Expression } from '../syntax/tree.js';
@@ -52,10 +51,8 @@ function evaluateModule(module: ModuleEntity, wanted: Expression | undefined, ar
   const seen = new Set<ModuleEntity>();
   const actionsOf = (owner: ModuleEntity): Node[] => {
     if (seen.has(owner)) return [];
-    const members = [...owner.list()].map((name) => present(owner.find(name.toUpperCase())));
     seen.add(owner);
-    const actions = members.flatMap((member) => {
-      if (member.visibility !== 'export') return [];
+    const actions = inRunningOrder(owner).flatMap((member) => {
       let entity = member.value();
       if (entity.kind === 'function' && entity.header.parameters?.every(({ fallback }) => fallback))
         entity = callFunction(entity, [], args.scope, args.span);
@@ -69,4 +66,14 @@ function evaluateModule(module: ModuleEntity, wanted: Expression | undefined, ar
   const actions = actionsOf(module);
   if (wanted && actions.length === 0) args.reject(`The module exports no action or value ${wanted.text}.`, wanted.span);
   return inParallel(actions);
+}
+
+/** Members run in order of name, as on the platform. A nested module keeps its place, as in the Language Reference. */
+function inRunningOrder(module: ModuleEntity): Binding[] {
+  const runs: Binding[][] = [[]];
+  for (const member of membersOf(module).filter(({ visibility }) => visibility === 'export')) {
+    if (member.value().kind === 'module') runs.push([member], []);
+    else runs.at(-1)?.push(member);
+  }
+  return runs.flatMap((run) => run.sort((a, b) => (a.name.toLowerCase() < b.name.toLowerCase() ? -1 : 1)));
 }

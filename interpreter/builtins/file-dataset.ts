@@ -75,7 +75,7 @@ export function checkSourceOptions(
   { scope, span }: BuiltinCall,
 ): { readonly [Key in keyof SourceOptions]: Operand<SourceOptions[Key]> } {
   const looksUp = asksForLookup(options, scope);
-  if (looksUp) constantFileName(name, span, scope);
+  if (looksUp) constantFileName(name, span);
   const hint = hints
     .all('HINT')
     .flat()
@@ -90,8 +90,8 @@ function asksForLookup(options: Options<'LOOKUP'>, scope: Scope): boolean {
   return flag ? constantCondition(flag, scope) : options.has('LOOKUP');
 }
 
-function constantFileName(name: Node, span: Span, scope: Scope): string {
-  if (isConstant(name) || dependsOnParameter(name)) return constantValue(name, span, scope) as string;
+function constantFileName(name: Node, span: Span): string {
+  if (isConstant(name) || dependsOnParameter(name)) return constantValue(name, span) as string;
   fail('not-constant', 'LOOKUP attribute requires a constant filename', span, {
     hint: "A STORED name is known only when the workunit runs. Std.File.GetLogicalFileAttribute(name, 'ECL') gives the layout then.",
   });
@@ -105,7 +105,7 @@ export function checkLayoutLookup(name: Node, { span }: Expression, args: Builti
   const syntax = args.optional();
   const fallback = syntax && checkLayout(syntax, scope);
   if (fallback && !asksForLookup(options, scope)) return fallback;
-  const fileName = constantFileName(bytesOf(name), span, scope);
+  const fileName = constantFileName(bytesOf(name), span);
   try {
     const found = scope.compiler.fileLayout(fileName);
     if (found) return layoutOf(found);

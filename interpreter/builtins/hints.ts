@@ -1,9 +1,11 @@
 import type { Builtin } from '../check/builtin.js';
-import { checkInteger, hasType } from '../check/expect.js';
-import { checkCondition, checkNumber } from '../check/expect.js';
+import { isConstant } from '../check/constant.js';
+import { isNode } from '../check/entity.js';
+import { checkCondition, checkInteger, checkNumber, hasType } from '../check/expect.js';
 import { check } from '../check/expression.js';
 import { call } from '../ir/build.js';
 import { noFold } from '../runtime/operators/nofold.js';
+import { isScalar } from '../types/type.js';
 
 /** A function that guides the platform's optimiser, or says which node does the work, and gives its first argument. */
 function hint(name: string, purpose: string): Builtin {
@@ -56,7 +58,8 @@ export const hints: readonly Builtin[] = [
     ...hint('NOFOLD', 'Keeps the compiler from evaluating a constant.'),
     check(args) {
       const entity = check(args.next('an expression'), args.scope);
-      return hasType(entity, 'dataset') ? call(noFold, entity.type, entity) : entity;
+      const hides = hasType(entity, 'dataset') || (isNode(entity) && isScalar(entity.type) && isConstant(entity));
+      return hides && isNode(entity) ? call(noFold, entity.type, entity) : entity;
     },
   },
   hint('NOHOIST', 'Keeps the compiler from moving an expression out of a loop.'),

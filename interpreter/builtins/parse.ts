@@ -80,7 +80,7 @@ function parseText(text: Node, root: PatternEntity, active: ActiveDataset, args:
   const { grammar, callbacks } = buildGrammar(root, pathsIn(transform), alphabet, flags, args.scope);
   const parser = call(parserOf, OPAQUE, datum(grammar), datum(options));
   // Any fault that the grammar has is reported now, and not when the first row comes.
-  constantValue(parser, args.span, scope);
+  constantValue(parser, args.span);
   const textOf = active.lambda(cast(text, TEXT_TYPES[alphabet]));
   const each = lambda([active.row, currentMatch()], transform);
   return perGroup(active.dataset, args.scope, (rows) =>
@@ -149,7 +149,7 @@ function buildGrammar(
   for (const used of flags.all('USE').flat()) patternOf(used).build(builder, ignoresCase);
   builder.finish();
   for (const step of steps) requireInTree(step, root, builder);
-  const terminators = terminator ? textsOf(check(terminator, scope), terminator.span, scope).join('') : '';
+  const terminators = terminator ? textsOf(check(terminator, scope), terminator.span).join('') : '';
   return { grammar: { ...parts, rules: builder.rules, alphabet, terminators }, callbacks: builder.callbacks };
 }
 

@@ -57,11 +57,7 @@ export const text: readonly Builtin[] = [
     example: 'INTFORMAT(42, 6, 1);',
     check(args) {
       const next = (what: string): Node => checkInteger(args.next(what), args.scope);
-      const [value, width, mode] = [
-        next('a number'),
-        fold(cast(next('a width'), INTEGER4), args.scope),
-        next('a mode'),
-      ];
+      const [value, width, mode] = [next('a number'), fold(cast(next('a width'), INTEGER4)), next('a mode')];
       const length = width.kind === 'constant' ? Number(width.value) : undefined;
       if (length !== undefined && length < 0) args.reject('The width of INTFORMAT cannot be negative.');
       return call(routines.formatInteger, stringType('string', length), value, width, cast(mode, UNSIGNED4));

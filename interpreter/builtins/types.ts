@@ -64,7 +64,7 @@ export const typeBuiltins: readonly Builtin[] = [
         const value = given
           ? checkNumber(given, call.scope.enter(moduleOf(members)))
           : calculate('+', previous, constant(1, INTEGER));
-        previous = constant(constantValue(cast(value, type), item.span, call.scope), type);
+        previous = constant(constantValue(cast(value, type), item.span), type);
         members.push(knownBinding(name.text, previous, name.span));
       }
       return moduleOf(members, { type });

@@ -1,3 +1,4 @@
+import { present } from '../diagnostics/diagnostic.js';
 import type { Span } from '../diagnostics/source.js';
 import { call, cleared, datum, deferred } from '../ir/build.js';
 import type { Node } from '../ir/node.js';
@@ -43,5 +44,5 @@ export function inParallel(actions: readonly Node[]): Node {
 export function withEffects<E extends Entity>(entity: E, effects: readonly Node[]): E {
   const actions = effects.filter((effect) => effect.kind !== 'constant');
   if (actions.length === 0 || !isNode(entity)) return entity;
-  return call(after, entity.type, inParallel(actions), entity) as E;
+  return call(after, entity.type, actions.length === 1 ? present(actions[0]) : inParallel(actions), entity) as E;
 }

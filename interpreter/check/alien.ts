@@ -43,10 +43,10 @@ export function checkAlienType({ members, span }: AlienBlock, scope: Scope): Typ
   const self = functions.free.filter(({ name }) => name === 'SELF');
   const alien = {
     physical,
-    functions: formulaOf(lambda(self, functions), span, scope),
+    functions: formulaOf(lambda(self, functions), span),
     validates: !!find('GETISVALID'),
   };
-  const maxLength = longest && Number(constantValue(cast(longest.body, INTEGER), span, scope));
+  const maxLength = longest && Number(constantValue(cast(longest.body, INTEGER), span));
   return { ...typeEntity(logical), attributes: { alien, maxLength } };
 }
 

@@ -18,7 +18,7 @@ export function isConstant(node: Node): boolean {
 }
 
 /** The value of a node that must be known before the workunit runs. */
-export function constantValue(node: Node, span: Span, _scope: Scope): Value {
+export function constantValue(node: Node, span: Span): Value {
   if (!isConstant(node)) {
     const diagnostic = { severity: 'error', code: 'not-constant', message: 'Expected a constant.', span } as const;
     if (dependsOnParameter(node)) throw new NeedsArgument(diagnostic);
@@ -34,7 +34,7 @@ export function constantValue(node: Node, span: Span, _scope: Scope): Value {
 }
 
 /** The node's value as a constant node, when that is known without running the workunit. */
-export function fold(node: Node, _scope: Scope): Node {
+export function fold(node: Node): Node {
   if (node.kind === 'constant' || !isConstant(node)) return node;
   try {
     // What a division by zero gives is for the workunit to say.
@@ -49,14 +49,14 @@ export function fold(node: Node, _scope: Scope): Node {
 /** A constant scalar as text to be read, with BOOLEAN as 1 or 0. */
 export function constantText(syntax: Expression, scope: Scope): string {
   const node = checkScalar(syntax, scope);
-  const value = constantValue(node, syntax.span, scope) as Scalar;
+  const value = constantValue(node, syntax.span) as Scalar;
   return typeof value === 'boolean' ? String(Number(value)) : displayText(value, node.type satisfies ScalarType);
 }
 
 export function constantCondition(syntax: Expression, scope: Scope): boolean {
-  return constantValue(cast(checkScalar(syntax, scope), BOOLEAN), syntax.span, scope) as boolean;
+  return constantValue(cast(checkScalar(syntax, scope), BOOLEAN), syntax.span) as boolean;
 }
 
 export function constantInteger(syntax: Expression, scope: Scope): number {
-  return Number(constantValue(cast(checkScalar(syntax, scope), INTEGER), syntax.span, scope));
+  return Number(constantValue(cast(checkScalar(syntax, scope), INTEGER), syntax.span));
 }

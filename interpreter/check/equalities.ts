@@ -50,13 +50,13 @@ export function plainTerms(condition: Node): Node[] {
 }
 
 export function simplify(condition: Node, scope: Scope): Node {
-  const node = fold(condition, scope);
+  const node = fold(condition);
   if (isCall(node, keyed)) return withOperands(node, node.operands.with(0, simplify(present(node.operands[0]), scope)));
   if (node.kind === 'logic' && node.operator !== 'NOT') {
     return (node.operator === 'AND' ? and : or)(...node.operands.map((operand) => simplify(operand, scope)));
   }
   const [test, whenTrue, whenFalse, further] = node.kind === 'choice' ? node.operands : [];
   if (!test || !whenTrue || !whenFalse || further) return node;
-  const known = fold(test, scope);
+  const known = fold(test);
   return known.kind === 'constant' ? simplify(known.value ? whenTrue : whenFalse, scope) : node;
 }

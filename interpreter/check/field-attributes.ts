@@ -43,11 +43,7 @@ function checkAttribute(attribute: Expression, type: Type, scope: Scope): Partia
       return { lengthSize: checkLengthSize(argument, type, scope) };
     case 'DEFAULT':
       return {
-        cleared: formulaOf(
-          deferred(checkAs(argument, type, scope, undefined, { anyScalar: true })),
-          argument.span,
-          scope,
-        ),
+        cleared: formulaOf(deferred(checkAs(argument, type, scope, undefined, { anyScalar: true })), argument.span),
       };
     case 'VIRTUAL': {
       const virtual = keywordOf(argument)?.toLowerCase();
@@ -69,8 +65,8 @@ function checkLengthSize(syntax: Expression, type: Type, scope: Scope): number {
 }
 
 /** Compiles a lambda of the row so far, to be kept in a record type. */
-export function formulaOf(body: Lambda, span: Span, scope: Scope): RowFormula {
-  const evaluate = constantValue(body, span, scope) as unknown as RowFormula['evaluate'];
+export function formulaOf(body: Lambda, span: Span): RowFormula {
+  const evaluate = constantValue(body, span) as unknown as RowFormula['evaluate'];
   return { key: printGraph(body), evaluate, tree: formulaTree(present(body.operands[0])) };
 }
 

@@ -124,7 +124,7 @@ function becomesLookup(
   if (args.name !== 'JOIN' || options.given.has('STREAMED') || options.given.has('PARTITION RIGHT')) return false;
   const isSelfJoin =
     left === right && parts.equalities.every((each) => substitute(each.right, new Map([[RIGHT, LEFT]])) === each.left);
-  return !isSelfJoin && hasFewRows(right, args.scope);
+  return !isSelfJoin && hasFewRows(right);
 }
 
 /** `GROUP(LEFT.key, …)` sorts and groups the left side, and so the result. */

@@ -23,7 +23,7 @@ export function fixedPattern(pattern: Pattern): PatternEntity {
 export function checkPatternValue(syntax: Expression, context: PatternContext): PatternEntity {
   const entity = check(syntax, context.scope);
   if (entity.kind === 'pattern') return entity;
-  const items = textsOf(entity, syntax.span, context.scope).map((text) =>
+  const items = textsOf(entity, syntax.span).map((text) =>
     inContext(
       { kind: 'pattern', level: 'PATTERN', build: (_, ignoresCase) => ({ kind: 'text', text, ignoresCase }) },
       context,
@@ -42,8 +42,8 @@ export function checkPatternValue(syntax: Expression, context: PatternContext): 
   };
 }
 
-export function textsOf(entity: Entity, span: Span, scope: Scope): readonly string[] {
-  const valueOf = (node: Node): unknown => constantValue(node, span, scope);
+export function textsOf(entity: Entity, span: Span): readonly string[] {
+  const valueOf = (node: Node): unknown => constantValue(node, span);
   if (isNode(entity) && isText(entity.type)) return [valueOf(cast(entity, UTF8)) as string];
   if (isNode(entity) && entity.type.kind === 'set' && (!entity.type.element || isText(entity.type.element)))
     return valueOf(cast(entity, setType(UTF8))) as string[];
@@ -52,7 +52,7 @@ export function textsOf(entity: Entity, span: Span, scope: Scope): readonly stri
 
 /** `PATTERN('[a-z]+')`. */
 export function checkPatternText(syntax: Expression, scope: Scope): PatternEntity {
-  const text = constantValue(cast(checkText(syntax, scope), UTF8), syntax.span, scope) as string;
+  const text = constantValue(cast(checkText(syntax, scope), UTF8), syntax.span) as string;
   const read = (ignoresCase: boolean): Pattern =>
     parse(text, { combine, ignoresCase, isClass: (name: string) => Object.hasOwn(CHARACTER_CLASSES, name) }) as Pattern;
   try {

@@ -5,8 +5,9 @@ import type { Node, Variable } from '../ir/node.js';
 import { nodesOf } from '../ir/rewrite.js';
 import { runStatements } from '../runtime/operators/actions.js';
 import { prioritised, workflowItem } from '../runtime/operators/workflow.js';
+import { isOn } from '../runtime/workunit.js';
 import { ACTION, OPAQUE, type RecordType } from '../types/type.js';
-import { parseBoolean } from '../values/text.js';
+import { withoutDeadBranches } from './dead-branches.js';
 import { ABSTRACT } from './definitions.js';
 import { testConstantAssertions } from './failures.js';
 import { resolveRelations } from './relations.js';
@@ -42,9 +43,8 @@ export function assembleProgram(
     actions.map(({ action }) => action),
   );
   const settings = earlier.updatedBy(written);
-  const resolved = takeFingerprints(resolveStored(written, settings, stored), settings);
-  if (parseBoolean(settings.forWorkunit.options.get('checkasserts') ?? '1'))
-    testConstantAssertions(resolved, settings.forEmitter);
+  const resolved = takeFingerprints(resolveStored(withoutDeadBranches(written), settings, stored), settings);
+  if (isOn(settings.forWorkunit, 'checkasserts', true)) testConstantAssertions(resolved);
   const numbered = numberResults(
     resolved.operands.map((action, index) => ({
       action,

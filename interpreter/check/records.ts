@@ -125,7 +125,7 @@ class RecordBuilder {
         syntax.span,
         entity.kind === 'type' ? 'A name must follow the type.' : undefined,
       );
-    if (entity.kind === 'field') {
+    if (entity.kind === 'field' && syntax.kind !== 'call') {
       const source = present((present(entity.operands[0]).type as RecordType).fields[entity.index]);
       const name = syntax.kind === 'name' ? syntax.text : source.name;
       return [{ field: { ...withoutFormulas(source), name }, value: entity }];
@@ -162,7 +162,7 @@ class RecordBuilder {
 
   private formula(span: Span, checkBody: (scope: Scope) => Node): NonNullable<Field['presentWhen']> {
     const { scope, variables } = this.withSelf();
-    return formulaOf(lambda([variables.SELF], checkBody(scope)), span, scope);
+    return formulaOf(lambda([variables.SELF], checkBody(scope)), span);
   }
 }
 

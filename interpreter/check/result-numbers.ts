@@ -14,8 +14,7 @@ import { staticOperand } from './settings.js';
 
 /**
  * Numbers results in the order in which they are written, whether or not they will run. As on the platform, an OUTPUT
- * gives a result each time that it is listed, at the top level or in ORDERED, while one that is used twice in any other
- * way gives one.
+ * gives a result for each place that uses it, and any other action, such as an IF, is one place however often it is used.
  */
 export function numberResults(statements: readonly TopLevelAction[]): TopLevelAction[] {
   const readers = nodesOf(
@@ -25,11 +24,8 @@ export function numberResults(statements: readonly TopLevelAction[]): TopLevelAc
     ),
   ).filter((node) => isCall(node, readResultRows));
   const numberer = new Numberer(readers.map(({ operands }) => staticOperand(operands[0]) as string | undefined));
-  return statements.map(({ action, span }) => ({ action: numberer.visit(action, 'topLevel', span), span }));
+  return statements.map(({ action, span }) => ({ action: numberer.visit(action, true, span), span }));
 }
-
-/** An action at the top level, or in a list there, runs exactly once. One in another list may run any number of times. */
-type Place = 'topLevel' | 'listed' | 'elsewhere';
 
 interface Named {
   readonly sequence: number;
@@ -45,28 +41,28 @@ class Numberer {
   /** `namesRead` are those of the results that the program reads back, with undefined for one that is computed. */
   constructor(private readonly namesRead: readonly (string | undefined)[]) {}
 
-  visit(node: Node, place: Place, span: Span): Node {
+  visit(node: Node, isTopLevel: boolean, span: Span): Node {
     if (!node.needsWorkunit) return node;
-    const isFresh = place !== 'elsewhere' && (node.type === OPAQUE || listsActions(node) || makesResult(node));
+    // An operand of no type, such as a lambda, is only a part of the node above it.
+    const isList = node.type === OPAQUE || (isTopLevel && listsActions(node));
+    const isFresh = isList || makesResult(node);
     const known = isFresh ? undefined : this.numbered.get(node);
     if (known) return known;
-    const listsAnywhere = node.kind === 'call' && node.routine.listsActions === 'anywhere';
-    const inner = isFresh && !makesResult(node) ? place : listsAnywhere ? 'listed' : 'elsewhere';
-    const operands = node.operands.map((operand) => this.visit(operand, inner, span));
-    if (makesResult(node)) operands[0] = this.slotFor(node, present(operands[0]), place, span);
+    const operands = node.operands.map((operand) => this.visit(operand, isTopLevel && isList, span));
+    if (makesResult(node)) operands[0] = this.slotFor(node, present(operands[0]), isTopLevel, span);
     const result = withOperands(node, operands);
     if (!isFresh) this.numbered.set(node, result);
     return result;
   }
 
-  private slotFor(writer: Node, slot: Node, place: Place, span: Span): Node {
+  private slotFor(writer: Node, slot: Node, isTopLevel: boolean, span: Span): Node {
     const name = bundled(slot, 'name') ?? datum(undefined);
     const text = staticOperand(name);
     const sequence = typeof text === 'string' ? this.sequenceOf(text, writer, span) : ++this.count;
     const isRead =
       typeof text === 'string' &&
       this.namesRead.some((read) => read === undefined || read.trimEnd().toUpperCase() === text.toUpperCase());
-    const parts = { sequence: datum(sequence), name, isFinal: datum(place === 'topLevel'), isRead: datum(isRead) };
+    const parts = { sequence: datum(sequence), name, isFinal: datum(isTopLevel), isRead: datum(isRead) };
     return intern({ kind: 'bundle', names: Object.keys(parts) }, OPAQUE, Object.values(parts));
   }
 
@@ -88,9 +84,7 @@ class Numberer {
 const makesResult = (node: Node): boolean => node.kind === 'call' && node.routine.makesResult === true;
 
 function listsActions(node: Node): boolean {
-  return (
-    node.kind === 'call' && (node.routine.listsActions !== undefined || (isCall(node, after) && node.type === ACTION))
-  );
+  return node.kind === 'call' && (node.routine.listsActions === true || (isCall(node, after) && node.type === ACTION));
 }
 
 /** Why two actions cannot write to one name, if they cannot. */

@@ -1,7 +1,6 @@
 import { bundled } from '../ir/build.js';
 import type { Node } from '../ir/node.js';
 import { fold } from './constant.js';
-import type { Scope } from './scope.js';
 
 /** The most rows that the platform's optimiser calls few. */
 const FEW = 100_000;
@@ -18,10 +17,10 @@ const BOUNDS: Readonly<Record<string, number>> = { generateRows: 0, choosen: 1, 
  * Whether the platform's compiler can tell that a dataset is small. It then runs a JOIN against it as a lookup, and the
  * result is in the order of the left side and not of the keys. So this follows its guesses, and not the truth.
  */
-export function hasFewRows(dataset: Node, scope: Scope): boolean {
+export function hasFewRows(dataset: Node): boolean {
   const known = new Map<Node, boolean>();
   const isAtMost = (count: Node | undefined, most: number): boolean => {
-    const folded = count && fold(count, scope);
+    const folded = count && fold(count);
     return folded?.kind === 'constant' && Number(folded.value) > 0 && Number(folded.value) <= most;
   };
   const isFew = (node: Node | undefined): boolean => {

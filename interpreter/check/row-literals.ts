@@ -66,7 +66,7 @@ function takeRow(remaining: Expression[], layout: Layout, scope: Scope, span: Sp
   const values: Node[] = [];
   // No values are written for an IFBLOCK whose condition the values before it make false.
   const isKnownAbsent = (condition: RowFormula): boolean =>
-    values.every(isConstant) && condition.evaluate(values.map((each) => constantValue(each, span, scope))) === false;
+    values.every(isConstant) && condition.evaluate(values.map((each) => constantValue(each, span))) === false;
   const take = ({ field, value, layout: nested }: Column): Node => {
     if (field.presentWhen && isKnownAbsent(field.presentWhen)) return cleared(field.type);
     const next = remaining.at(-1);

@@ -27,27 +27,32 @@ export function asStored(fallback: Node, name: string, span: Span): Node {
  */
 export function resolveStored(program: Node, settings: Settings, given: ReadonlyMap<string, string>): Node {
   const seen = new Map<string, { readonly fallback: Node; readonly span: Span; value?: Node }>();
+  const done = new Map<Node, Node>();
   const resolve = (root: Node): Node =>
-    rewrite(root, (node) => {
-      if (!node.needsWorkunit) return node;
-      if (!isCall(node, storedValue)) return undefined;
-      const fallback = present(node.operands[0]);
-      const [, name, span] = node.operands.map(staticOperand) as [unknown, string, Span];
-      const earlier = seen.get(name);
-      if (earlier) {
-        if (!earlier.value) fail('circular-definition', `STORED('${name}') is defined in terms of itself.`, span);
-        if (earlier.fallback === fallback) return earlier.value;
-        const what = earlier.fallback.type === fallback.type ? 'values' : 'types';
-        fail('conflicting-stored', `STORED('${name}') is defined twice, with different ${what}.`, span, {
-          notes: [{ message: 'The other is here.', span: earlier.span }],
-        });
-      }
-      seen.set(name, { fallback, span });
-      const value = resolve(chooseValue(fallback, name, span));
-      const kept = value.kind === 'constant' ? value : asWorkflowItem(value, name, span);
-      seen.set(name, { fallback, span, value: kept });
-      return kept;
-    });
+    rewrite(
+      root,
+      (node) => {
+        if (!node.needsWorkunit) return node;
+        if (!isCall(node, storedValue)) return undefined;
+        const fallback = present(node.operands[0]);
+        const [, name, span] = node.operands.map(staticOperand) as [unknown, string, Span];
+        const earlier = seen.get(name);
+        if (earlier) {
+          if (!earlier.value) fail('circular-definition', `STORED('${name}') is defined in terms of itself.`, span);
+          if (earlier.fallback === fallback) return earlier.value;
+          const what = earlier.fallback.type === fallback.type ? 'values' : 'types';
+          fail('conflicting-stored', `STORED('${name}') is defined twice, with different ${what}.`, span, {
+            notes: [{ message: 'The other is here.', span: earlier.span }],
+          });
+        }
+        seen.set(name, { fallback, span });
+        const value = resolve(chooseValue(fallback, name, span));
+        const kept = value.kind === 'constant' ? value : asWorkflowItem(value, name, span);
+        seen.set(name, { fallback, span, value: kept });
+        return kept;
+      },
+      done,
+    );
   const chooseValue = (fallback: Node, name: string, span: Span): Node => {
     const [setting, text] = [settings.stored(name), given.get(name)];
     if (text !== undefined && setting?.kind !== 'constant') return readGiven(text, fallback.type, name, span);

@@ -43,7 +43,7 @@ export function checkIndex({ object, items, span }: Index, scope: Scope): Node {
     const fromOne = firstPosition(target) === 1 ? position : arithmetic('+', INTEGER, position, integerConstant(1));
     return call(element, type, target, fromOne, cleared(type));
   }
-  return slice(asText(target, object.span), position, position, scope);
+  return slice(asText(target, object.span), position, position);
 }
 
 export function checkRange({ object, from, to, common }: Range, scope: Scope): Node {
@@ -53,7 +53,7 @@ export function checkRange({ object, from, to, common }: Range, scope: Scope): N
   if (hasType(target, 'dataset'))
     return call(rowRange, datasetType(target.type.record), ungrouped(target), first, last);
   if (hasType(target, 'set')) return call(elementRange, target.type, target, first, last);
-  const text = slice(asText(target, object.span), first, last, scope);
+  const text = slice(asText(target, object.span), first, last);
   return common ? call(commonPrefix, text.type, text) : text;
 }
 
@@ -64,8 +64,8 @@ function asText(value: Node, span: Span): Typed<TextType> {
     : mismatch('a string, a set, a dataset or a dictionary', value, span);
 }
 
-function slice(text: Typed<TextType>, from: Node, to: Node | undefined, scope: Scope): Node {
-  const [first, last] = [fold(from, scope), to && fold(to, scope)];
+function slice(text: Typed<TextType>, from: Node, to: Node | undefined): Node {
+  const [first, last] = [fold(from), to && fold(to)];
   const known =
     first.kind === 'constant' && last?.kind === 'constant' ? Number(last.value) - Number(first.value) + 1 : 0;
   const isOrdinary = first.kind !== 'constant' || Number(first.value) >= 1;

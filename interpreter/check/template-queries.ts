@@ -28,7 +28,7 @@ export function platformTypeOf(syntax: Expression, scope: Scope): string {
 
 export function structureOf(syntax: Expression, scope: Scope): Structure {
   const entity = check(syntax, scope);
-  if (entity.kind === 'layout') return { fields: entity.type.fields, defaults: defaultsOf(entity, scope) };
+  if (entity.kind === 'layout') return { fields: entity.type.fields, defaults: defaultsOf(entity) };
   if (entity.kind === 'type' && entity.column) return { fields: [entity.column.field] };
   if (entity.kind === 'field') {
     return { fields: [present((present(entity.operands[0]).type as RecordType).fields[entity.index])] };
@@ -37,7 +37,7 @@ export function structureOf(syntax: Expression, scope: Scope): Structure {
   const { fields } = (type && recordOf(type)) ?? mismatch('a RECORD, a dataset or a field', entity, syntax.span);
   const file = isNode(entity) ? declaredFiles.get(entity) : undefined;
   if (!file) return { fields };
-  const name = fold(file.name, scope);
+  const name = fold(file.name);
   const isExported = bindingOf(syntax, scope)?.visibility === 'export';
   return {
     fields,
@@ -45,10 +45,10 @@ export function structureOf(syntax: Expression, scope: Scope): Structure {
   };
 }
 
-function defaultsOf({ type, columns }: Layout, scope: Scope): Map<Field, string> {
+function defaultsOf({ type, columns }: Layout): Map<Field, string> {
   const defaults = new Map<Field, string>();
   for (const [index, { value }] of columns.entries()) {
-    const known = value && fold(value, scope);
+    const known = value && fold(value);
     if (known?.kind !== 'constant' || !isScalar(known.type)) continue;
     const text = displayText(known.value as Value, known.type);
     defaults.set(present(type.fields[index]), isText(known.type) ? quote(text) : text);

@@ -12,23 +12,23 @@ import type { Scope } from './scope.js';
 
 export function templateText(syntax: Expression, scope: Scope): string {
   const node = checkScalar(syntax, scope);
-  return displayText(constantValue(prune(node, scope), syntax.span, scope), node.type);
+  return displayText(constantValue(prune(node), syntax.span), node.type);
 }
 
 export function templateCondition(syntax: Expression, scope: Scope): boolean {
-  return constantValue(prune(cast(checkScalar(syntax, scope), BOOLEAN), scope), syntax.span, scope) as boolean;
+  return constantValue(prune(cast(checkScalar(syntax, scope), BOOLEAN)), syntax.span) as boolean;
 }
 
 export function applyAtOnce(syntax: Expression, scope: Scope): void {
-  const node = prune(checkValue(syntax, scope), scope);
-  if (isConstant(node)) constantValue(node, syntax.span, scope);
+  const node = prune(checkValue(syntax, scope));
+  if (isConstant(node)) constantValue(node, syntax.span);
 }
 
 /** Drops the parts that constants rule out, so that `FALSE AND stored` and `IF(TRUE, 1, stored)` are constant. */
-function prune(root: Node, scope: Scope): Node {
+function prune(root: Node): Node {
   const pruned = new Map<Node, Node>();
   const isKnown = (node: Node, value: boolean): boolean => {
-    const folded = fold(node, scope);
+    const folded = fold(node);
     return folded.kind === 'constant' && folded.value === value;
   };
   const simplify = (node: Node): Node => {

@@ -9,9 +9,11 @@ export function withOperands(node: Node, operands: readonly Node[]): Node {
     : intern(node, node.type, operands);
 }
 
-/** Rewrites a graph from the top, visiting a shared node once. Where `replace` gives nothing, it goes on below. */
-export function rewrite(root: Node, replace: (node: Node) => Node | undefined): Node {
-  const done = new Map<Node, Node>();
+/**
+ * Rewrites a graph from the top, visiting a shared node once. Where `replace` gives nothing, it goes on below.
+ * A `replace` that rewrites parts itself passes the same `done` each time.
+ */
+export function rewrite(root: Node, replace: (node: Node) => Node | undefined, done = new Map<Node, Node>()): Node {
   const visit = (node: Node): Node => {
     let result = done.get(node);
     if (!result) done.set(node, (result = replace(node) ?? withOperands(node, node.operands.map(visit))));

@@ -7,8 +7,8 @@ export interface Traits {
   readonly volatile?: boolean;
   /** Its first operand is a `ResultSlot`, which is numbered once the whole program is known. */
   readonly makesResult?: boolean;
-  /** It only runs the actions that it is given. This says where an OUTPUT that it lists twice gives two results. */
-  readonly listsActions?: 'anywhere' | 'atTopLevel';
+  /** It only runs the actions that it is given, as SEQUENTIAL does. */
+  readonly listsActions?: boolean;
 }
 
 /**

@@ -20,6 +20,11 @@ export interface WorkunitSettings {
   readonly properties: ReadonlyMap<string, string>;
 }
 
+export function isOn({ options }: WorkunitSettings, name: string, byDefault: boolean): boolean {
+  const value = options.get(name);
+  return value === undefined ? byDefault : parseBoolean(value);
+}
+
 let last = { stamp: '', count: 0 };
 
 /** The time, and then a count for each further workunit in the same second. */
@@ -49,8 +54,7 @@ export class Workunit {
 
   /** Whether a BOOLEAN #OPTION is on. `name` is in lower case. */
   isOn(name: string, byDefault = false): boolean {
-    const value = this.settings.options.get(name);
-    return value === undefined ? byDefault : parseBoolean(value);
+    return isOn(this.settings, name, byDefault);
   }
 
   warn(message: string, span: Span = this.span): void {

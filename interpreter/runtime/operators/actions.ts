@@ -21,10 +21,7 @@ function runEach(actions: readonly Action[]): void {
   for (const action of actions) action();
 }
 
-/** ORDERED, or a plain list of actions. */
-export const inOrder = routine('inOrder', runEach, { listsActions: 'anywhere' });
-
-export const inSequence = routine('inSequence', runEach, { listsActions: 'atTopLevel' });
+export const inOrder = routine('inOrder', runEach, { listsActions: true });
 
 /** As on the platform, the actions that are workflow items of their own run before the rest. */
 export const inAnyOrder = routine(
@@ -33,7 +30,7 @@ export const inAnyOrder = routine(
     runEach(actions.filter((_, index) => isItem[index]));
     runEach(actions.filter((_, index) => !isItem[index]));
   },
-  { listsActions: 'atTopLevel' },
+  { listsActions: true },
 );
 
 /** Operands are evaluated from left to right, so the action has run by the time the value is computed. */

@@ -27,7 +27,7 @@ export function buildTable({ nonterminals, root }: Productions): State {
   const states = new Map<string, { readonly state: State; readonly kernel: readonly Item[] }>();
   const stateOf = (kernel: readonly Item[]): State => {
     const key = kernel
-      .map(({ production, dot }) => `${order.get(production)}.${dot}`)
+      .map(({ production, dot }) => `${present(order.get(production))}.${dot}`)
       .sort()
       .join();
     if (!states.has(key))
