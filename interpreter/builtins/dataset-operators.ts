@@ -7,7 +7,7 @@ import { cogroup } from './cogroup.js';
 import { combine } from './combine.js';
 import { dedup } from './dedup.js';
 import { denormalize } from './denormalize.js';
-import { distribute, distributed } from './distribute.js';
+import { distribute, distributed, partition } from './distribute.js';
 import { distribution } from './distribution.js';
 import { enth } from './enth.js';
 import { graph, range, rowset } from './graph.js';
@@ -31,7 +31,7 @@ import { sort } from './sort.js';
 import { sorted } from './sorted.js';
 import { stepped } from './stepped.js';
 import { subsort } from './subsort.js';
-import { table } from './table.js';
+import { alias, table } from './table.js';
 import { topn } from './topn.js';
 import { trace } from './trace.js';
 import { within } from './within.js';
@@ -48,6 +48,7 @@ export const datasetOperators: readonly Builtin[] = [
   denormalize,
   distribute,
   distributed,
+  partition,
   distribution,
   enth,
   graph,
@@ -74,6 +75,7 @@ export const datasetOperators: readonly Builtin[] = [
   sorted,
   stepped,
   subsort,
+  alias,
   table,
   topn,
   trace,

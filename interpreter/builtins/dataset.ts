@@ -1,12 +1,13 @@
 import type { Builtin, BuiltinCall } from '../check/builtin.js';
 import { coerce, tryDataset } from '../check/coerce.js';
+import { constantInteger } from '../check/constant.js';
 import { layoutOf, typeEntity, type Entity, type Layout, type TypeEntity } from '../check/entity.js';
 import { checkInteger, checkLayout, checkTransformValue, expectValue, hasType, mismatch } from '../check/expect.js';
 import { check } from '../check/expression.js';
 import { formulaOf } from '../check/field-attributes.js';
 import { checkInlineRows } from '../check/row-literals.js';
 import { bind } from '../check/rows.js';
-import { fail, unsupported } from '../diagnostics/diagnostic.js';
+import { fail } from '../diagnostics/diagnostic.js';
 import { call, cast, lambda } from '../ir/build.js';
 import type { Node, Typed, Variable } from '../ir/node.js';
 import { rowsOfDictionary } from '../runtime/operators/dictionary.js';
@@ -26,7 +27,7 @@ export const dataset: Builtin = {
     'DATASET(count, transform)',
     'DATASET(set, layout)',
     'DATASET(row | [transform, ...] | dictionary)',
-    'DATASET(layout [, COUNT(n) | LENGTH(n)])',
+    'DATASET(layout [, COUNT(n) | LENGTH(n)] [, CHOOSEN(n)])',
   ],
   help: 'Rows that are written inline, generated or read from a file; or the type of a child dataset.',
   example: "DATASET([{1, 'one'}, {2, 'two'}], {INTEGER n, STRING name});",
@@ -77,13 +78,12 @@ function converted(source: Node, { span }: Expression): Entity {
 
 function childDatasetType(layout: Layout, args: BuiltinCall): TypeEntity {
   const options = args.options('COUNT', 'LENGTH', 'SIZEOF', 'CHOOSEN');
-  const limit = options.find('CHOOSEN');
-  if (limit)
-    unsupported('CHOOSEN in the type of a child dataset', limit.span, 'Apply CHOOSEN where the field is assigned.');
+  const limit = options.value('CHOOSEN');
   const self = args.scope.rows.bound.get('SELF') as Variable | undefined;
   const formula = (syntax: Expression | undefined): Field['storedCount'] =>
     syntax && formulaOf(lambda(self ? [self] : [], checkInteger(syntax, args.scope)), syntax.span);
   const attributes = {
+    keptRows: limit && constantInteger(limit, args.scope),
     storedCount: formula(options.value('COUNT')),
     storedLength: formula(options.value('LENGTH') ?? options.value('SIZEOF')),
   };

@@ -46,3 +46,16 @@ export const distributed: Builtin = {
     return input;
   },
 };
+
+export const partition: Builtin = {
+  name: 'PARTITION',
+  signatures: ['PARTITION(dataset, key, ...)'],
+  help: 'Gives each node of a cluster a range of the keys. Here it only removes any grouping.',
+  example: `${NUMBERS}PARTITION(ds, n);`,
+  check(args) {
+    const input = args.dataset();
+    args.options();
+    checkKeys([args.next('a key'), ...args.rest()], activate(args.scope, input));
+    return ungrouped(input);
+  },
+};

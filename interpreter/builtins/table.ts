@@ -16,6 +16,7 @@ import { crossTab, groupAggregate } from '../runtime/operators/aggregate.js';
 import { project } from '../runtime/operators/project.js';
 import type { Expression } from '../syntax/tree.js';
 import { datasetType, recordType, type RecordType } from '../types/type.js';
+import { NUMBERS } from './samples.js';
 
 export const table: Builtin = {
   name: 'TABLE',
@@ -29,8 +30,7 @@ export const table: Builtin = {
   check(args) {
     const input = args.dataset();
     const format = args.optional();
-    // A copy has an identity of its own, so that it can be told from the original in a nested filter.
-    if (!format) return call(project, datasetType(input.type.record), ungrouped(input), identity(input.type.record));
+    if (!format) return copyOf(input);
     const options = args.options('UNSORTED', 'SORTED', 'KEYED', 'MERGE', 'GROUPED', 'PREFETCH');
     const active = activate(args.scope, input);
     const row = checkFormat(format, active);
@@ -42,9 +42,19 @@ export const table: Builtin = {
   },
 };
 
-function identity(record: RecordType): Node {
+export const alias: Builtin = {
+  name: 'ALIAS',
+  signatures: ['ALIAS(dataset)'],
+  help: 'The same rows under another identity, so that a filter on them can name the fields of the original.',
+  example: `${NUMBERS}ds(NOT EXISTS(ALIAS(ds)(n > ds.n)));`,
+  check: (args) => copyOf(args.dataset()),
+};
+
+/** A copy has an identity of its own, so that it can be told from the original in a nested filter. */
+function copyOf(input: Dataset): Dataset {
+  const { record } = input.type;
   const row = variable('copied', record, 0);
-  return lambda([row], row);
+  return call(project, datasetType(record), ungrouped(input), lambda([row], row));
 }
 
 /** The row that an output layout describes, in terms of the active row. */

@@ -39,6 +39,9 @@ function checkAttribute(attribute: Expression, type: Type, scope: Scope): Partia
       return { maxLength: constantInteger(argument, scope) };
     case 'MAXCOUNT':
       return { maxCount: constantInteger(argument, scope) };
+    case 'CHOOSEN':
+      if (type.kind !== 'dataset') fail('unknown-option', 'Only a child dataset can have CHOOSEN.', attribute.span);
+      return { keptRows: constantInteger(argument, scope) };
     case 'LENGTHSIZE':
       return { lengthSize: checkLengthSize(argument, type, scope) };
     case 'DEFAULT':

@@ -4,6 +4,7 @@ import { counted } from '../diagnostics/words.js';
 import { call, cleared, constant, datum, list } from '../ir/build.js';
 import type { Node, Typed } from '../ir/node.js';
 import { applyFormulas, rowsOfSet } from '../runtime/operators/project.js';
+import { choosen } from '../runtime/operators/slice.js';
 import type { Expression, List, RecordSyntax } from '../syntax/tree.js';
 import { datasetType, setType, transformType, type Field, type RecordType, type RowFormula } from '../types/type.js';
 import type { Value } from '../values/value.js';
@@ -16,7 +17,11 @@ import type { Scope } from './scope.js';
 
 /** A row from the values of all its fields. */
 export function makeRow(type: RecordType, values: readonly Node[]): Typed<RecordType> {
-  const row = list(type, values);
+  const kept = values.map((value, index) => {
+    const count = type.fields[index]?.keptRows;
+    return count === undefined ? value : call(choosen, value.type, value, count, 1);
+  });
+  const row = list(type, kept);
   const hasFormulas = type.fields.some((each) => each.presentWhen ?? each.storedCount ?? each.alien ?? each.lengthSize);
   return hasFormulas ? call(applyFormulas, type, row, datum(type)) : row;
 }

@@ -101,6 +101,8 @@ export interface Field {
   readonly xmlDefault?: string | undefined;
   readonly maxLength?: number | undefined;
   readonly maxCount?: number | undefined;
+  /** From CHOOSEN: a child dataset keeps only this many of the rows that it is given. */
+  readonly keptRows?: number | undefined;
   /** The size in bytes of the stored length of a variable-length field, when it is not 4. */
   readonly lengthSize?: number | undefined;
   readonly virtual?: 'fileposition' | 'localfileposition' | 'logicalfilename' | undefined;

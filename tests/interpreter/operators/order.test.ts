@@ -27,6 +27,8 @@ describe('statements about order and placement', () => {
     ['TABLE(DISTRIBUTE(GROUP(ds, k), HASH32(k), MERGE(n)), {COUNT(GROUP)})', '5'],
     ['sizes(DISTRIBUTED(GROUP(ds, k), HASH32(k), ASSERT))', 'b2 a1 b1 c1'],
     ['DISTRIBUTE(PRELOAD(ds, 2), other, LEFT.k = RIGHT.k)[1]', 'b1'],
+    ['ds(NOT EXISTS(ALIAS(ds)(k = ds.k, n > ds.n)))', 'b3 a2 c5'],
+    ['TABLE(PARTITION(GROUP(ds, k), n), {COUNT(GROUP)})', '5'],
     ['SUBSORT(ds, {k}, {-n})', 'b3 b1 a2 b2 c5'],
     ['STEPPED(ds, n)', 'b1 a2 b2 b3 c5'],
   ]);

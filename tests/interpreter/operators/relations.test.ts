@@ -43,3 +43,15 @@ describe('a child dataset inside its parent', () => {
     HOMES,
   );
 });
+
+describe('CHOOSEN on a child dataset', () => {
+  gives([
+    ['TABLE(DATASET([{ds}], {DATASET(Pair, CHOOSEN(2)) kids}), {COUNT(kids)})', '2'],
+    ['PROJECT(ds[1..1], TRANSFORM({DATASET(Pair) kids {CHOOSEN(3)}}, SELF.kids := ds)).kids', 'b1 b3 a2'],
+  ]);
+  refuses([['DATASET([{1}], {INTEGER n {CHOOSEN(3)}})', 'Only a child dataset']]);
+});
+
+describe('a column from a function that reads a field', () => {
+  gives([['at(INTEGER i) := other[i].n; TABLE(ds[1..2], {n, at(n)})(at > 30)', '140']]);
+});
