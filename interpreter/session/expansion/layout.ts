@@ -21,7 +21,7 @@ export interface Vocabulary {
   readonly unexpanded: ReadonlySet<Token>;
 }
 
-const MARGIN = 100;
+const MARGIN = 88;
 const PREFIX_WORDS = new Set([...OPERATOR_WORDS, 'RETURN', 'IMPORT', 'EXPORT', 'SHARED', 'EXCEPT', 'OF']);
 const KEYWORDS = new Set([...PREFIX_WORDS, 'LOCAL', 'VIRTUAL', 'AS', 'FROM']);
 const BLANK: CodeToken = { kind: 'blank', text: ' ' };

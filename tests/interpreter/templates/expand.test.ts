@@ -78,7 +78,7 @@ test.each([
   `#DECLARE(i) [0 #LOOP #SET(i, %i% + 1) , %i% #IF(%i% = 99) #BREAK #END #END];`,
 ])('what it shows fits the page and gives the same results: %#', (code) => {
   const text = expanded(code);
-  expect(text.split('\n').filter((line) => line.length > 102)).toEqual([]);
+  expect(text.split('\n').filter((line) => line.length > 90)).toEqual([]);
   expect(run(text)).toEqual(run(code));
 });
 
