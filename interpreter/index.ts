@@ -1,11 +1,14 @@
 export type { Diagnostic, Note } from './diagnostics/diagnostic.js';
 export { positionOf, textOf, type Expansion, type Position, type Source, type Span } from './diagnostics/source.js';
 export { didYouMean } from './diagnostics/suggest.js';
+export type { OperatorReport } from './engine/profile.js';
+export { ENGINE_NAMES, type EngineName, type Fallback } from './engine/run.js';
 export { columnNames, rowToCsv } from './formats/csv-writer.js';
 export { rowToJson } from './formats/json-writer.js';
 export { decodeSource } from './formats/source-file.js';
 export { xmlEscaper } from './formats/xml-text.js';
 export { resultToXml } from './formats/xml-writer.js';
+export type { ProgressReport } from './runtime/progress.js';
 export type { Result } from './runtime/result.js';
 export type { CellOptions, ExecuteOptions, FileListing, Outcome, SessionOptions } from './session/api.js';
 export type { Completion, Completions } from './session/assist/complete.js';

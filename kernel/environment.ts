@@ -1,13 +1,21 @@
 import path from 'node:path';
-import type { SessionOptions } from '../interpreter/index.js';
+import { ENGINE_NAMES, type EngineName, type SessionOptions } from '../interpreter/index.js';
+import { CommandError } from './command-error.js';
 
-/** Completes a session's options from ECL_STORE and ECL_PATH. Those given come first. */
+/** Completes a session's options from ECL_STORE, ECL_PATH and ECL_ENGINE. Those given come first. */
 export function withEnvironment(options: SessionOptions): SessionOptions {
   const store = options.store ?? process.env.ECL_STORE;
   const importPaths = [...(options.importPaths ?? []), ...(process.env.ECL_PATH?.split(path.delimiter) ?? [])];
   return {
     ...options,
+    engine: options.engine ?? engineNamed(process.env.ECL_ENGINE),
     store: store ? path.resolve(store) : undefined,
     importPaths: importPaths.filter(Boolean).map((folder) => path.resolve(folder)),
   };
+}
+
+function engineNamed(setting: string | undefined): EngineName | undefined {
+  const engine = ENGINE_NAMES.find((name) => name === setting);
+  if (setting && !engine) throw new CommandError(`ECL_ENGINE must be auto, js or duckdb, but is "${setting}".`);
+  return engine;
 }

@@ -4,7 +4,7 @@ import { fingerprint } from '../check/fingerprints.js';
 import { ungrouped, type Dataset } from '../check/groups.js';
 import type { Scope } from '../check/scope.js';
 import { unsupported } from '../diagnostics/diagnostic.js';
-import { call, datum, deferred, integerConstant, type Operand } from '../ir/build.js';
+import { call, datum, integerConstant, onDemand, type Operand } from '../ir/build.js';
 import type { Node } from '../ir/node.js';
 import { writeFile, type WriteOptions } from '../runtime/files/write.js';
 import { keywordOf, type Expression } from '../syntax/tree.js';
@@ -61,7 +61,7 @@ export function writing(
   const mode = options.has('EXTEND') ? 'extend' : replaces ? 'overwrite' : 'create';
   const settings = { format: 'flat', ...format, mode, expireDays: checkExpiry(options, scope) } as const;
   const action = (code?: Node): Node =>
-    call(writeFile, ACTION, { sequence: 0, name: resultName }, name, deferred(rows), datum(rows.type), {
+    call(writeFile, ACTION, { sequence: 0, name: resultName }, name, onDemand(rows), datum(rows.type), {
       ...settings,
       code,
     });

@@ -20,6 +20,8 @@ export interface NativeForm {
   readonly run: Routine['run'];
   readonly needsWorkunit?: boolean;
   readonly volatile?: boolean;
+  /** With this, an operator that uses the function can still run in DuckDB. */
+  readonly sql?: Routine['sql'];
 }
 
 export interface NativeFunction extends NativeForm {
@@ -32,10 +34,10 @@ const declarations = new WeakMap<NativeForm, { header: Header; routine: Routine 
 function declarationOf(form: NativeForm): { header: Header; routine: Routine } {
   let declaration = declarations.get(form);
   if (!declaration) {
-    const { signature, run, needsWorkunit = false, volatile } = form;
+    const { signature, run, needsWorkunit = false, volatile, sql } = form;
     const source = { name: 'the library', text: signature };
     const header = parseHeader(tokenize(source), { source, start: 0, end: 0 });
-    declaration = { header, routine: { name: signature, run, needsWorkunit, ...(volatile && { volatile }) } };
+    declaration = { header, routine: { name: signature, run, needsWorkunit, sql, ...(volatile && { volatile }) } };
     declarations.set(form, declaration);
   }
   return declaration;

@@ -7,6 +7,7 @@ import { arithmetic } from '../values/arithmetic.js';
 import { caster } from '../values/cast.js';
 import { comparator, equality } from '../values/compare.js';
 import { joinNormalized } from '../values/text.js';
+import { fuse } from './loops.js';
 import { Frame } from './plan.js';
 
 export interface EmitOptions {
@@ -28,13 +29,15 @@ export function emitJavaScript(root: Node, options: EmitOptions): JavaScript {
   const emitter = new Emitter(options);
   const body = emitter.functionBody(root, frame);
   const bindings = [...emitter.bound.values()].map((name, index) => `const ${name} = bound[${index}];\n`);
-  return { code: `'use strict';\n${bindings.join('')}${body}`, bound: [...emitter.bound.keys()] };
+  return { code: [...bindings, ...emitter.loops, body].join(''), bound: [...emitter.bound.keys()] };
 }
 
 const NATIVE_COMPARISONS = { '=': '===', '<>': '!==', '<': '<', '<=': '<=', '>': '>', '>=': '>=' } as const;
 
 class Emitter {
   readonly bound = new Map<unknown, string>();
+  /** They stand apart from the code that calls them, so that each is made once even if it runs for every row. */
+  readonly loops: string[] = [];
   private readonly helpers = new Map<string, string | undefined>();
   private readonly literals = new Map<Node, readonly unknown[] | undefined>();
 
@@ -67,6 +70,8 @@ class Emitter {
       const body = this.functionBody(present(node.operands[0]), present(frame.placementOf(node).body));
       return `((${node.parameters.map(({ id }) => `v${id}`).join(', ')}) => {\n${body}\n})`;
     }
+    const loop = node.kind === 'call' && this.loop(node, frame);
+    if (loop) return loop;
     const operands = node.operands.map((operand) => this.value(operand, frame));
     const [first = '', second = ''] = operands;
     switch (node.kind) {
@@ -102,6 +107,15 @@ class Emitter {
       case 'call':
         return `${this.bind(node.routine.run)}(${[...(node.routine.needsWorkunit ? ['workunit'] : []), ...operands].join(', ')})`;
     }
+  }
+
+  private loop(last: Node, frame: Frame): string | undefined {
+    const isInline = (node: Node): boolean => frame.placements.get(node)?.shared === false;
+    const loop = fuse(last, isInline, (value) => this.bind(value));
+    if (!loop) return undefined;
+    const name = `loop${this.loops.length}`;
+    this.loops.push(`const ${name} = ${loop.code};\n`);
+    return `${name}(${loop.operands.map((operand) => this.value(operand, frame)).join(', ')})`;
   }
 
   /** A dataset that is stored or read again must not be a stream. */

@@ -44,11 +44,12 @@ export class Frame {
   /** Whether this frame's code can run many times for one run of an outer frame. A listed action runs just once. */
   private mayRepeatWithin(outer: Frame): boolean {
     if (this === outer || !this.parent || !this.owner) return false;
-    return !isEffect(this.owner) || this.parent.mayRepeatWithin(outer);
+    const runsOnce = isEffect(this.owner) || this.owner.evaluation === 'onDemand';
+    return !runsOnce || this.parent.mayRepeatWithin(outer);
   }
 
   private homeOf(node: Node): Frame {
-    if (!this.parent || !this.owner || this.owner.isolated) return this;
+    if (!this.parent || !this.owner || this.owner.evaluation === 'isolated') return this;
     const { parameters } = this.owner;
     const repeats = isEffect(node) || (parameters.length > 0 && node.volatile);
     const depends = node.free.some((variable: Variable) => parameters.includes(variable));

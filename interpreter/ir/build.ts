@@ -34,7 +34,7 @@ export function variable<T extends Type>(name: string, type: T, level: number, d
 }
 
 export function lambda(parameters: readonly Variable[], body: Node): Lambda {
-  return intern({ kind: 'lambda', parameters, isolated: false }, OPAQUE, [body]);
+  return intern({ kind: 'lambda', parameters, evaluation: 'shared' }, OPAQUE, [body]);
 }
 
 /** Leaves it to a routine when, and whether, to evaluate `body`. */
@@ -44,7 +44,12 @@ export function deferred(body: Node): Lambda {
 
 /** As `deferred`, and each evaluation starts afresh, as a step of SEQUENTIAL must. */
 export function isolated(body: Node): Lambda {
-  return intern({ kind: 'lambda', parameters: [], isolated: true }, OPAQUE, [body]);
+  return intern({ kind: 'lambda', parameters: [], evaluation: 'isolated' }, OPAQUE, [body]);
+}
+
+/** As `deferred`, for a routine that seldom evaluates it twice. Its value is not kept, so a dataset can stream. */
+export function onDemand(body: Node): Lambda {
+  return intern({ kind: 'lambda', parameters: [], evaluation: 'onDemand' }, OPAQUE, [body]);
 }
 
 export function field(row: Typed<RecordType>, index: number): Node {

@@ -53,14 +53,14 @@ function freeVariables(operands: readonly Node[], bound: readonly Variable[]): r
   return free;
 }
 
-function operationKey(operation: Operation): string | number {
+export function operationKey(operation: Operation): string | number {
   switch (operation.kind) {
     case 'constant':
       return valueKey(operation.value);
     case 'variable':
       return `${operation.name} ${operation.level} ${operation.dataset?.id ?? ''}`;
     case 'lambda':
-      return `${operation.parameters.map(({ id }) => id).join()} ${String(operation.isolated)}`;
+      return `${operation.parameters.map(({ id }) => id).join()} ${operation.evaluation}`;
     case 'field':
       return operation.index;
     case 'bundle':

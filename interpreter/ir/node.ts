@@ -13,8 +13,8 @@ export type Operation =
   | { readonly kind: 'constant'; readonly value: unknown }
   /** See `variable` in build.ts. */
   | { readonly kind: 'variable'; readonly name: string; readonly level: number; readonly dataset: Node | undefined }
-  /** A function of its parameters. An isolated one shares no computed value with the code around it. */
-  | { readonly kind: 'lambda'; readonly parameters: readonly Variable[]; readonly isolated: boolean }
+  /** A function of its parameters. See `isolated` and `onDemand` in build.ts. */
+  | { readonly kind: 'lambda'; readonly parameters: readonly Variable[]; readonly evaluation: Evaluation }
   | { readonly kind: 'field'; readonly index: number }
   /** A row, a set, an inline dataset or a routine's list operand, as its type says. */
   | { readonly kind: 'list' }
@@ -32,6 +32,8 @@ export type Operation =
 
 /** The level of a variable that no operator has bound yet. */
 export const UNBOUND = -1;
+
+export type Evaluation = 'shared' | 'isolated' | 'onDemand';
 
 export type Comparison = '=' | '<>' | '<' | '<=' | '>' | '>=' | '<=>';
 

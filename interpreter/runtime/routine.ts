@@ -1,6 +1,21 @@
 import type { Workunit } from './workunit.js';
 
+/**
+ * A scalar routine in DuckDB's SQL, which must give exactly what the routine does or else fail the query. One that has
+ * no such form keeps the operator around it in JavaScript.
+ */
+export interface SqlForm {
+  /** `$1` is the first operand, and `#1` is that text without its trailing blanks. A STRING has a character a byte. */
+  readonly template: string;
+  /** Whether the result has only blanks, plain ASCII and characters of the operands. It makes comparing it cheaper. */
+  readonly keepsCharacters?: boolean;
+  /** Whether the result never ends in a blank. */
+  readonly isTrimmed?: boolean;
+}
+
 export interface Traits {
+  /** A function is given the operands that are static. For the first of two parts, the form is that of the second. */
+  readonly sql?: SqlForm | ((...operands: never) => SqlForm | undefined) | undefined;
   /** Its first operand is a dataset, or a deferred one, and it yields rows of that dataset unchanged, so `dataset.field` still applies. */
   readonly keepsRows?: boolean;
   /** It may give another value each time, so it is evaluated for every row. */

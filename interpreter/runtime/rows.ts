@@ -15,3 +15,42 @@ export type Transformed = Row | undefined;
 export function toArray<T>(items: Iterable<T>): readonly T[] {
   return Array.isArray(items) ? (items as readonly T[]) : Array.from(items);
 }
+
+/** A dataset that may be able to give its first rows and its size without giving the rest. */
+export interface Headed extends Rows {
+  head(limit: number): { readonly rows: readonly Row[]; readonly count: number } | undefined;
+}
+
+/** The rows of each batch in turn. It is written out by hand because a generator costs several times more for each row. */
+export function rowsOfBatches(batches: Iterator<readonly Row[]>): IterableIterator<Row> {
+  return new BatchedRows(batches);
+}
+
+class BatchedRows implements IterableIterator<Row> {
+  private rows: readonly Row[] = [];
+  private index = 0;
+
+  constructor(private readonly batches: Iterator<readonly Row[]>) {}
+
+  [Symbol.iterator](): this {
+    return this;
+  }
+
+  next(): IteratorResult<Row> {
+    const done = this.index >= this.rows.length && !this.refill();
+    return { done, value: done ? undefined : this.rows[this.index++] } as IteratorResult<Row>;
+  }
+
+  return(): IteratorResult<Row> {
+    this.batches.return?.();
+    return { done: true, value: undefined };
+  }
+
+  private refill(): boolean {
+    for (let next = this.batches.next(); !next.done; next = this.batches.next()) {
+      [this.rows, this.index] = [next.value, 0];
+      if (this.rows.length > 0) return true;
+    }
+    return false;
+  }
+}

@@ -2,6 +2,7 @@ import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import type { Span } from '../diagnostics/source.js';
 import type { EclError } from '../values/error.js';
 import { parseBoolean } from '../values/text.js';
+import { Progress } from './progress.js';
 import type { Results } from './results.js';
 
 /** What a workunit is given from the session that runs it. */
@@ -39,6 +40,9 @@ export class Workunit {
   readonly startTime = Date.now();
   /** Such as `W20240131-093000`. */
   readonly id = nextId();
+  readonly progress = new Progress();
+  /** The messages of those given so far. */
+  readonly warnings: string[] = [];
   private readonly states = new Map<unknown, unknown>();
   /** What FAILCODE and FAILMESSAGE tell of, where no operator gives them a failure of its own. */
   lastFailure: EclError | undefined;
@@ -58,6 +62,7 @@ export class Workunit {
   }
 
   warn(message: string, span: Span = this.span): void {
+    this.warnings.push(message);
     this.report({ severity: 'warning', code: 'runtime', message, span });
   }
 

@@ -1,7 +1,11 @@
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
+import type { EngineOptions } from '../engine/engine.js';
+import type { OperatorReport } from '../engine/profile.js';
+import type { RunOptions } from '../engine/run.js';
+import type { ProgressReport } from '../runtime/progress.js';
 import type { Result } from '../runtime/result.js';
 
-export interface SessionOptions {
+export interface SessionOptions extends EngineOptions {
   /** Where imports and local files are found. The default is the process's working folder. */
   readonly workingFolder?: string | undefined;
   /** Further folders to import from, searched after the working folder. */
@@ -21,13 +25,15 @@ export interface CellOptions {
   readonly path?: string | undefined;
 }
 
-export interface ExecuteOptions extends CellOptions {
+export interface ExecuteOptions extends CellOptions, RunOptions {
   /** How many rows of each result to keep. The default is all of them. */
   readonly rowLimit?: number | undefined;
   /** Called once the cell has compiled and its definitions are in the session, before anything runs. */
   readonly onAccepted?: (() => void) | undefined;
   /** Called as each result is finished. */
   readonly onResult?: ((result: Result) => void) | undefined;
+  /** Called about five times a second while an operator is at work on many rows. */
+  readonly onProgress?: ((report: ProgressReport) => void) | undefined;
   /** Called as each error or warning arises. */
   readonly onDiagnostic?: ((diagnostic: Diagnostic) => void) | undefined;
 }
@@ -39,6 +45,8 @@ export interface Outcome {
   readonly results: readonly Result[];
   /** Unless the cell completed, the last is the error that ended it. A failed ASSERT is an error that ends nothing. */
   readonly diagnostics: readonly Diagnostic[];
+  /** With `profile`, the operators that ran. */
+  readonly operators?: readonly OperatorReport[] | undefined;
 }
 
 /** A logical file. A superfile has the totals of its files, and the layout of the first. */

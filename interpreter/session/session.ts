@@ -6,7 +6,8 @@ import { Scope } from '../check/scope.js';
 import { Settings } from '../check/settings.js';
 import { CompileError, type Diagnostic } from '../diagnostics/diagnostic.js';
 import type { Source, Span } from '../diagnostics/source.js';
-import { evaluate } from '../emit/evaluate.js';
+import { Engine } from '../engine/engine.js';
+import { Profile } from '../engine/profile.js';
 import { forgetNodes } from '../ir/intern.js';
 import { filesOf } from '../runtime/files/workunit-files.js';
 import { Results } from '../runtime/results.js';
@@ -30,6 +31,7 @@ export class Session {
   private readonly definitions = new Definitions();
   private readonly environment: Environment;
   private readonly compiler: Compiler;
+  private readonly engine: Engine;
   private readonly fileLayouts: FileLayouts;
   private repository: Repository;
   private inMemory: readonly MemoryFile[];
@@ -47,6 +49,7 @@ export class Session {
     };
     this.inMemory = Object.entries(options.constants ?? {}).map(([name, value]) => constantFile(name, value));
     this.fileLayouts = new FileLayouts(this.environment);
+    this.engine = new Engine(options);
     this.repository = this.openRepository();
     const repository = (): Repository => this.repository;
     this.compiler = {
@@ -73,14 +76,16 @@ export class Session {
     options.onAccepted?.();
     const results = new Results(options.rowLimit ?? Infinity, (result) => options.onResult?.(result));
     const workunit = new Workunit(this.environment, results, this.report, span, program.settings.forWorkunit);
+    workunit.progress.listener = options.onProgress;
+    const profile = options.profile ? new Profile() : undefined;
     try {
-      evaluate(program.root, program.settings.forEmitter, workunit);
+      this.engine.run(program.root, program.settings.forEmitter, workunit, options, profile);
       filesOf(workunit).finish();
-      return { status: 'completed', results: results.finish(), diagnostics };
+      return { status: 'completed', results: results.finish(), diagnostics, operators: profile?.report() };
     } catch (error) {
       const finished = results.finish();
       this.report(diagnosticOf(error, workunit.span));
-      return { status: 'failed', results: finished, diagnostics };
+      return { status: 'failed', results: finished, diagnostics, operators: profile?.report() };
     }
   }
 

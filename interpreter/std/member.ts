@@ -11,7 +11,7 @@ export function member(
   help: string,
   example: string,
   run: NativeForm['run'],
-  traits: Pick<NativeForm, 'needsWorkunit' | 'volatile'> = {},
+  traits: Pick<NativeForm, 'needsWorkunit' | 'volatile' | 'sql'> = {},
 ): NativeFunction {
   return { signature, help, example, run, ...traits };
 }

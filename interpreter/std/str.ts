@@ -4,7 +4,7 @@ import source from './str.ecl';
 import { cleanSpaces, repeat, reverse, substitute, substituteFirst, translate } from './text/characters.js';
 import { editDistance } from './text/edit-distance.js';
 import { decodeBase64, encodeBase64, fromHexPairs } from './text/encodings.js';
-import { capitalCase, compareIgnoringCase, lowerCase, upperCase } from './text/letters.js';
+import { capitalCase, caseInSql, compareIgnoringCase, lowerCase, upperCase } from './text/letters.js';
 import { commonPrefixLength, commonSuffixLength, containsAll } from './text/search.js';
 import { find, findCount, findReplace, wildMatch } from './text/search.js';
 import { excludeWord, extract, extractMultiple, splitWords, wordsOf } from './text/words.js';
@@ -35,12 +35,14 @@ const comparing = [
     'Whether a string begins with another, whose trailing blanks do not count.',
     "('notebook', 'note') // TRUE",
     (text: string, prefix: string) => text.startsWith(trimRight(prefix)),
+    { sql: { template: 'starts_with($1, #2)' } },
   ),
   member(
     'BOOLEAN EndsWith(STRING src, STRING suffix)',
     'Whether a string ends with another, ignoring the trailing blanks of both.',
     "('notebook  ', 'book') // TRUE",
     endsWith,
+    { sql: { template: 'ends_with(#1, #2)' } },
   ),
   member(
     'STRING CommonPrefix(STRING s1, STRING s2, BOOLEAN nocase = FALSE)',
@@ -76,6 +78,7 @@ const searching = [
     'The position of the nth occurrence of sought, or 0 if there is none.',
     "('banana', 'an', 2) // 4",
     find,
+    { sql: (_text, _sought, instance) => (instance === 1 ? { template: 'strpos($1, $2)' } : undefined) },
   ),
   member(
     'UNSIGNED4 FindCount(STRING src, STRING sought)',
@@ -88,6 +91,7 @@ const searching = [
     'Replaces every occurrence of sought.',
     "('1-2-3', '-', ', ') // '1, 2, 3'",
     findReplace,
+    { sql: { template: 'replace($1, $2, $3)', keepsCharacters: true } },
   ),
   member(
     'BOOLEAN WildMatch(STRING src, STRING _pattern, BOOLEAN ignore_case)',
@@ -136,8 +140,12 @@ const changing = [
     "('1,234.5', ',.', '.,') // '1.234,5'",
     translate,
   ),
-  member('STRING ToLowerCase(STRING src)', 'Turns A to Z into lower case.', "('Ada') // 'ada'", lowerCase),
-  member('STRING ToUpperCase(STRING src)', 'Turns a to z into upper case.', "('Ada') // 'ADA'", upperCase),
+  member('STRING ToLowerCase(STRING src)', 'Turns A to Z into lower case.', "('Ada') // 'ada'", lowerCase, {
+    sql: caseInSql('lower'),
+  }),
+  member('STRING ToUpperCase(STRING src)', 'Turns a to z into upper case.', "('Ada') // 'ADA'", upperCase, {
+    sql: caseInSql('upper'),
+  }),
   member(
     'STRING ToCapitalCase(STRING src)',
     'Gives each word a capital, and leaves its other letters alone.',

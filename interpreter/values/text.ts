@@ -99,7 +99,9 @@ export function toQString(bytes: string): string {
   return bytes.replace(/[^ -_a-z]/g, ' ').toUpperCase();
 }
 
+export const TRUE_TEXT = /^ *(?:[ty]|on|yes|true) *$|^\s*0*[1-9]/i;
+
 /** The truth of a CSV or XML field. */
 export function parseBoolean(text: string): boolean {
-  return /^ *(?:[ty]|on|yes|true) *$|^\s*0*[1-9]/i.test(text);
+  return TRUE_TEXT.test(text);
 }

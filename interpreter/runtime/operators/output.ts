@@ -3,7 +3,7 @@ import type { Row, Value } from '../../values/value.js';
 import type { Result } from '../result.js';
 import type { ResultSlot, WriteMode } from '../results.js';
 import { workunitRoutine } from '../routine.js';
-import type { Groups, Rows } from '../rows.js';
+import type { Groups, Headed, Rows } from '../rows.js';
 
 export type { ResultSlot };
 
@@ -20,12 +20,18 @@ export const outputRows = workunitRoutine(
   (
     { results },
     slot: ResultSlot,
-    input: Rows | Groups,
+    input: Rows | Groups | Headed,
     { record, grouped }: DatasetType,
     { mode = 'once', ...display }: OutputOptions,
   ) => {
     results.writing(() => {
       const limit = results.limitOf(slot);
+      const heading = { sequence: slot.sequence, name: resultName(slot), kind: 'dataset', record, ...display } as const;
+      const head = 'head' in input && Number.isFinite(limit) ? input.head(limit) : undefined;
+      if (head) {
+        results.add({ ...heading, ...head }, mode, slot);
+        return;
+      }
       const rows: Row[] = [];
       const groupStarts: number[] | undefined = grouped ? [] : undefined;
       let count = 0;
@@ -33,8 +39,7 @@ export const outputRows = workunitRoutine(
         if (count < limit) groupStarts?.push(count);
         for (const row of group) if (count++ < limit) rows.push(row);
       }
-      const heading = { sequence: slot.sequence, name: resultName(slot), ...display };
-      results.add({ ...heading, kind: 'dataset', record, rows, count, groupStarts }, mode, slot);
+      results.add({ ...heading, rows, count, groupStarts }, mode, slot);
     });
   },
   { makesResult: true },

@@ -5,19 +5,27 @@ import { EclError } from '../../values/error.js';
 import { truncateReal } from '../../values/integer.js';
 import { realToFixed } from '../../values/real.js';
 import type { Integer, Value } from '../../values/value.js';
-import { routine } from '../routine.js';
+import { routine, type SqlForm } from '../routine.js';
 
-export const absoluteOf = routine('absoluteOf', (type: NumericType) => {
-  if (type.kind === 'decimal') return (value: Decimal) => value.abs();
-  const negate = negation(type);
-  return (value: Integer) => (value < 0 ? negate(value) : value);
-});
+export const absoluteOf = routine(
+  'absoluteOf',
+  (type: NumericType) => {
+    if (type.kind === 'decimal') return (value: Decimal) => value.abs();
+    const negate = negation(type);
+    return (value: Integer) => (value < 0 ? negate(value) : value);
+  },
+  { sql: { template: 'CASE WHEN $1 < 0 THEN -$1 ELSE $1 END' } },
+);
 
 /** Half goes away from zero. The nudge of one last bit makes 0.285 * 100, which is a shade under 28.5, round up. */
-export const roundReal = routine('roundReal', (value: number) => {
-  const nudged = value + value * 2 ** -53;
-  return truncateReal(nudged >= 0 ? nudged + 0.5 : nudged - 0.5);
-});
+export const roundReal = routine(
+  'roundReal',
+  (value: number) => {
+    const nudged = value + value * 2 ** -53;
+    return truncateReal(nudged >= 0 ? nudged + 0.5 : nudged - 0.5);
+  },
+  { sql: { template: 'trunc(($1 + $1 / 9007199254740992) + CASE WHEN $1 >= 0 THEN 0.5 ELSE -0.5 END)' } },
+);
 
 /** Ten to a power. Past 10^15 it is built by squaring, so that it is off by the same last bit as the platform's. */
 function scaleFor(places: number): number {
@@ -26,14 +34,25 @@ function scaleFor(places: number): number {
   return scale;
 }
 
-export const roundRealTo = routine('roundRealTo', (value: number, places: number) => {
-  const [size, scale] = [Math.abs(value), scaleFor(Math.abs(places))];
-  const rounded = places >= 0 ? Math.floor(size * scale + 0.5) / scale : Math.floor(size / scale + 0.5) * scale;
-  return value < 0 ? -rounded : rounded;
-});
+export const roundRealTo = routine(
+  'roundRealTo',
+  (value: number, places: number) => {
+    const [size, scale] = [Math.abs(value), scaleFor(Math.abs(places))];
+    const rounded = places >= 0 ? Math.floor(size * scale + 0.5) / scale : Math.floor(size / scale + 0.5) * scale;
+    return value < 0 ? -rounded : rounded;
+  },
+  { sql: roundingInSql },
+);
 
-export const roundRealUp = routine('roundRealUp', (value: number) =>
-  truncateReal(value >= 0 ? Math.ceil(value) : Math.floor(value)),
+function roundingInSql(_value: unknown, places: number | undefined): SqlForm | undefined {
+  if (places === undefined || places < 0 || places > 15) return undefined;
+  return { template: `floor(abs($1) * 1e${places} + 0.5) / 1e${places} * CASE WHEN $1 < 0 THEN -1 ELSE 1 END` };
+}
+
+export const roundRealUp = routine(
+  'roundRealUp',
+  (value: number) => truncateReal(value >= 0 ? Math.ceil(value) : Math.floor(value)),
+  { sql: { template: 'CASE WHEN $1 >= 0 THEN ceil($1) ELSE floor($1) END' } },
 );
 
 export const roundDecimal = routine('roundDecimal', (value: Decimal, places: number) => value.round(places));
@@ -56,6 +75,8 @@ export const applyPartial = routine(
       throw new EclError(`Invalid argument to ${name}: ${realToFixed(value, 6)}`, -1);
     }
   },
+  // Only a square root is sure to agree to the last bit. That of a negative number fails the query.
+  { sql: (name: PartialFunction) => (name === 'SQRT' ? { template: 'sqrt($2)' } : undefined) },
 );
 
 /** C's `pow` gives 1 for these, where JavaScript gives NaN. */

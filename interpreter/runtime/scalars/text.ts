@@ -3,10 +3,12 @@ import { collatorFor } from '../../values/collation.js';
 import { realToFixed } from '../../values/real.js';
 import { codePointCount, decodeUtf8, encodeUtf8, normalize, trimLeft, trimRight } from '../../values/text.js';
 import type { Integer } from '../../values/value.js';
-import { routine } from '../routine.js';
+import { routine, type SqlForm } from '../routine.js';
 
-export const unitCount = routine('unitCount', (text: string) => text.length);
-export const characterCount = routine('characterCount', codePointCount);
+const LENGTH: SqlForm = { template: 'length($1)' };
+
+export const unitCount = routine('unitCount', (text: string) => text.length, { sql: LENGTH });
+export const characterCount = routine('characterCount', codePointCount, { sql: LENGTH });
 
 export interface Trimming {
   readonly left: boolean;
@@ -18,13 +20,24 @@ export interface Trimming {
   readonly unicode: boolean;
 }
 
-export const trimmerOf = routine('trimmerOf', ({ left, right, all, whiteSpace, unicode }: Trimming) => {
-  if (!all && !whiteSpace) return !left ? trimRight : right ? (text: string) => trimLeft(trimRight(text)) : trimLeft;
-  const space = !whiteSpace ? ' ' : unicode ? String.raw`[\p{White_Space}\x1c-\x1f]` : String.raw`[\t-\r ]`;
-  const ends = [...(left ? [`^${space}+`] : []), ...(right ? [`(?<!${space})${space}+$`] : [])];
-  const unwanted = new RegExp(all ? space : ends.join('|'), 'gu');
-  return (text: string) => (all && unicode ? normalize(text.replace(unwanted, '')) : text.replace(unwanted, ''));
-});
+export const trimmerOf = routine(
+  'trimmerOf',
+  ({ left, right, all, whiteSpace, unicode }: Trimming) => {
+    if (!all && !whiteSpace) return !left ? trimRight : right ? (text: string) => trimLeft(trimRight(text)) : trimLeft;
+    const space = !whiteSpace ? ' ' : unicode ? String.raw`[\p{White_Space}\x1c-\x1f]` : String.raw`[\t-\r ]`;
+    const ends = [...(left ? [`^${space}+`] : []), ...(right ? [`(?<!${space})${space}+$`] : [])];
+    const unwanted = new RegExp(all ? space : ends.join('|'), 'gu');
+    return (text: string) => (all && unicode ? normalize(text.replace(unwanted, '')) : text.replace(unwanted, ''));
+  },
+  { sql: trimmingInSql },
+);
+
+function trimmingInSql({ left, right, all, whiteSpace, unicode }: Trimming): SqlForm | undefined {
+  if (whiteSpace || (all && unicode)) return undefined;
+  const text = right || all ? '#1' : '$1';
+  const template = all ? `replace(${text}, ' ', '')` : left ? `ltrim(${text}, ' ')` : text;
+  return { template, keepsCharacters: true, isTrimmed: right || all };
+}
 
 export const formatInteger = routine('formatInteger', (value: Integer, width: number, mode: number) => {
   const digits = String(value);

@@ -1,0 +1,94 @@
+import { mapTerms, refuse, termsOf, type Shape } from './term.js';
+
+/**
+ * A dataset as a query. SQL's rows have no order, so a relation carries its order as hidden columns, and nothing is
+ * sorted until rows are wanted. A SORT only adds its keys in front of those that were there, which makes it stable.
+ */
+export interface Relation {
+  readonly sql: string;
+  /** In terms of the query's columns, under the alias `s`. */
+  readonly row: Shape;
+  /** No two rows tie. It is undefined only for a scan of a file, which is numbered when an operator needs that. */
+  readonly order: readonly OrderKey[] | undefined;
+  /** Whether the query gives its rows in order with no ORDER BY, as scans, filters and projections do. */
+  readonly isInOrder: boolean;
+}
+
+export interface OrderKey {
+  readonly sql: string;
+  readonly descending: boolean;
+  /** Whether it numbers the rows, in ascending order and with no number used twice. */
+  readonly isPosition?: boolean | undefined;
+  /** The SQL of the row from which a SORT computed it, for as long as the row is unchanged. */
+  readonly formula?: string | undefined;
+}
+
+/** Definitions that use each other twice over make SQL that doubles at each step. */
+const LONGEST_SQL = 2 ** 22;
+
+export function bounded(sql: string): string {
+  return sql.length > LONGEST_SQL ? refuse('a query of this size') : sql;
+}
+
+/** Thrown on finding that the order of an input is needed, so that the operator is tried again with it `numbered`. */
+export class NeedsOrder extends Error {}
+
+export function orderOf({ order }: Relation): readonly OrderKey[] {
+  if (!order) throw new NeedsOrder();
+  return order;
+}
+
+export function ascending(sql: string): OrderKey {
+  return { sql, descending: false };
+}
+
+export function position(sql: string): OrderKey {
+  return { sql, descending: false, isPosition: true };
+}
+
+export function orderBy(keys: readonly OrderKey[]): string {
+  return `ORDER BY ${keys.map(({ sql, descending }) => (descending ? `${sql} DESC` : sql)).join(', ')}`;
+}
+
+/** The window in which the rows stand in their order. An empty one streams, where any other sorts. */
+export function inSequence(relation: Relation): string {
+  return `OVER (${relation.isInOrder ? '' : orderBy(orderOf(relation))})`;
+}
+
+export function from(relation: Relation): string {
+  return `FROM (${relation.sql}) s`;
+}
+
+/** The relation that `SELECT row, order rest` gives. */
+export function select(row: Shape, order: Relation['order'], rest: string, isInOrder: boolean): Relation {
+  if (!order && !isInOrder) throw new NeedsOrder();
+  const columns = termsOf(row).map(({ sql }, place) => `${sql} AS c${place}`);
+  const named = mapTerms(row, (term, place) => ({ ...term, sql: `s.c${place}` }));
+  // A key that is also a field is carried once, since a sort pays for each column that it moves.
+  const keys = order?.map((key, index) => {
+    const place = termsOf(row).findIndex(({ sql }) => sql === key.sql);
+    if (place < 0) columns.push(`${key.sql} AS o${index}`);
+    return { ...key, sql: place < 0 ? `s.o${index}` : `s.c${place}` };
+  });
+  return { sql: bounded(`SELECT ${columns.join(', ')} ${rest}`), row: named, order: keys, isInOrder };
+}
+
+/** The order, for a relation whose rows are new. */
+export function withoutFormulas(order: readonly OrderKey[]): OrderKey[] {
+  return order.map((key) => ({ ...key, formula: undefined }));
+}
+
+/** The same rows, ordered by their position, from 1. */
+export function numbered(relation: Relation): Relation {
+  const order = [position(`row_number() ${inSequence(relation)}`)];
+  return select(relation.row, order, from(relation), relation.isInOrder);
+}
+
+/** The relation's row and order under another alias. */
+export function aliased(relation: Relation, alias: string): { row: Shape; order: OrderKey[] } {
+  const rename = (sql: string): string => sql.replace(/^s\./, `${alias}.`);
+  return {
+    row: mapTerms(relation.row, (term) => ({ ...term, sql: rename(term.sql) })),
+    order: orderOf(relation).map(({ sql, descending }) => ({ sql: rename(sql), descending })),
+  };
+}

@@ -1,0 +1,180 @@
+/**
+ * The platform's CSV rules are not DuckDB's, so a file is first checked against a grammar on which the two agree: one
+ * kind of line end, the same number of columns on every line, no empty line, quotes only around whole values, and UTF-8.
+ *
+ * The grammar is one regular expression, which starts as narrow as it can be. A line that does not match is examined,
+ * and adds traits to its columns. So a clean file costs one fast pass, and its traits say what SQL each column needs.
+ */
+import { isUtf8 } from 'node:buffer';
+import { EXACT_DIGITS, type Dialect, type Survey, type Trait } from '../emit/sql/csv.js';
+import type { CsvOptions } from '../formats/csv-options.js';
+import { isNumeric, type ScalarType } from '../types/type.js';
+import { bufferOf, byteStringOf } from '../values/text.js';
+
+/** Small enough to stay in the processor's cache. */
+const PIECE_SIZE = 2 ** 16;
+const LONGEST_LINE = 2 ** 20;
+
+/** Undefined if DuckDB might read the file differently. `types` are those of the record's columns. */
+export function surveyCsv(
+  chunks: Iterable<Uint8Array>,
+  types: readonly ScalarType[],
+  options: CsvOptions,
+): Survey | undefined {
+  let surveyor: Surveyor | undefined;
+  let rest = '';
+  for (const chunk of chunks) {
+    for (let start = 0; start < chunk.length; start += PIECE_SIZE) {
+      let text = rest + byteStringOf(chunk.subarray(start, start + PIECE_SIZE));
+      if (!surveyor) {
+        const dialect = dialectOf(options, text);
+        if (!dialect) return undefined;
+        surveyor = new Surveyor(dialect, types, options.noTrim ?? false);
+        text = text.replace(/^\xef\xbb\xbf/, '');
+      }
+      const end = surveyor.pass(text);
+      if (end === undefined || text.length - end > LONGEST_LINE) return undefined;
+      rest = text.slice(end);
+    }
+  }
+  return surveyor?.finish(rest);
+}
+
+function dialectOf(options: CsvOptions, start: string): Dialect | undefined {
+  const { separators = [','], quotes = ['"'], terminators = ['\r\n', '\n'], escapes = [] } = options;
+  const [separator = '', quote = ''] = [separators[0], quotes.find(Boolean)];
+  const terminator = start[start.indexOf('\n') - 1] === '\r' ? '\r\n' : '\n';
+  const isKnown =
+    separators.length === 1 &&
+    /^[,;:|~^\t]$/.test(separator) &&
+    quotes.filter(Boolean).length <= 1 &&
+    /^["']?$/.test(quote) &&
+    terminators.includes(terminator) &&
+    terminators.every((each) => /^(\r\n|\n|\r)$/.test(each)) &&
+    !escapes.some(Boolean) &&
+    options.encoding !== 'ebcdic';
+  return isKnown ? { separator, quote, terminator, heading: options.heading ?? 0 } : undefined;
+}
+
+const ALL_TRAITS = new Set<Trait>(['malformed', 'quoted', 'spaced', 'edged', 'wide', 'control']);
+const hex = (code: number): string => `\\x${code.toString(16).padStart(2, '0')}`;
+const escaped = (text: string): string => text.replace(/[^]/g, (character) => hex(character.charCodeAt(0)));
+
+class Surveyor {
+  private columns: Set<Trait>[] = [];
+  private lines = /(?:)/y;
+  private readonly anyValue: RegExp;
+  private readonly anyLine: RegExp;
+  /** The characters that the platform drops from around a value. */
+  private readonly blanks: string;
+  private headingLeft: number;
+
+  constructor(
+    private readonly dialect: Dialect,
+    private readonly types: readonly ScalarType[],
+    private readonly keepsBlanks: boolean,
+  ) {
+    this.headingLeft = dialect.heading;
+    this.blanks = ' \t'.replace(dialect.separator, '');
+    const [value, separator] = [this.textPattern(ALL_TRAITS), escaped(dialect.separator)];
+    this.anyValue = new RegExp(`(?<=^|${separator})${value}(?=${separator}|$)`, 'g');
+    this.anyLine = new RegExp(`(?![\\r\\n])(${value}(?:${separator}${value})*)${escaped(dialect.terminator)}`, 'y');
+  }
+
+  /** Where the first line starts that is unfinished or has no place in any grammar. Undefined if the file is unfit. */
+  pass(text: string): number | undefined {
+    for (let at = 0; ;) {
+      this.lines.lastIndex = at;
+      this.lines.test(text);
+      at = this.anyLine.lastIndex = this.lines.lastIndex;
+      const line = this.anyLine.exec(text)?.[1];
+      if (line === undefined) {
+        const mayBeWide = this.columns.length === 0 || this.columns.some((traits) => traits.has('wide'));
+        return mayBeWide && !isUtf8(bufferOf(text.slice(0, at))) ? undefined : at;
+      }
+      if (this.headingLeft > 0) {
+        if (/[\r\n]/.test(line) || !isUtf8(bufferOf(line))) return undefined;
+        this.headingLeft--;
+        at = this.anyLine.lastIndex;
+      } else if (!this.learn(line)) return undefined;
+    }
+  }
+
+  /** `rest` follows the last line end. */
+  finish(rest: string): Survey | undefined {
+    const last = rest && rest + this.dialect.terminator;
+    const isFit = this.pass(last) === last.length && this.columns.length > 0;
+    return isFit ? { ...this.dialect, columns: this.columns } : undefined;
+  }
+
+  /** Widens the grammar for a line, and tells whether that was possible. */
+  private learn(line: string): boolean {
+    const values = line.match(this.anyValue) ?? [];
+    if (this.columns.length === 0) this.columns = values.map(() => new Set());
+    if (values.length !== this.columns.length) return false;
+    for (const [index, traits] of this.columns.entries()) {
+      for (const trait of this.traitsOf(values[index] ?? '', this.types[index])) traits.add(trait);
+      // DuckDB does not tell which values were quoted. The platform does not see quotes in the columns that it ignores.
+      const isAmbiguous = traits.has('padded') && traits.has('edged');
+      if (isAmbiguous || (index >= this.types.length && traits.has('control'))) return false;
+    }
+    const patterns = this.columns.map((traits, index) => this.pattern(traits, this.types[index]));
+    const source = `(?:(?![\\r\\n])${patterns.join(escaped(this.dialect.separator))}${escaped(this.dialect.terminator)})*`;
+    const isNew = source !== this.lines.source;
+    this.lines = new RegExp(source, 'y');
+    return isNew;
+  }
+
+  private traitsOf(raw: string, type: ScalarType | undefined): Trait[] {
+    const isQuoted = this.dialect.quote !== '' && raw.startsWith(this.dialect.quote);
+    const value = isQuoted ? raw.slice(1, -1) : raw;
+    const isNumber = (signed: boolean): boolean =>
+      type !== undefined && new RegExp(`^${numberPattern(type, signed)}$`).test(value);
+    const traits: Record<Trait, boolean> = {
+      signed: !isNumber(false),
+      malformed: !isNumber(true),
+      quoted: isQuoted,
+      spaced: value.includes(' '),
+      padded: /^[ \t]|[ \t]$/.test(value) && !isQuoted && !this.keepsBlanks,
+      edged: /^[ \t]|[ \t]$/.test(value) && (isQuoted || this.keepsBlanks),
+      wide: /[\x80-\xff]/.test(value),
+      control: /[^ -\xff]/.test(value),
+    };
+    return (Object.keys(traits) as Trait[]).filter((trait) => traits[trait]);
+  }
+
+  private pattern(traits: ReadonlySet<Trait>, type: ScalarType | undefined): string {
+    if (!type || !isNumeric(type) || traits.has('malformed')) return this.textPattern(traits);
+    const [number, quote] = [numberPattern(type, traits.has('signed')), escaped(this.dialect.quote)];
+    return traits.has('quoted') ? `(?:${quote}${number}${quote}|${number})` : number;
+  }
+
+  private textPattern(traits: ReadonlySet<Trait>): string {
+    const { separator, quote } = this.dialect;
+    const characters = (excluded: string): string => {
+      const unwanted = `\\0${escaped(excluded)}${traits.has('spaced') ? '' : ' '}`;
+      return `[^${unwanted}${traits.has('control') ? '' : '\\x01-\\x1f'}${traits.has('wide') ? '' : '\\x80-\\uffff'}]*`;
+    };
+    const mayHaveBlanks = traits.has('spaced') || traits.has('control');
+    const edges = (pattern: string, blanks: string, isFree: boolean): string =>
+      isFree || !mayHaveBlanks ? pattern : `(?![${escaped(blanks)}])${pattern}(?<![${escaped(blanks)}])`;
+    const areEdgesFree = traits === ALL_TRAITS || traits.has(this.keepsBlanks ? 'edged' : 'padded');
+    const bare = edges(characters(`\r\n${separator}${quote}`), this.blanks, areEdgesFree);
+    if (!quote || !traits.has('quoted')) return bare;
+    const mark = escaped(quote);
+    const inside = edges(`${characters(quote)}(?:${mark}${mark}${characters(quote)})*`, ' \t', traits.has('edged'));
+    return `(?:${mark}${inside}${mark}|${bare})`;
+  }
+}
+
+/** The numbers that DuckDB reads as the platform does. One that is too large for its column fails the query. */
+function numberPattern(type: ScalarType, signed: boolean): string {
+  let digits = '\\d+';
+  if (type.kind === 'real') digits += `(?:\\.\\d+)?${signed ? '(?:[eE][-+]?\\d\\d?)?' : ''}`;
+  if (type.kind === 'decimal') {
+    const leading = Math.min(type.digits ?? 0, EXACT_DIGITS) - type.scale;
+    digits = leading < 1 ? '(?!)' : `\\d{1,${leading}}${type.scale > 0 ? `(?:\\.\\d{1,${type.scale}})?` : ''}`;
+  }
+  const sign = type.kind === 'integer' && !type.signed ? '' : '-?';
+  return signed ? `(?:${sign}${digits})?` : digits;
+}

@@ -1,0 +1,94 @@
+import { present } from '../diagnostics/diagnostic.js';
+import type { Relation } from '../emit/sql/relation.js';
+import type { Host } from '../emit/sql/scope.js';
+import { refuse } from '../emit/sql/term.js';
+import { translate, translatorOf } from '../emit/sql/translate.js';
+import type { Node } from '../ir/node.js';
+import { EclError } from '../values/error.js';
+import type { Value } from '../values/value.js';
+import { MANY_ROWS, Plan } from './plan.js';
+import { rankTable, tableOf } from './queries.js';
+import type { Run } from './run.js';
+
+/** An expression within an operator that depends on no row. It is computed first, and is a constant in the SQL. */
+export interface Parameter {
+  readonly node: Node;
+  readonly value: () => Value | undefined;
+}
+
+export class OperatorPlan extends Plan {
+  constructor(
+    run: Run,
+    node: Node,
+    inJavaScript: () => unknown,
+    private readonly inputs: readonly Plan[],
+    private readonly parameters: readonly Parameter[],
+  ) {
+    super(run, node, inJavaScript);
+  }
+
+  isLarge(): boolean {
+    if (this.inputs.length > 0) return this.inputs.some((input) => input.isLarge());
+    return (this.attempt(() => this.generatedRows()) ?? 0) >= MANY_ROWS;
+  }
+
+  startsSoonerInJavaScript(): boolean {
+    const { weight, condenses } = present(translatorOf(this.node));
+    const streams = weight !== 'heavy' && !condenses && this.node.type.kind === 'dataset';
+    return (streams || weight === 'early') && this.inputs.every((input) => input.startsSoonerInJavaScript());
+  }
+
+  protected override chosen(): Relation | undefined {
+    const needsFewRows = this.run.engine === 'auto' && translatorOf(this.node)?.weight === 'early';
+    return needsFewRows && this.startsSoonerInJavaScript() ? undefined : super.chosen();
+  }
+
+  /** A JOIN is cheaper to run inside one query than to store, so it is stored when a second query builds on it. */
+  override asInput(): Relation | undefined {
+    const relation = this.relation();
+    if (!relation || !translatorOf(this.node)?.isCostly || this.run.profile) return relation;
+    const uses = this.run.remember(this.run.keyForResult(`uses ${relation.sql}`), () => ({
+      value: { count: 0 },
+      bytes: 0,
+    }));
+    return ++uses.count < 2 ? relation : this.attempt(() => tableOf(this.run, relation, this.watcher).relation);
+  }
+
+  protected translate(): Relation | undefined {
+    const inputs: Relation[] = [];
+    for (const input of this.inputs) {
+      const relation = input.asInput();
+      if (!relation) return undefined;
+      inputs.push(relation);
+    }
+    this.sourceRows =
+      inputs.length > 0 ? Math.max(...this.inputs.map((input) => input.sourceRows)) : this.generatedRows();
+    const relation = translate(this.node, inputs, this.host());
+    if (!this.run.profile && !translatorOf(this.node)?.condenses) return relation;
+    const table = tableOf(this.run, relation, this.watcher);
+    this.run.profile?.ranInDuckDB(this.node, table.count);
+    return table.relation;
+  }
+
+  /** The one operator with no input is `DATASET(count, transform)`. */
+  private generatedRows(): number {
+    return Number(this.host().valueOf(present(this.node.operands[0])));
+  }
+
+  private host(): Host {
+    return {
+      divideByZero: this.run.emitOptions.divideByZero,
+      ranks: (query, type) => rankTable(this.run, query, type, this.watcher),
+      valueOf: (node) => {
+        if (node.kind === 'constant') return node.value as Value | undefined;
+        try {
+          return present(this.parameters.find((parameter) => parameter.node === node)).value();
+        } catch (error) {
+          // It is an error only if some row comes to need it.
+          if (error instanceof EclError) return refuse('an expression that fails');
+          throw error;
+        }
+      },
+    };
+  }
+}

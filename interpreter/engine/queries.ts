@@ -1,0 +1,68 @@
+/** Reading relations, and keeping what was read. Tables have names that are never used again, so SQL is a sound key. */
+import { present } from '../diagnostics/diagnostic.js';
+import { database, type Watcher } from '../duckdb/database.js';
+import { readRows, valuesOf } from '../duckdb/rows.js';
+import { rowBuilder } from '../emit/row-builder.js';
+import type { Relation } from '../emit/sql/relation.js';
+import { countQuery, rowsQuery } from '../emit/sql/tables.js';
+import { INTEGER, recordType, UTF8, type RecordType, type TextType } from '../types/type.js';
+import { comparator } from '../values/compare.js';
+import type { Row } from '../values/value.js';
+import type { Run } from './run.js';
+import { sizeOfRows } from './sizes.js';
+import { batchesOf, storeBatches, storeRelation, type Table } from './tables.js';
+
+/** The first rows of a relation, a batch at a time. */
+export function* rowBatches(
+  relation: Relation,
+  record: RecordType,
+  limit: number,
+  watcher: Watcher,
+): Generator<readonly Row[], void> {
+  const { sql, types } = rowsQuery(relation, record, limit);
+  const build = rowBuilder(record);
+  for (const batch of database().query(sql, watcher)) yield build(valuesOf(batch, types), batch.size);
+}
+
+export function firstRows(
+  run: Run,
+  relation: Relation,
+  record: RecordType,
+  limit: number,
+  watcher: Watcher,
+): readonly Row[] {
+  return run.remember(run.keyForResult(`${record.id} ${rowsQuery(relation, record, limit).sql}`), () => {
+    const rows = [...rowBatches(relation, record, limit, watcher)].flat();
+    return { value: rows, bytes: sizeOfRows(rows) };
+  });
+}
+
+export function countOf(run: Run, relation: Relation, watcher: Watcher): number {
+  const sql = countQuery(relation);
+  return run.remember(run.keyForResult(sql), () => {
+    const [row] = readRows(database().query(sql, watcher), [INTEGER]);
+    return { value: Number(present(row)[0]), bytes: 0 };
+  });
+}
+
+export function tableOf(run: Run, relation: Relation, watcher: Watcher): Table {
+  return run.remember(run.keyForResult(`table ${relation.sql}`), () => storeRelation(relation, watcher));
+}
+
+/** See `Host.ranks`. Texts that compare as equal share a rank. */
+export function rankTable(run: Run, query: string, type: TextType, watcher: Watcher): string {
+  const table = run.remember(run.keyForResult(`ranks ${type.id} ${query}`), () => {
+    const compare = comparator(type);
+    const words = Array.from(readRows(database().query(query, watcher), [UTF8]), ([word]) => word as string).sort(
+      compare,
+    );
+    let rank = 0;
+    const rows = words.map((word, index) => [word, compare(words[index - 1] ?? word, word) === 0 ? rank : ++rank]);
+    const record = recordType([
+      { name: 'word', type: UTF8 },
+      { name: 'rank', type: INTEGER },
+    ]);
+    return storeBatches(batchesOf(rows, record), record, () => watcher(undefined));
+  });
+  return table.name;
+}

@@ -1,0 +1,95 @@
+import { operationName } from '../emit/operation-names.js';
+import type { Relation } from '../emit/sql/relation.js';
+import { refuse } from '../emit/sql/term.js';
+import type { Node } from '../ir/node.js';
+import { keepWhileCurrent } from '../runtime/files/workunit-files.js';
+import type { Rows } from '../runtime/rows.js';
+import { EclError } from '../values/error.js';
+import type { Row } from '../values/value.js';
+import { MANY_ROWS, Plan } from './plan.js';
+import { dependOnFiles, fingerprintOf, isRepeatable } from './purity.js';
+import type { Run } from './run.js';
+import { batchesOf, storeBatches } from './tables.js';
+
+/** The start of a dataset. `rest` is there if the dataset goes on and nothing has taken that yet. */
+interface Start {
+  readonly rows: readonly Row[];
+  readonly isWhole: boolean;
+  rest?: Iterator<Row> | undefined;
+}
+
+/** A dataset that only JavaScript can compute, as the input of an operator that DuckDB may run. */
+export class RowsPlan extends Plan {
+  private readonly start: () => Start;
+  private readonly key: () => string;
+
+  constructor(run: Run, node: Node, inJavaScript: () => unknown) {
+    super(run, node, inJavaScript);
+    this.start = keepWhileCurrent(run.workunit, () => this.peek());
+    let key: string | undefined;
+    this.key = () =>
+      (key ??= run.keyForResult(isRepeatable(node) ? run.keyForCode(`rows ${fingerprintOf(node)}`) : undefined));
+  }
+
+  isLarge(): boolean {
+    return this.run.recall(this.key()) !== undefined || this.start().rows.length >= MANY_ROWS;
+  }
+
+  startsSoonerInJavaScript(): boolean {
+    return true;
+  }
+
+  override rows(): Rows {
+    const start = this.start();
+    const { rows, rest, isWhole } = start;
+    start.rest = undefined;
+    if (isWhole) return rows;
+    return rest ? resumed(rows, rest) : (this.inJavaScript() as Rows);
+  }
+
+  protected translate(): Relation {
+    const { run, node, record } = this;
+    const table = run.remember(this.key(), () => {
+      dependOnFiles(node, run.workunit);
+      try {
+        return storeBatches(batchesOf(this.rows(), record), record, (count) =>
+          run.workunit.progress.advance(operationName(node), count),
+        );
+      } catch (error) {
+        // JavaScript may never come to the row that fails.
+        if (error instanceof EclError) return refuse('an input that fails');
+        throw error;
+      }
+    });
+    this.sourceRows = table.count;
+    return table.relation;
+  }
+
+  private peek(): Start {
+    const rows: Row[] = [];
+    try {
+      const input = this.inJavaScript() as Rows;
+      if (Array.isArray(input)) return { rows: input as Row[], isWhole: true };
+      const rest = this.run.closing(input[Symbol.iterator]());
+      for (let next = rest.next(); !next.done; next = rest.next())
+        if (rows.push(next.value) >= MANY_ROWS) return { rows, isWhole: false, rest };
+      return { rows, isWhole: true };
+    } catch (error) {
+      if (!(error instanceof EclError)) throw error;
+      return { rows, isWhole: false, rest: failing(error) };
+    }
+  }
+}
+
+function* resumed(first: readonly Row[], rest: Iterator<Row>): Rows {
+  yield* first;
+  yield* { [Symbol.iterator]: () => rest };
+}
+
+function failing(error: EclError): Iterator<Row> {
+  return {
+    next: () => {
+      throw error;
+    },
+  };
+}

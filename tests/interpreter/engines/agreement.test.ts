@@ -1,0 +1,17 @@
+import fc from 'fast-check';
+import { expectAgreement } from './engines.js';
+import { program } from './pipelines.js';
+
+// ECL_RUNS and ECL_SEED make a longer search.
+const numRuns = Number(process.env.ECL_RUNS ?? 120);
+const seed = Number(process.env.ECL_SEED ?? 1);
+
+test('random pipelines give the same rows in the same order under both engines', () => {
+  let wholly = 0;
+  const property = fc.property(program, fc.constantFrom(undefined, 3), (code, rowLimit) => {
+    const { seen, fallbacks } = expectAgreement(code, {}, { rowLimit });
+    if (seen.status === 'completed' && fallbacks.length === 0) wholly++;
+  });
+  fc.assert(property, { seed, numRuns });
+  expect(wholly / numRuns).toBeGreaterThan(0.7);
+}, 3_600_000);
