@@ -1,11 +1,27 @@
+import { setTimeout as delay } from 'node:timers/promises';
 import type { Completeness } from '../interpreter/index.js';
 import manifest from '../package.json' with { type: 'json' };
-import { Evaluator, EvaluatorStopped } from './evaluator/evaluator.js';
-import type { Stop } from './interpreter-thread.js';
-import type { Cell, Failure, Language, LanguageInfo, Output } from './jupyter/language.js';
+import { EvaluatorStopped } from './evaluator/evaluator.js';
+import type { Call, Calls, Notice } from './evaluator/protocol.js';
+import { Replica } from './evaluator/replica.js';
+import type {
+  Cell,
+  Cursor,
+  Failure,
+  Language,
+  LanguageInfo,
+  MimeBundle,
+  Output,
+  Suggestions,
+} from './jupyter/language.js';
+import { ProgressClock } from './progress.js';
 import { paint } from './render/text.js';
 
-const INTERRUPTED: Stop = { name: 'Interrupted', message: 'Interrupted.' };
+/** Most cells end within this time, which spares starting a second evaluator. */
+const BRIEF_CELL_MS = 150;
+
+/** Unfinished code can hold a constant that takes for ever to compute. */
+const ASSISTANCE_PATIENCE_MS = 10_000;
 
 /**
  * ECL, for the dispatcher. The session lives in an evaluator process and the cells that it accepted are kept here,
@@ -27,77 +43,68 @@ export class EclLanguage implements Language {
     help_links: [{ text: 'ECL documentation', url: 'https://hpccsystems.com/training/documentation/' }],
   };
 
-  /** Started at once, so that it loads while the user is still typing. */
-  private evaluator = new Evaluator();
-  /** Settles when the evaluator has been given the accepted cells, or has stopped. */
-  private restored = Promise.resolve();
   private readonly accepted = new Set<Cell>();
   /** What to tell the user, with the next cell, of cells that could not be restored. */
   private readonly losses: string[] = [];
-  private busy = false;
+  /** Started at once, so that it loads while the user is still typing. */
+  private readonly main = new Replica(this.accepted, (cell, { report }) => {
+    this.accepted.delete(cell);
+    this.losses.push(`Cell ${cell.number} no longer compiles, so its definitions are lost.\n${report}\n`);
+  });
+  /** Completes and inspects while the main evaluator runs a cell. It is started when that is first needed. */
+  private assistant: Replica | undefined;
+  private running: Promise<unknown> | undefined;
   private closed = false;
 
   async execute(cell: Cell, show: (output: Output) => void): Promise<Failure | undefined> {
+    const clock = new ProgressClock((text) => show({ kind: 'progress', text }));
+    const listener = (notice: Notice): void => {
+      for (const text of this.losses.splice(0)) show({ kind: 'stream', name: 'stderr', text });
+      if (notice.kind === 'output') show(notice.output);
+      else if (notice.kind === 'progress') clock.report(notice.activity);
+    };
     try {
-      return await this.use((evaluator) => {
-        for (const text of this.losses.splice(0)) show({ kind: 'stream', name: 'stderr', text });
-        return evaluator.call({ method: 'execute', argument: cell }, (notice) => {
-          if (notice.kind === 'accepted') this.accepted.add(notice.cell);
-          else if (notice.kind === 'reset') this.accepted.clear();
-          else show(notice.output);
-        });
-      });
+      const answer = this.main.call({ method: 'execute', argument: cell }, { listener });
+      this.running = Promise.allSettled([answer]);
+      return await answer;
     } catch (error) {
       if (!(error instanceof EvaluatorStopped)) throw error;
       const isKept = [...this.accepted].at(-1)?.code.trim() === cell.code.trim();
-      const kept = isKept ? 'All definitions are kept.' : "Earlier cells' definitions are kept.";
+      const kept = isKept ? 'All definitions are kept.' : 'The definitions before this point are kept.';
       return { ...error.stop, report: `${paint('error', error.message)} ${kept}` };
+    } finally {
+      clock.stop();
+      this.running = undefined;
+      this.main.prepare();
     }
   }
 
   completeness(code: string): Promise<Completeness> {
-    return this.use((evaluator) => evaluator.call({ method: 'completeness', argument: code }));
+    return this.assist({ method: 'completeness', argument: code });
+  }
+
+  complete(cursor: Cursor): Promise<Suggestions> {
+    return this.assist({ method: 'complete', argument: cursor });
+  }
+
+  inspect(cursor: Cursor): Promise<MimeBundle | undefined> {
+    return this.assist({ method: 'inspect', argument: cursor });
   }
 
   interrupt(): void {
-    if (this.busy) this.evaluator.stop(INTERRUPTED);
+    if (this.running) this.main.interrupt();
   }
 
   close(): void {
     this.closed = true;
-    this.evaluator.stop(INTERRUPTED);
+    this.main.close();
+    this.assistant?.close();
   }
 
-  private async use<T>(action: (evaluator: Evaluator) => Promise<T>): Promise<T> {
-    this.busy = true;
-    try {
-      this.replaceIfStopped();
-      await this.restored;
-      return await action(this.evaluator);
-    } finally {
-      this.busy = false;
-      this.replaceIfStopped();
-    }
-  }
-
-  private replaceIfStopped(): void {
-    if (this.evaluator.alive || this.closed) return;
-    this.evaluator = new Evaluator();
-    this.restored = this.restore(this.evaluator);
-  }
-
-  private async restore(evaluator: Evaluator): Promise<void> {
-    try {
-      for (const cell of this.accepted) {
-        const failure = await evaluator.call({ method: 'restore', argument: cell });
-        if (!failure) continue;
-        // A file that the cell imports has changed since.
-        this.accepted.delete(cell);
-        this.losses.push(`Cell ${cell.number} no longer compiles, so its definitions are lost.\n${failure.report}\n`);
-      }
-    } catch (error) {
-      // The next call to this evaluator reports why it stopped.
-      if (!(error instanceof EvaluatorStopped)) throw error;
-    }
+  private async assist<M extends 'completeness' | 'complete' | 'inspect'>(call: Call<M>): Promise<Calls[M]['answer']> {
+    if (this.running) await Promise.race([this.running, delay(BRIEF_CELL_MS)]);
+    const isBusy = this.running !== undefined && !this.closed;
+    const replica = isBusy ? (this.assistant ??= new Replica(this.accepted, () => undefined)) : this.main;
+    return replica.call(call, { patience: ASSISTANCE_PATIENCE_MS });
   }
 }

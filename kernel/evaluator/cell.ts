@@ -44,6 +44,7 @@ export class CellRun implements Context {
   async run(): Promise<Failure | undefined> {
     const source = { name: `Cell ${this.cell.number}`, text: this.cell.code };
     let place: Span = { source, start: 0, end: 0 };
+    this.notify({ kind: 'progress' });
     try {
       for (const part of partsOf(source, MAGICS)) {
         place = part.span;

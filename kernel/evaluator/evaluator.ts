@@ -13,7 +13,7 @@ export class EvaluatorStopped extends Error {
 
 interface PendingCall {
   readonly resolve: (answer: unknown) => void;
-  readonly reject: (error: EvaluatorStopped) => void;
+  readonly reject: (error: Error) => void;
 }
 
 /** One evaluator process, as the kernel sees it. Once stopped it stays so, and another must take its place. */
@@ -72,6 +72,7 @@ export class Evaluator {
 
   private receive(report: Report): void {
     if (report.kind === 'answer') this.pending?.resolve(report.answer);
+    else if (report.kind === 'fault') this.pending?.reject(new Error(report.message));
     else if (report.kind === 'stopped') this.stop(report.stop);
     else this.listener?.(report);
   }

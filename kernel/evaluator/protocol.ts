@@ -1,7 +1,7 @@
 // What the kernel and its evaluator say to each other. It travels on an IPC channel, apart from what programs print.
 import type { Completeness } from '../../interpreter/index.js';
 import type { Stop } from '../interpreter-thread.js';
-import type { Cell, Failure, Output } from '../jupyter/language.js';
+import type { Cell, Cursor, Failure, MimeBundle, Output, Suggestions } from '../jupyter/language.js';
 
 /** What an evaluator can be asked, one call at a time. */
 export interface Calls {
@@ -9,6 +9,8 @@ export interface Calls {
   /** Compiles a cell that an earlier evaluator accepted, and runs nothing. */
   restore: { argument: Cell; answer: Failure | undefined };
   completeness: { argument: string; answer: Completeness };
+  complete: { argument: Cursor; answer: Suggestions };
+  inspect: { argument: Cursor; answer: MimeBundle | undefined };
 }
 
 export type Method = keyof Calls;
@@ -24,7 +26,12 @@ export type Notice =
   | { readonly kind: 'accepted'; readonly cell: Cell }
   /** Nothing that was accepted so far still counts. */
   | { readonly kind: 'reset' }
+  /** The cell is at work, and on what if that is known. */
+  | { readonly kind: 'progress'; readonly activity?: string }
   | { readonly kind: 'output'; readonly output: Output };
 
 export type Report =
-  Notice | { readonly kind: 'answer'; readonly answer: unknown } | { readonly kind: 'stopped'; readonly stop: Stop };
+  | Notice
+  | { readonly kind: 'answer'; readonly answer: unknown }
+  | { readonly kind: 'fault'; readonly message: string }
+  | { readonly kind: 'stopped'; readonly stop: Stop };

@@ -1,6 +1,8 @@
 // The thread of the evaluator process on which the session lives.
 import { parentPort } from 'node:worker_threads';
 import { completeness } from '../../interpreter/index.js';
+import { reasonOf } from '../command-error.js';
+import { complete, inspect } from './assist.js';
 import { CellRun, newState } from './cell.js';
 import type { Call, Calls, Method, Report } from './protocol.js';
 
@@ -12,16 +14,20 @@ const methods: { [M in Method]: (argument: Calls[M]['argument']) => Answer<M> } 
   execute: (cell) => new CellRun(state, cell, 'execute', report).run(),
   restore: (cell) => new CellRun(state, cell, 'restore', () => undefined).run(),
   completeness,
+  complete: (cursor) => complete(state.session, cursor),
+  inspect: (cursor) => inspect(state.session, cursor),
 };
 
 function report(message: Report): void {
   parentPort?.postMessage(message);
 }
 
-function answer<M extends Method>({ method, argument }: Call<M>): Answer<M> {
-  return methods[method](argument);
+async function answer<M extends Method>({ method, argument }: Call<M>): Promise<void> {
+  try {
+    report({ kind: 'answer', answer: await methods[method](argument) });
+  } catch (error) {
+    report({ kind: 'fault', message: reasonOf(error) });
+  }
 }
 
-parentPort?.on('message', (call: Call) => {
-  void Promise.resolve(answer(call)).then((value) => report({ kind: 'answer', answer: value }));
-});
+parentPort?.on('message', (call: Call) => void answer(call));

@@ -2,8 +2,10 @@ import { randomUUID } from 'node:crypto';
 import { setTimeout as delay } from 'node:timers/promises';
 import * as v from 'valibot';
 import { reasonOf } from '../command-error.js';
+import { completeReply, inspectReply } from './assistance.js';
 import { HistoryRequest, searchHistory } from './history.js';
-import type { Cell, Failure, Language, Output } from './language.js';
+import type { Cell, Failure, Language } from './language.js';
+import { CellOutputs } from './outputs.js';
 import type { Message } from './wire.js';
 
 export type RequestChannel = 'shell' | 'control';
@@ -22,6 +24,9 @@ const PROTOCOL_VERSION = '5.3';
 /** How long a failed cell holds back its reply, so that the rest of a "Run All" arrives in time to be aborted. */
 const ABORT_WINDOW_MS = 50;
 
+/** These change nothing and someone is waiting at the keyboard, so they pass the cells that are ahead of them. */
+const OVERTAKING = new Set(['complete_request', 'inspect_request']);
+
 const ExecuteRequest = v.object({
   code: v.string(),
   silent: v.nullish(v.boolean(), false),
@@ -29,7 +34,6 @@ const ExecuteRequest = v.object({
   stop_on_error: v.nullish(v.boolean(), true),
 });
 const CodeRequest = v.object({ code: v.string() });
-const CursorRequest = v.object({ code: v.string(), cursor_pos: v.number() });
 const ShutdownRequest = v.object({ restart: v.nullish(v.boolean(), false) });
 const CommOpen = v.object({ comm_id: v.string() });
 
@@ -43,6 +47,7 @@ export class Dispatcher {
   /** Requests that have arrived and wait for their turn. */
   private readonly waiting = new Set<Message>();
   private readonly aborted = new WeakSet<Message>();
+  private executing: Message | undefined;
 
   constructor(
     private readonly transport: Transport,
@@ -63,10 +68,13 @@ export class Dispatcher {
 
   /** Each channel has its own queue, so control answers while a cell runs. */
   private async listen(channel: RequestChannel): Promise<void> {
-    let queue = Promise.resolve();
+    const queues = { ordinary: Promise.resolve(), overtaking: Promise.resolve() };
     for await (const request of this.transport.receive(channel)) {
       this.waiting.add(request);
-      queue = queue.then(() => (this.waiting.delete(request) ? this.handle(channel, request) : undefined));
+      const lane = OVERTAKING.has(request.header.msg_type) ? 'overtaking' : 'ordinary';
+      queues[lane] = queues[lane].then(() =>
+        this.waiting.delete(request) ? this.handle(channel, request) : undefined,
+      );
     }
   }
 
@@ -83,6 +91,8 @@ export class Dispatcher {
       this.transport.send(channel, { ...message, identities: request.identities });
     }
     this.publish('status', { execution_state: 'idle' }, request);
+    // A client shows the last status that it heard, whichever request that was for.
+    if (OVERTAKING.has(type) && this.executing) this.publish('status', { execution_state: 'busy' }, this.executing);
     if (type === 'shutdown_request') await this.shutDown();
   }
 
@@ -110,12 +120,10 @@ export class Dispatcher {
         const status = await this.language.completeness(v.parse(CodeRequest, content).code);
         return status === 'incomplete' ? { status, indent: '' } : { status };
       }
-      case 'complete_request': {
-        const cursor = v.parse(CursorRequest, content).cursor_pos;
-        return { matches: [], cursor_start: cursor, cursor_end: cursor, metadata: {} };
-      }
+      case 'complete_request':
+        return completeReply(this.language, content);
       case 'inspect_request':
-        return { found: false, data: {}, metadata: {} };
+        return inspectReply(this.language, content);
       case 'history_request':
         return { history: searchHistory(this.history, v.parse(HistoryRequest, content)) };
       case 'comm_info_request':
@@ -140,7 +148,14 @@ export class Dispatcher {
     };
 
     publish('execute_input', { code, execution_count: number });
-    const failure = await this.language.execute({ number, code }, (output) => publish(...messageOf(output, number)));
+    const outputs = new CellOutputs(publish, number);
+    this.executing = request;
+    const failure = await this.language
+      .execute({ number, code }, (output) => outputs.show(output))
+      .finally(() => {
+        this.executing = undefined;
+        outputs.removeProgress();
+      });
     if (!failure) return { execution_count: number, payload: [], user_expressions: {} };
 
     publish('error', errorContent(failure));
@@ -165,17 +180,6 @@ export class Dispatcher {
       version: PROTOCOL_VERSION,
     };
     return { header, parent: request?.header ?? {}, content };
-  }
-}
-
-function messageOf(output: Output, executionCount: number): [type: string, content: object] {
-  switch (output.kind) {
-    case 'result':
-      return ['execute_result', { execution_count: executionCount, data: output.data, metadata: {} }];
-    case 'display':
-      return ['display_data', { data: output.data, metadata: {} }];
-    case 'stream':
-      return ['stream', { name: output.name, text: output.text }];
   }
 }
 

@@ -1,9 +1,11 @@
-/** What the dispatcher needs of a language. It is asked one thing at a time, but can be interrupted at any moment. */
+/** What the dispatcher needs of a language. It runs one cell at a time, and may be asked anything else meanwhile. */
 export interface Language {
   readonly info: LanguageInfo;
   /** Resolves when the cell has ended, with its failure if it had one. */
   execute(cell: Cell, show: (output: Output) => void): Promise<Failure | undefined>;
   completeness(code: string): Promise<'complete' | 'incomplete' | 'invalid'>;
+  complete(cursor: Cursor): Promise<Suggestions>;
+  inspect(cursor: Cursor): Promise<MimeBundle | undefined>;
   /** Ends the running cell, if there is one. */
   interrupt(): void;
   close(): void;
@@ -24,7 +26,29 @@ export interface Cell {
   readonly code: string;
 }
 
+/** A place in code that is being typed. Offsets count UTF-16 units. */
+export interface Cursor {
+  readonly code: string;
+  readonly offset: number;
+}
+
+/** What could replace the code from `start` to `end`. */
+export interface Suggestions {
+  readonly start: number;
+  readonly end: number;
+  readonly items: readonly Suggestion[];
+}
+
+export interface Suggestion {
+  readonly text: string;
+  /** A word such as `field` or `function`. */
+  readonly kind: string;
+  readonly detail?: string | undefined;
+}
+
 export type Output =
+  /** Replaces the last line of progress, and goes when the cell ends. */
+  | { readonly kind: 'progress'; readonly text: string }
   | { readonly kind: 'result'; readonly data: MimeBundle }
   | { readonly kind: 'display'; readonly data: MimeBundle }
   | { readonly kind: 'stream'; readonly name: 'stdout' | 'stderr'; readonly text: string };

@@ -1,5 +1,5 @@
 import type { Diagnostic, Outcome, Result, Session, Span } from '../../interpreter/index.js';
-import type { MimeBundle } from '../jupyter/language.js';
+import type { MimeBundle, Suggestion } from '../jupyter/language.js';
 
 /** A command to the notebook, rather than ECL. Running a cell, `%help` and completion all read this record. */
 export interface Magic {
@@ -15,6 +15,11 @@ export interface Magic {
    */
   readonly replayed?: boolean;
   run(call: MagicCall, context: Context): void | Promise<void>;
+  /**
+   * What could stand for the last word of an argument that is being typed. Without an answer, the argument is completed
+   * as ECL. `completeEcl` says what could end some other code, were it typed on this line.
+   */
+  complete?(argument: string, completeEcl: (code: string) => readonly Suggestion[]): readonly Suggestion[] | undefined;
 }
 
 /** One use of a magic. */

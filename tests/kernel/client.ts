@@ -59,9 +59,10 @@ export class Client {
   }
 
   static async start(settings: Settings = {}): Promise<Client> {
-    const { transport = 'tcp', key = 'secret', files } = settings;
+    // A free port can be taken by someone else before the kernel binds it, and a socket file cannot.
+    const { transport = process.platform === 'win32' ? 'tcp' : 'ipc', key = 'secret', files } = settings;
     const folder = scratchFolder(files);
-    const ip = transport === 'tcp' ? '127.0.0.1' : path.join(folder, 'k');
+    const ip = transport === 'tcp' ? '127.0.0.1' : path.join(scratchFolder(), 'k');
     const ports = await freePorts(SOCKETS.length);
     const named = Object.fromEntries(SOCKETS.map((name, i) => [`${name}_port`, ports[i]]));
     fs.writeFileSync(path.join(folder, 'connection.json'), JSON.stringify({ transport, ip, key, ...named }));
@@ -73,6 +74,9 @@ export class Client {
     await until(async () => {
       await client.reply(client.send('kernel_info_request'));
       return client.received.some(({ channel }) => channel === 'iopub');
+    }).catch(async (error) => {
+      await client.stop();
+      throw error;
     });
     return client;
   }
@@ -122,7 +126,7 @@ export class Client {
   async finish(id: string) {
     const reply = await this.reply(id);
     await this.idle(id);
-    const published = this.published(id);
+    const published = this.published(id).filter((message) => !isProgress(message));
     const contents = (wanted: string) => published.filter(({ type }) => type === wanted).map(({ content }) => content);
     const tables: string[] = contents('execute_result').map(({ data }) => data['text/plain']);
     return {
@@ -150,6 +154,11 @@ export class Client {
       this.received.push({ channel, type: header.msg_type, parent: parent.msg_id, signed, content });
     }
   }
+}
+
+/** Any cell may show progress on a slow machine. */
+export function isProgress({ type, content }: Received): boolean {
+  return type === 'clear_output' || content.transient !== undefined;
 }
 
 /** Runs a test against a kernel of its own. */

@@ -13,6 +13,6 @@ test("passes Jupyter's own test suite for kernels", () => {
   const suite = fileURLToPath(new URL('jupyter_suite.py', import.meta.url));
   const { status, stderr } = spawnSync(python, [suite, '-v'], { cwd, env: environment(env), encoding: 'utf8' });
   expect(stderr).toMatch(/^OK/m);
-  expect(stderr.match(/ \.\.\. ok$/gm)?.length).toBeGreaterThanOrEqual(6);
+  expect(stderr.match(/ \.\.\. ok$/gm)?.length).toBeGreaterThanOrEqual(9);
   expect(status).toBe(0);
 });

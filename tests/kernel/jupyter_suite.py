@@ -17,6 +17,11 @@ class EclKernelTests(jupyter_kernel_test.KernelTests):
         {"code": "DATASET([{1}], {INTEGER n})", "mime": "text/html"},
     ]
 
+    code_display_data = [{"code": "%help", "mime": "text/html"}]
+
+    completion_samples = [{"text": "DENORM", "matches": {"DENORMALIZE"}}, {"text": "%res", "matches": {"%reset"}}]
+    code_inspect_sample = "SORT"
+
     complete_code_samples = ["x := 1;", "OUTPUT(1)"]
     incomplete_code_samples = ["r := RECORD", "OUTPUT(1,", "/* a comment"]
     invalid_code_samples = ["OUTPUT(1));"]

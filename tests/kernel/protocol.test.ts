@@ -122,8 +122,8 @@ test('searches history with a glob in which only * and ? are special', async () 
   expect(history).toEqual([[1, expect.any(Number), '(1 + 20)']]);
 });
 
-test('works over ipc with no key, and exits when asked to shut down', () =>
-  withKernel({ transport: 'ipc', key: '' }, async (other) => {
+test('works over tcp with no key, and exits when asked to shut down', () =>
+  withKernel({ transport: 'tcp', key: '' }, async (other) => {
     expect((await other.execute('1 + 1')).values).toEqual(['2']);
     const reply = await other.request('shutdown_request', { restart: true }, 'control');
     expect(reply).toEqual({ status: 'ok', restart: true });

@@ -1,0 +1,99 @@
+import { until } from '../support/processes.js';
+import { ENDLESS } from '../support/programs.js';
+import { Client, isProgress } from './client.js';
+
+let client: Client;
+
+beforeAll(async () => {
+  client = await Client.start();
+  await client.execute(`
+    /** Everyone we know. */
+    people := DATASET([{'Ann', 31}], {STRING name, UNSIGNED1 age});
+    OUTPUT(people, , '~census::people');`);
+});
+afterAll(() => client.stop());
+
+/** `|` marks the cursor. */
+function ask(type: 'complete' | 'inspect', marked: string) {
+  const content = { code: marked.replace('|', ''), cursor_pos: Array.from(marked).indexOf('|') };
+  return client.request(`${type}_request`, content);
+}
+
+test.each([
+  ['peo|', ['people']],
+  ['people.|', ['name', 'age']],
+  ['SORT(people, nam|', ['name']],
+  ['PROJECT(people, TRANSFORM({STRING s}, SELF.s := LEFT.n|', ['name']],
+  ['IMPORT Std; Std.Str.ToUp|', ['ToUpperCase']],
+  ["DATASET('~cen|", ['~census::people']],
+  ['#DECL|', ['#DECLARE']],
+  ['1;\n%res|', ['%reset']],
+  ['%%mod|', ['%%module']],
+  ['%help %ti|', ['%time']],
+  ['%time COUNT(peo|', ['people']],
+  ['fresh := 1\n%rows 5\nfre|', ['fresh']],
+])('completes %j', async (marked, matches) => {
+  expect((await ask('complete', marked)).matches).toEqual(matches);
+});
+
+test('counts code points, and gives each match its type', async () => {
+  expect(await ask('complete', "U'😀😀'; people.a| + 1")).toEqual({
+    status: 'ok',
+    matches: ['age'],
+    cursor_start: 14,
+    cursor_end: 15,
+    metadata: {
+      _jupyter_types_experimental: [{ text: 'age', type: 'field', signature: 'UNSIGNED1', start: 14, end: 15 }],
+    },
+  });
+});
+
+test.each([
+  ["U'😀😀😀😀'; peop|le", /Everyone we know[^]*UNSIGNED1 age;[^]*Defined in Cell 1/],
+  ['DEDUP(people, |', /DEDUP\([^]*Example:/],
+  ['%ro|ws 5', /%rows \[N\]/],
+  ['%time peo|ple', /Everyone we know/],
+])('inspects %j', async (marked, text) => {
+  const { found, data } = await ask('inspect', marked);
+  expect([found, Object.keys(data)]).toEqual([true, ['text/markdown', 'text/plain']]);
+  expect(data['text/plain']).toMatch(text);
+});
+
+test('finds nothing on an unknown name', async () => {
+  expect(await ask('inspect', 'nobo|dy')).toEqual({ status: 'ok', found: false, data: {}, metadata: {} });
+});
+
+async function during(code: string, action: (id: string) => Promise<void>): Promise<string> {
+  const id = client.send('execute_request', { code: `${code} ${ENDLESS}` });
+  await until(() => client.published(id).some(isProgress));
+  await action(id);
+  await client.request('interrupt_request', {}, 'control');
+  await client.idle(id);
+  return id;
+}
+
+test('a long cell shows progress, and leaves none behind', async () => {
+  const id = await during('', async (running) => {
+    await until(() => client.published(running).some(({ type }) => type === 'update_display_data'));
+  });
+  const progress = client.published(id).filter(isProgress);
+  expect(progress[0].content.data['text/plain']).toMatch(/ · [\d.]+ s$/);
+  expect(progress.at(-1)?.type).toBe('clear_output');
+});
+
+test('progress below a result is emptied, and the result stays', async () => {
+  const progress = client.published(await during('OUTPUT(1);', async () => {})).filter(isProgress);
+  expect(progress.at(-1)).toMatchObject({ type: 'update_display_data', content: { data: { 'text/plain': '' } } });
+});
+
+test('answers while a cell runs, knowing its definitions, and then says that it is still busy', async () => {
+  await during('latest := 1;', async (id) => {
+    expect((await ask('complete', 'lates|')).matches).toEqual(['latest']);
+    expect((await ask('inspect', 'people|')).found).toBe(true);
+    await until(() => client.received.findLast(({ type }) => type === 'status')?.parent === id);
+  });
+  await client.execute('%reset');
+  await during('later := 1;', async () => {
+    expect((await ask('complete', 'late|')).matches).toEqual(['later']);
+  });
+});
