@@ -17,6 +17,7 @@ export type { Help } from './session/assist/inspect.js';
 export type { ExpandedCell, ExpandOptions, ExpansionStep, SymbolValue } from './session/expansion/expand.js';
 export type { CodeLine, CodeToken } from './session/expansion/layout.js';
 export { diagnosticOf } from './session/failures.js';
+export type { ExportedProgram } from './session/export.js';
 export { Session } from './session/session.js';
 export { completeness, type Completeness } from './syntax/completeness.js';
 export { typeName } from './types/names.js';

@@ -56,6 +56,11 @@ export class Settings {
     return this.byKey.get(keyOf('stored', name));
   }
 
+  /** Where each directive that is in force was written. */
+  get spans(): Span[] {
+    return [...this.byKey.values()].map(({ span }) => span);
+  }
+
   get forWorkunit(): WorkunitSettings {
     return { options: this.texts('option'), properties: this.texts('workunit') };
   }

@@ -9,13 +9,13 @@ import { Symbols } from '../expand/symbols.js';
 import { UniqueNumbers } from '../expand/unique-names.js';
 import { tokenize } from '../syntax/lexer.js';
 import type { Token } from '../syntax/token.js';
-import type { Name } from '../syntax/tree.js';
+import { isSetting, type Name } from '../syntax/tree.js';
 
 /**
  * The least stretch of a cell that can be read again on its own: one statement, or one macro call or #IF with all the
  * statements that it yields.
  */
-interface Unit {
+export interface Unit {
   readonly source: Source;
   /** Makes the scope around the session's names, as it is now. */
   readonly outer: () => Scope;
@@ -42,6 +42,8 @@ const IMPORTS = '<imports>';
  * again makes the unit stale, and a stale unit is read again, macros and all, when one of its own names is next used.
  */
 export class Definitions {
+  /** The units with the actions of the last cell that had any. */
+  latestActions: readonly Unit[] = [];
   private entries = new Map<string, Entry>();
   private symbols = Symbols.empty;
   private readonly users = new Map<string, Set<Unit>>();
@@ -50,12 +52,12 @@ export class Definitions {
 
   /** Runs `compile`, and undoes its definitions if it fails. */
   transaction<T>(compile: () => T): T {
-    const [entries, symbols] = [new Map(this.entries), this.symbols];
+    const [entries, symbols, latestActions] = [new Map(this.entries), this.symbols, this.latestActions];
     this.touched = new Set();
     try {
       return compile();
     } catch (error) {
-      [this.entries, this.symbols] = [entries, symbols];
+      [this.entries, this.symbols, this.latestActions] = [entries, symbols, latestActions];
       // A lazily checked definition may have seen one of those that are now gone.
       for (const key of this.touched) this.invalidate(key, undefined, () => true);
       throw error;
@@ -68,6 +70,7 @@ export class Definitions {
     const reader = new Reader(source, tokens, this.symbols);
     const { expander } = reader;
     const actions: TopLevelAction[] = [];
+    const acting = new Set<Unit>();
     for (let more = true; more;) {
       const start = expander.stream.position;
       const numbers = (expander.uniqueNumbers = new UniqueNumbers());
@@ -79,12 +82,14 @@ export class Definitions {
         const { statement, end } = reader.readStatement(declarations.scope);
         if (statement && !declare(statement, declarations)) {
           actions.push({ action: checkAction(statement, declarations.scope), span: statement.span });
+          if (!isSetting(statement)) acting.add(unit);
         }
         more = end !== undefined;
       } while (more && !expander.stream.settle());
       unit.tokens = tokens.slice(start, expander.stream.position);
     }
     this.symbols = expander.levels.save();
+    if (acting.size > 0) this.latestActions = [...acting];
     return actions;
   }
 
@@ -111,6 +116,27 @@ export class Definitions {
 
   invalidateAll(): void {
     for (const { unit } of this.entries.values()) unit.stale ??= { cause: undefined };
+  }
+
+  isCurrent(key: string, unit: Unit): boolean {
+    return this.entries.get(key)?.unit === unit && !unit.stale;
+  }
+
+  /** The units that have a name, each after those whose names it has used. */
+  unitsInOrder(): Unit[] {
+    const needs = new Map<Unit, Unit[]>();
+    for (const [key, { unit: owner }] of this.entries) {
+      for (const user of this.users.get(key) ?? []) needs.set(user, [...(needs.get(user) ?? []), owner]);
+    }
+    const [seen, ordered] = [new Set<Unit>(), [] as Unit[]];
+    const visit = (unit: Unit): void => {
+      if (seen.has(unit)) return;
+      seen.add(unit);
+      needs.get(unit)?.forEach(visit);
+      ordered.push(unit);
+    };
+    for (const { unit } of this.entries.values()) visit(unit);
+    return ordered;
   }
 
   invalidateImports(): void {

@@ -18,6 +18,7 @@ import { Cursor, type SessionView } from './assist/cursor.js';
 import { helpOnBinding, inspect, type Help } from './assist/inspect.js';
 import { Definitions } from './definitions.js';
 import { expandCell, type ExpandedCell, type ExpandOptions } from './expansion/expand.js';
+import { exportProgram, type ExportedProgram } from './export.js';
 import { diagnosticOf } from './failures.js';
 import { FileLayouts, fileNames, listFiles } from './files.js';
 import { fileProblem, type MemoryFile } from './memory-folder.js';
@@ -130,6 +131,12 @@ export class Session {
   describeDefinitions(): Help[] {
     this.view();
     return this.definitions.list().map(helpOnBinding);
+  }
+
+  /** The session as one plain program. */
+  export(): ExportedProgram {
+    this.view();
+    return exportProgram(this.definitions, this.settings.spans, this.inMemory);
   }
 
   /** The logical files of the store, in order of name. It throws if the store is damaged or too new. */

@@ -304,3 +304,8 @@ export function trailingProbe(expression: Expression | null | undefined): Probe 
   const member = expression?.kind === 'record' ? expression.members.at(-1) : undefined;
   return member?.kind === 'field' ? trailingProbe(member.value) : undefined;
 }
+
+/** Whether a statement is a directive to the workunit, such as #OPTION. */
+export function isSetting(statement: Statement): boolean {
+  return statement.kind === 'action' && keywordOf(statement.value)?.startsWith('#') === true;
+}

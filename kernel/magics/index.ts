@@ -1,7 +1,8 @@
 import { expand } from './expand.js';
+import { exportProgram } from './export.js';
 import { help } from './help.js';
 import type { Magic } from './magic.js';
 import { module, reset, rows, time, who } from './session.js';
 
 /** Every magic, in the order in which `%help` lists them. */
-export const MAGICS: readonly Magic[] = [help, who, rows, time, module, expand, reset];
+export const MAGICS: readonly Magic[] = [help, who, rows, time, module, expand, exportProgram, reset];

@@ -69,7 +69,7 @@ export function expandCell(
 }
 
 /** As in a cell, and unlike in a file, EXPORT ends no scope. */
-function scratchDeclarations(outer: Scope): Declarations {
+export function scratchDeclarations(outer: Scope): Declarations {
   const bindings = new Map<string, Binding>();
   return {
     scope: outer.enter({
@@ -108,6 +108,13 @@ function stepsOf(
 
 function callsIn(level: readonly Yield[]): MacroCall[] {
   return level.flatMap(({ pieces }) => pieces.filter((piece) => 'pieces' in piece));
+}
+
+/** All that has been yielded so far, with every macro expanded. */
+export function expandedTokens(root: Yield): Token[] {
+  const tokens: Token[] = [];
+  flatten(root, Infinity, tokens, new Set());
+  return tokens;
 }
 
 /** Adds to `tokens` what was yielded, and to `unexpanded` the name in each call that is left as written. */

@@ -1,0 +1,50 @@
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { textOf } from '../../interpreter/index.js';
+import { reasonOf } from '../command-error.js';
+import { type Magic, refuse } from './magic.js';
+
+/** Begins each file that %export writes. A file without it is somebody's own work, and is never replaced. */
+const MARK = '// Exported from a notebook by ecl-kernel.\n';
+
+export const exportProgram: Magic = {
+  name: '%export',
+  usage: '%export FILE.ecl',
+  help:
+    'Writes the current definitions, then the actions of the last cell that had any, as one plain ECL program. ' +
+    'The files of %%module cells are written beside it.',
+  complete: () => [],
+  run({ span, argument }, context) {
+    const target = textOf(argument).replace(/^(['"])(.*)\1$/, '$2');
+    if (!/\.ecl$/i.test(target))
+      refuse('%export takes the name of a file that ends in .ecl.', target ? argument : span);
+    const { text, broken, files } = context.state.session.export();
+    const texts = new Map([[target, text]]);
+    for (const file of files)
+      texts.set(`${path.join(path.dirname(target), ...file.path)}.ecl`, `${file.source.text.trim()}\n`);
+    const attempt = <T>(action: () => T): T => {
+      try {
+        return action();
+      } catch (error) {
+        return refuse(`The program cannot be written: ${reasonOf(error)}`, argument);
+      }
+    };
+    const foreign = attempt(() =>
+      [...texts.keys()].find((file) => existsSync(file) && !readFileSync(file, 'utf8').startsWith(MARK)),
+    );
+    if (foreign)
+      refuse(
+        `${foreign} exists, and %export did not write it.`,
+        argument,
+        'Choose another name or folder, or delete that file.',
+      );
+    for (const [file, content] of texts) {
+      attempt(() => {
+        mkdirSync(path.dirname(file), { recursive: true });
+        writeFileSync(file, `${MARK}\n${content}`);
+      });
+    }
+    context.print(`Wrote ${[...texts.keys()].join(', ')}.`);
+    if (broken.length > 0) context.print(`Left out, as they no longer compile: ${broken.join(', ')}.`);
+  },
+};
