@@ -19,6 +19,7 @@ await build({
   entryPoints: {
     index: 'interpreter/index.ts',
     'duckdb-thread': 'interpreter/duckdb/thread-main.ts',
+    'web-thread': 'interpreter/runtime/web/thread-main.ts',
     cli: 'kernel/cli.ts',
     'run-thread': 'kernel/commands/run-thread.ts',
     'evaluator-process': 'kernel/evaluator/process-main.ts',

@@ -33,6 +33,7 @@ import { sets } from './sets.js';
 import { text } from './text.js';
 import { loadXml } from './templates.js';
 import { typeBuiltins } from './types.js';
+import { web } from './web.js';
 
 /** Every built-in, under the heading that the reference gives it. */
 export const families: Readonly<Record<string, readonly Builtin[]>> = {
@@ -51,6 +52,7 @@ export const families: Readonly<Record<string, readonly Builtin[]>> = {
   'Dataset operators': datasetOperators,
   Parsing: [parse, ...patternTypes, ...matchFunctions],
   'Files and indexes': [...indexBuiltins, ...fileBuiltins],
+  'Web services': web,
   Actions: [output, ...actions, assert, evaluate],
   Failures: failures,
   Events: events,

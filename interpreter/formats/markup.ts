@@ -12,6 +12,8 @@ export interface MarkupStyle {
   readonly trim?: boolean | undefined;
   /** OPT: leave out blank text. */
   readonly omitBlank?: boolean | undefined;
+  /** SOAP's ENCODING: each element names its type, and DATA is in Base64. */
+  readonly typed?: boolean | undefined;
 }
 
 /** A field's own tag, and for a set or dataset the tag of each member. An empty name stands for no tag. */

@@ -1,8 +1,16 @@
 /** Rows as XML. Everything here returns a byte string. */
-import { isScalar, isUnicode, recordOf, type Field, type RecordType, type Type } from '../types/type.js';
+import {
+  isScalar,
+  isUnicode,
+  recordOf,
+  type Field,
+  type RecordType,
+  type ScalarType,
+  type Type,
+} from '../types/type.js';
 import type { Dictionary } from '../values/dictionary.js';
 import { fnv32, FNV32_START } from '../values/hash.js';
-import { encodeUtf8 } from '../values/text.js';
+import { bufferOf, encodeUtf8 } from '../values/text.js';
 import { ALL, type Row, type Value } from '../values/value.js';
 import { cached, isPresent } from './fields.js';
 import { scalarPrinter, tagsOf, type MarkupStyle, type Tags } from './markup.js';
@@ -89,6 +97,12 @@ export function xmlRowWriter(record: RecordType, tag: string, style: MarkupStyle
   };
 }
 
+/** Gives a row's attributes and content apart, for an element that holds more than the row. */
+export function xmlContentWriter(record: RecordType, style: MarkupStyle): (row: Row) => Element {
+  const write = recordWriter(record, style);
+  return (row) => fill(write, row);
+}
+
 /** The pieces of the file that `OUTPUT(..., XML)` writes. */
 export function* writeXml(rows: Iterable<Row>, record: RecordType, options: XmlFileOptions = {}): Iterable<string> {
   const write = xmlRowWriter(record, options.rowTag ?? 'Row', { naming: 'file', ...options });
@@ -104,6 +118,7 @@ function fill(write: Writer, value: Value): Element {
 }
 
 function fieldWriter(type: Type, { name, item }: Tags, style: MarkupStyle): Writer {
+  if (isScalar(type) && style.typed && /^[^@]/.test(name)) return typedWriter(type, name, style);
   if (isScalar(type)) {
     const print = scalarPrinter(type, style);
     const isAttribute = name.startsWith('@');
@@ -125,6 +140,23 @@ function fieldWriter(type: Type, { name, item }: Tags, style: MarkupStyle): Writ
     for (const member of members) writeMember?.(member, parent);
   };
   return nested(name, writeList, style);
+}
+
+const SCHEMA_TYPES: Partial<Record<Type['kind'], string>> = {
+  boolean: 'boolean',
+  real: 'double',
+  decimal: 'decimal',
+  data: 'base64Binary',
+};
+
+function typedWriter(type: ScalarType, name: string, style: MarkupStyle): Writer {
+  const integer = type.kind === 'integer' ? (type.signed ? 'integer' : 'nonNegativeInteger') : undefined;
+  const start = `<${name} xsi:type="xsd:${integer ?? SCHEMA_TYPES[type.kind] ?? 'string'}">`;
+  const write = fieldWriter(type, { name: '', item: '' }, style);
+  return (value, parent) => {
+    const text = type.kind === 'data' ? bufferOf(value as string).toString('base64') : fill(write, value).content;
+    parent.content += `${start}${text}</${name}>`;
+  };
 }
 
 function recordWriter(record: RecordType, style: MarkupStyle): Writer {

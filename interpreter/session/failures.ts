@@ -6,7 +6,7 @@ import { EclError } from '../values/error.js';
 export function diagnosticOf(error: unknown, span: Span): Diagnostic {
   if (error instanceof CompileError) return error.diagnostic;
   if (error instanceof EclError) {
-    const message = error.message || `The workunit failed with code ${error.code}.`;
+    const message = (error.explanation ?? error.message) || `The workunit failed with code ${error.code}.`;
     return { severity: 'error', code: 'runtime', message, span: error.span ?? span, number: error.code };
   }
   const message =
