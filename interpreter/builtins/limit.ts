@@ -1,7 +1,6 @@
 import type { Builtin } from '../check/builtin.js';
 import { keyedRows } from '../check/keyed-reads.js';
-import { checkLimit, FAILURE } from '../check/limits.js';
-import { bind } from '../check/rows.js';
+import { bindFailure, checkLimit } from '../check/limits.js';
 import { checkTransformTo } from '../check/transforms.js';
 import { call } from '../ir/build.js';
 import { limitRows } from '../runtime/operators/limit.js';
@@ -17,7 +16,7 @@ export const limit: Builtin = {
     const counted = args.flags('KEYED').has('KEYED') ? keyedRows(input, args.scope) : undefined;
     const bounds = checkLimit(args);
     const syntax = args.options('ONFAIL').value('ONFAIL');
-    const failure = bind(args.scope, FAILURE);
+    const failure = bindFailure(args.scope, {});
     const onFail = syntax && failure.lambda(checkTransformTo(syntax, input.type.record, failure.scope));
     return call(limitRows, input.type, input, input.type.grouped, bounds, onFail, counted);
   },

@@ -1,8 +1,7 @@
 import type { Builtin } from '../check/builtin.js';
 import { coerce } from '../check/coerce.js';
 import { checkLayout, checkRow, checkText } from '../check/expect.js';
-import { FAILURE } from '../check/limits.js';
-import { bind } from '../check/rows.js';
+import { bindFailure } from '../check/limits.js';
 import { checkTransformTo } from '../check/transforms.js';
 import type { Language } from '../formats/tree-reader.js';
 import { call, cast, datum } from '../ir/build.js';
@@ -41,7 +40,7 @@ function fromMarkup(language: Language, sample: string): Builtin {
       const parser = call(rowParserOf, OPAQUE, datum(type), language, options.has('TRIM'));
       const onFail = options.value('ONFAIL');
       if (!onFail) return call(apply, type, parser, text);
-      const failure = bind(args.scope, FAILURE);
+      const failure = bindFailure(args.scope, {});
       const fallback = coerce(checkTransformTo(onFail, type, failure.scope), type, onFail.span);
       return call(parseOrElse, type, parser, text, failure.lambda(fallback));
     },

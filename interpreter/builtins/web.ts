@@ -3,8 +3,8 @@ import { isNode } from '../check/entity.js';
 import { checkLayout, hasType } from '../check/expect.js';
 import { check } from '../check/expression.js';
 import { ungrouped, type Dataset } from '../check/groups.js';
-import { FAILURE } from '../check/limits.js';
-import { activate, bind } from '../check/rows.js';
+import { bindFailure } from '../check/limits.js';
+import { activate } from '../check/rows.js';
 import type { Scope } from '../check/scope.js';
 import { checkTransformTo } from '../check/transforms.js';
 import { unsupported } from '../diagnostics/diagnostic.js';
@@ -97,7 +97,7 @@ function checkOnFail(
     args.warn('option-ignored', `ONFAIL has no effect on a ${args.name} that returns nothing.`, syntax.span);
     return undefined;
   }
-  const failure = bind(args.scope, { LEFT: input, ...FAILURE });
+  const failure = bindFailure(args.scope, { LEFT: input });
   // With no input of its own, LEFT is still that of an operator around the call.
   const outer = input === NOTHING ? args.scope.rows.bound.get('LEFT') : undefined;
   const scope = outer ? failure.scope.binding([['LEFT', outer]]) : failure.scope;

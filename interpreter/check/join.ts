@@ -27,7 +27,7 @@ import type { JoinOptions } from './join-options.js';
 import { rowsThroughIndex } from './keyed-reads.js';
 import { checkKeys, keysOperand } from './keys.js';
 import { isInOrderOf } from './known-order.js';
-import { checkLimit, FAILURE } from './limits.js';
+import { bindFailure, checkLimit } from './limits.js';
 import { hasFewRows } from './row-estimate.js';
 import { activate, bind, type Binder } from './rows.js';
 import { checkTransformTo } from './transforms.js';
@@ -173,7 +173,7 @@ function boundsOf(
     ? BuiltinCall.run(LIMIT, option, scope, (inner) => [checkLimit(inner), inner.optional()] as const)
     : [];
   const onFail = fallback ?? given.value('ONFAIL');
-  const failure = bind(scope, { LEFT: left.type.record, ...FAILURE });
+  const failure = bindFailure(scope, { LEFT: left.type.record });
   const hasLeft = new Map([[matchedFlag(failure.variables.LEFT), booleanConstant(true)]]);
   const recovery = onFail && checkTransformTo(onFail, join.result, failure.scope.binding([['RIGHT', clearedRight]]));
   return {

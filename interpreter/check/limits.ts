@@ -1,11 +1,31 @@
-import { datum, deferred, type Operand } from '../ir/build.js';
+import { datum, deferred, isCall, type Operand } from '../ir/build.js';
+import type { Node } from '../ir/node.js';
+import { rewrite } from '../ir/rewrite.js';
 import type { Limit } from '../runtime/limit.js';
-import { INTEGER4, STRING } from '../types/type.js';
+import { catching, failCode, failMessage } from '../runtime/operators/failures.js';
+import { INTEGER4, STRING, type Type } from '../types/type.js';
 import type { BuiltinCall } from './builtin.js';
 import { checkInteger, checkValue } from './expect.js';
+import { bind } from './rows.js';
+import type { Scope } from './scope.js';
 
 /** What the transform of ONFAIL can read. */
-export const FAILURE = { FAILCODE: INTEGER4, FAILMESSAGE: STRING };
+const FAILURE = { FAILCODE: INTEGER4, FAILMESSAGE: STRING };
+
+/** As `bind`, with the failure after the other variables. It also reaches a transform that was defined elsewhere. */
+export function bindFailure<Types extends Record<string, Type>>(
+  outer: Scope,
+  types: Types,
+): ReturnType<typeof bind<Types & typeof FAILURE>> {
+  const binder = bind(outer, { ...types, ...FAILURE });
+  const own = (node: Node): Node | undefined => {
+    if (isCall(node, failCode)) return binder.variables.FAILCODE;
+    if (isCall(node, failMessage)) return binder.variables.FAILMESSAGE;
+    // The handler of a CATCH has a failure of its own.
+    return isCall(node, catching) ? node : undefined;
+  };
+  return { ...binder, lambda: (body) => binder.lambda(rewrite(body, own)) };
+}
 
 /** Takes `count [, SKIP | FAIL(…)]`, as LIMIT has it both as an operator and as an option of JOIN. */
 export function checkLimit(args: BuiltinCall): Operand<Limit> {

@@ -4,8 +4,10 @@ import type { Span } from '../../diagnostics/source.js';
 import { EclError } from '../../values/error.js';
 import { encodeUtf8 } from '../../values/text.js';
 import type { Row } from '../../values/value.js';
+import type { Progress } from '../progress.js';
 import { routine, workunitRoutine } from '../routine.js';
 import type { Rows, Transformed } from '../rows.js';
+import type { Workunit } from '../workunit.js';
 import { parseAddresses, type Address } from './address.js';
 import { WebFailure } from './failure.js';
 import { headersFor, type HeaderOptions } from './headers.js';
@@ -46,19 +48,21 @@ let shared: Bridge<HttpRequest, HttpResponse | HttpFailure> | undefined;
 
 export const utf8Bytes = routine('utf8Bytes', encodeUtf8);
 
-export const webRows = workunitRoutine('webRows', (_, inputs: Rows, call: WebCall) => rowsOf(inputs, call));
+export const webRows = workunitRoutine('webRows', (workunit, inputs: Rows, call: WebCall) =>
+  rowsOf(workunit, inputs, call),
+);
 
 /** Every request is made, though only the first row is wanted. */
-export const webRow = workunitRoutine('webRow', (_, inputs: Rows, call: WebCall, cleared: Row) => {
-  return [...rowsOf(inputs, call)][0] ?? cleared;
+export const webRow = workunitRoutine('webRow', (workunit, inputs: Rows, call: WebCall, cleared: Row) => {
+  return [...rowsOf(workunit, inputs, call)][0] ?? cleared;
 });
 
-export const webAction = workunitRoutine('webAction', (_, inputs: Rows, call: WebCall) => {
-  Array.from(rowsOf(inputs, call));
+export const webAction = workunitRoutine('webAction', (workunit, inputs: Rows, call: WebCall) => {
+  Array.from(rowsOf(workunit, inputs, call));
 });
 
-function* rowsOf(inputs: Rows, call: WebCall): Rows {
-  const caller = located(call.span, () => new Caller(call));
+function* rowsOf({ progress }: Workunit, inputs: Rows, call: WebCall): Rows {
+  const caller = located(call.span, () => new Caller(call, progress));
   const atOnce = Math.min(call.parallel && call.parallel > 0 ? call.parallel : DEFAULTS.parallel, MOST_AT_ONCE);
   const underWay: Sent[] = [];
   try {
@@ -85,8 +89,12 @@ class Caller {
   private readonly targets: readonly Omit<HttpRequest, 'body'>[];
   private readonly write: ((rows: readonly Row[]) => string) | undefined;
   private readonly read: ReturnType<typeof responseReader>;
+  private answered = 0;
 
-  constructor(private readonly call: WebCall) {
+  constructor(
+    private readonly call: WebCall,
+    private readonly progress: Progress,
+  ) {
     const { builtin, retries = -1, timeout = -1, timeLimit = 0 } = call;
     const accept = call.accept?.trim().toLowerCase();
     const service = call.message.service.trim();
@@ -148,7 +156,10 @@ class Caller {
 
   private findingsOf({ id, inputs }: Sent): Finding[] | HttpFailure {
     const { builtin, timeLimit = 0 } = this.call;
-    const outcome = this.bridge.receive(id);
+    const report = (): void => this.progress.advance(builtin, Math.round(this.answered));
+    const outcome = this.bridge.receive(id, report);
+    this.answered += inputs.length / this.targets.length;
+    report();
     if (outcome.kind === 'failure') {
       const message = `${builtin} TIMELIMIT(${Math.floor(1000 * timeLimit)}ms) exceeded`;
       return outcome.code === Code.timeLimit ? { ...outcome, message } : outcome;

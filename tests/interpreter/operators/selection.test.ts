@@ -1,5 +1,5 @@
 import { Session } from '../../../interpreter/index.js';
-import { value } from '../../support/ecl.js';
+import { lines, value } from '../../support/ecl.js';
 import { error, gives, refuses } from './data.js';
 
 describe('samples', () => {
@@ -86,4 +86,11 @@ describe('reports', () => {
     expect(traced('')).toEqual([]);
     expect(traced("#OPTION('traceEnabled', TRUE);")).toEqual(['TRACE: <Big><k>&lt;</k><n>3</n></Big>']);
   });
+});
+
+test('a named transform in ONFAIL sees the failure', () => {
+  const code = `Out := {BOOLEAN told};
+    Out failed() := TRANSFORM SELF.told := FAILMESSAGE != ''; END;
+    LIMIT(DATASET([{FALSE}, {FALSE}], Out), 1, ONFAIL(failed())) & DATASET(FROMXML(Out, '<a', ONFAIL(failed())));`;
+  expect(lines(code)).toEqual(['true', 'true']);
 });
