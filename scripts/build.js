@@ -33,7 +33,7 @@ await build({
   target: 'node20',
   packages: 'external',
   sourcemap: true,
-  loader: { '.ecl': 'text' },
+  loader: { '.ecl': 'text', '.hpp': 'text', '.py': 'text' },
   plugins: [grammars],
   logLevel: 'warning',
 });

@@ -5,9 +5,10 @@ import { checkKeys, keysOperand } from '../check/keys.js';
 import { activate, bind } from '../check/rows.js';
 import { checkTransformTo } from '../check/transforms.js';
 import { attempt } from '../diagnostics/diagnostic.js';
-import { call, cleared, field, retype } from '../ir/build.js';
+import { call, cleared, field, isCall, retype } from '../ir/build.js';
 import type { Node, Typed, Variable } from '../ir/node.js';
-import { withOperands } from '../ir/rewrite.js';
+import { rewrite, withOperands } from '../ir/rewrite.js';
+import { startingRow } from '../runtime/external/call.js';
 import { foldRows } from '../runtime/operators/fold.js';
 import { datasetType, type RecordType } from '../types/type.js';
 import { PAIRS } from './samples.js';
@@ -22,7 +23,11 @@ export const aggregate: Builtin = {
     const source = args.dataset();
     const record = checkLayout(args.next('a layout for the result'), scope).type;
     const binder = bind(scope, { LEFT: source.type.record, RIGHT: record });
-    const transform = checkTransformTo(args.next('a TRANSFORM'), record, binder.scope);
+    const { RIGHT } = binder.variables;
+    // A transform in C++ adds to SELF in place, so there SELF starts as the result so far.
+    const transform = rewrite(checkTransformTo(args.next('a TRANSFORM'), record, binder.scope), (node) =>
+      isCall(node, startingRow) && node.type === record ? RIGHT : undefined,
+    );
     args.options('SORTED', 'UNSORTED', 'KEYED', 'MERGE');
 
     // The transform that merges the results of several nodes is checked, and on one node never runs.
@@ -33,7 +38,6 @@ export const aggregate: Builtin = {
     const active = activate(scope, source);
     const keyScope = active.scope.binding([['LEFT', active.row]]);
     const keys = checkKeys(criteria.slice(hasMerge ? 1 : 0), { ...active, scope: keyScope });
-    const { RIGHT } = binder.variables;
     const operands = {
       keys: keysOperand(keys, active),
       cleared: cleared(record),

@@ -15,6 +15,7 @@ import { keywordOf, type Expression } from '../syntax/tree.js';
 import { datasetType, recordType, type RecordType } from '../types/type.js';
 import { EclError } from '../values/error.js';
 import { bytesOf, checkCsvOptions, checkFileName, checkMarkupSource } from './file-formats.js';
+import { checkPipeDataset } from './pipe.js';
 
 const FORMATS: Readonly<Record<string, Format>> = { THOR: 'flat', FLAT: 'flat', CSV: 'csv', XML: 'xml', JSON: 'json' };
 
@@ -47,7 +48,8 @@ function fileDataset(name: Node, record: RecordType, hints: Options<'HINT'>, arg
   const { scope } = args;
   const syntax = args.next('a file format, such as THOR or CSV');
   const keyword = keywordOf(syntax) ?? '';
-  if (['PIPE', 'TYPE', 'SQL'].includes(keyword)) unsupported(`The file format ${keyword}`, syntax.span);
+  if (keyword === 'PIPE') return checkPipeDataset(syntax, record, scope);
+  if (['TYPE', 'SQL'].includes(keyword)) unsupported(`The file format ${keyword}`, syntax.span);
   const format = FORMATS[keyword] ?? args.reject('Expected a file format: THOR, FLAT, CSV, XML or JSON.', syntax.span);
   const options = args.options('OPT', 'LOOKUP', 'ENCRYPT', '__GROUPED__', ...STORAGE_HINTS);
   refuseEncryption(options);

@@ -3,7 +3,6 @@ import { checkInteger } from '../check/expect.js';
 import { fingerprint } from '../check/fingerprints.js';
 import { ungrouped, type Dataset } from '../check/groups.js';
 import type { Scope } from '../check/scope.js';
-import { unsupported } from '../diagnostics/diagnostic.js';
 import { call, datum, integerConstant, onDemand, type Operand } from '../ir/build.js';
 import type { Node } from '../ir/node.js';
 import { writeFile, type WriteOptions } from '../runtime/files/write.js';
@@ -11,6 +10,7 @@ import { keywordOf, type Expression } from '../syntax/tree.js';
 import { ACTION } from '../types/type.js';
 import { refuseEncryption } from './file-dataset.js';
 import { checkCsvOptions, checkFileName, checkMarkupTarget } from './file-formats.js';
+import { checkPipeOutput } from './pipe.js';
 
 const DEFAULT_EXPIRY_DAYS = 7;
 
@@ -33,9 +33,10 @@ export function checkFileOutput(
   file: Expression,
   resultName: string | undefined,
   options: Options<(typeof FILE_OPTIONS)[number] | 'EXTEND' | 'NOXPATH'>,
-  { scope }: BuiltinCall,
+  args: BuiltinCall,
 ): Node {
-  if (keywordOf(file) === 'PIPE') unsupported('OUTPUT to a PIPE', file.span);
+  const { scope } = args;
+  if (keywordOf(file) === 'PIPE') return checkPipeOutput(input, file, options, args);
   refuseEncryption(options);
   const [csv, markup] = [options.find('CSV'), options.find('XML') ?? options.find('JSON')];
   let format: Format = {};

@@ -26,6 +26,7 @@ import { maths } from './maths.js';
 import { output } from './output.js';
 import { parse, patternTypes } from './parse.js';
 import { persist } from './persist.js';
+import { pipe } from './pipe.js';
 import { regularExpressions } from './regex.js';
 import { row } from './row.js';
 import { workflowServices } from './services.js';
@@ -51,7 +52,7 @@ export const families: Readonly<Record<string, readonly Builtin[]>> = {
   'Making datasets and rows': [dataset, dictionary, row],
   'Dataset operators': datasetOperators,
   Parsing: [parse, ...patternTypes, ...matchFunctions],
-  'Files and indexes': [...indexBuiltins, ...fileBuiltins],
+  'Files and indexes': [...indexBuiltins, ...fileBuiltins, pipe],
   'Web services': web,
   Actions: [output, ...actions, assert, evaluate],
   Failures: failures,

@@ -12,6 +12,8 @@ import type { Scope } from './scope.js';
 export interface Compiler {
   readonly builtins: ReadonlyMap<string, Builtin>;
   readonly services: ReadonlyMap<string, Service>;
+  /** Where foreign code looks for its libraries and modules. */
+  readonly workingFolder: string;
   /** The top of the tree that IMPORT searches. */
   readonly root: Folder;
   /** The module for each folder that has been imported. */

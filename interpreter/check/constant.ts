@@ -1,8 +1,9 @@
 import { CompileError, fail } from '../diagnostics/diagnostic.js';
 import type { Span } from '../diagnostics/source.js';
 import { evaluate } from '../emit/evaluate.js';
-import { cast, constant } from '../ir/build.js';
+import { callWith, cast, constant } from '../ir/build.js';
 import type { Node } from '../ir/node.js';
+import { rewrite } from '../ir/rewrite.js';
 import { toArray, type Rows } from '../runtime/rows.js';
 import type { Expression } from '../syntax/tree.js';
 import { BOOLEAN, INTEGER, type ScalarType } from '../types/type.js';
@@ -18,7 +19,8 @@ export function isConstant(node: Node): boolean {
 }
 
 /** The value of a node that must be known before the workunit runs. */
-export function constantValue(node: Node, span: Span): Value {
+export function constantValue(given: Node, span: Span): Value {
+  const node = isConstant(given) ? given : withoutWorkunit(given);
   if (!isConstant(node)) {
     const diagnostic = { severity: 'error', code: 'not-constant', message: 'Expected a constant.', span } as const;
     if (dependsOnParameter(node)) throw new NeedsArgument(diagnostic);
@@ -31,6 +33,14 @@ export function constantValue(node: Node, span: Span): Value {
     if (error instanceof EclError) fail('constant-failed', error.message, error.span ?? span);
     throw error;
   }
+}
+
+/** A foreign function that is marked FOLD runs in the compiler only here, where its value cannot wait. */
+function withoutWorkunit(root: Node): Node {
+  return rewrite(root, (node) => {
+    const standIn = node.kind === 'call' ? node.routine.inConstants : undefined;
+    return standIn && callWith(standIn, node.type, node.operands.map(withoutWorkunit));
+  });
 }
 
 /** The node's value as a constant node, when that is known without running the workunit. */

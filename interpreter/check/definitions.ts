@@ -11,6 +11,7 @@ import { checkAs } from './coerce.js';
 import { isNode, type Entity, type TypeEntity } from './entity.js';
 import { expectValue } from './expect.js';
 import { check } from './expression.js';
+import { checkExternal } from './external/index.js';
 import { checkFunctionBlock, defineFunction } from './functions.js';
 import { declareImport } from './imports.js';
 import { defineMacro } from './macros.js';
@@ -90,11 +91,14 @@ function checkDefinition(definition: Definition, scope: Scope): Entity {
   return defineFunction(definition, scope, (inner) => checkBody(definition, inner));
 }
 
-function checkBody({ type, name, value, services }: Definition, scope: Scope): Entity {
+function checkBody(definition: Definition, scope: Scope): Entity {
+  const { type, name, value, services } = definition;
   const declared = type ? checkType(type, scope) : undefined;
   // An abstract member stays a free variable, which is reported if an action comes to need it.
   if (!value) return variable(name.text, declared?.type ?? ACTION, ABSTRACT);
-  const entity = checkDeclared(value, declared, underTreatments(services, scope));
+  const isExternal = value.kind === 'prototype' || value.kind === 'embedded';
+  const inner = underTreatments(services, scope);
+  const entity = isExternal ? checkExternal(definition, value, inner) : checkDeclared(value, declared, inner);
   const clause = services[0];
   if (
     !clause ||

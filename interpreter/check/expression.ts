@@ -72,6 +72,8 @@ function checkCompound(syntax: Expression, scope: Scope): Entity {
       return checkPatternExpression(syntax, scope);
     case 'macro':
       return fail('misplaced', 'A macro must be the whole of a definition.', syntax.span);
+    case 'embedded':
+      return fail('misplaced', 'Embedded code must be the whole of a definition.', syntax.span);
     case 'omitted':
       return fail('syntax', 'An argument is missing here.', syntax.span);
     case 'probe':

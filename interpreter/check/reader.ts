@@ -1,4 +1,4 @@
-import { attempt, fail, unsupported } from '../diagnostics/diagnostic.js';
+import { attempt, fail } from '../diagnostics/diagnostic.js';
 import { joinSpans, type Source, type Span } from '../diagnostics/source.js';
 import { Expander } from '../expand/expander.js';
 import type { Symbols } from '../expand/symbols.js';
@@ -106,6 +106,7 @@ export class Reader {
       if (end.tree?.kind === 'probe') throw new ProbeReached(fragment.scopeAtEnd());
       if (isOutermost && key === ':=') fragment.enterDefinition(end);
       if (brackets === 0 && (key === 'RECORD' || key === 'IFBLOCK')) records++;
+      if (isOutermost && key === 'SERVICE' && previous?.key === ':=' && this.opensService()) records++;
       if (brackets === 0 && key === 'END' && records > 0) records--;
       brackets += nesting(end);
       const block = this.readBlock(key, end);
@@ -120,9 +121,14 @@ export class Reader {
     return { tokens, end };
   }
 
+  /** SERVICE may also be a name. */
+  private opensService(): boolean {
+    const next = this.expander.stream.peek();
+    return next?.key === ':' || next?.kind === 'word' || next?.kind === 'directive';
+  }
+
   /** Reads the rest of the block structure that `opener` begins, if it begins one. */
   private readBlock(key: string, opener: Token): Expression | undefined {
-    if (opener.kind === 'embedded') unsupported('Embedded code', spanOf(opener));
     switch (key) {
       case 'FUNCTION':
         return { kind: 'function', ...this.readMembers(opener, this.scopeHere(), IN_BLOCK) };

@@ -22,6 +22,8 @@ export interface Traits {
   readonly volatile?: boolean;
   /** Its first operand is a `ResultSlot`, which is numbered once the whole program is known. */
   readonly makesResult?: boolean;
+  /** It needs a workunit, but where a constant is required, this routine may take its place. */
+  readonly inConstants?: Routine;
   /** It only runs the actions that it is given, as SEQUENTIAL does. */
   readonly listsActions?: boolean;
 }

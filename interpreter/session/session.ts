@@ -9,6 +9,7 @@ import type { Source, Span } from '../diagnostics/source.js';
 import { Engine } from '../engine/engine.js';
 import { Profile } from '../engine/profile.js';
 import { forgetNodes } from '../ir/intern.js';
+import { ExternalCalls } from '../runtime/external/call.js';
 import { filesOf } from '../runtime/files/workunit-files.js';
 import { Results } from '../runtime/results.js';
 import { Workunit, type Environment } from '../runtime/workunit.js';
@@ -56,6 +57,7 @@ export class Session {
     this.compiler = {
       builtins: BUILTINS,
       services: SERVICES,
+      workingFolder,
       get root() {
         return repository().root;
       },
@@ -82,6 +84,7 @@ export class Session {
     try {
       this.engine.run(program.root, program.settings.forEmitter, workunit, options, profile);
       filesOf(workunit).finish();
+      workunit.state(ExternalCalls).reportTimes(workunit);
       return { status: 'completed', results: results.finish(), diagnostics, operators: profile?.report() };
     } catch (error) {
       const finished = results.finish();

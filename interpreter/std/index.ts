@@ -5,6 +5,7 @@ import { date } from './date/index.js';
 import { timeLib, timeLibRecords } from './date/lib-timelib.js';
 import { timeZone } from './date/time-zone.js';
 import { file, fileServices } from './file/index.js';
+import { languageModules } from './languages.js';
 import { stringLib } from './lib-stringlib.js';
 import type { LibraryModule } from './library.js';
 import { math } from './math.js';
@@ -34,6 +35,7 @@ export const libraryModules: readonly LibraryModule[] = [
   debug,
   util,
   ...missingModules,
+  ...languageModules,
   // The names that older programs import.
   fileServices,
   stringLib,

@@ -78,6 +78,7 @@ Primary
   = Literal
   / "\u0003 " { return token().tree; }
   / Record
+  / Embedded
   / "SET " "OF " element:Type { return node('setOf', { element }); }
   / modifier:TypeModifier type:Postfix { return node('modified', { modifier, type }); }
   / "CHOOSEN " ": " "ALL " { return word('CHOOSEN:ALL'); }

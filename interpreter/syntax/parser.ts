@@ -29,7 +29,12 @@ export function parseHeader(tokens: readonly Token[], end: Token | Span): Header
 }
 
 /** How the grammar sees the tokens that it does not match by their text. */
-const CLASS_MARKS: Partial<Record<TokenKind, string>> = { number: '\u0001', string: '\u0002', tree: '\u0003' };
+const CLASS_MARKS: Partial<Record<TokenKind, string>> = {
+  number: '\u0001',
+  string: '\u0002',
+  tree: '\u0003',
+  embedded: '\u0005',
+};
 const UNMATCHED = '\u0004';
 
 function parseTokens(startRule: string, tokens: readonly Token[], end: Token | Span): unknown {

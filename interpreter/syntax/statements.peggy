@@ -1,5 +1,5 @@
 // @start Statement Header Expression
-// @include expressions.peggy records.peggy patterns.peggy
+// @include expressions.peggy external.peggy records.peggy patterns.peggy
 //
 // Tokens to a syntax tree (tree.ts), one statement at a time. The input is the tokens in a normal form, each followed
 // by one blank: words in upper case, and a class mark for the rest (see parser.ts). Block structures have been read
@@ -25,7 +25,7 @@ Statement
 Assignment = "SELF " path:(". " @AnyName)* ":= " value:Expression { return node('assignment', { path, value }); }
 
 Definition
-  = header:Header ":= " FunctionHint? value:Expression services:Services { return node('definition', { ...header, value, services }); }
+  = header:Header ":= " FunctionHint? value:(Service / Expression) services:Services { return node('definition', { ...header, value, services }); }
 
 // Whether the platform compiles a function on its own or inlines it.
 FunctionHint = ("DEFINE " / "INLINE ") &(Name / Literal / "( " / "\u0003 ")

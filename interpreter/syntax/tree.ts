@@ -1,4 +1,5 @@
 import type { Span } from '../diagnostics/source.js';
+import type { ExternalSyntax } from './external-tree.js';
 import type { PatternExpression } from './pattern-tree.js';
 import type { Token } from './token.js';
 
@@ -27,6 +28,7 @@ export type Expression =
   | AlienBlock
   | TransformBlock
   | MacroSyntax
+  | ExternalSyntax
   | PatternExpression
   | ArgumentForm
   | Probe;

@@ -90,8 +90,8 @@ export function fnv32(start: number, bytes: string): number {
 }
 
 /** FNV-1 in two halves, since bigints are slow. The prime is 2^40 + 0x1b3. */
-function fnv64(bytes: string): Integer {
-  let [high, low] = [0xcbf29ce4, 0x84222325];
+export function fnv64(bytes: string, startHigh = 0xcbf29ce4, startLow = 0x84222325): Integer {
+  let [high, low] = [startHigh, startLow];
   for (let index = 0; index < bytes.length; index++) {
     const product = low * 0x1b3;
     high = (Math.imul(high, 0x1b3) + (low << 8) + Math.floor(product / 2 ** 32)) >>> 0;

@@ -5,7 +5,7 @@ const { pathToFileURL } = require('node:url');
 const { transformSync } = require('esbuild');
 const { compileGrammar } = require('../../scripts/grammar.cjs');
 
-const LOADERS = { '.ts': 'ts', '.js': 'js', '.peggy': 'js', '.ecl': 'text' };
+const LOADERS = { '.ts': 'ts', '.js': 'js', '.peggy': 'js', '.ecl': 'text', '.hpp': 'text', '.py': 'text' };
 
 // A grammar includes other files, so its own text does not identify it.
 const sourceOf = (text, file) => (file.endsWith('.peggy') ? compileGrammar(file) : text);

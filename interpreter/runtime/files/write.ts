@@ -99,13 +99,17 @@ export function writeDataset(
   return rowCount;
 }
 
-function encode(rows: Rows, record: RecordType, { format, csv, markup }: WriteOptions): Iterable<string> {
+export function encode(
+  rows: Rows,
+  record: RecordType,
+  { format, csv, markup }: Omit<WriteOptions, 'mode'>,
+): Iterable<string> {
   if (format === 'csv') return writeCsv(rows, record, csv);
   if (format === 'xml') return writeXml(rows, record, markup);
   return format === 'json' ? writeJson(rows, record, markup) : writeFlat(rows, record);
 }
 
-function* chunksOf(pieces: Iterable<string>): Iterable<Uint8Array> {
+export function* chunksOf(pieces: Iterable<string>): Iterable<Uint8Array> {
   let pending = '';
   for (const piece of pieces) {
     pending += piece;

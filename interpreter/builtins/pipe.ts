@@ -1,0 +1,113 @@
+import { BuiltinCall, type Builtin, type Options } from '../check/builtin.js';
+import { checkDataset, checkLayout, checkText, checkValue } from '../check/expect.js';
+import { datasetOfRows, ungrouped, type Dataset } from '../check/groups.js';
+import { activate } from '../check/rows.js';
+import type { Scope } from '../check/scope.js';
+import type { XmlFileOptions } from '../formats/xml-writer.js';
+import { call, datum, type Operand } from '../ir/build.js';
+import type { Node } from '../ir/node.js';
+import { pipeGroups, pipeRows, writePipe, type Pipe, type PipeFormat } from '../runtime/external/pipe.js';
+import { isWord, keywordOf, type Expression } from '../syntax/tree.js';
+import { ACTION, datasetType, isText, type RecordType } from '../types/type.js';
+import { bytesOf, checkCsvOptions, checkMarkupSource, checkMarkupTarget } from './file-formats.js';
+
+const FORMATS = ['CSV', 'XML', 'FLAT', 'THOR'] as const;
+const AS_FORMAT = { name: 'PIPE', signatures: ['PIPE(command [, CSV | XML] [, OPT])'] };
+const AS_TARGET = { name: 'PIPE', signatures: ['PIPE(command [, CSV | XML] [, REPEAT] [, OPT])'] };
+
+export const pipe: Builtin = {
+  name: 'PIPE',
+  signatures: [
+    'PIPE(command, layout [, CSV | XML] [, OPT])',
+    'PIPE(dataset, command [, layout] [, CSV | XML] [, OUTPUT(CSV | XML)] [, REPEAT [, GROUP]] [, OPT])',
+  ],
+  help: 'The rows that a program prints. It may be given a dataset to read, all at once or with REPEAT a row at a time.',
+  example: "words := DATASET([{'pear'}, {'fig'}], {STRING word});\nPIPE(words, 'sort', CSV, OUTPUT(CSV));",
+  check(args) {
+    const { scope } = args;
+    const first = args.next('a command or a dataset');
+    if (isText(checkValue(first, scope).type))
+      return reading(first, checkLayout(args.next('a layout'), scope).type, args);
+    const input = ungrouped(checkDataset(first, scope));
+    const command = args.next('a command');
+    const options = args.options('OUTPUT', 'REPEAT', 'GROUP', 'OPT', ...FORMATS);
+    const layout = args.optional();
+    const record = layout ? checkLayout(layout, scope).type : input.type.record;
+    const [sent, grouped] = [options.value('OUTPUT'), options.has('GROUP')];
+    if (sent && !FORMATS.some((format) => format === keywordOf(sent))) args.reject('Expected CSV or XML.', sent.span);
+    if (grouped && !options.has('REPEAT')) args.reject('GROUP needs REPEAT.');
+    const program = sending(input, command, sent, options, scope);
+    return call(
+      grouped ? pipeGroups : pipeRows,
+      datasetType(record, grouped),
+      input,
+      program,
+      received(record, options, scope),
+    );
+  },
+};
+
+/** `DATASET(name, layout, PIPE(…))`. As on the platform, the name is not used. */
+export function checkPipeDataset(syntax: Expression, record: RecordType, scope: Scope): Node {
+  return BuiltinCall.run(AS_FORMAT, syntax, scope, (args) => reading(args.next('a command'), record, args));
+}
+
+/** `OUTPUT(dataset, , PIPE(…))`. `outer` holds what follows the PIPE. */
+export function checkPipeOutput(
+  rows: Dataset,
+  syntax: Expression,
+  given: Options<'CSV' | 'XML'>,
+  outer: BuiltinCall,
+): Node {
+  const repeats = outer.flags('REPEAT').has('REPEAT');
+  return BuiltinCall.run(AS_TARGET, syntax, outer.scope, (args) => {
+    const command = args.next('a command');
+    const options = args.options('REPEAT', 'OPT', ...FORMATS);
+    const format = options.find('CSV') ?? options.find('XML') ?? given.find('CSV') ?? given.find('XML');
+    const input = ungrouped(rows);
+    const program = sending(input, command, format, options, args.scope, repeats);
+    return call(writePipe, ACTION, { sequence: 0, name: undefined }, input, program);
+  });
+}
+
+function reading(command: Expression, record: RecordType, args: BuiltinCall): Node {
+  const { scope } = args;
+  const options = args.options('OPT', ...FORMATS);
+  const program = { command: bytesOf(checkText(command, scope)), mayFail: options.has('OPT') };
+  return call(pipeRows, datasetType(record), datasetOfRows(record, []), program, received(record, options, scope));
+}
+
+function sending(
+  input: Dataset,
+  syntax: Expression,
+  format: Expression | undefined,
+  options: Options<'REPEAT' | 'OPT'>,
+  scope: Scope,
+  repeats = false,
+): Operand<Pipe> {
+  const { record } = input.type;
+  const active = repeats || options.has('REPEAT') ? activate(scope, input) : undefined;
+  const command = bytesOf(checkText(syntax, active?.scope ?? scope));
+  const kind = format && keywordOf(format);
+  const sent = {
+    record: datum(record),
+    csv: format && kind === 'CSV' ? checkCsvOptions(format, scope, record) : undefined,
+    markup: format && kind === 'XML' ? xmlToSend(format, scope) : undefined,
+  };
+  return { command: active ? active.lambda(command) : command, mayFail: options.has('OPT'), sent };
+}
+
+function xmlToSend(format: Expression, scope: Scope): Operand<XmlFileOptions> {
+  const options = checkMarkupTarget(format, scope, false);
+  const hasRoot = format.kind !== 'call' || !format.args.some((each) => isWord(each, 'NOROOT'));
+  return hasRoot ? options : { ...options, header: '', footer: '' };
+}
+
+function received(record: RecordType, options: Options<'CSV' | 'XML'>, scope: Scope): Operand<PipeFormat<object>> {
+  const [csv, xml] = [options.find('CSV'), options.find('XML')];
+  return {
+    record: datum(record),
+    csv: csv && checkCsvOptions(csv, scope),
+    markup: xml && checkMarkupSource(xml, scope),
+  };
+}
