@@ -3,7 +3,6 @@ import { checkDataset, checkLayout, checkText, checkValue } from '../check/expec
 import { datasetOfRows, ungrouped, type Dataset } from '../check/groups.js';
 import { activate } from '../check/rows.js';
 import type { Scope } from '../check/scope.js';
-import type { XmlFileOptions } from '../formats/xml-writer.js';
 import { call, datum, type Operand } from '../ir/build.js';
 import type { Node } from '../ir/node.js';
 import { pipeGroups, pipeRows, writePipe, type Pipe, type PipeFormat } from '../runtime/external/pipe.js';
@@ -36,7 +35,10 @@ export const pipe: Builtin = {
     const [sent, grouped] = [options.value('OUTPUT'), options.has('GROUP')];
     if (sent && !FORMATS.some((format) => format === keywordOf(sent))) args.reject('Expected CSV or XML.', sent.span);
     if (grouped && !options.has('REPEAT')) args.reject('GROUP needs REPEAT.');
-    const program = sending(input, command, sent, options, scope);
+    // The platform heeds NOROOT in this form, but not in OUTPUT.
+    const noRoot = sent?.kind === 'call' && sent.args.some((each) => isWord(each, 'NOROOT'));
+    const manner = { repeats: options.has('REPEAT'), mayFail: options.has('OPT'), noRoot };
+    const program = sending(input, command, sent, manner, scope);
     return call(
       grouped ? pipeGroups : pipeRows,
       datasetType(record, grouped),
@@ -65,8 +67,8 @@ export function checkPipeOutput(
     const options = args.options('REPEAT', 'OPT', ...FORMATS);
     const format = options.find('CSV') ?? options.find('XML') ?? given.find('CSV') ?? given.find('XML');
     const input = ungrouped(rows);
-    const program = sending(input, command, format, options, args.scope, repeats);
-    return call(writePipe, ACTION, { sequence: 0, name: undefined }, input, program);
+    const program = sending(input, command, format, { repeats: repeats || options.has('REPEAT'), mayFail: options.has('OPT') }, args.scope);
+    return call(writePipe, ACTION, { sequence: 0, name: undefined }, input, datum(input.type.record), program);
   });
 }
 
@@ -81,26 +83,19 @@ function sending(
   input: Dataset,
   syntax: Expression,
   format: Expression | undefined,
-  options: Options<'REPEAT' | 'OPT'>,
+  { repeats, mayFail, noRoot }: { repeats: boolean; mayFail: boolean; noRoot?: boolean },
   scope: Scope,
-  repeats = false,
 ): Operand<Pipe> {
   const { record } = input.type;
-  const active = repeats || options.has('REPEAT') ? activate(scope, input) : undefined;
+  const active = repeats ? activate(scope, input) : undefined;
   const command = bytesOf(checkText(syntax, active?.scope ?? scope));
   const kind = format && keywordOf(format);
   const sent = {
     record: datum(record),
     csv: format && kind === 'CSV' ? checkCsvOptions(format, scope, record) : undefined,
-    markup: format && kind === 'XML' ? xmlToSend(format, scope) : undefined,
+    markup: format && kind === 'XML' ? { ...checkMarkupTarget(format, scope, false), ...(noRoot && { header: '', footer: '' }) } : undefined,
   };
-  return { command: active ? active.lambda(command) : command, mayFail: options.has('OPT'), sent };
-}
-
-function xmlToSend(format: Expression, scope: Scope): Operand<XmlFileOptions> {
-  const options = checkMarkupTarget(format, scope, false);
-  const hasRoot = format.kind !== 'call' || !format.args.some((each) => isWord(each, 'NOROOT'));
-  return hasRoot ? options : { ...options, header: '', footer: '' };
+  return { command: active ? active.lambda(command) : command, mayFail, sent };
 }
 
 function received(record: RecordType, options: Options<'CSV' | 'XML'>, scope: Scope): Operand<PipeFormat<object>> {

@@ -1,18 +1,25 @@
 /** The entry points of the platform's own libraries that a SERVICE can name. They need no shared object here. */
+import { call, datum } from '../../ir/build.js';
 import type { Node } from '../../ir/node.js';
+import { PLATFORM_LIBRARIES } from '../../runtime/external/libraries.js';
 import type { LibraryTarget } from '../../runtime/external/signature.js';
+import { routine } from '../../runtime/routine.js';
+import type { Rows } from '../../runtime/rows.js';
+import type { Workunit } from '../../runtime/workunit.js';
+import { translator } from '../../store/translate.js';
 import type { Definition } from '../../syntax/tree.js';
-import { ACTION, DATA, STRING, type Type } from '../../types/type.js';
+import { ACTION, DATA, STRING, type RecordType, type Type } from '../../types/type.js';
 import { comparator } from '../../values/compare.js';
+import { EclError } from '../../values/error.js';
 import { crc32, fnv32, fnv64 } from '../../values/hash.js';
 import { toInteger } from '../../values/integer.js';
 import { readableText, trimRight } from '../../values/text.js';
 import type { Integer } from '../../values/value.js';
-import type { Workunit } from '../../runtime/workunit.js';
-import { EclError } from '../../values/error.js';
 import { evaluation } from '../actions.js';
 import { coerce } from '../coerce.js';
+import { checkDataset } from '../expect.js';
 import { callFunction } from '../functions.js';
+import { ungrouped } from '../groups.js';
 import { nativeFunction, nativeName, type NativeForm } from '../native.js';
 import { Scope } from '../scope.js';
 
@@ -76,6 +83,17 @@ const ENTRY_POINTS: readonly NativeForm[] = [
   },
 ];
 
+/** Gives rows another layout, matching fields by name as the reading of a file does. */
+const transformRecord = routine('transformRecord', function* (input: Rows, from: RecordType, to: RecordType): Rows {
+  const translate = translator(from, to, {
+    missing: () => undefined,
+    impossible(reason) {
+      throw new EclError(`transformRecord cannot translate these rows: ${reason}.`);
+    },
+  });
+  for (const row of input) yield translate(row);
+});
+
 const BY_NAME = new Map(ENTRY_POINTS.map((form) => [nativeName(form), form]));
 
 /** `scope` holds the parameters of `definition`, and `type` is its result. */
@@ -85,10 +103,15 @@ export function callBuiltInEntryPoint(
   type: Type,
   scope: Scope,
 ): Node | undefined {
-  const form = [undefined, 'eclrtl', 'jlib'].includes(target.library) ? BY_NAME.get(target.entryPoint) : undefined;
-  if (!form) return undefined;
+  if (![undefined, ...PLATFORM_LIBRARIES].includes(target.library)) return undefined;
   const { span } = definition.name;
   const args = (definition.parameters ?? []).map(({ name }) => name);
+  if (target.entryPoint === 'transformRecord' && type.kind === 'dataset' && args[0]) {
+    const input = ungrouped(checkDataset(args[0], scope));
+    return call(transformRecord, type, input, datum(input.type.record), datum(type.record));
+  }
+  const form = BY_NAME.get(target.entryPoint);
+  if (!form) return undefined;
   const callee = nativeFunction(form, Scope.root(scope.compiler, scope.folder, false));
   const value = callFunction(callee, args, scope, span) as Node;
   return type === ACTION ? evaluation(value) : coerce(value, type, span);

@@ -5,6 +5,7 @@
 import { present } from '../../diagnostics/diagnostic.js';
 import { datasetType, recordOf } from '../../types/type.js';
 import { EclError } from '../../values/error.js';
+import { sizeRange } from '../../values/layout.js';
 import type { Row } from '../../values/value.js';
 import { cCaller } from './c-call.js';
 import { parameterConvention, prototypeOf, type CParameter } from './c-convention.js';
@@ -13,7 +14,6 @@ import { CODE_FILE, compileCpp } from './cpp-compiler.js';
 import header from './ecl.hpp';
 import { findFunction } from './ffi.js';
 import { flushing } from './libraries.js';
-import { sizeRange } from '../../values/layout.js';
 import type { Callable, CppTarget, ExternalParameter, Signature } from './signature.js';
 
 const ENTRY_POINT = 'ecl_entry';

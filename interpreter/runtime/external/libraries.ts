@@ -15,7 +15,7 @@ interface Loaded {
   readonly initialised: Set<string>;
 }
 
-const PLATFORM_LIBRARIES = ['eclrtl', 'jlib'];
+export const PLATFORM_LIBRARIES = ['eclrtl', 'jlib'];
 
 const loaded = new Map<string, Loaded>();
 

@@ -7,7 +7,7 @@ import type { RecordType } from '../../types/type.js';
 import { readableText } from '../../values/text.js';
 import type { Row } from '../../values/value.js';
 import { chunksOf, encode } from '../files/write.js';
-import type { ResultSlot } from '../operators/output.js';
+import { resultName, type ResultSlot } from '../operators/output.js';
 import { workunitRoutine } from '../routine.js';
 import { toArray, type Groups, type Rows } from '../rows.js';
 import type { Workunit } from '../workunit.js';
@@ -46,13 +46,21 @@ export const pipeGroups = workunitRoutine(
   },
 );
 
-/** It gives no result, but as on the platform it takes up a result's number. */
 export const writePipe = workunitRoutine(
   'writePipe',
-  (workunit, _slot: ResultSlot, input: Rows, pipe: Pipe) => {
-    for (const { output } of runsOf(workunit, input, pipe)) {
+  (workunit, slot: ResultSlot, input: Rows, record: RecordType, pipe: Pipe) => {
+    let count = 0;
+    function* counted(): Rows {
+      for (const row of input) {
+        count++;
+        yield row;
+      }
+    }
+    for (const { output } of runsOf(workunit, counted(), pipe)) {
       for (const chunks = output[Symbol.iterator](); !chunks.next().done;);
     }
+    const { sequence } = slot;
+    workunit.results.add({ sequence, name: resultName(slot), kind: 'file', record, rows: [], count }, 'once');
   },
   { makesResult: true },
 );
