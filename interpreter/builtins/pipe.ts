@@ -67,7 +67,13 @@ export function checkPipeOutput(
     const options = args.options('REPEAT', 'OPT', ...FORMATS);
     const format = options.find('CSV') ?? options.find('XML') ?? given.find('CSV') ?? given.find('XML');
     const input = ungrouped(rows);
-    const program = sending(input, command, format, { repeats: repeats || options.has('REPEAT'), mayFail: options.has('OPT') }, args.scope);
+    const program = sending(
+      input,
+      command,
+      format,
+      { repeats: repeats || options.has('REPEAT'), mayFail: options.has('OPT') },
+      args.scope,
+    );
     return call(writePipe, ACTION, { sequence: 0, name: undefined }, input, datum(input.type.record), program);
   });
 }
@@ -93,7 +99,10 @@ function sending(
   const sent = {
     record: datum(record),
     csv: format && kind === 'CSV' ? checkCsvOptions(format, scope, record) : undefined,
-    markup: format && kind === 'XML' ? { ...checkMarkupTarget(format, scope, false), ...(noRoot && { header: '', footer: '' }) } : undefined,
+    markup:
+      format && kind === 'XML'
+        ? { ...checkMarkupTarget(format, scope, false), ...(noRoot && { header: '', footer: '' }) }
+        : undefined,
   };
   return { command: active ? active.lambda(command) : command, mayFail, sent };
 }

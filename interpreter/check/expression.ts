@@ -13,7 +13,7 @@ import { checkFilter } from './filter.js';
 import { ProbeReached } from './fragment.js';
 import { callFunction, checkFunctionBlock } from './functions.js';
 import { checkModule } from './modules.js';
-import { checkMember, checkName, checkOuterName, findCallee } from './names.js';
+import { checkMember, checkName, checkOuterName, checkSelection, findCallee } from './names.js';
 import { checkBetween, checkBinary, checkUnary } from './operators.js';
 import { checkPatternExpression } from './patterns.js';
 import { checkRecord } from './records.js';
@@ -35,6 +35,8 @@ function checkCompound(syntax: Expression, scope: Scope): Entity {
   switch (syntax.kind) {
     case 'member':
       return checkMember(syntax, scope);
+    case 'selection':
+      return checkSelection(syntax, scope);
     case 'outer':
       return checkOuterName(syntax, scope);
     case 'call':

@@ -1,7 +1,7 @@
 import { and, call } from '../ir/build.js';
 import type { Node } from '../ir/node.js';
 import { filter } from '../runtime/operators/filter.js';
-import type { Expression } from '../syntax/tree.js';
+import { keywordOf, type Expression } from '../syntax/tree.js';
 import { asDataset } from './coerce.js';
 import { checkCondition } from './expect.js';
 import { perGroup } from './groups.js';
@@ -10,7 +10,8 @@ import { activate } from './rows.js';
 import type { Scope } from './scope.js';
 
 /** `dataset(condition, …)`. */
-export function checkFilter(source: Node, conditions: readonly Expression[], scope: Scope): Node {
+export function checkFilter(source: Node, args: readonly Expression[], scope: Scope): Node {
+  const conditions = args.filter((each) => each.kind !== 'call' || keywordOf(each) !== 'HINT' || scope.find('HINT'));
   const input = asDataset(source);
   if (conditions.length === 0) return input;
   const active = activate(scope, input);

@@ -2,13 +2,13 @@ import { fail, present, unsupported } from '../diagnostics/diagnostic.js';
 import { didYouMean } from '../diagnostics/suggest.js';
 import { field } from '../ir/build.js';
 import type { Node, Typed } from '../ir/node.js';
-import type { Member, Name, OuterName } from '../syntax/tree.js';
+import type { Expression, Member, Name, OuterName, Selection } from '../syntax/tree.js';
 import { scalarTypeNamed } from '../types/names.js';
 import { fieldIndex, recordOf, type RecordType } from '../types/type.js';
 import { useBinding } from './annotations.js';
 import { callBuiltin, type Builtin } from './builtin.js';
 import { describeEntity, isNode, layoutOf, typeEntity, type Entity, type ModuleEntity } from './entity.js';
-import { hasType } from './expect.js';
+import { checkValue, hasType } from './expect.js';
 import { check } from './expression.js';
 import { folderModule, folderOf } from './imports.js';
 import { withParentGroups } from './relations.js';
@@ -53,6 +53,21 @@ export function checkMember({ object, name }: Member, scope: Scope): Entity {
   const column = present(layout.columns[requireField(layout.type, name)]);
   const record = recordOf(column.field.type);
   return { ...typeEntity(column.field.type, column.layout ?? (record && layoutOf(record))), column };
+}
+
+/** The member of `object` that has the name of the field which a `<?>` parameter was given. */
+export function checkSelection({ object, field: syntax }: Selection, scope: Scope): Entity {
+  const { span } = syntax;
+  const pathTo = (node: Node): Expression => {
+    const [row] = node.operands;
+    if (node.kind !== 'field' || !row || !hasType(row, 'record')) return object;
+    const { name: text } = present(row.type.fields[node.index]);
+    return { kind: 'member', object: pathTo(row), name: { kind: 'name', text, key: text.toUpperCase(), span }, span };
+  };
+  const path = pathTo(checkValue(syntax, scope));
+  return path === object
+    ? fail('bad-arguments', 'Expected a field of a dataset between < and >.', span)
+    : check(path, scope);
 }
 
 export function findMember(module: ModuleEntity, name: Name): Binding {

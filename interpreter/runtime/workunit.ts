@@ -26,6 +26,14 @@ export function isOn({ options }: WorkunitSettings, name: string, byDefault: boo
   return value === undefined ? byDefault : parseBoolean(value);
 }
 
+/** Something that a workunit has reported. */
+export interface Message {
+  readonly diagnostic: Diagnostic;
+  /** Who gave it, in the platform's words: `user` for the program itself. */
+  readonly source: string;
+  readonly time: number;
+}
+
 let last = { stamp: '', count: 0 };
 
 /** The time, and then a count for each further workunit in the same second. */
@@ -43,6 +51,7 @@ export class Workunit {
   readonly progress = new Progress();
   /** The messages of those given so far. */
   readonly warnings: string[] = [];
+  readonly messages: Message[] = [];
   private readonly states = new Map<unknown, unknown>();
   /** What FAILCODE and FAILMESSAGE tell of, where no operator gives them a failure of its own. */
   lastFailure: EclError | undefined;
@@ -50,7 +59,7 @@ export class Workunit {
   constructor(
     readonly environment: Environment,
     readonly results: Results,
-    readonly report: (diagnostic: Diagnostic) => void,
+    private readonly listener: (diagnostic: Diagnostic) => void,
     /** The top-level action that is running, which is where a failure is shown if it knows no better place. */
     public span: Span,
     readonly settings: WorkunitSettings = { options: new Map(), properties: new Map() },
@@ -60,6 +69,11 @@ export class Workunit {
   isOn(name: string, byDefault = false): boolean {
     return isOn(this.settings, name, byDefault);
   }
+
+  readonly report = (diagnostic: Diagnostic, source = 'eclagent'): void => {
+    this.messages.push({ diagnostic, source, time: Date.now() });
+    this.listener(diagnostic);
+  };
 
   warn(message: string, span: Span = this.span): void {
     this.warnings.push(message);

@@ -15,6 +15,7 @@ import { str } from './str.js';
 import { debug, debugServices, parseLib, util } from './system/debug.js';
 import { job, oldThorlib, thorlib } from './system/job.js';
 import { log, logging } from './system/log.js';
+import { workunitRecords, workunitServices } from './system/workunit-services.js';
 import { uni } from './unicode/index.js';
 import { unicodeLib } from './unicode/lib-unicodelib.js';
 
@@ -49,4 +50,6 @@ export const libraryModules: readonly LibraryModule[] = [
   logging,
   debugServices,
   parseLib,
+  workunitRecords,
+  workunitServices,
 ];

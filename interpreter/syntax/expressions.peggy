@@ -64,6 +64,7 @@ Postfix
 
 Suffix
   = ". " name:AnyName { return [(object) => ({ kind: 'member', object, name }), span()]; }
+  / ". " "< " field:Postfix "> " { return [(object) => ({ kind: 'selection', object, field }), span()]; }
   / "( " args:Arguments ") " { return [(callee) => ({ kind: 'call', callee, args }), span()]; }
   / "[ " "NOBOUNDCHECK "? subscript:Subscript "] " { return [(object) => ({ ...subscript, object }), span()]; }
 

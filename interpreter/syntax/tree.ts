@@ -11,6 +11,7 @@ export type Expression =
   | Name
   | Literal
   | Member
+  | Selection
   | OuterName
   | Call
   | Index
@@ -53,6 +54,13 @@ export interface Member extends Spanned {
   readonly kind: 'member';
   readonly object: Expression;
   readonly name: Name;
+}
+
+/** `row.<parameter>`, where the parameter was given a field. */
+export interface Selection extends Spanned {
+  readonly kind: 'selection';
+  readonly object: Expression;
+  readonly field: Expression;
 }
 
 /** `^.name`, `^^.name` and so on, which pass over that many levels of scope. */

@@ -4,15 +4,24 @@ import { readableText } from '../../values/text.js';
 import type { Integer } from '../../values/value.js';
 import { member, nativeModule } from '../member.js';
 
-const SEVERITIES = ['info', 'warning', 'error'] as const;
+export const SEVERITIES = ['info', 'warning', 'error'] as const;
 const BASE_58 = '123456789ABCDEFGHJKLMNPQRSTUVWXYZabcdefghijkmnopqrstuvwxyz';
 const inWorkunit = { needsWorkunit: true };
 
 /** Shows a message with the cell's results. `severity` is the platform's number; even an error stops nothing. */
-export function inform(workunit: Workunit, text: string, code: Integer = 0, severity: Integer = 0): void {
+export function inform(
+  workunit: Workunit,
+  text: string,
+  code: Integer = 0,
+  severity: Integer = 0,
+  source = 'user',
+): void {
   const { report, span } = workunit;
   const message = readableText(text);
-  report({ severity: SEVERITIES[Number(severity)] ?? 'error', code: 'runtime', message, span, number: Number(code) });
+  report(
+    { severity: SEVERITIES[Number(severity)] ?? 'error', code: 'runtime', message, span, number: Number(code) },
+    source,
+  );
 }
 
 function uniqueIdentifier(): string {
@@ -133,10 +142,24 @@ export const logging = nativeModule('lib_logging.Logging', [
   { ...debugLog, signature: 'DbgLog(STRING src)' },
   ...messages.flatMap(({ name, help }, severity) => {
     const common = `VARSTRING txt, UNSIGNED code = 0, UNSIGNED severity = ${severity}`;
+    const informAudience = (
+      workunit: Workunit,
+      text: string,
+      code: Integer,
+      level: Integer,
+      _: Integer,
+      source: string,
+    ): void => inform(workunit, text, code, level, source);
     return [
-      `${name}(${common}, VARSTRING source = 'user')`,
-      `${name}Ex(${common}, UNSIGNED audience = 2, VARSTRING source = 'user')`,
-    ].map((signature) => member(signature, help, MESSAGE_EXAMPLE, inform, inWorkunit));
+      member(`${name}(${common}, VARSTRING source = 'user')`, help, MESSAGE_EXAMPLE, inform, inWorkunit),
+      member(
+        `${name}Ex(${common}, UNSIGNED audience = 2, VARSTRING source = 'user')`,
+        help,
+        MESSAGE_EXAMPLE,
+        informAudience,
+        inWorkunit,
+      ),
+    ];
   }),
   ...tracing,
 ]);

@@ -85,7 +85,11 @@ test('code is compiled once, and again when a header of its own changes', () => 
     return [value(code, session()), fs.readdirSync(file('cache/cpp')).length];
   });
   const [[, count]] = answers;
-  expect(answers).toEqual([[1, count], [1, count], [2, count + 1]]);
+  expect(answers).toEqual([
+    [1, count],
+    [1, count],
+    [2, count + 1],
+  ]);
 });
 
 test('without a compiler, it says so', () => {

@@ -1,17 +1,15 @@
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
-import os from 'node:os';
 import path from 'node:path';
 import { Session } from '../../../interpreter/index.js';
+import { scratchFolder } from '../../support/command.js';
 
 /** A working folder for one file of tests, which also holds the C++ that they compile. */
 export function workingFolder() {
-  const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'ecl-external-'));
+  const folder = scratchFolder();
   process.env.ECL_CACHE = path.join(folder, 'cache');
-  afterAll(() => fs.rmSync(folder, { recursive: true }));
   const file = (name: string) => path.join(folder, name);
   return {
-    folder,
     file,
     session: () => new Session({ workingFolder: folder }),
     read: (name: string) => fs.readFileSync(file(name), 'utf8'),

@@ -5,7 +5,7 @@ const { read, session, write } = workingFolder();
 const WORDS = "R := {STRING word}; words := DATASET(['pear', 'fig', 'plum'], R);";
 
 test.each([
-  ["PIPE('echo a  \"b  c\" $HOME', R, CSV)", ['a b  c $HOME']],
+  ['PIPE(\'echo a  "b  c" $HOME\', R, CSV)', ['a b  c $HOME']],
   ["PIPE('printf abcd', {STRING2 pair})", ['ab', 'cd']],
   ["DATASET('unused', R, PIPE('echo read', CSV))", ['read']],
   ["PIPE('echo <a><word>x</word></a>', R, XML)", ['x']],
@@ -26,7 +26,8 @@ test('more rows pass through than a pipe holds', () => {
 
 test('OUTPUT writes to a program in the working folder, at once or a row at a time', () => {
   write('keep.sh', 'cat >> "$1"');
-  const outputs = "OUTPUT(words, , PIPE('sh keep.sh all', CSV)); OUTPUT(words, , PIPE('sh keep.sh ' + word, CSV), REPEAT);";
+  const outputs =
+    "OUTPUT(words, , PIPE('sh keep.sh all', CSV)); OUTPUT(words, , PIPE('sh keep.sh ' + word, CSV), REPEAT);";
   expect(session().execute(WORDS + outputs).results).toMatchObject([{ count: 3 }, { count: 3 }]);
   expect([read('all'), read('fig')]).toEqual(['pear\nfig\nplum\n', 'fig\n']);
 });

@@ -54,13 +54,18 @@ describe.each(['Python', 'JavaScript'])('%s', (language) => {
     }[language]!;
     const twoCells = (lifetime: string) =>
       [1, 2].map(() => value(`${embed(language, 'INTEGER f()', count, ` : PERSIST('${lifetime}')`)} f();`, session()));
-    expect([twoCells('workunit'), twoCells('global')]).toEqual([[1, 1], [1, 2]]);
+    expect([twoCells('workunit'), twoCells('global')]).toEqual([
+      [1, 1],
+      [1, 2],
+    ]);
   });
 });
 
 test('Python takes rows as named tuples, and may yield its own', () => {
   const code = '  for owner in ds:\n    for pet in owner.pets:\n      yield (pet.name.upper(), pet.legs)';
-  expect(value(`${RECORDS}${embed('Python', 'DATASET(Pet) f(DATASET(Owner) ds)', code)} f(owners);`, session())).toEqual([
+  expect(
+    value(`${RECORDS}${embed('Python', 'DATASET(Pet) f(DATASET(Owner) ds)', code)} f(owners);`, session()),
+  ).toEqual([
     { name: 'REX', legs: 4 },
     { name: 'TWEETY', legs: 2 },
   ]);
@@ -74,7 +79,9 @@ test('a Decimal from Python keeps all its digits', () => {
 test('IMPORT calls a function of a module, and sees it change', () => {
   for (const factor of [2, 3]) {
     write('scaling.py', `def scale(n):\n    return n * ${factor}\n`);
-    expect(value(`${IMPORTS} INTEGER f(INTEGER n) := IMPORT(Python, 'scaling.scale'); f(7);`, session())).toBe(7 * factor);
+    expect(value(`${IMPORTS} INTEGER f(INTEGER n) := IMPORT(Python, 'scaling.scale'); f(7);`, session())).toBe(
+      7 * factor,
+    );
   }
 });
 

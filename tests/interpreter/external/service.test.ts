@@ -18,7 +18,7 @@ unsigned doSomething(unsigned length, const char * text) {
   fprintf(log, "[%.*s]", length, text);
   return fclose(log);
 }
-double mix(bool a, signed char b, unsigned short c, int d, long long e, float f, double g) { return a + b + c + d + e + f + g; }
+double mix(bool a, signed char b, unsigned short c, int d, long long e, float f, double g) { return g + f + e + d + c + b + a; }
 unsigned long long same(unsigned long long n) { return n; }
 void echo(unsigned * outLength, char ** out, unsigned length, const char * text) {
   *out = memcpy(malloc(length), text, *outLength = length);
