@@ -7,7 +7,7 @@ import { importRule } from './scripts/import-rule.js';
 const unusedNames = ['error', { argsIgnorePattern: '^_', ignoreRestSiblings: true }];
 
 export default defineConfig(
-  globalIgnores(['dist', '.venv']),
+  globalIgnores(['dist', '.venv', '.bench']),
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
   {

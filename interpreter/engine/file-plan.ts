@@ -1,23 +1,24 @@
 import { present } from '../diagnostics/diagnostic.js';
+import type { Batch } from '../duckdb/batch.js';
 import { DatabaseError } from '../duckdb/database.js';
 import { operationName } from '../emit/operation-names.js';
 import { scanCsv } from '../emit/sql/csv.js';
 import type { Relation } from '../emit/sql/relation.js';
-import { refuse, scalarsOf, Untranslatable } from '../emit/sql/term.js';
+import { scalarsOf, Untranslatable } from '../emit/sql/term.js';
 import { csvWarning } from '../formats/csv-warning.js';
 import type { Node } from '../ir/node.js';
 import { openFiles, type ReadOptions } from '../runtime/files/read.js';
 import { filesOf, keepWhileCurrent } from '../runtime/files/workunit-files.js';
 import type { Rows } from '../runtime/rows.js';
+import { sameLayout, toStoredRecord } from '../store/layout.js';
 import type { OpenFile } from '../store/parts.js';
-import type { RecordType } from '../types/type.js';
-import { EclError } from '../values/error.js';
 import { byteStringOf } from '../values/text.js';
 import type { Kept } from './cache.js';
 import { surveyCsv } from './csv-survey.js';
+import { decodeBatches, hasSimpleLayout, isPlain } from './flat-batches.js';
 import { Plan } from './plan.js';
 import type { Run } from './run.js';
-import { batchesOf, storeBatches, storeSource, type Table } from './tables.js';
+import { batchesOf, storeSource, type Table } from './tables.js';
 
 /** JavaScript reads a smaller file in the time that DuckDB takes to start. */
 const LARGE_FILE = 2 * 2 ** 20;
@@ -70,7 +71,7 @@ export class FilePlan extends Plan {
       const isWorthLoading = scan?.startTime !== run.workunit.startTime && this.size() <= run.cache.budget / 2;
       if (scan && !isWorthLoading && !run.profile) return scan.relation;
     }
-    const table = run.remember(`file ${this.key}`, () => this.loadByScan() ?? this.loadRows());
+    const table = run.remember(`file ${this.key}`, () => this.loadByScan() ?? this.loadFlat() ?? this.loadRows());
     this.sourceRows = table.count;
     run.profile?.ranInDuckDB(this.node, table.count);
     return table.relation;
@@ -90,16 +91,28 @@ export class FilePlan extends Plan {
     return undefined;
   }
 
-  private loadRows(): Kept<Table> {
-    const { record, run } = this;
-    filesOf(run.workunit).reading(this.name);
+  private loadFlat(): Kept<Table> | undefined {
+    const { record } = this;
+    if (this.options.format !== 'flat' || !hasSimpleLayout(record)) return undefined;
+    const declared = toStoredRecord(record);
+    const isAsDeclared = ({ entry }: OpenFile): boolean =>
+      !entry ||
+      (entry.kind === 'flat' && !entry.grouped && entry.layout !== undefined && sameLayout(entry.layout, declared));
+    function* batches(files: readonly OpenFile[]): Iterable<Batch> {
+      for (const file of files) yield* decodeBatches(file.chunks(), scalarsOf(record));
+    }
     try {
-      const advance = (count: number): void => run.workunit.progress.advance(operationName(this.node), count);
-      return storeBatches(batchesOf(this.inJavaScript() as Rows, record), record, advance);
+      return this.withFiles((files) => (files.every(isAsDeclared) ? this.store(batches(files)) : undefined));
     } catch (error) {
-      if (error instanceof EclError) return refuse('a file that cannot be read to its end');
+      if (error instanceof Untranslatable) return undefined;
       throw error;
     }
+  }
+
+  /** Any file that JavaScript can read. */
+  private loadRows(): Kept<Table> {
+    filesOf(this.run.workunit).reading(this.name);
+    return this.store(batchesOf(this.inJavaScript() as Rows, this.record));
   }
 
   private scan(): Scan | undefined {
@@ -148,12 +161,4 @@ export class FilePlan extends Plan {
       for (const file of files) file.close();
     }
   }
-}
-
-/** Whether each field is simply the next column of the file. */
-function isPlain({ fields }: RecordType): boolean {
-  return fields.every(
-    ({ type, virtual, presentWhen, alien, lengthSize }) =>
-      !virtual && !presentWhen && !alien && !lengthSize && (type.kind !== 'record' || isPlain(type)),
-  );
 }

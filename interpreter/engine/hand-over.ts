@@ -12,6 +12,7 @@ import { call, callWith, datum, integerConstant, isCall, onDemand } from '../ir/
 import type { Node } from '../ir/node.js';
 import { withOperands } from '../ir/rewrite.js';
 import { readFile } from '../runtime/files/read.js';
+import { writeFile } from '../runtime/files/write.js';
 import { outputRows } from '../runtime/operators/output.js';
 import { nthRow, rowRange } from '../runtime/operators/slice.js';
 import { OPAQUE } from '../types/type.js';
@@ -76,9 +77,15 @@ class HandOver {
     const [first, second, ...rest] = node.operands;
     if (!first || !second) return undefined;
     const others = (): Node[] => rest.map((operand) => this.value(operand));
-    if (isCall(node, outputRows) && this.eligibility.isWanted(second)) {
-      const result = call(routines.resultOfPlan, second.type, this.plan(second), this.results++);
-      return withOperands(node, [this.value(first), result, ...others()]);
+    const result = (rows: Node): Node => call(routines.resultOfPlan, rows.type, this.plan(rows), this.results++);
+    if (isCall(node, outputRows) && this.eligibility.isWanted(second))
+      return withOperands(node, [this.value(first), result(second), ...others()]);
+    const written = isCall(node, writeFile) ? rest[0]?.operands[0] : undefined;
+    if (written && this.eligibility.isWanted(written)) {
+      const operands = node.operands.map((operand) =>
+        operand === rest[0] ? onDemand(result(written)) : this.value(operand),
+      );
+      return withOperands(node, operands);
     }
     if (!isCall(node, nthRow) || node.free.length > 0 || second.volatile || !this.eligibility.isWanted(first))
       return undefined;

@@ -1,15 +1,22 @@
 import { present } from '../diagnostics/diagnostic.js';
-import { DatabaseError, type Watcher } from '../duckdb/database.js';
+import type { Batch } from '../duckdb/batch.js';
+import { database, DatabaseError, type Watcher } from '../duckdb/database.js';
+import { operationName } from '../emit/operation-names.js';
 import type { Relation } from '../emit/sql/relation.js';
-import { Untranslatable } from '../emit/sql/term.js';
+import { refuse, scalarsOf, Untranslatable } from '../emit/sql/term.js';
+import { writeFlat } from '../formats/flat.js';
 import type { Node } from '../ir/node.js';
 import { keepWhileCurrent } from '../runtime/files/workunit-files.js';
-import { rowsOfBatches, type Rows } from '../runtime/rows.js';
+import { rowsOfBatches, type FlatBlock, type Rows } from '../runtime/rows.js';
 import { recordOf, recordType, type RecordType } from '../types/type.js';
+import { EclError } from '../values/error.js';
+import { bufferOf } from '../values/text.js';
 import type { Row, Value } from '../values/value.js';
-import { operationName } from '../emit/operation-names.js';
-import { countOf, firstRows, rowBatches } from './queries.js';
+import type { Kept } from './cache.js';
+import { encodeBatch, hasSimpleLayout } from './flat-batches.js';
+import { countOf, firstRows, readerOf } from './queries.js';
 import type { Run } from './run.js';
+import { storeBatches, type Table } from './tables.js';
 
 /** With fewer rows than this, JavaScript is done before DuckDB has started. */
 export const MANY_ROWS = 100_000;
@@ -53,7 +60,31 @@ export abstract class Plan {
 
   rows(): Rows {
     const relation = this.chosen();
-    return relation ? rowsOfBatches(this.run.closing(this.stream(relation))) : (this.inJavaScript() as Rows);
+    if (!relation) return this.inJavaScript() as Rows;
+    return rowsOfBatches(
+      this.run.closing(
+        this.stream(
+          relation,
+          (batch, toRows) => toRows(batch),
+          (rows) => rows,
+        ),
+      ),
+    );
+  }
+
+  flatBlocks(): Iterable<FlatBlock> | undefined {
+    const { record } = this;
+    const relation = hasSimpleLayout(record) ? this.chosen() : undefined;
+    const types = scalarsOf(record);
+    const fromRows = (rows: readonly Row[]): FlatBlock => ({
+      bytes: bufferOf([...writeFlat(rows, record)].join('')),
+      count: rows.length,
+    });
+    const fromBatch = (batch: Batch, toRows: (batch: Batch) => readonly Row[]): FlatBlock => {
+      const bytes = encodeBatch(batch, types);
+      return bytes ? { bytes, count: batch.size } : fromRows(toRows(batch));
+    };
+    return relation && this.stream(relation, fromBatch, fromRows);
   }
 
   /** The first rows and the number of them all, if DuckDB can give those without the rest. */
@@ -81,6 +112,18 @@ export abstract class Plan {
     this.run.workunit.progress.advance(operationName(this.node), Math.round((fraction ?? 0) * this.sourceRows));
   };
 
+  protected store(batches: Iterable<Batch>): Kept<Table> {
+    try {
+      return storeBatches(batches, this.record, (count) =>
+        this.run.workunit.progress.advance(operationName(this.node), count),
+      );
+    } catch (error) {
+      // JavaScript may never come to the row that fails.
+      if (error instanceof EclError) return refuse('an input that fails');
+      throw error;
+    }
+  }
+
   protected attempt<T>(action: () => T): T | undefined {
     try {
       return action();
@@ -99,16 +142,21 @@ export abstract class Plan {
   }
 
   /** Both paths give the same rows in the same order, so after a failure JavaScript goes on from where DuckDB stopped. */
-  private *stream(relation: Relation): Generator<readonly Row[], void> {
+  private *stream<T>(
+    relation: Relation,
+    fromBatch: (batch: Batch, toRows: (batch: Batch) => readonly Row[]) => T,
+    fromRows: (rows: readonly Row[]) => T,
+  ): Generator<T, void> {
+    const { sql, toRows } = readerOf(relation, this.record, Infinity);
     let given = 0;
     try {
-      for (const rows of rowBatches(relation, this.record, Infinity, this.watcher)) {
-        given += rows.length;
-        yield rows;
+      for (const batch of database().query(sql, this.watcher)) {
+        given += batch.size;
+        yield fromBatch(batch, toRows);
       }
     } catch (error) {
       this.giveUp(error);
-      for (const row of this.inJavaScript() as Rows) if (--given < 0) yield [row];
+      for (const row of this.inJavaScript() as Rows) if (--given < 0) yield fromRows([row]);
     }
   }
 }

@@ -1,5 +1,6 @@
 /** Reading relations, and keeping what was read. Tables have names that are never used again, so SQL is a sound key. */
 import { present } from '../diagnostics/diagnostic.js';
+import type { Batch } from '../duckdb/batch.js';
 import { database, type Watcher } from '../duckdb/database.js';
 import { readRows, valuesOf } from '../duckdb/rows.js';
 import { rowBuilder } from '../emit/row-builder.js';
@@ -12,16 +13,15 @@ import type { Run } from './run.js';
 import { sizeOfRows } from './sizes.js';
 import { batchesOf, storeBatches, storeRelation, type Table } from './tables.js';
 
-/** The first rows of a relation, a batch at a time. */
-export function* rowBatches(
+/** The query for the first rows of a relation, and the way to turn its batches into rows. */
+export function readerOf(
   relation: Relation,
   record: RecordType,
   limit: number,
-  watcher: Watcher,
-): Generator<readonly Row[], void> {
+): { sql: string; toRows: (batch: Batch) => Row[] } {
   const { sql, types } = rowsQuery(relation, record, limit);
   const build = rowBuilder(record);
-  for (const batch of database().query(sql, watcher)) yield build(valuesOf(batch, types), batch.size);
+  return { sql, toRows: (batch) => build(valuesOf(batch, types), batch.size) };
 }
 
 export function firstRows(
@@ -31,8 +31,9 @@ export function firstRows(
   limit: number,
   watcher: Watcher,
 ): readonly Row[] {
-  return run.remember(run.keyForResult(`${record.id} ${rowsQuery(relation, record, limit).sql}`), () => {
-    const rows = [...rowBatches(relation, record, limit, watcher)].flat();
+  const { sql, toRows } = readerOf(relation, record, limit);
+  return run.remember(run.keyForResult(`${record.id} ${sql}`), () => {
+    const rows = Array.from(database().query(sql, watcher), toRows).flat();
     return { value: rows, bytes: sizeOfRows(rows) };
   });
 }

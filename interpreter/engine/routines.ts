@@ -2,7 +2,7 @@
 import type { Node } from '../ir/node.js';
 import type { ReadOptions } from '../runtime/files/read.js';
 import { routine } from '../runtime/routine.js';
-import type { Headed } from '../runtime/rows.js';
+import type { BulkRows } from '../runtime/rows.js';
 import { FilePlan } from './file-plan.js';
 import { OperatorPlan, type Parameter } from './operator-plan.js';
 import type { Plan } from './plan.js';
@@ -45,7 +45,8 @@ export const inputOfPlan = routine('inputOfPlan', (plan: Plan) => plan.rows());
 export const valueOfPlan = routine('valueOfPlan', (plan: Plan) => plan.value());
 
 /** `use` tells one OUTPUT's node from another's, so that the rows are not kept for both. */
-export const resultOfPlan = routine('resultOfPlan', (plan: Plan, _use: number): Headed => ({
+export const resultOfPlan = routine('resultOfPlan', (plan: Plan, _use: number): BulkRows => ({
   [Symbol.iterator]: () => plan.rows()[Symbol.iterator](),
   head: (limit) => plan.head(limit),
+  flatBlocks: () => plan.flatBlocks(),
 }));

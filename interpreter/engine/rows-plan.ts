@@ -1,6 +1,4 @@
-import { operationName } from '../emit/operation-names.js';
 import type { Relation } from '../emit/sql/relation.js';
-import { refuse } from '../emit/sql/term.js';
 import type { Node } from '../ir/node.js';
 import { keepWhileCurrent } from '../runtime/files/workunit-files.js';
 import type { Rows } from '../runtime/rows.js';
@@ -9,7 +7,7 @@ import type { Row } from '../values/value.js';
 import { MANY_ROWS, Plan } from './plan.js';
 import { dependOnFiles, fingerprintOf, isRepeatable } from './purity.js';
 import type { Run } from './run.js';
-import { batchesOf, storeBatches } from './tables.js';
+import { batchesOf } from './tables.js';
 
 /** The start of a dataset. `rest` is there if the dataset goes on and nothing has taken that yet. */
 interface Start {
@@ -51,15 +49,7 @@ export class RowsPlan extends Plan {
     const { run, node, record } = this;
     const table = run.remember(this.key(), () => {
       dependOnFiles(node, run.workunit);
-      try {
-        return storeBatches(batchesOf(this.rows(), record), record, (count) =>
-          run.workunit.progress.advance(operationName(node), count),
-        );
-      } catch (error) {
-        // JavaScript may never come to the row that fails.
-        if (error instanceof EclError) return refuse('an input that fails');
-        throw error;
-      }
+      return this.store(batchesOf(this.rows(), record));
     });
     this.sourceRows = table.count;
     return table.relation;

@@ -16,9 +16,17 @@ export function toArray<T>(items: Iterable<T>): readonly T[] {
   return Array.isArray(items) ? (items as readonly T[]) : Array.from(items);
 }
 
-/** A dataset that may be able to give its first rows and its size without giving the rest. */
-export interface Headed extends Rows {
+/** A dataset that may have quicker ways to serve an OUTPUT than to give each row. Each gives undefined if it has not. */
+export interface BulkRows extends Rows {
+  /** The first rows, and the number of them all. */
   head(limit: number): { readonly rows: readonly Row[]; readonly count: number } | undefined;
+  /** The rows in the THOR layout. */
+  flatBlocks(): Iterable<FlatBlock> | undefined;
+}
+
+export interface FlatBlock {
+  readonly bytes: Uint8Array;
+  readonly count: number;
 }
 
 /** The rows of each batch in turn. It is written out by hand because a generator costs several times more for each row. */

@@ -11,7 +11,7 @@ import { bufferOf } from '../../values/text.js';
 import type { Integer } from '../../values/value.js';
 import { resultName, type ResultSlot } from '../operators/output.js';
 import { workunitRoutine } from '../routine.js';
-import type { Groups, Rows } from '../rows.js';
+import type { BulkRows, Groups, Rows } from '../rows.js';
 import type { Workunit } from '../workunit.js';
 import { markGroups, withGroupMark } from './binary-rows.js';
 import { filesOf, type Inputs } from './workunit-files.js';
@@ -68,7 +68,7 @@ export function currentFile(workunit: Workunit, name: string, code: string): Dat
 export function writeDataset(
   workunit: Workunit,
   name: string,
-  source: () => Rows | Groups,
+  source: () => Rows | Groups | BulkRows,
   type: DatasetType,
   options: WriteOptions,
 ): number {
@@ -77,13 +77,22 @@ export function writeDataset(
   const { grouped } = type;
   const record = withVirtualFields(type.record, 'stored');
   let rowCount = 0;
-  function* counted(): Rows {
-    for (const row of grouped ? markGroups(source() as Groups) : (source() as Rows)) {
+  function* counted(input: Rows | Groups): Rows {
+    for (const row of grouped ? markGroups(input as Groups) : (input as Rows)) {
       rowCount++;
       yield row;
     }
   }
-  const chunks = chunksOf(encode(counted(), grouped ? withGroupMark(record) : record, options));
+  function* content(): Iterable<Uint8Array> {
+    const input = source();
+    const blocks = format === 'flat' && 'flatBlocks' in input ? input.flatBlocks() : undefined;
+    if (!blocks) yield* chunksOf(encode(counted(input), grouped ? withGroupMark(record) : record, options));
+    for (const { bytes, count } of blocks ?? []) {
+      rowCount += count;
+      yield bytes;
+    }
+  }
+  const chunks = content();
   const write = (inputs: Inputs): void => {
     const describe = (): Omit<DataFile, 'name' | 'kind' | 'modified' | 'parts'> => ({
       rowCount,

@@ -3,7 +3,7 @@ import type { Row, Value } from '../../values/value.js';
 import type { Result } from '../result.js';
 import type { ResultSlot, WriteMode } from '../results.js';
 import { workunitRoutine } from '../routine.js';
-import type { Groups, Headed, Rows } from '../rows.js';
+import type { BulkRows, Groups, Rows } from '../rows.js';
 
 export type { ResultSlot };
 
@@ -20,7 +20,7 @@ export const outputRows = workunitRoutine(
   (
     { results },
     slot: ResultSlot,
-    input: Rows | Groups | Headed,
+    input: Rows | Groups | BulkRows,
     { record, grouped }: DatasetType,
     { mode = 'once', ...display }: OutputOptions,
   ) => {

@@ -1,0 +1,89 @@
+// npm run bench -- [bulk] [rows] [kernel] [scale] [--rows N] [--rounds N] [--only QUERY]...
+// docs/performance.md describes the method.
+import assert from 'node:assert';
+import { execFileSync } from 'node:child_process';
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { parseArgs } from 'node:util';
+import { benchBulk } from './bulk.js';
+import { benchRowByRow } from './row-by-row.js';
+import { here, median, printTable, providePython, startRivals } from './support.js';
+
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: {
+    rows: { type: 'string', default: '5000000' },
+    rounds: { type: 'string', default: '3' },
+    only: { type: 'string', multiple: true },
+  },
+});
+const [rows, rounds] = [Number(values.rows), Number(values.rounds)];
+const home = here('../../.bench');
+const folder = path.join(home, String(rows));
+fs.mkdirSync(folder, { recursive: true });
+const python = providePython(home);
+const rivals = startRivals(python, folder);
+
+async function provideData(file, count) {
+  if (!fs.existsSync(path.join(folder, file))) await rivals.ask({ generate: file, rows: count });
+}
+
+const output = (program, args) =>
+  JSON.parse(execFileSync(program, args, { cwd: folder, stdio: ['ignore', 'pipe', 'inherit'] }));
+
+function benchKernel() {
+  const { ecl, ipykernel } = output(python, [
+    here('kernels.py'),
+    process.execPath,
+    here('../../dist/cli.js'),
+    String(2 * rounds + 1),
+  ]);
+  const titles = {
+    start: 'start to first result',
+    cell: 'a trivial cell',
+    crowded: 'the same, after 1,000 definitions',
+  };
+  const table = Object.entries(titles).map(([name, title]) => {
+    const [ours, theirs] = [ecl, ipykernel].map((samples) => 1000 * median(samples[name]));
+    return [title, ours.toFixed(1), theirs.toFixed(1), (ours / theirs).toFixed(2)];
+  });
+  printTable(['Milliseconds', 'ECL', 'ipykernel', 'ECL / ipykernel'], table);
+}
+
+async function benchScale() {
+  await provideData('large.csv', 10 * rows);
+  const table = [];
+  let base;
+  for (const [file, count] of Object.entries({ 'events.csv': rows, 'large.csv': 10 * rows })) {
+    const runs = Array.from({ length: rounds }, () => output(process.execPath, [here('scale.js'), folder, file]));
+    for (const run of runs) assert.equal(run.rows, count);
+    const seconds = median(runs.map((run) => run.seconds));
+    const megabytes = Math.max(...runs.map((run) => run.megabytes));
+    table.push([
+      `${count.toLocaleString('en')} rows`,
+      seconds.toFixed(2),
+      (seconds / (base ??= seconds)).toFixed(1),
+      megabytes.toFixed(0),
+    ]);
+  }
+  printTable(['Grouping a CSV file', 'Seconds', 'Ratio', 'Peak MB'], table);
+}
+
+const PARTS = { bulk: benchBulk, rows: benchRowByRow, kernel: benchKernel, scale: benchScale };
+
+try {
+  await provideData('events.csv', rows);
+  const { pandas, duckdb } = await rivals.ask({ versions: true });
+  console.log(
+    `${os.availableParallelism()} x ${os.cpus()[0].model}, Node ${process.versions.node}, DuckDB ${duckdb}, pandas ${pandas}\n`,
+  );
+  for (const part of positionals.length > 0 ? positionals : Object.keys(PARTS)) {
+    assert(part in PARTS, `There is no part ${part}. The parts are ${Object.keys(PARTS).join(', ')}.`);
+    console.log(`${part}, starting at a load average of ${os.loadavg()[0].toFixed(1)}\n`);
+    await PARTS[part]({ folder, rivals, rows, rounds, only: values.only });
+  }
+} finally {
+  rivals.stop();
+  fs.rmSync(path.join(folder, '.ecl-store'), { recursive: true, force: true });
+}
