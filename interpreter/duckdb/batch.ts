@@ -9,7 +9,7 @@ export type Column = NumberColumn | TextColumn;
 /** Booleans, integers and reals. NULL is 0. */
 export interface NumberColumn {
   readonly kind: 'numbers';
-  readonly values: Float64Array<ArrayBuffer>;
+  readonly values: Float64Array<ArrayBuffer> | Int32Array<ArrayBuffer>;
   /** The integers that a double cannot hold, by position. */
   readonly large: Map<number, bigint>;
 }
@@ -35,6 +35,6 @@ export function buffersOf({ columns }: Batch): ArrayBuffer[] {
   );
 }
 
-export function numberColumn(size: number): NumberColumn {
-  return { kind: 'numbers', values: new Float64Array(size), large: new Map() };
+export function numberColumn(size: number, isNarrow = false): NumberColumn {
+  return { kind: 'numbers', values: isNarrow ? new Int32Array(size) : new Float64Array(size), large: new Map() };
 }

@@ -38,6 +38,10 @@ export class Database {
       temp_directory: createSpillFolder(),
       autoinstall_known_extensions: 'false',
       autoload_known_extensions: 'false',
+      // A checkpoint would stop a cell for seconds, to compress tables that are never saved.
+      checkpoint_threshold: '1000TB',
+      // Grouping by integers in a range of up to this many bits indexes an array, which is twice as quick as hashing.
+      perfect_ht_threshold: '18',
       // These turn a long IN list into a join and a repeated subquery into a table, and lose the order of the rows.
       disabled_optimizers: 'in_clause,common_subplan',
     };
@@ -90,7 +94,7 @@ export class Database {
     try {
       for (const batch of batches) {
         settle();
-        pending = this.send(connection, { kind: 'append', table, types, batch }, buffersOf(batch));
+        pending = this.send(connection, { kind: 'append', table, types, batch });
       }
       settle();
     } finally {

@@ -43,7 +43,7 @@ export function textsOf({ bytes, offsets }: TextColumn): string[] {
 }
 
 function numbersOf({ values, large }: NumberColumn, type: ScalarType): ArrayLike<Scalar> {
-  if (type.kind === 'real') return values;
+  if (type.kind === 'real' || (type.kind === 'integer' && values instanceof Int32Array)) return values;
   if (type.kind === 'boolean') return Array.from(values, Boolean);
   if (type.kind === 'decimal')
     return Array.from(values, (units, row) => new Decimal(large.get(row) ?? BigInt(units), type.scale));

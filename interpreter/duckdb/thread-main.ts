@@ -21,4 +21,4 @@ function answer({ connection, command }: Request, setup: Setup): Promise<Batch |
   return batch;
 }
 
-serve(answer, (batch) => (batch ? buffersOf(batch) : []));
+serve(answer, (batch) => []);

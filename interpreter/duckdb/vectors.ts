@@ -33,7 +33,7 @@ export function batchOf(chunks: readonly DataChunk[], types: readonly string[]):
   const sizes = chunks.map((chunk) => duckdb.data_chunk_get_size(chunk));
   const size = sizes.reduce((total, each) => total + each, 0);
   const columns = types.map((type, index): Column => {
-    const column = type === 'VARCHAR' ? new TextBuilder(size) : numberColumn(size);
+    const column = type === 'VARCHAR' ? new TextBuilder(size) : numberColumn(size, type === 'INTEGER');
     let start = 0;
     for (const [position, chunk] of chunks.entries()) {
       const [vector, count] = [duckdb.data_chunk_get_vector(chunk, index), sizes[position] ?? 0];
@@ -170,7 +170,7 @@ function numberData(
 ): ArrayBufferView<ArrayBuffer> {
   const values = column.values.subarray(start, start + count);
   const width = WORDS[type];
-  if (!width) return type === 'BOOLEAN' ? new Uint8Array(values) : values;
+  if (!width) return type === 'BOOLEAN' ? new Uint8Array(values) : new Float64Array(values);
   const words = new Int32Array(count * width);
   for (let row = 0, at = 0; row < count; row++, at += width) {
     const value = values[row] ?? 0;

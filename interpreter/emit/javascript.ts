@@ -2,7 +2,7 @@ import { present } from '../diagnostics/diagnostic.js';
 import type { Node, NodeOf } from '../ir/node.js';
 import { keepWhileCurrent } from '../runtime/files/workunit-files.js';
 import { toArray } from '../runtime/rows.js';
-import { isScalar, isUnicode, type NumericType, type Type } from '../types/type.js';
+import { isScalar, isUnicode, REAL, type NumericType, type Type } from '../types/type.js';
 import { arithmetic } from '../values/arithmetic.js';
 import { caster } from '../values/cast.js';
 import { comparator, equality } from '../values/compare.js';
@@ -91,6 +91,7 @@ class Emitter {
       case 'cast':
         return this.cast(present(node.operands[0]).type, node.type, first);
       case 'arithmetic': {
+        if (node.type === REAL && node.operator !== '/') return `(${first} ${node.operator} ${second})`;
         const make = (): unknown => arithmetic(node.operator, node.type as NumericType, this.options.divideByZero);
         return `${present(this.helper(`${node.operator} ${node.type.id}`, make))}(${first}, ${second})`;
       }

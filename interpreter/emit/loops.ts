@@ -17,10 +17,12 @@ import { normalize } from '../runtime/operators/normalize.js';
 import { generateRows, project } from '../runtime/operators/project.js';
 import { rollup } from '../runtime/operators/rollup.js';
 import type { Routine } from '../runtime/routine.js';
+import type { BulkRows, Head } from '../runtime/rows.js';
 import type { NumericType } from '../types/type.js';
 import { arithmetic } from '../values/arithmetic.js';
 import { equality, isIdentityEqual } from '../values/compare.js';
 import { defaultValue } from '../values/defaults.js';
+import type { Row } from '../values/value.js';
 import { operationName } from './operation-names.js';
 
 export interface Loop {
@@ -37,6 +39,12 @@ interface Stage {
   readonly each: (row: string, next: Next) => string;
   /** Gives out what is still held when the input ends. */
   readonly end?: (next: Next) => string;
+}
+
+/** What a loop does with its rows, and what it then returns. */
+interface Sink {
+  readonly take: Next;
+  readonly result: string;
 }
 
 /** ROLLUP repeats the code that follows it, so a chain of any length could make code of any size. */
@@ -136,8 +144,7 @@ function rollupStage(rules: Node, writer: Writer): Stage {
   };
 }
 
-/** What a loop does with its rows, and what it then returns. */
-function sinkOf(node: Node, writer: Writer): { take: Next; result: string } {
+function sinkOf(node: Node, writer: Writer): Sink {
   if (isCall(node, countRows)) {
     const count = writer.variable('0');
     return { take: () => `${count}++;`, result: count };
@@ -186,21 +193,35 @@ export function fuse(last: Node, isInline: (node: Node) => boolean, bind: Writer
   const stages = chain.flatMap((node) =>
     node.kind === 'call' ? (STAGES.get(node.routine)?.(node.operands, writer) ?? []) : [],
   );
-  const sink = isSink(last) ? sinkOf(last, writer) : { take: (row: string) => `yield ${row};`, result: '' };
-  const from =
-    (index: number): Next =>
-    (row) =>
-      stages[index]?.each(row, from(index + 1)) ?? sink.take(row);
-
   const tick = `if ((++read & 255) === 0) workunit?.progress.advance(${bind(operationName(chain.findLast(isStage) ?? first))}, read);`;
-  const loop = generate
-    ? `while (read < ${source}) { ${tick}\n${transforming(writer, `${generate}(read)`, from(0))} }`
-    : `for (const row of ${source}) { ${tick}\n${from(0)('row')} }`;
-  const ends = stages.map(({ end }, index) => end?.(from(index + 1)) ?? '');
-  const parameters = writer.operands.map((_, index) => `a${index}`).join(', ');
-  const body = [...writer.declarations, 'let read = 0;', loop, ...ends, `return ${sink.result};`].filter(Boolean);
-  return {
-    code: `function${isSink(last) ? '' : '*'} (${parameters}) {\n${body.join('\n')}\n}`,
-    operands: writer.operands,
+  const body = ({ take, result }: Sink): string => {
+    const from =
+      (index: number): Next =>
+      (row) =>
+        stages[index]?.each(row, from(index + 1)) ?? take(row);
+    const loop = generate
+      ? `while (read < ${source}) { ${tick}\n${transforming(writer, `${generate}(read)`, from(0))} }`
+      : `for (const row of ${source}) { ${tick}\n${from(0)('row')} }`;
+    const ends = stages.map(({ end }, index) => end?.(from(index + 1)) ?? '');
+    return `{\n${[...writer.declarations, 'let read = 0;', loop, ...ends, `return ${result};`].filter(Boolean).join('\n')}\n}`;
   };
+  const sink = isSink(last) ? sinkOf(last, writer) : undefined;
+  const { operands } = writer;
+  const parameters = operands.map((_, index) => `a${index}`).join(', ');
+  if (sink) return { code: `(${parameters}) => ${body(sink)}`, operands };
+  const stream = `function* (${parameters}) ${body({ take: (row) => `yield ${row};`, result: '' })}`;
+  if (last.free.length > 0) return { code: stream, operands };
+  const head = body({ take: (row) => `if (count++ < limit) rows.push(${row});`, result: '{ rows, count }' });
+  return { code: `${bind(withHead)}(${stream}, (limit, rows, count, ${parameters}) => ${head})`, operands };
+}
+
+/** Pairs a loop that yields its rows with one that only counts those past a limit, which is all that a notebook shows. */
+function withHead(
+  stream: (...operands: unknown[]) => Iterator<Row>,
+  head: (limit: number, rows: Row[], count: number, ...operands: unknown[]) => Head,
+): (...operands: unknown[]) => BulkRows {
+  return (...operands) => ({
+    [Symbol.iterator]: () => stream(...operands),
+    head: (limit) => head(limit, [], 0, ...operands),
+  });
 }

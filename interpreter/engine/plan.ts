@@ -7,7 +7,7 @@ import { refuse, scalarsOf, Untranslatable } from '../emit/sql/term.js';
 import { writeFlat } from '../formats/flat.js';
 import type { Node } from '../ir/node.js';
 import { keepWhileCurrent } from '../runtime/files/workunit-files.js';
-import { rowsOfBatches, type FlatBlock, type Rows } from '../runtime/rows.js';
+import { rowsOfBatches, type FlatBlock, type Head, type Rows } from '../runtime/rows.js';
 import { recordOf, recordType, type RecordType } from '../types/type.js';
 import { EclError } from '../values/error.js';
 import { bufferOf } from '../values/text.js';
@@ -88,7 +88,7 @@ export abstract class Plan {
   }
 
   /** The first rows and the number of them all, if DuckDB can give those without the rest. */
-  head(limit: number): { rows: readonly Row[]; count: number } | undefined {
+  head(limit: number): Head | undefined {
     const relation = this.chosen();
     return this.attempt(() => {
       if (!relation) return undefined;

@@ -3,6 +3,8 @@ import type { Node } from '../ir/node.js';
 import { nodesOf } from '../ir/rewrite.js';
 import { filesOf } from '../runtime/files/workunit-files.js';
 import { routine } from '../runtime/routine.js';
+import type { BulkRows } from '../runtime/rows.js';
+import type { Row } from '../values/value.js';
 import { MANY_ROWS } from './plan.js';
 import { isOperator } from './profile.js';
 import { dependOnFiles, fingerprintOf, isRepeatable } from './purity.js';
@@ -45,7 +47,16 @@ export const reused = routine('reused', ({ run, node }: Subject, compute: () => 
   const value = compute();
   if (node.type.kind === 'dataset' && !Array.isArray(value)) {
     const most = isKnownToBeCostly(run, node) ? Infinity : MANY_ROWS;
-    return recording((value as Iterable<unknown>)[Symbol.iterator](), most, run.cache.budget / 2, finish);
+    const source = value as BulkRows;
+    const recorded: BulkRows = {
+      [Symbol.iterator]: () => recording(source[Symbol.iterator](), most, run.cache.budget / 2, finish),
+      head(limit) {
+        const head = most === Infinity ? undefined : source.head?.(Math.max(limit, most));
+        if (head) finish(head.count === head.rows.length ? head.rows : undefined, head.count);
+        return head && { rows: head.rows.slice(0, limit), count: head.count };
+      },
+    };
+    return recorded;
   }
   finish(value, Array.isArray(value) ? value.length : 1);
   return value;
@@ -53,14 +64,14 @@ export const reused = routine('reused', ({ run, node }: Subject, compute: () => 
 
 /** Passes a stream on. If it is read to its end, `finish` gets its rows, unless there were too many to hold. */
 function recording(
-  source: Iterator<unknown>,
+  source: Iterator<Row>,
   mostRows: number,
   mostBytes: number,
-  finish: (rows: unknown[] | undefined, count: number) => void,
-): IterableIterator<unknown> {
-  let rows: unknown[] | undefined = [];
+  finish: (rows: Row[] | undefined, count: number) => void,
+): IterableIterator<Row> {
+  let rows: Row[] | undefined = [];
   let count = 0;
-  const stream: IterableIterator<unknown> = {
+  const stream: IterableIterator<Row> = {
     [Symbol.iterator]: () => stream,
     return: () => {
       rows = undefined;

@@ -16,12 +16,17 @@ export function toArray<T>(items: Iterable<T>): readonly T[] {
   return Array.isArray(items) ? (items as readonly T[]) : Array.from(items);
 }
 
-/** A dataset that may have quicker ways to serve an OUTPUT than to give each row. Each gives undefined if it has not. */
+/** A dataset that may have quicker ways to serve an OUTPUT than to give each row. One that gives nothing has used none up. */
 export interface BulkRows extends Rows {
-  /** The first rows, and the number of them all. */
-  head(limit: number): { readonly rows: readonly Row[]; readonly count: number } | undefined;
+  head?(limit: number): Head | undefined;
   /** The rows in the THOR layout. */
-  flatBlocks(): Iterable<FlatBlock> | undefined;
+  flatBlocks?(): Iterable<FlatBlock> | undefined;
+}
+
+/** The first rows of a dataset, and the number of them all. */
+export interface Head {
+  readonly rows: readonly Row[];
+  readonly count: number;
 }
 
 export interface FlatBlock {

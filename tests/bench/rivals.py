@@ -25,7 +25,8 @@ def generate(file, rows):
 
 class DuckDB:
     def __init__(self):
-        self.database = duckdb.connect()
+        # A checkpoint would add seconds to whichever query happened to cause it.
+        self.database = duckdb.connect(config={"checkpoint_threshold": "1000TB"})
 
     def rows(self, sql):
         return self.database.execute(sql).fetchall()

@@ -12,6 +12,8 @@ export interface Relation {
   readonly order: readonly OrderKey[] | undefined;
   /** Whether the query gives its rows in order with no ORDER BY, as scans, filters and projections do. */
   readonly isInOrder: boolean;
+  /** Whether it only reads the columns of a table, so that to read it twice costs little. */
+  readonly isStored?: boolean | undefined;
 }
 
 export interface OrderKey {
@@ -25,6 +27,8 @@ export interface OrderKey {
 
 /** Definitions that use each other twice over make SQL that doubles at each step. */
 const LONGEST_SQL = 2 ** 22;
+
+const FEW_ROWS = 10_000;
 
 export function bounded(sql: string): string {
   return sql.length > LONGEST_SQL ? refuse('a query of this size') : sql;
@@ -57,6 +61,19 @@ export function inSequence(relation: Relation): string {
 
 export function from(relation: Relation): string {
   return `FROM (${relation.sql}) s`;
+}
+
+/** The clauses that give at least the first `count` rows, in order. */
+export function inOrder(relation: Relation, count: number): string {
+  if (relation.isInOrder) return from(relation);
+  const order = orderOf(relation);
+  const [key] = order;
+  if (!key || !relation.isStored || count > FEW_ROWS || termsOf(relation.row).length < 3)
+    return `${from(relation)} ${orderBy(order)}`;
+  // Finding the last key that is wanted reads one column, and then few rows have their other columns read.
+  const leaders = `SELECT ${key.sql} AS key ${from(relation)} ${orderBy([key])} LIMIT ${count}`;
+  const bound = key.descending ? `>= (SELECT min(key) FROM (${leaders}))` : `<= (SELECT max(key) FROM (${leaders}))`;
+  return `${from(relation)} WHERE ${key.sql} ${bound} ${orderBy(order)}`;
 }
 
 /** The relation that `SELECT row, order rest` gives. */

@@ -68,7 +68,7 @@ export function currentFile(workunit: Workunit, name: string, code: string): Dat
 export function writeDataset(
   workunit: Workunit,
   name: string,
-  source: () => Rows | Groups | BulkRows,
+  source: () => Rows | Groups,
   type: DatasetType,
   options: WriteOptions,
 ): number {
@@ -85,7 +85,7 @@ export function writeDataset(
   }
   function* content(): Iterable<Uint8Array> {
     const input = source();
-    const blocks = format === 'flat' && 'flatBlocks' in input ? input.flatBlocks() : undefined;
+    const blocks = format === 'flat' ? (input as BulkRows).flatBlocks?.() : undefined;
     if (!blocks) yield* chunksOf(encode(counted(input), grouped ? withGroupMark(record) : record, options));
     for (const { bytes, count } of blocks ?? []) {
       rowCount += count;

@@ -20,14 +20,14 @@ export const outputRows = workunitRoutine(
   (
     { results },
     slot: ResultSlot,
-    input: Rows | Groups | BulkRows,
+    input: Rows | Groups,
     { record, grouped }: DatasetType,
     { mode = 'once', ...display }: OutputOptions,
   ) => {
     results.writing(() => {
       const limit = results.limitOf(slot);
       const heading = { sequence: slot.sequence, name: resultName(slot), kind: 'dataset', record, ...display } as const;
-      const head = 'head' in input && Number.isFinite(limit) ? input.head(limit) : undefined;
+      const head = Number.isFinite(limit) ? (input as BulkRows).head?.(limit) : undefined;
       if (head) {
         results.add({ ...heading, ...head }, mode, slot);
         return;

@@ -1,12 +1,13 @@
 import type { Node } from '../../../ir/node.js';
-import { from, orderBy, orderOf, select, type Relation } from '../relation.js';
+import { from, inOrder, orderOf, select, type Relation } from '../relation.js';
 import { Scope, type Host } from '../scope.js';
 import { countIn, translateKeys, type Translator } from './translator.js';
 
 function sorted(input: Relation, keys: Node | undefined, host: Host): Relation {
   const order = [...translateKeys(keys, input.row, new Scope(host, from(input)), true), ...orderOf(input)];
   const telling = order.filter(({ sql }, index) => order.findIndex((earlier) => earlier.sql === sql) === index);
-  return select(input.row, telling, from(input), false);
+  const isStored = input.isStored && telling.every(({ sql }) => /^s\.\w+$/.test(sql));
+  return { ...select(input.row, telling, from(input), false), isStored };
 }
 
 /** The rows at positions `first` to `last`, counted from 1. */
@@ -14,8 +15,12 @@ export function between(input: Relation, first: number, last: number): Relation 
   const skipped = Math.max(first - 1, 0);
   const limit = last >= Number.MAX_SAFE_INTEGER ? '' : `LIMIT ${Math.max(last - skipped, 0)}`;
   if (skipped === 0 && !limit) return input;
-  const order = input.isInOrder ? '' : orderBy(orderOf(input));
-  return select(input.row, input.order, `${from(input)} ${order} ${limit} OFFSET ${skipped}`, input.isInOrder);
+  return select(
+    input.row,
+    input.order,
+    `${inOrder(input, Math.max(last, 0))} ${limit} OFFSET ${skipped}`,
+    input.isInOrder,
+  );
 }
 
 export const sort: Translator = {
