@@ -2,6 +2,7 @@
  * The XML of #EXPORT. Fields come in one flat list, so that a single #FOR can walk them: a nested record or child
  * dataset is followed by its own fields, and then by a `Field` with `isEnd`.
  */
+import { present } from '../diagnostics/diagnostic.js';
 import { xmlEscaper } from '../formats/xml-text.js';
 import { recordOf, type Field } from '../types/type.js';
 import { platformName, platformSize, rawType, VARIABLE_SIZE } from './platform-types.js';
@@ -15,7 +16,7 @@ export interface Structure {
   readonly file?: { readonly name: string; readonly format: string; readonly isExported: boolean } | undefined;
 }
 
-interface Element {
+export interface Element {
   readonly tag: string;
   readonly attributes: Record<string, string | number>;
   readonly children: readonly Element[];
@@ -24,6 +25,23 @@ interface Element {
 
 export function exportXml(structures: readonly Structure[]): string {
   return write({ tag: 'Data', attributes: {}, children: structures.flatMap(elementsOf) }, '');
+}
+
+/** The form that the platform gives for a file, in which the fields of a nested record lie inside its own `Field`. */
+export function exportTable(filename: string, fields: readonly Field[]): { xml: string; table: Element } {
+  const flat = elementsOf({ fields }).values();
+  const nested = (level: readonly Field[]): Element[] =>
+    level.map(({ type }) => {
+      const element = present(flat.next().value);
+      const record = recordOf(type);
+      if (!record) return element;
+      const children = nested(record.fields);
+      // Passes over the field with `isEnd`.
+      flat.next();
+      return { ...element, children };
+    });
+  const table = { tag: 'Table', attributes: { filename }, children: nested(fields) };
+  return { xml: write(table, ''), table };
 }
 
 function elementsOf({ fields, defaults, file }: Structure): Element[] {

@@ -3,8 +3,8 @@ import type { TopLevelAction } from '../check/program.js';
 import { Reader } from '../check/reader.js';
 import type { Binding, Names, Scope } from '../check/scope.js';
 import { reportDuplicate, type Declarations } from '../check/table.js';
-import { CompileError, type Note } from '../diagnostics/diagnostic.js';
-import type { Source } from '../diagnostics/source.js';
+import { CompileError, fail, present, type Note } from '../diagnostics/diagnostic.js';
+import type { Source, Span } from '../diagnostics/source.js';
 import { Symbols } from '../expand/symbols.js';
 import { UniqueNumbers } from '../expand/unique-names.js';
 import { tokenize } from '../syntax/lexer.js';
@@ -24,6 +24,8 @@ export interface Unit {
   tokens: readonly Token[];
   /** The names that it has defined, whether or not it still has them. */
   readonly names: Set<string>;
+  /** Whether it yields any action or directive. */
+  hasActions: boolean;
   /** Set once something that it used has changed. The note says what, where that is known. */
   stale?: { readonly cause: Note | undefined } | undefined;
 }
@@ -44,37 +46,47 @@ const IMPORTS = '<imports>';
 export class Definitions {
   /** The units with the actions of the last cell that had any. */
   latestActions: readonly Unit[] = [];
+  /** The units that bear on later cells without being named, such as #OPTION. */
+  standing: readonly Unit[] = [];
   private entries = new Map<string, Entry>();
   private symbols = Symbols.empty;
   private readonly users = new Map<string, Set<Unit>>();
   /** The names that the cell being compiled has defined or refreshed. */
   private touched = new Set<string>();
+  /** Each name's place in the order in which names were first defined. */
+  private readonly ranks = new Map<string, number>();
 
-  /** Runs `compile`, and undoes its definitions if it fails. */
-  transaction<T>(compile: () => T): T {
-    const [entries, symbols, latestActions] = [new Map(this.entries), this.symbols, this.latestActions];
+  /** Runs `compile`, and undoes its definitions if it fails, or if it is only a trial. */
+  transaction<T>(compile: () => T, { isTrial = false } = {}): T {
+    const { symbols, latestActions, standing, touched } = this;
+    const entries = new Map(this.entries);
     this.touched = new Set();
+    let isKept = false;
     try {
-      return compile();
-    } catch (error) {
-      [this.entries, this.symbols, this.latestActions] = [entries, symbols, latestActions];
-      // A lazily checked definition may have seen one of those that are now gone.
-      for (const key of this.touched) this.invalidate(key, undefined, () => true);
-      throw error;
+      const result = compile();
+      isKept = !isTrial;
+      return result;
+    } finally {
+      if (!isKept) {
+        [this.entries, this.symbols, this.latestActions, this.standing] = [entries, symbols, latestActions, standing];
+        // A lazily checked definition may have seen one of those that are now gone.
+        for (const key of this.touched) this.invalidate(key, undefined, () => true);
+      }
+      for (const key of this.touched) touched.add(key);
+      this.touched = touched;
     }
   }
 
   /** Defines what a cell defines, and returns its actions. */
-  addCell(source: Source, outer: () => Scope): TopLevelAction[] {
-    const tokens = tokenize(source);
+  addCell(source: Source, outer: () => Scope, tokens: readonly Token[] = tokenize(source)): TopLevelAction[] {
     const reader = new Reader(source, tokens, this.symbols);
     const { expander } = reader;
     const actions: TopLevelAction[] = [];
     const acting = new Set<Unit>();
     for (let more = true; more;) {
       const start = expander.stream.position;
-      const numbers = (expander.uniqueNumbers = new UniqueNumbers());
-      const unit: Unit = { source, outer, symbols: expander.levels.save(), numbers, tokens: [], names: new Set() };
+      const unit = this.newUnit(source, outer, [], expander.levels.save());
+      expander.uniqueNumbers = unit.numbers;
       const declarations = this.declarationsOf(unit, (name, entry) => {
         this.define(name, entry);
       });
@@ -82,7 +94,9 @@ export class Definitions {
         const { statement, end } = reader.readStatement(declarations.scope);
         if (statement && !declare(statement, declarations)) {
           actions.push({ action: checkAction(statement, declarations.scope), span: statement.span });
-          if (!isSetting(statement)) acting.add(unit);
+          unit.hasActions = true;
+          if (isSetting(statement)) this.addStanding(unit);
+          else acting.add(unit);
         }
         more = end !== undefined;
       } while (more && !expander.stream.settle());
@@ -91,6 +105,30 @@ export class Definitions {
     this.symbols = expander.levels.save();
     if (acting.size > 0) this.latestActions = [...acting];
     return actions;
+  }
+
+  newUnit(source: Source, outer: () => Scope, tokens: readonly Token[], symbols = this.symbols): Unit {
+    return { source, outer, symbols, numbers: new UniqueNumbers(), tokens, names: new Set(), hasActions: false };
+  }
+
+  addStanding(unit: Unit): void {
+    if (!this.standing.includes(unit)) this.standing = [...this.standing, unit];
+  }
+
+  /** Gives names to a unit that does not compile. It is read when one is used, and the error comes then. */
+  addUnread(unit: Unit, names: readonly Token[], isImport: boolean): void {
+    unit.stale = { cause: undefined };
+    for (const token of names) {
+      const value = (): never => fail('unknown-name', `${token.text} does not compile here.`, token);
+      this.store(token.key, { binding: { name: token.text, span: token, visibility: 'local', value }, unit, isImport });
+      this.invalidate(token.key, redefinition(token.text, token), (user) => user !== unit);
+    }
+  }
+
+  /** The unit that has a name now. */
+  originOf(key: string): { unit: Unit; rank: number } | undefined {
+    const entry = this.entries.get(key);
+    return entry && { unit: entry.unit, rank: present(this.ranks.get(key)) };
   }
 
   /** The session's names and symbols, for code that is only looked at. */
@@ -168,15 +206,12 @@ export class Definitions {
     this.store(name.key, entry);
     // Within a cell, as in a file, a first definition does not reach back to the statements above it.
     const affects = (user: Unit): boolean => user !== unit && (earlier !== undefined || user.source !== unit.source);
-    this.invalidate(
-      name.key,
-      { message: `${name.text} has since been defined again, here.`, span: name.span },
-      affects,
-    );
+    this.invalidate(name.key, redefinition(name.text, name.span), affects);
   }
 
   private store(key: string, entry: Entry): void {
     this.entries.set(key, entry);
+    if (!this.ranks.has(key)) this.ranks.set(key, this.ranks.size);
     entry.unit.names.add(key);
     this.touched.add(key);
   }
@@ -227,18 +262,23 @@ export class Definitions {
     for (const [key] of owned) this.entries.delete(key);
     const unit: Unit = { ...stale, names: new Set(), stale: undefined };
     const declarations = this.declarationsOf(unit, ({ key }, entry) => {
-      if (!this.entries.has(key)) this.store(key, entry);
+      if (this.entries.has(key)) unit.names.add(key);
+      else this.store(key, entry);
     });
     try {
       const reader = new Reader(unit.source, unit.tokens, unit.symbols);
       reader.expander.uniqueNumbers = unit.numbers.again();
       for (const statement of reader.statements(declarations)) declare(statement, declarations);
     } catch (error) {
-      for (const key of unit.names) this.entries.delete(key);
+      for (const key of unit.names) if (this.entries.get(key)?.unit === unit) this.entries.delete(key);
       for (const [key, entry] of owned) this.entries.set(key, entry);
       throw error instanceof CompileError ? withCause(error, stale) : error;
     }
   }
+}
+
+function redefinition(name: string, span: Span): Note {
+  return { message: `${name} has since been defined again, here.`, span };
 }
 
 function withCause(error: CompileError, { stale }: Unit): CompileError {

@@ -1,15 +1,12 @@
-import { declare } from '../check/definitions.js';
-import { Reader } from '../check/reader.js';
 import type { Scope } from '../check/scope.js';
 import { attempt, present } from '../diagnostics/diagnostic.js';
 import { textOf, type Span } from '../diagnostics/source.js';
 import { Symbols } from '../expand/symbols.js';
-import { Trace } from '../expand/trace.js';
-import { makeToken, type Token } from '../syntax/token.js';
+import type { Token } from '../syntax/token.js';
 import { isSetting, type Statement } from '../syntax/tree.js';
 import type { Definitions, Unit } from './definitions.js';
-import { expandedTokens, scratchDeclarations } from './expansion/expand.js';
 import { layOut } from './expansion/layout.js';
+import { reread } from './expansion/reread.js';
 import type { MemoryFile } from './memory-folder.js';
 
 export interface ExportedProgram {
@@ -53,20 +50,8 @@ export function exportProgram(
  * A statement is kept as it was written, with the comments above it, where it means the same on its own. What depends
  * on template symbols, or is one of several from a macro, is written out expanded.
  */
-function statementsOf(unit: Unit, outer: Scope, isWanted: (statement: Statement) => boolean): string[] {
-  const scope = outer.with({ isEager: false });
-  const reader = new Reader(unit.source, unit.tokens, unit.symbols);
-  const trace = (reader.expander.trace = new Trace());
-  reader.expander.uniqueNumbers = unit.numbers.again();
-  const declarations = scratchDeclarations(scope);
-  const read: { statement: Statement; tokens: Token[] }[] = [];
-  let done = 0;
-  for (const statement of reader.statements(declarations)) {
-    declare(statement, declarations);
-    const tokens = expandedTokens(trace.root).slice(done);
-    read.push({ statement, tokens });
-    done += tokens.length;
-  }
+function statementsOf(unit: Unit, scope: Scope, isWanted: (statement: Statement) => boolean): string[] {
+  const { read, trace } = reread(unit, scope);
   const isPlain = trace.root.pieces.every((piece) => !('pieces' in piece)) && !unit.tokens.some(isTemplate);
   const definesMacro = read[0]?.statement.kind === 'definition' && read[0].statement.value?.kind === 'macro';
   const standsAlone =
@@ -90,12 +75,7 @@ function writtenText({ source, tokens }: Unit): string {
 }
 
 function expandedText(tokens: readonly Token[], { compiler }: Scope): string {
-  const spelled = tokens.flatMap((token) =>
-    token.tree?.kind === 'macro'
-      ? [makeToken('word', token.text, token), ...token.tree.body, makeToken('word', 'ENDMACRO', token)]
-      : token,
-  );
-  const lines = layOut(spelled, { builtins: compiler.builtins, unexpanded: new Set() });
+  const lines = layOut(tokens, { builtins: compiler.builtins, unexpanded: new Set() });
   const text = lines
     .map(({ indent, tokens: parts }) => '  '.repeat(indent) + parts.map((part) => part.text).join(''))
     .join('\n');

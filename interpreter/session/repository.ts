@@ -9,6 +9,8 @@ import { memoryFolder, type MemoryFile } from './memory-folder.js';
 /** All that IMPORT can reach: the session's own files, the library, the working folder and the import paths. */
 export class Repository {
   readonly root: Folder;
+  /** The same without the library, which a cluster has for itself. */
+  readonly own: Folder;
   readonly imported = new Map<Folder, ModuleEntity>();
   private readonly tree: SourceTree;
 
@@ -18,7 +20,10 @@ export class Repository {
   ) {
     this.tree = new SourceTree(directories[0]);
     const onDisk = directories.map((directory) => this.tree.folder(directory, () => undefined));
-    this.root = overlay([memoryFolder(inMemory), libraryFolder(libraryModules), ...onDisk]);
+    const library = libraryFolder(libraryModules);
+    this.root = overlay([memoryFolder(inMemory), library, ...onDisk]);
+    const own = overlay([memoryFolder(inMemory), ...onDisk]);
+    this.own = { ...own, open: (key) => (library.open(key) ? undefined : own.open(key)) };
   }
 
   get hasChanged(): boolean {

@@ -13,14 +13,18 @@ import { ExternalCalls } from '../runtime/external/call.js';
 import { filesOf } from '../runtime/files/workunit-files.js';
 import { Results } from '../runtime/results.js';
 import { Workunit, type Environment } from '../runtime/workunit.js';
+import type { Token } from '../syntax/token.js';
 import type { CellOptions, ExecuteOptions, FileListing, Outcome, SessionOptions } from './api.js';
 import { complete, type Completions } from './assist/complete.js';
 import { Cursor, type SessionView } from './assist/cursor.js';
 import { helpOnBinding, inspect, type Help } from './assist/inspect.js';
+import { adoptCell } from './cluster/adopt.js';
+import { archiveOf, type Archive } from './cluster/archive.js';
 import { Definitions } from './definitions.js';
 import { expandCell, type ExpandedCell, type ExpandOptions } from './expansion/expand.js';
 import { exportProgram, type ExportedProgram } from './export.js';
 import { diagnosticOf } from './failures.js';
+import { describeFile, type FileDetails } from './file-details.js';
 import { FileLayouts, fileNames, listFiles } from './files.js';
 import { fileProblem, type MemoryFile } from './memory-folder.js';
 import { constantFile, Repository } from './repository.js';
@@ -99,6 +103,27 @@ export class Session {
     return { status: program ? 'completed' : 'rejected', results: [], diagnostics };
   }
 
+  /** The archive with which a cluster can run a cell, unless it has no code. It defines nothing. */
+  archive(code: string, options: Pick<CellOptions, 'name'> = {}): Archive | undefined {
+    const { definitions, settings } = this;
+    const { symbols } = this.view();
+    const build = (): Archive | undefined =>
+      archiveOf(this.adopt(code, options), definitions, symbols, this.repository.own);
+    try {
+      return definitions.transaction(build, { isTrial: true });
+    } finally {
+      this.settings = settings;
+    }
+  }
+
+  /** Keeps the definitions of a cell that a cluster has compiled. One that does not compile here fails when used. */
+  adopt(code: string, options: Pick<CellOptions, 'name'> = {}): Source {
+    this.collectDiagnostics(undefined);
+    const { source, outer } = this.begin(code, options);
+    adoptCell(source, outer, this.definitions, (tokens) => this.commit(source, outer, tokens));
+    return source;
+  }
+
   /**
    * Makes `code` the source file for a dotted name such as `UT.MAC_BuildCase`, for this session. It may import files
    * that are yet to be given, so a mistake other than one of syntax is only a warning.
@@ -147,6 +172,11 @@ export class Session {
     return listFiles(this.environment);
   }
 
+  /** What the platform's WsDfu service would tell of a logical file. The name is whole, with or without `~`. */
+  describeFile(name: string): FileDetails | undefined {
+    return describeFile(this.environment, name);
+  }
+
   private cursor(code: string, offset: number): Cursor {
     return new Cursor(code, offset, this.view());
   }
@@ -169,9 +199,20 @@ export class Session {
     options: CellOptions,
     listener?: (diagnostic: Diagnostic) => void,
   ): { diagnostics: Diagnostic[]; program?: Program; span: Span } {
-    const source: Source = { name: options.name ?? `Cell ${this.cells + 1}`, text: code };
-    const span = { source, start: 0, end: 0 };
     const diagnostics = this.collectDiagnostics(listener);
+    const { source, outer } = this.begin(code, options);
+    const span = { source, start: 0, end: 0 };
+    try {
+      return { diagnostics, program: this.commit(source, outer), span };
+    } catch (error) {
+      this.report(diagnosticOf(error, span));
+      return { diagnostics, span };
+    }
+  }
+
+  /** Catches up with what has changed on disk since the last cell. */
+  private begin(code: string, options: CellOptions): { source: Source; outer: () => Scope } {
+    const source: Source = { name: options.name ?? `Cell ${this.cells + 1}`, text: code };
     this.cells++;
     forgetNodes();
     if (this.fileLayouts.expire()) {
@@ -182,26 +223,28 @@ export class Session {
     const { workingFolder } = this.environment;
     const directory =
       options.path === undefined ? workingFolder : path.dirname(path.resolve(workingFolder, options.path));
-    const outer = (): Scope => Scope.root(this.compiler, this.repository.folderAt(directory), true);
-    try {
-      const program = this.definitions.transaction(() => this.assemble(source, outer));
-      this.settings = program.settings;
-      return { diagnostics, program, span };
-    } catch (error) {
-      this.report(diagnosticOf(error, span));
-      return { diagnostics, span };
-    }
+    return { source, outer: () => Scope.root(this.compiler, this.repository.folderAt(directory), true) };
+  }
+
+  private commit(source: Source, outer: () => Scope, tokens?: readonly Token[]): Program {
+    const program = this.definitions.transaction(() => this.assemble(source, outer, tokens));
+    this.settings = program.settings;
+    return program;
   }
 
   /** Warnings are held until the whole cell is read, since #ONWARNING applies wherever it stands. */
-  private assemble(source: Source, outer: () => Scope): Program {
+  private assemble(source: Source, outer: () => Scope, tokens?: readonly Token[]): Program {
     const { report } = this;
     const held: Diagnostic[] = [];
     this.report = (diagnostic) => held.push(diagnostic);
     let program: Program | undefined;
     let promoted: Diagnostic | undefined;
     try {
-      program = assembleProgram(this.definitions.addCell(source, outer), this.settings, this.environment.stored);
+      program = assembleProgram(
+        this.definitions.addCell(source, outer, tokens),
+        this.settings,
+        this.environment.stored,
+      );
     } finally {
       const settings = program?.settings ?? this.settings;
       const reviewed = held.flatMap((diagnostic) => settings.review(diagnostic) ?? []);

@@ -110,11 +110,15 @@ function callsIn(level: readonly Yield[]): MacroCall[] {
   return level.flatMap(({ pieces }) => pieces.filter((piece) => 'pieces' in piece));
 }
 
-/** All that has been yielded so far, with every macro expanded. */
+/** All that has been yielded so far, with every macro call expanded and every macro's body spelled out. */
 export function expandedTokens(root: Yield): Token[] {
   const tokens: Token[] = [];
   flatten(root, Infinity, tokens, new Set());
-  return tokens;
+  return tokens.flatMap((token) =>
+    token.tree?.kind === 'macro'
+      ? [makeToken('word', token.text, token), ...token.tree.body, makeToken('word', 'ENDMACRO', token)]
+      : token,
+  );
 }
 
 /** Adds to `tokens` what was yielded, and to `unexpanded` the name in each call that is left as written. */

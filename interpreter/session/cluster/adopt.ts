@@ -1,0 +1,34 @@
+// Keeps the definitions of a cell that was compiled elsewhere, whether or not they compile here.
+import type { Scope } from '../../check/scope.js';
+import { attempt } from '../../diagnostics/diagnostic.js';
+import type { Source } from '../../diagnostics/source.js';
+import { tokenize } from '../../syntax/lexer.js';
+import type { Token } from '../../syntax/token.js';
+import type { Definitions } from '../definitions.js';
+import { expansionOf } from './earlier.js';
+import { piecesOf, type Piece } from './pieces.js';
+
+/** `compile` takes some tokens of the cell into the session, or else throws. */
+export function adoptCell(
+  source: Source,
+  outer: () => Scope,
+  definitions: Definitions,
+  compile: (tokens: readonly Token[]) => unknown,
+): void {
+  for (const piece of piecesOf(tokenize(source))) {
+    if (attempt(() => compile(piece.tokens))) continue;
+    const unit = definitions.newUnit(source, outer, piece.tokens);
+    // A macro call can often be expanded though what it yields is not supported.
+    const isIndirect = piece.kind === 'other';
+    const yielded = isIndirect ? (attempt(() => expansionOf(unit, definitions)) ?? []) : [piece];
+    unit.hasActions = yielded.some(({ kind }) => kind === 'other' || kind === 'setting');
+    if (yielded.some(isStanding)) definitions.addStanding(unit);
+    for (const { kind, names } of yielded) definitions.addUnread(unit, names, kind === 'import');
+  }
+}
+
+/** Whether later cells may need it without naming it. A plugin brings its members with it. */
+function isStanding({ kind, names }: Piece): boolean {
+  const hasUnknownNames = names.length === 0 || names.some(({ key }) => key.startsWith('LIB_'));
+  return kind === 'setting' || (kind === 'import' && hasUnknownNames);
+}
