@@ -1,11 +1,12 @@
 import { fail, present } from '../diagnostics/diagnostic.js';
 import type { Span } from '../diagnostics/source.js';
-import { call, callWith, cast, datum, isCall } from '../ir/build.js';
+import { call, callWith, cast, cleared, datum, isCall } from '../ir/build.js';
 import type { Node, Typed } from '../ir/node.js';
 import { rowsByPosition } from '../runtime/files/index-file.js';
 import { readFile } from '../runtime/files/read.js';
 import { apply } from '../runtime/operators/scalar.js';
 import { datasetType, OPAQUE, recordType, UNSIGNED, type RecordType } from '../types/type.js';
+import { dependsOnParameter } from './functions.js';
 import type { Dataset } from './groups.js';
 
 /** The read of a file that a dataset is, perhaps under the type of a parameter. */
@@ -16,6 +17,8 @@ export function asFileRead(node: Node): Node | undefined {
 
 /** The row of a file that starts at a position. The file is read once, however many rows are fetched. */
 export function rowAtPosition(file: Dataset, position: Node, span: Span): Typed<RecordType> {
+  // A function is first tried with stand-ins for its parameters, and that trial is never run.
+  if (dependsOnParameter(file)) return cleared(file.type.record);
   const read =
     asFileRead(file) ??
     fail('not-a-file', 'Rows can be fetched only from a DATASET that reads a file, with no filter.', span);

@@ -4,14 +4,14 @@ import { didYouMean } from '../diagnostics/suggest.js';
 import { counted } from '../diagnostics/words.js';
 import { variable } from '../ir/build.js';
 import type { Node } from '../ir/node.js';
-import type { Expression, FunctionBlock, Header, Parameter } from '../syntax/tree.js';
-import { INTEGER } from '../types/type.js';
+import { keywordOf, type Expression, type FunctionBlock, type Header, type Parameter } from '../syntax/tree.js';
+import { datasetType, INTEGER, type RecordType, type Type } from '../types/type.js';
 import { withEffects } from './actions.js';
 import { checkAs } from './coerce.js';
 import { checkAction, checkDeclared, declare } from './definitions.js';
 import { isNode, knownBinding, membersOf, moduleOf } from './entity.js';
 import type { Entity, FunctionEntity, ModuleEntity, TypeEntity } from './entity.js';
-import { checkModuleValue, mismatch } from './expect.js';
+import { checkModuleValue, hasType, mismatch } from './expect.js';
 import { check } from './expression.js';
 import { checkImplements } from './modules.js';
 import type { Binding, Scope } from './scope.js';
@@ -74,7 +74,7 @@ function standIn(parameter: Parameter, scope: Scope): Entity {
   if (declared?.kind === 'function') return declared;
   if (declared?.kind === 'module' && !declared.type) return standInModule(declared, parameter, scope);
   const type = declared ? asType(declared, parameter.span).type : INTEGER;
-  if (!type || parameter.qualifiers.some((qualifier) => qualifier.startsWith('<'))) needsArgument(parameter);
+  if (!type || takesRowsOrRow(parameter, type) || parameter.qualifiers.some((qualifier) => qualifier.startsWith('<'))) needsArgument(parameter);
   const value = variable(STAND_IN + parameter.name.text, type, scope.depth);
   if (!parameter.parameters) return value;
   const header: Header = { ...parameter, visibility: 'local', isVirtual: false, isVolatile: false };
@@ -167,7 +167,14 @@ function checkArgument(parameter: Parameter, parameterScope: Scope, syntax: Expr
     return module;
   }
   const { type, layout } = declared ? asType(declared, parameter.span) : { type: INTEGER, layout: undefined };
-  return type ? checkAs(syntax, type, scope, layout, { keepGroups: true, byName: true }) : check(syntax, scope);
+  if (!type) return check(syntax, scope);
+  const isRows = takesRowsOrRow(parameter, type) && hasType(check(syntax, scope), 'dataset');
+  return checkAs(syntax, isRows ? datasetType(type) : type, scope, layout, { keepGroups: true, byName: true });
+}
+
+/** `TYPEOF(dataset)` stands for a layout, so a parameter of that type takes a row of it as well as a dataset. */
+function takesRowsOrRow(parameter: Parameter, type: Type): type is RecordType {
+  return type.kind === 'record' && parameter.type !== null && keywordOf(parameter.type) === 'TYPEOF';
 }
 
 export function checkFunctionBlock(block: FunctionBlock, outer: Scope, declared?: TypeEntity): Entity {

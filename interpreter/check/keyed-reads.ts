@@ -12,6 +12,7 @@ import { membershipTest } from '../runtime/operators/set.js';
 import { datasetType, fieldIndex, OPAQUE, type RecordType } from '../types/type.js';
 import { plainTerms, simplify } from './equalities.js';
 import { rowAtPosition } from './fetching.js';
+import { dependsOnParameter } from './functions.js';
 import type { Dataset } from './groups.js';
 import { asIndex, indexBehind, type Index } from './indexes.js';
 import { activate, type ActiveDataset } from './rows.js';
@@ -99,7 +100,7 @@ export function keyedRows(input: Node, scope: Scope): Dataset | undefined {
 /** The right side of `JOIN(left, file, …, KEYED(index))`: the rows of the file that the index has, in its order. */
 export function rowsThroughIndex(file: Dataset, index: Dataset, scope: Scope, span: Span): Dataset {
   const { fields } = index.type.record;
-  if (!indexBehind(index) || fields.at(-1)?.type.kind !== 'integer') {
+  if (!(indexBehind(index) ?? dependsOnParameter(index)) || fields.at(-1)?.type.kind !== 'integer') {
     fail('bad-arguments', 'KEYED needs an INDEX whose last field is the position of each row in the file.', span);
   }
   const active = activate(scope, index);

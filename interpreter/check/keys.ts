@@ -27,8 +27,9 @@ export function checkKeys(args: readonly Expression[], active: ActiveDataset): K
     } else if (isWord(argument, 'RECORD')) {
       keys.push(...everyField());
     } else {
-      const descending = argument.kind === 'unary' && argument.operator === '-';
-      const value = valueOf(descending ? argument.operand : argument);
+      const hasSign = argument.kind === 'unary' && (argument.operator === '-' || argument.operator === '+');
+      const descending = hasSign && argument.operator === '-';
+      const value = valueOf(hasSign ? argument.operand : argument);
       if (value.type.kind === 'action' || value.type.kind === 'transform')
         mismatch('a value to compare', value, argument.span);
       if (value === active.dataset) keys.push(...everyField());

@@ -72,7 +72,7 @@ export class Reader {
   readStatement(scope: Scope, ends: Ends = TOP_LEVEL): { statement: Statement | undefined; end: Token | undefined } {
     const { tokens, end } = this.collect(scope, ends, true);
     if (tokens.length === 0) return { statement: undefined, end };
-    const parse = (): Statement => parseStatement(tokens, end ?? this.endOfText);
+    const parse = (): Statement => parseStatement(withRuleType(tokens, scope), end ?? this.endOfText);
     return { statement: this.options.forgives ? attempt(parse) : parse(), end };
   }
 
@@ -206,6 +206,16 @@ export class Reader {
     }
     return args;
   }
+}
+
+/** After `R := RULE TYPE(layout)`, `R name := …` defines a rule. The parser knows no names, so it is given `RULE(R)`. */
+function withRuleType(tokens: readonly Token[], scope: Scope): readonly Token[] {
+  const start = tokens.findIndex(({ key }) => !['EXPORT', 'SHARED', 'LOCAL'].includes(key));
+  const [type, name] = tokens.slice(start);
+  const value = type?.kind === 'word' && name?.kind === 'word' ? scope.find(type.key)?.definition?.value : undefined;
+  if (!type || value?.kind !== 'modified' || value.modifier !== 'RULE') return tokens;
+  const added = (key: string): Token => ({ ...type, key, text: key });
+  return tokens.toSpliced(start, 1, added('RULE'), added('('), type, added(')'));
 }
 
 /** The members that a module inherits, as its directives see them while it is read. */

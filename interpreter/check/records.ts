@@ -203,7 +203,7 @@ function unnamed(syntax: Expression, position: number): string {
   if (aggregate === 'count' || aggregate === 'exists')
     return `_unnamed_${aggregate === 'count' ? 'cnt' : aggregate}_${position}`;
   const values = syntax.args.slice(1, aggregate === 'covariance' || aggregate === 'correlation' ? 3 : 2);
-  return `_unnamed_${aggregate}_${values.map((each) => nameOf(each)?.toLowerCase() ?? '').join('_')}${position}`;
+  return `_unnamed_${aggregate === 'ave' ? 'avg' : aggregate}_${values.map((each) => nameOf(each)?.toLowerCase() ?? '').join('_')}${position}`;
 }
 
 /** `R1 AND R2`, `R1 OR R2`, and `R1 - R2` or `R1 AND NOT R2`, where R2 may also be a field or a list of fields. */

@@ -33,6 +33,7 @@ export function checkSetType({ element }: SetOf, scope: Scope): TypeEntity {
 export function checkModifiedType({ modifier, type: syntax, span }: ModifiedType, scope: Scope): TypeEntity {
   const base = checkType(syntax, scope);
   if (modifier === 'VIRTUAL' || modifier === 'ANY' || !base.type) return typeEntity(undefined);
+  if (modifier === 'RULE' && base.type.kind === 'record') return base;
   const type = modify(base.type, modifier);
   return type ? { ...base, type } : fail('bad-type', `${modifier} does not apply to ${describeType(base.type)}.`, span);
 }

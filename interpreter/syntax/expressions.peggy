@@ -80,6 +80,7 @@ Primary
   / "\u0003 " { return token().tree; }
   / Record
   / Embedded
+  / "RULE " "TYPE " "( " type:Expression ") " { return node('modified', { modifier: 'RULE', type }); }
   / "SET " "OF " element:Type { return node('setOf', { element }); }
   / modifier:TypeModifier type:Postfix { return node('modified', { modifier, type }); }
   / "CHOOSEN " ": " "ALL " { return word('CHOOSEN:ALL'); }
