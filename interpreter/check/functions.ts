@@ -7,13 +7,14 @@ import type { Node } from '../ir/node.js';
 import { keywordOf, type Expression, type FunctionBlock, type Header, type Parameter } from '../syntax/tree.js';
 import { datasetType, INTEGER, type RecordType, type Type } from '../types/type.js';
 import { withEffects } from './actions.js';
-import { checkAs } from './coerce.js';
+import { checkAs, coerce } from './coerce.js';
 import { checkAction, checkDeclared, declare } from './definitions.js';
 import { isNode, knownBinding, membersOf, moduleOf } from './entity.js';
 import type { Entity, FunctionEntity, ModuleEntity, TypeEntity } from './entity.js';
 import { checkModuleValue, hasType, mismatch } from './expect.js';
 import { check } from './expression.js';
 import { checkImplements } from './modules.js';
+import { currentRow } from './rows.js';
 import type { Binding, Scope } from './scope.js';
 import { Table } from './table.js';
 import { asType } from './type-expressions.js';
@@ -168,8 +169,13 @@ function checkArgument(parameter: Parameter, parameterScope: Scope, syntax: Expr
   }
   const { type, layout } = declared ? asType(declared, parameter.span) : { type: INTEGER, layout: undefined };
   if (!type) return check(syntax, scope);
-  const isRows = takesRowsOrRow(parameter, type) && hasType(check(syntax, scope), 'dataset');
-  return checkAs(syntax, isRows ? datasetType(type) : type, scope, layout, { keepGroups: true, byName: true });
+  const leniency = { keepGroups: true, byName: true };
+  const given = type.kind === 'record' && syntax.kind !== 'record' && syntax.kind !== 'list' && check(syntax, scope);
+  if (!given || !hasType(given, 'dataset')) return checkAs(syntax, type, scope, layout, leniency);
+  // Where a row is wanted, a dataset stands for its current row.
+  return takesRowsOrRow(parameter, type)
+    ? coerce(given, datasetType(type), syntax.span, leniency)
+    : coerce(currentRow(given, scope), type, syntax.span, leniency);
 }
 
 /** `TYPEOF(dataset)` stands for a layout, so a parameter of that type takes a row of it as well as a dataset. */

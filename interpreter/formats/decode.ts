@@ -61,7 +61,7 @@ export function decoder(type: Type, field: Partial<Field> = {}): Decoder {
       return childRowsDecoder(type.record, field);
     case 'dictionary': {
       const decode = childRowsDecoder(type.record, field);
-      return (input, row) => new Dictionary(type.record, decode(input, row) as Row[]);
+      return (input, row) => new Dictionary(type.record, decode(input, row) as Row[], 8);
     }
     default:
       throw new Error(`${type.kind} has no bytes`);

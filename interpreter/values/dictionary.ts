@@ -16,6 +16,8 @@ export class Dictionary {
   constructor(
     private readonly record: RecordType,
     rows: Iterable<Row>,
+    /** The size at which the platform's table starts, which changes the order. It is 8 for one read from bytes. */
+    private readonly firstSlots = 4,
   ) {
     this.keyOf = fieldsKeyer(searchRecord(record).fields.map((field) => field.type));
     for (const row of rows) {
@@ -31,7 +33,7 @@ export class Dictionary {
 
   /** In the order in which the platform lists them, which is that of its hash table. */
   get rows(): readonly Row[] {
-    return (this.ordered ??= tableOrder([...this.byKey.values()], this.record, this.endsWithDuplicate));
+    return (this.ordered ??= tableOrder([...this.byKey.values()], this.record, this.firstSlots, this.endsWithDuplicate));
   }
 
   /** `key` starts with the key fields. */
@@ -70,10 +72,10 @@ interface Entry {
   readonly hash: number;
 }
 
-/** Replays the platform's table: four slots at first, linear probing, and twice the slots when three quarters full. */
-function tableOrder(rows: readonly Row[], record: RecordType, endsWithDuplicate: boolean): Row[] {
+/** Replays the platform's table: linear probing, and twice the slots when three quarters full. */
+function tableOrder(rows: readonly Row[], record: RecordType, firstSlots: number, endsWithDuplicate: boolean): Row[] {
   const hash = keyHasher(record);
-  let table = new Array<Entry | undefined>(4);
+  let table = new Array<Entry | undefined>(firstSlots);
   const place = (entry: Entry): void => {
     let slot = entry.hash % table.length;
     while (table[slot]) slot = (slot + 1) % table.length;
