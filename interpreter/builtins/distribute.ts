@@ -43,7 +43,7 @@ export const distributed: Builtin = {
     const input = args.dataset();
     args.options('ASSERT');
     checkKeys(args.rest(), activate(args.scope, input));
-    return input;
+    return ungrouped(input);
   },
 };
 

@@ -38,7 +38,7 @@ export function checkJoinOfSet(args: BuiltinCall): Dataset {
   const inputs = checkDatasetSet(args.next('a set of datasets'), args.scope);
   const [condition, syntax] = [args.next('a condition'), args.next('a TRANSFORM')];
   const type = datasetType(inputs.record);
-  const binder = bind(args.scope, { LEFT: inputs.record, 'ROWS(LEFT)': type });
+  const binder = bind(args.scope, { LEFT: inputs.record, 'ROWS(LEFT)': type, RIGHT: inputs.record });
   const transform = binder.lambda(checkTransformTo(syntax, inputs.record, binder.scope));
   args.flags('DEDUP');
   return call(joinOfSet, type, inputs.set, checkSetJoin(inputs, condition, args).rules, transform);

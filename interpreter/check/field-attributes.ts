@@ -73,19 +73,14 @@ export function formulaOf(body: Lambda, span: Span): RowFormula {
   return { key: printGraph(body), evaluate, tree: formulaTree(present(body.operands[0])) };
 }
 
-/** The field as it must be when its record's fields come after `offset` others. */
-export function shiftFormulas(source: Field, offset: number): Field {
-  return offset === 0 ? source : moveFormulas(source, `+${offset}`, (row) => row.slice(offset));
-}
-
-/** The field as it must be when each of its record's fields has moved to the position given for it. */
-export function relocateFormulas(source: Field, positions: readonly number[]): Field {
-  return moveFormulas(source, `@${positions.join()}`, (row) => positions.map((position) => row[position]));
-}
-
-function moveFormulas(source: Field, move: string, original: (row: readonly unknown[]) => readonly unknown[]): Field {
-  const shift = (formula: RowFormula | undefined): RowFormula | undefined =>
-    formula && { ...formula, key: `${formula.key} ${move}`, evaluate: (row) => formula.evaluate(original(row)) };
+/** The field as it must be when its record's fields have moved to these positions. */
+export function relocateFormulas(source: Field, moved: readonly number[]): Field {
+  const shift = (formula: RowFormula | undefined): RowFormula | undefined => {
+    if (!formula || moved.every((position, index) => position === index)) return formula;
+    const positions = [...moved];
+    const evaluate: RowFormula['evaluate'] = (row) => formula.evaluate(positions.map((position) => row[position]));
+    return { ...formula, key: `${formula.key} at ${positions.join()}`, evaluate };
+  };
   const { presentWhen, storedCount, storedLength, alien } = source;
   return {
     ...source,

@@ -75,7 +75,8 @@ function standIn(parameter: Parameter, scope: Scope): Entity {
   if (declared?.kind === 'function') return declared;
   if (declared?.kind === 'module' && !declared.type) return standInModule(declared, parameter, scope);
   const type = declared ? asType(declared, parameter.span).type : INTEGER;
-  if (!type || takesRowsOrRow(parameter, type) || parameter.qualifiers.some((qualifier) => qualifier.startsWith('<'))) needsArgument(parameter);
+  if (!type || takesRowsOrRow(parameter, type) || parameter.qualifiers.some((qualifier) => qualifier.startsWith('<')))
+    needsArgument(parameter);
   const value = variable(STAND_IN + parameter.name.text, type, scope.depth);
   if (!parameter.parameters) return value;
   const header: Header = { ...parameter, visibility: 'local', isVirtual: false, isVolatile: false };

@@ -9,7 +9,7 @@ import { constantInteger, constantText } from './constant.js';
 import { isNode, type Column, type Entity, type Layout } from './entity.js';
 import { checkCondition, checkInteger, checkLayout, checkValue, hasType, mismatch } from './expect.js';
 import { check } from './expression.js';
-import { checkFieldAttributes, formulaOf, shiftFormulas } from './field-attributes.js';
+import { checkFieldAttributes, formulaOf, relocateFormulas } from './field-attributes.js';
 import { ungrouped } from './groups.js';
 import { requireField } from './names.js';
 import { bind, currentRow } from './rows.js';
@@ -62,11 +62,20 @@ class RecordBuilder {
   }
 
   inherit(columns: readonly Column[], span: Span, shared: Partial<Field> = {}): void {
-    const offset = this.columns.length;
+    const positions: number[] = [];
     for (const column of columns) {
-      // `{key => dataset}` takes the fields that are not in the key.
-      if (this.keyCount !== undefined && this.names.has(column.field.name.toUpperCase())) continue;
-      this.add({ ...column, field: { ...shiftFormulas(column.field, offset), ...shared } }, span);
+      const { name } = column.field;
+      const key = name.toUpperCase();
+      // A whole record, or anything after `=>`, adds only the fields that are not there yet.
+      if (this.names.has(key) && (columns.length > 1 || this.keyCount !== undefined)) {
+        positions.push(this.columns.findIndex((each) => each.field.name.toUpperCase() === key));
+        const message = `The record already has a field ${name}, so this one is left out.`;
+        if (this.keyCount === undefined)
+          this.scope.compiler.warn({ severity: 'warning', code: 'duplicate-field', message, span, number: 2112 });
+        continue;
+      }
+      positions.push(this.columns.length);
+      this.add({ ...column, field: { ...relocateFormulas(column.field, positions), ...shared } }, span);
     }
   }
 

@@ -33,7 +33,12 @@ export class Dictionary {
 
   /** In the order in which the platform lists them, which is that of its hash table. */
   get rows(): readonly Row[] {
-    return (this.ordered ??= tableOrder([...this.byKey.values()], this.record, this.firstSlots, this.endsWithDuplicate));
+    return (this.ordered ??= tableOrder(
+      [...this.byKey.values()],
+      this.record,
+      this.firstSlots,
+      this.endsWithDuplicate,
+    ));
   }
 
   /** `key` starts with the key fields. */

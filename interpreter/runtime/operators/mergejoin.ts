@@ -47,10 +47,14 @@ export const mergeJoin = routine('mergeJoin', function* (inputs: Parts, join: Se
 /** A result for each way of choosing one matching row from each member. */
 export const joinOfSet = routine(
   'joinOfSet',
-  function* (inputs: Parts, join: SetJoin, transform: (first: Row, rows: readonly Row[]) => Transformed): Rows {
+  function* (
+    inputs: Parts,
+    join: SetJoin,
+    transform: (first: Row, rows: readonly Row[], second: Row) => Transformed,
+  ): Rows {
     for (const parts of partsByKey(inputs, join)) {
       for (const rows of choices(parts, join)) {
-        const result = transform(present(rows[0]), rows);
+        const result = transform(present(rows[0]), rows, present(rows[1] ?? rows[0]));
         if (result) yield result;
       }
     }
