@@ -37,10 +37,10 @@ export function checkIndexShape(
   const scope = active?.scope ?? args.scope;
   const [flag] = options.arguments('FILEPOSITION') ?? [];
   const hasPosition = !flag || constantCondition(flag, scope);
-  const keySyntax = args.optional();
+  const keySyntax = args.remaining > 1 ? args.optional() : undefined;
   const keys = keySyntax
     ? checkLayout(keySyntax, scope)
-    : wholeLayout(active ?? args.reject(`${args.name} needs a RECORD.`));
+    : wholeLayout(active ?? args.reject(`${args.name} needs a RECORD and a file name.`));
   const second = args.remaining > 1 ? args.optional() : undefined;
   const isTransform = second !== undefined && !isEmptyRecord(second) && hasType(check(second, scope), 'transform');
   const payload = second && !isTransform ? payloadColumns(second, scope) : undefined;

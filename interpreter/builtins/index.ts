@@ -18,6 +18,7 @@ import { fileBuiltins } from './fetch.js';
 import { hashes } from './hashes.js';
 import { hints } from './hints.js';
 import { indexBuiltins } from './indexes.js';
+import { keyPatchBuiltins } from './key-patch.js';
 import { keywords } from './keywords.js';
 import { matchFunctions } from './match.js';
 import { moduleBuiltins } from './modules.js';
@@ -52,7 +53,7 @@ export const families: Readonly<Record<string, readonly Builtin[]>> = {
   'Making datasets and rows': [dataset, dictionary, row],
   'Dataset operators': datasetOperators,
   Parsing: [parse, ...patternTypes, ...matchFunctions],
-  'Files and indexes': [...indexBuiltins, ...fileBuiltins, pipe],
+  'Files and indexes': [...indexBuiltins, ...keyPatchBuiltins, ...fileBuiltins, pipe],
   'Web services': web,
   Actions: [output, ...actions, assert, evaluate],
   Failures: failures,

@@ -116,10 +116,10 @@ function takeBaseHint(args: BuiltinCall): void {
   if (isHint) args.options('DATASET');
 }
 
-/** Whether a RECORD, or a gap for one, follows the first argument. */
+/** Whether the first argument is the dataset to index, and not an index to build. */
 function declaresShape(input: Dataset, args: BuiltinCall): boolean {
   const next = args.peek();
-  if (!next || args.remaining < 2) return false;
+  if (!next || args.remaining < 2) return next !== undefined && !indexBehind(input);
   return next.kind === 'omitted' || next.kind === 'record' || !indexBehind(input) || !isNode(check(next, args.scope));
 }
 

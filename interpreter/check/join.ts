@@ -19,12 +19,12 @@ import { isWord, type Expression } from '../syntax/tree.js';
 import { BOOLEAN, OPAQUE, type RecordType } from '../types/type.js';
 import { BuiltinCall } from './builtin.js';
 import type { Sides } from './equalities.js';
-import { checkDataset, checkInteger } from './expect.js';
+import { checkCondition, checkDataset, checkInteger } from './expect.js';
 import { perGroup, sortedGroups, ungrouped, type Dataset } from './groups.js';
 import { asIndex, indexBehind } from './indexes.js';
 import { checkJoinCondition, isPrefix, type JoinCondition } from './join-condition.js';
 import type { JoinOptions } from './join-options.js';
-import { rowsThroughIndex } from './keyed-reads.js';
+import { hasKeyedTerm, rowsThroughIndex } from './keyed-reads.js';
 import { checkKeys, keysOperand } from './keys.js';
 import { isInOrderOf } from './known-order.js';
 import { bindFailure, checkLimit } from './limits.js';
@@ -64,7 +64,7 @@ export function planJoin(
   const { LEFT, RIGHT } = sides.variables;
   const indexSyntax = given.arguments('KEYED')?.[0];
   const index = indexSyntax && checkDataset(indexSyntax, args.scope);
-  const keyed = isKeyed(join);
+  const keyed = isKeyed(join, checkCondition(join.condition, sides.scope));
   const counted = keyed && (given.has('ATMOST') || given.has('LIMIT')) ? indexBehind(index ?? right) : undefined;
   const parts = checkJoinCondition(join.condition, given.arguments('ATMOST')?.slice(0, -1), sides, counted);
   const { equalities, optional } = parts;
@@ -109,9 +109,9 @@ const usesBoth =
     free.includes(LEFT) && free.includes(RIGHT);
 
 /** A keyed join looks each left row up in an index, so it keeps the order and the groups of the left side. */
-function isKeyed({ right, options: { given, kind, isLookup } }: JoinCall): boolean {
+function isKeyed({ right, options: { given, kind, isLookup } }: JoinCall, condition: Node): boolean {
   if (given.has('KEYED')) return true;
-  const readsIndex = asIndex(right) !== undefined;
+  const readsIndex = asIndex(right) !== undefined || hasKeyedTerm(condition);
   return readsIndex && !isLookup && !kind.givesLoneRight && !given.has('SMART') && !given.has('STREAMED');
 }
 

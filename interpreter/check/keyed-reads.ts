@@ -44,6 +44,10 @@ export function keyedTerms(condition: Node, row: Variable, { node, definition }:
   return chosen.flatMap(plainTerms);
 }
 
+export function hasKeyedTerm(condition: Node): boolean {
+  return conjuncts(condition).some((term) => isCall(term, keyed));
+}
+
 /** The positions of the fields of `row` that a node reads. */
 function fieldsOf(node: Node, row: Variable): number[] {
   return nodesOf(node).flatMap((each) => (each.kind === 'field' && each.operands[0] === row ? each.index : []));

@@ -1,4 +1,4 @@
-import { bundled, datum, isCall } from '../ir/build.js';
+import { bundled, datum, field, isCall, lambda, toNode, variable } from '../ir/build.js';
 import type { Node, Variable } from '../ir/node.js';
 import { applied } from '../ir/rewrite.js';
 import { narrowGroups } from '../runtime/operators/group.js';
@@ -6,6 +6,8 @@ import { merge } from '../runtime/operators/merge.js';
 import { sort } from '../runtime/operators/sort.js';
 import { assertSorted, assumeSorted } from '../runtime/operators/sorted.js';
 import { topN } from '../runtime/operators/topn.js';
+import { asIndex, type Index } from './indexes.js';
+import { keysOperand } from './keys.js';
 
 const ORDERING = [sort, topN, assumeSorted, assertSorted, merge];
 
@@ -13,8 +15,19 @@ const ORDERING = [sort, topN, assumeSorted, assertSorted, merge];
 export function knownOrder(dataset: Node): Node | undefined {
   const [input, keys] = dataset.operands;
   if (ORDERING.some((routine) => isCall(dataset, routine))) return keys;
+  const index = asIndex(dataset);
+  if (index) return orderOfIndex(index);
   const keepsOrder = dataset.kind === 'call' && dataset.routine.keepsRows === true && !isCall(dataset, narrowGroups);
   return input && keepsOrder ? knownOrder(input) : undefined;
+}
+
+function orderOfIndex({ node, definition }: Index): Node {
+  const row = variable('indexed', node.type.record, 0);
+  const keys = Array.from({ length: definition.keyCount }, (_, index) => ({
+    value: field(row, index),
+    descending: false,
+  }));
+  return toNode(keysOperand(keys, { lambda: (body) => lambda([row], body) }));
 }
 
 /** Whether the rows are known to be in ascending order of these expressions of `row`. */

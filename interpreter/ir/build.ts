@@ -143,7 +143,8 @@ export function callWith<T extends Type>(routine: Routine, type: T, operands: re
   return intern({ kind: 'call', routine }, type, operands);
 }
 
-function toNode(operand: unknown): Node {
+/** An `Operand` as a node. */
+export function toNode(operand: unknown): Node {
   if (typeof operand !== 'object' || operand === null) return datum(operand);
   if (Array.isArray(operand)) return list(OPAQUE, operand.map(toNode));
   if ('operands' in operand && 'free' in operand) return operand as Node;

@@ -71,13 +71,14 @@ export function syncFolder(folder: string): void {
   });
 }
 
-/** The bytes of an open file. Each block but the last is full. */
-export function* readBlocks(descriptor: number, size: number): Iterable<Buffer> {
+/** The bytes of an open file, whose logical name is for messages. Each block but the last is full. */
+export function* readBlocks(descriptor: number, size: number, name: string): Iterable<Buffer> {
   for (let position = 0; position < size; position += BLOCK_SIZE) {
     const block = Buffer.allocUnsafe(Math.min(BLOCK_SIZE, size - position));
     for (let filled = 0; filled < block.length;) {
-      const count = readSync(descriptor, block, filled, block.length - filled, position + filled);
-      if (count === 0) throw new EclError('A file became shorter while it was being read.');
+      const read = (): number => readSync(descriptor, block, filled, block.length - filled, position + filled);
+      const count = explained(`The file ~${name} could not be read`, read);
+      if (count === 0) throw new EclError(`The file ~${name} became shorter while it was being read.`);
       filled += count;
     }
     yield block;

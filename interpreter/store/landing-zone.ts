@@ -58,7 +58,7 @@ export class LandingZone {
       size,
       entry: undefined,
       paths: [file],
-      chunks: () => disk.readBlocks(descriptor, size),
+      chunks: () => disk.readBlocks(descriptor, size, name.text),
       close: () => fs.closeSync(descriptor),
     };
   }

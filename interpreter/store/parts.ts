@@ -93,7 +93,7 @@ export class Parts {
     function* chunks(): Iterable<Uint8Array> {
       for (const { part, file, descriptor } of opened) {
         let index = 0;
-        for (const block of disk.readBlocks(descriptor, part.size)) {
+        for (const block of disk.readBlocks(descriptor, part.size, name)) {
           const isIntact = disk.sha256(block).slice(0, CHECKSUM_LENGTH) === part.checksums[index++];
           if (!isIntact) throw new DamagedFile(name, `${file} does not match its checksum`);
           yield block;

@@ -1,5 +1,7 @@
 /** An index is a flat file whose rows are in order of its keys. */
 import { present } from '../../diagnostics/diagnostic.js';
+import type { DataFile } from '../../store/schema.js';
+import { typeName } from '../../types/names.js';
 import type { RecordType } from '../../types/type.js';
 import { EclError } from '../../values/error.js';
 import { trimRight } from '../../values/text.js';
@@ -16,6 +18,16 @@ function leadingKeys({ fields }: RecordType, count: number): Key[] {
     const hasOrder = !blob && type.kind !== 'dataset' && type.kind !== 'dictionary' && type.kind !== 'set';
     return hasOrder ? [{ value: (row: Row) => row[index] as Value, type, descending: false }] : [];
   });
+}
+
+/** Whether a file is in the order that a program declares for it. */
+function hasKeys(entry: DataFile | undefined, { fields }: RecordType, keyCount: number): boolean {
+  const stored = entry?.layout?.fields.slice(0, entry.keyCount) ?? [];
+  return fields
+    .slice(0, keyCount)
+    .every(
+      ({ name, type }, index) => stored[index]?.name === name.toLowerCase() && stored[index].type === typeName(type),
+    );
 }
 
 /** The last operand is for the checker: see `IndexDefinition`. */
@@ -35,7 +47,7 @@ export const readIndex = workunitRoutine(
         if (file.entry?.kind !== 'index') throw new EclError(`~${file.name} is not an index. Read it with DATASET.`);
         return readBinaryRows(file, readingOf(workunit, file, record, options));
       });
-      if (streams.length === 1) yield* present(streams[0]);
+      if (files.length === 1 && hasKeys(files[0]?.entry, record, keyCount)) yield* present(streams[0]);
       else yield* streams.flatMap((rows) => toArray(rows)).sort(orderBy(leadingKeys(record, keyCount)));
     } finally {
       for (const file of files) file.close();

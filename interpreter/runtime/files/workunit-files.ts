@@ -21,6 +21,8 @@ export class WorkunitFiles {
   private changeCount = 0;
   /** The changes since StartSuperFileTransaction. They are made together when it is finished. */
   private transaction: Edit[] | undefined;
+  /** What those changes make of `base`, kept so that each need not repeat all before it. */
+  private preview: { readonly base: Catalog; readonly draft: Catalog } | undefined;
 
   constructor(private readonly workunit: Workunit) {}
 
@@ -86,7 +88,7 @@ export class WorkunitFiles {
 
   finishTransaction({ rollsBack }: { rollsBack: boolean }): void {
     const edits = this.transaction ?? [];
-    this.transaction = undefined;
+    this.transaction = this.preview = undefined;
     this.changeCount++;
     if (!rollsBack && edits.length > 0) this.edit((catalog) => edits.map((edit) => edit(catalog)));
   }
@@ -95,7 +97,11 @@ export class WorkunitFiles {
   edit<T>(edit: (catalog: Catalog) => T): T {
     return this.changing(({ store }) => {
       if (!this.transaction) return store.change(edit);
-      const result = edit(this.catalog());
+      const [draft, { preview }] = [this.catalog(), this];
+      // An edit that fails may have changed the draft in part.
+      this.preview = undefined;
+      const result = edit(draft);
+      this.preview = preview;
       this.transaction.push(edit);
       return result;
     });
@@ -103,9 +109,12 @@ export class WorkunitFiles {
 
   /** This store's catalog, as it will be if the open transaction is finished. */
   catalog(): Catalog {
-    if (!this.transaction) return this.system.store.catalog();
+    const base = this.system.store.catalog();
+    if (!this.transaction) return base;
+    if (this.preview?.base === base) return this.preview.draft;
     const draft = this.system.store.draft();
     for (const edit of this.transaction) edit(draft);
+    this.preview = { base, draft };
     return draft;
   }
 

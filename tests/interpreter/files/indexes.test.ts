@@ -92,3 +92,23 @@ test.each([
 test('__NAMEOF__ gives the name of a file or an index', () => {
   expect(run('__NAMEOF__(file); __NAMEOF__(byName);', session)).toEqual(['people', 'by_name']);
 });
+
+test('indexes are merged by their keys, and one that is declared with other keys comes in that order', () => {
+  const code = `BUILD(MERGE(byName(age > 40), byName(age < 40)), 'merged'); OUTPUT(INDEX(byName, 'merged'), {name});
+    OUTPUT(INDEX({UNSIGNED1 age}, {UNSIGNED8 at}, 'by_name'), {age});`;
+  expect(shown(code, session)).toEqual(['Ada, Ada, Alan, Grace', '7, 36, 41, 85']);
+});
+
+test('KEYPATCH makes the new index from the old one and what KEYDIFF wrote', () => {
+  const code = `old := INDEX(byName, 'k1'); new := INDEX(byName, 'k2'); BUILD(old, file(id < 4)); BUILD(new, file(id > 1));
+    KEYDIFF(old, new, 'patch'); KEYPATCH(old, 'patch', 'k3'); INDEX(byName, 'k3');`;
+  expect(shown(code, session)).toEqual(['Ada 7 21, Ada 36 7, Alan 41 14']);
+  expect(failure("KEYPATCH(new, 'patch', 'k4');", session).message).toMatch(/made from another index/);
+});
+
+test('a file and an index can be parameters', () => {
+  const code = `f(DATASET(RECORDOF(file)) rows, DATASET(RECORDOF(byName)) i) :=
+      FETCH(rows, i(age = 7), RIGHT.at, TRANSFORM(LEFT)) & JOIN(wanted[1..1], rows, LEFT.name = RIGHT.name, TRANSFORM(RIGHT), KEYED(i));
+    OUTPUT(f(file, byName), {id});`;
+  expect(shown(code, session)).toEqual(['4, 1']);
+});

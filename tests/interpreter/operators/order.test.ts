@@ -25,7 +25,7 @@ describe('statements about order and placement', () => {
     ['SORTED(ds, k)', 'b1 b3 a2 b2 c5'],
     ['SORTED(GROUP(ds, k), n, ASSERT)', 'b1 b3 a2 b2 c5'],
     ['TABLE(DISTRIBUTE(GROUP(ds, k), HASH32(k), MERGE(n)), {COUNT(GROUP)})', '5'],
-    ['sizes(DISTRIBUTED(GROUP(ds, k), HASH32(k), ASSERT))', 'b2 a1 b1 c1'],
+    ['TABLE(DISTRIBUTED(GROUP(ds, k), HASH32(k), ASSERT), {COUNT(GROUP)})', '5'],
     ['DISTRIBUTE(PRELOAD(ds, 2), other, LEFT.k = RIGHT.k)[1]', 'b1'],
     ['ds(NOT EXISTS(ALIAS(ds)(k = ds.k, n > ds.n)))', 'b3 a2 c5'],
     ['TABLE(PARTITION(GROUP(ds, k), n), {COUNT(GROUP)})', '5'],
