@@ -18,6 +18,7 @@ export type { NameKind } from './session/assist/describe.js';
 export type { Help } from './session/assist/inspect.js';
 export type { Archive } from './session/cluster/archive.js';
 export { readRemoteResult, type RemoteResult } from './session/cluster/results.js';
+export type { FlowStep } from './session/dataflow.js';
 export type { ExpandedCell, ExpandOptions, ExpansionStep, SymbolValue } from './session/expansion/expand.js';
 export type { CodeLine, CodeToken } from './session/expansion/layout.js';
 export { diagnosticOf } from './session/failures.js';

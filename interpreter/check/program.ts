@@ -24,6 +24,8 @@ export interface TopLevelAction {
 
 export interface Program {
   readonly root: Node;
+  /** Its actions, made of the very nodes that definitions hold. */
+  readonly written: readonly Node[];
   /** The settings that it runs under, which carry over to the next cell. */
   readonly settings: Settings;
 }
@@ -54,7 +56,7 @@ export function assembleProgram(
   const statements = [...earlyItems(numbered), ...numbered.toSorted((a, b) => priorityOf(b) - priorityOf(a))].map(
     ({ action, span }) => ({ span: datum(span), run: deferred(action) }),
   );
-  return { root: call(runStatements, ACTION, statements), settings };
+  return { root: call(runStatements, ACTION, statements), written: written.operands, settings };
 }
 
 function priorityOf({ action }: TopLevelAction): number {

@@ -18,7 +18,9 @@ export interface OperatorReport {
   readonly reason?: string | undefined;
 }
 
-type Tally = { -readonly [Key in 'path' | 'rows' | 'seconds']: OperatorReport[Key] };
+export type Measurement = Pick<OperatorReport, 'path' | 'rows' | 'seconds'>;
+
+type Tally = { -readonly [Key in keyof Measurement]: Measurement[Key] };
 
 /** A call that makes a dataset or sums one up. */
 export function isOperator(node: Node): boolean {
@@ -57,6 +59,10 @@ export class Profile {
     tally.path = 'javascript';
     tally.rows = isStream ? 0 : node.type.kind === 'dataset' ? (value as unknown[]).length : 1;
     return isStream ? this.watch(node, (value as Iterable<unknown>)[Symbol.iterator]()) : value;
+  }
+
+  measurementOf(node: Node): Measurement | undefined {
+    return this.tallies.get(node);
   }
 
   /** The operators that ran, each after its inputs. */

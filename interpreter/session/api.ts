@@ -23,6 +23,8 @@ export interface CellOptions {
   readonly name?: string | undefined;
   /** The file that the code came from, whose folder is then `$`. */
   readonly path?: string | undefined;
+  /** Leaves the session without the cell's definitions and settings. */
+  readonly transient?: boolean | undefined;
 }
 
 export interface ExecuteOptions extends CellOptions, RunOptions {
@@ -36,6 +38,11 @@ export interface ExecuteOptions extends CellOptions, RunOptions {
   readonly onProgress?: ((report: ProgressReport) => void) | undefined;
   /** Called as each error or warning arises. */
   readonly onDiagnostic?: ((diagnostic: Diagnostic) => void) | undefined;
+}
+
+export interface DataflowOptions extends CellOptions, Pick<ExecuteOptions, 'onProgress'> {
+  /** Runs the code, to measure each step. */
+  readonly run?: boolean | undefined;
 }
 
 export interface Outcome {

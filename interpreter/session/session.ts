@@ -14,12 +14,14 @@ import { filesOf } from '../runtime/files/workunit-files.js';
 import { Results } from '../runtime/results.js';
 import { Workunit, type Environment } from '../runtime/workunit.js';
 import type { Token } from '../syntax/token.js';
-import type { CellOptions, ExecuteOptions, FileListing, Outcome, SessionOptions } from './api.js';
+import type { Type } from '../types/type.js';
+import type { CellOptions, DataflowOptions, ExecuteOptions, FileListing, Outcome, SessionOptions } from './api.js';
 import { complete, type Completions } from './assist/complete.js';
 import { Cursor, type SessionView } from './assist/cursor.js';
 import { helpOnBinding, inspect, type Help } from './assist/inspect.js';
 import { adoptCell } from './cluster/adopt.js';
 import { archiveOf, type Archive } from './cluster/archive.js';
+import { dataflowOf, typeOfOutput, type FlowStep } from './dataflow.js';
 import { Definitions } from './definitions.js';
 import { expandCell, type ExpandedCell, type ExpandOptions } from './expansion/expand.js';
 import { exportProgram, type ExportedProgram } from './export.js';
@@ -31,6 +33,13 @@ import { constantFile, Repository } from './repository.js';
 
 const BUILTINS = new Map(Object.values(families).flatMap((family) => family.map((builtin) => [builtin.name, builtin])));
 const SERVICES = new Map(services.map((service) => [service.name, service]));
+
+interface Compiled {
+  readonly diagnostics: Diagnostic[];
+  /** Absent if the cell was rejected. */
+  readonly program?: Program;
+  readonly span: Span;
+}
 
 /** One ECL program that grows a cell at a time. It is made of the latest definition of each name. */
 export class Session {
@@ -78,23 +87,35 @@ export class Session {
 
   /** Compiles a cell, keeps its definitions, and runs its actions as one workunit. */
   execute(code: string, options: ExecuteOptions = {}): Outcome {
-    const { diagnostics, program, span } = this.compile(code, options, options.onDiagnostic);
-    if (!program) return { status: 'rejected', results: [], diagnostics };
-    options.onAccepted?.();
-    const results = new Results(options.rowLimit ?? Infinity, (result) => options.onResult?.(result));
-    const workunit = new Workunit(this.environment, results, this.report, span, program.settings.forWorkunit);
-    workunit.progress.listener = options.onProgress;
-    const profile = options.profile ? new Profile() : undefined;
-    try {
-      this.engine.run(program.root, program.settings.forEmitter, workunit, options, profile);
-      filesOf(workunit).finish();
-      workunit.state(ExternalCalls).reportTimes(workunit);
-      return { status: 'completed', results: results.finish(), diagnostics, operators: profile?.report() };
-    } catch (error) {
-      const finished = results.finish();
-      this.report(diagnosticOf(error, workunit.span));
-      return { status: 'failed', results: finished, diagnostics, operators: profile?.report() };
-    }
+    return this.run(
+      this.compile(code, options, options.onDiagnostic),
+      options,
+      options.profile ? new Profile() : undefined,
+    );
+  }
+
+  /** The type of the one value that some code would output. It defines and runs nothing. */
+  typeOf(code: string, options: CellOptions = {}): Outcome & { readonly type: Type | undefined } {
+    const { diagnostics, program } = this.compile(code, { ...options, transient: true });
+    return {
+      status: program ? 'completed' : 'rejected',
+      results: [],
+      diagnostics,
+      type: program && typeOfOutput(program),
+    };
+  }
+
+  /** The steps by which some code's actions get their rows. It defines nothing. */
+  dataflow(code: string, options: DataflowOptions = {}): Outcome & { readonly steps: readonly FlowStep[] } {
+    const compiled = this.compile(code, { ...options, transient: true });
+    const { diagnostics, program } = compiled;
+    if (!program) return { status: 'rejected', results: [], diagnostics, steps: [] };
+    const profile = options.run ? new Profile() : undefined;
+    const outcome: Outcome = profile
+      ? this.run(compiled, { ...options, rowLimit: 0 }, profile)
+      : { status: 'completed', results: [], diagnostics };
+    this.collectDiagnostics(undefined);
+    return { ...outcome, steps: dataflowOf(program, this.definitions.list(), profile) };
   }
 
   /** Compiles a cell and keeps its definitions, but runs nothing. */
@@ -177,6 +198,28 @@ export class Session {
     return describeFile(this.environment, name);
   }
 
+  private run(
+    { diagnostics, program, span }: Compiled,
+    options: ExecuteOptions,
+    profile: Profile | undefined,
+  ): Outcome {
+    if (!program) return { status: 'rejected', results: [], diagnostics };
+    options.onAccepted?.();
+    const results = new Results(options.rowLimit ?? Infinity, (result) => options.onResult?.(result));
+    const workunit = new Workunit(this.environment, results, this.report, span, program.settings.forWorkunit);
+    workunit.progress.listener = options.onProgress;
+    try {
+      this.engine.run(program.root, program.settings.forEmitter, workunit, options, profile);
+      filesOf(workunit).finish();
+      workunit.state(ExternalCalls).reportTimes(workunit);
+      return { status: 'completed', results: results.finish(), diagnostics, operators: profile?.report() };
+    } catch (error) {
+      const finished = results.finish();
+      this.report(diagnosticOf(error, workunit.span));
+      return { status: 'failed', results: finished, diagnostics, operators: profile?.report() };
+    }
+  }
+
   private cursor(code: string, offset: number): Cursor {
     return new Cursor(code, offset, this.view());
   }
@@ -194,16 +237,12 @@ export class Session {
     this.definitions.invalidateImports();
   }
 
-  private compile(
-    code: string,
-    options: CellOptions,
-    listener?: (diagnostic: Diagnostic) => void,
-  ): { diagnostics: Diagnostic[]; program?: Program; span: Span } {
+  private compile(code: string, options: CellOptions, listener?: (diagnostic: Diagnostic) => void): Compiled {
     const diagnostics = this.collectDiagnostics(listener);
     const { source, outer } = this.begin(code, options);
     const span = { source, start: 0, end: 0 };
     try {
-      return { diagnostics, program: this.commit(source, outer), span };
+      return { diagnostics, program: this.commit(source, outer, undefined, options.transient), span };
     } catch (error) {
       this.report(diagnosticOf(error, span));
       return { diagnostics, span };
@@ -226,9 +265,9 @@ export class Session {
     return { source, outer: () => Scope.root(this.compiler, this.repository.folderAt(directory), true) };
   }
 
-  private commit(source: Source, outer: () => Scope, tokens?: readonly Token[]): Program {
-    const program = this.definitions.transaction(() => this.assemble(source, outer, tokens));
-    this.settings = program.settings;
+  private commit(source: Source, outer: () => Scope, tokens?: readonly Token[], isTrial = false): Program {
+    const program = this.definitions.transaction(() => this.assemble(source, outer, tokens), { isTrial });
+    if (!isTrial) this.settings = program.settings;
     return program;
   }
 

@@ -3,6 +3,7 @@ import {
   type Diagnostic,
   diagnosticOf,
   type Outcome,
+  type ProgressReport,
   type Result,
   Session,
   type Span,
@@ -15,6 +16,7 @@ import { inPlace, partsOf } from '../magics/parts.js';
 import { renderDiagnostic } from '../render/diagnostic.js';
 import { renderTable } from '../render/listing.js';
 import { layOut, NOTEBOOK_LIMITS } from '../render/table.js';
+import { counted } from '../render/text.js';
 import { Messages } from './messages.js';
 import type { Notice } from './protocol.js';
 
@@ -24,6 +26,9 @@ const FAILURE_NAMES: Readonly<Record<string, string>> = {
   runtime: 'RuntimeError',
   magic: 'MagicError',
 };
+
+/** The name of code that a magic has written. */
+const QUERY = 'a query';
 
 export function newState(): NotebookState {
   return { session: new Session(withEnvironment({})), rows: NOTEBOOK_LIMITS.rows };
@@ -72,6 +77,7 @@ export class CellRun implements Context {
       name,
       rowLimit: rows,
       onAccepted: () => this.accept(code),
+      onProgress: (report) => this.showProgress(report),
       onDiagnostic: (diagnostic) => messages.add(diagnostic),
       onResult: (result) => {
         messages.flush();
@@ -79,6 +85,24 @@ export class CellRun implements Context {
       },
     });
     finish(outcome, messages);
+  }
+
+  query(code: string, blamed: Span): readonly Result[] {
+    const { status, results, diagnostics } = this.state.session.execute(code, {
+      name: QUERY,
+      transient: true,
+      onProgress: (report) => this.showProgress(report),
+    });
+    const placed = (diagnostic: Diagnostic): Diagnostic =>
+      diagnostic.span.source.name === QUERY ? { ...diagnostic, span: blamed } : diagnostic;
+    // The user's own part of the query has been checked already, and has had its warnings.
+    const news = diagnostics.filter(({ severity, code }) => severity === 'error' || code === 'runtime');
+    this.conclude({ status, diagnostics: news.map(placed) });
+    return results;
+  }
+
+  showProgress({ operation, rows }: ProgressReport): void {
+    this.notify({ kind: 'progress', activity: `${operation} · ${counted(rows, 'row')}` });
   }
 
   conclude(outcome: Pick<Outcome, 'status' | 'diagnostics'>): void {

@@ -1,8 +1,23 @@
 import { expand } from './expand.js';
+import { chart } from './explore/chart.js';
+import { graph } from './explore/graph.js';
+import { profile } from './explore/profile.js';
 import { exportProgram } from './export.js';
 import { help } from './help.js';
 import type { Magic } from './magic.js';
 import { module, reset, rows, time, who } from './session.js';
 
 /** Every magic, in the order in which `%help` lists them. */
-export const MAGICS: readonly Magic[] = [help, who, rows, time, module, expand, exportProgram, reset];
+export const MAGICS: readonly Magic[] = [
+  help,
+  who,
+  profile,
+  chart,
+  graph,
+  rows,
+  time,
+  module,
+  expand,
+  exportProgram,
+  reset,
+];

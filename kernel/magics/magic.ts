@@ -1,4 +1,4 @@
-import type { Diagnostic, Outcome, Result, Session, Span } from '../../interpreter/index.js';
+import type { Diagnostic, Outcome, ProgressReport, Result, Session, Span } from '../../interpreter/index.js';
 import type { MimeBundle, Suggestion } from '../jupyter/language.js';
 
 /** A command to the notebook, rather than ECL. Running a cell, `%help` and completion all read this record. */
@@ -45,6 +45,9 @@ export interface Context {
   readonly magics: readonly Magic[];
   /** Runs a stretch of the cell as one workunit, and shows its results. */
   execute(code: Span): void;
+  /** Runs ECL of the magic's own making, which defines and shows nothing. A failure is laid at `blamed`. */
+  query(code: string, blamed: Span): readonly Result[];
+  showProgress(report: ProgressReport): void;
   /** Shows an outcome's warnings, and ends the cell unless it completed. */
   conclude(outcome: Pick<Outcome, 'status' | 'diagnostics'>): void;
   showResult(result: Result): void;

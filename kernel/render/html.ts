@@ -4,7 +4,7 @@ import { type Entry, type Heading, type Line, type Placed, type Table, withGaps 
 
 const GREY = 'rgba(128,128,128,0.9)';
 const FAINT_GREY = 'rgba(128,128,128,0.35)';
-const MUTED = 'opacity:0.7;font-weight:normal';
+export const MUTED = 'opacity:0.7;font-weight:normal';
 
 /** An untrusted notebook drops the positioning, and the header then scrolls with the rows. */
 const STICKY = [
@@ -17,10 +17,14 @@ const STICKY = [
 const WRAP_AT = 60;
 
 export function tableToHtml(table: Table): string {
-  const summary = ` <span style="${MUTED}">· ${escape(table.summary)}</span>`;
-  const title = `<div style="margin-bottom:2px"><b>${escape(table.title)}</b>${summary}</div>`;
+  return framed(table.title, table.summary, table.columnCount > 0 ? grid(table) : '');
+}
+
+/** Puts some HTML under a title and a summary, which are plain text. */
+export function framed(title: string, summary: string, content: string): string {
+  const caption = `<b>${escape(title)}</b> <span style="${MUTED}">· ${escape(summary)}</span>`;
   // The class keeps MathJax from reading `$…$` in the data as a formula.
-  return `<div class="ecl-result mathjax_ignore tex2jax_ignore">${title}${table.columnCount > 0 ? grid(table) : ''}</div>`;
+  return `<div class="ecl-result mathjax_ignore tex2jax_ignore"><div style="margin-bottom:2px">${caption}</div>${content}</div>`;
 }
 
 function grid({ header, body, columnCount }: Table): string {

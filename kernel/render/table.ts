@@ -122,7 +122,7 @@ function columnsOf(type: Type): number {
 }
 
 /** A layout is not spelled out, since its fields have headings of their own. */
-function labelOf(type: Type): string {
+export function labelOf(type: Type): string {
   return recordOf(type) ? type.kind.toUpperCase() : typeName(type);
 }
 
@@ -131,7 +131,7 @@ function alignmentOf(type: Type): Placed['align'] {
 }
 
 /** The blanks that pad a text to its fixed length are no part of what it says. */
-function scalarText(value: Value, type: ScalarType): string {
+export function scalarText(value: Value, type: ScalarType): string {
   const text = displayText(value, type);
   if (!isText(type) || type.length === undefined) return text;
   let end = text.length;

@@ -45,3 +45,9 @@ export function duration(milliseconds: number): string {
   const seconds = Math.round(milliseconds / 1000);
   return `${Math.floor(seconds / 60)} min ${seconds % 60} s`;
 }
+
+/** A text of at most `length` characters, of which the last is an ellipsis if it was longer. */
+export function shortened(text: string, length: number): string {
+  const characters = Array.from(text.slice(0, 2 * length + 1));
+  return characters.length > length ? `${characters.slice(0, length - 1).join('')}…` : text;
+}

@@ -1,0 +1,39 @@
+import { textOf } from '../../../interpreter/index.js';
+import { renderGraph } from '../../render/graph.js';
+import { counted } from '../../render/text.js';
+import { type Magic, refuse } from '../magic.js';
+import { inPlace } from '../parts.js';
+
+/** More than these take long to lay out, and cannot be read. */
+const MOST_STEPS = 300;
+
+export const graph: Magic = {
+  name: '%graph',
+  usage: '%graph [--run] dataset',
+  help:
+    'Draws the dataflow of a dataset or an action. ' +
+    'With --run it is also run, and each step shows its rows, its time and whether DuckDB ran it.',
+  async run({ span, argument }, context) {
+    const [option = '', name] = /^(--\S*)\s*/.exec(textOf(argument)) ?? [];
+    if (name !== undefined && name !== '--run')
+      refuse(`%graph has no option ${name}.`, argument, 'Did you mean --run?');
+    const code = { ...argument, start: argument.start + option.length };
+    if (textOf(code) === '') refuse('%graph needs a dataset or an action.', span);
+
+    const { steps, ...outcome } = context.state.session.dataflow(inPlace(code), {
+      name: span.source.name,
+      run: name !== undefined,
+      onProgress: (report) => context.showProgress(report),
+    });
+    context.conclude(outcome);
+    if (steps.every(({ isAction }) => isAction)) refuse('This uses no dataset, so it has no dataflow.', code);
+    if (steps.length > MOST_STEPS) {
+      refuse(
+        `This has ${counted(steps.length, 'step')}, and no more than ${MOST_STEPS} are drawn.`,
+        code,
+        'Draw one of its inputs.',
+      );
+    }
+    context.display(await renderGraph(steps));
+  },
+};

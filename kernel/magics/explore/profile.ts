@@ -1,0 +1,77 @@
+import { isNumeric, isScalar, isText, type Result, textOf, type Value } from '../../../interpreter/index.js';
+import { type Bin, type FieldProfile, renderProfile } from '../../render/profile.js';
+import { labelOf, scalarText } from '../../render/table.js';
+import { type Magic, refuse } from '../magic.js';
+import { defineBins, edgesOf, isFinite } from './bins.js';
+import { type Column, INPUT, onlyNumber, Subject, toNumber } from './subject.js';
+
+const COMMONEST = 3;
+const BINS = 16;
+
+export const profile: Magic = {
+  name: '%profile',
+  usage: '%profile dataset',
+  help:
+    'Sums up each field: how often it is filled, its distinct values, range, commonest values and histogram. ' +
+    'A value is filled unless it is blank or zero. Text has a histogram of its lengths. ' +
+    'A set or child dataset is summed up by its size.',
+  run({ span, argument }, context) {
+    if (textOf(argument) === '') refuse('%profile needs a dataset.', span);
+    const subject = new Subject(argument, context);
+    const queries = subject.columns.map((column, index) => queryFor(column, `f${index}`));
+    const find = subject.ask(`OUTPUT(COUNT(${INPUT}), NAMED('total'));${queries.join('')}`);
+    const fields = subject.columns.map((column, index) => profileOf(column, (part) => find(`f${index}_${part}`)));
+    context.display(renderProfile(subject.title, onlyNumber(find('total')), fields));
+  },
+};
+
+/** One pass over the rows counts each value. All else is worked out from those counts. */
+function queryFor({ path, type }: Column, name: string): string {
+  const value = isScalar(type) ? `${INPUT}.${path}` : `COUNT(${INPUT}.${path})`;
+  const [counts, filled, measured] = ['counts', 'filled', 'measured'].map((part) => `__${name}_${part}`) as [
+    string,
+    string,
+    string,
+  ];
+  const length = type.kind === 'data' ? 'LENGTH(v)' : 'LENGTH(TRIM(v))';
+  const isFilled = type.kind === 'boolean' ? 'TRUE' : isText(type) ? `${length} > 0` : 'v <> 0';
+  // Zero is part of a range of numbers, but a blank is no part of a range of words.
+  const ranged = isText(type) ? filled : counts;
+  const isWhole = type.kind !== 'real' && !(type.kind === 'decimal' && (type.scale > 0 || type.digits === undefined));
+  const output = (part: string, what: string): string => `OUTPUT(${what}, NAMED('${name}_${part}'));`;
+  return `
+    ${counts} := TABLE(${INPUT}, {v := ${value}, UNSIGNED n := COUNT(GROUP)}, ${value});
+    ${filled} := ${counts}(${isFilled});
+    ${measured} := TABLE(${counts}, {REAL x := ${isText(type) ? length : '(REAL)v'}, n})(${isFinite('x')});
+    ${defineBins(`${name}_bins`, measured, BINS, isWhole)}
+    ${output('distinct', `COUNT(${counts})`)}
+    ${output('filled', `SUM(${filled}, n)`)}
+    ${output('least', `TOPN(${ranged}, 1, v)`)}
+    ${output('most', `TOPN(${ranged}, 1, -v)`)}
+    ${output('mean', `SUM(${measured}, x * n) / SUM(${measured}, n)`)}
+    ${output('commonest', `TOPN(${counts}, ${COMMONEST}, -n, v)`)}
+    ${output('histogram', `TABLE(TABLE(${measured}, {bin := __${name}_bins_of(x), n}), {bin, total := SUM(GROUP, n)}, bin)`)}`;
+}
+
+function profileOf({ path, type }: Column, find: (part: string) => Result): FieldProfile {
+  const textOfValue = (value: Value | undefined): string =>
+    value === undefined ? '' : isScalar(type) ? scalarText(value, type) : String(toNumber(value));
+  const [least, most] = [find('least').rows[0], find('most').rows[0]];
+  return {
+    name: path,
+    type: labelOf(type),
+    measure: isText(type) ? 'length' : isScalar(type) ? 'value' : 'size',
+    filled: onlyNumber(find('filled')),
+    distinct: onlyNumber(find('distinct')),
+    range: least && most && [textOfValue(least[0]), textOfValue(most[0])],
+    mean: least && (isNumeric(type) || !isScalar(type)) ? onlyNumber(find('mean')) : undefined,
+    commonest: find('commonest').rows.map(([value, count]) => ({ text: textOfValue(value), count: toNumber(count) })),
+    bins: type.kind === 'boolean' ? [] : binsOf(find('histogram'), edgesOf(find('bins'))),
+  };
+}
+
+function binsOf({ rows }: Result, edge: (bin: number) => number): Bin[] {
+  const counts = new Map(rows.map(([bin, count]) => [toNumber(bin), toNumber(count)]));
+  const length = Math.max(-1, ...counts.keys()) + 1;
+  return Array.from({ length }, (_, bin) => ({ from: edge(bin), to: edge(bin + 1), count: counts.get(bin) ?? 0 }));
+}

@@ -1,0 +1,164 @@
+import { Client } from '../client.js';
+
+let client: Client;
+
+beforeAll(async () => {
+  client = await Client.start();
+  const { error } = await client.execute(`
+    Pet := {STRING kind};
+    people := DATASET([
+      {'Ann', 30, 1.5, TRUE, {'Ely'}, [{'cat'}, {'dog'}]},
+      {'', 0, 2.5, TRUE, {'Ely'}, []},
+      {'<b>', 30, -1, FALSE, {'Rye'}, [{'cat'}]},
+      {'Ann', 45, 1.5, TRUE, {'Ely'}, []}],
+      {STRING8 name, UNSIGNED1 age, DECIMAL3_1 score, BOOLEAN member, {UTF8 town} home, DATASET(Pet) pets});
+    many := DATASET(5000, TRANSFORM({UNSIGNED n, REAL half, STRING key},
+      SELF.n := COUNTER, SELF.half := COUNTER / 2, SELF.key := 'k' + (STRING)(COUNTER % 50)));
+    // The names that queries give their own fields must not be taken for these.
+    x := 'x'; y := 'y'; v := 'v'; n := 'n'; c := 'c'; s := 's'; bin := 'bin'; rest := 'rest';`);
+  expect(error).toBe('');
+});
+afterAll(() => client.stop());
+
+async function display(code: string) {
+  const { displays, error, streams } = await client.execute(code);
+  expect(error + streams).toBe('');
+  return displays[0];
+}
+
+const cellsOf = (text: string) => text.split('\n').map((line) => line.split(/ {2,}/));
+
+describe('%profile', () => {
+  test('sums up fields of every shape', async () => {
+    const data = await display('%profile people');
+    const [title, , , ...lines] = cellsOf(data['text/plain']);
+    expect(title).toEqual(['people: 4 rows, 6 fields']);
+    expect(lines.map((cells) => cells.slice(0, 5))).toEqual([
+      ['name STRING8', '75%', '3', '<b> … Ann', 'Ann × 2, (blank) × 1, <b> × 1'],
+      ['age UNSIGNED1', '75%', '3', '0 … 45, mean 26.25', '30 × 2, 0 × 1, 45 × 1'],
+      ['score DECIMAL3_1', '100%', '3', '-1 … 2.5, mean 1.125', '1.5 × 2, -1 × 1, 2.5 × 1'],
+      ['member BOOLEAN', '100%', '2', 'false … true', 'true × 3, false × 1'],
+      ['home.town UTF8', '100%', '2', 'Ely … Rye', 'Ely × 3, Rye × 1'],
+      ['pets DATASET', '50%', '3', 'size 0 … 2, mean 0.75', '0 × 2, 1 × 1, 2 × 1'],
+    ]);
+    expect(data['text/html']).toContain('title="30 to under 35: 2 rows"');
+    expect(data['text/html']).toContain('&lt;b&gt; … Ann');
+  });
+
+  test.each([
+    ['people(age > 99); // nobody', '0 rows, 6 fields'],
+    ['GROUP(people, name)', '4 rows, 6 fields'],
+    ["DATASET([{18446744073709551615, x'00', [1]}], {UNSIGNED u, DATA d, SET OF INTEGER e})", '18446744073709551615'],
+    ['DATASET([{1.0e308}, {-1.0e308}, {EXP(1000)}], {REAL r})', '3 rows'],
+  ])('takes %s', async (dataset, text) => {
+    expect((await display(`%profile ${dataset}`))['text/plain']).toContain(text);
+  });
+
+  test('defines nothing', async () => {
+    expect((await display('%who'))['text/plain']).not.toContain('__');
+  });
+});
+
+describe('%chart', () => {
+  async function chart(argument: string) {
+    const data = await display(`%chart ${argument}`);
+    expect(data['image/svg+xml']).toMatch(/^<svg/);
+    const { data: table, title, encoding } = data['application/vnd.vegalite.v5+json'];
+    return { points: table.values, note: title.subtitle, encoding };
+  }
+
+  test.each([
+    ['bar people x=name', 'rows', { Ann: 2, '(blank)': 1, '<b>': 1 }],
+    ['bar people x=home.town y=age', 'SUM(age)', { Ely: 75, Rye: 30 }],
+    ['bar people(age > 0, member = TRUE) y = max(age) x=Name', 'MAX(age)', { Ann: 45 }],
+    ['bar SORT(people[2..4], score) x=name y=score', 'score', { '<b>': -1, Ann: 1.5, '(blank)': 2.5 }],
+    ['line people x=age y=score', 'AVE(score)', { 0: 2.5, 30: 0.25, 45: 1.5 }],
+  ])('%s', async (argument, title, heights) => {
+    const { points, encoding } = await chart(argument);
+    expect(encoding.y.title).toBe(title);
+    expect(points.map(({ x, y }: { x: string; y: number }) => [String(x), y])).toEqual(Object.entries(heights));
+  });
+
+  test('a histogram has round bins that hold every row', async () => {
+    const { points } = await chart('histogram many x=half');
+    expect(points.slice(0, 2)).toEqual([
+      { x: 0, x2: 100, y: 199 },
+      { x: 100, x2: 200, y: 200 },
+    ]);
+    expect(points.reduce((total: number, { y }: { y: number }) => total + y, 0)).toBe(5000);
+  });
+
+  test.each([
+    ['scatter many x=n y=half color=half', 2000, '5,000 rows · showing an even sample of 2,000 of 5,000 points'],
+    ['bar many x=key y=n', 40, '5,000 rows · showing the 40 largest of 50 bars'],
+    ['histogram DATASET([{1}, {EXP(1000)}], {REAL r}) x=r', 1, '2 rows · 1 left out as not finite'],
+    ['line many(n = 0) x=n color=key', 0, '0 rows'],
+  ])('%s says what it leaves out', async (argument, count, note) => {
+    const drawn = await chart(argument);
+    expect([drawn.points.length, drawn.note]).toEqual([count, note]);
+  });
+
+  test('gathers rare series into one', async () => {
+    const { points } = await chart('bar TABLE(many, {key, one := 1}) x=one color=key');
+    expect(points).toHaveLength(10);
+    expect(points).toContainEqual({ x: '1', y: 4100, color: '(all others)' });
+  });
+
+  test.each([
+    ['%chart h', ['histogram']],
+    ['%chart bar peo', ['people']],
+    ['%chart bar people c', ['color=']],
+    ['%chart bar people(age > 1) x=name y=SUM(a', ['age']],
+    ['%chart bar people x=home.', ['town']],
+  ])('completes %j', async (code, matches) => {
+    expect((await client.request('complete_request', { code, cursor_pos: code.length })).matches).toEqual(matches);
+  });
+});
+
+describe('%graph', () => {
+  test('draws each step once, under its name, and runs nothing', async () => {
+    const data = await display(`
+      least := 1 : STORED('least');
+      file := DATASET('~absent', {UNSIGNED id, STRING word}, THOR);
+      kept := file(id > least);
+      pairs := JOIN(kept, DEDUP(GROUP(kept, word), id), LEFT.id = RIGHT.id, TRANSFORM({STRING w}, SELF.w := LEFT.word), LOOKUP);
+      %graph OUTPUT(pairs, , '~out')`);
+    expect(data['text/plain'].split('\n')).toEqual([
+      "1. file := READ; '~absent'; {id, word}",
+      '2. kept := FILTER of 1; by id',
+      '3. GROUP of 2; by word',
+      '4. DEDUP in each group of 3; by id',
+      '5. UNGROUP of 4',
+      '6. pairs := JOIN of 2, 5; {w}',
+      "7. OUTPUT of 6; '~out'",
+    ]);
+    expect(data['image/svg+xml']).toContain('pairs := JOIN');
+  });
+
+  test('with --run, measures each step', async () => {
+    const text = (await display('%graph --run SORT(many(n <= 10), -half)'))['text/plain'];
+    expect(text).toMatch(/many := DATASET.*; 5,000 rows · .*\n.*FILTER.*; 10 rows · .*\n.*SORT.*; 10 rows · /);
+  });
+});
+
+test.each([
+  ['%profile', 'needs a dataset'],
+  ['%profile 1 + 1', 'Expected one dataset, but this is of type INTEGER'],
+  ['1;\n%profile peeple', 'line 2, column 10'],
+  ["%profile LIMIT(people, 1, FAIL('too many'))", 'too many'],
+  ['%chart lime people x=age', 'Did you mean line?'],
+  ['%chart bar x=age', 'needs a dataset'],
+  ['%chart bar people', 'needs x=field'],
+  ['%chart bar people x=aeg', 'Did you mean age?'],
+  ['%chart bar people x=age colour=name', 'Did you mean color?'],
+  ['%chart bar people x=age x=name', 'given twice'],
+  ['%chart bar people x=pets', 'must be a single value'],
+  ['%chart bar people x=age y=name', 'must be a number'],
+  ['%chart bar people x=age y=MEDIAN(age)', 'SUM, AVE, MIN, MAX'],
+  ['%chart scatter people x=age', 'needs y=field'],
+  ['%chart histogram people x=age y=age', 'takes no y'],
+  ['%graph 1 + 1', 'no dataflow'],
+  ['%graph --rum people', 'no option --rum'],
+])('refuses %j', async (code, message) => {
+  expect((await client.execute(code)).error).toContain(message);
+});
