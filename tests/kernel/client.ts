@@ -29,6 +29,8 @@ export interface Settings {
   readonly files?: Files;
   /** Arguments for node that stand before the kernel's own. */
   readonly launcher?: string[];
+  /** The script of another installation. */
+  readonly cli?: string;
 }
 
 export class Client {
@@ -46,9 +48,9 @@ export class Client {
     readonly folder: string,
     readonly addresses: Record<string, string>,
     private readonly key: string,
-    { env, launcher = [] }: Settings,
+    { env, launcher = [], cli = CLI }: Settings,
   ) {
-    const args = [...launcher, CLI, 'kernel', 'connection.json'];
+    const args = [...launcher, cli, 'kernel', 'connection.json'];
     this.process = spawn(process.execPath, args, { cwd: folder, env: environment(env), stdio: 'ignore' });
     this.exited = once(this.process, 'exit');
     this.sockets.iopub.subscribe();
