@@ -2,12 +2,9 @@
 // Each command is imported when it is chosen, so that none pays for loading another.
 import { Command, InvalidArgumentError, Option } from 'commander';
 import manifest from '../package.json' with { type: 'json' };
-import { CommandError } from './command-error.js';
+import { CommandError, USAGE_ERROR } from './command-error.js';
 import type { InstallOptions } from './commands/install.js';
 import { FORMATS, type Format, runProgram } from './commands/run.js';
-
-/** Exit status 1 is for a workunit that fails. */
-const USAGE_ERROR = 2;
 
 interface ProgramOptions {
   readonly format?: Format;
@@ -69,7 +66,7 @@ function programCommand(action: 'run' | 'check', description: string): Command {
   return program
     .command(action)
     .description(description)
-    .argument('<FILE>', 'an ECL source file')
+    .argument('<FILE>', 'an ECL source file, or a notebook: .ipynb or .eclnb')
     .option('-I <DIR>', 'a folder to import from, before those of ECL_PATH', addFolder)
     .option('-D <name=value>', 'define a constant in the root module', addSetting)
     .action(async (file: string, { format = 'table', store, I, D, X }: ProgramOptions) => {

@@ -1,5 +1,8 @@
 import { getSystemErrorMap } from 'node:util';
 
+/** The exit status after a `CommandError`. Status 1 is for a workunit that fails. */
+export const USAGE_ERROR = 2;
+
 /** Ends a command with a message for the user, and no stack. */
 export class CommandError extends Error {}
 

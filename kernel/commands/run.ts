@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import fs from 'node:fs';
+import path from 'node:path';
 import type { SessionOptions } from '../../interpreter/index.js';
 import { CommandError, reasonOf } from '../command-error.js';
 import { withEnvironment } from '../environment.js';
@@ -19,6 +20,7 @@ export interface Program {
 /** What the thread that runs a program is given. */
 export interface Job extends Program {
   readonly source: Uint8Array;
+  readonly isNotebook: boolean;
   readonly color: boolean;
 }
 
@@ -38,8 +40,11 @@ export async function runProgram(program: Program): Promise<number> {
     ...program,
     session: withEnvironment(program.session),
     source: read(program.file),
+    isNotebook: /\.(ipynb|eclnb)$/i.test(program.file),
     color: process.stderr.isTTY && process.stderr.hasColors(),
   };
+  // Jupyter starts a kernel in its notebook's folder.
+  if (job.isNotebook) process.chdir(path.dirname(program.file));
   const thread = startInterpreterThread('./run-thread.js', job);
   thread.on('message', ({ stream, text, encoding }: Printing) => process[stream].write(text, encoding));
   process.stdout.on('error', (error: NodeJS.ErrnoException) => {

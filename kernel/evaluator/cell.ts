@@ -1,40 +1,42 @@
-// Runs a cell and renders what comes of it. Values and types cannot leave their thread, so only text does.
 import {
   type Diagnostic,
   diagnosticOf,
+  type ExecuteOptions,
   type Outcome,
   type ProgressReport,
   type Result,
   Session,
+  type SessionOptions,
   type Span,
 } from '../../interpreter/index.js';
-import { withEnvironment } from '../environment.js';
-import type { Cell, Failure, MimeBundle, Output } from '../jupyter/language.js';
+import type { Cell, MimeBundle, Output } from '../jupyter/language.js';
 import { MAGICS } from '../magics/index.js';
 import { CellError, type Context, type NotebookState } from '../magics/magic.js';
 import { inPlace, partsOf } from '../magics/parts.js';
-import { renderDiagnostic } from '../render/diagnostic.js';
-import { renderTable } from '../render/listing.js';
-import { layOut, NOTEBOOK_LIMITS } from '../render/table.js';
+import { NOTEBOOK_LIMITS } from '../render/table.js';
 import { counted } from '../render/text.js';
-import { Messages } from './messages.js';
 import type { Notice } from './protocol.js';
-
-const FAILURE_NAMES: Readonly<Record<string, string>> = {
-  unsupported: 'NotSupported',
-  internal: 'InternalError',
-  runtime: 'RuntimeError',
-  magic: 'MagicError',
-};
 
 /** The name of code that a magic has written. */
 const QUERY = 'a query';
 
-export function newState(): NotebookState {
-  return { session: new Session(withEnvironment({})), rows: NOTEBOOK_LIMITS.rows };
+/** In `restore` mode a cell's ECL is compiled but not run, and only `replayed` magics are obeyed. */
+export type Mode = 'execute' | 'restore';
+
+/** Whoever a cell is run for: a Jupyter client or a terminal. */
+export interface Audience {
+  readonly overrides: ExecuteOptions;
+  result(result: Result): void;
+  /** A warning, or an error that does not end the cell. */
+  diagnostic(diagnostic: Diagnostic): void;
+  notify(notice: Notice): void;
 }
 
-/** One run of a cell. In `restore` mode its ECL is compiled but not run, and only `replayed` magics are obeyed. */
+export function newState(options: SessionOptions): NotebookState {
+  return { options, session: new Session(options), rows: NOTEBOOK_LIMITS.rows };
+}
+
+/** One run of a cell: its magics and its ECL, in order. */
 export class CellRun implements Context {
   readonly magics = MAGICS;
   private readonly endings: (() => void)[] = [];
@@ -42,14 +44,15 @@ export class CellRun implements Context {
   constructor(
     readonly state: NotebookState,
     private readonly cell: Cell,
-    private readonly mode: 'execute' | 'restore',
-    private readonly notify: (notice: Notice) => void,
+    private readonly mode: Mode,
+    private readonly audience: Audience,
   ) {}
 
-  async run(): Promise<Failure | undefined> {
+  /** Resolves with the error that ended the cell, if one did. */
+  async run(): Promise<Diagnostic | undefined> {
     const source = { name: `Cell ${this.cell.number}`, text: this.cell.code };
     let place: Span = { source, start: 0, end: 0 };
-    this.notify({ kind: 'progress' });
+    this.audience.notify({ kind: 'progress' });
     try {
       for (const part of partsOf(source, MAGICS)) {
         place = part.span;
@@ -59,7 +62,7 @@ export class CellRun implements Context {
       }
       return undefined;
     } catch (error) {
-      return failureOf(error instanceof CellError ? error.diagnostic : diagnosticOf(error, place));
+      return error instanceof CellError ? error.diagnostic : diagnosticOf(error, place);
     } finally {
       for (const ending of this.endings) ending();
     }
@@ -69,22 +72,29 @@ export class CellRun implements Context {
     const { session, rows } = this.state;
     const { name } = code.source;
     if (this.mode === 'restore') {
-      this.conclude(session.check(inPlace(code), { name }));
+      this.conclude(session.check(inPlace(code), { name, ...this.audience.overrides }));
       return;
     }
-    const messages = this.messages();
-    const outcome = session.execute(inPlace(code), {
+    // An error is held until what follows tells whether it ended the cell.
+    const held: Diagnostic[] = [];
+    const release = (): void => this.conclude({ status: 'completed', diagnostics: held.splice(0) });
+    const { status } = session.execute(inPlace(code), {
       name,
       rowLimit: rows,
+      ...this.audience.overrides,
       onAccepted: () => this.accept(code),
       onProgress: (report) => this.showProgress(report),
-      onDiagnostic: (diagnostic) => messages.add(diagnostic),
+      onDiagnostic: (diagnostic) => {
+        release();
+        held.push(diagnostic);
+        if (diagnostic.severity !== 'error') release();
+      },
       onResult: (result) => {
-        messages.flush();
+        release();
         this.showResult(result);
       },
     });
-    finish(outcome, messages);
+    this.conclude({ status, diagnostics: held });
   }
 
   query(code: string, blamed: Span): readonly Result[] {
@@ -102,21 +112,17 @@ export class CellRun implements Context {
   }
 
   showProgress({ operation, rows }: ProgressReport): void {
-    this.notify({ kind: 'progress', activity: `${operation} · ${counted(rows, 'row')}` });
+    this.audience.notify({ kind: 'progress', activity: `${operation} · ${counted(rows, 'row')}` });
   }
 
   conclude(outcome: Pick<Outcome, 'status' | 'diagnostics'>): void {
-    const messages = this.messages();
-    for (const diagnostic of outcome.diagnostics) messages.add(diagnostic);
-    finish(outcome, messages);
+    const fatal = outcome.status === 'completed' ? undefined : outcome.diagnostics.at(-1);
+    for (const diagnostic of outcome.diagnostics) if (diagnostic !== fatal) this.audience.diagnostic(diagnostic);
+    if (fatal) throw new CellError(fatal);
   }
 
   showResult(result: Result): void {
-    // The room for text grows with the rows that the user has asked for.
-    const scale = Math.max(1, this.state.rows / NOTEBOOK_LIMITS.rows);
-    const { lines, characters } = NOTEBOOK_LIMITS;
-    const limits = { ...NOTEBOOK_LIMITS, lines: lines * scale, characters: characters * scale };
-    this.show({ kind: 'result', data: renderTable(layOut(result, limits)) });
+    this.audience.result(result);
   }
 
   display(data: MimeBundle): void {
@@ -132,30 +138,15 @@ export class CellRun implements Context {
   }
 
   reset(): void {
-    Object.assign(this.state, newState());
-    this.notify({ kind: 'reset' });
+    Object.assign(this.state, newState(this.state.options));
+    this.audience.notify({ kind: 'reset' });
   }
 
   private accept(span: Span): void {
-    this.notify({ kind: 'accepted', cell: { number: this.cell.number, code: inPlace(span) } });
-  }
-
-  private messages(): Messages {
-    return new Messages((text) => this.show({ kind: 'stream', name: 'stderr', text }));
+    this.audience.notify({ kind: 'accepted', cell: { number: this.cell.number, code: inPlace(span) } });
   }
 
   private show(output: Output): void {
-    this.notify({ kind: 'output', output });
+    this.audience.notify({ kind: 'output', output });
   }
-}
-
-function finish({ status, diagnostics }: Pick<Outcome, 'status' | 'diagnostics'>, messages: Messages): void {
-  const fatal = status === 'completed' ? undefined : diagnostics.at(-1);
-  messages.finish(fatal);
-  if (fatal) throw new CellError(fatal);
-}
-
-function failureOf(error: Diagnostic): Failure {
-  const name = FAILURE_NAMES[error.code] ?? 'CompileError';
-  return { name, message: error.message, report: renderDiagnostic(error, { color: true }) };
 }

@@ -2,17 +2,19 @@
 import { parentPort } from 'node:worker_threads';
 import { completeness } from '../../interpreter/index.js';
 import { reasonOf } from '../command-error.js';
+import { withEnvironment } from '../environment.js';
 import { complete, inspect } from './assist.js';
-import { CellRun, newState } from './cell.js';
+import { newState } from './cell.js';
+import { runInNotebook } from './notebook-audience.js';
 import type { Call, Calls, Method, Report } from './protocol.js';
 
-const state = newState();
+const state = newState(withEnvironment({}));
 
 type Answer<M extends Method> = Calls[M]['answer'] | Promise<Calls[M]['answer']>;
 
 const methods: { [M in Method]: (argument: Calls[M]['argument']) => Answer<M> } = {
-  execute: (cell) => new CellRun(state, cell, 'execute', report).run(),
-  restore: (cell) => new CellRun(state, cell, 'restore', () => undefined).run(),
+  execute: (cell) => runInNotebook(state, cell, 'execute', report),
+  restore: (cell) => runInNotebook(state, cell, 'restore', () => undefined),
   completeness,
   complete: (cursor) => complete(state.session, cursor),
   inspect: (cursor) => inspect(state.session, cursor),

@@ -9,7 +9,14 @@ export async function completeReply(language: Language, content: unknown): Promi
   const { items, ...stretch } = await language.complete(cursor);
   const codePoints = (offset: number): number => Array.from(cursor.code.slice(0, offset)).length;
   const [start, end] = [codePoints(stretch.start), codePoints(stretch.end)];
-  const types = items.map(({ text, kind, detail }) => ({ text, start, end, type: kind, signature: detail ?? '' }));
+  // JupyterLab breaks a type at a hyphen, and the second line then overprints the next match.
+  const types = items.map(({ text, kind, detail }) => ({
+    text,
+    start,
+    end,
+    type: kind.replaceAll('-', ''),
+    signature: detail ?? '',
+  }));
   return {
     matches: items.map(({ text }) => text),
     cursor_start: start,

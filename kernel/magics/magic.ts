@@ -1,4 +1,12 @@
-import type { Diagnostic, Outcome, ProgressReport, Result, Session, Span } from '../../interpreter/index.js';
+import type {
+  Diagnostic,
+  Outcome,
+  ProgressReport,
+  Result,
+  Session,
+  SessionOptions,
+  Span,
+} from '../../interpreter/index.js';
 import type { MimeBundle, Suggestion } from '../jupyter/language.js';
 
 /** A command to the notebook, rather than ECL. Running a cell, `%help` and completion all read this record. */
@@ -34,6 +42,8 @@ export interface MagicCall {
 
 /** What lasts from cell to cell. */
 export interface NotebookState {
+  /** What the session was started with. */
+  readonly options: SessionOptions;
   session: Session;
   /** How many rows of a result are shown. */
   rows: number;

@@ -1,7 +1,7 @@
 // The magics that look at the session or change it.
 import { textOf } from '../../interpreter/index.js';
 import { listing } from '../render/listing.js';
-import { counted, duration } from '../render/text.js';
+import { counted, duration, shortened } from '../render/text.js';
 import { type Magic, type MagicCall, refuse } from './magic.js';
 import { inPlace } from './parts.js';
 
@@ -19,10 +19,10 @@ export const who: Magic = {
       context.print('Nothing is defined yet.');
       return;
     }
-    const lines = definitions.map(({ name, kind, signatures, source }) => [
+    const lines = definitions.map(({ name, kind, signatures, fields, source }) => [
       name,
       kind,
-      signatures[0] ?? 'no longer compiles',
+      fields && kind !== 'function' ? `{${shortened(fields.join(', '), 58)}}` : (signatures[0] ?? 'no longer compiles'),
       source?.span.source.name ?? '',
     ]);
     context.display(listing('Definitions', counted(lines.length, 'name'), ['name', 'kind', 'type', 'from'], lines));

@@ -89,7 +89,7 @@ function horizontalOf({ kind, x: title, points }: Chart): object {
   if (values.every((value) => typeof value === 'number')) {
     // A year or an identifier reads badly with a comma in it.
     const isWhole = values.every((value) => Number.isInteger(value) && Math.abs(value) < 1e4);
-    const numeric = { ...x, type: 'quantitative', axis: isWhole ? { format: 'd', tickMinStep: 1 } : {} };
+    const numeric = { ...x, type: 'quantitative', axis: isWhole ? { title, format: 'd', tickMinStep: 1 } : { title } };
     if (kind === 'histogram') return { x: { ...numeric, bin: { binned: true } }, x2: { field: 'x2', title: 'up to' } };
     return { x: { ...numeric, scale: { zero: false, nice: kind === 'scatter' } } };
   }

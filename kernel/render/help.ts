@@ -18,12 +18,12 @@ const SOURCE_LINES = 40;
 /** Markdown, since JupyterLab and VS Code both highlight the ECL in it. */
 export function renderHelp({ name, kind, signatures, text, example, layout, members, source }: Topic): MimeBundle {
   const all: Section[] = [
-    { text: signatures.join('\n'), isCode: true },
+    { text: signatures.filter((signature) => signature !== kind.toUpperCase()).join('\n'), isCode: true },
     { text, isCode: false },
     { heading: 'Layout', text: layout, isCode: true },
     { heading: 'Members', text: members?.join(', '), isCode: false },
     { heading: 'Example', text: example, isCode: true },
-    { heading: `Defined in ${source?.span.source.name ?? ''}`, text: source && shortened(source.text), isCode: true },
+    { heading: `Defined in ${source?.span.source.name ?? ''}`, text: source && firstLines(source.text), isCode: true },
   ];
   const sections = all.filter((section) => section.text);
   return {
@@ -50,7 +50,7 @@ function escape(text: string): string {
   );
 }
 
-function shortened(text: string): string {
+function firstLines(text: string): string {
   const lines = text.split('\n');
   return lines.length > SOURCE_LINES ? [...lines.slice(0, SOURCE_LINES), '…'].join('\n') : text;
 }

@@ -90,7 +90,8 @@ function histogram({ bins, measure }: FieldProfile): string {
     const style = `display:inline-block;vertical-align:bottom;width:${width - 1}px;height:${height}px;margin-right:1px`;
     return `<span title="${from} to under ${to}: ${counted(count, 'row')}" style="${style};background-color:${ACCENT}"></span>`;
   });
-  const caption = `${measure === 'value' ? '' : `${measure} `}${bins[0]?.from ?? ''} to <${bins.at(-1)?.to ?? ''}`;
+  const [from, to] = [bins[0]?.from ?? 0, bins.at(-1)?.to ?? 0];
+  const caption = measure === 'value' ? `${from} to ${to}` : `${measure} ${[...new Set([from, to - 1])].join(' to ')}`;
   return `<div>${bars.join('')}</div><span style="${MUTED};font-size:0.85em">${escape(caption)}</span>`;
 }
 
@@ -110,7 +111,9 @@ function meanText({ mean }: FieldProfile): string {
 }
 
 function valueText(text: string): string {
-  return text.trim() === '' ? '(blank)' : showControls(shortened(text, VALUE_LENGTH)).replaceAll('\n', '␊');
+  return text.trim() === ''
+    ? '(blank)'
+    : showControls(shortened(text.replace(/ +$/, ''), VALUE_LENGTH)).replaceAll('\n', '␊');
 }
 
 /** Only all is 100%, and only none is 0%. */

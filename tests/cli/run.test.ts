@@ -1,3 +1,5 @@
+import fs from 'node:fs';
+import path from 'node:path';
 import { command, type Environment, type Files, scratchFolder } from '../support/command.js';
 import { GREEDY, LITTLE_MEMORY } from '../support/programs.js';
 
@@ -101,6 +103,17 @@ test('imports from -I before ECL_PATH', () => {
 test('-D defines a constant and -X sets a STORED value', () => {
   const code = "IMPORT ^ AS root; n := 0 : STORED('n'); IF(root.enabled, root.base + n, 0);";
   expect(run(code, ['-Dbase=40', '-Denabled', '-Xn=2']).stdout).toMatch(/^42$/m);
+});
+
+test.each<[string, string[], Environment]>([
+  ['.ecl-store', [], {}],
+  ['named', [], { ECL_STORE: 'named' }],
+  ['given', ['--store', 'given'], { ECL_STORE: 'named' }],
+])('keeps logical files in %s', (store, args, env) => {
+  const cwd = scratchFolder({ 'main.ecl': "OUTPUT(DATASET([{1}], {INTEGER n}), , '~a::b');" });
+  expect(command(['run', 'main.ecl', ...args], { cwd, env }).status).toBe(0);
+  expect(fs.readdirSync(cwd).sort()).toEqual([store, 'main.ecl'].sort());
+  expect(fs.readdirSync(path.join(cwd, store))).not.toEqual([]);
 });
 
 test('check compiles and runs nothing', () => {

@@ -59,6 +59,7 @@ function namesAt(cursor: Cursor, matches: (text: string) => boolean): Completion
   const call = builtins.get(cursor.enclosingCall?.name?.key ?? '');
   const options = call?.signatures.flatMap((signature) => signature.match(/\b[A-Z][A-Z_]+\b/g) ?? []) ?? [];
   const documented = [...builtins.values(), ...services.values()].filter(({ name }) => /^\w/.test(name));
+  documented.sort((a, b) => (a.name < b.name ? -1 : 1));
   return [
     ...fieldsOf(scope.rows.active.at(-1)?.row.type),
     ...scope.levels.flatMap((names) => defined(names, matches)),

@@ -19,6 +19,8 @@ export interface Help {
   readonly example?: string | undefined;
   /** A RECORD structure. */
   readonly layout?: string | undefined;
+  /** The names in that layout. */
+  readonly fields?: readonly string[] | undefined;
   readonly members?: readonly string[] | undefined;
   /** The definition as it was written. */
   readonly source?: { readonly text: string; readonly span: Span } | undefined;
@@ -83,6 +85,7 @@ export function helpOnBinding(binding: Binding): Help {
     text: documentation?.help ?? text,
     example: documentation?.example ?? example,
     layout: record && layoutText(record),
+    fields: record?.fields.map((field) => field.name),
     members: entity?.kind === 'module' ? [...entity.list()].filter(isExported) : undefined,
     source: definition && { text: `${textOf(definition.span)};`, span: definition.span },
   };

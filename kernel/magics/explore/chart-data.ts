@@ -90,8 +90,12 @@ const QUERIES: Readonly<Record<Chart['kind'], (request: ChartRequest) => string>
     __asGiven := PROJECT(__rows, RECORDOF(__groups));
     OUTPUT(IF(COUNT(__groups) = COUNT(__rows) AND COUNT(__bars) <= ${MOST_BARS}, __asGiven, __chosen), NAMED('points'));
     OUTPUT(COUNT(__bars), NAMED('marks'));`,
-  line: ({ aggregate }) => `${defineGroups(aggregate)} ${sample('SORT(__groups, rest, s, x)')}`,
-  scatter: () => sample('__rows'),
+  line: ({ aggregate }) =>
+    `${defineGroups(aggregate)} ${sample('SORT(__groups, rest, s, x)', `ENTH(__marks, ${MOST_POINTS})`)}`,
+  // Every nth row could fall in step with a cycle in the data. Multiples of the golden ratio fall in step with none.
+  scatter: () => `
+    __ranked := PROJECT(__rows, TRANSFORM({RECORDOF(__rows), UNSIGNED turn}, SELF.turn := COUNTER * 2654435769 % 4294967296, SELF := LEFT));
+    ${sample('__ranked', `TOPN(__marks, ${MOST_POINTS}, turn)`)}`,
   histogram: ({ x }) => `
     ${defineBins('bins', '__rows', BINS, x.type.kind === 'integer')}
     __binned := TABLE(__rows, {bin := __bins_of(x), s, rest});
@@ -105,10 +109,10 @@ function defineGroups(aggregate: string): string {
     OUTPUT(COUNT(__groups), NAMED('groups'));`;
 }
 
-function sample(rows: string): string {
+function sample(rows: string, chosen: string): string {
   return `
     __marks := ${rows};
-    OUTPUT(IF(COUNT(__marks) > ${MOST_POINTS}, ENTH(__marks, ${MOST_POINTS}), __marks), NAMED('points'));
+    OUTPUT(IF(COUNT(__marks) > ${MOST_POINTS}, ${chosen}, __marks), NAMED('points'));
     OUTPUT(COUNT(__marks), NAMED('marks'));`;
 }
 

@@ -21,7 +21,7 @@ export const chart: Magic = {
   name: '%chart',
   usage: USAGE,
   help:
-    'Draws a chart. Where rows share an x, a bar is their sum and a line their average, ' +
+    'Draws a chart of a dataset of any size. Where rows share an x, a bar is their sum and a line their average, ' +
     'unless y is SUM(field), AVE(field), MIN(field) or MAX(field). With no y, rows are counted. ' +
     'A chart that leaves rows out says so under its title.',
   async run(call, context) {

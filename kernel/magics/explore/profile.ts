@@ -54,8 +54,11 @@ function queryFor({ path, type }: Column, name: string): string {
 }
 
 function profileOf({ path, type }: Column, find: (part: string) => Result): FieldProfile {
-  const textOfValue = (value: Value | undefined): string =>
-    value === undefined ? '' : isScalar(type) ? scalarText(value, type) : String(toNumber(value));
+  const textOfValue = (value: Value | undefined): string => {
+    if (value === undefined) return '';
+    if (!isScalar(type)) return String(toNumber(value));
+    return scalarText(type.kind === 'real' ? rounded(toNumber(value)) : value, type);
+  };
   const [least, most] = [find('least').rows[0], find('most').rows[0]];
   return {
     name: path,
@@ -68,6 +71,11 @@ function profileOf({ path, type }: Column, find: (part: string) => Result): Fiel
     commonest: find('commonest').rows.map(([value, count]) => ({ text: textOfValue(value), count: toNumber(count) })),
     bins: type.kind === 'boolean' ? [] : binsOf(find('histogram'), edgesOf(find('bins'))),
   };
+}
+
+/** All the digits of a REAL would crowd out the other columns. */
+function rounded(value: number): number {
+  return Math.abs(value) >= 1e6 ? Math.round(value) : Number(value.toPrecision(6));
 }
 
 function binsOf({ rows }: Result, edge: (bin: number) => number): Bin[] {

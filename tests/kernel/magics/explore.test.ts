@@ -98,6 +98,11 @@ describe('%chart', () => {
     expect([drawn.points.length, drawn.note]).toEqual([count, note]);
   });
 
+  test('a sample does not fall in step with a cycle in the data', async () => {
+    const { points } = await chart('scatter TABLE(many[1..4000], {n, odd := n % 2}) x=n y=odd');
+    expect(points.filter(({ y }: { y: number }) => y === 1).length / points.length).toBeCloseTo(0.5, 1);
+  });
+
   test('gathers rare series into one', async () => {
     const { points } = await chart('bar TABLE(many, {key, one := 1}) x=one color=key');
     expect(points).toHaveLength(10);

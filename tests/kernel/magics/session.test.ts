@@ -50,7 +50,7 @@ test('%%module makes a file to import, and places a mistake in its cell', async 
 });
 
 test('%who lists definitions until %reset', async () => {
-  expect(await displayed(`numbers := ${NUMBERS};\n%who`)).toMatch(/^numbers +dataset .* Cell \d+$/m);
+  expect(await displayed(`numbers := ${NUMBERS};\n%who`)).toMatch(/^numbers +dataset +\{n\} +Cell \d+$/m);
   expect((await client.execute('%reset\n%who')).streams).toBe('Nothing is defined yet.\n');
 });
 

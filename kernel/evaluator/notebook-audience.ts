@@ -1,0 +1,64 @@
+// Renders what a cell shows for a Jupyter client. Values and types cannot leave their thread, so only text does.
+import type { Diagnostic, ExecuteOptions, Result } from '../../interpreter/index.js';
+import type { Cell, Failure } from '../jupyter/language.js';
+import type { NotebookState } from '../magics/magic.js';
+import { renderDiagnostic } from '../render/diagnostic.js';
+import { renderTable } from '../render/listing.js';
+import { layOut, NOTEBOOK_LIMITS } from '../render/table.js';
+import { counted } from '../render/text.js';
+import { type Audience, CellRun, type Mode } from './cell.js';
+import type { Notice } from './protocol.js';
+
+/** An ASSERT can fail on every row, and a page cannot hold that many messages. */
+const MESSAGE_LIMIT = 50;
+
+const FAILURE_NAMES: Readonly<Record<string, string>> = {
+  unsupported: 'NotSupported',
+  internal: 'InternalError',
+  runtime: 'RuntimeError',
+  magic: 'MagicError',
+};
+
+export async function runInNotebook(
+  state: NotebookState,
+  cell: Cell,
+  mode: Mode,
+  notify: (notice: Notice) => void,
+): Promise<Failure | undefined> {
+  const audience = new NotebookAudience(state, notify);
+  const error = await new CellRun(state, cell, mode, audience).run();
+  audience.finish();
+  if (!error) return undefined;
+  const name = FAILURE_NAMES[error.code] ?? 'CompileError';
+  return { name, message: error.message, report: renderDiagnostic(error, { color: true }) };
+}
+
+class NotebookAudience implements Audience {
+  readonly overrides: ExecuteOptions = {};
+  private messages = 0;
+
+  constructor(
+    private readonly state: NotebookState,
+    readonly notify: (notice: Notice) => void,
+  ) {}
+
+  result(result: Result): void {
+    // The room for text grows with the rows that the user has asked for.
+    const scale = Math.max(1, this.state.rows / NOTEBOOK_LIMITS.rows);
+    const { lines, characters } = NOTEBOOK_LIMITS;
+    const limits = { ...NOTEBOOK_LIMITS, lines: lines * scale, characters: characters * scale };
+    this.notify({ kind: 'output', output: { kind: 'result', data: renderTable(layOut(result, limits)) } });
+  }
+
+  diagnostic(diagnostic: Diagnostic): void {
+    if (++this.messages <= MESSAGE_LIMIT) this.warn(renderDiagnostic(diagnostic, { color: true }));
+  }
+
+  finish(): void {
+    if (this.messages > MESSAGE_LIMIT) this.warn(`… and ${counted(this.messages - MESSAGE_LIMIT, 'more message')}.`);
+  }
+
+  private warn(text: string): void {
+    this.notify({ kind: 'output', output: { kind: 'stream', name: 'stderr', text: `${text}\n` } });
+  }
+}
