@@ -1,4 +1,4 @@
-import { fail, present } from '../diagnostics/diagnostic.js';
+import { fail, present, unsupported } from '../diagnostics/diagnostic.js';
 import type { Span } from '../diagnostics/source.js';
 import { combine, type Check, type Pattern } from '../runtime/parse/grammar.js';
 import type { PatternExpression, PatternLevel, PatternSyntax, RepeatSyntax } from '../syntax/pattern-tree.js';
@@ -119,6 +119,8 @@ function checkForm(syntax: PatternSyntax, context: PatternContext): PatternEntit
     case 'define':
       self?.definition.symbols.push(constantText(syntax.symbol, scope).toLowerCase());
       return checkPattern(syntax.operand, context);
+    case 'feature':
+      return unsupported('A grammar with FEATURE or GUARD', span);
     case 'wrapper':
       return checkWrapper(syntax, context);
     case 'repeat':

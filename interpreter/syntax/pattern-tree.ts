@@ -33,6 +33,8 @@ export type PatternSyntax = { readonly span: Span } & (
   | { readonly kind: 'define'; readonly operand: PatternSyntax; readonly symbol: Expression }
   | { readonly kind: 'wrapper'; readonly operand: PatternSyntax; readonly key: 'TOKEN' | 'MIN' | 'CASE' | 'NOCASE' }
   | { readonly kind: 'validate'; readonly operand: PatternSyntax; readonly conditions: readonly Expression[] }
+  /** FEATURE or GUARD. */
+  | { readonly kind: 'feature' }
   | PatternSuffix
 );
 

@@ -16,6 +16,14 @@ PatternDefinition
       return node('definition', { ...header, value, services: services.filter((service) => !isDefine(service)) });
     }
 
+// It is read only so that it can be refused by name.
+FeatureDefinition
+  = &(Visibility "FEATURE " Name) header:Header .*
+    {
+      const value = { kind: 'pattern', body: node('feature', {}), definition: null, span: span() };
+      return node('definition', { ...header, type: null, value, services: [] });
+    }
+
 Pattern = items:PatternSequence|1.., "| " / "OR "| { return items.length > 1 ? node('alternatives', { items }) : items[0]; }
 PatternSequence = items:CheckedPattern* { return node('series', { items }); }
 
@@ -46,6 +54,7 @@ RepeatMark
 
 PatternAtom "a pattern"
   = key:("FIRST " / "LAST " / "ANY " / "SELF ") { return node('keyword', { key: key.trim() }); }
+  / "GUARD " "( " (!") " .)* ") " { return node('feature', {}); }
   / "ASSERT " @Lookaround
   / "REPEAT " "( " operand:Pattern least:(", " !"MIN " @Expression)? most:(", " !"MIN " @("ANY " { return Infinity; } / Expression))?
     minimal:(", " "MIN ")? ") "

@@ -19,8 +19,8 @@
 Statement
   = Import
   / "RETURN " value:Expression { return node('return', { value }); }
-  / &{ return options.hasAssignment; } @(Assignment / PatternDefinition / Definition)
-  / &{ return !options.hasAssignment; } @(Declaration / Action)
+  / &{ return options.hasAssignment; } @(Assignment / PatternDefinition / FeatureDefinition / Definition)
+  / &{ return !options.hasAssignment; } @(FeatureDefinition / Declaration / Action)
 
 Assignment = "SELF " path:(". " @AnyName)* ":= " value:Expression { return node('assignment', { path, value }); }
 

@@ -21,6 +21,7 @@ export type Step =
 
 /** The platform counts out repeats up to this bound to make them part of a DFA. */
 const MAX_DFA_REPEAT = 10;
+const MAX_DFA_SIZE = 10_000;
 
 /**
  * Compiles patterns for the backtracking matcher, in such a way that matches come in the platform's order. The platform
@@ -29,7 +30,7 @@ const MAX_DFA_REPEAT = 10;
  */
 export class AutomatonBuilder {
   private readonly bodies = new Map<Rule, Automaton>();
-  private readonly regular = new Map<Pattern, boolean>();
+  private readonly sizes = new Map<Pattern, number>();
   private readonly separator: Automaton | undefined;
 
   constructor(private readonly grammar: Grammar) {
@@ -132,45 +133,52 @@ export class AutomatonBuilder {
     ]);
   }
 
-  private regularRuns(items: readonly Pattern[]): Pattern[] {
+  private regularRuns(items: readonly Pattern[]): readonly Pattern[] {
     const runs: Pattern[][] = [];
     for (const item of items) {
       const last = runs.at(-1);
       if (last?.[0] && this.isRegular(item) && this.isRegular(last[0])) last.push(item);
       else runs.push([item]);
     }
+    if (runs.length === 1) return items;
     return runs.map((run) => (run.length > 1 ? { kind: 'sequence', items: run } : present(run[0])));
   }
 
   private regularFirst(items: readonly Pattern[]): readonly Pattern[] {
     const regular = items.filter((item) => this.isRegular(item));
-    return regular.length < 2
+    return regular.length < 2 || regular.length === items.length
       ? items
       : [{ kind: 'choice', items: regular }, ...items.filter((item) => !this.isRegular(item))];
   }
 
   private isRegular(pattern: Pattern): boolean {
-    let answer = this.regular.get(pattern);
-    if (answer === undefined)
-      this.regular.set(pattern, (answer = this.grammar.alphabet !== 'unicode' && this.fitsDfa(pattern)));
-    return answer;
+    return this.grammar.alphabet !== 'unicode' && this.sizeOf(pattern) <= MAX_DFA_SIZE;
   }
 
-  private fitsDfa(pattern: Pattern): boolean {
+  /** How large a pattern is when it is written out for a DFA, or Infinity if it cannot be. */
+  private sizeOf(pattern: Pattern): number {
+    let size = this.sizes.get(pattern);
+    if (size === undefined) this.sizes.set(pattern, (size = this.measure(pattern)));
+    return size;
+  }
+
+  private measure(pattern: Pattern): number {
     switch (pattern.kind) {
       case 'sequence':
       case 'choice':
-        return pattern.items.every((item) => this.isRegular(item));
-      case 'repeat': {
-        const isShort = !pattern.isMinimal && pattern.most <= MAX_DFA_REPEAT;
-        return (isPlainRepeat(pattern) || isShort) && this.isRegular(pattern.item);
-      }
+        // A list of words is always worth a DFA, however long it is.
+        if (pattern.items.every(({ kind }) => kind === 'text')) return Math.min(pattern.items.length, 100);
+        return pattern.items.reduce((total, item) => total + this.sizeOf(item), 0);
+      case 'repeat':
+        if (isPlainRepeat(pattern)) return this.sizeOf(pattern.item);
+        if (pattern.isMinimal || pattern.most > MAX_DFA_REPEAT) return Infinity;
+        return Math.max(pattern.most, 1) * this.sizeOf(pattern.item);
       case 'rule': {
         const { isMatched, isRecursive, body } = this.ruleAt(pattern.index);
-        return !isMatched && !isRecursive && this.isRegular(body);
+        return isMatched || isRecursive ? Infinity : this.sizeOf(body);
       }
       default:
-        return ['empty', 'any', 'text', 'set'].includes(pattern.kind);
+        return ['empty', 'any', 'text', 'set'].includes(pattern.kind) ? 1 : Infinity;
     }
   }
 

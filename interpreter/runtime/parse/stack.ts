@@ -1,4 +1,5 @@
 import type { Path } from './backtracker.js';
+import type { Nonterminal } from './productions.js';
 import type { State } from './table.js';
 
 /** The top of all the stacks that are in one state. */
@@ -10,6 +11,13 @@ export interface Vertex {
 /** A symbol on a stack, and what lies under it. */
 export interface Link extends Path {
   readonly below: Vertex;
+  /** The nonterminals within it, itself included, that cover all its text. */
+  readonly spanning: readonly Nonterminal[];
+}
+
+/** The platform gives ambiguous readings in this order: the first that it found, then the rest from the latest. */
+export function linksOf({ links }: Vertex): readonly Link[] {
+  return links.length < 3 ? links : [...links.slice(0, 1), ...links.slice(1).reverse()];
 }
 
 /** The stacks of Tomita's parser that have read up to one position. */
@@ -32,11 +40,10 @@ export class Layer {
       if (vertex.links.some((other) => isRival(other) && other.penalty < link.penalty)) return;
       vertex.links = vertex.links.filter((other) => !isRival(other) || other.penalty === link.penalty);
     }
-    // The platform gives ambiguous readings in this order: the first that it found, then the rest from the latest.
-    vertex.links.splice(1, 0, link);
+    vertex.links.push(link);
   }
 
   absorb(other: Layer): void {
-    for (const { state, links } of other.vertices.values()) for (const link of links) this.add(state, link);
+    for (const vertex of other.vertices.values()) for (const link of linksOf(vertex)) this.add(vertex.state, link);
   }
 }

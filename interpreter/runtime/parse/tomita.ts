@@ -9,11 +9,11 @@ import type { Grammar, Pattern } from './grammar.js';
 import type { Callbacks, MatchNode } from './match.js';
 import { choosesOne, isBetter, lengthOf, type ParseOptions } from './options.js';
 import { Productions, type Production } from './productions.js';
-import { Layer, type Link, type Vertex } from './stack.js';
+import { Layer, linksOf, type Link, type Vertex } from './stack.js';
 import { buildTable, END, type State } from './table.js';
 
-/** Every reading of a text is kept, and a grammar in which a rule can derive itself has no end of them. */
-const MAX_REDUCTIONS = 200_000;
+/** Every reading of a text is kept, and their number can grow exponentially. This is the limit for one token. */
+const MAX_REDUCTIONS = 100_000;
 
 interface Token {
   readonly number: number;
@@ -121,8 +121,8 @@ export class TomitaParser {
     const node = { id: 0, name: '', start: token.start, end: token.end, children: [] };
     for (const vertex of [...new Set([layer, reduced])].flatMap(({ vertices }) => [...vertices.values()])) {
       const target = vertex.state.moves.get(token.number);
-      if (target) this.layerAt(token.end).add(target, { node, penalty: 0, below: vertex });
-      if (token.number === END && vertex.state.accepts) for (const link of vertex.links) this.accepted.push(link);
+      if (target) this.layerAt(token.end).add(target, { node, penalty: 0, spanning: [], below: vertex });
+      if (token.number === END && vertex.state.accepts) for (const link of linksOf(vertex)) this.accepted.push(link);
     }
   }
 
@@ -141,7 +141,11 @@ export class TomitaParser {
     }
   }
 
-  private derive({ head, penalty, callback }: Production, parts: readonly Link[], at: number): Path | undefined {
+  private derive(
+    { head, penalty, callback }: Production,
+    parts: readonly Link[],
+    at: number,
+  ): Omit<Link, 'below'> | undefined {
     if (++this.reductions > MAX_REDUCTIONS) {
       throw new EclError(
         `The grammar is too ambiguous: it reads the text up to character ${at} in more than ${MAX_REDUCTIONS} ways.`,
@@ -149,6 +153,9 @@ export class TomitaParser {
     }
     const children = placeEmptyNodes(parts.map(({ node }) => node));
     const [start, end] = [children[0]?.start ?? at, children.at(-1)?.end ?? at];
+    const spanning = parts.flatMap((part) => (lengthOf(part) === end - start ? part.spanning : []));
+    // A rule that derives itself with no more text would give readings without end.
+    if (spanning.includes(head)) return undefined;
     const node = { id: head.rule?.id ?? 0, name: head.rule?.name ?? '', start, end, children };
     if (head.condition && !this.passes(head.condition, node)) return undefined;
     const row =
@@ -156,7 +163,8 @@ export class TomitaParser {
         ? children.find((child) => child.row)?.row
         : (present(this.callbacks[callback])({ subject: this.subject, top: node }) as Row | undefined);
     if (callback !== undefined && !row) return undefined;
-    return { node: { ...node, row }, penalty: parts.reduce((total, part) => total + part.penalty, penalty) };
+    const total = parts.reduce((sum, part) => sum + part.penalty, penalty);
+    return { node: { ...node, row }, penalty: total, spanning: [head, ...spanning] };
   }
 
   private passes(condition: Pattern, node: MatchNode): boolean {
@@ -178,7 +186,7 @@ function eachPath(
   visit: (below: Vertex, parts: readonly Link[]) => void,
 ): void {
   if (length === 0) visit(vertex, parts);
-  else for (const link of vertex.links) eachPath(link.below, length - 1, [link, ...parts], visit);
+  else for (const link of linksOf(vertex)) eachPath(link.below, length - 1, [link, ...parts], visit);
 }
 
 /** A rule that matched nothing lies at the start of the next text that was matched, or else at the end of the last. */
