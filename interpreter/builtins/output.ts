@@ -2,11 +2,11 @@ import { inParallel, outputOf } from '../check/actions.js';
 import type { Builtin, BuiltinCall } from '../check/builtin.js';
 import { tryDataset } from '../check/coerce.js';
 import { constantText } from '../check/constant.js';
-import { isNode, type ModuleEntity } from '../check/entity.js';
+import { isNode, membersOf, type ModuleEntity } from '../check/entity.js';
 import { expectValue, hasType } from '../check/expect.js';
 import { check } from '../check/expression.js';
 import { activate } from '../check/rows.js';
-import { fail, present } from '../diagnostics/diagnostic.js';
+import { fail } from '../diagnostics/diagnostic.js';
 import type { Node } from '../ir/node.js';
 import type { Expression } from '../syntax/tree.js';
 import { ACTION } from '../types/type.js';
@@ -65,9 +65,9 @@ function resultName(syntax: Expression, { scope }: BuiltinCall): string {
   });
 }
 
-/** Each exported value is a result, under its own name. */
+/** Each exported value is a result, under its own name. As on the platform, they come in order of name. */
 function outputModule(module: ModuleEntity): Node {
-  const members = [...module.list()].map((name) => present(module.find(name.toUpperCase())));
+  const members = membersOf(module).sort((a, b) => (a.name.toLowerCase() < b.name.toLowerCase() ? -1 : 1));
   const outputs = members.flatMap((member) => {
     const entity = member.visibility === 'export' ? member.value() : undefined;
     if (!entity || !isNode(entity) || entity.type.kind === 'transform') return [];

@@ -109,10 +109,18 @@ describe('failures', () => {
       CATCH(FAIL(ds, 1), ONFAIL(code)) & CATCH(FAIL(ds, 2), ONFAIL(code));`;
     expect(lines(code)).toEqual(['1', '2']);
   });
+
+  test.each([
+    'LIMIT(ds, 1, ONFAIL(told))',
+    'JOIN(ds[1..1], ds, LEFT.n * 0 = RIGHT.n * 0, TRANSFORM(LEFT), LIMIT(1), ONFAIL(told))',
+  ])('a named TRANSFORM sees the failure in %s', (code) => {
+    expect(lines(`${DS}ds told := TRANSFORM SELF.n := (INTEGER)(FAILMESSAGE <> ''); END; ${code};`)).toEqual(['1']);
+  });
 });
 
 describe('results', () => {
   test.each([
+    ['m := MODULE EXPORT z := 1; EXPORT a := 2; END; OUTPUT(m);', ['a', 'z']],
     ['o := OUTPUT(1); o; o;', ['Result 1', 'Result 2']],
     ['IF(NOFOLD(FALSE), OUTPUT(1)); 2;', ['Result 2']],
     ['IF(1 > 2, OUTPUT(1)); 2;', ['Result 1']],
