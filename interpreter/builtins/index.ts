@@ -19,6 +19,7 @@ import { hashes } from './hashes.js';
 import { hints } from './hints.js';
 import { indexBuiltins } from './indexes.js';
 import { keyPatchBuiltins } from './key-patch.js';
+import { internalBuiltins } from './internal.js';
 import { keywords } from './keywords.js';
 import { matchFunctions } from './match.js';
 import { moduleBuiltins } from './modules.js';
@@ -62,6 +63,7 @@ export const families: Readonly<Record<string, readonly Builtin[]>> = {
   'Settings of the workunit': directives,
   Templates: [loadXml],
   'Hints to the platform': hints,
+  'Beyond the Language Reference': internalBuiltins,
 };
 
 export const services: readonly Service[] = [persist, ...workflowServices, whenService];

@@ -7,7 +7,7 @@ import { rowsOfDictionary } from '../runtime/operators/dictionary.js';
 import { outputRows, outputValue, type OutputOptions } from '../runtime/operators/output.js';
 import { ACTION, datasetType, type Type } from '../types/type.js';
 import { coerce, tryDataset } from './coerce.js';
-import { isNode, type Entity } from './entity.js';
+import { isNode, type Entity, type FunctionEntity, type ModuleEntity } from './entity.js';
 import { hasType, mismatch, neverReturns } from './expect.js';
 import { settled } from './workflow-item.js';
 
@@ -40,9 +40,21 @@ export function inParallel(actions: readonly Node[]): Node {
   return call(inOrder, ACTION, actions.map(deferred));
 }
 
-/** A value whose evaluation runs some actions first. What is not a value, such as a module, cannot carry them. */
+/** A value whose evaluation runs some actions first. A module or a function passes them on to the values it gives. */
 export function withEffects<E extends Entity>(entity: E, effects: readonly Node[]): E {
   const actions = effects.filter((effect) => effect.kind !== 'constant');
-  if (actions.length === 0 || !isNode(entity)) return entity;
+  if (actions.length === 0) return entity;
+  if (entity.kind === 'function') {
+    const body: FunctionEntity['body'] = (scope, args) => withEffects(entity.body(scope, args), actions);
+    return { ...entity, body, calls: new Map() };
+  }
+  if (entity.kind === 'module') {
+    const find: ModuleEntity['find'] = (key) => {
+      const member = entity.find(key);
+      return member && { ...member, value: () => withEffects(member.value(), actions) };
+    };
+    return { ...entity, find };
+  }
+  if (!isNode(entity)) return entity;
   return call(after, entity.type, actions.length === 1 ? present(actions[0]) : inParallel(actions), entity) as E;
 }

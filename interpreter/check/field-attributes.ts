@@ -12,7 +12,7 @@ import { formulaTree } from './formula-trees.js';
 import type { Scope } from './scope.js';
 
 /** Attributes that only guide the platform's optimiser or its memory layout. */
-const HINTS = new Set(['CARDINALITY', 'CASE', 'RANGE', 'LINKCOUNTED', 'EMBEDDED', 'SET', 'HINT', 'NAMED']);
+const HINTS = new Set(['CARDINALITY', 'CASE', 'RANGE', 'LINKCOUNTED', 'EMBEDDED', 'SET', 'HINT']);
 
 /** `{XPATH('a'), MAXLENGTH(10)}` after a field's name. */
 export function checkFieldAttributes(attributes: readonly Expression[], type: Type, scope: Scope): Partial<Field> {
@@ -32,6 +32,10 @@ function checkAttribute(attribute: Expression, type: Type, scope: Scope): Partia
   switch (keyword) {
     case 'XPATH':
       return { xpath: constantText(argument, scope) };
+    case 'NAMED': {
+      const item = type.kind === 'set' ? '/Item' : type.kind === 'dataset' || type.kind === 'dictionary' ? '/Row' : '';
+      return { xpath: constantText(argument, scope) + item };
+    }
     case 'XMLDEFAULT':
       return { xmlDefault: constantText(argument, scope) };
     case 'MAXLENGTH':

@@ -1,4 +1,4 @@
-import { CompileError, fail, present } from '../diagnostics/diagnostic.js';
+import { CompileError, fail, present, unsupported } from '../diagnostics/diagnostic.js';
 import type { Span } from '../diagnostics/source.js';
 import { didYouMean } from '../diagnostics/suggest.js';
 import { counted } from '../diagnostics/words.js';
@@ -30,6 +30,8 @@ export function dependsOnParameter(node: Node): boolean {
 }
 
 export function defineFunction(header: Header, scope: Scope, body: FunctionEntity['body']): FunctionEntity {
+  const byField = header.parameters?.find(({ qualifiers }) => qualifiers.some((each) => each.startsWith('<')));
+  if (byField) unsupported('A parameter that stands for a field', byField.span, 'Use a FUNCTIONMACRO.');
   // The trial with stand-ins finds mistakes where the function is written, and not first where it is called.
   if (scope.isEager) {
     try {
@@ -75,8 +77,7 @@ function standIn(parameter: Parameter, scope: Scope): Entity {
   if (declared?.kind === 'function') return declared;
   if (declared?.kind === 'module' && !declared.type) return standInModule(declared, parameter, scope);
   const type = declared ? asType(declared, parameter.span).type : INTEGER;
-  if (!type || takesRowsOrRow(parameter, type) || parameter.qualifiers.some((qualifier) => qualifier.startsWith('<')))
-    needsArgument(parameter);
+  if (!type || takesRowsOrRow(parameter, type)) needsArgument(parameter);
   const value = variable(STAND_IN + parameter.name.text, type, scope.depth);
   if (!parameter.parameters) return value;
   const header: Header = { ...parameter, visibility: 'local', isVirtual: false, isVolatile: false };

@@ -110,6 +110,7 @@ function reportUnknown(name: Name, scope: Scope): never {
   if (name.key === 'KEYUNICODE') {
     unsupported('KEYUNICODE', name.span, 'Sort or compare the UNICODE value itself, which gives the same order.');
   }
+  if (MISSING_BUILTINS.has(name.key)) unsupported(name.key, name.span);
   const { rows, levels, compiler } = scope;
   const fields = rows.active.at(-1)?.row.type.fields.map((each) => each.name) ?? [];
   const owner = [...rows.bound].find(
@@ -127,6 +128,8 @@ function reportUnknown(name: Name, scope: Scope): never {
   const what = fields.length > 0 ? 'a field here, and is not defined' : 'defined';
   fail('unknown-name', `${name.text} is not ${what}.`, name.span, { hint });
 }
+
+const MISSING_BUILTINS = new Set(['ECLCRC', 'GETSECRET', 'OMITTED', 'RELATIONSHIP', '__SEQUENCE__']);
 
 const TYPE_WORDS = [
   'BOOLEAN',

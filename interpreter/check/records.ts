@@ -101,7 +101,11 @@ class RecordBuilder {
     const declared = typeSyntax ? checkType(typeSyntax, usesSelf ? this.withSelf().scope : this.scope) : undefined;
     let type = declared?.type;
     let storedCount: Field['storedCount'];
-    if (count && type?.kind === 'record') {
+    if (count) {
+      if (type?.kind !== 'record')
+        fail('bad-type', 'Only a field of a RECORD type can have a count.', count.span, {
+          hint: 'For a list of values, use SET OF.',
+        });
       type = datasetType(type);
       storedCount = this.formula(count.span, (scope) => checkInteger(count, scope));
     }

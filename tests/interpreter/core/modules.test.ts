@@ -58,3 +58,9 @@ test('ENUM counts on from each given value, and is a type', () => {
     1, 6, 12, 1,
   ]);
 });
+
+test('an action in a function that returns a module runs once, when a member is used', () => {
+  const code =
+    "f(n) := FUNCTION OUTPUT('made'); RETURN MODULE EXPORT a := n; EXPORT b := n + 1; END; END; m := f(1); m.a + m.b;";
+  expect(run(code)).toEqual(['made', 3]);
+});

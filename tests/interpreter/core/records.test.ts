@@ -82,3 +82,13 @@ test('a field of SELF has a type before it has a value', () => {
   expect(lines(row("SELF.b := (TYPEOF(SELF.a))'xyz', SELF.a := 'no'"))).toEqual(['no xy']);
   expect(failure(row("SELF.b := SELF.a, SELF.a := 'no'")).message).toBe('SELF.a is read before it is assigned.');
 });
+
+test('NAMED gives a field its tag', () => {
+  expect(value("TOXML(ROW({1, [2]}, {INTEGER a {NAMED('A')}, SET OF INTEGER b {NAMED('B')}}));")).toBe(
+    '<A>1</A><B><Item>2</Item></B>',
+  );
+});
+
+test('a count on a field that is not a record is refused', () => {
+  expect(failure('r := {INTEGER n[3]};').at).toBe('3');
+});
