@@ -124,7 +124,8 @@ function receiver(result: ExternalResult): Receiver {
 }
 
 function terminatedSize(address: bigint, unit: number): number {
-  const read = unit === 1 ? ffi().decode.uint8 : ffi().decode.uint16;
+  const { decode } = ffi();
+  const read = (at: bigint): number => (unit === 1 ? decode.uint8(at) : decode.uint16(at));
   let size = 0;
   while (read(address + BigInt(size)) !== 0) size += unit;
   return size + unit;
