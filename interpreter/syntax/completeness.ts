@@ -11,7 +11,7 @@ const CONTINUING_WORDS = new Set(['AND', 'OR', 'NOT', 'IN', 'BETWEEN', 'DIV', 'I
 export function completeness(code: string): Completeness {
   const tokens = tokenize({ name: '', text: code });
   const invalid = tokens.find((token) => token.kind === 'invalid');
-  if (invalid) return /^(\/\*|''')/.test(invalid.text) ? 'incomplete' : 'invalid';
+  if (invalid) return /^(\/\*|'''|BEGINC|EMBED)/i.test(invalid.text) ? 'incomplete' : 'invalid';
   let brackets = 0;
   let blocks = 0;
   for (const [index, token] of tokens.entries()) {

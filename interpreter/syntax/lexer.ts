@@ -22,6 +22,8 @@ const TYPOGRAPHIC: Readonly<Record<string, readonly [name: string, plain: string
 
 /** Says what is wrong with an `invalid` token. */
 export function describeInvalid({ text }: Token): { message: string; hint?: string } {
+  if (/^BEGINC/i.test(text)) return { message: 'This BEGINC++ has no ENDC++.' };
+  if (/^EMBED/i.test(text)) return { message: 'This EMBED has no ENDEMBED.' };
   if (text.startsWith('/*')) return { message: 'This comment is never closed.', hint: 'End it with */.' };
   if (text.startsWith("'")) {
     return {

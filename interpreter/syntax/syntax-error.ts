@@ -63,6 +63,7 @@ function describeExpected(expectations: readonly Expectation[], opener?: Token, 
   if (accepts(':=')) return accepts(';') ? "';'" : "':='";
   if (expectations.some((expectation) => expectation.type === 'end')) return "';'";
   if (acceptsName && (previous?.key === '.' || !accepts('AND'))) return 'a name';
+  if (accepts(';')) return "';'";
   return accepts('AND') ? 'AND' : 'the rest of the statement';
 }
 

@@ -11,6 +11,7 @@ Token
   = String { add('string'); }
   / Embed
   / CppBody { add('embedded'); }
+  / ("BEGINC++"i / EmbedOpener) .* { add('invalid'); }
   / (WordText / "$" [0-9]+) { add('word'); }
   / Number { add('number'); }
   / Template { add('template'); }
@@ -43,7 +44,8 @@ Punctuation
 CppBody = "BEGINC++"i (!"ENDC++"i .)* "ENDC++"i
 
 // EMBED(language) is followed by code in that language, while EMBED(language, text) is not.
-Embed = &("EMBED"i _ "(" [^,:()]* (")" / ":") (!"ENDEMBED"i .)* "ENDEMBED"i) EmbedWord _ Bracketed EmbedBody
+EmbedOpener = "EMBED"i _ "(" [^,:()]* (")" / ":")
+Embed = &(EmbedOpener (!"ENDEMBED"i .)* "ENDEMBED"i) EmbedWord _ Bracketed EmbedBody
 EmbedWord = "EMBED"i { add('word'); }
 Bracketed = &"(" Token _ (Bracketed _ / !")" Token _)* Token
 EmbedBody = (!"ENDEMBED"i .)* "ENDEMBED"i { add('embedded'); }

@@ -61,10 +61,20 @@ def to_json(value):
     raise TypeError("ECL has no type for a value of type " + type(value).__name__)
 
 
+def parse_block(text):
+    """The code may be indented as a whole, and may start on the line of its EMBED."""
+    first, _, rest = text.replace("\r\n", "\n").partition("\n")
+    code = [line for line in [first] + rest.split("\n") if line.strip() and not line.strip().startswith("#")]
+    if code and code[0] is not first and code[0][0].isspace():
+        # Unlike removing the indentation, this leaves comments and long strings alone.
+        block, *after = ast.parse("if True:\n" + rest, CODE_FILE).body
+        return block.body + after
+    return ast.parse(first.strip() + "\n" + textwrap.dedent(rest), CODE_FILE).body
+
+
 def compile_function(text, names, scope):
     """The code is one expression, or else the body of a function. Its line numbers are kept."""
-    first, _, rest = text.partition("\n")
-    statements = ast.parse(first.strip() + "\n" + textwrap.dedent(rest), CODE_FILE).body
+    statements = parse_block(text)
     # These two kinds of import cannot stand inside a function.
     imports = [
         each

@@ -101,5 +101,7 @@ test.each([
   ['f(DICTIONARY({INTEGER n}) d) := BEGINC++ ENDC++;', 'A DICTIONARY in C++ is not supported.'],
   ['f({DATASET({INTEGER n}) ds} r) := BEGINC++ ENDC++;', 'A child dataset in C++'],
   ['f() := EMBED(C++ : UNHEARD) ENDEMBED;', 'The EMBED option UNHEARD is not supported.'],
+  ['f() := BEGINC++ return;', 'This BEGINC++ has no ENDC++.'],
+  ['f() := EMBED(C++) return;', 'This EMBED has no ENDEMBED.'],
   ['x := 1 + BEGINC++ return 1; ENDC++;', 'Embedded code must be the whole of a definition.'],
 ])('refuses %s', (code, message) => expect(failure(code).message).toContain(message));

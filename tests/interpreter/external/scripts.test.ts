@@ -71,6 +71,11 @@ test('Python takes rows as named tuples, and may yield its own', () => {
   ]);
 });
 
+test.each(['  n = 1\r\n\r\n  return n\r', '# flush left\n\tn = 1\n\treturn n', '  1'])(
+  'Python may be indented: %j',
+  (code) => expect(value(`${embed('Python', 'INTEGER f()', code)} f();`, session())).toBe(1),
+);
+
 test('a Decimal from Python keeps all its digits', () => {
   const code = embed('Python', 'DECIMAL30_2 f()', "from decimal import *\nreturn Decimal('1234567890123456789012.34')");
   expect(value(`${code} f()`, session())).toBe('1234567890123456789012.34');

@@ -106,6 +106,7 @@ test.each([
   ['s := SERVICE f(); END; s.f();', 'f', 'names no LIBRARY'],
   ["s := SERVICE f() : LIBRARY = 'sample', CONTEXT; END; s.f();", 'f', 'CONTEXT is not supported'],
   ['s := SERVICE rtlOther() : ECLRTL; END; s.rtlOther();', 'rtlOther', 'rtlOther of eclrtl is not supported'],
+  ['s := SERVICE f() : C\ng(); END;', 'g', "Expected ';'"],
   ['s := SERVICE f(NoSuchType x); END;', 'NoSuchType', 'not defined'],
 ])('an error names its cause and place: %#', (code, at, message) =>
   expect(failure(code, session())).toMatchObject({ at, message: expect.stringContaining(message) }),
