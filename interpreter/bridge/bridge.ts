@@ -26,9 +26,9 @@ export class Bridge<Request, Answer> {
   }
 
   /** Does not wait. The number that it returns is for `receive` or `discard`. */
-  send(request: Request, moved: ArrayBuffer[] = []): number {
+  send(request: Request): number {
     const message: Numbered<Request> = { id: ++this.lastId, request };
-    this.port.postMessage(message, moved);
+    this.port.postMessage(message);
     return message.id;
   }
 

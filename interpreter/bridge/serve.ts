@@ -2,14 +2,11 @@
 import { workerData } from 'node:worker_threads';
 import type { Numbered, Reply, Setup } from './protocol.js';
 
-/** Answers each request as it comes, without waiting for those before it. The `moved` buffers are not copied. */
-export function serve<Answer>(
-  answer: (request: never, settings: never) => Promise<Answer>,
-  moved: (answer: Answer) => ArrayBuffer[] = () => [],
-): void {
+/** Answers each request as it comes, without waiting for those before it. */
+export function serve<Answer>(answer: (request: never, settings: never) => Promise<Answer>): void {
   const { port, posted, settings } = workerData as Setup<never>;
   const post = (reply: Reply<Answer>): void => {
-    port.postMessage(reply, 'answer' in reply ? moved(reply.answer) : []);
+    port.postMessage(reply);
     Atomics.add(posted, 0, 1);
     Atomics.notify(posted, 0);
   };

@@ -1,4 +1,7 @@
-/** Rows as they cross between threads: a few typed arrays for each column, which are moved and not copied. */
+/**
+ * Rows as they cross between threads: a few typed arrays for each column. They are copied, because once a thread has
+ * given away one buffer, V8 checks every access to every typed array in it.
+ */
 export interface Batch {
   readonly size: number;
   readonly columns: readonly Column[];
@@ -29,12 +32,20 @@ export type ColumnType = 'BOOLEAN' | 'BIGINT' | 'UBIGINT' | 'HUGEINT' | 'DOUBLE'
 /** Large enough that a crossing costs little for each row, and small enough that its rows die young. */
 export const BATCH_SIZE = 8192;
 
-export function buffersOf({ columns }: Batch): ArrayBuffer[] {
-  return columns.flatMap((column) =>
-    column.kind === 'numbers' ? [column.values.buffer] : [column.bytes.buffer, column.offsets.buffer],
-  );
-}
-
 export function numberColumn(size: number, isNarrow = false): NumberColumn {
   return { kind: 'numbers', values: isNarrow ? new Int32Array(size) : new Float64Array(size), large: new Map() };
+}
+
+export function viewOf(bytes: Uint8Array): DataView {
+  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+}
+
+/** For a few bytes this is quicker than `set`. The last word may overlap the one before. */
+export function copyBytes(source: DataView, from: number, target: DataView, to: number, length: number): void {
+  if (length < 4) {
+    for (let at = 0; at < length; at++) target.setUint8(to + at, source.getUint8(from + at));
+    return;
+  }
+  for (let at = 0; at < length - 4; at += 4) target.setInt32(to + at, source.getInt32(from + at, true), true);
+  target.setInt32(to + length - 4, source.getInt32(from + length - 4, true), true);
 }

@@ -37,6 +37,9 @@ export class Connection {
         return this.watched(this.start(command.sql));
       case 'fetch':
         return this.fetch();
+      case 'interrupt':
+        duckdb.interrupt(this.handle);
+        return undefined;
       case 'append':
         this.append(command.table, command.types, command.batch);
         return undefined;

@@ -2,7 +2,7 @@ import { resourceLimits } from 'node:worker_threads';
 import { getHeapStatistics } from 'node:v8';
 import { Bridge } from '../bridge/bridge.js';
 import { present } from '../diagnostics/diagnostic.js';
-import { BATCH_SIZE, buffersOf, type Batch, type ColumnType } from './batch.js';
+import { BATCH_SIZE, type Batch, type ColumnType } from './batch.js';
 import type { Command, Request, Setup } from './protocol.js';
 import { createSpillFolder } from './spill-folder.js';
 
@@ -64,6 +64,24 @@ export class Database {
     }
   }
 
+  /** As `run`, while this thread does other work. If that gives false, the statement is stopped and its failure ignored. */
+  runDuring(sql: string, work: () => boolean, watcher?: Watcher): boolean {
+    const connection = this.acquire();
+    const id = this.send(connection, { kind: 'run', sql });
+    let isWanted = false;
+    try {
+      isWanted = work();
+      if (isWanted) this.receive(id, watcher);
+      return isWanted;
+    } finally {
+      if (isWanted) this.busy.delete(connection);
+      else {
+        this.receive(this.send(connection, { kind: 'interrupt' }));
+        this.finish(connection, id);
+      }
+    }
+  }
+
   /** Streams the result of a query. Each batch is made ready while the one before is in use. */
   *query(sql: string, watcher?: Watcher): Generator<Batch, void> {
     const connection = this.acquire();
@@ -82,7 +100,7 @@ export class Database {
     }
   }
 
-  /** Adds to a table whose columns have these types. The batches are moved, and cannot be used again. */
+  /** Adds to a table whose columns have these types. */
   append(table: string, types: readonly ColumnType[], batches: Iterable<Batch>): void {
     const connection = this.acquire();
     let pending: number | undefined;
@@ -118,8 +136,8 @@ export class Database {
     }
   }
 
-  private send(connection: number, command: Command, moved?: ArrayBuffer[]): number {
-    return this.bridge.send({ connection, command }, moved);
+  private send(connection: number, command: Command): number {
+    return this.bridge.send({ connection, command });
   }
 
   private receive(id: number, watcher?: Watcher): Batch | undefined {

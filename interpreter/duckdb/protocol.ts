@@ -6,6 +6,8 @@ export type Command =
   /** Starts a query. It and each `fetch` after it give a batch, until one is not full. */
   | { readonly kind: 'query'; readonly sql: string }
   | { readonly kind: 'fetch' }
+  /** Stops what is running. It alone does not wait its turn. */
+  | { readonly kind: 'interrupt' }
   | { readonly kind: 'append'; readonly table: string; readonly types: readonly ColumnType[]; readonly batch: Batch }
   /** Stores what was appended, and abandons any query. The connection's number may then be used again. */
   | { readonly kind: 'finish' };

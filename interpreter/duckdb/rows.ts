@@ -36,7 +36,8 @@ export function textsOf({ bytes, offsets }: TextColumn): string[] {
   const whole = isAscii(buffer) ? buffer.toString('latin1') : undefined;
   const texts = new Array<string>(offsets.length - 1);
   for (let row = 0; row < texts.length; row++) {
-    const [start, end] = [offsets[row], offsets[row + 1]];
+    const start = offsets[row];
+    const end = offsets[row + 1];
     texts[row] = whole === undefined ? buffer.toString('utf8', start, end) : whole.slice(start, end);
   }
   return texts;
@@ -76,7 +77,7 @@ export function columnOf(values: readonly Scalar[], type: ScalarType): Column {
   return column;
 }
 
-function textColumn(texts: readonly string[]): TextColumn {
+export function textColumn(texts: readonly string[]): TextColumn {
   const whole = texts.join('');
   const bytes = new TextEncoder().encode(whole);
   const offsets = new Uint32Array(texts.length + 1);

@@ -1,6 +1,6 @@
 // The thread on which DuckDB is called.
 import { serve } from '../bridge/serve.js';
-import { buffersOf, type Batch } from './batch.js';
+import type { Batch } from './batch.js';
 import type { Connection } from './connection.js';
 import type { Request, Setup } from './protocol.js';
 
@@ -16,9 +16,10 @@ async function connect(setup: Setup): Promise<Connection> {
 function answer({ connection, command }: Request, setup: Setup): Promise<Batch | undefined> {
   const obey = async (): Promise<Batch | undefined> =>
     (await (connections[connection] ??= connect(setup))).obey(command);
+  if (command.kind === 'interrupt') return obey();
   const batch = (queues[connection] ?? Promise.resolve()).then(obey, obey);
   queues[connection] = batch;
   return batch;
 }
 
-serve(answer, (batch) => []);
+serve(answer);

@@ -3,7 +3,16 @@
  * more than the query. Integers of 64 bits and more are handled as 32-bit words, which makes no bigint for a small one.
  */
 import duckdb, { type DataChunk, type Vector } from '@duckdb/node-bindings';
-import { numberColumn, type Batch, type Column, type ColumnType, type NumberColumn, type TextColumn } from './batch.js';
+import {
+  copyBytes,
+  numberColumn,
+  viewOf,
+  type Batch,
+  type Column,
+  type ColumnType,
+  type NumberColumn,
+  type TextColumn,
+} from './batch.js';
 
 const WORD = 2 ** 32;
 /** The high word of a safe integer lies strictly within this of zero. */
@@ -108,13 +117,15 @@ class TextBuilder {
       offsets[row + 1] = end += validity && isNull(validity, row) ? 0 : (words[4 * row] ?? 0);
     }
     const bytes = this.reserve(offsets[count] ?? 0);
+    const [source, target] = [viewOf(data), viewOf(bytes)];
     const address = (row: number): number => (words[4 * row + 3] ?? 0) * WORD + (words[4 * row + 2] ?? 0);
     const lengthOf = (row: number): number => (offsets[row + 1] ?? 0) - (offsets[row] ?? 0);
     for (let row = 0; row < count; row++) {
-      const [first, start] = [row, offsets[row] ?? 0];
+      const first = row;
+      const start = offsets[row] ?? 0;
       const length = lengthOf(row);
       if (length <= INLINE_LENGTH) {
-        for (let at = 0; at < length; at++) bytes[start + at] = data[STRING_SIZE * row + 4 + at] ?? 0;
+        copyBytes(source, STRING_SIZE * row + 4, target, start, length);
         continue;
       }
       // Long strings usually lie end to end, and one call then fetches them all.
@@ -128,7 +139,7 @@ class TextBuilder {
   }
 
   finish(): TextColumn {
-    return { kind: 'text', bytes: this.bytes.subarray(0, this.offsets[this.rows]), offsets: this.offsets };
+    return { kind: 'text', bytes: this.bytes.slice(0, this.offsets[this.rows]), offsets: this.offsets };
   }
 
   private reserve(size: number): Uint8Array {
@@ -188,6 +199,7 @@ function numberData(
 
 function writeText(vector: Vector, { bytes, offsets }: TextColumn, start: number, count: number): void {
   const data = new Uint8Array(count * STRING_SIZE);
+  const [source, target] = [viewOf(bytes), viewOf(data)];
   const long: number[] = [];
   for (let row = 0; row < count; row++) {
     const from = offsets[start + row] ?? 0;
@@ -197,7 +209,7 @@ function writeText(vector: Vector, { bytes, offsets }: TextColumn, start: number
       continue;
     }
     data[STRING_SIZE * row] = length;
-    for (let at = 0; at < length; at++) data[STRING_SIZE * row + 4 + at] = bytes[from + at] ?? 0;
+    copyBytes(source, from, target, STRING_SIZE * row + 4, length);
   }
   copyTo(vector, data);
   for (const row of long)

@@ -7,13 +7,15 @@
  */
 import { isUtf8 } from 'node:buffer';
 import { EXACT_DIGITS, type Dialect, type Survey, type Trait } from '../emit/sql/csv.js';
+import { UTF8_MARK } from '../formats/byte-window.js';
 import type { CsvOptions } from '../formats/csv-options.js';
 import { isNumeric, type ScalarType } from '../types/type.js';
 import { bufferOf, byteStringOf } from '../values/text.js';
 
 /** Small enough to stay in the processor's cache. */
 const PIECE_SIZE = 2 ** 16;
-const LONGEST_LINE = 2 ** 20;
+const LONGEST_LINE = 2 ** 19;
+const LINE_FEED = 10;
 
 /** Undefined if DuckDB might read the file differently. `types` are those of the record's columns. */
 export function surveyCsv(
@@ -22,22 +24,26 @@ export function surveyCsv(
   options: CsvOptions,
 ): Survey | undefined {
   let surveyor: Surveyor | undefined;
-  let rest = '';
+  let rest: Uint8Array = new Uint8Array(0);
   for (const chunk of chunks) {
-    for (let start = 0; start < chunk.length; start += PIECE_SIZE) {
-      let text = rest + byteStringOf(chunk.subarray(start, start + PIECE_SIZE));
-      if (!surveyor) {
-        const dialect = dialectOf(options, text);
-        if (!dialect) return undefined;
-        surveyor = new Surveyor(dialect, types, options.noTrim ?? false);
-        text = text.replace(/^\xef\xbb\xbf/, '');
-      }
-      const end = surveyor.pass(text);
-      if (end === undefined || text.length - end > LONGEST_LINE) return undefined;
-      rest = text.slice(end);
+    if (!surveyor) {
+      const start = byteStringOf(chunk.subarray(0, PIECE_SIZE));
+      const dialect = dialectOf(options, start);
+      if (!dialect) return undefined;
+      surveyor = new Surveyor(dialect, types, options.noTrim ?? false);
+      rest = chunk.subarray(start.startsWith(UTF8_MARK) ? UTF8_MARK.length : 0);
+    } else {
+      // Only the line that the last chunk ended in is joined up, since to copy every chunk would take as long as the rest.
+      const end = chunk.indexOf(LINE_FEED) + 1;
+      const unfinished = surveyor.passBytes(Buffer.concat([rest, chunk.subarray(0, end)]));
+      if (!unfinished) return undefined;
+      rest = unfinished.length > 0 ? Buffer.concat([unfinished, chunk.subarray(end)]) : chunk.subarray(end);
     }
+    const left = surveyor.passBytes(rest);
+    if (!left || left.length > LONGEST_LINE) return undefined;
+    rest = left;
   }
-  return surveyor?.finish(rest);
+  return surveyor?.finish(byteStringOf(rest));
 }
 
 function dialectOf(options: CsvOptions, start: string): Dialect | undefined {
@@ -81,8 +87,18 @@ class Surveyor {
     this.anyLine = new RegExp(`(?![\\r\\n])(${value}(?:${separator}${value})*)${escaped(dialect.terminator)}`, 'y');
   }
 
+  /** As `pass`, a piece at a time. It gives the bytes that are left. */
+  passBytes(bytes: Uint8Array): Uint8Array | undefined {
+    for (let [start, size] = [0, PIECE_SIZE]; ;) {
+      const passed = this.pass(byteStringOf(bytes.subarray(start, start + size)));
+      if (passed === undefined) return undefined;
+      if (start + size >= bytes.length || (passed === 0 && size > PIECE_SIZE)) return bytes.subarray(start + passed);
+      [start, size] = [start + passed, passed > 0 ? PIECE_SIZE : LONGEST_LINE];
+    }
+  }
+
   /** Where the first line starts that is unfinished or has no place in any grammar. Undefined if the file is unfit. */
-  pass(text: string): number | undefined {
+  private pass(text: string): number | undefined {
     for (let at = 0; ;) {
       this.lines.lastIndex = at;
       this.lines.test(text);

@@ -10,8 +10,10 @@ import { cleared, isCall } from '../ir/build.js';
 import type { Node } from '../ir/node.js';
 import { persist } from '../runtime/files/persist.js';
 import { readFile } from '../runtime/files/read.js';
+import { hasRows } from '../runtime/operators/aggregate.js';
 import { normalize } from '../runtime/operators/normalize.js';
 import { generateRows } from '../runtime/operators/project.js';
+import { choosen, nthRow, rowRange } from '../runtime/operators/slice.js';
 import { defaultValue } from '../values/defaults.js';
 import type { Value } from '../values/value.js';
 import { MANY_ROWS } from './plan.js';
@@ -19,10 +21,12 @@ import { anywhere, hasAction, hasVolatile } from './purity.js';
 import type { EngineName } from './run.js';
 import { columnTerm } from './tables.js';
 
+function isFew(count: Node | undefined, most: number): boolean {
+  return count?.kind === 'constant' && Number(count.value) >= 0 && Number(count.value) < most;
+}
+
 /** Inline data is never large, so a program with none of these sources is left as it is. */
 export const mayBeLarge = anywhere((node) => {
-  const isFew = (count: Node | undefined, most: number): boolean =>
-    count?.kind === 'constant' && Number(count.value) < most;
   if (isCall(node, generateRows)) return !isFew(node.operands[0], MANY_ROWS);
   if (isCall(node, normalize)) return !isFew(node.operands[1]?.operands[0], 10);
   return isCall(node, readFile) || isCall(node, persist);
@@ -51,7 +55,7 @@ export class Eligibility {
     let isWanted = this.wanted.get(node);
     if (isWanted === undefined) {
       const gains = (input: Node): boolean =>
-        this.isWanted(input) || (translator.weight === 'heavy' && mayBeLarge(input));
+        this.isWanted(input) || (translator.isHeavy === true && mayBeLarge(input));
       isWanted = (this.engine === 'duckdb' || inputsOf(node).some(gains)) && this.isPossible(node);
       this.wanted.set(node, isWanted);
     }
@@ -60,7 +64,7 @@ export class Eligibility {
 
   /** Whether it can be planned, for the sake of an operator that reads it. */
   isPossible(node: Node): boolean {
-    if (!isCall(node, readFile) && !translatorOf(node)) return false;
+    if ((!isCall(node, readFile) && !translatorOf(node)) || this.peeksAtFile(node)) return false;
     let isPossible = this.possible.get(node);
     if (isPossible === undefined) {
       try {
@@ -75,12 +79,21 @@ export class Eligibility {
     return isPossible;
   }
 
+  /** Whether it needs only the start of a file, which is not worth loading the file for. */
+  peeksAtFile(node: Node): boolean {
+    const [file, ...positions] = node.operands;
+    if (this.engine !== 'auto' || !file || !isCall(file, readFile)) return false;
+    const isNear = (position: Node): boolean => isFew(position, MANY_ROWS);
+    if (isCall(node, nthRow)) return positions.slice(0, 1).every(isNear);
+    return [hasRows, choosen, rowRange].some((routine) => isCall(node, routine)) && positions.every(isNear);
+  }
+
   /** Translates it for the most convenient data. */
   private rehearse(node: Node): boolean {
     if (isCall(node, readFile)) return !node.operands.some((operand) => operand.volatile) && standIn(node).isInOrder;
     const inputs = inputsOf(node);
     // An operator that streams may never read the whole of its input, so nothing is computed on its behalf.
-    const isHeavy = translatorOf(node)?.weight === 'heavy';
+    const isHeavy = translatorOf(node)?.isHeavy;
     if (!inputs.every((input) => this.isPossible(input) || (isHeavy ? !hasAction(input) : !isComputed(input))))
       return false;
     if (parametersOf(node).some((each) => hasAction(each) || hasVolatile(each))) refuse('an expression with effects');

@@ -1,6 +1,6 @@
 import { present } from '../diagnostics/diagnostic.js';
 import type { Batch } from '../duckdb/batch.js';
-import { DatabaseError } from '../duckdb/database.js';
+import { DatabaseError, type Watcher } from '../duckdb/database.js';
 import { operationName } from '../emit/operation-names.js';
 import { scanCsv } from '../emit/sql/csv.js';
 import type { Relation } from '../emit/sql/relation.js';
@@ -30,8 +30,8 @@ const LOADED_AT_ONCE = 512 * 2 ** 20;
 interface Scan {
   readonly relation: Relation;
   readonly estimatedRows: number;
-  /** The run that first read it. */
-  readonly startTime: number;
+  /** The workunit that first read it. */
+  readonly firstUser: string;
 }
 
 /** `DATASET(name, layout, format)`. A file is loaded into a table, which later cells use until the file changes. */
@@ -60,15 +60,11 @@ export class FilePlan extends Plan {
     return this.size() >= LARGE_FILE;
   }
 
-  startsSoonerInJavaScript(): boolean {
-    return !this.run.recall(`file ${this.key}`);
-  }
-
   protected translate(): Relation {
     const { run } = this;
     if (!run.recall(`file ${this.key}`) && this.size() > Math.min(LOADED_AT_ONCE, run.cache.budget / 2)) {
       const scan = this.scan();
-      const isWorthLoading = scan?.startTime !== run.workunit.startTime && this.size() <= run.cache.budget / 2;
+      const isWorthLoading = scan?.firstUser !== run.workunit.id && this.size() <= run.cache.budget / 2;
       if (scan && !isWorthLoading && !run.profile) return scan.relation;
     }
     const table = run.remember(`file ${this.key}`, () => this.loadByScan() ?? this.loadFlat() ?? this.loadRows());
@@ -77,18 +73,24 @@ export class FilePlan extends Plan {
     return table.relation;
   }
 
+  /** Most files are all like their start, so DuckDB begins on that guess while this thread surveys the rest. */
   private loadByScan(): Kept<Table> | undefined {
-    const scan = this.scan();
-    try {
-      const table = scan && storeSource(scan.relation, this.watcher);
-      // A file that changed after its survey may have been misread.
-      if (this.scan() === scan) return table;
-      table?.release?.();
-    } catch (error) {
-      if (!(error instanceof DatabaseError)) throw error;
-      this.run.options.onFallback?.({ operation: operationName(this.node), reason: error.message });
-    }
-    return undefined;
+    const load = (guess: Scan | undefined): Kept<Table> | undefined => {
+      const isRight = (): boolean => this.scan()?.relation.sql === guess?.relation.sql;
+      try {
+        const table = guess && storeSource(guess.relation, isRight, this.watcher);
+        // A file that changed meanwhile may have been misread.
+        if (!table || isRight()) return table;
+        table.release?.();
+      } catch (error) {
+        if (error instanceof DatabaseError)
+          this.run.options.onFallback?.({ operation: operationName(this.node), reason: error.message });
+        else if (!(error instanceof Untranslatable)) throw error;
+      }
+      return undefined;
+    };
+    const guess = this.survey('start');
+    return load(guess) ?? (this.scan()?.relation.sql === guess?.relation.sql ? undefined : load(this.scan()));
   }
 
   private loadFlat(): Kept<Table> | undefined {
@@ -101,12 +103,9 @@ export class FilePlan extends Plan {
     function* batches(files: readonly OpenFile[]): Iterable<Batch> {
       for (const file of files) yield* decodeBatches(file.chunks(), scalarsOf(record));
     }
-    try {
-      return this.withFiles((files) => (files.every(isAsDeclared) ? this.store(batches(files)) : undefined));
-    } catch (error) {
-      if (error instanceof Untranslatable) return undefined;
-      throw error;
-    }
+    return this.withFiles((files) =>
+      files.every(isAsDeclared) ? unlessRefused(() => this.store(batches(files))) : undefined,
+    );
   }
 
   /** Any file that JavaScript can read. */
@@ -116,41 +115,30 @@ export class FilePlan extends Plan {
   }
 
   private scan(): Scan | undefined {
-    if (this.options.format !== 'csv' || !isPlain(this.record)) return undefined;
-    const scan = this.run.remember(`scan ${this.key}`, () => ({
-      value: this.withFiles(([file, ...others]) =>
-        file?.paths.length === 1 && others.length === 0 ? this.survey(file) : undefined,
-      ),
-      bytes: 0,
-    }));
+    const scan = this.run.remember(`scan ${this.key}`, () => ({ value: this.survey('whole'), bytes: 0 }));
     this.sourceRows = scan?.estimatedRows ?? 0;
     return scan;
   }
 
-  private survey(file: OpenFile): Scan | undefined {
-    const { workunit } = this.run;
-    const { csv = {} } = this.options;
-    const [first] = file.chunks();
-    const start = first ? byteStringOf(first.subarray(0, 2 ** 16)) : '';
-    if (file.entry?.kind === 'index' || csvWarning(start, this.record, csv)) return undefined;
-    const estimatedRows = Math.round((file.size / start.length) * start.split('\n').length);
-    const watcher = this.watcher;
-    function* watched(): Iterable<Uint8Array> {
-      for (const chunk of file.chunks()) {
-        watcher(undefined);
-        yield chunk;
-      }
-    }
-    const survey = surveyCsv(watched(), scalarsOf(this.record), csv);
-    try {
-      const relation = survey && scanCsv(present(file.paths[0]), survey, this.record, csv.encoding);
+  private survey(extent: 'start' | 'whole'): Scan | undefined {
+    const { record, run, watcher } = this;
+    const { format, csv = {} } = this.options;
+    if (format !== 'csv' || !isPlain(record)) return undefined;
+    return this.withFiles(([file, ...others]) => {
+      if (file?.paths.length !== 1 || others.length > 0 || file.entry?.kind === 'index') return undefined;
+      const [first = new Uint8Array()] = file.chunks();
+      const start = byteStringOf(first);
+      if (csvWarning(start, record, csv)) return undefined;
+      const chunks =
+        extent === 'start' ? [first.subarray(0, start.lastIndexOf('\n') + 1)] : watched(file.chunks(), watcher);
+      const survey = surveyCsv(chunks, scalarsOf(record), csv);
+      const relation = survey && unlessRefused(() => scanCsv(present(file.paths[0]), survey, record, csv.encoding));
+      if (!relation) return undefined;
       // Results are kept under their SQL, which must therefore change with the file.
-      const sql = `/* ${filesOf(workunit).system.version(this.name)} */ ${relation?.sql ?? ''}`;
-      return relation && { relation: { ...relation, sql }, estimatedRows, startTime: workunit.startTime };
-    } catch (error) {
-      if (error instanceof Untranslatable) return undefined;
-      throw error;
-    }
+      const sql = `/* ${filesOf(run.workunit).system.version(this.name)} */ ${relation.sql}`;
+      const estimatedRows = Math.round((file.size / start.length) * start.split('\n').length);
+      return { relation: { ...relation, sql }, estimatedRows, firstUser: run.workunit.id };
+    });
   }
 
   private withFiles<T>(use: (files: readonly OpenFile[]) => T): T {
@@ -160,5 +148,21 @@ export class FilePlan extends Plan {
     } finally {
       for (const file of files) file.close();
     }
+  }
+}
+
+function* watched<T>(items: Iterable<T>, watcher: Watcher): Iterable<T> {
+  for (const item of items) {
+    watcher(undefined);
+    yield item;
+  }
+}
+
+function unlessRefused<T>(action: () => T): T | undefined {
+  try {
+    return action();
+  } catch (error) {
+    if (error instanceof Untranslatable) return undefined;
+    throw error;
   }
 }

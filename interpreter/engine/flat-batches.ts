@@ -1,10 +1,20 @@
 /** THOR files to and from batches of columns, with no rows in between. It knows only the commonest types of field. */
 import { isAscii } from 'node:buffer';
 import { present } from '../diagnostics/diagnostic.js';
-import { BATCH_SIZE, numberColumn, type Batch, type NumberColumn, type TextColumn } from '../duckdb/batch.js';
+import {
+  BATCH_SIZE,
+  copyBytes,
+  numberColumn,
+  viewOf,
+  type Batch,
+  type NumberColumn,
+  type TextColumn,
+} from '../duckdb/batch.js';
+import { textColumn } from '../duckdb/rows.js';
 import { refuse, scalarsOf } from '../emit/sql/term.js';
 import type { IntegerType, RecordType, ScalarType } from '../types/type.js';
 import { PREFIX_SIZE } from '../values/layout.js';
+import { byteStringOf } from '../values/text.js';
 
 const WORD = 2 ** 32;
 
@@ -39,26 +49,28 @@ export function encodeBatch({ size, columns }: Batch, types: readonly ScalarType
     return total + (sizeOf(type) === undefined ? PREFIX_SIZE : isText ? 0 : present(sizeOf(type)));
   }, 0);
   // Each column is written for all the rows, and moves on each row's place.
-  const places = new Uint32Array(size + 1).map((_, row) => row * fixed);
+  const places = new Uint32Array(size + 1);
+  for (let row = 0; row <= size; row++) places[row] = row * fixed;
   for (const { offsets } of texts)
     for (let row = 0; row <= size; row++) places[row] = (places[row] ?? 0) + (offsets[row] ?? 0);
   const output = new Uint8Array(present(places[size]));
   for (const [index, column] of columns.entries()) {
     const type = present(types[index]);
-    if (column.kind === 'text') writeTexts(column, sizeOf(type) === undefined, output, places);
-    else writeNumbers(column, type, new DataView(output.buffer), places);
+    if (column.kind === 'text') writeTexts(column, sizeOf(type) === undefined, viewOf(output), places);
+    else writeNumbers(column, type, viewOf(output), places);
   }
   return output;
 }
 
-function writeTexts({ bytes, offsets }: TextColumn, hasPrefix: boolean, output: Uint8Array, places: Uint32Array): void {
-  const view = new DataView(output.buffer);
-  for (let row = 0, from = 0; row < offsets.length - 1; row++) {
-    const end = offsets[row + 1] ?? 0;
-    let at = places[row] ?? 0;
-    if (hasPrefix) view.setUint32((at += PREFIX_SIZE) - PREFIX_SIZE, end - from, true);
-    while (from < end) output[at++] = bytes[from++] ?? 0;
-    places[row] = at;
+function writeTexts({ bytes, offsets }: TextColumn, hasPrefix: boolean, view: DataView, places: Uint32Array): void {
+  const [source, prefix] = [viewOf(bytes), hasPrefix ? PREFIX_SIZE : 0];
+  for (let row = 0; row < offsets.length - 1; row++) {
+    const from = offsets[row] ?? 0;
+    const length = (offsets[row + 1] ?? 0) - from;
+    const at = places[row] ?? 0;
+    if (hasPrefix) view.setUint32(at, length, true);
+    copyBytes(source, from, view, at + prefix, length);
+    places[row] = at + prefix + length;
   }
 }
 
@@ -87,16 +99,14 @@ export function* decodeBatches(chunks: Iterable<Uint8Array>, types: readonly Sca
   let pending: Uint8Array = new Uint8Array(0);
   for (const chunk of chunks) {
     const input = pending.length > 0 ? Buffer.concat([pending, chunk]) : chunk;
-    const view = new DataView(input.buffer, input.byteOffset, input.length);
+    const view = viewOf(input);
     for (let start = 0; ;) {
       const { size, end } = findRows(view, start, sizes, places);
       pending = input.subarray(end);
       if (size === 0) break;
       const rows = places.subarray(0, size);
       const columns = types.map((type) =>
-        type.kind === 'string' || type.kind === 'utf8'
-          ? readTexts(input, type, rows, end - start)
-          : readNumbers(view, type, rows),
+        type.kind === 'string' || type.kind === 'utf8' ? readTexts(view, type, rows) : readNumbers(view, type, rows),
       );
       yield { size, columns };
       start = end;
@@ -129,13 +139,14 @@ function findRows(
 
 function readNumbers(view: DataView, type: ScalarType, places: Uint32Array): NumberColumn {
   const column = numberColumn(places.length);
-  const [{ values }, size, { kind }] = [column, present(sizeOf(type)), type];
+  const { values } = column;
+  const [size, isReal, isBoolean] = [present(sizeOf(type)), type.kind === 'real', type.kind === 'boolean'];
   const isSigned = 'signed' in type && type.signed;
   for (let row = 0; row < places.length; row++) {
     const at = places[row] ?? 0;
     places[row] = at + size;
-    if (kind === 'real') values[row] = size === 8 ? view.getFloat64(at, true) : view.getFloat32(at, true);
-    else if (kind === 'boolean') values[row] = Number(view.getUint8(at) !== 0);
+    if (isReal) values[row] = size === 8 ? view.getFloat64(at, true) : view.getFloat32(at, true);
+    else if (isBoolean) values[row] = Number(view.getUint8(at) !== 0);
     else {
       let value: number;
       if (size === 8)
@@ -158,29 +169,26 @@ function readLarge(view: DataView, at: number, { size, signed }: IntegerType): b
   return signed ? BigInt.asIntN(8 * size, value) : value;
 }
 
-function readTexts(input: Uint8Array, type: ScalarType, places: Uint32Array, mostBytes: number): TextColumn {
-  const view = new DataView(input.buffer, input.byteOffset, input.length);
-  const fixed = sizeOf(type);
-  const [bytes, offsets] = [scratchOf(2 * mostBytes), new Uint32Array(places.length + 1)];
-  let length = 0;
-  for (let row = 0; row < places.length; row++) {
-    let at = places[row] ?? 0;
-    if (fixed === undefined) at += PREFIX_SIZE;
-    let end = (places[row] = at + (fixed ?? view.getUint32(at - PREFIX_SIZE, true)));
-    if (fixed !== undefined) while (end > at && input[end - 1] === 0x20) end--;
-    while (at < end) {
-      const byte = input[at++] ?? 0;
-      // The length of a UTF8 counts characters, so past ASCII it no longer tells where the next field is.
-      if (byte >= 0x80) bytes[length++] = type.kind === 'utf8' ? refuse('UTF8 beyond ASCII') : 0xc0 | (byte >> 6);
-      bytes[length++] = byte < 0x80 ? byte : byte & 0xbf;
-    }
-    offsets[row + 1] = length;
+function readTexts(view: DataView, type: ScalarType, places: Uint32Array): TextColumn {
+  const fixed = sizeOf(type) ?? -1;
+  const offsets = new Uint32Array(places.length + 1);
+  for (let row = 0, total = 0; row < places.length; row++) {
+    const at = places[row] ?? 0;
+    let length = fixed < 0 ? view.getUint32(at, true) : fixed;
+    while (fixed > 0 && length > 0 && view.getUint8(at + length - 1) === 0x20) length--;
+    offsets[row + 1] = total += length;
   }
-  return { kind: 'text', bytes: bytes.slice(0, length), offsets };
-}
-
-let scratch = new Uint8Array(0);
-
-function scratchOf(size: number): Uint8Array<ArrayBuffer> {
-  return size > scratch.length ? (scratch = new Uint8Array(size)) : scratch;
+  const bytes = new Uint8Array(present(offsets.at(-1)));
+  const target = viewOf(bytes);
+  for (let row = 0; row < places.length; row++) {
+    const at = (places[row] ?? 0) + (fixed < 0 ? PREFIX_SIZE : 0);
+    const length = (offsets[row + 1] ?? 0) - (offsets[row] ?? 0);
+    copyBytes(view, at, target, offsets[row] ?? 0, length);
+    places[row] = at + (fixed < 0 ? length : fixed);
+  }
+  if (isAscii(bytes)) return { kind: 'text', bytes, offsets };
+  // The length of a UTF8 counts characters, so past ASCII it no longer tells where the next field is.
+  if (type.kind === 'utf8') refuse('UTF8 beyond ASCII');
+  const whole = byteStringOf(bytes);
+  return textColumn(Array.from(places, (_, row) => whole.slice(offsets[row], offsets[row + 1])));
 }

@@ -8,7 +8,7 @@
 import { present } from '../diagnostics/diagnostic.js';
 import { fusesWith } from '../emit/loops.js';
 import { inputsOf, withInputs } from '../emit/sql/translate.js';
-import { call, callWith, datum, integerConstant, isCall, onDemand } from '../ir/build.js';
+import { call, datum, integerConstant, isCall, onDemand } from '../ir/build.js';
 import type { Node } from '../ir/node.js';
 import { withOperands } from '../ir/rewrite.js';
 import { readFile } from '../runtime/files/read.js';
@@ -75,6 +75,8 @@ class HandOver {
   /** The uses of a dataset that need only some of its rows. */
   private withPlannedInput(node: Node): Node | undefined {
     const [first, second, ...rest] = node.operands;
+    if (first && this.eligibility.peeksAtFile(node))
+      return withOperands(node, [this.reading(first), ...node.operands.slice(1).map((operand) => this.value(operand))]);
     if (!first || !second) return undefined;
     const others = (): Node[] => rest.map((operand) => this.value(operand));
     const result = (rows: Node): Node => call(routines.resultOfPlan, rows.type, this.plan(rows), this.results++);
@@ -103,14 +105,15 @@ class HandOver {
     if (!this.eligibility.isPossible(node))
       return call(routines.planRows, OPAQUE, this.subject(node), onDemand(this.value(node)));
     if (isCall(node, readFile)) {
-      const operands = node.operands.map((operand) => this.value(operand));
-      const reading = onDemand(this.measuring(node, withOperands(node, operands)));
-      return callWith(routines.planFile, OPAQUE, [
+      const [name, , options] = node.operands.map((operand) => this.value(operand));
+      return call(
+        routines.planFile,
+        OPAQUE,
         this.subject(node),
-        reading,
-        present(operands[0]),
-        present(operands[2]),
-      ]);
+        onDemand(this.reading(node)),
+        present(name),
+        present(options),
+      );
     }
     const inputs = inputsOf(node);
     const fed = withInputs(
@@ -129,6 +132,17 @@ class HandOver {
       onDemand(this.measuring(node, inJavaScript)),
       inputs.map((input) => this.plan(input)),
       parameters.map((parameter) => onDemand(this.value(parameter))),
+    );
+  }
+
+  /** A file, as JavaScript reads it. */
+  private reading(file: Node): Node {
+    return this.measuring(
+      file,
+      withOperands(
+        file,
+        file.operands.map((operand) => this.value(operand)),
+      ),
     );
   }
 

@@ -32,17 +32,6 @@ export class OperatorPlan extends Plan {
     return (this.attempt(() => this.generatedRows()) ?? 0) >= MANY_ROWS;
   }
 
-  startsSoonerInJavaScript(): boolean {
-    const { weight, condenses } = present(translatorOf(this.node));
-    const streams = weight !== 'heavy' && !condenses && this.node.type.kind === 'dataset';
-    return (streams || weight === 'early') && this.inputs.every((input) => input.startsSoonerInJavaScript());
-  }
-
-  protected override chosen(): Relation | undefined {
-    const needsFewRows = this.run.engine === 'auto' && translatorOf(this.node)?.weight === 'early';
-    return needsFewRows && this.startsSoonerInJavaScript() ? undefined : super.chosen();
-  }
-
   /** A JOIN is cheaper to run inside one query than to store, so it is stored when a second query builds on it. */
   override asInput(): Relation | undefined {
     const relation = this.relation();

@@ -48,9 +48,6 @@ export abstract class Plan {
   /** Whether its sources are large enough for DuckDB to be the quicker. */
   abstract isLarge(): boolean;
 
-  /** Whether its first rows can be had sooner from JavaScript than its relation can be made ready. */
-  abstract startsSoonerInJavaScript(): boolean;
-
   protected abstract translate(): Relation | undefined;
 
   /** Its relation, for an operator to build on. */
@@ -104,7 +101,7 @@ export abstract class Plan {
   }
 
   /** Its relation, if its rows should come from DuckDB. */
-  protected chosen(): Relation | undefined {
+  private chosen(): Relation | undefined {
     return !this.hasFailed && (this.run.engine === 'duckdb' || this.isLarge()) ? this.relation() : undefined;
   }
 

@@ -33,10 +33,6 @@ export class RowsPlan extends Plan {
     return this.run.recall(this.key()) !== undefined || this.start().rows.length >= MANY_ROWS;
   }
 
-  startsSoonerInJavaScript(): boolean {
-    return true;
-  }
-
   override rows(): Rows {
     const start = this.start();
     const { rows, rest, isWhole } = start;

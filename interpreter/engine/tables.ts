@@ -8,11 +8,11 @@ import { real } from '../emit/sql/reals.js';
 import type { Relation } from '../emit/sql/relation.js';
 import { countQuery, scanTable, stored } from '../emit/sql/tables.js';
 import { arrange, mapTerms, padsWithBlanks, refuse, scalarsOf, termsOf, truth, type Term } from '../emit/sql/term.js';
-import { commonFacts, PLAIN_TEXT, text, type TextFacts } from '../emit/sql/texts.js';
+import { commonFacts, factsOf, PLAIN_TEXT, text, type TextFacts } from '../emit/sql/texts.js';
 import type { Rows } from '../runtime/rows.js';
 import { INTEGER, isText, isUnicode, type RecordType, type ScalarType } from '../types/type.js';
 import { Decimal, powerOfTen } from '../values/decimal.js';
-import { trimRight } from '../values/text.js';
+import { byteStringOf, trimRight } from '../values/text.js';
 import type { Integer, Row, Scalar } from '../values/value.js';
 import type { Kept } from './cache.js';
 
@@ -58,19 +58,23 @@ export function storeRelation(relation: Relation, watcher: Watcher): Kept<Table>
   });
 }
 
-/** As `storeRelation`, for a source whose numbers are not known yet. */
-export function storeSource(relation: Relation, watcher: Watcher): Kept<Table> {
+/** As `storeRelation`, for a source whose numbers are not known yet. `confirm` runs meanwhile, and may call it off. */
+export function storeSource(relation: Relation, confirm: () => boolean, watcher: Watcher): Kept<Table> {
   return create((name) => {
-    database().run(stored(relation, name).statement, watcher);
+    if (!database().runDuring(stored(relation, name).statement, confirm, watcher)) refuse('a file that was misjudged');
     return scanMeasured(name, relation.row);
   });
 }
 
 /** Finds the range of each integer column and whether each real one is ordinary, which spares later queries work. */
 function scanMeasured(name: string, row: Relation['row']): Relation {
-  const measures = termsOf(row).flatMap(({ kind, sql }) => {
+  const measures = termsOf(row).flatMap((term) => {
+    const { kind, sql } = term;
     if (kind === 'integer') return [`min(${sql})`, `max(${sql})`];
-    return [kind === 'real' ? `bool_or(isnan(${sql}) OR (${sql} = 0 AND signbit(${sql})))` : '0', '0'];
+    return [
+      term.kind === 'real' && !term.isOrdinary ? `bool_or(isnan(${sql}) OR (${sql} = 0 AND signbit(${sql})))` : '0',
+      '0',
+    ];
   });
   const found = firstRow(`SELECT ${measures.join(', ')} FROM ${name} s`, measures.length) as readonly Integer[];
   const measured = mapTerms(row, (term, index) => {
@@ -131,15 +135,10 @@ export function storeBatches(
 }
 
 function factsOfColumn({ bytes, offsets }: TextColumn): TextFacts {
-  let [least, most, isTrimmed] = [0xff, 0, true];
-  for (let at = 0; at < bytes.length; at++) {
-    const byte = bytes[at] ?? 0;
-    if (byte < least) least = byte;
-    if (byte > most) most = byte;
-  }
+  const whole = byteStringOf(bytes);
+  if (/^[!-~]*$/.test(whole)) return PLAIN_TEXT;
   // The byte before an empty value ends another, so it tells no lie.
-  for (let row = 1; least <= 0x20 && row < offsets.length; row++) isTrimmed &&= bytes[(offsets[row] ?? 0) - 1] !== 0x20;
-  return { isAscii: most < 0x80, isPrintable: least >= 0x20 && !bytes.includes(0x7f), isTrimmed };
+  return { ...factsOf(whole), isTrimmed: offsets.every((end) => end === 0 || bytes[end - 1] !== 0x20) };
 }
 
 export function* batchesOf(rows: Rows, record: RecordType): Iterable<Batch> {

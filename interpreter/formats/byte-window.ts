@@ -1,6 +1,6 @@
 import { byteStringOf } from '../values/text.js';
 
-const UTF8_MARK = '\xef\xbb\xbf';
+export const UTF8_MARK = '\xef\xbb\xbf';
 
 /** The part of a file that a reader is working on, as a byte string. */
 export class ByteWindow {

@@ -22,7 +22,6 @@ function oneRow(row: Shape, input: Relation): Relation {
 export const countRows: Translator = { translate: (_node, [input]) => oneRow(counter('count(*)'), input) };
 
 export const hasRows: Translator = {
-  weight: 'early',
   translate: (_node, [input]) => oneRow(truth('count(*) > 0'), between({ ...input, isInOrder: true }, 1, 1)),
 };
 
@@ -72,7 +71,7 @@ function statistic(kind: AggregateKind, x: string, y: string, over: (call: strin
 }
 
 export const crossTab: Translator = {
-  weight: 'heavy',
+  isHeavy: true,
   condenses: true,
   translate({ operands: [, parts] }, [input], host) {
     const scope = new Scope(host, from(input));

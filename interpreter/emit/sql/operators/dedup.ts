@@ -38,7 +38,7 @@ function rulesOf(rules: Node | undefined, input: Relation, host: Host): { keys: 
 }
 
 export const dedupAll: Translator = {
-  weight: 'heavy',
+  isHeavy: true,
   condenses: true,
   translate({ operands: [, rules] }, [input], host) {
     const { keys, preference } = rulesOf(rules, input, host);

@@ -17,7 +17,7 @@ import { countIn, keysIn, type Translator } from './translator.js';
 const COUNTER = 2;
 
 export const join: Translator = {
-  weight: 'heavy',
+  isHeavy: true,
   isCostly: true,
   inputs: ({ operands: [left, table] }) =>
     left && table && isCall(table, joinTable) ? [left, present(table.operands[0])] : refuse('this form of JOIN'),

@@ -24,7 +24,7 @@ export function between(input: Relation, first: number, last: number): Relation 
 }
 
 export const sort: Translator = {
-  weight: 'heavy',
+  isHeavy: true,
   translate: ({ operands: [, keys] }, [input], host) => sorted(input, keys, host),
 };
 
@@ -35,7 +35,6 @@ export const topN: Translator = {
 };
 
 export const choosen: Translator = {
-  weight: 'early',
   translate({ operands: [, count, start] }, [input], host) {
     const [wanted = 0, first] = [countIn(count, host), Math.max(countIn(start, host) ?? 1, 1)];
     return between(input, first, wanted < 0 ? Infinity : first + wanted - 1);
@@ -43,7 +42,6 @@ export const choosen: Translator = {
 };
 
 export const rowRange: Translator = {
-  weight: 'early',
   translate: ({ operands: [, first, last] }, [input], host) =>
     between(input, countIn(first, host) ?? 1, countIn(last, host) ?? Infinity),
 };

@@ -12,11 +12,8 @@ export interface Translator {
   readonly inputs?: (node: Node) => readonly Node[];
   /** The same call on other inputs. */
   readonly withInputs?: (node: Node, inputs: readonly Node[]) => readonly Node[];
-  /**
-   * `heavy`: it holds a whole input, so it is worth moving rows into DuckDB for.
-   * `early`: it stops after a few rows, so it is not worth loading a file for.
-   */
-  readonly weight?: 'heavy' | 'early';
+  /** Whether it holds a whole input, and so is worth moving rows into DuckDB for. */
+  readonly isHeavy?: boolean;
   /** Whether its result is usually far smaller than its input, and so is worth keeping. */
   readonly condenses?: boolean;
   /** Whether it is worth keeping once it has been used twice, whatever its size. */
