@@ -49,9 +49,11 @@ export function withEffects<E extends Entity>(entity: E, effects: readonly Node[
     return { ...entity, body, calls: new Map() };
   }
   if (entity.kind === 'module') {
+    // As one list, the actions give their results once and not for each member.
+    const once = [inParallel(actions)];
     const find: ModuleEntity['find'] = (key) => {
       const member = entity.find(key);
-      return member && { ...member, value: () => withEffects(member.value(), actions) };
+      return member && { ...member, value: () => withEffects(member.value(), once) };
     };
     return { ...entity, find };
   }
