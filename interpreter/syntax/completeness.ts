@@ -10,6 +10,7 @@ const CONTINUING_WORDS = new Set(['AND', 'OR', 'NOT', 'IN', 'BETWEEN', 'DIV', 'I
 /** Whether a console should run this text or ask for another line. It judges by the tokens alone. */
 export function completeness(code: string): Completeness {
   const tokens = tokenize({ name: '', text: code });
+  if (tokens.some(opensForeignCode)) return 'incomplete';
   const invalid = tokens.find((token) => token.kind === 'invalid');
   if (invalid) return /^(\/\*|'''|BEGINC|EMBED)/i.test(invalid.text) ? 'incomplete' : 'invalid';
   let brackets = 0;
@@ -26,6 +27,16 @@ export function completeness(code: string): Completeness {
 
 export function opensBlock(token: Token, next: Token | undefined): boolean {
   return BLOCK_WORDS.has(token.key) && !(token.key === 'TRANSFORM' && next?.key === '(');
+}
+
+/** Whether a token starts code in another language that is never ended. The lexer takes such code whole once it is. */
+function opensForeignCode({ key }: Token, index: number, tokens: readonly Token[]): boolean {
+  const keyAt = (distance: number): string => tokens[index + distance]?.key ?? '';
+  if (key === 'BEGINC') return keyAt(1).startsWith('+');
+  if (key !== 'EMBED' || keyAt(1) !== '(') return false;
+  const rest = tokens.slice(index + 2);
+  const hasBody = rest.find((token) => [',', ':', ')'].includes(token.key))?.key !== ',';
+  return hasBody && !rest.some(({ kind }) => kind === 'embedded');
 }
 
 function continues(last: Token): boolean {

@@ -39,6 +39,7 @@ const EarlyEclNotebook = v.array(v.object({ language: v.string(), value: v.strin
 /** The cells are numbered as "Run All" would number them. */
 export function readNotebook(file: string, text: string): NotebookCell[] {
   try {
+    if (text.trim() === '') throw new Error('the file is empty');
     const json: unknown = JSON.parse(text);
     const cells = /\.ipynb$/i.test(file) ? jupyterCells(json) : extensionCells(json);
     return cells.filter(({ code }) => code.trim() !== '').map((cell, index) => ({ ...cell, number: index + 1 }));

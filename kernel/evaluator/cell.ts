@@ -7,7 +7,9 @@ import {
   type Result,
   Session,
   type SessionOptions,
+  type Source,
   type Span,
+  textOf,
 } from '../../interpreter/index.js';
 import type { Cell, MimeBundle, Output } from '../jupyter/language.js';
 import { MAGICS } from '../magics/index.js';
@@ -39,6 +41,7 @@ export function newState(options: SessionOptions): NotebookState {
 /** One run of a cell: its magics and its ECL, in order. */
 export class CellRun implements Context {
   readonly magics = MAGICS;
+  private readonly source: Source;
   private readonly endings: (() => void)[] = [];
 
   constructor(
@@ -46,11 +49,13 @@ export class CellRun implements Context {
     private readonly cell: Cell,
     private readonly mode: Mode,
     private readonly audience: Audience,
-  ) {}
+  ) {
+    this.source = { name: `Cell ${cell.number}`, text: cell.code };
+  }
 
   /** Resolves with the error that ended the cell, if one did. */
   async run(): Promise<Diagnostic | undefined> {
-    const source = { name: `Cell ${this.cell.number}`, text: this.cell.code };
+    const { source } = this;
     let place: Span = { source, start: 0, end: 0 };
     this.audience.notify({ kind: 'progress' });
     try {
@@ -58,6 +63,7 @@ export class CellRun implements Context {
         place = part.span;
         if (part.kind === 'ecl') this.execute(part.span);
         else if (this.mode === 'execute' || part.magic.replayed) await part.magic.run(part.call, this);
+        else await part.magic.check?.(part.call, this);
         if (part.kind === 'magic' && part.magic.replayed) this.accept(part.span);
       }
       return undefined;
@@ -117,8 +123,9 @@ export class CellRun implements Context {
 
   conclude(outcome: Pick<Outcome, 'status' | 'diagnostics'>): void {
     const fatal = outcome.status === 'completed' ? undefined : outcome.diagnostics.at(-1);
-    for (const diagnostic of outcome.diagnostics) if (diagnostic !== fatal) this.audience.diagnostic(diagnostic);
-    if (fatal) throw new CellError(fatal);
+    for (const diagnostic of outcome.diagnostics)
+      if (diagnostic !== fatal) this.audience.diagnostic(this.withWholeLine(diagnostic));
+    if (fatal) throw new CellError(this.withWholeLine(fatal));
   }
 
   showResult(result: Result): void {
@@ -140,6 +147,13 @@ export class CellRun implements Context {
   reset(): void {
     Object.assign(this.state, newState(this.state.options));
     this.audience.notify({ kind: 'reset' });
+  }
+
+  /** A magic's argument is compiled with the magic's name blanked out, but a message quotes the line as it was typed. */
+  private withWholeLine(diagnostic: Diagnostic): Diagnostic {
+    const { span } = diagnostic;
+    const isOurs = span.source.name === this.source.name && this.source.text.startsWith(textOf(span), span.start);
+    return isOurs ? { ...diagnostic, span: { ...span, source: this.source } } : diagnostic;
   }
 
   private accept(span: Span): void {

@@ -23,6 +23,8 @@ export interface Magic {
    */
   readonly replayed?: boolean;
   run(call: MagicCall, context: Context): void | Promise<void>;
+  /** Stands in for `run` when a cell is only compiled, so that later cells find what the magic would define. */
+  check?(call: MagicCall, context: Context): void | Promise<void>;
   /**
    * What could stand for the last word of an argument that is being typed. Without an answer, the argument is completed
    * as ECL. `completeEcl` says what could end some other code, were it typed on this line.

@@ -6,8 +6,11 @@ export type Part =
   | { readonly kind: 'ecl'; readonly span: Span }
   | { readonly kind: 'magic'; readonly span: Span; readonly magic: Magic; readonly call: MagicCall };
 
-/** A name that ends at a blank, unlike the template symbols `%x%` and `%x/y%`, and then the argument. */
-const MAGIC_LINE = /^([ \t]*)(%%?[a-z][\w-]*)(?:[ \t]+|$)(.*?)[ \t]*$/dgim;
+/**
+ * A name that ends at a blank, unlike the template symbols `%x%` and `%x/y%`, and then the argument. A semicolon that
+ * ends the line from habit is no part of either.
+ */
+const MAGIC_LINE = /^([\t\p{Zs}]*)(%%?[a-z][\w-]*)(?:[\t\p{Zs}]+(.*?))??(?:(?<=[\w)\]']);)?[\t\p{Zs}]*$/dgimu;
 
 export function partsOf(source: Source, magics: readonly Magic[]): Part[] {
   const { text } = source;
@@ -49,9 +52,9 @@ export function refuseUnknown(name: Span, magics: readonly Magic[]): never {
   refuse(`There is no magic ${textOf(name)}.`, name, hint);
 }
 
-/** A stretch of a cell with all before it blanked out, so that its lines and columns keep their numbers. */
+/** A stretch of a cell with all before it blanked out, so that its lines, columns and offsets keep their numbers. */
 export function inPlace(span: Span): string {
-  return span.source.text.slice(0, span.start).replace(/[^\r\n]/gu, ' ') + textOf(span);
+  return span.source.text.slice(0, span.start).replace(/[^\r\n]/g, ' ') + textOf(span);
 }
 
 function endsStatement(code: string): boolean {

@@ -61,6 +61,7 @@ export const time: Magic = {
     context.execute(argument);
     report();
   },
+  check: ({ argument }, context) => context.execute(argument),
 };
 
 export const module: Magic = {

@@ -15,6 +15,9 @@ const CELLS = {
   exact: `DATASET([{'${AWKWARD}', 18446744073709551615}], {STRING words, UNSIGNED8 big});`,
   grouped: 'GROUP(SORT(athletes, team), team);',
   long: 'DATASET(1234, TRANSFORM({UNSIGNED n}, SELF.n := COUNTER));',
+  profile: '%profile athletes',
+  chart: '%chart bar athletes x=team',
+  graph: '%graph SORT(athletes, team)',
   mistake: 'COUNT(atheltes);',
 };
 
@@ -79,9 +82,26 @@ describe.each(['just run', 'untrusted'])('a notebook that is %s', (state) => {
     expect(await result.evaluate((node) => node.clientHeight)).toBeLessThan(600);
   });
 
+  test("draws a profile's histograms", async () => {
+    const bar = (await output('profile')).locator('span[title*="to under"]').first();
+    expect(await bar.boundingBox()).toMatchObject({ width: 13, height: 30 });
+  });
+
+  test('draws a chart', async () => {
+    const canvas = (await output('chart')).locator('.vega-embed canvas');
+    expect((await canvas.boundingBox())?.height).toBeGreaterThan(280);
+  });
+
+  test('draws a dataflow', async () => {
+    const picture = (await output('graph')).locator('img');
+    expect(
+      await picture.evaluate((image: HTMLImageElement) => image.decode().then(() => image.naturalHeight)),
+    ).toBeGreaterThan(100);
+  });
+
   test('points at a mistake', async () => {
     const error = await output('mistake');
     await error.getByText('Did you mean athletes?').waitFor();
-    expect(await error.innerText()).toContain('Cell 6, line 1, column 7\n  1 | COUNT(atheltes);\n    |       ^^^^^^^^');
+    expect(await error.innerText()).toContain('Cell 9, line 1, column 7\n  1 | COUNT(atheltes);\n    |       ^^^^^^^^');
   });
 });

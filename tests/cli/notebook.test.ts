@@ -35,7 +35,7 @@ test('in JSON, standard output is one document of results', () => {
 });
 
 test('stops at a cell that fails, which check does not run', () => {
-  const notebook = jupyter(code('1'), code("FAIL('here')"), code('3'));
+  const notebook = jupyter(code('1'), code("FAIL('here');\n%time late := 3"), code('late'));
   const { status, stdout } = run('a.ipynb', notebook, ['--format', 'xml']);
   expect(status).toBe(1);
   expect(stdout).toContain('<Message>here</Message>');
@@ -68,6 +68,7 @@ test.each([
   ['a.ipynb', '{"nbformat": 3, "worksheets": []}', 'only version 4'],
   ['a.ipynb', jupyter({ cell_type: 'code', source: 7 }), 'cells.0.source'],
   ['a.ipynb', '{"nbformat": 4, "cells": [], "metadata": {"kernelspec": {"language": "python"}}}', 'python, not ECL'],
+  ['a.ipynb', '', 'the file is empty'],
   ['a.eclnb', '{}', 'nodes'],
 ])('refuses %s with %s', (file, content, cause) => {
   const { status, stderr } = run(file, content);

@@ -10,7 +10,7 @@ const CHANNELS = ['x', 'y', 'color'];
 const USAGE = `%chart ${CHART_KINDS.join('|')} dataset x=field [y=field] [color=field]`;
 
 /** `x=field` or `y=SUM(field)`, at the end of the text. A condition within the dataset ends in a bracket of its own. */
-const LAST_OPTION = /[\s,]+(\w+)\s*=\s*(?:(\w+)\(\s*([\w.]+)\s*\)|([\w.]+))\s*;?$/d;
+const LAST_OPTION = /[\s,]+(\w+)\s*=\s*(?:(\w+)\(\s*([\w.]+)\s*\)|([\w.]+))$/d;
 
 interface Option {
   readonly field: Span;

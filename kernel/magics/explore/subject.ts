@@ -42,7 +42,7 @@ export class Subject {
   }
 
   get title(): string {
-    return textOf(this.span).replace(/;$/, '');
+    return textOf(this.span);
   }
 
   /** Runs ECL that uses `INPUT`, and gives a way to find its results by name. */

@@ -1,4 +1,4 @@
-import { Client } from '../client.js';
+import { Client, withKernel } from '../client.js';
 
 let client: Client;
 
@@ -143,6 +143,21 @@ describe('%graph', () => {
   test('with --run, measures each step', async () => {
     const text = (await display('%graph --run SORT(many(n <= 10), -half)'))['text/plain'];
     expect(text).toMatch(/many := DATASET.*; 5,000 rows · .*\n.*FILTER.*; 10 rows · .*\n.*SORT.*; 10 rows · /);
+  });
+});
+
+test('JavaScript and DuckDB give the same profile and charts', async () => {
+  const code = `
+    ds := DATASET(500, TRANSFORM({INTEGER n, STRING s, DECIMAL5_2 d, REAL r},
+      SELF.n := COUNTER % 37 - 9, SELF.s := 'abcdefghijklm'[1..COUNTER % 13], SELF.d := COUNTER / 7, SELF.r := COUNTER / 8));
+    %profile ds
+    %chart bar ds x=n y=MAX(d) color=s
+    %chart histogram ds x=r`;
+  const { displays } = await client.execute(code);
+  expect(displays).toHaveLength(3);
+  await withKernel({ env: { ECL_ENGINE: 'duckdb' } }, async (other) => {
+    const comparable = (data: Record<string, unknown>) => ({ ...data, 'image/svg+xml': undefined });
+    expect((await other.execute(code)).displays.map(comparable)).toEqual(displays.map(comparable));
   });
 });
 

@@ -43,6 +43,20 @@ test.each([
   expect(error).toContain(message);
 });
 
+test('a line of embedded code is not a magic', async () => {
+  const { reply, displays } = await client.execute('INTEGER f(INTEGER who) := BEGINC++\nreturn 9\n%who;\nENDC++;');
+  expect([reply.status, displays]).toEqual(['ok', []]);
+});
+
+test('a magic may end in a semicolon, and be pasted with non-breaking spaces', async () => {
+  const { streams } = await client.execute('\u00A0%rows\u00A07; \n%rows;');
+  expect(streams).toBe('Each result shows up to 7 rows.\n');
+});
+
+test("a mistake in a magic's argument is shown in its whole line", async () => {
+  expect((await client.execute('%time 1 + missing')).error).toContain('1 | %time 1 + missing\n    |           ^^^^^^^');
+});
+
 test('%%module makes a file to import, and places a mistake in its cell', async () => {
   await client.execute('%%module UT.Twice\nEXPORT Twice(INTEGER n) := 2 * n;');
   expect((await client.execute('IMPORT UT; UT.Twice(21)')).values).toEqual(['42']);
