@@ -1,10 +1,13 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import type { Completeness } from '../interpreter/index.js';
 import manifest from '../package.json' with { type: 'json' };
+import { withEnvironment } from './environment.js';
 import { EvaluatorStopped } from './evaluator/evaluator.js';
 import type { Call, Calls, Notice } from './evaluator/protocol.js';
 import { Replica } from './evaluator/replica.js';
+import { Host } from './host/host.js';
 import type {
+  AskSecret,
   Cell,
   Cursor,
   Failure,
@@ -53,15 +56,19 @@ export class EclLanguage implements Language {
   });
   /** Completes and inspects while the main evaluator runs a cell. It is started when that is first needed. */
   private assistant: Replica | undefined;
+  private readonly host = new Host(() => withEnvironment({}));
   private running: Promise<unknown> | undefined;
   private closed = false;
 
-  async execute(cell: Cell, show: (output: Output) => void): Promise<Failure | undefined> {
+  async execute(cell: Cell, show: (output: Output) => void, askSecret?: AskSecret): Promise<Failure | undefined> {
     const clock = new ProgressClock((text) => show({ kind: 'progress', text }));
+    const user = { show, askSecret, progress: (activity: string) => clock.report(activity) };
     const listener = (notice: Notice): void => {
       for (const text of this.losses.splice(0)) show({ kind: 'stream', name: 'stderr', text });
       if (notice.kind === 'output') show(notice.output);
       else if (notice.kind === 'progress') clock.report(notice.activity);
+      else if (notice.kind === 'question') void this.host.answer(notice.question, user).then(this.main.replier());
+      else if (notice.kind === 'reset') this.host.reset();
     };
     try {
       const answer = this.main.call({ method: 'execute', argument: cell }, { listener });
@@ -71,8 +78,10 @@ export class EclLanguage implements Language {
       if (!(error instanceof EvaluatorStopped)) throw error;
       const isKept = [...this.accepted].at(-1)?.code.trim() === cell.code.trim();
       const kept = isKept ? 'All definitions are kept.' : 'The definitions before this point are kept.';
-      return { ...error.stop, report: `${paint('error', error.message)} ${kept}` };
+      const sentences = [paint('error', error.message), await this.host.endCell(), kept];
+      return { ...error.stop, report: sentences.filter(Boolean).join(' ') };
     } finally {
+      await this.host.endCell();
       clock.stop();
       this.running = undefined;
       this.main.prepare();

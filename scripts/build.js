@@ -21,6 +21,7 @@ await build({
     'duckdb-thread': 'interpreter/duckdb/thread-main.ts',
     'web-thread': 'interpreter/runtime/web/thread-main.ts',
     cli: 'kernel/cli.ts',
+    'dfu-thread': 'kernel/dfu/thread-main.ts',
     'run-thread': 'kernel/commands/run-thread.ts',
     'evaluator-process': 'kernel/evaluator/process-main.ts',
     'evaluator-thread': 'kernel/evaluator/thread-main.ts',

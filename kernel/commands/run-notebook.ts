@@ -2,6 +2,7 @@ import { stripVTControlCharacters } from 'node:util';
 import type { Result } from '../../interpreter/index.js';
 import { CommandError, USAGE_ERROR } from '../command-error.js';
 import { type Audience, CellRun, newState } from '../evaluator/cell.js';
+import { Host } from '../host/host.js';
 import type { Output } from '../jupyter/language.js';
 import { type NotebookCell, readNotebook } from './notebook-file.js';
 import { print, printDiagnostic, printResults } from './printing.js';
@@ -41,6 +42,7 @@ export async function runNotebook(text: string, job: Job): Promise<number> {
 class Terminal {
   private readonly results: Result[] = [];
   private readonly names = new Set<string>();
+  private readonly host = new Host(() => this.job.session);
   private hasPrinted = false;
 
   constructor(private readonly job: Job) {}
@@ -52,7 +54,9 @@ class Terminal {
       diagnostic: (diagnostic) => printDiagnostic(diagnostic, this.job),
       notify: (notice) => {
         if (notice.kind === 'output') this.show(notice.output);
+        else if (notice.kind === 'reset') this.host.reset();
       },
+      ask: (question) => this.host.answer(question, { show: (output) => this.show(output), progress: () => undefined }),
     };
   }
 

@@ -11,9 +11,11 @@ import {
   type Span,
   textOf,
 } from '../../interpreter/index.js';
+import { executeRemotely } from '../cluster/remote-cell.js';
+import type { Answered, Question, Questions, Topic } from '../host/protocol.js';
 import type { Cell, MimeBundle, Output } from '../jupyter/language.js';
 import { MAGICS } from '../magics/index.js';
-import { CellError, type Context, type NotebookState } from '../magics/magic.js';
+import { CellError, type Context, type Magic, type MagicCall, type NotebookState, refuse } from '../magics/magic.js';
 import { inPlace, partsOf } from '../magics/parts.js';
 import { NOTEBOOK_LIMITS } from '../render/table.js';
 import { counted } from '../render/text.js';
@@ -32,10 +34,11 @@ export interface Audience {
   /** A warning, or an error that does not end the cell. */
   diagnostic(diagnostic: Diagnostic): void;
   notify(notice: Notice): void;
+  ask(question: Question): Promise<Answered>;
 }
 
 export function newState(options: SessionOptions): NotebookState {
-  return { options, session: new Session(options), rows: NOTEBOOK_LIMITS.rows };
+  return { options, session: new Session(options), rows: NOTEBOOK_LIMITS.rows, cluster: undefined };
 }
 
 /** One run of a cell: its magics and its ECL, in order. */
@@ -61,8 +64,8 @@ export class CellRun implements Context {
     try {
       for (const part of partsOf(source, MAGICS)) {
         place = part.span;
-        if (part.kind === 'ecl') this.execute(part.span);
-        else if (this.mode === 'execute' || part.magic.replayed) await part.magic.run(part.call, this);
+        if (part.kind === 'ecl') await this.execute(part.span);
+        else if (this.mode === 'execute' || part.magic.replayed) await this.obey(part.magic, part.call);
         else await part.magic.check?.(part.call, this);
         if (part.kind === 'magic' && part.magic.replayed) this.accept(part.span);
       }
@@ -74,7 +77,32 @@ export class CellRun implements Context {
     }
   }
 
-  execute(code: Span): void {
+  get isRestoring(): boolean {
+    return this.mode === 'restore';
+  }
+
+  async execute(code: Span): Promise<void> {
+    const { session, rows, cluster } = this.state;
+    const { rowLimit }: ExecuteOptions = { rowLimit: rows, ...this.audience.overrides };
+    if (!cluster) this.executeHere(code);
+    else if (this.isRestoring) session.adopt(inPlace(code), { name: code.source.name });
+    else await executeRemotely(code, rowLimit ?? Infinity, this, () => this.accept(code));
+  }
+
+  async ask<T extends Topic>(question: Question<T>, blamed: Span): Promise<Questions[T]['answer']> {
+    const answered = (await this.audience.ask(question)) as Answered<T>;
+    if ('answer' in answered) return answered.answer;
+    throw new CellError({ severity: 'error', code: 'host', message: answered.refusal, span: blamed });
+  }
+
+  private async obey(magic: Magic, call: MagicCall): Promise<void> {
+    if (magic.isLocal && this.state.cluster) {
+      refuse(`${magic.name} works only on this machine.`, call.span, 'Use %connect local first.');
+    }
+    await magic.run(call, this);
+  }
+
+  private executeHere(code: Span): void {
     const { session, rows } = this.state;
     const { name } = code.source;
     if (this.mode === 'restore') {

@@ -1,8 +1,9 @@
 import { type ChildProcess, fork } from 'node:child_process';
 import { reasonOf } from '../command-error.js';
+import type { Answered } from '../host/protocol.js';
 import { outOfMemory, type Stop } from '../interpreter-thread.js';
 import { HAS_PROCESS_GROUPS, killProcessGroup } from './process-group.js';
-import type { Call, Calls, Method, Notice, Report } from './protocol.js';
+import type { Call, Calls, Method, Notice, Report, Resumption } from './protocol.js';
 
 /** Rejects the calls of an evaluator that has stopped. */
 export class EvaluatorStopped extends Error {
@@ -56,6 +57,10 @@ export class Evaluator {
       this.pending = { resolve: resolve as PendingCall['resolve'], reject };
       this.child.send(call);
     });
+  }
+
+  reply(answered: Answered): void {
+    if (!this.stopped) this.child.send({ answered } satisfies Resumption);
   }
 
   stop(stop: Stop): void {

@@ -17,6 +17,7 @@ const FAILURE_NAMES: Readonly<Record<string, string>> = {
   internal: 'InternalError',
   runtime: 'RuntimeError',
   magic: 'MagicError',
+  host: 'ConnectionError',
 };
 
 export async function runInNotebook(
@@ -24,8 +25,9 @@ export async function runInNotebook(
   cell: Cell,
   mode: Mode,
   notify: (notice: Notice) => void,
+  ask: Audience['ask'],
 ): Promise<Failure | undefined> {
-  const audience = new NotebookAudience(state, notify);
+  const audience = new NotebookAudience(state, notify, ask);
   const error = await new CellRun(state, cell, mode, audience).run();
   audience.finish();
   if (!error) return undefined;
@@ -40,6 +42,7 @@ class NotebookAudience implements Audience {
   constructor(
     private readonly state: NotebookState,
     readonly notify: (notice: Notice) => void,
+    readonly ask: Audience['ask'],
   ) {}
 
   result(result: Result): void {

@@ -1,5 +1,6 @@
 // What the kernel and its evaluator say to each other. It travels on an IPC channel, apart from what programs print.
 import type { Completeness } from '../../interpreter/index.js';
+import type { Answered, Question } from '../host/protocol.js';
 import type { Stop } from '../interpreter-thread.js';
 import type { Cell, Cursor, Failure, MimeBundle, Output, Suggestions } from '../jupyter/language.js';
 
@@ -28,7 +29,13 @@ export type Notice =
   | { readonly kind: 'reset' }
   /** The cell is at work, and on what if that is known. */
   | { readonly kind: 'progress'; readonly activity?: string }
+  /** The cell waits until a `Resumption` comes. */
+  | { readonly kind: 'question'; readonly question: Question }
   | { readonly kind: 'output'; readonly output: Output };
+
+export interface Resumption {
+  readonly answered: Answered;
+}
 
 export type Report =
   | Notice

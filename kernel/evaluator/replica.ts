@@ -1,3 +1,4 @@
+import type { Answered } from '../host/protocol.js';
 import type { Stop } from '../interpreter-thread.js';
 import type { Cell, Failure } from '../jupyter/language.js';
 import { Evaluator, EvaluatorStopped } from './evaluator.js';
@@ -44,6 +45,12 @@ export class Replica {
     this.inTurn(() => Promise.resolve()).catch((error: unknown) => {
       if (!(error instanceof EvaluatorStopped)) throw error;
     });
+  }
+
+  /** Answers a question from the present evaluator, and not one that may have taken its place by then. */
+  replier(): (answered: Answered) => void {
+    const { evaluator } = this;
+    return (answered) => evaluator.reply(answered);
   }
 
   /** Ends the call in hand, and those that wait. */

@@ -3,18 +3,19 @@ import { parentPort } from 'node:worker_threads';
 import { completeness } from '../../interpreter/index.js';
 import { reasonOf } from '../command-error.js';
 import { withEnvironment } from '../environment.js';
+import type { Answered, Question } from '../host/protocol.js';
 import { complete, inspect } from './assist.js';
 import { newState } from './cell.js';
 import { runInNotebook } from './notebook-audience.js';
-import type { Call, Calls, Method, Report } from './protocol.js';
+import type { Call, Calls, Method, Report, Resumption } from './protocol.js';
 
 const state = newState(withEnvironment({}));
 
 type Answer<M extends Method> = Calls[M]['answer'] | Promise<Calls[M]['answer']>;
 
 const methods: { [M in Method]: (argument: Calls[M]['argument']) => Answer<M> } = {
-  execute: (cell) => runInNotebook(state, cell, 'execute', report),
-  restore: (cell) => runInNotebook(state, cell, 'restore', () => undefined),
+  execute: (cell) => runInNotebook(state, cell, 'execute', report, ask),
+  restore: (cell) => runInNotebook(state, cell, 'restore', () => undefined, ask),
   completeness,
   complete: (cursor) => complete(state.session, cursor),
   inspect: (cursor) => inspect(state.session, cursor),
@@ -22,6 +23,13 @@ const methods: { [M in Method]: (argument: Calls[M]['argument']) => Answer<M> } 
 
 function report(message: Report): void {
   parentPort?.postMessage(message);
+}
+
+let resume: ((answered: Answered) => void) | undefined;
+
+function ask(question: Question): Promise<Answered> {
+  report({ kind: 'question', question });
+  return new Promise((resolve) => (resume = resolve));
 }
 
 async function answer<M extends Method>({ method, argument }: Call<M>): Promise<void> {
@@ -32,4 +40,7 @@ async function answer<M extends Method>({ method, argument }: Call<M>): Promise<
   }
 }
 
-parentPort?.on('message', (call: Call) => void answer(call));
+parentPort?.on('message', (message: Call | Resumption) => {
+  if ('answered' in message) resume?.(message.answered);
+  else void answer(message);
+});

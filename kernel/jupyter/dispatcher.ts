@@ -9,11 +9,11 @@ import { CellOutputs } from './outputs.js';
 import type { Message } from './wire.js';
 
 export type RequestChannel = 'shell' | 'control';
-export type Channel = RequestChannel | 'iopub';
+export type Channel = RequestChannel | 'iopub' | 'stdin';
 
 export interface Transport {
   /** Ends when the transport is closed. */
-  receive(channel: RequestChannel): AsyncIterable<Message>;
+  receive(channel: RequestChannel | 'stdin'): AsyncIterable<Message>;
   /** Messages leave in the order in which they were sent. */
   send(channel: Channel, message: Message): void;
   close(): Promise<void>;
@@ -32,7 +32,9 @@ const ExecuteRequest = v.object({
   silent: v.nullish(v.boolean(), false),
   store_history: v.nullish(v.boolean(), true),
   stop_on_error: v.nullish(v.boolean(), true),
+  allow_stdin: v.nullish(v.boolean(), false),
 });
+const InputReply = v.object({ value: v.string() });
 const CodeRequest = v.object({ code: v.string() });
 const ShutdownRequest = v.object({ restart: v.nullish(v.boolean(), false) });
 const CommOpen = v.object({ comm_id: v.string() });
@@ -48,6 +50,8 @@ export class Dispatcher {
   private readonly waiting = new Set<Message>();
   private readonly aborted = new WeakSet<Message>();
   private executing: Message | undefined;
+  /** Takes the answer to the running cell's prompt. */
+  private onInput: ((value: string) => void) | undefined;
 
   constructor(
     private readonly transport: Transport,
@@ -57,7 +61,7 @@ export class Dispatcher {
   /** Resolves when the kernel has shut down. */
   async serve(): Promise<void> {
     this.publish('status', { execution_state: 'starting' });
-    await Promise.all([this.listen('shell'), this.listen('control')]);
+    await Promise.all([this.listen('shell'), this.listen('control'), this.listenForInput()]);
   }
 
   async shutDown(): Promise<void> {
@@ -76,6 +80,18 @@ export class Dispatcher {
         this.waiting.delete(request) ? this.handle(channel, request) : undefined,
       );
     }
+  }
+
+  private async listenForInput(): Promise<void> {
+    for await (const { content } of this.transport.receive('stdin')) {
+      if (v.is(InputReply, content)) this.onInput?.(content.value);
+    }
+  }
+
+  private askSecret(prompt: string, request: Message): Promise<string> {
+    const message = this.compose('input_request', { prompt, password: true }, request);
+    this.transport.send('stdin', { ...message, identities: request.identities });
+    return new Promise((resolve) => (this.onInput = resolve));
   }
 
   private async handle(channel: RequestChannel, request: Message): Promise<void> {
@@ -138,7 +154,8 @@ export class Dispatcher {
   }
 
   private async execute(request: Message): Promise<Reply> {
-    const { code, silent, store_history: stored, stop_on_error: stops } = v.parse(ExecuteRequest, request.content);
+    const content = v.parse(ExecuteRequest, request.content);
+    const { code, silent, store_history: stored, stop_on_error: stops } = content;
     if (this.aborted.has(request)) return { status: 'aborted', execution_count: this.history.length };
 
     if (stored && !silent) this.history.push({ number: this.history.length + 1, code });
@@ -149,11 +166,13 @@ export class Dispatcher {
 
     publish('execute_input', { code, execution_count: number });
     const outputs = new CellOutputs(publish, number);
+    const askSecret = content.allow_stdin ? (prompt: string) => this.askSecret(prompt, request) : undefined;
     this.executing = request;
     const failure = await this.language
-      .execute({ number, code }, (output) => outputs.show(output))
+      .execute({ number, code }, (output) => outputs.show(output), askSecret)
       .finally(() => {
         this.executing = undefined;
+        this.onInput = undefined;
         outputs.removeProgress();
       });
     if (!failure) return { execution_count: number, payload: [], user_expressions: {} };

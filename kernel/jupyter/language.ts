@@ -2,7 +2,7 @@
 export interface Language {
   readonly info: LanguageInfo;
   /** Resolves when the cell has ended, with its failure if it had one. */
-  execute(cell: Cell, show: (output: Output) => void): Promise<Failure | undefined>;
+  execute(cell: Cell, show: (output: Output) => void, askSecret?: AskSecret): Promise<Failure | undefined>;
   completeness(code: string): Promise<'complete' | 'incomplete' | 'invalid'>;
   complete(cursor: Cursor): Promise<Suggestions>;
   inspect(cursor: Cursor): Promise<MimeBundle | undefined>;
@@ -10,6 +10,9 @@ export interface Language {
   interrupt(): void;
   close(): void;
 }
+
+/** Asks the user for something that is neither shown nor saved. Not every client can. */
+export type AskSecret = (prompt: string) => Promise<string>;
 
 /** The language's part of a `kernel_info_reply`. */
 export interface LanguageInfo {

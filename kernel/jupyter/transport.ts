@@ -40,7 +40,7 @@ export class SocketTransport implements Transport {
     return transport;
   }
 
-  async *receive(channel: RequestChannel): AsyncGenerator<Message> {
+  async *receive(channel: RequestChannel | 'stdin'): AsyncGenerator<Message> {
     for await (const frames of this.sockets[channel]) {
       try {
         yield decode(frames, this.connection);

@@ -1,3 +1,5 @@
+import { connect } from './connect.js';
+import { dfu } from './dfu.js';
 import { expand } from './expand.js';
 import { chart } from './explore/chart.js';
 import { graph } from './explore/graph.js';
@@ -19,5 +21,7 @@ export const MAGICS: readonly Magic[] = [
   module,
   expand,
   exportProgram,
+  connect,
+  dfu,
   reset,
 ];

@@ -7,6 +7,7 @@ import type {
   SessionOptions,
   Span,
 } from '../../interpreter/index.js';
+import type { Destination, Question, Questions, Topic } from '../host/protocol.js';
 import type { MimeBundle, Suggestion } from '../jupyter/language.js';
 
 /** A command to the notebook, rather than ECL. Running a cell, `%help` and completion all read this record. */
@@ -22,6 +23,8 @@ export interface Magic {
    * one's place. ECL that a magic gives to `Context.execute` is restored in any case.
    */
   readonly replayed?: boolean;
+  /** Whether it computes on this machine's data, and so must be refused while cells run on a cluster. */
+  readonly isLocal?: boolean;
   run(call: MagicCall, context: Context): void | Promise<void>;
   /** Stands in for `run` when a cell is only compiled, so that later cells find what the magic would define. */
   check?(call: MagicCall, context: Context): void | Promise<void>;
@@ -49,14 +52,20 @@ export interface NotebookState {
   session: Session;
   /** How many rows of a result are shown. */
   rows: number;
+  /** Where ECL runs, if not here. The host has the connection itself. */
+  cluster: Destination | undefined;
 }
 
 /** The running cell, as a magic sees it. */
 export interface Context {
   readonly state: NotebookState;
   readonly magics: readonly Magic[];
+  /** Whether the cell has run before, and is only being replayed. */
+  readonly isRestoring: boolean;
   /** Runs a stretch of the cell as one workunit, and shows its results. */
-  execute(code: Span): void;
+  execute(code: Span): Promise<void>;
+  /** Has the host do something. If it cannot, the cell ends with an error at `blamed`. */
+  ask<T extends Topic>(question: Question<T>, blamed: Span): Promise<Questions[T]['answer']>;
   /** Runs ECL of the magic's own making, which defines and shows nothing. A failure is laid at `blamed`. */
   query(code: string, blamed: Span): readonly Result[];
   showProgress(report: ProgressReport): void;

@@ -51,14 +51,14 @@ export const time: Magic = {
   name: '%time',
   usage: '%time [ECL]',
   help: 'Says how long the ECL on its line takes, or else the rest of the cell.',
-  run({ argument }, context) {
+  async run({ argument }, context) {
     const start = performance.now();
     const report = (): void => context.print(`Took ${duration(performance.now() - start)}.`);
     if (textOf(argument) === '') {
       context.atEnd(report);
       return;
     }
-    context.execute(argument);
+    await context.execute(argument);
     report();
   },
   check: ({ argument }, context) => context.execute(argument),

@@ -11,7 +11,7 @@ import { freePorts, until } from '../support/processes.js';
 
 const SOCKETS = ['shell', 'control', 'iopub', 'stdin', 'hb'] as const;
 
-type Channel = 'shell' | 'control';
+type Channel = 'shell' | 'control' | 'stdin';
 
 export interface Received {
   readonly channel: string;
@@ -38,7 +38,9 @@ export class Client {
   readonly process: ChildProcess;
   readonly exited: Promise<unknown[]>;
   readonly sockets = {
-    shell: new Dealer({ linger: 0 }),
+    // A prompt is routed to the stdin socket that has the shell socket's name.
+    shell: new Dealer({ linger: 0, routingId: 'client' }),
+    stdin: new Dealer({ linger: 0, routingId: 'client' }),
     control: new Dealer({ linger: 0 }),
     iopub: new Subscriber({ linger: 0 }),
   };
@@ -112,8 +114,9 @@ export class Client {
   }
 
   async reply(id: string): Promise<Received['content']> {
-    return (await until(() => this.received.find(({ channel, parent }) => channel !== 'iopub' && parent === id)))
-      .content;
+    return (
+      await until(() => this.received.find(({ channel, parent }) => /shell|control/.test(channel) && parent === id))
+    ).content;
   }
 
   async idle(id: string): Promise<void> {

@@ -29,7 +29,15 @@ export function scratchFolder(files: Files = {}): string {
 
 /** This process's environment, less the settings that would change what a test sees, plus `settings`. */
 export function environment(settings: Environment = {}): Environment {
-  return { ...process.env, ECL_STORE: undefined, ECL_PATH: undefined, ECL_MEMORY: undefined, ...settings };
+  return {
+    ...process.env,
+    ECL_STORE: undefined,
+    ECL_PATH: undefined,
+    ECL_MEMORY: undefined,
+    ECL_CLUSTER_USER: undefined,
+    ECL_CLUSTER_PASSWORD: undefined,
+    ...settings,
+  };
 }
 
 export function command(args: string[], { cwd = scratchFolder(), env = {} as Environment } = {}) {

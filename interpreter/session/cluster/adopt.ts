@@ -1,6 +1,5 @@
 // Keeps the definitions of a cell that was compiled elsewhere, whether or not they compile here.
 import type { Scope } from '../../check/scope.js';
-import { attempt } from '../../diagnostics/diagnostic.js';
 import type { Source } from '../../diagnostics/source.js';
 import { tokenize } from '../../syntax/lexer.js';
 import type { Token } from '../../syntax/token.js';
@@ -16,14 +15,23 @@ export function adoptCell(
   compile: (tokens: readonly Token[]) => unknown,
 ): void {
   for (const piece of piecesOf(tokenize(source))) {
-    if (attempt(() => compile(piece.tokens))) continue;
+    if (unlessItFails(() => compile(piece.tokens))) continue;
     const unit = definitions.newUnit(source, outer, piece.tokens);
     // A macro call can often be expanded though what it yields is not supported.
     const isIndirect = piece.kind === 'other';
-    const yielded = isIndirect ? (attempt(() => expansionOf(unit, definitions)) ?? []) : [piece];
+    const yielded = isIndirect ? (unlessItFails(() => expansionOf(unit, definitions)) ?? []) : [piece];
     unit.hasActions = yielded.some(({ kind }) => kind === 'other' || kind === 'setting');
     if (yielded.some(isStanding)) definitions.addStanding(unit);
     for (const { kind, names } of yielded) definitions.addUnread(unit, names, kind === 'import');
+  }
+}
+
+/** Not even a limit or a fault of this compiler may keep code from the cluster. It shows if the code is used here. */
+function unlessItFails<T>(action: () => T): T | undefined {
+  try {
+    return action();
+  } catch {
+    return undefined;
   }
 }
 

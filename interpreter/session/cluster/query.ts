@@ -1,4 +1,5 @@
 // The text of a workunit's query, and the way back from its lines to the cells.
+import { present } from '../../diagnostics/diagnostic.js';
 import { textOf, type Span } from '../../diagnostics/source.js';
 import { SymbolScope, type Symbols } from '../../expand/symbols.js';
 import { tokenize } from '../../syntax/lexer.js';
@@ -41,7 +42,7 @@ export function queryOf(cell: readonly Piece[], earlier: Earlier, symbols: Symbo
 /** A cell may leave out its last semicolon, and may have EXPORT or SHARED, which in a query would end a scope. */
 function excerptOf({ kind, tokens: all, origin }: Passage): Excerpt {
   const tokens = kind === 'definition' && /^(EXPORT|SHARED)$/.test(all[0].key) ? all.slice(1) : all;
-  const [first = all[0], last = all[0]] = [tokens[0], tokens.at(-1)];
+  const [first, last] = [present(tokens[0]), present(tokens.at(-1))];
   const ending =
     last.key === ';' || kind === 'template' || (first.key.startsWith('#') && last.key === '#END') ? '' : ';';
   if (origin) return { text: spelled(tokens, origin) + ending, span: origin, isVerbatim: false };

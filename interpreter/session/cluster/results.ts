@@ -46,8 +46,8 @@ const SCHEMA_TYPES: Partial<Record<string, ScalarType>> = {
 
 export function readRemoteResult({ schema, columns, pages, ...result }: RemoteResult): Result {
   if (result.kind === 'file') return { ...result, record: recordType([]), rows: [] };
-  const root = parseTree(encodeUtf8(schema), 'XML', { ignoreNamespaces: true }).node;
-  const [row] = below(root, 'element/complexType/sequence/element');
+  const root = schema === '' ? undefined : parseTree(encodeUtf8(schema), 'XML', { ignoreNamespaces: true }).node;
+  const [row] = root ? below(root, 'element/complexType/sequence/element') : [];
   if (!row) throw new EclError(`The cluster gave no layout for ${result.name}.`);
   const declared = new Map(
     columns.map(({ name, type }) => [name.toLowerCase(), scalarTypeSpelled(type.toUpperCase())]),

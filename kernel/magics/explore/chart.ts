@@ -24,6 +24,7 @@ export const chart: Magic = {
     'Draws a chart of a dataset of any size. Where rows share an x, a bar is their sum and a line their average, ' +
     'unless y is SUM(field), AVE(field), MIN(field) or MAX(field). With no y, rows are counted. ' +
     'A chart that leaves rows out says so under its title.',
+  isLocal: true,
   async run(call, context) {
     const { kind, dataset, options } = parse(call);
     const subject = new Subject(dataset, context);

@@ -15,6 +15,7 @@ export const profile: Magic = {
     'Sums up each field: how often it is filled, its distinct values, range, commonest values and histogram. ' +
     'A value is filled unless it is blank or zero. Text has a histogram of its lengths. ' +
     'A set or child dataset is summed up by its size.',
+  isLocal: true,
   run({ span, argument }, context) {
     if (textOf(argument) === '') refuse('%profile needs a dataset.', span);
     const subject = new Subject(argument, context);

@@ -1,0 +1,64 @@
+// The HTTP server of the WsDfu service. It takes a SOAP request, or a GET such as /WsDfu/DFUInfo?Name=a::b.
+import { createServer, type IncomingMessage } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { parentPort, workerData } from 'node:worker_threads';
+import { encodeUtf8, parseTree, Session, type TreeNode } from '../../interpreter/index.js';
+import { reasonOf } from '../command-error.js';
+import { type DfuSetup, LOOPBACK } from './endpoint.js';
+import { answerMethod, element, leaf } from './methods.js';
+
+const LONGEST_REQUEST = 2 ** 20;
+
+const { port, options } = workerData as DfuSetup;
+const session = new Session(options);
+
+type Answer = readonly [status: number, xml: string];
+
+async function answer(request: IncomingMessage): Promise<Answer> {
+  // A web page can reach loopback by pointing a name of its own at it.
+  if (!/^(127\.0\.0\.1|localhost)(:\d+)?$/i.test(request.headers.host ?? ''))
+    return fault(403, 'Only loopback is served.');
+  const { pathname, searchParams } = new URL(request.url ?? '', `http://${LOOPBACK}`);
+  const [, service = '', method = ''] = pathname.split('/');
+  if (service.toLowerCase() !== 'wsdfu') return fault(404, 'The only service here is /WsDfu.');
+  if (request.method === 'GET') {
+    return [200, answerMethod(session, method.replace(/\.xml$/, ''), (name) => searchParams.get(name) ?? '')];
+  }
+  const root = parseTree(await bodyOf(request), 'XML', { ignoreNamespaces: true, trim: true }).node;
+  const [call] = childOf(root, 'Body')?.children ?? [];
+  if (!call) return fault(400, 'The request is not a SOAP envelope.');
+  const respond = (node: TreeNode): string =>
+    answerMethod(session, node.name.replace(/Request$/, ''), (name) => childOf(node, name)?.text ?? '');
+  return [200, envelope(respond(call))];
+}
+
+async function bodyOf(request: IncomingMessage): Promise<string> {
+  let bytes = '';
+  for await (const chunk of request.setEncoding('latin1')) {
+    bytes += chunk as string;
+    if (bytes.length > LONGEST_REQUEST) throw new Error('The request is too long.');
+  }
+  return bytes;
+}
+
+function childOf({ children }: TreeNode, name: string): TreeNode | undefined {
+  return children.find((child) => child.name === name);
+}
+
+function envelope(body: string): string {
+  return `<soap:Envelope xmlns:soap="http://schemas.xmlsoap.org/soap/envelope/">${element('soap:Body', body)}</soap:Envelope>`;
+}
+
+function fault(status: number, message: string): Answer {
+  return [status, envelope(element('soap:Fault', leaf('faultcode', status), leaf('faultstring', encodeUtf8(message))))];
+}
+
+const server = createServer((request, response) => {
+  void answer(request)
+    .catch((error: unknown) => fault(400, reasonOf(error)))
+    .then(([status, xml]) => {
+      response.writeHead(status, { 'Content-Type': 'text/xml; charset=UTF-8' });
+      response.end(Buffer.from(`<?xml version="1.0" encoding="utf-8"?>${xml}`, 'latin1'));
+    });
+});
+server.listen(port, LOOPBACK, () => parentPort?.postMessage((server.address() as AddressInfo).port));
