@@ -136,10 +136,9 @@ export function matchesAt({ node, document }: Match, path: XPath): Match[] {
   return select(path.isAbsolute ? document : node, path.steps).map((found) => ({ node: found, document }));
 }
 
-/** The UTF-8 bytes at a path that leads to at most one node. An empty element counts as missing. */
+/** The UTF-8 bytes of the first node at a path, as on the platform. An empty element counts as missing. */
 export function textAt({ node, document }: Match, path: XPath): string | undefined {
-  const [found, other] = select(path.isAbsolute ? document : node, path.steps);
-  if (other) throw new EclError(`The XPATH '${decodeUtf8(path.text)}' is ambiguous. Add [1] to take the first match.`);
+  const [found] = select(path.isAbsolute ? document : node, path.steps);
   if (path.wantsMarkup) return found?.markup;
   return found && (found.text !== '' || found.name.startsWith('@')) ? found.text : undefined;
 }

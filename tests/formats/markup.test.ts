@@ -63,8 +63,11 @@ describe('XPATH', () => {
     expect(textAt(tree, parseXPath('a/c<>'))).toBe('<c><b>z</b></c>');
   });
 
-  test('a path that is ambiguous or malformed is refused', () => {
-    expect(() => textAt(tree, parseXPath('a/b'))).toThrow('ambiguous');
+  test('of several matches, the first gives the text', () => {
+    expect(textAt(tree, parseXPath('a/b'))).toBe('x');
+  });
+
+  test('a malformed path is refused', () => {
     expect(() => parseXPath('a[@n')).toThrow('not a valid XPATH');
   });
 });

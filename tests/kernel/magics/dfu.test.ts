@@ -24,6 +24,7 @@ beforeAll(async () => {
       STRING howMany {XPATH('FileDetail/RecordCount')};
       BOOLEAN isSuper {XPATH('FileDetail/isSuperfile')};
       DATASET({STRING name {XPATH('')}}) parts {XPATH('FileDetail/subfiles/Item')};
+      STRING firstPart {XPATH('FileDetail/subfiles/Item')};
       STRING problem {XPATH('Exceptions/Exception/Message')};
     END;
     Info(STRING file, STRING updates = '0') := SOAPCALL('${url}', 'DFUInfo',
@@ -49,8 +50,15 @@ test('it listens on loopback, and stays where it is', async () => {
 
 test('DFUInfo gives the layout of a file and the subfiles of a superfile', async () => {
   const code = `may := Info('~Calls::May'); every := Info('calls::all');
-    may.layout = '{ unsigned4 id, string10 phone };'; may.howMany; may.isSuper; every.isSuper; SET(every.parts, name);`;
-  expect(await valuesOf(code)).toEqual(['true', '1,200', 'false', 'true', "['calls::may', 'calls::june']"]);
+    may.layout = '{ unsigned4 id, string10 phone };'; may.howMany; may.isSuper; every.isSuper; SET(every.parts, name); every.firstPart;`;
+  expect(await valuesOf(code)).toEqual([
+    'true',
+    '1,200',
+    'false',
+    'true',
+    "['calls::may', 'calls::june']",
+    'calls::may',
+  ]);
 });
 
 test('DFUDefFile gives the fields in Base64', async () => {
