@@ -1,3 +1,4 @@
+/// <reference types="node" preserve="true" />
 export type { Diagnostic, Note } from './diagnostics/diagnostic.js';
 export { positionOf, textOf, type Expansion, type Position, type Source, type Span } from './diagnostics/source.js';
 export { didYouMean } from './diagnostics/suggest.js';

@@ -8,7 +8,7 @@ import { withKernel } from '../kernel/client.js';
 import { environment, scratchFolder } from '../support/command.js';
 
 const ROOT = fileURLToPath(new URL('../..', import.meta.url));
-const INSTALL_TIMEOUT_MS = 400_000;
+const INSTALL_TIMEOUT_MS = 500_000;
 
 const PROJECT = {
   'package.json': '{ "private": true, "type": "module" }',
@@ -19,6 +19,10 @@ const PROJECT = {
       'IMPORT Std; ds := DATASET([{2}, {1}], {INTEGER n}); Std.Str.Reverse((STRING)(8 * SUM(ds, n)));',
       '%chart bar ds x=n\n%graph --run SORT(ds, n)',
     ].map((source) => ({ cell_type: 'code', source })),
+  }),
+  'tsconfig.json': JSON.stringify({
+    compilerOptions: { strict: true, module: 'nodenext', lib: ['es2023'], skipDefaultLibCheck: true },
+    files: ['use.ts'],
   }),
   'use.ts': `
     import { Session } from 'ecl-kernel';
@@ -63,15 +67,23 @@ const SOURCES: Record<string, (copy: string) => Promise<string>> = {
   },
 };
 
-describe.each(Object.keys(SOURCES))('installed from %s', (source) => {
-  const project = scratchFolder(PROJECT);
+const PROJECTS = Object.keys(SOURCES).map((source) => [source, scratchFolder(PROJECT)]);
+
+// Each installation builds the package, so they are made side by side.
+beforeAll(
+  () =>
+    Promise.all(
+      PROJECTS.map(async ([source, project]) => {
+        const specifier = await SOURCES[source](await copyOfCheckout());
+        await run(project, 'npm', ['install', '--prefer-offline', '--no-audit', '--no-fund', specifier]);
+      }),
+    ),
+  INSTALL_TIMEOUT_MS,
+);
+
+describe.each(PROJECTS)('installed from %s', (_source, project) => {
   const eclKernel = (args: string[], env = {}) =>
     run(project, path.join(project, 'node_modules/.bin/ecl-kernel'), args, { JUPYTER_DATA_DIR: project, ...env });
-
-  beforeAll(async () => {
-    const specifier = await SOURCES[source](await copyOfCheckout());
-    await run(project, 'npm', ['install', '--prefer-offline', '--no-audit', '--no-fund', specifier]);
-  }, INSTALL_TIMEOUT_MS);
 
   test('run works', async () => {
     expect(await eclKernel(['run', 'a.ipynb'], { ECL_ENGINE: 'duckdb' })).toMatch(/^42$[^]*bar chart[^]*SORT.*DuckDB/m);
@@ -94,15 +106,7 @@ describe.each(Object.keys(SOURCES))('installed from %s', (source) => {
 
   test('Session imports, with its types', async () => {
     const compiler = path.join(ROOT, 'node_modules/typescript/bin/tsc');
-    await run(project, process.execPath, [
-      compiler,
-      '--strict',
-      '--module',
-      'nodenext',
-      '--target',
-      'es2023',
-      'use.ts',
-    ]);
+    await run(project, process.execPath, [compiler]);
     expect(await run(project, process.execPath, ['use.js'])).toBe('completed 42');
   });
 });
