@@ -4,6 +4,9 @@ export { positionOf, textOf, type Expansion, type Position, type Source, type Sp
 export { didYouMean } from './diagnostics/suggest.js';
 export type { OperatorReport } from './engine/profile.js';
 export { ENGINE_NAMES, type EngineName, type Fallback } from './engine/run.js';
+export { isFreeName } from './exchange/names.js';
+export { DATE_ORDERS, LOCAL_FORMATS, type ReadHints } from './exchange/options.js';
+export { SAVED_EXTENSIONS } from './exchange/save.js';
 export { columnNames, rowToCsv } from './formats/csv-writer.js';
 export { rowToJson } from './formats/json-writer.js';
 export { decodeSource } from './formats/source-file.js';
@@ -25,6 +28,7 @@ export type { CodeLine, CodeToken } from './session/expansion/layout.js';
 export { diagnosticOf } from './session/failures.js';
 export type { ExportedProgram } from './session/export.js';
 export type { FileDetails } from './session/file-details.js';
+export type { FileDeclaration } from './session/local-files.js';
 export { Session } from './session/session.js';
 export { completeness, type Completeness } from './syntax/completeness.js';
 export { typeName } from './types/names.js';

@@ -11,6 +11,7 @@ const LAYERS = [
   'store',
   'bridge',
   'duckdb',
+  'exchange',
   'runtime',
   'ir',
   'emit',

@@ -23,6 +23,7 @@ export const dataset: Builtin = {
   signatures: [
     'DATASET([{value, ...}, ...], layout)',
     'DATASET(name, layout, THOR | CSV[(options)] | XML(path) | JSON(path) [, OPT] [, LOOKUP])',
+    'DATASET(path, layout, TYPE(LOCALFILE : FORMAT(format), ...) [, OPT])',
     'DATASET(dataset, name, format)',
     'DATASET(count, transform)',
     'DATASET(set, layout)',

@@ -15,9 +15,17 @@ import { keywordOf, type Expression } from '../syntax/tree.js';
 import { datasetType, recordType, type RecordType } from '../types/type.js';
 import { EclError } from '../values/error.js';
 import { bytesOf, checkCsvOptions, checkFileName, checkMarkupSource } from './file-formats.js';
+import { checkLocalOptions, checkLocalPath } from './local-file-format.js';
 import { checkPipeDataset } from './pipe.js';
 
-const FORMATS: Readonly<Record<string, Format>> = { THOR: 'flat', FLAT: 'flat', CSV: 'csv', XML: 'xml', JSON: 'json' };
+const FORMATS: Readonly<Record<string, Format>> = {
+  THOR: 'flat',
+  FLAT: 'flat',
+  CSV: 'csv',
+  XML: 'xml',
+  JSON: 'json',
+  TYPE: 'local',
+};
 
 /** Options that tell the platform how a file is stored, or how much to expect. */
 const STORAGE_HINTS = [
@@ -49,13 +57,15 @@ function fileDataset(name: Node, record: RecordType, hints: Options<'HINT'>, arg
   const syntax = args.next('a file format, such as THOR or CSV');
   const keyword = keywordOf(syntax) ?? '';
   if (keyword === 'PIPE') return checkPipeDataset(syntax, record, scope);
-  if (['TYPE', 'SQL'].includes(keyword)) unsupported(`The file format ${keyword}`, syntax.span);
+  if (['SQL'].includes(keyword)) unsupported(`The file format ${keyword}`, syntax.span);
   const format = FORMATS[keyword] ?? args.reject('Expected a file format: THOR, FLAT, CSV, XML or JSON.', syntax.span);
   const options = args.options('OPT', 'LOOKUP', 'ENCRYPT', '__GROUPED__', ...STORAGE_HINTS);
   refuseEncryption(options);
   const type = datasetType(record, options.has('__GROUPED__'));
-  const dataset = call(readFile, type, name, datum(type), {
+  const local = format === 'local' ? checkLocalOptions(syntax, record, scope) : undefined;
+  const dataset = call(readFile, type, local ? checkLocalPath(name, args.span) : name, datum(type), {
     format,
+    local,
     csv: format === 'csv' ? checkCsvOptions(syntax, scope) : undefined,
     markup: format === 'xml' || format === 'json' ? checkMarkupSource(syntax, scope) : undefined,
     ...checkSourceOptions(name, options, hints, args),

@@ -16,6 +16,7 @@ import { byteStringOf } from '../values/text.js';
 import type { Kept } from './cache.js';
 import { surveyCsv } from './csv-survey.js';
 import { decodeBatches, hasSimpleLayout, isPlain } from './flat-batches.js';
+import { equivalentCsv, scanParquet } from './local-scan.js';
 import { Plan } from './plan.js';
 import type { Run } from './run.js';
 import { batchesOf, storeSource, type Table } from './tables.js';
@@ -89,7 +90,7 @@ export class FilePlan extends Plan {
       }
       return undefined;
     };
-    const guess = this.survey('start');
+    const guess = this.options.local ? this.scan() : this.survey('start');
     return load(guess) ?? (this.scan()?.relation.sql === guess?.relation.sql ? undefined : load(this.scan()));
   }
 
@@ -121,11 +122,15 @@ export class FilePlan extends Plan {
   }
 
   private survey(extent: 'start' | 'whole'): Scan | undefined {
-    const { record, run, watcher } = this;
-    const { format, csv = {} } = this.options;
-    if (format !== 'csv' || !isPlain(record)) return undefined;
+    const { record, watcher } = this;
+    const { local } = this.options;
+    const { format } = local ?? this.options;
+    if ((format !== 'csv' && format !== 'parquet') || !isPlain(record)) return undefined;
     return this.withFiles(([file, ...others]) => {
       if (file?.paths.length !== 1 || others.length > 0 || file.entry?.kind === 'index') return undefined;
+      if (local?.format === 'parquet') return this.versioned(scanParquet(file, record, local));
+      const csv = local ? equivalentCsv(file, record, local) : (this.options.csv ?? {});
+      if (!csv) return undefined;
       const [first = new Uint8Array()] = file.chunks();
       const start = byteStringOf(first);
       if (csvWarning(start, record, csv)) return undefined;
@@ -133,12 +138,17 @@ export class FilePlan extends Plan {
         extent === 'start' ? [first.subarray(0, start.lastIndexOf('\n') + 1)] : watched(file.chunks(), watcher);
       const survey = surveyCsv(chunks, scalarsOf(record), csv);
       const relation = survey && unlessRefused(() => scanCsv(present(file.paths[0]), survey, record, csv.encoding));
-      if (!relation) return undefined;
-      // Results are kept under their SQL, which must therefore change with the file.
-      const sql = `/* ${filesOf(run.workunit).system.version(this.name)} */ ${relation.sql}`;
       const estimatedRows = Math.round((file.size / start.length) * start.split('\n').length);
-      return { relation: { ...relation, sql }, estimatedRows, firstUser: run.workunit.id };
+      return this.versioned(relation && { relation, estimatedRows });
     });
+  }
+
+  /** Results are kept under their SQL, which must therefore change with the file. */
+  private versioned(scan: Omit<Scan, 'firstUser'> | undefined): Scan | undefined {
+    if (!scan) return undefined;
+    const { workunit } = this.run;
+    const sql = `/* ${filesOf(workunit).versionOf(this.name)} */ ${scan.relation.sql}`;
+    return { ...scan, relation: { ...scan.relation, sql }, firstUser: workunit.id };
   }
 
   private withFiles<T>(use: (files: readonly OpenFile[]) => T): T {

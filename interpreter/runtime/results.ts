@@ -1,3 +1,4 @@
+import type { RecordType } from '../types/type.js';
 import type { Row } from '../values/value.js';
 import type { Result } from './result.js';
 
@@ -13,6 +14,9 @@ export interface ResultSlot {
   readonly isRead?: boolean | undefined;
 }
 
+/** Takes all the rows of a result, as a stream. */
+export type RowSink = (rows: Iterable<Row>, record: RecordType) => void;
+
 interface Entry extends Result {
   readonly rows: Row[];
   count: number;
@@ -23,6 +27,8 @@ interface Entry extends Result {
  * is written inside another action until that action ends.
  */
 export class Results {
+  /** By the name of the result, which then keeps only its count. */
+  readonly sinks = new Map<string, RowSink>();
   private readonly bySequence = new Map<number, Entry>();
   private readonly heldBack = new Map<number, WriteMode>();
   private waiting: (() => unknown)[] | undefined;

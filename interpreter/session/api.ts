@@ -30,6 +30,8 @@ export interface CellOptions {
 export interface ExecuteOptions extends CellOptions, RunOptions {
   /** How many rows of each result to keep. The default is all of them. */
   readonly rowLimit?: number | undefined;
+  /** Writes every row of the result with this name to a file, whose extension gives its format. */
+  readonly save?: { readonly result: string; readonly path: string } | undefined;
   /** Called once the cell has compiled and its definitions are in the session, before anything runs. */
   readonly onAccepted?: (() => void) | undefined;
   /** Called as each result is finished. */

@@ -8,6 +8,7 @@ import { CompileError, type Diagnostic } from '../diagnostics/diagnostic.js';
 import type { Source, Span } from '../diagnostics/source.js';
 import { Engine } from '../engine/engine.js';
 import { Profile } from '../engine/profile.js';
+import type { ReadHints } from '../exchange/options.js';
 import { forgetNodes } from '../ir/intern.js';
 import { ExternalCalls } from '../runtime/external/call.js';
 import { filesOf } from '../runtime/files/workunit-files.js';
@@ -28,6 +29,7 @@ import { exportProgram, type ExportedProgram } from './export.js';
 import { diagnosticOf } from './failures.js';
 import { describeFile, type FileDetails } from './file-details.js';
 import { FileLayouts, fileNames, listFiles } from './files.js';
+import { declareFile, fileSink, type FileDeclaration } from './local-files.js';
 import { fileProblem, type MemoryFile } from './memory-folder.js';
 import { constantFile, Repository } from './repository.js';
 
@@ -206,6 +208,7 @@ export class Session {
     if (!program) return { status: 'rejected', results: [], diagnostics };
     options.onAccepted?.();
     const results = new Results(options.rowLimit ?? Infinity, (result) => options.onResult?.(result));
+    if (options.save) results.sinks.set(options.save.result, fileSink(this.environment, options.save.path));
     const workunit = new Workunit(this.environment, results, this.report, span, program.settings.forWorkunit);
     workunit.progress.listener = options.onProgress;
     try {
@@ -218,6 +221,11 @@ export class Session {
       this.report(diagnosticOf(error, workunit.span));
       return { status: 'failed', results: finished, diagnostics, operators: profile?.report() };
     }
+  }
+
+  /** The ECL that reads a CSV, JSON, Parquet or xlsx file. It defines nothing, and throws if the file cannot be read. */
+  declareFile(file: string, name?: string, hints: ReadHints = {}): FileDeclaration {
+    return declareFile(this.environment, file, name, hints);
   }
 
   private cursor(code: string, offset: number): Cursor {

@@ -39,8 +39,7 @@ export class LandingZone {
 
   /** Differs whenever the file has been changed. Undefined when there is no such file. */
   version(name: ExternalName): string | undefined {
-    const status = disk.unlessMissing(() => fs.statSync(this.locate(name), { bigint: true }));
-    return status && `${status.size} ${status.mtimeNs} ${status.ino}`;
+    return versionOf(this.locate(name));
   }
 
   open(name: ExternalName): OpenFile {
@@ -51,16 +50,7 @@ export class LandingZone {
       throw new MissingFile(`The file ~${name.text} does not exist: looked for ${file}.${hint ? ` ${hint}` : ''}`);
     }
     if (!status.isFile()) throw new EclError(`~${name.text} cannot be read: ${file} is not an ordinary file.`);
-    const descriptor = fs.openSync(file, 'r');
-    const { size } = fs.fstatSync(descriptor);
-    return {
-      name: name.text,
-      size,
-      entry: undefined,
-      paths: [file],
-      chunks: () => disk.readBlocks(descriptor, size, name.text),
-      close: () => fs.closeSync(descriptor),
-    };
+    return openOrdinary(file, name.text);
   }
 
   /** Writes beside the file and then renames, so that the old content or the new is there, whole. */
@@ -72,9 +62,7 @@ export class LandingZone {
       throw new EclError(`The file ~${name.text} already exists, as ${file}. Use OVERWRITE to replace it.`);
     };
     requireWritable();
-    fs.mkdirSync(folder, { recursive: true });
-    sweep(folder);
-    const draft = path.join(folder, `.ecl-${disk.writerTag()}.${disk.randomName()}.partial`);
+    const draft = draftBeside(file);
     const version = this.version(name);
     const earlier = mode === 'extend' && version !== undefined ? this.open(name) : undefined;
     try {
@@ -91,6 +79,32 @@ export class LandingZone {
       disk.ifPossible(() => fs.rmSync(draft));
     }
   }
+}
+
+export function versionOf(file: string): string | undefined {
+  const status = disk.unlessMissing(() => fs.statSync(file, { bigint: true }));
+  return status && `${status.size} ${status.mtimeNs} ${status.ino}`;
+}
+
+export function openOrdinary(file: string, name: string): OpenFile {
+  const descriptor = fs.openSync(file, 'r');
+  const { size } = fs.fstatSync(descriptor);
+  return {
+    name,
+    size,
+    entry: undefined,
+    paths: [file],
+    chunks: () => disk.readBlocks(descriptor, size, name),
+    close: () => fs.closeSync(descriptor),
+  };
+}
+
+/** A path at which to write what will become `file`. Drafts that a dead process left in its folder are removed. */
+export function draftBeside(file: string): string {
+  const folder = path.dirname(file);
+  fs.mkdirSync(folder, { recursive: true });
+  sweep(folder);
+  return path.join(folder, `.ecl-${disk.writerTag()}.${disk.randomName()}.partial`);
 }
 
 function* joined<T>(first: Iterable<T>, second: Iterable<T>): Iterable<T> {
@@ -115,13 +129,13 @@ function entryNamed(folder: string, step: string, logicalName: string): string {
 }
 
 /** With links resolved as far as the path exists. */
-function realPath(file: string): string {
+export function realPath(file: string): string {
   return (
     disk.unlessMissing(() => fs.realpathSync(file)) ?? path.join(realPath(path.dirname(file)), path.basename(file))
   );
 }
 
-function isWithin(file: string, folder: string): boolean {
+export function isWithin(file: string, folder: string): boolean {
   const relative = path.relative(folder, file);
   return relative.split(path.sep)[0] !== '..' && !path.isAbsolute(relative);
 }

@@ -84,6 +84,7 @@ Primary
   / "SET " "OF " element:Type { return node('setOf', { element }); }
   / modifier:TypeModifier type:Postfix { return node('modified', { modifier, type }); }
   / "CHOOSEN " ": " "ALL " { return word('CHOOSEN:ALL'); }
+  / &"TYPE " callee:Name "( " plugin:Name ": " args:Arguments ") " { return node('call', { callee, args: [plugin, ...args] }); }
   / ParseCall
   / Name
   / Folder

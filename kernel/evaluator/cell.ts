@@ -131,8 +131,9 @@ export class CellRun implements Context {
     this.conclude({ status, diagnostics: held });
   }
 
-  query(code: string, blamed: Span): readonly Result[] {
+  query(code: string, blamed: Span, options: Pick<ExecuteOptions, 'save'> = {}): readonly Result[] {
     const { status, results, diagnostics } = this.state.session.execute(code, {
+      ...options,
       name: QUERY,
       transient: true,
       onProgress: (report) => this.showProgress(report),

@@ -5,14 +5,20 @@ import { chart } from './explore/chart.js';
 import { graph } from './explore/graph.js';
 import { profile } from './explore/profile.js';
 import { exportProgram } from './export.js';
+import { files } from './files.js';
 import { help } from './help.js';
 import type { Magic } from './magic.js';
+import { read } from './read.js';
+import { save } from './save.js';
 import { module, reset, rows, time, who } from './session.js';
 
 /** Every magic, in the order in which `%help` lists them. */
 export const MAGICS: readonly Magic[] = [
   help,
   who,
+  read,
+  save,
+  files,
   profile,
   chart,
   graph,

@@ -1,5 +1,6 @@
 import type {
   Diagnostic,
+  ExecuteOptions,
   Outcome,
   ProgressReport,
   Result,
@@ -67,7 +68,7 @@ export interface Context {
   /** Has the host do something. If it cannot, the cell ends with an error at `blamed`. */
   ask<T extends Topic>(question: Question<T>, blamed: Span): Promise<Questions[T]['answer']>;
   /** Runs ECL of the magic's own making, which defines and shows nothing. A failure is laid at `blamed`. */
-  query(code: string, blamed: Span): readonly Result[];
+  query(code: string, blamed: Span, options?: Pick<ExecuteOptions, 'save'>): readonly Result[];
   showProgress(report: ProgressReport): void;
   /** Shows an outcome's warnings, and ends the cell unless it completed. */
   conclude(outcome: Pick<Outcome, 'status' | 'diagnostics'>): void;

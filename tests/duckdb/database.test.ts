@@ -6,7 +6,7 @@ import fc from 'fast-check';
 import { database, DatabaseError } from '../../interpreter/duckdb/database.js';
 import { batchOfRows, columnType, readRows } from '../../interpreter/duckdb/rows.js';
 import { createSpillFolder } from '../../interpreter/duckdb/spill-folder.js';
-import { quote } from '../../interpreter/emit/sql/quote.js';
+import { quote } from '../../interpreter/duckdb/quote.js';
 import { BOOLEAN, decimalType, INTEGER, REAL, UNSIGNED, UTF8 } from '../../interpreter/types/type.js';
 import { Decimal } from '../../interpreter/values/decimal.js';
 import { toInteger } from '../../interpreter/values/integer.js';

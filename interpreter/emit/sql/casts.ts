@@ -4,7 +4,7 @@ import { BOOLEAN, isString, isText, isUnicode } from '../../types/type.js';
 import type { IntegerType, NumericType, ScalarType, TextType } from '../../types/type.js';
 import { converter } from '../../values/cast.js';
 import { fitDecimal, integer, magnitude, rangeOf, wholePart, wrap, type Range } from './integers.js';
-import { quote } from './quote.js';
+import { quote } from '../../duckdb/quote.js';
 import { narrow, real } from './reals.js';
 import { GIVE_UP, padsWithBlanks, refuse, termOf, truth } from './term.js';
 import type { IntegerTerm, RealTerm, Term, TextTerm } from './term.js';

@@ -13,7 +13,7 @@ import { powerOfTen } from '../../values/decimal.js';
 import { TRUE_TEXT } from '../../values/text.js';
 import { cast } from './casts.js';
 import { fitDecimal, integer, rangeOf, wrap } from './integers.js';
-import { quote } from './quote.js';
+import { quote } from '../../duckdb/quote.js';
 import { narrow, real } from './reals.js';
 import { select, type Relation } from './relation.js';
 import { arrange, refuse, scalarsOf, termOf, truth, type Term, type TextTerm } from './term.js';

@@ -1,7 +1,7 @@
 /** Text. ECL compares it as if padded with blanks, and Unicode by collation, where DuckDB compares code points. */
 import { isUnicode, type TextType, type Type } from '../../types/type.js';
 import { isAscii, trimRight } from '../../values/text.js';
-import { quote } from './quote.js';
+import { quote } from '../../duckdb/quote.js';
 import { padsWithBlanks, refuse, type IntegerTerm, type TextTerm } from './term.js';
 
 export type TextFacts = Pick<TextTerm, 'isAscii' | 'isPrintable' | 'isTrimmed'>;

@@ -1,3 +1,6 @@
+import { present } from '../../diagnostics/diagnostic.js';
+import type { LocalOptions } from '../../exchange/options.js';
+import { readLocalFile } from '../../exchange/read.js';
 import { readCsv, type CsvOptions } from '../../formats/csv-reader.js';
 import { readJson, readXml, type MarkupOptions } from '../../formats/markup-reader.js';
 import { InvalidName } from '../../store/names.js';
@@ -10,13 +13,15 @@ import type { Workunit } from '../workunit.js';
 import { readBinaryGroups, readBinaryRows, type BinaryReading, type Translation } from './binary-rows.js';
 import { filesOf } from './workunit-files.js';
 
-export type Format = 'flat' | 'csv' | 'xml' | 'json';
+export type Format = 'flat' | 'csv' | 'xml' | 'json' | 'local';
 
 export interface SourceOptions {
   /** From OPT: a file that does not exist has no rows. */
   readonly isOptional?: boolean | undefined;
   /** A value of the layoutTranslation option that overrides the workunit's. */
   readonly translation?: string | undefined;
+  /** From TYPE(LOCALFILE). Only with this can a name be a path. */
+  readonly local?: LocalOptions | undefined;
 }
 
 export interface ReadOptions extends SourceOptions {
@@ -53,9 +58,12 @@ export function* readDataset(
   }
 }
 
-export function openFiles(workunit: Workunit, name: string, { isOptional = false }: SourceOptions): OpenFile[] {
+export function openFiles(workunit: Workunit, name: string, { isOptional = false, local }: SourceOptions): OpenFile[] {
   try {
-    return filesOf(workunit).reading(name).open(name, { isOptional });
+    const system = filesOf(workunit).reading(name);
+    const file = local && filesOf(workunit).localFile(name);
+    if (!file) return system.open(name, { isOptional });
+    return isOptional && file.version() === undefined ? [] : [file.open()];
   } catch (error) {
     if (!isOptional || !(error instanceof InvalidName)) throw error;
     workunit.warn(error.message);
@@ -89,7 +97,7 @@ function translationNamed(setting = ''): Translation {
   return /^(none|off|false|0)$/i.test(setting) ? 'refuse' : 'byName';
 }
 
-function readRows(file: OpenFile, reading: BinaryReading, { format, csv, markup }: ReadOptions): Rows {
+function readRows(file: OpenFile, reading: BinaryReading, { format, csv, markup, local }: ReadOptions): Rows {
   const { record, origin } = reading;
   switch (format) {
     case 'flat':
@@ -98,6 +106,8 @@ function readRows(file: OpenFile, reading: BinaryReading, { format, csv, markup 
       const warn = (message: string): void => reading.warn(`~${file.name}: ${message}`);
       return readCsv(file.chunks(), record, { ...csv, ...origin, warn });
     }
+    case 'local':
+      return readLocalFile(file, record, present(local));
     case 'xml':
       return readXml(file.chunks(), record, { ...markup, ...origin });
     case 'json':

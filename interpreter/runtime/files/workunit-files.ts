@@ -1,6 +1,8 @@
 import type { Catalog } from '../../store/catalog.js';
 import { randomName } from '../../store/disk.js';
 import { FileSystem } from '../../store/file-system.js';
+import { LocalFile, pathInName } from '../../store/local-file.js';
+import { readableText } from '../../values/text.js';
 import type { Workunit } from '../workunit.js';
 
 /** The version of each name that a computation has read. */
@@ -125,7 +127,17 @@ export class WorkunitFiles {
     this.workunit.warn(`A superfile transaction was not finished, so its changes were not made. ${advice}`);
   }
 
-  private versionOf(name: string): string {
+  /** For a name that stands for a path. */
+  localFile(name: string): LocalFile | undefined {
+    const written = pathInName(name);
+    return written === undefined
+      ? undefined
+      : new LocalFile(readableText(written), this.workunit.environment.workingFolder);
+  }
+
+  versionOf(name: string): string {
+    const local = this.localFile(name);
+    if (local) return local.version() ?? '';
     return name === ANY_FILE || this.transaction?.length ? randomName() : this.system.version(name);
   }
 }

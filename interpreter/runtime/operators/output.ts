@@ -27,6 +27,12 @@ export const outputRows = workunitRoutine(
     results.writing(() => {
       const limit = results.limitOf(slot);
       const heading = { sequence: slot.sequence, name: resultName(slot), kind: 'dataset', record, ...display } as const;
+      const sink = results.sinks.get(heading.name);
+      if (sink) {
+        const count = drain(grouped ? (input as Groups) : [input as Rows], (rows) => sink(rows, record));
+        results.add({ ...heading, rows: [], count }, mode, slot);
+        return;
+      }
       const head = Number.isFinite(limit) ? (input as BulkRows).head?.(limit) : undefined;
       if (head) {
         results.add({ ...heading, ...head }, mode, slot);
@@ -44,6 +50,21 @@ export const outputRows = workunitRoutine(
   },
   { makesResult: true },
 );
+
+/** Gives the number of rows that `take` has read. */
+function drain(groups: Iterable<Rows>, take: (rows: Rows) => void): number {
+  let count = 0;
+  function* rows(): Rows {
+    for (const group of groups) {
+      for (const row of group) {
+        count++;
+        yield row;
+      }
+    }
+  }
+  take(rows());
+  return count;
+}
 
 export const outputValue = workunitRoutine(
   'outputValue',

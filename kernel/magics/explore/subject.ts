@@ -1,5 +1,6 @@
 // The dataset that a magic explores. All questions about it are asked in ECL, so its rows never gather here.
 import {
+  type ExecuteOptions,
   isScalar,
   type RecordType,
   type Result,
@@ -46,8 +47,8 @@ export class Subject {
   }
 
   /** Runs ECL that uses `INPUT`, and gives a way to find its results by name. */
-  ask(code: string): (name: string) => Result {
-    const results = this.context.query(this.definition + code, this.span);
+  ask(code: string, options?: Pick<ExecuteOptions, 'save'>): (name: string) => Result {
+    const results = this.context.query(this.definition + code, this.span, options);
     return (name) => {
       const result = results.find((each) => each.name === name);
       if (!result) throw new Error(`the query has no result ${name}`);

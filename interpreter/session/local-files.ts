@@ -1,0 +1,68 @@
+/** What `%read` and `%save` ask of a session. */
+import path from 'node:path';
+import { declareDataset } from '../exchange/declaration.js';
+import { inferFile } from '../exchange/infer.js';
+import { identifier } from '../exchange/names.js';
+import type { ReadHints } from '../exchange/options.js';
+import { saveRows } from '../exchange/save.js';
+import type { RowSink } from '../runtime/results.js';
+import type { Environment } from '../runtime/workunit.js';
+import { FileSystem } from '../store/file-system.js';
+import { isWithin, realPath } from '../store/landing-zone.js';
+import { LocalFile } from '../store/local-file.js';
+import { isList, nameOfPath } from '../store/names.js';
+import { SETTINGS_FILE } from '../store/settings.js';
+import { EclError } from '../values/error.js';
+import { encodeUtf8 } from '../values/text.js';
+
+export interface FileDeclaration {
+  /** What the dataset is called. */
+  readonly name: string;
+  /** Defines its layout, and then the dataset. */
+  readonly ecl: string;
+  readonly rowCount: number;
+  /** What was assumed or left as text, why, and how to have it otherwise. */
+  readonly notes: readonly string[];
+}
+
+export function declareFile(
+  environment: Environment,
+  written: string,
+  given: string | undefined,
+  hints: ReadHints,
+): FileDeclaration {
+  const local = new LocalFile(written, environment.workingFolder);
+  const file = local.open();
+  try {
+    const inference = inferFile(file, hints);
+    const name = given ?? identifier(path.parse(local.path).name, 'ds');
+    const ecl = declareDataset(name, written, logicalNameOf(local, environment), inference);
+    return { name, ecl, rowCount: inference.rowCount, notes: inference.notes };
+  } finally {
+    file.close();
+  }
+}
+
+/** The logical name that leads to a file, if one does. */
+function logicalNameOf(file: LocalFile, environment: Environment): string | undefined {
+  try {
+    const system = new FileSystem(environment);
+    const logical = `~${nameOfPath('localhost', path.relative(system.settings.landingZone('localhost'), file.path))}`;
+    const name = isList(logical) || logical !== logical.normalize() ? undefined : system.parse(encodeUtf8(logical));
+    const found = name?.kind === 'external' && system.landingZone(name.host).locate(name);
+    return found === realPath(file.path) ? logical : undefined;
+  } catch (error) {
+    if (error instanceof EclError) return undefined;
+    throw error;
+  }
+}
+
+export function fileSink({ workingFolder, storeFolder }: Environment, written: string): RowSink {
+  return (rows, record) => {
+    const file = new LocalFile(written, workingFolder);
+    const reserved = [storeFolder, path.join(workingFolder, SETTINGS_FILE)];
+    const taken = reserved.find((each) => isWithin(realPath(file.path).toLowerCase(), realPath(each).toLowerCase()));
+    if (taken !== undefined) throw new EclError(`${written} cannot be written: ${taken} is reserved.`);
+    saveRows(rows, record, file);
+  };
+}
