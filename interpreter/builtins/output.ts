@@ -33,6 +33,11 @@ export const output: Builtin = {
     const options = args.options('NAMED', 'EXTEND', 'ALL', 'THOR', 'NOXPATH', 'XMLNS', 'MAXSIZE', ...FILE_OPTIONS);
     const format = args.optional();
     if (format && hasType(value, 'dataset')) {
+      if (format.kind === 'string') {
+        fail('bad-arguments', 'The second argument of OUTPUT is a layout, not a name.', format.span, {
+          hint: `To write a file, leave it empty: OUTPUT(dataset, , ${format.text}). To name a result, use NAMED.`,
+        });
+      }
       const active = activate(scope, value);
       value = tabulate(value, checkFormat(format, active), [], active, scope);
     } else if (format)

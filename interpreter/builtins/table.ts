@@ -38,9 +38,32 @@ export const table: Builtin = {
     const ignoresGroups = keys.length > 0 && input.type.grouped && !options.has('GROUPED');
     if (ignoresGroups)
       args.warn('grouping-ignored', 'This TABLE has keys of its own, so it ignores the groups of its input.');
+    if (!input.type.grouped || ignoresGroups) warnOfLooseField(row, keys, active, format.span);
     return tabulate(ignoresGroups ? ungrouped(input) : input, row, keys, active, args.scope);
   },
 };
+
+/** The platform's number for this warning. */
+const NOT_GROUPED_ON = 2168;
+
+/** In a summary, a field that is neither a key nor aggregated is taken from one row of its group. */
+function warnOfLooseField(summary: Node, keys: readonly KeyExpression[], active: ActiveDataset, span: Span): void {
+  const { row, scope } = active;
+  if (keys.length === 0 && !nodesOf(summary).some((node) => isCall(node, groupAggregate))) return;
+  const isSettled = (node: Node): boolean => isCall(node, groupAggregate) || keys.some(({ value }) => value === node);
+  const rest = rewrite(summary, (node) => (isSettled(node) ? cleared(node.type) : undefined));
+  const loose = nodesOf(rest).find((node) => node.kind === 'field' && node.operands[0] === row);
+  if (loose?.kind !== 'field') return;
+  const { name } = present(row.type.fields[loose.index]);
+  scope.compiler.warn({
+    severity: 'warning',
+    code: 'not-grouped-on',
+    number: NOT_GROUPED_ON,
+    message: `${name} is not a key of this TABLE, so its value comes from just one row of each group.`,
+    hint: `List it after the layout, as in TABLE(dataset, {…}, ${name}), or aggregate it, as in MAX(GROUP, ${name}).`,
+    span,
+  });
+}
 
 export const alias: Builtin = {
   name: 'ALIAS',

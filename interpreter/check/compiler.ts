@@ -3,6 +3,7 @@ import type { Source } from '../diagnostics/source.js';
 import type { RecordType } from '../types/type.js';
 import type { Builtin, Service } from './builtin.js';
 import type { Entity, ModuleEntity } from './entity.js';
+import type { OpenRows } from './open-rows.js';
 import type { Scope } from './scope.js';
 
 /**
@@ -18,6 +19,7 @@ export interface Compiler {
   readonly root: Folder;
   /** The module for each folder that has been imported. */
   readonly imported: Map<Folder, ModuleEntity>;
+  readonly openRows: OpenRows;
   /** The next number for #UNIQUENAME. None is given twice in a session. */
   uniqueNumber(): number;
   /** The layout that the store has for a logical file, for LOOKUP. */

@@ -1,4 +1,5 @@
 import { fail } from '../diagnostics/diagnostic.js';
+import { hintForForm } from '../diagnostics/habits.js';
 import { constant, list } from '../ir/build.js';
 import type { Call, Expression, List, Literal } from '../syntax/tree.js';
 import { setType } from '../types/type.js';
@@ -26,8 +27,11 @@ import { checkModifiedType, checkSetType, checkType, isTypeEntity } from './type
 export function check(syntax: Expression, scope: Scope): Entity {
   if (syntax.kind === 'number' || syntax.kind === 'string') return checkLiteral(syntax, scope);
   if (syntax.kind === 'name') return checkName(syntax, scope);
-  let entity = scope.checked.get(syntax);
-  if (!entity) scope.checked.set(syntax, (entity = checkCompound(syntax, scope)));
+  const known = scope.checked.get(syntax);
+  if (known) return known;
+  const entity = checkCompound(syntax, scope);
+  scope.checked.set(syntax, entity);
+  if (isNode(entity)) scope.compiler.openRows.record(entity, syntax.span);
   return entity;
 }
 
@@ -80,6 +84,10 @@ function checkCompound(syntax: Expression, scope: Scope): Entity {
       return fail('syntax', 'An argument is missing here.', syntax.span);
     case 'probe':
       throw new ProbeReached(scope);
+    case 'phrase':
+      return fail('misplaced', 'These words have no meaning here.', syntax.span, {
+        hint: hintForForm(syntax.key) ?? 'Is a comma or an operator missing between them?',
+      });
     default:
       return fail('misplaced', 'This form of argument has no meaning here.', syntax.span);
   }
@@ -94,6 +102,11 @@ function checkLiteral({ kind, text, span }: Literal, scope: Scope): Entity {
   return constant(literal.value, literal.type);
 }
 
+const NOT_CALLABLE: Partial<Record<Entity['kind'], string>> = {
+  macro: 'Call a macro by its own name, or by a path of plain names.',
+  type: 'A cast is written (STRING)n, and a size is part of the name: STRING20, DECIMAL7_2.',
+};
+
 function checkCall(syntax: Call, scope: Scope): Entity {
   const { args, span } = syntax;
   const callee = syntax.callee.kind === 'name' ? findCallee(syntax.callee, scope) : check(syntax.callee, scope);
@@ -102,7 +115,7 @@ function checkCall(syntax: Call, scope: Scope): Entity {
   if (isNode(callee) && (callee.type.kind === 'dataset' || callee.type.kind === 'record')) {
     return checkFilter(callee, args, scope);
   }
-  const hint = callee.kind === 'macro' ? 'Call a macro by its own name, or by a path of plain names.' : undefined;
+  const hint = NOT_CALLABLE[callee.kind];
   fail('not-callable', `This is ${describeEntity(callee)}, which cannot be called or filtered.`, syntax.callee.span, {
     hint,
   });

@@ -1,4 +1,4 @@
-import { CompileError, fail, present, unsupported } from '../diagnostics/diagnostic.js';
+import { attempt, CompileError, fail, present, unsupported } from '../diagnostics/diagnostic.js';
 import type { Span } from '../diagnostics/source.js';
 import { didYouMean } from '../diagnostics/suggest.js';
 import { counted } from '../diagnostics/words.js';
@@ -169,7 +169,8 @@ function checkArgument(parameter: Parameter, parameterScope: Scope, syntax: Expr
     checkImplements(module, declared, syntax.span);
     return module;
   }
-  const { type, layout } = declared ? asType(declared, parameter.span) : { type: INTEGER, layout: undefined };
+  if (!declared) return checkUntypedArgument(parameter, syntax, scope);
+  const { type, layout } = asType(declared, parameter.span);
   if (!type) return check(syntax, scope);
   const leniency = { keepGroups: true, byName: true };
   const given = type.kind === 'record' && syntax.kind !== 'record' && syntax.kind !== 'list' && check(syntax, scope);
@@ -178,6 +179,12 @@ function checkArgument(parameter: Parameter, parameterScope: Scope, syntax: Expr
   return takesRowsOrRow(parameter, type)
     ? coerce(given, datasetType(type), syntax.span, leniency)
     : coerce(currentRow(given, scope), type, syntax.span, leniency);
+}
+
+function checkUntypedArgument({ name }: Parameter, syntax: Expression, scope: Scope): Node {
+  const given = check(syntax, scope);
+  const hint = `The parameter ${name.text} has no type, so it is an INTEGER. Write a type before its name.`;
+  return attempt(() => checkAs(syntax, INTEGER, scope)) ?? mismatch('an INTEGER8', given, syntax.span, hint);
 }
 
 /** `TYPEOF(dataset)` stands for a layout, so a parameter of that type takes a row of it as well as a dataset. */
@@ -196,5 +203,10 @@ export function checkFunctionBlock(block: FunctionBlock, outer: Scope, declared?
     }
     if (!declare(statement, table)) effects.push(checkAction(statement, table.scope));
   }
-  fail('missing-return', 'This function has no RETURN.', block.span);
+  // The block of a FUNCTIONMACRO stands at its call, so only a statement leads the reader to its body.
+  const last = block.statements.at(-1);
+  fail('missing-return', 'This function ends without a RETURN.', (last ?? block).span, {
+    hint:
+      last?.kind === 'action' ? 'If this is its result, write RETURN before it.' : 'End it with RETURN and its result.',
+  });
 }

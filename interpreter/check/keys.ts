@@ -3,7 +3,7 @@ import { datum, field, type Operand } from '../ir/build.js';
 import type { Node, Typed } from '../ir/node.js';
 import type { Key } from '../runtime/keys.js';
 import { isWord, type Expression } from '../syntax/tree.js';
-import type { RecordType } from '../types/type.js';
+import { fieldIndex, type RecordType } from '../types/type.js';
 import { checkValue, hasType, mismatch } from './expect.js';
 import type { ActiveDataset } from './rows.js';
 
@@ -32,12 +32,21 @@ export function checkKeys(args: readonly Expression[], active: ActiveDataset): K
       const value = valueOf(hasSign ? argument.operand : argument);
       if (value.type.kind === 'action' || value.type.kind === 'transform')
         mismatch('a value to compare', value, argument.span);
+      warnIfQuotedField(argument, active);
       if (value === active.dataset) keys.push(...everyField());
       else keys.push({ value, descending });
     }
   }
   const listed = keys.length === 0 && excluded.size > 0 ? everyField() : keys;
   return listed.filter(({ value }) => !excluded.has(value));
+}
+
+function warnIfQuotedField(key: Expression, { row, scope }: ActiveDataset): void {
+  const name = key.kind === 'string' ? key.text.slice(1, -1) : '';
+  if (fieldIndex(row.type, name) === undefined) return;
+  const message = 'This key is a string, which is the same for every row.';
+  const hint = `For the field, write ${name} without quotes.`;
+  scope.compiler.warn({ severity: 'warning', code: 'constant-key', message, hint, span: key.span });
 }
 
 /** The keys as a routine's operand. */

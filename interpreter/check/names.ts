@@ -1,4 +1,5 @@
 import { fail, present, unsupported } from '../diagnostics/diagnostic.js';
+import { hintForWord } from '../diagnostics/habits.js';
 import { didYouMean } from '../diagnostics/suggest.js';
 import { field } from '../ir/build.js';
 import type { Node, Typed } from '../ir/node.js';
@@ -74,13 +75,23 @@ export function findMember(module: ModuleEntity, name: Name): Binding {
   const binding =
     module.find(name.key) ??
     fail('unknown-member', `There is no member ${name.text} here.`, name.span, {
-      hint: didYouMean(name.text, module.list()),
+      hint: hintForMember(module, name),
     });
   binding.refuse?.(name.span);
   if (binding.visibility === 'export') return binding;
   fail('private-member', `${binding.name} is SHARED, so it can be used only inside its module.`, name.span, {
     hint: 'Define it with EXPORT.',
   });
+}
+
+function hintForMember(module: ModuleEntity, { key, text }: Name): string | undefined {
+  const statements = (module.layers ?? []).flatMap((layer) => ('block' in layer ? layer.block.statements : []));
+  if (statements.some((each) => each.kind === 'definition' && each.name.key === key)) {
+    return `${text} is local to the module. Define it with EXPORT.`;
+  }
+  const members = [...module.list()];
+  const longer = key.length > 3 ? members.find((member) => member.toUpperCase().includes(key)) : undefined;
+  return didYouMean(text, members) ?? (longer && `Did you mean ${longer}?`);
 }
 
 export function selectField(row: Typed<RecordType>, name: Name): Node {
@@ -91,8 +102,12 @@ export function requireField(record: RecordType, name: Name): number {
   const index = fieldIndex(record, name.text);
   if (index !== undefined) return index;
   const names = record.fields.map((each) => each.name);
-  const listed = `The fields are ${names.slice(0, 12).join(', ')}${names.length > 12 ? ' and more' : ''}.`;
-  fail('unknown-field', `There is no field ${name.text}.`, name.span, { hint: didYouMean(name.text, names) ?? listed });
+  const hint = didYouMean(name.text, names) ?? listFields(names);
+  fail('unknown-field', `There is no field ${name.text}.`, name.span, { hint });
+}
+
+function listFields(names: readonly string[]): string {
+  return `The fields are ${names.slice(0, 12).join(', ')}${names.length > 12 ? ' and more' : ''}.`;
 }
 
 function definedAs(name: Name, scope: Scope): Entity | undefined {
@@ -116,15 +131,13 @@ function reportUnknown(name: Name, scope: Scope): never {
   const owner = [...rows.bound].find(
     ([, row]) => isNode(row) && row.type.kind === 'record' && fieldIndex(row.type, name.text) !== undefined,
   );
+  const builtin = didYouMean(name.text, [...compiler.builtins.keys(), ...TYPE_WORDS]);
   const hint =
     (owner && `Did you mean ${owner[0]}.${name.text}?`) ??
     (compiler.root.open(name.key) && `Import it first: IMPORT ${name.text};`) ??
-    didYouMean(name.text, [
-      ...fields,
-      ...levels.flatMap((names) => [...names.list()]),
-      ...compiler.builtins.keys(),
-      ...TYPE_WORDS,
-    ]);
+    didYouMean(name.text, [...fields, ...levels.flatMap((names) => [...names.list()])]) ??
+    hintForWord(name.key) ??
+    ([builtin, fields.length > 0 && listFields(fields)].filter(Boolean).join(' ') || undefined);
   const what = fields.length > 0 ? 'a field here, and is not defined' : 'defined';
   fail('unknown-name', `${name.text} is not ${what}.`, name.span, { hint });
 }

@@ -6,12 +6,13 @@ import { nodesOf } from '../ir/rewrite.js';
 import { runStatements } from '../runtime/operators/actions.js';
 import { prioritised, workflowItem } from '../runtime/operators/workflow.js';
 import { isOn } from '../runtime/workunit.js';
-import { ACTION, OPAQUE, type RecordType } from '../types/type.js';
+import { ACTION, OPAQUE } from '../types/type.js';
 import { withoutDeadBranches } from './dead-branches.js';
 import { ABSTRACT } from './definitions.js';
 import { testConstantAssertions } from './failures.js';
 import { resolveRelations } from './relations.js';
 import { takeFingerprints } from './fingerprints.js';
+import type { OpenRows } from './open-rows.js';
 import { numberResults } from './result-numbers.js';
 import { staticOperand, type Settings } from './settings.js';
 import { isSkip } from './skip.js';
@@ -37,9 +38,14 @@ export function assembleProgram(
   listed: readonly TopLevelAction[],
   earlier: Settings,
   stored: ReadonlyMap<string, string>,
+  openRows: OpenRows,
 ): Program {
   const actions = listed.map(({ action, span }) => ({ action: resolveRelations(action), span }));
-  for (const { action, span } of actions) if (action.free[0]) reportUnbound(action.free[0], action, span);
+  for (const { action, span } of actions) {
+    const [unbound] = action.free;
+    if (unbound?.dataset) openRows.report(unbound, action, span);
+    if (unbound) reportUnbound(unbound, span);
+  }
   const written = list(
     OPAQUE,
     actions.map(({ action }) => action),
@@ -88,7 +94,7 @@ const PLACES: Partial<Record<string, string>> = {
   XMLTEXT: 'It, XMLUNICODE and XMLPROJECT belong in the result of a PARSE with the option XML.',
 };
 
-function reportUnbound(unbound: Variable, action: Node, span: Span): never {
+function reportUnbound(unbound: Variable, span: Span): never {
   if (isSkip(unbound)) fail('misplaced', 'SKIP can be used only in a TRANSFORM.', span);
   if (unbound.level === ABSTRACT) {
     fail(
@@ -100,13 +106,5 @@ function reportUnbound(unbound: Variable, action: Node, span: Span): never {
       },
     );
   }
-  if (!unbound.dataset)
-    fail('misplaced', `${unbound.name} has no meaning here.`, span, {
-      hint: PLACES[unbound.name],
-    });
-  const use = nodesOf(action).find((node) => node.kind === 'field' && node.operands[0] === unbound);
-  const name = (use?.kind === 'field' ? (unbound.type as RecordType).fields[use.index]?.name : undefined) ?? 'field';
-  fail('no-current-row', `The field ${name} is used where its dataset has no current row.`, span, {
-    hint: `Pick a row with dataset[1].${name}, or take the whole column with TABLE(dataset, {${name}}) or SET(dataset, ${name}).`,
-  });
+  fail('misplaced', `${unbound.name} has no meaning here.`, span, { hint: PLACES[unbound.name] });
 }

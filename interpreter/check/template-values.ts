@@ -1,5 +1,6 @@
 /** The values of the expressions that directives and the defaults of macros are given. */
-import { present } from '../diagnostics/diagnostic.js';
+import { attempt, present } from '../diagnostics/diagnostic.js';
+import type { Span } from '../diagnostics/source.js';
 import { cast, constant } from '../ir/build.js';
 import type { Node } from '../ir/node.js';
 import { withOperands } from '../ir/rewrite.js';
@@ -12,16 +13,23 @@ import type { Scope } from './scope.js';
 
 export function templateText(syntax: Expression, scope: Scope): string {
   const node = checkScalar(syntax, scope);
-  return displayText(constantValue(prune(node), syntax.span), node.type);
+  return displayText(constantValue(prune(node), blame(syntax, scope)), node.type);
 }
 
 export function templateCondition(syntax: Expression, scope: Scope): boolean {
-  return constantValue(prune(cast(checkScalar(syntax, scope), BOOLEAN)), syntax.span) as boolean;
+  return constantValue(prune(cast(checkScalar(syntax, scope), BOOLEAN)), blame(syntax, scope)) as boolean;
 }
 
 export function applyAtOnce(syntax: Expression, scope: Scope): void {
   const node = prune(checkValue(syntax, scope));
   if (isConstant(node)) constantValue(node, syntax.span);
+}
+
+/** The operand that keeps an expression from being constant, or else the whole of it. */
+function blame(syntax: Expression, scope: Scope): Span {
+  const varies = (part: Expression): boolean => attempt(() => isConstant(prune(checkValue(part, scope)))) === false;
+  const culprit = syntax.kind === 'binary' && varies(syntax) && [syntax.left, syntax.right].find(varies);
+  return culprit ? blame(culprit, scope) : syntax.span;
 }
 
 /** Drops the parts that constants rule out, so that `FALSE AND stored` and `IF(TRUE, 1, stored)` are constant. */

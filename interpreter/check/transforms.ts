@@ -47,6 +47,8 @@ export function checkTransform(block: TransformBlock, outer: Scope, declared: La
     else if (statement.kind === 'action' && statement.value.kind === 'call' && keywordOf(statement.value) === 'SKIP') {
       const { scope } = table;
       skips.push(...statement.value.args.map((condition) => checkCondition(condition, scope)));
+    } else if (statement.kind === 'action' && comparesSelf(statement.value)) {
+      fail('syntax', "This compares the field. To give it a value, write ':=' and not '='.", statement.span);
     } else if (!declare(statement, table)) effects.push(checkAction(statement, table.scope));
   }
   const transform = toTransform(withEffects(self.finish(block.span, 'SELF'), effects), skips);
@@ -55,6 +57,12 @@ export function checkTransform(block: TransformBlock, outer: Scope, declared: La
   fail('unassigned-field', `${early.name} is read before it is assigned.`, block.span, {
     hint: 'Assign it first, or give its value a name and use that twice.',
   });
+}
+
+function comparesSelf(syntax: Expression): boolean {
+  const startsAtSelf = (part: Expression): boolean =>
+    part.kind === 'member' ? startsAtSelf(part.object) : isWord(part, 'SELF');
+  return syntax.kind === 'binary' && syntax.operator === '=' && startsAtSelf(syntax.left);
 }
 
 /** A transform that gives the row, unless one of the conditions holds or a SKIP in the row is reached. */

@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { families, services } from '../builtins/index.js';
 import type { Compiler } from '../check/compiler.js';
+import { OpenRows } from '../check/open-rows.js';
 import { assembleProgram, type Program } from '../check/program.js';
 import { Scope } from '../check/scope.js';
 import { Settings } from '../check/settings.js';
@@ -79,6 +80,7 @@ export class Session {
       get imported() {
         return repository().imported;
       },
+      openRows: new OpenRows(),
       uniqueNumber: () => ++this.uniqueNumbers,
       fileLayout: (name) => this.fileLayouts.find(name),
       warn: (diagnostic) => {
@@ -291,6 +293,7 @@ export class Session {
         this.definitions.addCell(source, outer, tokens),
         this.settings,
         this.environment.stored,
+        this.compiler.openRows,
       );
     } finally {
       const settings = program?.settings ?? this.settings;

@@ -20,6 +20,11 @@ const TYPOGRAPHIC: Readonly<Record<string, readonly [name: string, plain: string
   '\u2026': ['an ellipsis', '..'],
 };
 
+const STRAYS: Readonly<Record<string, string>> = {
+  '!': "ECL writes NOT for '!'.",
+  '#': 'A comment starts with //.',
+};
+
 /** Says what is wrong with an `invalid` token. */
 export function describeInvalid({ text }: Token): { message: string; hint?: string } {
   if (/^BEGINC/i.test(text)) return { message: 'This BEGINC++ has no ENDC++.' };
@@ -34,6 +39,6 @@ export function describeInvalid({ text }: Token): { message: string; hint?: stri
   if (text === '"') return { message: 'ECL has no double-quoted strings.', hint: "Use single quotes: 'text'." };
   const code = `U+${(text.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0')}`;
   const known = TYPOGRAPHIC[text];
-  if (!known) return { message: `The character ${text} (${code}) has no meaning in ECL.` };
+  if (!known) return { message: `The character ${text} (${code}) has no meaning in ECL.`, hint: STRAYS[text] };
   return { message: `The character ${text} (${code}) is ${known[0]}.`, hint: `Type ${known[1]} in its place.` };
 }

@@ -1,9 +1,12 @@
 import { fail, type Note } from '../diagnostics/diagnostic.js';
+import { hintForForm } from '../diagnostics/habits.js';
 import { positionOf, type Span } from '../diagnostics/source.js';
 import type { Expectation } from './statements.peggy';
 import { nesting, spanOf, type Token } from './token.js';
 
 const CLOSERS: Readonly<Record<string, string>> = { '(': ')', '[': ']', '{': '}' };
+
+const NEARBY = 8;
 
 /** Turns the grammar's list of acceptable tokens into what a person would say was expected at `tokens[index]`. */
 export function reportSyntaxError(
@@ -74,5 +77,15 @@ function hintFor(tokens: readonly Token[], index: number, expected: string): str
   if (found?.key === '=' && expected === "':='") return "A definition is written with ':='.";
   const startsLine = previous && found && positionOf(previous).line < positionOf(found).line;
   if (startsLine && (expected.includes("';'") || expected === "':='")) return "Is a ';' missing from the line before?";
-  return undefined;
+  if (found?.kind === 'string' && previous?.kind === 'string' && previous.end === found.start) {
+    return "Write \\' for a quote inside a string.";
+  }
+  return hintForForm(keysNear(tokens, index));
+}
+
+/** Only what is near the fault can explain it. A start that is cut off is marked, so as not to pass for the statement's. */
+function keysNear(tokens: readonly Token[], index: number): string {
+  const start = Math.max(0, index - NEARBY);
+  const keys = tokens.slice(start, index + NEARBY).map(({ key }) => key || "'");
+  return (start > 0 ? '… ' : '') + keys.join(' ');
 }

@@ -32,6 +32,8 @@ export function renderDiagnostic(diagnostic: Diagnostic, { color }: { readonly c
     ...notes.flatMap((note) => ['', showControls(note.message), ...placed('', note.span, 'info', painter)]),
   ];
   const heading = `${painter(severity, `${titleOf(diagnostic)}:`)} ${painter('strong', showControls(message))}`;
+  // A program's own log line is whole in itself, and its place is only that of the action which was running.
+  if (severity === 'info' && diagnostic.code === 'runtime') return heading;
   return [heading, ...body.map((line) => line && `  ${line}`)].join('\n');
 }
 

@@ -43,7 +43,7 @@ test.each([
     `${PEOPLE}people.age;`,
     'people.age',
     'The field age is used where its dataset has no current row.',
-    expect.stringContaining('TABLE'),
+    expect.stringContaining('TABLE(people, {age})'),
   ],
   ["INTEGER n := 'a';", "'a'", 'Expected an INTEGER8, but found a STRING1.', 'Convert it with a cast: (INTEGER8).'],
   ['DATASET([{1}], {INTEGER a, INTEGER b});', '{1}', 'This row has no value for the field b.', expect.any(String)],

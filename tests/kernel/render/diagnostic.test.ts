@@ -1,6 +1,7 @@
 import { stripVTControlCharacters } from 'node:util';
 import type { Diagnostic } from '../../../interpreter/diagnostics/diagnostic.js';
 import type { Span } from '../../../interpreter/diagnostics/source.js';
+import { Session } from '../../../interpreter/index.js';
 import { renderDiagnostic } from '../../../kernel/render/diagnostic.js';
 
 /** The span between « and ». */
@@ -78,4 +79,9 @@ test('colour changes no text', () => {
   const colored = renderDiagnostic(diagnostic, { color: true });
   expect(colored).toContain('\x1B[');
   expect(stripVTControlCharacters(colored).split('\n')).toEqual(lines(diagnostic));
+});
+
+test("a program's log line is shown without a place", () => {
+  const [note] = new Session().execute("IMPORT Std; Std.System.Log.AddWorkunitInformation('Half way');").diagnostics;
+  expect(renderDiagnostic(note, { color: false })).toBe('Note: Half way');
 });
