@@ -24,6 +24,7 @@ import { helpOnBinding, inspect, type Help } from './assist/inspect.js';
 import { adoptCell } from './cluster/adopt.js';
 import { archiveOf, type Archive } from './cluster/archive.js';
 import { dataflowOf, typeOfOutput, type FlowStep } from './dataflow.js';
+import type { Piece } from './cluster/pieces.js';
 import { Definitions } from './definitions.js';
 import { expandCell, type ExpandedCell, type ExpandOptions } from './expansion/expand.js';
 import { exportProgram, type ExportedProgram } from './export.js';
@@ -132,8 +133,14 @@ export class Session {
   archive(code: string, options: Pick<CellOptions, 'name'> = {}): Archive | undefined {
     const { definitions, settings } = this;
     const { symbols } = this.view();
-    const build = (): Archive | undefined =>
-      archiveOf(this.adopt(code, options), definitions, symbols, this.repository.own);
+    const { source, outer } = this.begin(code, options);
+    // A call of a built-in defines nothing, and may take long to compile.
+    const isAction = ({ kind, tokens: [{ key }] }: Piece): boolean =>
+      kind === 'other' && !key.startsWith('#') && BUILTINS.has(key) && !definitions.originOf(key);
+    const build = (): Archive | undefined => {
+      adoptCell(source, outer, definitions, (piece) => isAction(piece) || this.commit(source, outer, piece.tokens));
+      return archiveOf(source, definitions, symbols, this.repository.own);
+    };
     try {
       return definitions.transaction(build, { isTrial: true });
     } finally {
@@ -142,11 +149,10 @@ export class Session {
   }
 
   /** Keeps the definitions of a cell that a cluster has compiled. One that does not compile here fails when used. */
-  adopt(code: string, options: Pick<CellOptions, 'name'> = {}): Source {
+  adopt(code: string, options: Pick<CellOptions, 'name'> = {}): void {
     this.collectDiagnostics(undefined);
     const { source, outer } = this.begin(code, options);
-    adoptCell(source, outer, this.definitions, (tokens) => this.commit(source, outer, tokens));
-    return source;
+    adoptCell(source, outer, this.definitions, ({ tokens }) => this.commit(source, outer, tokens));
   }
 
   /**

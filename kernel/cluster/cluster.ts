@@ -45,6 +45,10 @@ export class Cluster {
     }
   }
 
+  isAt({ url, target = this.target }: Destination): boolean {
+    return url === this.url && target.toLowerCase() === this.target.toLowerCase();
+  }
+
   watchUrl(wuid: string): string {
     return `${this.url}/esp/files/index.html#/workunits/${wuid}`;
   }

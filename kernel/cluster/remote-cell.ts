@@ -1,12 +1,13 @@
 // The evaluator's part in running ECL on a cluster: it packs the code, and shows what comes back.
 import { type Archive, type Diagnostic, readRemoteResult, type Span } from '../../interpreter/index.js';
-import type { ClusterMessage, Ending } from '../host/protocol.js';
+import type { ClusterMessage, Destination, Ending } from '../host/protocol.js';
 import type { Context } from '../magics/magic.js';
 import { inPlace } from '../magics/parts.js';
 
 /** `onAccepted` is called once the cluster has compiled the code, and its definitions are in the session. */
 export async function executeRemotely(
   code: Span,
+  destination: Destination,
   rows: number,
   context: Context,
   onAccepted: () => void,
@@ -18,7 +19,10 @@ export async function executeRemotely(
   const start = code.start + Math.max(0, code.source.text.slice(code.start, code.end).search(/\S/));
   const place = { source: code.source, start, end: start };
 
-  const hasCompiled = await context.ask({ topic: 'submit', argument: { name, archive: archive.xml } }, place);
+  const hasCompiled = await context.ask(
+    { topic: 'submit', argument: { destination, name, archive: archive.xml } },
+    place,
+  );
   if (hasCompiled) {
     session.adopt(text, { name });
     onAccepted();

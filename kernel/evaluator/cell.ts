@@ -83,10 +83,11 @@ export class CellRun implements Context {
 
   async execute(code: Span): Promise<void> {
     const { session, rows, cluster } = this.state;
-    const { rowLimit }: ExecuteOptions = { rowLimit: rows, ...this.audience.overrides };
+    const { overrides } = this.audience;
+    const rowLimit = 'rowLimit' in overrides ? (overrides.rowLimit ?? Infinity) : rows;
     if (!cluster) this.executeHere(code);
     else if (this.isRestoring) session.adopt(inPlace(code), { name: code.source.name });
-    else await executeRemotely(code, rowLimit ?? Infinity, this, () => this.accept(code));
+    else await executeRemotely(code, cluster, rowLimit, this, () => this.accept(code));
   }
 
   async ask<T extends Topic>(question: Question<T>, blamed: Span): Promise<Questions[T]['answer']> {

@@ -19,8 +19,9 @@ export class Host {
       this.cluster = await Cluster.connect(destination, user, this.cell.signal, this.cluster);
       return this.cluster.target;
     },
-    submit: ({ name, archive }, user) => {
-      if (!this.cluster) throw new Refusal('No cluster is connected.');
+    submit: ({ destination, name, archive }, user) => {
+      // An interrupt can come between a change of connection and the evaluator's hearing of it.
+      if (!this.cluster?.isAt(destination)) throw new Refusal('The connection has changed. Run %connect again.');
       this.workunit = new RemoteWorkunit(this.cluster, user, this.cell.signal);
       return this.workunit.compile(name, archive);
     },

@@ -6,7 +6,7 @@ export interface Questions {
   /** Makes a cluster the one that workunits go to, and answers with the name of the target. */
   connect: { argument: Destination; answer: string };
   /** Starts a workunit, and answers once it is known whether it compiles. */
-  submit: { argument: { name: string; archive: string }; answer: boolean };
+  submit: { argument: { destination: Destination; name: string; archive: string }; answer: boolean };
   /** Waits for that workunit to end, and fetches this many rows of each result. */
   finish: { argument: number; answer: Ending };
   /** Starts the WsDfu endpoint, on any free port if this is 0, and answers with its address. */

@@ -2,20 +2,19 @@
 import type { Scope } from '../../check/scope.js';
 import type { Source } from '../../diagnostics/source.js';
 import { tokenize } from '../../syntax/lexer.js';
-import type { Token } from '../../syntax/token.js';
 import type { Definitions } from '../definitions.js';
 import { expansionOf } from './earlier.js';
 import { piecesOf, type Piece } from './pieces.js';
 
-/** `compile` takes some tokens of the cell into the session, or else throws. */
+/** `compile` takes a piece of the cell into the session, or else throws. */
 export function adoptCell(
   source: Source,
   outer: () => Scope,
   definitions: Definitions,
-  compile: (tokens: readonly Token[]) => unknown,
+  compile: (piece: Piece) => unknown,
 ): void {
   for (const piece of piecesOf(tokenize(source))) {
-    if (unlessItFails(() => compile(piece.tokens))) continue;
+    if (unlessItFails(() => compile(piece))) continue;
     const unit = definitions.newUnit(source, outer, piece.tokens);
     // A macro call can often be expanded though what it yields is not supported.
     const isIndirect = piece.kind === 'other';
