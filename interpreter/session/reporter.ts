@@ -1,0 +1,38 @@
+import type { Diagnostic } from '../diagnostics/diagnostic.js';
+
+type Listener = (diagnostic: Diagnostic) => void;
+
+/** Sends diagnostics to whoever made the current request. Definitions outlive their cell, so they cannot know who. */
+export class Reporter {
+  private listener: Listener = () => undefined;
+
+  readonly report: Listener = (diagnostic) => {
+    this.listener(diagnostic);
+  };
+
+  /** Starts a request. A function is checked once for each call, but its warnings are given once. */
+  collect(listener?: Listener): Diagnostic[] {
+    const diagnostics: Diagnostic[] = [];
+    const warned = new Set<string>();
+    this.listener = (diagnostic) => {
+      const { severity, code, message, span } = diagnostic;
+      const key = `${span.source.name} ${span.start} ${message}`;
+      if (severity === 'warning' && code !== 'runtime' && warned.has(key)) return;
+      warned.add(key);
+      diagnostics.push(diagnostic);
+      listener?.(diagnostic);
+    };
+    return diagnostics;
+  }
+
+  /** Puts what `action` reports into `held`, and passes none of it on. */
+  holding<T>(held: Diagnostic[], action: () => T): T {
+    const { listener } = this;
+    this.listener = (diagnostic) => held.push(diagnostic);
+    try {
+      return action();
+    } finally {
+      this.listener = listener;
+    }
+  }
+}

@@ -1,0 +1,171 @@
+import path from 'node:path';
+import { families, services } from '../builtins/index.js';
+import type { Compiler } from '../check/compiler.js';
+import { OpenRows } from '../check/open-rows.js';
+import { assembleProgram, type Program } from '../check/program.js';
+import { Scope } from '../check/scope.js';
+import { Settings } from '../check/settings.js';
+import { CompileError, type Diagnostic } from '../diagnostics/diagnostic.js';
+import type { Source, Span } from '../diagnostics/source.js';
+import { forgetNodes } from '../ir/intern.js';
+import type { Environment } from '../runtime/workunit.js';
+import type { Token } from '../syntax/token.js';
+import type { CellOptions, Outcome, SessionOptions } from './api.js';
+import type { SessionView } from './assist/cursor.js';
+import { Definitions } from './definitions.js';
+import { diagnosticOf } from './failures.js';
+import { FileLayouts } from './files.js';
+import { fileProblem, type MemoryFile } from './memory-folder.js';
+import { Reporter } from './reporter.js';
+import { constantFile, Repository } from './repository.js';
+
+const BUILTINS = new Map(Object.values(families).flatMap((family) => family.map((builtin) => [builtin.name, builtin])));
+const SERVICES = new Map(services.map((service) => [service.name, service]));
+
+export interface Cell {
+  readonly source: Source;
+  /** Makes the scope around the session's names. */
+  readonly outer: () => Scope;
+}
+
+export interface Compiled {
+  readonly diagnostics: Diagnostic[];
+  /** Absent if the cell was rejected. */
+  readonly program?: Program;
+  readonly span: Span;
+}
+
+/** The compiler's side of a session: its definitions, settings and imports. It runs nothing. */
+export class Workspace {
+  readonly definitions = new Definitions();
+  readonly reporter = new Reporter();
+  readonly compiler: Compiler;
+  settings = Settings.none;
+  repository: Repository;
+  inMemory: readonly MemoryFile[];
+  private readonly directories: readonly [string, ...string[]];
+  private readonly fileLayouts: FileLayouts;
+  private cells = 0;
+
+  constructor(
+    private readonly environment: Environment,
+    { importPaths = [], constants = {} }: SessionOptions,
+  ) {
+    const { workingFolder } = environment;
+    this.directories = [workingFolder, ...importPaths.map((directory) => path.resolve(workingFolder, directory))];
+    this.inMemory = Object.entries(constants).map(([name, value]) => constantFile(name, value));
+    this.fileLayouts = new FileLayouts(environment);
+    this.repository = new Repository(this.directories, this.inMemory);
+    const repository = (): Repository => this.repository;
+    let uniqueNumbers = 0;
+    this.compiler = {
+      builtins: BUILTINS,
+      services: SERVICES,
+      workingFolder,
+      get root() {
+        return repository().root;
+      },
+      get imported() {
+        return repository().imported;
+      },
+      openRows: new OpenRows(),
+      uniqueNumber: () => ++uniqueNumbers,
+      fileLayout: (name) => this.fileLayouts.find(name),
+      warn: this.reporter.report,
+    };
+  }
+
+  sourceOf(code: string, { name }: CellOptions): Source {
+    return { name: name ?? `Cell ${this.cells + 1}`, text: code };
+  }
+
+  compile(code: string, options: CellOptions, listener?: (diagnostic: Diagnostic) => void): Compiled {
+    const diagnostics = this.reporter.collect(listener);
+    const cell = this.begin(code, options);
+    const span = { source: cell.source, start: 0, end: 0 };
+    try {
+      const program = options.transient ? this.trial(() => this.assemble(cell)) : this.commit(cell);
+      return { diagnostics, program, span };
+    } catch (error) {
+      this.reporter.report(diagnosticOf(error, span));
+      return { diagnostics, span };
+    }
+  }
+
+  /** Starts a cell, and catches up with what has changed on disk since the last. */
+  begin(code: string, options: CellOptions): Cell {
+    const source = this.sourceOf(code, options);
+    this.cells++;
+    forgetNodes();
+    if (this.fileLayouts.expire()) {
+      this.useFiles(this.inMemory);
+      this.definitions.invalidateAll();
+    }
+    if (this.repository.hasChanged) this.useFiles(this.inMemory);
+    const { workingFolder } = this.environment;
+    const directory =
+      options.path === undefined ? workingFolder : path.dirname(path.resolve(workingFolder, options.path));
+    return { source, outer: () => Scope.root(this.compiler, this.repository.folderAt(directory), true) };
+  }
+
+  /** Adds a cell, or just these of its tokens, whole or not at all. */
+  commit(cell: Cell, tokens?: readonly Token[]): Program {
+    const program = this.definitions.transaction(() => this.assemble(cell, tokens));
+    this.settings = program.settings;
+    return program;
+  }
+
+  /** Runs `action`, and then undoes whatever it defined or set. */
+  trial<T>(action: () => T): T {
+    const { settings } = this;
+    try {
+      return this.definitions.transaction(action, { isTrial: true });
+    } finally {
+      this.settings = settings;
+    }
+  }
+
+  /** Starts a request that only looks at the session. Its warnings go nowhere. */
+  view(): SessionView {
+    this.reporter.collect();
+    if (this.repository.hasChanged) this.useFiles(this.inMemory);
+    return this.definitions.view(Scope.root(this.compiler, this.repository.root, false));
+  }
+
+  defineFile(name: string, source: Source): Outcome {
+    const before = this.inMemory;
+    const diagnostics = this.reporter.collect();
+    this.useFiles([...before, { path: name.split('.'), source }]);
+    const problem = fileProblem(name, source, this.compiler);
+    if (problem) this.reporter.report(problem);
+    if (problem?.severity === 'error') this.useFiles(before);
+    return { status: problem?.severity === 'error' ? 'rejected' : 'completed', results: [], diagnostics };
+  }
+
+  /** Forgets all that has been imported, so that it is read again. */
+  private useFiles(inMemory: readonly MemoryFile[]): void {
+    this.inMemory = inMemory;
+    this.repository = new Repository(this.directories, inMemory);
+    this.definitions.invalidateImports();
+  }
+
+  /** Warnings are held until the whole cell is read, since #ONWARNING applies wherever it stands. */
+  private assemble({ source, outer }: Cell, tokens?: readonly Token[]): Program {
+    const held: Diagnostic[] = [];
+    let program: Program | undefined;
+    let promoted: Diagnostic | undefined;
+    try {
+      program = this.reporter.holding(held, () => {
+        const actions = this.definitions.addCell(source, outer, tokens);
+        return assembleProgram(actions, this.settings, this.environment.stored, this.compiler.openRows);
+      });
+    } finally {
+      const settings = program?.settings ?? this.settings;
+      const reviewed = held.flatMap((diagnostic) => settings.review(diagnostic) ?? []);
+      promoted = program && reviewed.findLast(({ severity }) => severity === 'error');
+      for (const diagnostic of reviewed) if (diagnostic !== promoted) this.reporter.report(diagnostic);
+    }
+    if (promoted) throw new CompileError(promoted);
+    return program;
+  }
+}
