@@ -81,6 +81,15 @@ test('a long cell shows progress, and leaves none behind', async () => {
   expect(progress.at(-1)?.type).toBe('clear_output');
 });
 
+test('progress names the operation at work, and its rows', async () => {
+  await during('COUNT(DATASET(4000000000, TRANSFORM({UNSIGNED n}, SELF.n := RANDOM()))(n = 7));', async (id) => {
+    const texts = () => client.published(id).map(({ content }) => content.data?.['text/plain'] ?? '');
+    expect(await until(() => texts().find((text) => text.includes('rows')))).toMatch(
+      /^[A-Z]+ · [\d,]+ rows · [\d.]+ s$/,
+    );
+  });
+});
+
 test('progress below a result is emptied, and the result stays', async () => {
   const progress = client.published(await during('OUTPUT(1);', async () => {})).filter(isProgress);
   expect(progress.at(-1)).toMatchObject({ type: 'update_display_data', content: { data: { 'text/plain': '' } } });
