@@ -8,7 +8,6 @@ import { PLAIN_TEXT } from '../emit/sql/texts.js';
 import { inputsOf, translate, translatorOf, withInputs } from '../emit/sql/translate.js';
 import { cleared, isCall } from '../ir/build.js';
 import type { Node } from '../ir/node.js';
-import { persist } from '../runtime/files/persist.js';
 import { readFile } from '../runtime/files/read.js';
 import { hasRows } from '../runtime/operators/aggregate.js';
 import { normalize } from '../runtime/operators/normalize.js';
@@ -17,7 +16,7 @@ import { choosen, nthRow, rowRange } from '../runtime/operators/slice.js';
 import { defaultValue } from '../values/defaults.js';
 import type { Value } from '../values/value.js';
 import { MANY_ROWS } from './plan.js';
-import { anywhere, hasAction, hasVolatile } from './purity.js';
+import { anywhere, hasAction, mayHaveEffects } from './purity.js';
 import type { EngineName } from './run.js';
 import { columnTerm } from './tables.js';
 
@@ -29,7 +28,7 @@ function isFew(count: Node | undefined, most: number): boolean {
 export const mayBeLarge = anywhere((node) => {
   if (isCall(node, generateRows)) return !isFew(node.operands[0], MANY_ROWS);
   if (isCall(node, normalize)) return !isFew(node.operands[1]?.operands[0], 10);
-  return isCall(node, readFile) || isCall(node, persist);
+  return isCall(node, readFile);
 });
 
 const isComputed = anywhere(({ kind }) => kind !== 'constant' && kind !== 'list' && kind !== 'cast');
@@ -96,7 +95,7 @@ export class Eligibility {
     const isHeavy = translatorOf(node)?.isHeavy;
     if (!inputs.every((input) => this.isPossible(input) || (isHeavy ? !hasAction(input) : !isComputed(input))))
       return false;
-    if (parametersOf(node).some((each) => hasAction(each) || hasVolatile(each))) refuse('an expression with effects');
+    if (parametersOf(node).some(mayHaveEffects)) refuse('an expression with effects');
     const host: Host = {
       divideByZero: this.options.divideByZero,
       valueOf: (each) => (each.kind === 'constant' ? (each.value as Value | undefined) : defaultValue(each.type)),

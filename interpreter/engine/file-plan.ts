@@ -9,7 +9,7 @@ import { csvWarning } from '../formats/csv-warning.js';
 import type { Node } from '../ir/node.js';
 import { openFiles, type ReadOptions } from '../runtime/files/read.js';
 import { filesOf, keepWhileCurrent } from '../runtime/files/workunit-files.js';
-import type { Rows } from '../runtime/rows.js';
+import { toArray, type Rows } from '../runtime/rows.js';
 import { sameLayout, toStoredRecord } from '../store/layout.js';
 import type { OpenFile } from '../store/parts.js';
 import { byteStringOf } from '../values/text.js';
@@ -38,7 +38,9 @@ interface Scan {
 /** `DATASET(name, layout, format)`. A file is loaded into a table, which later cells use until the file changes. */
 export class FilePlan extends Plan {
   private readonly size: () => number;
+  private readonly kept: () => Rows;
   private readonly key: string;
+  private reads = 0;
 
   constructor(
     run: Run,
@@ -51,6 +53,7 @@ export class FilePlan extends Plan {
     this.size = keepWhileCurrent(run.workunit, () =>
       this.withFiles((files) => files.reduce((total, { size }) => total + size, 0)),
     );
+    this.kept = keepWhileCurrent(run.workunit, () => toArray(super.rows()));
     const translation = run.workunit.settings.options.get('layouttranslation');
     this.key = JSON.stringify([name, this.record.id, options, translation], (_key, value: unknown) =>
       typeof value === 'bigint' ? String(value) : value,
@@ -59,6 +62,11 @@ export class FilePlan extends Plan {
 
   isLarge(): boolean {
     return this.size() >= LARGE_FILE;
+  }
+
+  /** A small file streams the first time, and is kept if it is read again. */
+  override rows(): Rows {
+    return this.reads++ > 0 && !this.isLarge() ? this.kept() : super.rows();
   }
 
   protected translate(): Relation {

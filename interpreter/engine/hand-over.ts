@@ -8,15 +8,19 @@
 import { present } from '../diagnostics/diagnostic.js';
 import { fusesWith } from '../emit/loops.js';
 import { inputsOf, withInputs } from '../emit/sql/translate.js';
-import { call, datum, integerConstant, isCall, onDemand } from '../ir/build.js';
+import { call, callWith, datum, integerConstant, isCall, onDemand } from '../ir/build.js';
 import type { Node } from '../ir/node.js';
-import { withOperands } from '../ir/rewrite.js';
+import { mapOperands, withOperands } from '../ir/rewrite.js';
+import { persistedFile } from '../runtime/files/persist.js';
 import { readFile } from '../runtime/files/read.js';
 import { writeFile } from '../runtime/files/write.js';
 import { outputRows } from '../runtime/operators/output.js';
 import { nthRow, rowRange } from '../runtime/operators/slice.js';
+import type { Routine } from '../runtime/routine.js';
 import { OPAQUE } from '../types/type.js';
 import { Eligibility, parametersOf } from './eligibility.js';
+import { withPersistsAsFiles } from './persists.js';
+import type { Plan } from './plan.js';
 import { isOperator, measured } from './profile.js';
 import { anywhere, isRepeatable } from './purity.js';
 import { isKnownToBeCostly, reused } from './reuse.js';
@@ -25,9 +29,15 @@ import type { Run } from './run.js';
 
 const hasOperator = anywhere(isOperator);
 
+/** The routines that write a file, with the place of the operand that gives its rows. */
+const WRITERS = new Map<Routine, number>([
+  [writeFile, 2],
+  [persistedFile, 0],
+]);
+
 export function handOver(root: Node, run: Run): Node {
   const pass = new HandOver(run);
-  const result = pass.value(root);
+  const result = pass.value(run.engine === 'js' ? root : withPersistsAsFiles(root));
   for (const [node, reason] of pass.eligibility.refusals) run.profile?.fellBack(node, reason);
   return result;
 }
@@ -36,8 +46,6 @@ class HandOver {
   readonly eligibility: Eligibility;
   private readonly values = new Map<Node, Node>();
   private readonly plans = new Map<Node, Node>();
-  private readonly subjects = new Map<Node, Node>();
-  private results = 0;
 
   constructor(private readonly run: Run) {
     this.eligibility = new Eligibility(run.engine, run.emitOptions);
@@ -46,13 +54,15 @@ class HandOver {
   /** The node that computes a value for JavaScript. `user` is the first node that was found to need it. */
   value(node: Node, user?: Node): Node {
     if (!hasOperator(node)) return node;
+    const isPlanned = this.eligibility.isWanted(node);
+    if (isPlanned && isCall(node, readFile)) return this.unshared(routines.rowsOfPlan, node);
     let value = this.values.get(node);
     if (!value) {
       const reader = node.type.kind === 'dataset' ? routines.rowsOfPlan : routines.valueOfPlan;
-      value = this.eligibility.isWanted(node)
-        ? call(reader, node.type, this.plan(node))
-        : this.inJavaScript(node, user);
-      this.values.set(node, value);
+      this.values.set(
+        node,
+        (value = isPlanned ? call(reader, node.type, this.plan(node)) : this.inJavaScript(node, user)),
+      );
     }
     return value;
   }
@@ -60,11 +70,7 @@ class HandOver {
   private inJavaScript(node: Node, user: Node | undefined): Node {
     const computed = this.measuring(
       node,
-      this.withPlannedInput(node) ??
-        withOperands(
-          node,
-          node.operands.map((operand) => this.value(operand, node)),
-        ),
+      this.withRowOfPlan(node) ?? mapOperands(node, (operand, index) => this.operand(node, operand, index)),
     );
     if (!isOperator(node) || !isRepeatable(node) || this.run.options.recompute || this.run.profile) return computed;
     // To keep the rows between two operators is to part their loop, which is worth it only if they were slow before.
@@ -72,27 +78,25 @@ class HandOver {
     return isWorthKeeping ? call(reused, node.type, this.subject(node), onDemand(computed)) : computed;
   }
 
-  /** The uses of a dataset that need only some of its rows. */
-  private withPlannedInput(node: Node): Node | undefined {
-    const [first, second, ...rest] = node.operands;
-    if (first && this.eligibility.peeksAtFile(node))
-      return withOperands(node, [this.reading(first), ...node.operands.slice(1).map((operand) => this.value(operand))]);
-    if (!first || !second) return undefined;
-    const others = (): Node[] => rest.map((operand) => this.value(operand));
-    const result = (rows: Node): Node => call(routines.resultOfPlan, rows.type, this.plan(rows), this.results++);
-    if (isCall(node, outputRows) && this.eligibility.isWanted(second))
-      return withOperands(node, [this.value(first), result(second), ...others()]);
-    const written = isCall(node, writeFile) ? rest[0]?.operands[0] : undefined;
-    if (written && this.eligibility.isWanted(written)) {
-      const operands = node.operands.map((operand) =>
-        operand === rest[0] ? onDemand(result(written)) : this.value(operand),
-      );
-      return withOperands(node, operands);
-    }
-    if (!isCall(node, nthRow) || node.free.length > 0 || second.volatile || !this.eligibility.isWanted(first))
-      return undefined;
-    const only = call(rowRange, first.type, first, second, second);
-    return withOperands(node, [this.value(only), integerConstant(1), ...others()]);
+  /** Some uses of a dataset need only a few of its rows, or need them in another form. */
+  private operand(user: Node, operand: Node, index: number): Node {
+    if (user.kind !== 'call') return this.value(operand, user);
+    if (index === 0 && this.eligibility.peeksAtFile(user)) return this.reading(operand);
+    if (user.routine === outputRows && this.eligibility.isWanted(operand))
+      return this.unshared(routines.resultOfPlan, operand);
+    const written = WRITERS.get(user.routine) === index ? present(operand.operands[0]) : undefined;
+    if (written && this.eligibility.isWanted(written))
+      return withOperands(operand, [this.unshared(routines.resultOfPlan, written)]);
+    return this.value(operand, user);
+  }
+
+  /** `rows[n]` as `rows[n..n][1]`, so that DuckDB gives one row. */
+  private withRowOfPlan(node: Node): Node | undefined {
+    const [rows, position, otherwise] = isCall(node, nthRow) && node.free.length === 0 ? node.operands : [];
+    if (!rows || !position || !otherwise || position.volatile) return undefined;
+    if (!this.eligibility.isWanted(rows) || this.eligibility.peeksAtFile(node)) return undefined;
+    const only = call(rowRange, rows.type, rows, position, position);
+    return withOperands(node, [this.value(only), integerConstant(1), this.value(otherwise)]);
   }
 
   private plan(node: Node): Node {
@@ -115,21 +119,21 @@ class HandOver {
         present(options),
       );
     }
-    const inputs = inputsOf(node);
+    const [inputs, parameters] = [inputsOf(node), parametersOf(node)];
     const fed = withInputs(
       node,
       inputs.map((input) => this.input(input)),
     );
-    const inJavaScript = withOperands(
-      fed,
-      fed.operands.map((operand) => this.value(operand)),
-    );
-    const parameters = parametersOf(node);
     return call(
       routines.planOperator,
       OPAQUE,
-      datum({ run: this.run, node, parameters }),
-      onDemand(this.measuring(node, inJavaScript)),
+      this.subject(node, parameters),
+      onDemand(
+        this.measuring(
+          node,
+          mapOperands(fed, (operand) => this.value(operand)),
+        ),
+      ),
       inputs.map((input) => this.plan(input)),
       parameters.map((parameter) => onDemand(this.value(parameter))),
     );
@@ -137,13 +141,8 @@ class HandOver {
 
   /** A file, as JavaScript reads it. */
   private reading(file: Node): Node {
-    return this.measuring(
-      file,
-      withOperands(
-        file,
-        file.operands.map((operand) => this.value(operand)),
-      ),
-    );
+    const operands = file.operands.map((operand) => this.value(operand));
+    return this.measuring(file, callWith(distinct(readFile), file.type, operands));
   }
 
   private input(node: Node): Node {
@@ -153,12 +152,21 @@ class HandOver {
     return rows;
   }
 
+  private unshared(reader: Routine<[Plan]>, node: Node): Node {
+    return callWith(distinct(reader), node.type, [this.plan(node)]);
+  }
+
   private measuring(original: Node, computed: Node): Node {
     const isMeasured = this.run.profile && original.free.length === 0 && isOperator(original);
     return isMeasured ? call(measured, original.type, this.subject(original), onDemand(computed)) : computed;
   }
 
-  private subject(node: Node): Node {
-    return datum({ run: this.run, node, parameters: [] });
+  private subject(node: Node, parameters: readonly Node[] = []): Node {
+    return datum({ run: this.run, node, parameters } satisfies routines.Subject);
   }
+}
+
+/** A copy, whose call equals no other. Equal calls are one node, and a node with two uses has all its rows kept. */
+function distinct(routine: Routine): Routine {
+  return { ...routine };
 }

@@ -6,7 +6,9 @@ import type { Node } from '../ir/node.js';
 import { nodesOf } from '../ir/rewrite.js';
 import { readFile } from '../runtime/files/read.js';
 import { filesOf } from '../runtime/files/workunit-files.js';
+import { workflowItem } from '../runtime/operators/workflow.js';
 import type { Workunit } from '../runtime/workunit.js';
+import { isScalar } from '../types/type.js';
 
 /** Makes a test of whole graphs, which looks at each node once. */
 export function anywhere(test: (node: Node) => boolean): (root: Node) => boolean {
@@ -20,7 +22,15 @@ export function anywhere(test: (node: Node) => boolean): (root: Node) => boolean
 }
 
 export const hasAction = anywhere(({ type }) => type.kind === 'action');
-export const hasVolatile = anywhere((node) => node.kind === 'call' && node.routine.volatile === true);
+const hasVolatile = anywhere((node) => node.kind === 'call' && node.routine.volatile === true);
+
+/** Whether computing it could be noticed, as calling a program or a service for some rows can. */
+export const mayHaveEffects = anywhere((node) => {
+  if (node.kind !== 'call') return false;
+  const isForeign =
+    node.routine.needsWorkunit && !isScalar(node.type) && !isCall(node, readFile) && !isCall(node, workflowItem);
+  return isForeign || hasAction(node) || hasVolatile(node);
+});
 
 const readsOutside = anywhere(
   (node) => node.kind === 'call' && node.routine.needsWorkunit && fileNamedBy(node) === undefined,

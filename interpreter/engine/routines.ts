@@ -44,8 +44,7 @@ export const inputOfPlan = routine('inputOfPlan', (plan: Plan) => plan.rows());
 
 export const valueOfPlan = routine('valueOfPlan', (plan: Plan) => plan.value());
 
-/** `use` tells one OUTPUT's node from another's, so that the rows are not kept for both. */
-export const resultOfPlan = routine('resultOfPlan', (plan: Plan, _use: number): BulkRows => ({
+export const resultOfPlan = routine('resultOfPlan', (plan: Plan): BulkRows => ({
   [Symbol.iterator]: () => plan.rows()[Symbol.iterator](),
   head: (limit) => plan.head(limit),
   flatBlocks: () => plan.flatBlocks(),

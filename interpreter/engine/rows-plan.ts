@@ -38,7 +38,9 @@ export class RowsPlan extends Plan {
     const { rows, rest, isWhole } = start;
     start.rest = undefined;
     if (isWhole) return rows;
-    return rest ? resumed(rows, rest) : (this.inJavaScript() as Rows);
+    if (rest) return resumed(rows, rest);
+    // The rows may have come from a program or a service, which must not be called twice.
+    return this.run.recall(this.key()) ? super.rows() : (this.inJavaScript() as Rows);
   }
 
   protected translate(): Relation {

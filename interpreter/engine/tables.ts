@@ -76,7 +76,10 @@ function scanMeasured(name: string, row: Relation['row']): Relation {
       '0',
     ];
   });
-  const found = firstRow(`SELECT ${measures.join(', ')} FROM ${name} s`, measures.length) as readonly Integer[];
+  const found = firstRow(
+    `SELECT ${measures.join(', ')}, count(*) FROM ${name} s`,
+    measures.length + 1,
+  ) as readonly Integer[];
   const measured = mapTerms(row, (term, index) => {
     const [low, high] = [BigInt(present(found[2 * index])), BigInt(present(found[2 * index + 1]))];
     if (term.kind === 'integer') return integer(term.sql, { low, high }, term.scale);

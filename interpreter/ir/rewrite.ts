@@ -9,6 +9,10 @@ export function withOperands(node: Node, operands: readonly Node[]): Node {
     : intern(node, node.type, operands);
 }
 
+export function mapOperands(node: Node, change: (operand: Node, index: number) => Node): Node {
+  return withOperands(node, node.operands.map(change));
+}
+
 /**
  * Rewrites a graph from the top, visiting a shared node once. Where `replace` gives nothing, it goes on below.
  * A `replace` that rewrites parts itself passes the same `done` each time.

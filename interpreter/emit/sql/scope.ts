@@ -1,6 +1,6 @@
 import { present } from '../../diagnostics/diagnostic.js';
 import type { Comparison, Node, NodeOf } from '../../ir/node.js';
-import { isScalar, isText, type NumericType, type TextType, type Type } from '../../types/type.js';
+import { isScalar, isText, isUnicode, type NumericType, type TextType, type Type } from '../../types/type.js';
 import type { DivideByZero } from '../../values/arithmetic.js';
 import { defaultValue } from '../../values/defaults.js';
 import type { Value } from '../../values/value.js';
@@ -9,7 +9,18 @@ import { cast } from './casts.js';
 import { atScale, decimalArithmetic, integer, integerArithmetic, mayBeZero } from './integers.js';
 import { compareReals, narrow, realArithmetic } from './reals.js';
 import { bounded } from './relation.js';
-import { expectTerm, fieldOf, GIVE_UP, refuse, termOf, termsOf, truth, type Shape, type Term } from './term.js';
+import {
+  expectTerm,
+  fieldOf,
+  GIVE_UP,
+  padsWithBlanks,
+  refuse,
+  termOf,
+  termsOf,
+  truth,
+  type Shape,
+  type Term,
+} from './term.js';
 import { comparable, concatenate, padded } from './texts.js';
 import { choose, literal } from './values.js';
 
@@ -97,6 +108,9 @@ export class Scope {
     const texts = terms.map((term) => expectTerm(term, 'text'));
     const direct = texts.flatMap((term) => comparable(term, type, needsOrder) ?? []);
     if (direct.length === texts.length) return direct;
+    const widths = texts.flatMap(({ width }) => width ?? []);
+    if (widths.length === texts.length && padsWithBlanks(type) && !isUnicode(type))
+      return texts.map((term) => padded({ ...term, width: Math.max(...widths) }).sql);
     // No SQL has this order, so JavaScript sorts the distinct texts, and each is looked up in the result.
     const words = texts.map((term) => padded(term).sql);
     const sourceOf = (index: number): string => sources?.[index] ?? this.source ?? refuse('collation in a condition');

@@ -28,28 +28,36 @@ export const fingerprintOf = workunitRoutine('fingerprintOf', (_workunit, _code:
 export const persist = workunitRoutine(
   'persist',
   (workunit, source: () => Rows | Groups, type: DatasetType, options: PersistOptions) => {
-    const { system } = filesOf(workunit);
-    const { code, expireDays } = options;
-    const copies = copiesToKeep(workunit, options);
-    const base = system.keyOf(options.name);
-    const name = copies === 0 ? `~${base}` : `~${base}__p${parseInt(code.slice(0, 8), 16)}`;
-    const [existing] = system.entries(name);
-    if (existing && !existing.attributes.persistent) {
-      throw new EclError(`PERSIST would overwrite ${name}, which is an ordinary file. Use another name, or delete it.`);
-    }
-    if (existing?.layout && !options.refreshes) {
-      const isAlike = sameLayout(existing.layout, toStoredRecord(withVirtualFields(type.record, 'stored')));
-      if (!isAlike) throw new EclError(`The layout of ${name} has changed, and REFRESH(FALSE) forbids rebuilding it.`);
-    } else if (!currentFile(workunit, name, code)) {
-      const writing = { format: 'flat', mode: 'overwrite', code, expireDays, isPersist: true } as const;
-      writeDataset(workunit, name, source, type, writing);
-      if (copies > 0) dropOldCopies(workunit, base, copies);
-    }
+    const name = refresh(workunit, source, type, options);
     const stored = { ...type, record: withVirtualFields(type.record, 'stored') };
     return toArray<unknown>(readDataset(workunit, name, stored, { format: 'flat' }));
   },
   { volatile: false },
 );
+
+export const persistedFile = workunitRoutine('persistedFile', refresh, { volatile: false });
+
+/** Writes the file unless it is up to date, and returns its name. */
+function refresh(workunit: Workunit, source: () => Rows | Groups, type: DatasetType, options: PersistOptions): string {
+  const { system } = filesOf(workunit);
+  const { code, expireDays } = options;
+  const copies = copiesToKeep(workunit, options);
+  const base = system.keyOf(options.name);
+  const name = copies === 0 ? `~${base}` : `~${base}__p${parseInt(code.slice(0, 8), 16)}`;
+  const [existing] = system.entries(name);
+  if (existing && !existing.attributes.persistent) {
+    throw new EclError(`PERSIST would overwrite ${name}, which is an ordinary file. Use another name, or delete it.`);
+  }
+  if (existing?.layout && !options.refreshes) {
+    const isAlike = sameLayout(existing.layout, toStoredRecord(withVirtualFields(type.record, 'stored')));
+    if (!isAlike) throw new EclError(`The layout of ${name} has changed, and REFRESH(FALSE) forbids rebuilding it.`);
+  } else if (!currentFile(workunit, name, code)) {
+    const writing = { format: 'flat', mode: 'overwrite', code, expireDays, isPersist: true } as const;
+    writeDataset(workunit, name, source, type, writing);
+    if (copies > 0) dropOldCopies(workunit, base, copies);
+  }
+  return name;
+}
 
 export const onlyRow = routine('onlyRow', ([row]: Rows) => row);
 

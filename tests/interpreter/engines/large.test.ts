@@ -67,6 +67,12 @@ describe('the choice of path', () => {
     });
   });
 
+  test('a large PERSIST is read as a file, in this session and the next', () => {
+    const code = `${read('rows.csv')} kept := rows(n > 0) : PERSIST('~kept'); COUNT(kept);`;
+    expect(paths(code)).toEqual(['READ duckdb 130000', 'FILTER duckdb 120000', 'READ duckdb 120000', 'COUNT duckdb 1']);
+    expect(paths(code)).toEqual(['READ duckdb 120000', 'COUNT duckdb 1']);
+  });
+
   test('a result fetches only the rows that are shown', () => {
     const query = jest.spyOn(database(), 'query');
     const { count, rows } = answer(session(), `${read('rows.csv')} SORT(rows, -n, name);`);
@@ -124,6 +130,10 @@ describe('agreement across threads and batches', () => {
         .fallbacks,
     ).toEqual([]);
   });
+});
+
+test('a table with no numbers to measure can be empty', () => {
+  expect(expectAgreement('SORT(DATASET([], {STRING s}), s);').seen.answers).toEqual([{ count: 0, rows: [] }]);
 });
 
 describe('reuse', () => {
