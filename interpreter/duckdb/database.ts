@@ -2,6 +2,7 @@ import { resourceLimits } from 'node:worker_threads';
 import { getHeapStatistics } from 'node:v8';
 import { Bridge } from '../bridge/bridge.js';
 import { present } from '../diagnostics/diagnostic.js';
+import { ifPossible } from '../store/disk.js';
 import { BATCH_SIZE, type Batch, type ColumnType } from './batch.js';
 import type { Command, Request, Setup } from './protocol.js';
 import { createSpillFolder } from './spill-folder.js';
@@ -33,9 +34,12 @@ export class Database {
   private lastId = 0;
 
   constructor() {
+    // With nowhere to write, DuckDB does not spill.
+    let spillFolder = '';
+    ifPossible(() => (spillFolder = createSpillFolder()));
     const configuration = {
       memory_limit: `${memoryLimit()}B`,
-      temp_directory: createSpillFolder(),
+      temp_directory: spillFolder,
       autoinstall_known_extensions: 'false',
       autoload_known_extensions: 'false',
       // A checkpoint would stop a cell for seconds, to compress tables that are never saved.

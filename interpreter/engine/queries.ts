@@ -39,6 +39,7 @@ export function firstRows(
 }
 
 export function countOf(run: Run, relation: Relation, watcher: Watcher): number {
+  if (relation.count !== undefined) return relation.count;
   const sql = countQuery(relation);
   return run.remember(run.keyForResult(sql), () => {
     const [row] = readRows(database().query(sql, watcher), [INTEGER]);

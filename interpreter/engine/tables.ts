@@ -1,12 +1,12 @@
 /** Tables in DuckDB, made from queries and from rows. */
 import { present } from '../diagnostics/diagnostic.js';
 import { BATCH_SIZE, type Batch, type TextColumn } from '../duckdb/batch.js';
-import { database, type Watcher } from '../duckdb/database.js';
+import { database, DatabaseError, type Watcher } from '../duckdb/database.js';
 import { columnOf, columnType, readRows } from '../duckdb/rows.js';
 import { integer, rangeOf, type Range } from '../emit/sql/integers.js';
 import { real } from '../emit/sql/reals.js';
 import type { Relation } from '../emit/sql/relation.js';
-import { countQuery, scanTable, stored } from '../emit/sql/tables.js';
+import { scanTable, stored } from '../emit/sql/tables.js';
 import { arrange, mapTerms, padsWithBlanks, refuse, scalarsOf, termsOf, truth, type Term } from '../emit/sql/term.js';
 import { commonFacts, factsOf, PLAIN_TEXT, text, type TextFacts } from '../emit/sql/texts.js';
 import type { Rows } from '../runtime/rows.js';
@@ -29,24 +29,33 @@ function firstRow(sql: string, width: number): Row {
   return present([...readRows(database().query(sql), types)][0]);
 }
 
-function tableBytes(): number {
-  const sql =
-    "SELECT sum(memory_usage_bytes + temporary_storage_bytes) FROM duckdb_memory() WHERE tag = 'IN_MEMORY_TABLE'";
-  return Number(firstRow(sql, 1)[0]);
-}
+const TABLE_BYTES =
+  "SELECT sum(memory_usage_bytes + temporary_storage_bytes) FROM duckdb_memory() WHERE tag = 'IN_MEMORY_TABLE'";
 
 /** `fill` creates the table, and gives the relation that reads it. */
 function create(fill: (name: string) => Relation): Kept<Table> {
   const name = database().newName();
-  const release = (): void => database().run(`DROP TABLE IF EXISTS ${name}`);
-  const before = tableBytes();
+  const before = Number(firstRow(TABLE_BYTES, 1)[0]);
   try {
     const relation = fill(name);
-    const count = Number(firstRow(countQuery(relation), 1)[0]);
-    return { value: { name, relation, count }, bytes: Math.max(tableBytes() - before, 0), release };
+    const [count = 0, after = 0] = firstRow(`SELECT count(*), (${TABLE_BYTES}) FROM ${name}`, 2).map(Number);
+    return {
+      value: { name, relation: { ...relation, count }, count },
+      bytes: Math.max(after - before, 0),
+      release: () => drop(name),
+    };
   } catch (error) {
-    release();
+    drop(name);
     throw error;
+  }
+}
+
+function drop(name: string): void {
+  try {
+    database().run(`DROP TABLE IF EXISTS ${name}`);
+  } catch (error) {
+    // After a fault of its own DuckDB refuses every statement, and JavaScript does the work.
+    if (!(error instanceof DatabaseError)) throw error;
   }
 }
 

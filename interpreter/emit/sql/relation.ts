@@ -14,6 +14,8 @@ export interface Relation {
   readonly isInOrder: boolean;
   /** Whether it only reads the columns of a table, so that to read it twice costs little. */
   readonly isStored?: boolean | undefined;
+  /** How many rows it has, where that is known with no query. */
+  readonly count?: number | undefined;
 }
 
 export interface OrderKey {

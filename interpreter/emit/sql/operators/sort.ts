@@ -7,7 +7,7 @@ function sorted(input: Relation, keys: Node | undefined, host: Host): Relation {
   const order = [...translateKeys(keys, input.row, new Scope(host, from(input)), true), ...orderOf(input)];
   const telling = order.filter(({ sql }, index) => order.findIndex((earlier) => earlier.sql === sql) === index);
   const isStored = input.isStored && telling.every(({ sql }) => /^s\.\w+$/.test(sql));
-  return { ...select(input.row, telling, from(input), false), isStored };
+  return { ...select(input.row, telling, from(input), false), isStored, count: input.count };
 }
 
 /** The rows at positions `first` to `last`, counted from 1. */
