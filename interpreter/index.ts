@@ -3,7 +3,7 @@ export type { Diagnostic, Note } from './diagnostics/diagnostic.js';
 export { positionOf, textOf, type Expansion, type Position, type Source, type Span } from './diagnostics/source.js';
 export { didYouMean } from './diagnostics/suggest.js';
 export type { OperatorReport } from './engine/profile.js';
-export { ENGINE_NAMES, type EngineName, type Fallback } from './engine/run.js';
+export type { EngineName, Fallback } from './engine/run.js';
 export { isFreeName } from './exchange/names.js';
 export { DATE_ORDERS, LOCAL_FORMATS, type ReadHints } from './exchange/options.js';
 export { SAVED_EXTENSIONS } from './exchange/save.js';

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { ENGINE_NAMES, type EngineName, type SessionOptions } from '../interpreter/index.js';
+import type { EngineName, SessionOptions } from '../interpreter/index.js';
 import { CommandError } from './command-error.js';
 
 /** Completes a session's options from ECL_STORE, ECL_PATH and ECL_ENGINE. Those given come first. */
@@ -8,14 +8,15 @@ export function withEnvironment(options: SessionOptions): SessionOptions {
   const importPaths = [...(options.importPaths ?? []), ...(process.env.ECL_PATH?.split(path.delimiter) ?? [])];
   return {
     ...options,
-    engine: options.engine ?? engineNamed(process.env.ECL_ENGINE),
+    engine: options.engine ?? engineSetting(),
     store: store ? path.resolve(store) : undefined,
     importPaths: importPaths.filter(Boolean).map((folder) => path.resolve(folder)),
   };
 }
 
-function engineNamed(setting: string | undefined): EngineName | undefined {
-  const engine = ENGINE_NAMES.find((name) => name === setting);
+export function engineSetting(): EngineName | undefined {
+  const setting = process.env.ECL_ENGINE;
+  const engine = (['auto', 'js', 'duckdb'] as const).find((name) => name === setting);
   if (setting && !engine) throw new CommandError(`ECL_ENGINE must be auto, js or duckdb, but is "${setting}".`);
   return engine;
 }

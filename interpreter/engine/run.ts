@@ -5,8 +5,7 @@ import type { Cache, Kept } from './cache.js';
 import type { Profile } from './profile.js';
 
 /** `auto` uses DuckDB for large data. The others force one path, as far as that is possible. */
-export const ENGINE_NAMES = ['auto', 'js', 'duckdb'] as const;
-export type EngineName = (typeof ENGINE_NAMES)[number];
+export type EngineName = 'auto' | 'js' | 'duckdb';
 
 /** An operator that was meant for DuckDB and ran in JavaScript. */
 export interface Fallback {

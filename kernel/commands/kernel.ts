@@ -1,4 +1,5 @@
 import { EclLanguage } from '../ecl-language.js';
+import { engineSetting } from '../environment.js';
 import { memoryLimit } from '../interpreter-thread.js';
 import { readConnection } from '../jupyter/connection.js';
 import { Dispatcher } from '../jupyter/dispatcher.js';
@@ -10,6 +11,7 @@ export async function kernel(connectionFile: string): Promise<void> {
   const connection = readConnection(connectionFile);
   // A bad setting is refused here, where it can be told, rather than by every evaluator.
   memoryLimit();
+  engineSetting();
   const language = new EclLanguage();
   try {
     // Imported only now, so that ZeroMQ and the evaluator load side by side.
