@@ -16,7 +16,7 @@ import { byteStringOf } from '../values/text.js';
 import type { Kept } from './cache.js';
 import { surveyCsv } from './csv-survey.js';
 import { decodeBatches, hasSimpleLayout, isPlain } from './flat-batches.js';
-import { equivalentCsv, scanParquet } from './local-scan.js';
+import { scanLocalFile } from './local-scan.js';
 import { Plan } from './plan.js';
 import type { Run } from './run.js';
 import { batchesOf, storeSource, type Table } from './tables.js';
@@ -131,14 +131,11 @@ export class FilePlan extends Plan {
 
   private survey(extent: 'start' | 'whole'): Scan | undefined {
     const { record, watcher } = this;
-    const { local } = this.options;
-    const { format } = local ?? this.options;
-    if ((format !== 'csv' && format !== 'parquet') || !isPlain(record)) return undefined;
+    const { format, local, csv = {} } = this.options;
+    if ((format !== 'csv' && !local) || !isPlain(record)) return undefined;
     return this.withFiles(([file, ...others]) => {
       if (file?.paths.length !== 1 || others.length > 0 || file.entry?.kind === 'index') return undefined;
-      if (local?.format === 'parquet') return this.versioned(scanParquet(file, record, local));
-      const csv = local ? equivalentCsv(file, record, local) : (this.options.csv ?? {});
-      if (!csv) return undefined;
+      if (local) return this.versioned(scanLocalFile(file, record, local));
       const [first = new Uint8Array()] = file.chunks();
       const start = byteStringOf(first);
       if (csvWarning(start, record, csv)) return undefined;

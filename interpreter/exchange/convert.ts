@@ -20,7 +20,7 @@ import { toInteger, wrapper } from '../values/integer.js';
 import { hexToBytes, normalize } from '../values/text.js';
 import type { Row, Value } from '../values/value.js';
 import { asMembers, cellText, excerpt, isList, type Cell } from './cell.js';
-import { matchHeadings } from './matching.js';
+import { declaredOrder, matchHeadings } from './matching.js';
 import { isGuarded, isoDate, plainNumber, truthOf } from './notation.js';
 import type { LocalOptions } from './options.js';
 
@@ -89,7 +89,7 @@ function scalarParser(type: ScalarType, options: LocalOptions, path: string): Pa
   }
   const cast = converter(isUnicode(type) ? UTF8 : STRING, type);
   if (type.kind === 'data') return (text) => (/^(?:[\da-f]{2})*$/i.test(text) ? cast(hexToBytes(text)) : undefined);
-  const order = options.dates?.find(([field]) => field.toLowerCase() === path.toLowerCase())?.[1];
+  const order = declaredOrder(options, path);
   return (given) => {
     if (order && given === options.missing) return cast('');
     const text = order

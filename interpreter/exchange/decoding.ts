@@ -35,14 +35,14 @@ export function encodingOf(file: OpenFile, declared = 'utf-8'): string {
 export function guessCodePage(file: OpenFile): { encoding: string; note: string } | undefined {
   const stray = encodingOf(file, '') === '' ? firstStray(file) : undefined;
   if (!stray) return undefined;
-  let balance = 0;
-  for (const piece of pieces(file)) {
-    const bytes = byteStringOf(piece);
-    balance += (bytes.match(UTF8_SEQUENCE)?.length ?? 0) * 10;
-    balance -= bytes.replace(UTF8_SEQUENCE, '').match(/[\x80-\xff]/g)?.length ?? 0;
-  }
+  const countOf = (pattern: RegExp): number => {
+    let count = 0;
+    for (const piece of pieces(file)) count += isAscii(piece) ? 0 : (byteStringOf(piece).match(pattern)?.length ?? 0);
+    return count;
+  };
+  const sequences = countOf(UTF8_SEQUENCE);
   // A code page seldom makes UTF-8 by chance. This is a damaged file, or one in an encoding of several bytes.
-  if (balance > 0) throw notUtf8(file);
+  if (sequences > 0 && sequences * 10 > countOf(/[\x80-\xff]/g)) throw notUtf8(file);
   const encoding = 'windows-1252';
   const word = excerpt(iconv(encoding).decode(Buffer.from(stray.word, 'latin1'), encoding));
   const advice = 'If that is wrong, name the code page, as in encoding=windows-1250.';

@@ -5,6 +5,9 @@ import type { GridRow } from './cell.js';
 import { decodeText, lineEnds, TextWindow } from './decoding.js';
 import type { LocalOptions } from './options.js';
 
+/** In order of preference. Commas come last, since they also stand in numbers and in prose. */
+export const USUAL_SEPARATORS: readonly string[] = ['\t', ';', '|', ','];
+
 const LONGEST_ROW = 2 ** 26;
 const [TAB, LINE_FEED, RETURN, BLANK] = [9, 10, 13, 32];
 
@@ -12,7 +15,10 @@ export class DelimitedReader {
   readonly separator: string;
   readonly quote: string;
   /** Whether the platform's CSV would have split everything so far in the same way. */
-  isRegular = true;
+  isRegular: boolean;
+  /** Whether blanks have been dropped from around a value. */
+  isPadded = false;
+  readonly lineEnds = new Set<string>();
   /** A sticky expression for runs of lines that are only to be counted. The last rows of the file are always given. */
   passOver: RegExp | undefined;
   passedOver = 0;
@@ -24,6 +30,7 @@ export class DelimitedReader {
     { encoding, separator = ',', quote = '"' }: Pick<LocalOptions, 'encoding' | 'separator' | 'quote'>,
   ) {
     [this.separator, this.quote] = [separator, quote];
+    this.isRegular = USUAL_SEPARATORS.includes(separator);
     this.window = new TextWindow(decodeText(file, encoding));
   }
 
@@ -60,6 +67,7 @@ export class DelimitedReader {
     do {
       let start = this.afterBlanks(at);
       let cell: string | undefined;
+      if (start > at) this.isPadded = true;
       if (text.charCodeAt(start) === quote) {
         const close = this.closingQuote(start);
         if (close < 0 && isLast) throw this.unclosed();
@@ -83,12 +91,14 @@ export class DelimitedReader {
       let end = at;
       while (end > start && isBlank(text.charCodeAt(end - 1))) end--;
       if (end > start) isEmpty = false;
+      if (end < at) this.isPadded = true;
       cells.push(cell ?? text.slice(start, end));
     } while (at++ < length && code === separator);
     if (at >= length && !isLast) return undefined;
-    if (code === RETURN && text.charCodeAt(at) === LINE_FEED) at++;
-    else if (code === RETURN) this.isRegular = false;
-    this.window.at = at;
+    const lineEnd = text.startsWith('\r\n', at - 1) ? '\r\n' : text.charAt(at - 1);
+    if (lineEnd !== '') this.lineEnds.add(lineEnd);
+    if (lineEnd === '\r') this.isRegular = false;
+    this.window.at = at - 1 + lineEnd.length;
     const { line } = this;
     this.line += lines;
     return { cells, line, isEmpty };

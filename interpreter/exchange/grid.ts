@@ -8,9 +8,9 @@ export class Grid {
   readonly headings: readonly string[] = [];
   /** How many rows come before the data, with the header. */
   readonly rowsAbove: number = 0;
+  /** The line of the header, or else of the first row. */
+  readonly firstLine: number = 0;
   hasEmptyRows = false;
-  /** What messages call a position. */
-  readonly place: string;
   private first: GridRow | undefined;
 
   constructor(
@@ -18,11 +18,11 @@ export class Grid {
     private readonly fileName: string,
     private readonly options: LocalOptions,
   ) {
-    this.place = placeIn(options.format);
     let next = source.next();
     for (; !next.done && (next.value.isEmpty || next.value.line <= (options.skip ?? 0)); next = source.next())
       this.rowsAbove++;
     if (next.done) return;
+    this.firstLine = next.value.line;
     if (options.header === false) this.first = next.value;
     else
       [this.headings, this.rowsAbove] = [next.value.cells.map((cell) => cell.trim().normalize()), this.rowsAbove + 1];
@@ -49,6 +49,7 @@ export class Grid {
   }
 }
 
+/** What messages call a position in a file. */
 export function placeIn(format: LocalOptions['format']): string {
   return format === 'csv' || format === 'json' ? 'line' : 'row';
 }

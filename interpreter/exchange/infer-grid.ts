@@ -1,6 +1,6 @@
 /** Infers the columns of a CSV file or a worksheet from every one of its rows. */
 import type { OpenFile } from '../store/parts.js';
-import { isNumeric, isText } from '../types/type.js';
+import { BOOLEAN, isNumeric, isText } from '../types/type.js';
 import { EclError } from '../values/error.js';
 import { excerpt, type GridRow } from './cell.js';
 import { ColumnProfile, SAMPLE_SIZE } from './column-profile.js';
@@ -17,6 +17,7 @@ import {
   type LocalOptions,
   type ReadHints,
 } from './options.js';
+import { settledLines } from './settled-lines.js';
 import { findTableStart, guessSeparator, sampleOf } from './table-start.js';
 import { Workbook, type Sheet } from './workbook.js';
 
@@ -25,16 +26,27 @@ const TOTAL = /^(?:grand |sub)?(?:totals?|totale|totaal|sum|summe|gesamt|合計|
 /** After this many rows that were not passed over, the expression for those that can be is made again. */
 const RETRY_INTERVAL = 64;
 
-export function inferDelimited(file: OpenFile, hints: ReadHints): Inference {
+/** What a pass over a CSV file has seen. */
+export interface DelimitedSurvey {
+  readonly inference: Inference;
+  readonly columns: readonly ColumnProfile[];
+  readonly grid: Grid;
+  readonly reader: DelimitedReader;
+}
+
+export function surveyDelimited(file: OpenFile, hints: ReadHints): DelimitedSurvey {
   const dialect = { ...hints, separator: hints.separator ?? guessSeparator(file, hints) };
   const survey = new GridSurvey(file, 'csv', dialect, new DelimitedReader(file, dialect).rows());
   const reader = new DelimitedReader(file, dialect);
-  survey.pass(reader.rows(), () => {
-    if (!hints.footer) reader.passOver = settledLines(survey.columns, reader, reader.passOver);
+  const grid = survey.pass(reader.rows(), () => {
+    if (!hints.footer) reader.passOver = settledLines(survey.columns, reader);
   });
-  const inference = survey.conclude(reader.passedOver);
-  const isPlain =
-    reader.isRegular && encodingOf(file, hints.encoding) === 'utf-8' && /^[,;|\t]$/.test(reader.separator);
+  return { inference: survey.conclude(reader.passedOver), columns: survey.columns, grid, reader };
+}
+
+export function inferDelimited(file: OpenFile, hints: ReadHints): Inference {
+  const { inference, reader } = surveyDelimited(file, hints);
+  const isPlain = reader.isRegular && encodingOf(file, hints.encoding) === 'utf-8';
   return isPlain ? inference : { ...inference, plainHeading: undefined };
 }
 
@@ -82,7 +94,7 @@ class GridSurvey {
     this.notes = [...notes];
   }
 
-  pass(source: Generator<GridRow, void>, settle?: () => void): void {
+  pass(source: Generator<GridRow, void>, settle?: () => void): Grid {
     const { columns, place, hints } = this;
     const grid = new Grid(source, this.file.name, this.options);
     this.headings = grid.headings;
@@ -109,6 +121,7 @@ class GridSurvey {
     }
     const isPlain = !grid.hasEmptyRows && !hints.footer && hints.missing === undefined;
     this.plainHeading = isPlain ? grid.rowsAbove : undefined;
+    return grid;
   }
 
   conclude(rowsPassedOver: number): Inference {
@@ -129,7 +142,7 @@ class GridSurvey {
     const isPlain =
       !guarded &&
       readings.every((reading) => reading.isPlain) &&
-      this.columns.every((column) => column.isComposed && !column.isPadded) &&
+      this.columns.every((column) => column.isComposed && !(column.hasEdges && column.type(mark) === BOOLEAN)) &&
       members.every(({ position, dateOrder }, index) => position === index + 1 && !dateOrder);
     const decimal = this.hints.decimal ?? (readings.some((reading) => reading.needsMark) ? mark : undefined);
     return {
@@ -189,22 +202,4 @@ function remarksOn(column: ColumnProfile, label: string, mark: DecimalMark | und
   return withNoBreakSpace === undefined
     ? []
     : [`In ${label}, ${excerpt(withNoBreakSpace)} has a no-break space, not a blank.`];
-}
-
-/** The lines that have nothing new to show. One expression passes over them far sooner than they could be split. */
-function settledLines(columns: readonly ColumnProfile[], reader: DelimitedReader, earlier: RegExp | undefined): RegExp {
-  const escaped = (text: string): string =>
-    text.replace(/[^]/, (one) => `\\u${one.charCodeAt(0).toString(16).padStart(4, '0')}`);
-  const [separator, quote] = [escaped(reader.separator), escaped(reader.quote)];
-  const cells = columns.map((column) => {
-    const typed = column.settledPattern(reader.separator);
-    if (typed !== undefined) return quote ? `(?:${typed}|${quote}${typed}${quote})` : typed;
-    const combining = column.isComposed ? '\\u0300-\\u036f\\u1160-\\u11ff\\u3099\\u309a' : '';
-    const excluded = `\\r\\n${quote}${column.isWide ? combining : '\\x80-\\uffff'}`;
-    const start = column.isGuarded ? '' : "(?![ \\t]*')";
-    const bare = `${start}[^${excluded}${separator}]*`;
-    return quote ? `(?:${quote}${start}[^${excluded}]*(?:${quote}${quote}[^${excluded}]*)*${quote}|${bare})` : bare;
-  });
-  const source = `(?:(?![${separator} \\t]*[\\r\\n])${cells.join(separator)}\\r?\\n){1,4096}`;
-  return earlier?.source === source ? earlier : new RegExp(source, 'y');
 }

@@ -1,6 +1,6 @@
 /** Which column of a file fills each field. Saved programs rely on these rules, so they cannot change. */
 import type { RecordType } from '../types/type.js';
-import type { LocalOptions } from './options.js';
+import type { DateOrder, LocalOptions } from './options.js';
 
 /** What a heading and a field's name must share: their letters and digits, whatever their case and accents. */
 export function looseName(name: string): string {
@@ -13,6 +13,10 @@ export function looseName(name: string): string {
 /** What COLUMN says of a field, given its path. */
 export function declaredSource({ columns = [] }: LocalOptions, path: string): string | number | undefined {
   return columns.find(([field]) => field.toLowerCase() === path.toLowerCase())?.[1];
+}
+
+export function declaredOrder({ dates = [] }: LocalOptions, path: string): DateOrder | undefined {
+  return dates.find(([field]) => field.toLowerCase() === path.toLowerCase())?.[1];
 }
 
 /** For each field, the index of its heading, or -1. `prefix` is the path of the record, such as `address.`. */

@@ -46,8 +46,7 @@ export class ParquetFile {
   readonly source: string;
 
   constructor(private readonly file: OpenFile) {
-    const literal = present(file.paths[0]).replace(/[*?[]/g, '[$&]');
-    const scan = `read_parquet(${quote(literal)}, hive_partitioning = false)`;
+    const scan = `read_parquet(${pathLiteral(file)}, hive_partitioning = false)`;
     const described = [...this.query(['column_name', 'column_type'], `FROM (DESCRIBE SELECT * FROM ${scan})`)];
     this.source = `FROM ${scan} s(${described.map((_, index) => `c${index}`).join(', ')})`;
     this.columns = described.map(([heading = '', type = ''], index) => ({
@@ -115,6 +114,11 @@ export function inferParquet(file: OpenFile): Inference {
     rowCount: Number(count),
     notes: emptyCellsNote(withBlanks.map(({ heading }) => excerpt(heading))),
   };
+}
+
+/** A file's path in SQL, where DuckDB would take some characters for a pattern. */
+export function pathLiteral(file: OpenFile): string {
+  return quote(present(file.paths[0]).replace(/[*?[]/g, '[$&]'));
 }
 
 export function isNested(type: MemberType): type is Exclude<MemberType, ScalarType> {

@@ -2,13 +2,11 @@
 import type { OpenFile } from '../store/parts.js';
 import { EclError } from '../values/error.js';
 import { excerpt, type GridRow } from './cell.js';
-import { DelimitedReader } from './delimited.js';
+import { DelimitedReader, USUAL_SEPARATORS } from './delimited.js';
 import { plainNumber } from './notation.js';
 import type { ReadHints } from './options.js';
 
 const SAMPLE_ROWS = 200;
-/** In order of preference. Commas come last, since they also stand in numbers and in prose. */
-const SEPARATORS = ['\t', ';', '|', ','];
 
 export function sampleOf(rows: Iterable<GridRow>, skip = 0): GridRow[] {
   const sample: GridRow[] = [];
@@ -23,7 +21,7 @@ export function sampleOf(rows: Iterable<GridRow>, skip = 0): GridRow[] {
 
 /** The separator that gives the most rows the same number of cells. */
 export function guessSeparator(file: OpenFile, hints: ReadHints): string {
-  const scored = SEPARATORS.map((separator) => {
+  const scored = USUAL_SEPARATORS.map((separator) => {
     const sample = sampleOf(new DelimitedReader(file, { ...hints, separator }).rows(), hints.skip);
     const named = /^sep=(.)$/i.exec(sample[0]?.cells.join(separator) ?? '')?.[1];
     const lengths = sample.map(({ cells }) => cells.length);
