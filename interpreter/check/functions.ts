@@ -30,8 +30,8 @@ export function dependsOnParameter(node: Node): boolean {
 }
 
 export function defineFunction(header: Header, scope: Scope, body: FunctionEntity['body']): FunctionEntity {
-  const byField = header.parameters?.find(({ qualifiers }) => qualifiers.some((each) => each.startsWith('<')));
-  if (byField) unsupported('A parameter that stands for a field', byField.span, 'Use a FUNCTIONMACRO.');
+  const byFields = header.parameters?.find(({ qualifiers }) => qualifiers.includes('<??>'));
+  if (byFields) unsupported('A parameter that stands for a list of fields', byFields.span, 'Use a FUNCTIONMACRO.');
   // The trial with stand-ins finds mistakes where the function is written, and not first where it is called.
   if (scope.isEager) {
     try {

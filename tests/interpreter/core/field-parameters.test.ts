@@ -10,4 +10,8 @@ test('row.<parameter> selects the field that was passed', () => {
   expect(failure(`${PEOPLE}${PICK} pick(people, 1)`).message).toBe('Expected a field of a dataset between < and >.');
 });
 
+test('a parameter for a list of fields is refused', () => {
+  expect(failure('f(VIRTUAL DATASET ds, <??> ANY keys) := SORT(ds, keys);').code).toBe('unsupported');
+});
+
 test('a filter passes over a HINT', () => expect(value(`${PEOPLE} COUNT(people(name = 'Ada', HINT(fast)))`)).toBe(1));
