@@ -182,9 +182,10 @@ function checkArgument(parameter: Parameter, parameterScope: Scope, syntax: Expr
 }
 
 function checkUntypedArgument({ name }: Parameter, syntax: Expression, scope: Scope): Node {
-  const given = check(syntax, scope);
   const hint = `The parameter ${name.text} has no type, so it is an INTEGER. Write a type before its name.`;
-  return attempt(() => checkAs(syntax, INTEGER, scope)) ?? mismatch('an INTEGER8', given, syntax.span, hint);
+  return (
+    attempt(() => checkAs(syntax, INTEGER, scope)) ?? mismatch('an INTEGER8', check(syntax, scope), syntax.span, hint)
+  );
 }
 
 /** `TYPEOF(dataset)` stands for a layout, so a parameter of that type takes a row of it as well as a dataset. */

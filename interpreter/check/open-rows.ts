@@ -38,7 +38,7 @@ export class OpenRows {
     fail('no-current-row', `The field ${field} is used where its dataset has no current row.`, span, {
       hint:
         `For one row, write ${dataset}[1].${field}, or LEFT.${field} in PROJECT or JOIN.\n` +
-        `For the whole column, write TABLE(${dataset}, {${field}}), or an aggregate such as MAX(${dataset}, ${field}).`,
+        `For all rows, write TABLE(${dataset}, {${field}}) or, say, MAX(${dataset}, ${field}).`,
       notes,
     });
   }

@@ -1,0 +1,77 @@
+// Runs each tutorial through the kernel. With REWRITE_NOTEBOOKS set, as by `npm run notebooks`, it saves the outputs.
+import fs from 'node:fs';
+import path from 'node:path';
+import { type Client, withKernel } from '../kernel/client.js';
+import { essenceOf, type SavedOutput, savedOutputs } from './saved-outputs.js';
+import { FOLDER, NOTEBOOKS, visibleFiles } from './tutorials.js';
+
+interface Cell {
+  id: string;
+  cell_type: string;
+  metadata: { tags?: string[] };
+  source: string[];
+  execution_count?: number;
+  outputs?: SavedOutput[];
+}
+
+const files = visibleFiles(FOLDER);
+
+async function runAll(client: Client, cells: readonly Cell[]): Promise<Cell[]> {
+  const done: Cell[] = [];
+  for (const cell of cells) {
+    if (cell.cell_type !== 'code') {
+      done.push(cell);
+      continue;
+    }
+    const { reply, published } = await client.execute(cell.source.join(''), { stop_on_error: false });
+    done.push({ ...cell, execution_count: reply.execution_count, outputs: savedOutputs(published) });
+  }
+  return done;
+}
+
+/** Jupyter's own form, so that saving from JupyterLab changes no more than was edited. */
+function save(name: string, notebook: object): void {
+  const sorted = (_key: string, value: unknown): unknown =>
+    value && typeof value === 'object' && !Array.isArray(value)
+      ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)))
+      : value;
+  fs.writeFileSync(path.join(FOLDER, name), `${JSON.stringify(notebook, sorted, 1)}\n`);
+}
+
+const shown = (cells: readonly Cell[]) =>
+  cells.flatMap(({ source, outputs }) => (outputs ? [{ cell: source[0], outputs: outputs.map(essenceOf) }] : []));
+
+const proseOf = (cells: readonly Cell[]) =>
+  cells.flatMap((cell) => (cell.cell_type === 'markdown' ? cell.source : [])).join('');
+
+const fails = ({ outputs }: Cell) => outputs?.some((output) => output.output_type === 'error');
+const isMeantToFail = ({ metadata }: Cell) => metadata.tags?.includes('raises-exception');
+
+test.each(NOTEBOOKS)('%s gives its saved outputs, twice in one session, and leaves no file behind', async (name) => {
+  const notebook: { cells: Cell[] } = JSON.parse(files[name].toString());
+  await withKernel({ files }, async (client) => {
+    const before = Object.keys(visibleFiles(client.folder));
+    const first = await runAll(client, notebook.cells);
+    if (process.env.REWRITE_NOTEBOOKS) save(name, { ...notebook, cells: first });
+    else expect(shown(first)).toEqual(shown(notebook.cells));
+    expect(shown(first.filter(fails))).toEqual(shown(first.filter(isMeantToFail)));
+
+    expect(shown(await runAll(client, notebook.cells))).toEqual(shown(first));
+
+    for (const [, answer] of proseOf(notebook.cells).matchAll(/```ecl\n(.*?)```/gs)) {
+      const { error, streams, tables } = await client.execute(answer);
+      expect([error, streams, tables.length]).toEqual(['', '', 1]);
+    }
+
+    expect(Object.keys(visibleFiles(client.folder))).toEqual(before);
+    const { values } = await client.execute('IMPORT Std; COUNT(Std.File.LogicalFileList(, TRUE, TRUE));');
+    expect(values).toEqual(['0']);
+  });
+});
+
+test.each(NOTEBOOKS)('the links of %s lead to files', (name) => {
+  const prose = proseOf(JSON.parse(files[name].toString()).cells);
+  const links = [...prose.matchAll(/\]\(([\w./-]+)[)#]/g)].map(([, target]) => target);
+  expect(links).not.toEqual([]);
+  expect(links.filter((target) => !fs.existsSync(path.join(FOLDER, target)))).toEqual([]);
+});
