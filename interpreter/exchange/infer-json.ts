@@ -3,7 +3,7 @@ import type { OpenFile } from '../store/parts.js';
 import { isText, STRING, UTF8 } from '../types/type.js';
 import { EclError } from '../values/error.js';
 import { isAscii } from '../values/text.js';
-import { asMembers, cellText, excerpt, hasMembers, isList, type Cell } from './cell.js';
+import { asMembers, cellText, excerpt, hasMembers, isList, Numeral, type Cell } from './cell.js';
 import { ColumnProfile } from './column-profile.js';
 import { JsonReader } from './json.js';
 import { emptyCellsNote, type Inference, type Member, type MemberType } from './member.js';
@@ -11,6 +11,8 @@ import type { ReadHints } from './options.js';
 
 /** An object with more members than this uses its names as data. */
 const MOST_MEMBERS = 2000;
+/** JSON has no such numbers, so they are written as strings. */
+const NOT_FINITE = ['NaN', 'Infinity', '-Infinity'];
 
 export function inferJson(file: OpenFile, hints: ReadHints): Inference {
   const notes: string[] = [];
@@ -55,8 +57,10 @@ class Shape {
   private elementCount = 0;
   private isCrowded = false;
 
-  add(cell: Cell, line: number): void {
-    if (cell === null) return;
+  add(given: Cell, line: number): void {
+    if (given === null) return;
+    const isNotFinite = typeof given === 'string' && NOT_FINITE.includes(given) && !this.kinds.has('text');
+    const cell = isNotFinite ? new Numeral(given) : given;
     this.count++;
     const kind = kindOf(cell);
     if (!this.kinds.has(kind)) this.kinds.set(kind, line);

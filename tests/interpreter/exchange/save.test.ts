@@ -49,6 +49,12 @@ test.each(['csv', 'xlsx', 'parquet'])('blank rows, and no rows, come back from %
   expect(readIn(session, `none.${extension}`)).toMatchObject({ layout: 'STRING s', rows: [] });
 });
 
+test.each(EXTENSIONS)('a REAL that is not finite comes back from %s', (extension) => {
+  const { session } = read('r\ninf\n1.5\nnan\n');
+  save(session, 't', `out.${extension}`);
+  expect(readIn(session, `out.${extension}`).values).toEqual([Infinity, 1.5, NaN]);
+});
+
 test('text in CSV is never a formula, and a negative number is still a number', () => {
   const { session, folder } = sessionIn();
   save(
