@@ -1,7 +1,16 @@
 /** Layout translation: rows that were written with one RECORD, read with another. Fields are matched by name. */
 import { present } from '../diagnostics/diagnostic.js';
 import { typeName } from '../types/names.js';
-import { fieldIndex, isScalar, recordOf, type Field, type RecordType, type Type } from '../types/type.js';
+import {
+  fieldIndex,
+  isNumeric,
+  isScalar,
+  recordOf,
+  STRING,
+  type Field,
+  type RecordType,
+  type Type,
+} from '../types/type.js';
 import { caster } from '../values/cast.js';
 import { defaultValue } from '../values/defaults.js';
 import { Dictionary } from '../values/dictionary.js';
@@ -45,6 +54,11 @@ function withoutAbsent(row: Value[], fields: readonly Field[]): Row {
 }
 
 function valueTranslator(from: Type, to: Type, listener: TranslationListener, path: string): Convert {
+  if (isNumeric(from) && to.kind === 'data') {
+    // Unlike a cast, which pads the digits with blanks, a translation pads them as any other DATA.
+    const [digits, pad] = [valueTranslator(from, STRING, listener, path), valueTranslator(STRING, to, listener, path)];
+    return (value) => pad(digits(value));
+  }
   if ((isScalar(from) && isScalar(to)) || (from.kind === 'set' && to.kind === 'set')) {
     return caster(from, to) ?? ((value) => value);
   }

@@ -23,13 +23,18 @@ export const quantile = routine('quantile', function* (input: Rows, options: Qua
   const given = toArray(input);
   const rows = given.length > 0 ? given : [cleared];
   const parts = Math.max(Number(options.parts), 1);
+  const rounding = Math.floor((parts - 1) / 2);
   const wanted = new Set(range);
   let previous = -1;
   for (let boundary = first ? 0 : 1; boundary <= (last ? parts : parts - 1); boundary++) {
     if (boundary > 0 && boundary < parts && range !== ALL && !wanted.has(boundary)) continue;
-    const nearest = Math.floor((boundary * rows.length + Math.floor((parts - 1) / 2)) / parts);
+    const nearest = Math.floor((boundary * rows.length + rounding) / parts);
     const position = Math.min(nearest, rows.length - 1);
-    if (dedup && position === previous) continue;
+    if (dedup && position === previous) {
+      // There may be far more parts than rows, so go straight to the last boundary that falls on this row.
+      boundary = Math.max(boundary, Math.ceil(((nearest + 1) * parts - rounding) / rows.length) - 1);
+      continue;
+    }
     previous = position;
     const result = transform(present(rows[position]), boundary);
     if (result) yield result;

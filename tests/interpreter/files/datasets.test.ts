@@ -104,6 +104,10 @@ describe('layout translation', () => {
     expect(value(read, session)).toEqual([{ age: '36', id: 2, tag: 'y', at: 7 }]);
   });
 
+  test('pads a number that is read as DATA with zeros', () => {
+    expect(value("DATASET('p', {DATA3 age}, THOR)[2].age;", session)).toBe('333600');
+  });
+
   test('warns of a field that the file lacks', () => {
     expect(warnings("DATASET('p', {UNSIGNED id, STRING nmae}, THOR);", session)).toEqual([
       'The file ~p has no field nmae, so it is left blank.',

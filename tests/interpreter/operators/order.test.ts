@@ -53,6 +53,7 @@ describe('QUANTILE', () => {
     ['QUANTILE(numbers(10), 4, {n})', 'x3 x6 x8'],
     ['QUANTILE(numbers(10), 2, {-n}, FIRST, LAST)', 'x10 x5 x1'],
     ['QUANTILE(numbers(2), 5, {n}, DEDUP)', 'x1 x2'],
+    ['QUANTILE(numbers(3), 1000000000000, {n}, DEDUP)', 'x1 x2 x3'],
     [
       'QUANTILE(numbers(10), 5, {n}, TRANSFORM({INTEGER c, INTEGER n}, SELF.c := COUNTER, SELF := LEFT), RANGE([2]))',
       '25',
