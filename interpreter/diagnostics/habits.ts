@@ -35,6 +35,8 @@ const FORMS: readonly (readonly [RegExp, string])[] = [
   [/^(?:FOR|WHILE) /, 'ECL has no loop statement. PROJECT visits each row, and DATASET(n, TRANSFORM(…)) makes n rows.'],
   [/^IF .*(?:THEN |\) \{)/, CHOICE],
   [/^(?:FUNCTION|DEF) \w+ \(/, 'A function is a definition with parameters: Twice(INTEGER n) := 2 * n;'],
+  [/^\? [\w. ]+$|^[\w. ]+ \?$/, 'In a notebook, %help NAME or Shift+Tab explains a name.'],
+  [/:= % READ\b/, 'A magic starts its line: %read sales.csv AS sales'],
   [/^- - /, 'A comment starts with //.'],
   [/\w (?:DESC|ASC|DESCENDING)\b/, 'Keys sort upwards. For downwards, put a minus before one: SORT(people, -age).'],
   [/\bIS (?:NOT )?NULL\b/, NO_NULL],
