@@ -133,6 +133,11 @@ function alignmentOf(type: Type): Placed['align'] {
 /** The blanks that pad a text to its fixed length are no part of what it says. */
 export function scalarText(value: Value, type: ScalarType): string {
   const text = displayText(value, type);
+  // The platform prints 16 digits, so 8.3 is 8.300000000000001. The shortest form stands for the same double.
+  if (type.kind === 'real' && Number(text) === value && /^-?\d+\.\d+$/.test(text)) {
+    const shortest = String(value);
+    return shortest.includes('e') ? text : shortest;
+  }
   if (!isText(type) || type.length === undefined) return text;
   let end = text.length;
   while (text[end - 1] === ' ') end--;

@@ -5,6 +5,7 @@ import {
   DATA,
   datasetType,
   INTEGER,
+  REAL,
   recordType,
   setType,
   STRING,
@@ -129,4 +130,9 @@ test('keeps markup in names and data as text', () => {
   const page = html(dataset({ s: STRING }, [['<script>&amp;']], { name: '<i>' }));
   expect(page).toContain('&lt;script&gt;&amp;amp;');
   expect(page).not.toMatch(/<script|<i>|<style/);
+});
+
+test('shows a REAL in the fewest digits that stand for it', () => {
+  const lines = text(dataset({ r: REAL }, [[8.3], [1 / 3], [2]]));
+  expect(lines.slice(-3).map((line) => line.trim())).toEqual(['8.3', '0.3333333333333333', '2']);
 });
