@@ -19,6 +19,10 @@ export function memoryLimit(): number {
   return megabytes ? megabytes * 2 ** 20 : getHeapStatistics().heap_size_limit;
 }
 
+/** DuckDB stops to store what it has been given every 25 batches or so, and neither thread should wait for the other. */
+const APPENDS_AHEAD = 48;
+const FETCHES_AHEAD = 6;
+
 let shared: Database | undefined;
 
 /** This thread's database, which is started on first use. */
@@ -81,25 +85,25 @@ export class Database {
       if (isWanted) this.busy.delete(connection);
       else {
         this.receive(this.send(connection, { kind: 'interrupt' }));
-        this.finish(connection, id);
+        this.finish(connection, [id]);
       }
     }
   }
 
-  /** Streams the result of a query. Each batch is made ready while the one before is in use. */
+  /** Streams the result of a query. Batches are made ready while those before are in use. */
   *query(sql: string, watcher?: Watcher): Generator<Batch, void> {
     const connection = this.acquire();
-    let pending: number | undefined = this.send(connection, { kind: 'query', sql });
+    const pending = [this.send(connection, { kind: 'query', sql })];
+    let isFull = true;
     try {
-      while (pending !== undefined) {
-        const id: number = pending;
-        pending = undefined;
-        const batch = present(this.receive(id, watcher));
-        if (batch.size >= BATCH_SIZE) pending = this.send(connection, { kind: 'fetch' });
+      while (isFull) {
+        const batch = present(this.receive(present(pending.shift()), watcher));
+        isFull = batch.size >= BATCH_SIZE;
+        while (isFull && pending.length < FETCHES_AHEAD) pending.push(this.send(connection, { kind: 'fetch' }));
         if (batch.size > 0) yield batch;
       }
     } finally {
-      if (pending === undefined) this.busy.delete(connection);
+      if (pending.length === 0) this.busy.delete(connection);
       else this.finish(connection, pending);
     }
   }
@@ -107,18 +111,13 @@ export class Database {
   /** Adds to a table whose columns have these types. */
   append(table: string, types: readonly ColumnType[], batches: Iterable<Batch>): void {
     const connection = this.acquire();
-    let pending: number | undefined;
-    const settle = (): void => {
-      const id = pending;
-      pending = undefined;
-      if (id !== undefined) this.receive(id);
-    };
+    const pending: number[] = [];
     try {
       for (const batch of batches) {
-        settle();
-        pending = this.send(connection, { kind: 'append', table, types, batch });
+        pending.push(this.send(connection, { kind: 'append', table, types, batch }));
+        if (pending.length > APPENDS_AHEAD) this.receive(present(pending.shift()));
       }
-      settle();
+      while (pending.length > 0) this.receive(present(pending.shift()));
     } finally {
       this.finish(connection, pending);
     }
@@ -131,11 +130,11 @@ export class Database {
     return connection;
   }
 
-  private finish(connection: number, unwanted: number | undefined): void {
+  private finish(connection: number, unwanted: readonly number[]): void {
     try {
       this.receive(this.send(connection, { kind: 'finish' }));
     } finally {
-      if (unwanted !== undefined) this.bridge.discard(unwanted);
+      for (const id of unwanted) this.bridge.discard(id);
       this.busy.delete(connection);
     }
   }
