@@ -17,6 +17,7 @@ describe('LOADXML and #FOR', () => {
     ["%'owner'%; %{item[2]/price}%; %'{Item[name=\"TEA\"]/@id}'%; %'{item[1]/tag[2]}'%;", ['Kari', 12, '1', 'dry']],
     ["%@absent%; %{@absent}%; %'{item[9]/name}'%;", [0, 0, '']],
     ['0 #FOR(item) + %price% #END;', [42]],
+    ["%'{item/name}'%;", ['tea']],
     ["#DECLARE(owner) #SET(owner, 'me') %'owner'%;", ['me']],
     ["#FOR(item) #DECLARE(own) #APPEND(own, 'x') %'own'%; #END %'own'%;", ['x', 'x', '']],
   ])('%s', (code, expected) => {
@@ -41,7 +42,6 @@ describe('LOADXML and #FOR', () => {
 
   test.each([
     ["LOADXML('<a><b></a>');", /not valid XML/],
-    [`${shop} %'item'%;`, /ambiguous/],
     [`${shop} %{item[3]/price}%;`, /no value at %\{item\[3\]\/price\}%/],
   ])('refuses %s', (code, message) => {
     expect(failure(code).message).toMatch(message);
