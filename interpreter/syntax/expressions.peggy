@@ -1,8 +1,9 @@
 // Operators, from the loosest to the tightest. As on the platform, the bitwise ones bind tighter than arithmetic.
 
-Expression
-  = @Literal &(", " / "} " / "] " / ") ") // Spares inline data the descent through every level.
-  / Or
+Expression = Datum / Or
+
+// Spares inline data the descent through every level.
+Datum = @(Literal / "- " operand:Literal { return node('unary', { operator: '-', operand }); }) &(", " / "} " / "] " / ") ")
 
 Or = first:And rest:("OR " right:And { return ['OR', right]; })* { return rest.reduce(binary, first); }
 And = first:Not rest:("AND " right:Not { return ['AND', right]; })* { return rest.reduce(binary, first); }

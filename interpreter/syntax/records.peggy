@@ -18,7 +18,8 @@ MemberEnd = (", " / "; ") "; "* / &("} " / "END " / "=> ")
 PayloadMark = "=> " { return node('payload', {}); }
 
 RecordMember
-  = "IFBLOCK " "( " condition:Expression ") " members:RecordMembers "END " { return node('ifBlock', { condition, members }); }
+  = value:Datum { return { kind: 'field', type: null, name: null, count: null, attributes: [], value, span: value.span }; }
+  / "IFBLOCK " "( " condition:Expression ") " members:RecordMembers "END " { return node('ifBlock', { condition, members }); }
   / Field
 
 Field

@@ -8,7 +8,7 @@
   let peeked;
   const token = () => options.tokenAt(offset());
   const span = () => options.spanOf(range());
-  const node = (kind, parts) => ({ kind, ...parts, span: span() });
+  const node = (kind, parts) => Object.assign(parts, { kind, span: span() });
   const named = () => node('name', { text: token().text, key: token().key });
   const word = (key) => node('name', { text: key, key });
   const between = (first, last) => options.joinSpans(first.span, last.span);

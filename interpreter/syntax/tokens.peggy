@@ -7,8 +7,11 @@
 
 Tokens = _ (Token _)* { return tokens; }
 
-Token
-  = String { add('string'); }
+// The commonest tokens come first. A rule with a name records no expectations, which nothing here would read.
+Token "a token"
+  = [,;(){}[\]] { add('punctuation'); }
+  / &[0-9] Number { add('number'); }
+  / String { add('string'); }
   / Embed
   / CppBody { add('embedded'); }
   / ("BEGINC++"i / EmbedOpener) .* { add('invalid'); }
@@ -20,7 +23,7 @@ Token
   / Punctuation { add('punctuation'); }
   / ("'''" .* / "'" [^\r\n]* / [\uD800-\uDBFF]? .) { add('invalid'); }
 
-_ = ([ \t\r\n\f\v\u00A0\u2000-\u200B\u202F\u3000\uFEFF\x1A]+ / ("//" / "#REGION"i) [^\r\n]* / "#ENDREGION"i / "/*" (!"*/" .)* "*/")*
+_ "blanks" = ([ \t\r\n\f\v\u00A0\u2000-\u200B\u202F\u3000\uFEFF\x1A]+ / ("//" / "#REGION"i) [^\r\n]* / "#ENDREGION"i / "/*" (!"*/" .)* "*/")*
 
 WordText = [a-z_]i WordCharacter*
 WordCharacter = [a-z0-9_$]i
