@@ -134,10 +134,8 @@ function alignmentOf(type: Type): Placed['align'] {
 export function scalarText(value: Value, type: ScalarType): string {
   const text = displayText(value, type);
   // The platform prints 16 digits, so 8.3 is 8.300000000000001. The shortest form stands for the same double.
-  if (type.kind === 'real' && Number(text) === value && /^-?\d+\.\d+$/.test(text)) {
-    const shortest = String(value);
-    return shortest.includes('e') ? text : shortest;
-  }
+  const shortest = type.kind === 'real' && Number(text) === value ? String(value) : '';
+  if (/^-?\d+\.\d+$/.test(shortest)) return shortest;
   if (!isText(type) || type.length === undefined) return text;
   let end = text.length;
   while (text[end - 1] === ' ') end--;

@@ -134,5 +134,5 @@ test('keeps markup in names and data as text', () => {
 
 test('shows a REAL in the fewest digits that stand for it', () => {
   const lines = text(dataset({ r: REAL }, [[8.3], [1 / 3], [2]]));
-  expect(lines.slice(-3).map((line) => line.trim())).toEqual(['8.3', '0.3333333333333333', '2']);
+  expect(lines.slice(-3).map((line) => line.trim())).toEqual(['8.3', '0.3333333333333333', '2.0']);
 });
