@@ -29,6 +29,17 @@ test.each<[string, string, (client: Client) => Promise<unknown>]>([
   }),
 );
 
+test('an interrupt stops a query in DuckDB, which the next cell can use again', () =>
+  withKernel({ env: { ECL_ENGINE: 'duckdb' } }, async (client) => {
+    await client.execute('total(n) := SUM(DATASET(n, TRANSFORM({INTEGER v}, SELF.v := COUNTER % 7)), v);');
+    const id = client.send('execute_request', { code: 'total(1000000000000);' });
+    // Progress is shown once the cell has run for a second.
+    await until(() => client.published(id).some(({ type }) => type === 'display_data'));
+    await client.request('interrupt_request', {}, 'control');
+    expect((await client.finish(id)).reply).toMatchObject({ status: 'error', ename: 'Interrupted' });
+    expect((await client.execute('total(3)')).values).toEqual(['6']);
+  }));
+
 test('running out of memory costs one cell', () =>
   withKernel({ env: LITTLE_MEMORY }, async (client) => {
     await client.execute('answer := 42;');
