@@ -1,9 +1,14 @@
 import duckdb, { type Appender, type DataChunk, type Result } from '@duckdb/node-bindings';
-import { BATCH_SIZE, type Batch, type ColumnType } from './batch.js';
+import { BATCH_SIZE, type Batch } from './batch.js';
 import type { Command, Setup } from './protocol.js';
 import { batchOf, fillChunk } from './vectors.js';
 
 const PROGRESS_MILLISECONDS = 100;
+
+interface Filling {
+  readonly appender: Appender;
+  readonly chunk: DataChunk;
+}
 
 /** Opens the database, and gives the way to connect to it. */
 export async function open({ configuration, progress }: Setup): Promise<() => Promise<Connection>> {
@@ -21,7 +26,7 @@ export async function open({ configuration, progress }: Setup): Promise<() => Pr
 export class Connection {
   private result: Result | undefined;
   private types: string[] = [];
-  private filling: { readonly appender: Appender; readonly chunk: DataChunk } | undefined;
+  private filling: Filling | undefined;
 
   constructor(
     private readonly handle: duckdb.Connection,
@@ -41,7 +46,7 @@ export class Connection {
         duckdb.interrupt(this.handle);
         return undefined;
       case 'append':
-        this.append(command.table, command.types, command.batch);
+        this.append(command.table, command.batch);
         return undefined;
       case 'finish':
         await this.finish();
@@ -77,16 +82,21 @@ export class Connection {
     return batchOf(chunks, this.types);
   }
 
-  private append(table: string, types: readonly ColumnType[], batch: Batch): void {
-    const { appender, chunk } = (this.filling ??= {
-      appender: duckdb.appender_create(this.handle, null, table),
-      chunk: duckdb.create_data_chunk(types.map((type) => duckdb.create_logical_type(duckdb.Type[type]))),
-    });
+  private append(table: string, batch: Batch): void {
+    const { appender, chunk } = (this.filling ??= this.startFilling(table));
     const step = duckdb.vector_size();
     for (let start = 0; start < batch.size; start += step) {
-      fillChunk(chunk, batch, types, start, Math.min(step, batch.size - start));
+      fillChunk(chunk, batch, start, Math.min(step, batch.size - start));
       duckdb.append_data_chunk(appender, chunk);
     }
+  }
+
+  private startFilling(table: string): Filling {
+    const appender = duckdb.appender_create(this.handle, null, table);
+    const types = Array.from({ length: duckdb.appender_column_count(appender) }, (_, index) =>
+      duckdb.appender_column_type(appender, index),
+    );
+    return { appender, chunk: duckdb.create_data_chunk(types) };
   }
 
   private async finish(): Promise<void> {

@@ -3,7 +3,7 @@ import { getHeapStatistics } from 'node:v8';
 import { Bridge } from '../bridge/bridge.js';
 import { present } from '../diagnostics/diagnostic.js';
 import { ifPossible } from '../store/disk.js';
-import { BATCH_SIZE, type Batch, type ColumnType } from './batch.js';
+import { BATCH_SIZE, type Batch } from './batch.js';
 import type { Command, Request, Setup } from './protocol.js';
 import { createSpillFolder } from './spill-folder.js';
 
@@ -108,13 +108,13 @@ export class Database {
     }
   }
 
-  /** Adds to a table whose columns have these types. */
-  append(table: string, types: readonly ColumnType[], batches: Iterable<Batch>): void {
+  /** Adds to a table. Each column of a batch must be laid out as the table's is. */
+  append(table: string, batches: Iterable<Batch>): void {
     const connection = this.acquire();
     const pending: number[] = [];
     try {
       for (const batch of batches) {
-        pending.push(this.send(connection, { kind: 'append', table, types, batch }));
+        pending.push(this.send(connection, { kind: 'append', table, batch }));
         if (pending.length > APPENDS_AHEAD) this.receive(present(pending.shift()));
       }
       while (pending.length > 0) this.receive(present(pending.shift()));

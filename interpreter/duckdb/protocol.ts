@@ -1,5 +1,5 @@
 // What the interpreter and DuckDB's thread say to each other. Requests on one connection are answered in order.
-import type { Batch, ColumnType } from './batch.js';
+import type { Batch } from './batch.js';
 
 export type Command =
   | { readonly kind: 'run'; readonly sql: string }
@@ -8,7 +8,7 @@ export type Command =
   | { readonly kind: 'fetch' }
   /** Stops what is running. It alone does not wait its turn. */
   | { readonly kind: 'interrupt' }
-  | { readonly kind: 'append'; readonly table: string; readonly types: readonly ColumnType[]; readonly batch: Batch }
+  | { readonly kind: 'append'; readonly table: string; readonly batch: Batch }
   /** Stores what was appended, and abandons any query. The connection's number may then be used again. */
   | { readonly kind: 'finish' };
 

@@ -2,13 +2,17 @@
  * ECL's values as DuckDB's columns. Text of every kind is VARCHAR, in which a STRING has one character, 0 to 255, for
  * each byte. A DECIMAL is the integer that it is at its type's scale. NULL is read as zero, FALSE or no text.
  */
-import { isAscii } from 'node:buffer';
 import { present } from '../diagnostics/diagnostic.js';
 import { isText, type ScalarType } from '../types/type.js';
 import { Decimal } from '../values/decimal.js';
 import { toInteger } from '../values/integer.js';
-import type { Row, Scalar } from '../values/value.js';
-import { numberColumn, type Batch, type Column, type ColumnType, type NumberColumn, type TextColumn } from './batch.js';
+import type { Integer, Row, Scalar } from '../values/value.js';
+import { WIDTHS, type Batch, type Column, type ColumnType, type NumberColumn } from './batch.js';
+import { textColumn, textsOf } from './texts.js';
+
+const WORD = 2 ** 32;
+/** The high word of a safe integer lies strictly within this of zero. */
+const SAFE_HIGH = 2 ** 21 - 1;
 
 export function columnType(type: ScalarType): ColumnType {
   if (isText(type)) return 'VARCHAR';
@@ -27,32 +31,40 @@ export function* readRows(batches: Iterable<Batch>, types: readonly ScalarType[]
 /** The values of each column. */
 export function valuesOf({ columns }: Batch, types: readonly ScalarType[]): ArrayLike<Scalar>[] {
   return columns.map((column, index) =>
-    column.kind === 'text' ? textsOf(column) : numbersOf(column, present(types[index])),
+    column.type === 'VARCHAR' ? textsOf(column) : numbersOf(column, present(types[index])),
   );
 }
 
-export function textsOf({ bytes, offsets }: TextColumn): string[] {
-  const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
-  const whole = isAscii(buffer) ? buffer.toString('latin1') : undefined;
-  const texts = new Array<string>(offsets.length - 1);
-  for (let row = 0; row < texts.length; row++) {
-    const start = offsets[row];
-    const end = offsets[row + 1];
-    texts[row] = whole === undefined ? buffer.toString('utf8', start, end) : whole.slice(start, end);
-  }
-  return texts;
+function numbersOf(column: NumberColumn, type: ScalarType): ArrayLike<Scalar> {
+  if (column.type === 'DOUBLE') return new Float64Array(column.data);
+  if (column.type === 'BOOLEAN') return Array.from(new Uint8Array(column.data), Boolean);
+  const integers = integersOf(column);
+  return type.kind === 'decimal' ? Array.from(integers, (units) => new Decimal(BigInt(units), type.scale)) : integers;
 }
 
-function numbersOf({ values, large }: NumberColumn, type: ScalarType): ArrayLike<Scalar> {
-  if (type.kind === 'real' || (type.kind === 'integer' && values instanceof Int32Array)) return values;
-  if (type.kind === 'boolean') return Array.from(values, Boolean);
-  if (type.kind === 'decimal')
-    return Array.from(values, (units, row) => new Decimal(large.get(row) ?? BigInt(units), type.scale));
+/** Wide integers are read as 32-bit words, which makes no bigint for a small one. */
+function integersOf({ type, data }: NumberColumn): ArrayLike<Integer> {
+  if (WIDTHS[type] < 4) return type === 'UTINYINT' ? new Uint8Array(data) : new Uint16Array(data);
+  const words = new Int32Array(data);
+  if (type === 'INTEGER') return words;
+  const [width, signed] = [WIDTHS[type] / 4, type !== 'UBIGINT'];
+  const values = new Float64Array(words.length / width);
+  const large = new Map<number, Integer>();
+  let areSmall = true;
+  for (let row = 0, at = 0; row < values.length; row++, at += width) {
+    const low = words[at] ?? 0;
+    const high = words[at + 1] ?? 0;
+    const isExtended = width === 2 || (words[at + 2] === high >> 31 && words[at + 3] === high >> 31);
+    areSmall &&= high === low >> 31;
+    if (isExtended && high <= SAFE_HIGH && high >= (signed ? -SAFE_HIGH : 0)) values[row] = high * WORD + (low >>> 0);
+    else {
+      const bits = words.subarray(at, at + width).reduceRight((all, word) => (all << 32n) | BigInt(word >>> 0), 0n);
+      large.set(row, toInteger(signed ? BigInt.asIntN(32 * width, bits) : bits));
+    }
+  }
   if (large.size > 0) return Array.from(values, (value, row) => large.get(row) ?? value);
   // What is read from 32-bit integers needs no box in a row, as a double does.
-  const small = new Int32Array(values);
-  for (let row = 0; row < values.length; row++) if (small[row] !== values[row]) return values;
-  return small;
+  return areSmall ? new Int32Array(values) : values;
 }
 
 /** A batch to append to a table that has the `columnType` of each type. */
@@ -65,25 +77,24 @@ export function batchOfRows(rows: readonly Row[], types: readonly ScalarType[]):
   return { size: rows.length, columns: types.map(column) };
 }
 
-export function columnOf(values: readonly Scalar[], type: ScalarType): Column {
-  if (isText(type)) return textColumn(values as readonly string[]);
-  const column = numberColumn(values.length);
-  for (let row = 0; row < values.length; row++) {
-    const given = values[row];
-    const value = given instanceof Decimal ? toInteger(given.unitsAt(type.kind === 'decimal' ? type.scale : 0)) : given;
-    column.values[row] = Number(value);
-    if (typeof value === 'bigint') column.large.set(row, value);
+export function columnOf(values: readonly Scalar[], scalar: ScalarType): Column {
+  const type = columnType(scalar);
+  if (type === 'VARCHAR') return textColumn(values as readonly string[]);
+  if (type === 'BOOLEAN') return { type, data: new Uint8Array(values as readonly number[]).buffer };
+  if (type === 'DOUBLE') return { type, data: new Float64Array(values as readonly number[]).buffer };
+  const width = WIDTHS[type] / 4;
+  const words = new Int32Array(values.length * width);
+  for (let row = 0, at = 0; row < values.length; row++, at += width) {
+    const given = values[row] as Integer | Decimal;
+    const value =
+      given instanceof Decimal ? toInteger(given.unitsAt(scalar.kind === 'decimal' ? scalar.scale : 0)) : given;
+    if (typeof value === 'bigint') {
+      for (let word = 0; word < width; word++) words[at + word] = Number(BigInt.asIntN(32, value >> BigInt(32 * word)));
+      continue;
+    }
+    words[at] = value;
+    words[at + 1] = Math.floor(value / WORD);
+    if (width === 4 && value < 0) words.fill(-1, at + 2, at + 4);
   }
-  return column;
-}
-
-export function textColumn(texts: readonly string[]): TextColumn {
-  const whole = texts.join('');
-  const bytes = new TextEncoder().encode(whole);
-  const offsets = new Uint32Array(texts.length + 1);
-  for (let row = 0, end = 0; row < texts.length; row++) {
-    const text = texts[row] ?? '';
-    offsets[row + 1] = end += bytes.length === whole.length ? text.length : Buffer.byteLength(text);
-  }
-  return { kind: 'text', bytes, offsets };
+  return { type, data: words.buffer };
 }

@@ -2,7 +2,7 @@ import type { EmitOptions } from '../emit/javascript.js';
 import { integer } from '../emit/sql/integers.js';
 import type { Relation } from '../emit/sql/relation.js';
 import type { Host } from '../emit/sql/scope.js';
-import { scanTable } from '../emit/sql/tables.js';
+import { columnTerm, scanTable } from '../emit/sql/tables.js';
 import { arrange, refuse, scalarsOf, Untranslatable } from '../emit/sql/term.js';
 import { PLAIN_TEXT } from '../emit/sql/texts.js';
 import { inputsOf, translate, translatorOf, withInputs } from '../emit/sql/translate.js';
@@ -18,7 +18,6 @@ import type { Value } from '../values/value.js';
 import { MANY_ROWS } from './plan.js';
 import { anywhere, hasAction, mayHaveEffects } from './purity.js';
 import type { EngineName } from './run.js';
-import { columnTerm } from './tables.js';
 
 function isFew(count: Node | undefined, most: number): boolean {
   return count?.kind === 'constant' && Number(count.value) >= 0 && Number(count.value) < most;

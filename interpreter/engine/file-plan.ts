@@ -15,11 +15,14 @@ import type { OpenFile } from '../store/parts.js';
 import { byteStringOf } from '../values/text.js';
 import type { Kept } from './cache.js';
 import { surveyCsv } from './csv-survey.js';
-import { decodeBatches, hasSimpleLayout, isPlain } from './flat-batches.js';
+import { decodeBatches } from './flat-decoder.js';
+import { hasSimpleLayout, isPlain } from './flat-layout.js';
+import { storeSource } from './loads.js';
 import { scanLocalFile } from './local-scan.js';
 import { Plan } from './plan.js';
+import { batchesOf } from './row-batches.js';
 import type { Run } from './run.js';
-import { batchesOf, storeSource, type Table } from './tables.js';
+import type { Table } from './tables.js';
 
 /** JavaScript reads a smaller file in the time that DuckDB takes to start. */
 const LARGE_FILE = 2 * 2 ** 20;

@@ -13,10 +13,12 @@ import { EclError } from '../values/error.js';
 import { bufferOf } from '../values/text.js';
 import type { Row, Value } from '../values/value.js';
 import type { Kept } from './cache.js';
-import { encodeBatch, hasSimpleLayout } from './flat-batches.js';
+import { flatEncoder } from './flat-encoder.js';
+import { hasSimpleLayout } from './flat-layout.js';
+import { storeBatches } from './loads.js';
 import { countOf, firstRows, readerOf } from './queries.js';
 import type { Run } from './run.js';
-import { storeBatches, type Table } from './tables.js';
+import type { Table } from './tables.js';
 
 /** With fewer rows than this, JavaScript is done before DuckDB has started. */
 export const MANY_ROWS = 100_000;
@@ -72,15 +74,15 @@ export abstract class Plan {
   flatBlocks(): Iterable<FlatBlock> | undefined {
     const { record } = this;
     const relation = hasSimpleLayout(record) ? this.chosen() : undefined;
-    const types = scalarsOf(record);
     const fromRows = (rows: readonly Row[]): FlatBlock => ({
       bytes: bufferOf([...writeFlat(rows, record)].join('')),
       count: rows.length,
     });
-    const fromBatch = (batch: Batch, toRows: (batch: Batch) => readonly Row[]): FlatBlock => {
-      const bytes = encodeBatch(batch, types);
-      return bytes ? { bytes, count: batch.size } : fromRows(toRows(batch));
-    };
+    let encode: ((batch: Batch) => Uint8Array) | undefined;
+    const fromBatch = (batch: Batch): FlatBlock => ({
+      bytes: (encode ??= flatEncoder(scalarsOf(record), batch.columns))(batch),
+      count: batch.size,
+    });
     return relation && this.stream(relation, fromBatch, fromRows);
   }
 

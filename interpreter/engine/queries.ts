@@ -9,9 +9,11 @@ import { countQuery, rowsQuery } from '../emit/sql/tables.js';
 import { INTEGER, recordType, UTF8, type RecordType, type TextType } from '../types/type.js';
 import { comparator } from '../values/compare.js';
 import type { Row } from '../values/value.js';
+import { storeBatches } from './loads.js';
+import { batchesOf } from './row-batches.js';
 import type { Run } from './run.js';
 import { sizeOfRows } from './sizes.js';
-import { batchesOf, storeBatches, storeRelation, type Table } from './tables.js';
+import { storeRelation, type Table } from './tables.js';
 
 /** The query for the first rows of a relation, and the way to turn its batches into rows. */
 export function readerOf(

@@ -6,8 +6,8 @@ import { EclError } from '../values/error.js';
 import type { Row } from '../values/value.js';
 import { MANY_ROWS, Plan } from './plan.js';
 import { dependOnFiles, fingerprintOf, isRepeatable } from './purity.js';
+import { batchesOf } from './row-batches.js';
 import type { Run } from './run.js';
-import { batchesOf } from './tables.js';
 
 /** The start of a dataset. `rest` is there if the dataset goes on and nothing has taken that yet. */
 interface Start {

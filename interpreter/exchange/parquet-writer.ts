@@ -36,7 +36,7 @@ export function writeParquet(rows: Iterable<Row>, record: RecordType, file: stri
   const [table, types] = [database().newName(), columns.map(({ carrier }) => columnType(carrier))];
   try {
     database().run(`CREATE TABLE ${table} (${types.map((type, index) => `c${index} ${type}`).join(', ')})`);
-    database().append(table, types, batches());
+    database().append(table, batches());
     const query = `SELECT ${columns.map(({ sql }) => sql).join(', ')} FROM ${table}`;
     database().run(`COPY (${query}) TO (${quote(file)}) (FORMAT parquet, USE_TMP_FILE false)`);
   } catch (error) {

@@ -34,7 +34,7 @@ test('values of every type come back as they were appended', () => {
   const rows = fc.sample(row, { seed: 1, numRuns: 5000 });
   const table = database().newName();
   database().run(`CREATE TABLE ${table} (${types.map((type, index) => `c${index} ${columnType(type)}`).join()})`);
-  database().append(table, types.map(columnType), [batchOfRows(rows, types), batchOfRows(rows, types)]);
+  database().append(table, [batchOfRows(rows, types), batchOfRows(rows, types)]);
   expect(select(`FROM ${table}`, types)).toEqual([...rows, ...rows]);
 });
 

@@ -21,7 +21,7 @@ import {
   type Shape,
   type Term,
 } from './term.js';
-import { comparable, concatenate, padded } from './texts.js';
+import { comparable, concatenate, padded, spelled } from './texts.js';
 import { choose, literal } from './values.js';
 
 /** What a translation is handed, since it cannot run anything itself. */
@@ -105,14 +105,15 @@ export class Scope {
       return decimals.map((term) => atScale(term, Math.max(...decimals.map(({ scale }) => scale))).sql);
     }
     if (!isText(type)) return terms.map(numericKey);
-    const texts = terms.map((term) => expectTerm(term, 'text'));
+    const given = terms.map((term) => expectTerm(term, 'text'));
+    const texts = given.length > 1 ? given.map(spelled) : given;
     const direct = texts.flatMap((term) => comparable(term, type, needsOrder) ?? []);
     if (direct.length === texts.length) return direct;
     const widths = texts.flatMap(({ width }) => width ?? []);
     if (widths.length === texts.length && padsWithBlanks(type) && !isUnicode(type))
       return texts.map((term) => padded({ ...term, width: Math.max(...widths) }).sql);
     // No SQL has this order, so JavaScript sorts the distinct texts, and each is looked up in the result.
-    const words = texts.map((term) => padded(term).sql);
+    const words = texts.map((term) => spelled(padded(term)).sql);
     const sourceOf = (index: number): string => sources?.[index] ?? this.source ?? refuse('collation in a condition');
     const table = this.host.ranks(
       words.map((sql, index) => `SELECT DISTINCT ${sql} ${sourceOf(index)}`).join(' UNION '),

@@ -30,6 +30,7 @@ export interface RealTerm {
 
 export interface TextTerm {
   readonly kind: 'text';
+  /** A VARCHAR, or an ENUM whose members are in the order of their code points, and so sort and group as that would. */
   readonly sql: string;
   readonly isAscii: boolean;
   /** It has no control characters. */

@@ -35,6 +35,11 @@ export function textLiteral(value: string, type: TextType): TextTerm {
   return text(quote(trimRight(value)), { ...facts, isTrimmed: true }, Array.from(value).length);
 }
 
+/** The value as a VARCHAR, which it must be to meet other text or to leave DuckDB. See `TextTerm.sql`. */
+export function spelled(term: TextTerm): TextTerm {
+  return /(^'[^']*'|::VARCHAR)$/.test(term.sql) ? term : { ...term, sql: `${term.sql}::VARCHAR` };
+}
+
 /** The value with its padding. */
 export function padded(term: TextTerm): TextTerm {
   if (term.width === undefined) return term;

@@ -5,7 +5,7 @@ import type { Integer, Row, Value } from '../../values/value.js';
 import { atScale, integer, integerLiteral, spanning } from './integers.js';
 import { real, realLiteral } from './reals.js';
 import { refuse, termsOf, truth, mapTerms, expectTerm, type Shape, type Term } from './term.js';
-import { commonFacts, padded, text, textLiteral } from './texts.js';
+import { commonFacts, padded, spelled, text, textLiteral } from './texts.js';
 
 export function literal(value: Value, type: Type): Shape {
   if (type.kind === 'record')
@@ -58,7 +58,7 @@ function eitherTerm(terms: readonly Term[], write: (choices: readonly Term[]) =>
       const given = terms.map((term) => expectTerm(term, 'text'));
       const { width } = present(given[0]);
       const alike = given.every((term) => term.width === width) ? given : given.map(padded);
-      return text(write(alike), commonFacts(alike), present(alike[0]).width);
+      return text(write(alike.map(spelled)), commonFacts(alike), present(alike[0]).width);
     }
   }
 }

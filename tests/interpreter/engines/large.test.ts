@@ -74,10 +74,12 @@ describe('the choice of path', () => {
   });
 
   test('a result fetches only the rows that are shown', () => {
+    const notebook = session();
+    answer(notebook, `${read('rows.csv')} COUNT(rows);`);
     const query = jest.spyOn(database(), 'query');
-    const { count, rows } = answer(session(), `${read('rows.csv')} SORT(rows, -n, name);`);
+    const { count, rows } = answer(notebook, 'SORT(rows, -n, name);');
     expect([count, rows.map(({ id }) => id)]).toEqual([ROWS, [1000, 14000, 27000]]);
-    expect(query.mock.calls.filter(([sql]) => !/^SELECT (count|sum|min)\(|LIMIT 3$/.test(sql))).toEqual([]);
+    expect(query.mock.calls.filter(([sql]) => !/LIMIT 3$/.test(sql))).toEqual([]);
   });
 });
 
