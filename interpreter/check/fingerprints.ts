@@ -5,7 +5,7 @@ import { printGraph } from '../ir/print.js';
 import { rewrite } from '../ir/rewrite.js';
 import { fingerprintOf } from '../runtime/files/persist.js';
 import { workflowItem } from '../runtime/operators/workflow.js';
-import { sha256 } from '../store/disk.js';
+import { sha256 } from '../disk/disk.js';
 import { STRING } from '../types/type.js';
 import type { Settings } from './settings.js';
 

@@ -2,7 +2,7 @@ import { resourceLimits } from 'node:worker_threads';
 import { getHeapStatistics } from 'node:v8';
 import { Bridge } from '../bridge/bridge.js';
 import { present } from '../diagnostics/diagnostic.js';
-import { ifPossible } from '../store/disk.js';
+import { ifPossible } from '../disk/disk.js';
 import { BATCH_SIZE, type Batch } from './batch.js';
 import type { Command, Request, Setup } from './protocol.js';
 import { createSpillFolder } from './spill-folder.js';
@@ -46,6 +46,8 @@ export class Database {
       temp_directory: spillFolder,
       autoinstall_known_extensions: 'false',
       autoload_known_extensions: 'false',
+      // A descriptor's path names one file after another, and the system keeps their bytes anyway.
+      enable_external_file_cache: 'false',
       // A checkpoint would stop a cell for seconds, to compress tables that are never saved.
       checkpoint_threshold: '1000TB',
       // Grouping by integers in a range of up to this many bits indexes an array, which is twice as quick as hashing.

@@ -6,3 +6,8 @@ export function quote(text: string): string {
   if (/^[ -~]*$/.test(text)) return `'${text.replaceAll("'", "''")}'`;
   return `decode(from_hex('${Buffer.from(text, 'utf8').toString('hex')}'))`;
 }
+
+/** The path of one file, for a function that would take some of its characters for a pattern. */
+export function quotePath(path: string): string {
+  return quote(path.replace(/[*?[]/g, '[$&]'));
+}

@@ -1,7 +1,7 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { ifPossible, isAbandoned, listFolder, writerTag } from '../store/disk.js';
+import { ifPossible, isAbandoned, listFolder, writerTag } from '../disk/disk.js';
 
 const NAME = /^ecl-kernel-spill-(\w+-\d+)-\w+$/;
 

@@ -1,6 +1,6 @@
 import type { Node } from '../ir/node.js';
 import type { Workunit } from '../runtime/workunit.js';
-import { compile } from './compile.js';
+import { compile } from '../values/compile.js';
 import { emitJavaScript, type EmitOptions } from './javascript.js';
 
 type Program = (workunit: Workunit | undefined, bound: readonly unknown[]) => unknown;

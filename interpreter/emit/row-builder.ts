@@ -1,6 +1,6 @@
 import type { RecordType, Type } from '../types/type.js';
 import type { Row, Scalar } from '../values/value.js';
-import { compile } from './compile.js';
+import { compile } from '../values/compile.js';
 
 export type RowBuilder = (columns: readonly ArrayLike<Scalar>[], count: number) => Row[];
 

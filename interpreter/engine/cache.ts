@@ -45,6 +45,10 @@ export class Cache {
     if (entry && this.entries.delete(key)) this.retired.push(entry);
   }
 
+  retireUnless(isWanted: (entry: Entry) => boolean): void {
+    for (const [key, entry] of this.entries) if (!isWanted(entry)) this.retire(key);
+  }
+
   /** Comes back within a budget. An entry that is too large by itself goes first, and takes no other with it. */
   trim(budget = this.budget): void {
     const sizeOf = (key: string, { bytes }: Entry): number => bytes + key.length;

@@ -11,12 +11,13 @@ import { openFiles, type ReadOptions } from '../runtime/files/read.js';
 import { filesOf, keepWhileCurrent } from '../runtime/files/workunit-files.js';
 import { toArray, type Rows } from '../runtime/rows.js';
 import { sameLayout, toStoredRecord } from '../store/layout.js';
-import type { OpenFile } from '../store/parts.js';
+import { isStored, usingFiles, type OpenFile } from '../store/parts.js';
 import { byteStringOf } from '../values/text.js';
 import type { Kept } from './cache.js';
+import { canBeColumnar, scanColumnar } from './columnar-files.js';
 import { surveyCsv } from './csv-survey.js';
-import { decodeBatches } from './flat-decoder.js';
-import { hasSimpleLayout, isPlain } from './flat-layout.js';
+import { decodeBatches } from '../duckdb/flat-decoder.js';
+import { hasSimpleLayout, isPlain } from '../duckdb/flat-layout.js';
 import { storeSource } from './loads.js';
 import { scanLocalFile } from './local-scan.js';
 import { Plan } from './plan.js';
@@ -74,15 +75,46 @@ export class FilePlan extends Plan {
 
   protected translate(): Relation {
     const { run } = this;
+    const columnar = this.scanColumnar();
+    if (columnar) return this.withCount(columnar, present(columnar.count));
     if (!run.recall(`file ${this.key}`) && this.size() > Math.min(LOADED_AT_ONCE, run.cache.budget / 2)) {
       const scan = this.scan();
       const isWorthLoading = scan?.firstUser !== run.workunit.id && this.size() <= run.cache.budget / 2;
       if (scan && !isWorthLoading && !run.profile) return scan.relation;
     }
     const table = run.remember(`file ${this.key}`, () => this.loadByScan() ?? this.loadFlat() ?? this.loadRows());
-    this.sourceRows = table.count;
-    run.profile?.ranInDuckDB(this.node, table.count);
-    return table.relation;
+    return this.withCount(table.relation, table.count);
+  }
+
+  private withCount(relation: Relation, count: number): Relation {
+    this.sourceRows = count;
+    this.run.profile?.ranInDuckDB(this.node, count);
+    return relation;
+  }
+
+  /** Columnar files are nearly as quick to scan as a table, so they are held open and not loaded. */
+  private scanColumnar(): Relation | undefined {
+    const { run, record } = this;
+    if (this.options.format !== 'flat' || !canBeColumnar(record)) return undefined;
+    return run.remember(`columnar ${this.key}`, () => {
+      const files = openFiles(run.workunit, this.name, this.options);
+      const release = (): void => files.forEach((file) => file.close());
+      let relation: Relation | undefined;
+      try {
+        const scan = files.every((file) => this.isAsDeclared(file)) ? scanColumnar(files, record) : undefined;
+        for (const file of scan ? files.filter(isStored) : []) file.verify();
+        relation = scan && this.versioned(scan);
+        return { value: relation, bytes: 0, release };
+      } finally {
+        if (!relation) release();
+      }
+    });
+  }
+
+  private isAsDeclared({ entry }: OpenFile): boolean {
+    if (!entry) return true;
+    const { kind, grouped, layout } = entry;
+    return kind === 'flat' && !grouped && layout !== undefined && sameLayout(layout, toStoredRecord(this.record));
   }
 
   /** Most files are all like their start, so DuckDB begins on that guess while this thread surveys the rest. */
@@ -108,15 +140,11 @@ export class FilePlan extends Plan {
   private loadFlat(): Kept<Table> | undefined {
     const { record } = this;
     if (this.options.format !== 'flat' || !hasSimpleLayout(record)) return undefined;
-    const declared = toStoredRecord(record);
-    const isAsDeclared = ({ entry }: OpenFile): boolean =>
-      !entry ||
-      (entry.kind === 'flat' && !entry.grouped && entry.layout !== undefined && sameLayout(entry.layout, declared));
     function* batches(files: readonly OpenFile[]): Iterable<Batch> {
       for (const file of files) yield* decodeBatches(file.chunks(), scalarsOf(record));
     }
     return this.withFiles((files) =>
-      files.every(isAsDeclared) ? unlessRefused(() => this.store(batches(files))) : undefined,
+      files.every((file) => this.isAsDeclared(file)) ? unlessRefused(() => this.store(batches(files))) : undefined,
     );
   }
 
@@ -137,8 +165,8 @@ export class FilePlan extends Plan {
     const { format, local, csv = {} } = this.options;
     if ((format !== 'csv' && !local) || !isPlain(record)) return undefined;
     return this.withFiles(([file, ...others]) => {
-      if (file?.paths.length !== 1 || others.length > 0 || file.entry?.kind === 'index') return undefined;
-      if (local) return this.versioned(scanLocalFile(file, record, local));
+      if (file?.paths.length !== 1 || others.length > 0 || !isHeldAsBytes(file)) return undefined;
+      if (local) return this.asScan(scanLocalFile(file, record, local));
       const [first = new Uint8Array()] = file.chunks();
       const start = byteStringOf(first);
       if (csvWarning(start, record, csv)) return undefined;
@@ -147,26 +175,26 @@ export class FilePlan extends Plan {
       const survey = surveyCsv(chunks, scalarsOf(record), csv);
       const relation = survey && unlessRefused(() => scanCsv(present(file.paths[0]), survey, record, csv.encoding));
       const estimatedRows = Math.round((file.size / start.length) * start.split('\n').length);
-      return this.versioned(relation && { relation, estimatedRows });
+      return this.asScan(relation && { relation, estimatedRows });
     });
   }
 
+  private asScan(scan: Omit<Scan, 'firstUser'> | undefined): Scan | undefined {
+    return scan && { ...scan, relation: this.versioned(scan.relation), firstUser: this.run.workunit.id };
+  }
+
   /** Results are kept under their SQL, which must therefore change with the file. */
-  private versioned(scan: Omit<Scan, 'firstUser'> | undefined): Scan | undefined {
-    if (!scan) return undefined;
-    const { workunit } = this.run;
-    const sql = `/* ${filesOf(workunit).versionOf(this.name)} */ ${scan.relation.sql}`;
-    return { ...scan, relation: { ...scan.relation, sql }, firstUser: workunit.id };
+  private versioned(relation: Relation): Relation {
+    return { ...relation, sql: `/* ${filesOf(this.run.workunit).versionOf(this.name)} */ ${relation.sql}` };
   }
 
   private withFiles<T>(use: (files: readonly OpenFile[]) => T): T {
-    const files = openFiles(this.run.workunit, this.name, this.options);
-    try {
-      return use(files);
-    } finally {
-      for (const file of files) file.close();
-    }
+    return usingFiles(openFiles(this.run.workunit, this.name, this.options), use);
   }
+}
+
+function isHeldAsBytes({ entry }: OpenFile): boolean {
+  return !entry || (entry.kind !== 'index' && !entry.parts.some(({ columnar }) => columnar));
 }
 
 function* watched<T>(items: Iterable<T>, watcher: Watcher): Iterable<T> {

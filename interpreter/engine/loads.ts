@@ -6,7 +6,7 @@ import { dictionariesFor, withEnumTypes, type Dictionary } from '../duckdb/dicti
 import { columnType } from '../duckdb/rows.js';
 import { hasControls, hasTrailingBlanks, isAllAscii } from '../duckdb/texts.js';
 import { integer } from '../emit/sql/integers.js';
-import { real } from '../emit/sql/reals.js';
+import { isOddReal, real } from '../emit/sql/reals.js';
 import { from, type Relation } from '../emit/sql/relation.js';
 import { columnTerm, scanTable } from '../emit/sql/tables.js';
 import { arrange, mapTerms, refuse, scalarsOf, termsOf, type Shape } from '../emit/sql/term.js';
@@ -159,10 +159,7 @@ function scanMeasured(name: string, row: Shape): Relation {
   const measures = termsOf(row).flatMap((term) => {
     const { kind, sql } = term;
     if (kind === 'integer') return [`min(${sql})`, `max(${sql})`];
-    return [
-      term.kind === 'real' && !term.isOrdinary ? `bool_or(isnan(${sql}) OR (${sql} = 0 AND signbit(${sql})))` : '0',
-      '0',
-    ];
+    return [term.kind === 'real' && !term.isOrdinary ? `bool_or(${isOddReal(sql)})::INTEGER` : '0', '0'];
   });
   const found = integersFrom(`SELECT ${measures.join(', ')}, count(*) FROM ${name} s`, measures.length + 1);
   const measured = mapTerms(row, (term, index) => {

@@ -7,7 +7,7 @@ import { integer, rangeOf } from '../emit/sql/integers.js';
 import { real } from '../emit/sql/reals.js';
 import { select, type Relation } from '../emit/sql/relation.js';
 import { arrange, GIVE_UP, truth, type Term } from '../emit/sql/term.js';
-import { text } from '../emit/sql/texts.js';
+import { FLAWS, text } from '../emit/sql/texts.js';
 import type { ColumnProfile } from '../exchange/column-profile.js';
 import { encodingOf } from '../exchange/decoding.js';
 import { surveyDelimited } from '../exchange/infer-grid.js';
@@ -138,9 +138,7 @@ function scanParquet(file: OpenFile, record: RecordType, options: LocalOptions):
   });
   if (columns.length < indexes.length) return undefined;
   const tests = columns.flatMap(({ sql, isText }) =>
-    [`strlen(${sql}) <> length(${sql})`, `regexp_matches(${sql}, '[[:cntrl:]]')`, `ends_with(${sql}, ' ')`].map(
-      (test) => (isText ? `bool_or(${test})` : 'false'),
-    ),
+    [FLAWS.isAscii, FLAWS.isPrintable, FLAWS.isTrimmed].map((flaw) => (isText ? `bool_or(${flaw(sql)})` : 'false')),
   );
   const [count, ...found] = parquet.measure(['count(*)', ...tests]);
   const terms = columns.flatMap(({ type, sql, isText }, index) => {

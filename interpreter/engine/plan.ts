@@ -8,15 +8,17 @@ import { writeFlat } from '../formats/flat.js';
 import type { Node } from '../ir/node.js';
 import { keepWhileCurrent } from '../runtime/files/workunit-files.js';
 import { rowsOfBatches, type FlatBlock, type Head, type Rows } from '../runtime/rows.js';
+import type { Columnar } from '../store/schema.js';
 import { recordOf, recordType, type RecordType } from '../types/type.js';
 import { EclError } from '../values/error.js';
 import { bufferOf } from '../values/text.js';
 import type { Row, Value } from '../values/value.js';
 import type { Kept } from './cache.js';
-import { flatEncoder } from './flat-encoder.js';
-import { hasSimpleLayout } from './flat-layout.js';
+import { flatEncoder } from '../duckdb/flat-encoder.js';
+import { hasSimpleLayout } from '../duckdb/flat-layout.js';
+import { canBeColumnar, writeColumnar } from './columnar-files.js';
 import { storeBatches } from './loads.js';
-import { countOf, firstRows, readerOf } from './queries.js';
+import { countOf, firstRows, hasAtLeast, readerOf } from './queries.js';
 import type { Run } from './run.js';
 import type { Table } from './tables.js';
 
@@ -78,12 +80,23 @@ export abstract class Plan {
       bytes: bufferOf([...writeFlat(rows, record)].join('')),
       count: rows.length,
     });
-    let encode: ((batch: Batch) => Uint8Array) | undefined;
-    const fromBatch = (batch: Batch): FlatBlock => ({
-      bytes: (encode ??= flatEncoder(scalarsOf(record), batch.columns))(batch),
-      count: batch.size,
-    });
+    const encode = flatEncoder(scalarsOf(record));
+    const fromBatch = (batch: Batch): FlatBlock => ({ bytes: encode(batch), count: batch.size });
     return relation && this.stream(relation, fromBatch, fromRows);
+  }
+
+  /** A few rows are left to `flatBlocks`, so that JavaScript alone can read them. */
+  writeColumnar(file: string): Columnar | undefined {
+    const { run, record, watcher } = this;
+    const relation = canBeColumnar(record) ? this.chosen() : undefined;
+    try {
+      if (!relation || (run.engine !== 'duckdb' && !hasAtLeast(relation, MANY_ROWS, watcher))) return undefined;
+      return writeColumnar(relation, record, file, watcher);
+    } catch (error) {
+      // A value may have no place in Parquet. Any other failure will come again, where there is more to say of it.
+      if (error instanceof DatabaseError) return undefined;
+      throw error;
+    }
   }
 
   /** The first rows and the number of them all, if DuckDB can give those without the rest. */

@@ -49,6 +49,12 @@ export function countOf(run: Run, relation: Relation, watcher: Watcher): number 
   });
 }
 
+export function hasAtLeast(relation: Relation, count: number, watcher: Watcher): boolean {
+  if (relation.count !== undefined) return relation.count >= count;
+  const [row] = readRows(database().query(countQuery(relation, count), watcher), [INTEGER]);
+  return present(row)[0] === count;
+}
+
 export function tableOf(run: Run, relation: Relation, watcher: Watcher): Table {
   return run.remember(run.keyForResult(`table ${relation.sql}`), () => storeRelation(relation, watcher));
 }

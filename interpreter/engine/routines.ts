@@ -48,4 +48,5 @@ export const resultOfPlan = routine('resultOfPlan', (plan: Plan): BulkRows => ({
   [Symbol.iterator]: () => plan.rows()[Symbol.iterator](),
   head: (limit) => plan.head(limit),
   flatBlocks: () => plan.flatBlocks(),
+  writeColumnar: (file) => plan.writeColumnar(file),
 }));

@@ -1,6 +1,7 @@
 import type { EmitOptions } from '../emit/javascript.js';
 import { filesOf } from '../runtime/files/workunit-files.js';
 import type { Workunit } from '../runtime/workunit.js';
+import { EclError } from '../values/error.js';
 import type { Cache, Kept } from './cache.js';
 import type { Profile } from './profile.js';
 
@@ -81,6 +82,30 @@ export class Run {
   finish(): void {
     for (const stream of this.streams) stream.return?.();
     for (const key of this.expiring) this.cache.retire(key);
+    if (filesOf(this.workunit).hasChanged) this.retireOutdated();
     this.cache.trim();
+  }
+
+  /** What came from a file that is gone would otherwise keep its memory, or its place on the disk. */
+  private retireOutdated(): void {
+    const versions = new Map<string, string | undefined>();
+    const versionOf = (name: string): string | undefined => {
+      if (!versions.has(name))
+        versions.set(
+          name,
+          unlessFailing(() => filesOf(this.workunit).versionOf(name)),
+        );
+      return versions.get(name);
+    };
+    this.cache.retireUnless(({ inputs }) => [...inputs].every(([name, version]) => versionOf(name) === version));
+  }
+}
+
+function unlessFailing<T>(action: () => T): T | undefined {
+  try {
+    return action();
+  } catch (error) {
+    if (error instanceof EclError) return undefined;
+    throw error;
   }
 }

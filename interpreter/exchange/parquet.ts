@@ -1,6 +1,6 @@
 /** Parquet, which DuckDB reads. Its columns are `s.c0`, `s.c1` and so on, so that no name from the file goes into SQL. */
 import { database, DatabaseError } from '../duckdb/database.js';
-import { quote } from '../duckdb/quote.js';
+import { quote, quotePath } from '../duckdb/quote.js';
 import { readRows } from '../duckdb/rows.js';
 import { present } from '../diagnostics/diagnostic.js';
 import type { OpenFile } from '../store/parts.js';
@@ -118,7 +118,7 @@ export function inferParquet(file: OpenFile): Inference {
 
 /** A file's path in SQL, where DuckDB would take some characters for a pattern. */
 export function pathLiteral(file: OpenFile): string {
-  return quote(present(file.paths[0]).replace(/[*?[]/g, '[$&]'));
+  return quotePath(present(file.paths[0]));
 }
 
 export function isNested(type: MemberType): type is Exclude<MemberType, ScalarType> {

@@ -1,3 +1,4 @@
+import type { ColumnarWriter } from '../store/parts.js';
 import type { Row } from '../values/value.js';
 
 /**
@@ -21,6 +22,7 @@ export interface BulkRows extends Rows {
   head?(limit: number): Head | undefined;
   /** The rows in the THOR layout. */
   flatBlocks?(): Iterable<FlatBlock> | undefined;
+  readonly writeColumnar?: ColumnarWriter;
 }
 
 /** The first rows of a dataset, and the number of them all. */

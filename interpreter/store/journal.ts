@@ -7,7 +7,7 @@
 import { mkdirSync, readFileSync, renameSync, rmSync } from 'node:fs';
 import path from 'node:path';
 import { EclError } from '../values/error.js';
-import { ifPossible, listFolder, randomName, sha256, syncFolder, unlessMissing, writeDurably } from './disk.js';
+import { ifPossible, listFolder, randomName, sha256, syncFolder, unlessMissing, writeDurably } from '../disk/disk.js';
 
 const DOCUMENT = 'catalog.json';
 const CHECKSUM = 'catalog.sha256';

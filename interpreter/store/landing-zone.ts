@@ -3,7 +3,7 @@ import path from 'node:path';
 import { didYouMean } from '../diagnostics/suggest.js';
 import { EclError } from '../values/error.js';
 import { MissingFile, type WriteMode } from './catalog.js';
-import * as disk from './disk.js';
+import * as disk from '../disk/disk.js';
 import type { ExternalName } from './names.js';
 import type { OpenFile } from './parts.js';
 

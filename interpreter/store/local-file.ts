@@ -5,7 +5,7 @@ import path from 'node:path';
 import { didYouMean } from '../diagnostics/suggest.js';
 import { EclError } from '../values/error.js';
 import { MissingFile } from './catalog.js';
-import * as disk from './disk.js';
+import * as disk from '../disk/disk.js';
 import { draftBeside, openOrdinary, realPath, versionOf } from './landing-zone.js';
 import type { OpenFile } from './parts.js';
 

@@ -1,10 +1,11 @@
 /** The bytes of a store's files. A part is written once, under a name that is never used again. */
 import { createHash } from 'node:crypto';
-import { closeSync, fstatSync, mkdirSync, openSync, rmSync, writeFileSync } from 'node:fs';
+import { closeSync, fstatSync, fsyncSync, mkdirSync, openSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { EclError } from '../values/error.js';
-import * as disk from './disk.js';
-import type { DataFile, Part } from './schema.js';
+import * as disk from '../disk/disk.js';
+import { flatBytes, lastingPath } from './columnar.js';
+import type { Columnar, DataFile, Part } from './schema.js';
 
 const CHECKSUM_LENGTH = 16;
 
@@ -15,10 +16,39 @@ export interface OpenFile {
   readonly size: number;
   /** Undefined in a landing zone. */
   readonly entry: DataFile | undefined;
-  /** Where its bytes are, in order. */
+  /** Where its parts are, in order. */
   readonly paths: readonly string[];
+  /** Its bytes. Those of a columnar part are made from its rows. */
   chunks(): Iterable<Uint8Array>;
   close(): void;
+}
+
+export interface StoredFile extends OpenFile {
+  readonly entry: DataFile;
+  /** Throws unless every part matches its checksums. */
+  verify(): void;
+}
+
+export function isStored(file: OpenFile): file is StoredFile {
+  return file.entry !== undefined;
+}
+
+/** Closes the files when `use` is done. */
+export function usingFiles<T>(files: readonly OpenFile[], use: (files: readonly OpenFile[]) => T): T {
+  try {
+    return use(files);
+  } finally {
+    for (const file of files) file.close();
+  }
+}
+
+/** Makes a new Parquet file and describes it, or else gives nothing. */
+export type ColumnarWriter = (file: string) => Columnar | undefined;
+
+interface OpenPart {
+  readonly part: Part;
+  readonly file: string;
+  readonly descriptor: number;
 }
 
 export class DamagedFile extends EclError {
@@ -39,20 +69,50 @@ export class Parts {
 
   /** Writes a part and hands it to `commit`. The part is removed unless that returns. */
   add(name: string, kind: string, chunks: Iterable<Uint8Array>, commit: (part: Part) => void): void {
+    this.create(name, kind, commit, (file) => {
+      const checker = new BlockChecker();
+      disk.writeDurably(file, checker.watch(chunks));
+      return { size: checker.size, checksums: checker.checksums };
+    });
+  }
+
+  /** As `add`. It tells whether `write` made a part. */
+  addColumnar(name: string, write: ColumnarWriter, commit: (part: Part) => void): boolean {
+    return this.create(name, 'parquet', commit, (file) => {
+      const columnar = write(file);
+      if (!columnar) return undefined;
+      const descriptor = openSync(file, 'r+');
+      try {
+        const { size } = fstatSync(descriptor);
+        const checksums = Array.from(disk.readBlocks(descriptor, size, name), checksumOf);
+        fsyncSync(descriptor);
+        return { size, checksums, columnar };
+      } finally {
+        closeSync(descriptor);
+      }
+    });
+  }
+
+  private create(
+    name: string,
+    extension: string,
+    commit: (part: Part) => void,
+    write: (file: string) => Omit<Part, 'file'> | undefined,
+  ): boolean {
     const hint = name.replace(/\W+/g, '_').slice(-60);
-    const file = `${hint}.${disk.randomName()}.${kind}`;
+    const file = `${hint}.${disk.randomName()}.${extension}`;
     const claim = path.join(this.claims, `${disk.writerTag()}.${file}`);
     for (const folder of [this.folder, this.claims]) mkdirSync(folder, { recursive: true });
     writeFileSync(claim, '');
+    let isCommitted = false;
     try {
-      const checker = new BlockChecker();
-      disk.writeDurably(path.join(this.folder, file), checker.watch(chunks));
+      const written = write(path.join(this.folder, file));
+      if (!written) return false;
       disk.syncFolder(this.folder);
-      commit({ file, size: checker.size, checksums: checker.checksums });
-    } catch (error) {
-      this.remove([file]);
-      throw error;
+      commit({ file, ...written });
+      return (isCommitted = true);
     } finally {
+      if (!isCommitted) this.remove([file]);
       disk.ifPossible(() => rmSync(claim));
     }
   }
@@ -72,9 +132,11 @@ export class Parts {
     }
   }
 
-  open(entry: DataFile, name: string): OpenFile {
-    const opened: { part: Part; file: string; descriptor: number }[] = [];
+  open(entry: DataFile, name: string): StoredFile {
+    const opened: OpenPart[] = [];
+    const queries: Generator[] = [];
     const close = (): void => {
+      for (const query of queries.splice(0)) query.return(undefined);
       for (const { descriptor } of opened.splice(0)) closeSync(descriptor);
     };
     try {
@@ -90,22 +152,42 @@ export class Parts {
       close();
       throw error;
     }
+    const verify = (parts: readonly OpenPart[]): void => {
+      for (const part of parts) Array.from(checkedBlocks(part, name), ({ length }) => length);
+    };
     function* chunks(): Iterable<Uint8Array> {
-      for (const { part, file, descriptor } of opened) {
-        let index = 0;
-        for (const block of disk.readBlocks(descriptor, part.size, name)) {
-          const isIntact = disk.sha256(block).slice(0, CHECKSUM_LENGTH) === part.checksums[index++];
-          if (!isIntact) throw new DamagedFile(name, `${file} does not match its checksum`);
-          yield block;
-        }
+      for (const each of opened) {
+        const { columnar } = each.part;
+        if (columnar) verify([each]);
+        const query = columnar && flatBytes(pathOf(each), columnar, name);
+        if (query) queries.push(query);
+        yield* query ?? checkedBlocks(each, name);
       }
     }
-    return { name, size: sizeOf(entry), entry, paths: opened.map(({ file }) => file), chunks, close };
+    return { name, size: sizeOf(entry), entry, paths: opened.map(pathOf), chunks, verify: () => verify(opened), close };
   }
 }
 
+function pathOf({ part, file, descriptor }: OpenPart): string {
+  return part.columnar ? lastingPath(file, descriptor) : file;
+}
+
+function* checkedBlocks({ part, file, descriptor }: OpenPart, name: string): Iterable<Uint8Array> {
+  let index = 0;
+  for (const block of disk.readBlocks(descriptor, part.size, name)) {
+    if (checksumOf(block) !== part.checksums[index++])
+      throw new DamagedFile(name, `${file} does not match its checksum`);
+    yield block;
+  }
+}
+
+function checksumOf(block: Uint8Array): string {
+  return disk.sha256(block).slice(0, CHECKSUM_LENGTH);
+}
+
+/** The size of the bytes that `chunks` gives. */
 export function sizeOf({ parts }: DataFile): number {
-  return parts.reduce((total, { size }) => total + size, 0);
+  return parts.reduce((total, { size, columnar }) => total + (columnar?.flatSize ?? size), 0);
 }
 
 /** Takes the checksum of each block of the bytes that pass through it. */

@@ -1,5 +1,5 @@
 /**
- * What the catalog holds, in version 1 of the format that docs/store.md describes. Objects are loose: a member that a
+ * What the catalog holds, in the format that docs/store.md describes. Objects are loose: a member that a
  * later release adds is kept, so only a change that would mislead this release needs a new version.
  */
 import * as v from 'valibot';
@@ -8,7 +8,26 @@ import type { StoredRecord } from './layout.js';
 /** A plain name, so that no catalog can point outside the folder of data. */
 const PartName = v.pipe(v.string(), v.regex(/^\w[\w.-]*$/));
 
-const Part = v.looseObject({ file: PartName, size: v.number(), checksums: v.array(v.string()) });
+const Whole = v.optional(v.pipe(v.string(), v.regex(/^-?\d+$/)));
+const Fact = v.optional(v.boolean());
+
+const StoredColumn = v.looseObject({
+  type: v.string(),
+  low: Whole,
+  high: Whole,
+  isAscii: Fact,
+  isPrintable: Fact,
+  isTrimmed: Fact,
+});
+
+const Columnar = v.looseObject({ rowCount: v.number(), flatSize: v.number(), columns: v.array(StoredColumn) });
+
+const Part = v.looseObject({
+  file: PartName,
+  size: v.number(),
+  checksums: v.array(v.string()),
+  columnar: v.optional(Columnar),
+});
 
 const Recipe = v.looseObject({ code: v.string(), inputs: v.array(v.tuple([v.string(), v.string()])) });
 
@@ -49,6 +68,9 @@ type Known<Schema extends v.GenericSchema, T = v.InferOutput<Schema>> = {
   readonly [Key in keyof T as string extends Key ? never : Key]: T[Key];
 };
 
+export type StoredColumn = Known<typeof StoredColumn>;
+/** What is known of a part that is held as Parquet. */
+export type Columnar = Known<typeof Columnar>;
 export type Part = Known<typeof Part>;
 /** The code and the versions of the files that a file was made from, for PERSIST and UPDATE. */
 export type Recipe = Known<typeof Recipe>;

@@ -3,7 +3,7 @@ import path from 'node:path';
 import * as v from 'valibot';
 import { decodeSource } from '../formats/source-file.js';
 import { EclError } from '../values/error.js';
-import { unlessMissing } from './disk.js';
+import { unlessMissing } from '../disk/disk.js';
 
 export const SETTINGS_FILE = 'ecl-kernel.json';
 

@@ -3,13 +3,15 @@ import path from 'node:path';
 import * as v from 'valibot';
 import { EclError } from '../values/error.js';
 import { Catalog, EMPTY_DOCUMENT, partNames, type WriteMode } from './catalog.js';
-import { explained, randomName, syncFolder, unlessMissing, writeDurably } from './disk.js';
+import { explained, randomName, syncFolder, unlessMissing, writeDurably } from '../disk/disk.js';
 import { Journal } from './journal.js';
-import { DamagedFile, Parts, type OpenFile } from './parts.js';
-import { CatalogDocument, type DataFile } from './schema.js';
+import { DamagedFile, Parts, type ColumnarWriter, type OpenFile } from './parts.js';
+import { CatalogDocument, type DataFile, type Part } from './schema.js';
 
 const FORMAT = 'ecl-kernel store';
-const VERSION = 1;
+/** A store keeps the first version until it is given a columnar part, so that earlier releases can go on using it. */
+const [FIRST_VERSION, COLUMNAR_VERSION] = [1, 2];
+const VERSION = COLUMNAR_VERSION;
 
 /** What a writer knows of its file. */
 export type Description = Omit<DataFile, 'name' | 'modified' | 'parts'>;
@@ -17,7 +19,9 @@ export type Description = Omit<DataFile, 'name' | 'modified' | 'parts'>;
 export interface Content {
   readonly kind: DataFile['kind'];
   readonly chunks: Iterable<Uint8Array>;
-  /** Called once the chunks have been written. */
+  /** Another way to write the same rows, which a store tries first. */
+  readonly columnar?: ColumnarWriter | undefined;
+  /** Called once the rows have been written. */
   readonly describe: () => Omit<Description, 'kind'>;
 }
 
@@ -53,15 +57,17 @@ export class Store {
     return explained(`The store ${this.folder} could not be changed`, () => this.commit(edit));
   }
 
-  write(name: string, { kind, chunks, describe }: Content, mode: WriteMode): void {
+  write(name: string, { kind, chunks, columnar, describe }: Content, mode: WriteMode): void {
     explained(`The file ~${name} could not be written`, () => {
       this.catalog().requireWritable(name, mode);
       this.create();
       this.parts.sweep(() => partNames(this.document().files));
-      this.parts.add(name, kind, chunks, (part) => {
+      const commit = (part: Part): void => {
+        if (part.columnar && this.version() === FIRST_VERSION) this.mark(COLUMNAR_VERSION);
         const file = { name, kind, modified: new Date().toISOString(), ...describe(), parts: [{ ...part }] };
         this.commit((catalog) => catalog.write(file, mode));
-      });
+      };
+      if (!columnar || !this.parts.addColumnar(name, columnar, commit)) this.parts.add(name, kind, chunks, commit);
     });
   }
 
@@ -83,7 +89,7 @@ export class Store {
 
   private document(): CatalogDocument {
     return explained(`The store ${this.folder} could not be read`, () =>
-      this.exists() ? this.journal.latest().content : EMPTY_DOCUMENT,
+      this.version() === undefined ? EMPTY_DOCUMENT : this.journal.latest().content,
     );
   }
 
@@ -104,18 +110,23 @@ export class Store {
 
   /** The marker comes last, so a store that has one has a catalog too. */
   private create(): void {
-    if (this.exists()) return;
+    if (this.version() !== undefined) return;
     this.journal.append(0, EMPTY_DOCUMENT);
+    this.mark(FIRST_VERSION);
+  }
+
+  private mark(version: number): void {
     const draft = `${this.marker}.${randomName()}`;
-    writeDurably(draft, [Buffer.from(`${JSON.stringify({ format: FORMAT, version: VERSION })}\n`)]);
+    writeDurably(draft, [Buffer.from(`${JSON.stringify({ format: FORMAT, version })}\n`)]);
     renameSync(draft, this.marker);
     syncFolder(this.folder);
   }
 
-  private exists(): boolean {
+  /** Undefined until the store exists. */
+  private version(): number | undefined {
     const readMarker = (): string | undefined => unlessMissing(() => readFileSync(this.marker, 'utf8'));
     let text = readMarker();
-    if (text === undefined && this.journal.latestNumber() <= 0) return false;
+    if (text === undefined && this.journal.latestNumber() <= 0) return undefined;
     text ??= readMarker();
     const version = Number(/"version"\s*:\s*(\d+)/.exec(text ?? '')?.[1]);
     if (version > VERSION) {
@@ -124,7 +135,7 @@ export class Store {
         `The store ${this.folder} has format ${version}, and this release reads up to ${VERSION}. ${advice}`,
       );
     }
-    if (version === VERSION && text?.includes(FORMAT)) return true;
+    if (version >= FIRST_VERSION && text?.includes(FORMAT)) return version;
     throw new EclError(
       `The store is damaged: ${this.marker} is ${text === undefined ? 'missing' : 'not as it was written'}.`,
     );

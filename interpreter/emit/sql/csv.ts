@@ -13,7 +13,7 @@ import { powerOfTen } from '../../values/decimal.js';
 import { TRUE_TEXT } from '../../values/text.js';
 import { cast } from './casts.js';
 import { fitDecimal, integer, rangeOf, wrap } from './integers.js';
-import { quote } from '../../duckdb/quote.js';
+import { quote, quotePath } from '../../duckdb/quote.js';
 import { narrow, real } from './reals.js';
 import { select, type Relation } from './relation.js';
 import { arrange, refuse, scalarsOf, termOf, truth, type Term, type TextTerm } from './term.js';
@@ -53,7 +53,6 @@ export interface Survey extends Dialect {
 export const EXACT_DIGITS = 15;
 
 export function scanCsv(path: string, survey: Survey, record: RecordType, encoding: string | undefined): Relation {
-  if (/[*?[]/.test(path)) refuse('a file name that DuckDB would take for a pattern');
   const types = scalarsOf(record);
   const declared = survey.columns.map(() => 'VARCHAR');
   const terms = types.map((type, index) => {
@@ -82,7 +81,7 @@ export function scanCsv(path: string, survey: Survey, record: RecordType, encodi
     parallel: !survey.columns.some((traits) => traits.has('quoted') && traits.has('control')),
   };
   const settings = Object.entries(options).map(([name, value]) => `${name} = ${String(value)}`);
-  return select(arrange(record, terms), undefined, `FROM read_csv(${quote(path)}, ${settings.join(', ')}) s`, true);
+  return select(arrange(record, terms), undefined, `FROM read_csv(${quotePath(path)}, ${settings.join(', ')}) s`, true);
 }
 
 function decimalColumn(sql: string, type: DecimalType): Term {

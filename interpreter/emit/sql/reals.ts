@@ -7,6 +7,11 @@ export function real(sql: string, isOrdinary = false): RealTerm {
   return { kind: 'real', sql, isOrdinary };
 }
 
+/** The SQL that tells whether a value is not ordinary. */
+export function isOddReal(sql: string): string {
+  return `isnan(${sql}) OR (${sql} = 0 AND signbit(${sql}))`;
+}
+
 export function realLiteral(value: number): RealTerm {
   // DuckDB's optimizer takes the two zeros for one constant.
   if (Object.is(value, -0)) refuse('a negative zero');

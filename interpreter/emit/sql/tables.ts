@@ -61,6 +61,7 @@ function narrowed(term: Term): string {
   return term.kind === 'integer' && within(term, rangeOf(INTEGER4)) ? `${term.sql}::INTEGER` : term.sql;
 }
 
-export function countQuery(relation: Relation): string {
-  return `SELECT count(*) ${from(relation)}`;
+/** It stops counting at `most`. */
+export function countQuery(relation: Relation, most?: number): string {
+  return `SELECT count(*) ${most === undefined ? from(relation) : `FROM (SELECT 1 ${from(relation)} LIMIT ${most})`}`;
 }

@@ -9,6 +9,13 @@ export type TextFacts = Pick<TextTerm, 'isAscii' | 'isPrintable' | 'isTrimmed'>;
 export const ANY_TEXT: TextFacts = { isAscii: false, isPrintable: false, isTrimmed: false };
 export const PLAIN_TEXT: TextFacts = { isAscii: true, isPrintable: true, isTrimmed: true };
 
+/** For each fact, the SQL that tells whether a value lacks it. */
+export const FLAWS: Readonly<Record<keyof TextFacts, (sql: string) => string>> = {
+  isAscii: (sql) => `strlen(${sql}) <> length(${sql})`,
+  isPrintable: (sql) => `regexp_matches(${sql}, '[[:cntrl:]]')`,
+  isTrimmed: (sql) => `ends_with(${sql}, ' ')`,
+};
+
 export function text(sql: string, { isAscii, isPrintable, isTrimmed }: TextFacts, width?: number): TextTerm {
   return { kind: 'text', sql, isAscii, isPrintable, isTrimmed, width };
 }

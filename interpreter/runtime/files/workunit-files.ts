@@ -1,5 +1,5 @@
 import type { Catalog } from '../../store/catalog.js';
-import { randomName } from '../../store/disk.js';
+import { randomName } from '../../disk/disk.js';
 import { FileSystem } from '../../store/file-system.js';
 import { LocalFile, pathInName } from '../../store/local-file.js';
 import { readableText } from '../../values/text.js';
@@ -78,6 +78,10 @@ export class WorkunitFiles {
       checkedAt = this.changeCount;
       return kept.value;
     };
+  }
+
+  get hasChanged(): boolean {
+    return this.changeCount > 0;
   }
 
   get isInTransaction(): boolean {

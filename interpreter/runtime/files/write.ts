@@ -5,6 +5,7 @@ import { writeJson } from '../../formats/json-writer.js';
 import { writeXml, type XmlFileOptions } from '../../formats/xml-writer.js';
 import type { WriteMode } from '../../store/catalog.js';
 import { toStoredRecord, withVirtualFields } from '../../store/layout.js';
+import type { ColumnarWriter } from '../../store/parts.js';
 import type { DataFile } from '../../store/schema.js';
 import type { DatasetType, RecordType } from '../../types/type.js';
 import { bufferOf } from '../../values/text.js';
@@ -83,16 +84,22 @@ export function writeDataset(
       yield row;
     }
   }
+  let input: Rows | Groups | undefined;
+  const rows = (): Rows | Groups => (input ??= source());
   function* content(): Iterable<Uint8Array> {
-    const input = source();
-    const blocks = format === 'flat' ? (input as BulkRows).flatBlocks?.() : undefined;
-    if (!blocks) yield* chunksOf(encode(counted(input), grouped ? withGroupMark(record) : record, options));
+    const blocks = format === 'flat' ? (rows() as BulkRows).flatBlocks?.() : undefined;
+    if (!blocks) yield* chunksOf(encode(counted(rows()), grouped ? withGroupMark(record) : record, options));
     for (const { bytes, count } of blocks ?? []) {
       rowCount += count;
       yield bytes;
     }
   }
-  const chunks = content();
+  const writeColumnar: ColumnarWriter = (file) => {
+    const written = (rows() as BulkRows).writeColumnar?.(file);
+    rowCount = written?.rowCount ?? 0;
+    return written;
+  };
+  const [chunks, columnar] = [content(), format === 'flat' ? writeColumnar : undefined];
   const write = (inputs: Inputs): void => {
     const describe = (): Omit<DataFile, 'name' | 'kind' | 'modified' | 'parts'> => ({
       rowCount,
@@ -102,7 +109,7 @@ export function writeDataset(
       ...(keyCount !== undefined && { keyCount }),
       ...(code !== undefined && { recipe: { code, inputs: [...inputs] } }),
     });
-    files.changing((system) => system.write(name, { kind: format, chunks, describe }, mode));
+    files.changing((system) => system.write(name, { kind: format, chunks, columnar, describe }, mode));
   };
   files.record(write);
   return rowCount;

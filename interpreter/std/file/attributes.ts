@@ -1,7 +1,7 @@
 import type { NativeFunction } from '../../check/native.js';
 import { ANY_FILE, type WorkunitFiles } from '../../runtime/files/workunit-files.js';
 import type { Catalog } from '../../store/catalog.js';
-import { sha256 } from '../../store/disk.js';
+import { sha256 } from '../../disk/disk.js';
 import { fromStoredRecord } from '../../store/layout.js';
 import { layoutText } from '../../store/layout-text.js';
 import type { Entry, Relationship } from '../../store/schema.js';

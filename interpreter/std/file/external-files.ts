@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type { NativeFunction } from '../../check/native.js';
 import { ANY_FILE, type WorkunitFiles } from '../../runtime/files/workunit-files.js';
-import { explained, listFolder } from '../../store/disk.js';
+import { explained, listFolder } from '../../disk/disk.js';
 import { nameOfPath, wildcardMatcher, type ExternalName } from '../../store/names.js';
 import { EclError } from '../../values/error.js';
 import { encodeUtf8, readableText } from '../../values/text.js';

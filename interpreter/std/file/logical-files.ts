@@ -1,8 +1,9 @@
+import { createHash } from 'node:crypto';
 import type { NativeFunction } from '../../check/native.js';
 import { ANY_FILE, type WorkunitFiles } from '../../runtime/files/workunit-files.js';
 import type { Catalog } from '../../store/catalog.js';
 import { nameOfPath } from '../../store/names.js';
-import { DamagedFile } from '../../store/parts.js';
+import { DamagedFile, isStored, usingFiles } from '../../store/parts.js';
 import type { Entry } from '../../store/schema.js';
 import { summarise } from '../../store/summary.js';
 import { EclError } from '../../values/error.js';
@@ -72,13 +73,16 @@ export const logicalFileMembers: readonly NativeFunction[] = [
     '0 if two files are the same, 1 or -1 if only their times differ, and otherwise 2 or -2. Positive if the first is newer.',
     "Std.File.CompareFiles('~example::a', '~example::a');",
     (files, first: string, second: string) => {
-      const describe = (name: string): { time: string; content: string } => {
+      const describe = (name: string): { time: string; size: number; checksums: string } => {
         const { catalog, key } = locate(files, name, 'anything');
         const checksums = catalog.dataFiles(key).flatMap(({ parts }) => parts.flatMap((part) => part.checksums));
-        return { time: catalog.get(key).modified, content: checksums.join() };
+        return { time: catalog.get(key).modified, size: summarise(catalog, key).size, checksums: checksums.join() };
       };
       const [a, b] = [describe(first), describe(second)];
-      if (a.content === b.content) return a.time.localeCompare(b.time);
+      // The same bytes have other checksums in a columnar part, or when they are divided into other parts.
+      const areSame =
+        a.checksums === b.checksums || (a.size === b.size && digest(files, first) === digest(files, second));
+      if (areSame) return a.time.localeCompare(b.time);
       return a.time < b.time ? -2 : 2;
     },
   ),
@@ -164,16 +168,21 @@ function filterTest(catalog: Catalog, filter: string): (entry: Entry) => boolean
   return (entry) => holds(entry) !== Boolean(not);
 }
 
+function digest(files: WorkunitFiles, name: string): string {
+  return usingFiles(files.system.open(name), (opened) => {
+    const hash = createHash('sha256');
+    for (const file of opened) for (const chunk of file.chunks()) hash.update(chunk);
+    return hash.digest('hex');
+  });
+}
+
 function verify(files: WorkunitFiles, name: string, readsBytes: boolean): string {
   const { catalog, key, prefix } = locate(files, name, 'anything');
   if (!catalog.find(key)) return `Could not find file: ${prefix}${key}`;
   try {
-    const opened = files.system.open(name);
-    try {
-      if (readsBytes) for (const file of opened) Array.from(file.chunks(), ({ length }) => length);
-    } finally {
-      for (const file of opened) file.close();
-    }
+    usingFiles(files.system.open(name), (opened) => {
+      if (readsBytes) for (const file of opened.filter(isStored)) file.verify();
+    });
     return 'OK';
   } catch (error) {
     if (error instanceof DamagedFile) return error.message;

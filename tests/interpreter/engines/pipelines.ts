@@ -7,7 +7,7 @@ const one = fc.constantFrom;
 const ecl = (parts, ...holes) =>
   fc.tuple(...holes).map((values) => parts.reduce((text, part, index) => text + values[index - 1] + part));
 
-const LAYOUT = `R := {INTEGER8 i, UNSIGNED8 u, INTEGER1 b, REAL8 x, DECIMAL7_2 d, STRING s, STRING3 f, UTF8 t, BOOLEAN y};`;
+export const LAYOUT = `R := {INTEGER8 i, UNSIGNED8 u, INTEGER1 b, REAL8 x, DECIMAL7_2 d, STRING s, STRING3 f, UTF8 t, BOOLEAN y};`;
 
 /** Data for which the SQL needs no corrections, and data that needs them all. */
 const TAME = {
@@ -201,10 +201,14 @@ function steps(values) {
   return { step, ending };
 }
 
-function programOver(values) {
+function dataOver(values) {
   const { integer, real, decimal, text, unicode } = values;
   const row = ecl`{${integer}, ${integer}, ${integer}, ${real}, ${decimal}, ${text}, ${text}, ${unicode}, ${one('TRUE', 'FALSE')}}`;
-  const data = fc.array(row, { maxLength: 12, size: 'max' }).map((rows) => `DATASET([${rows.join(',\n  ')}], R)`);
+  return fc.array(row, { maxLength: 12, size: 'max' }).map((rows) => `DATASET([${rows.join(',\n  ')}], R)`);
+}
+
+function programOver(values) {
+  const data = dataOver(values);
   const { step, ending } = steps(values);
   return fc
     .tuple(data, data, fc.array(step, { minLength: 1, maxLength: 4 }), ending)
@@ -216,3 +220,6 @@ function programOver(values) {
 }
 
 export const program = fc.oneof(programOver(TAME), programOver(HOSTILE));
+
+/** An inline dataset of the layout `R`. */
+export const dataset = fc.oneof(dataOver(TAME), dataOver(HOSTILE));

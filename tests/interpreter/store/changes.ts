@@ -1,6 +1,8 @@
 /** Changes to a store, for tests that interrupt them. This file is also bundled into a script for child processes. */
 import fs from 'node:fs';
 import path from 'node:path';
+import { database } from '../../../interpreter/duckdb/database.js';
+import { quote } from '../../../interpreter/duckdb/quote.js';
 import { FileSystem } from '../../../interpreter/store/file-system.js';
 import { addSubfiles, createSuperfile, promote, removeSubfiles } from '../../../interpreter/store/superfiles.js';
 
@@ -10,6 +12,15 @@ export const open = (folder) => new FileSystem({ workingFolder: folder, storeFol
 export function write(system, name, word, mode = 'overwrite') {
   const chunks = [word.slice(0, 1), word.slice(1)].map((part) => Buffer.from(part));
   system.write(name, { kind: 'csv', chunks, describe: () => ({ attributes: {} }) }, mode);
+}
+
+/** Writes the word `new` as a columnar part, from a file that `populate` made. */
+function writeColumnar(system, name) {
+  const columnar = (file) => {
+    fs.writeFileSync(file, fs.readFileSync(path.join(system.store.folder, '..', 'new.parquet')));
+    return { rowCount: 1, flatSize: 3, columns: [{ type: 'STRING3' }] };
+  };
+  system.write(name, { kind: 'flat', chunks: [], columnar, describe: () => ({ attributes: {} }) }, 'overwrite');
 }
 
 export function read(system, name) {
@@ -24,6 +35,7 @@ export function read(system, name) {
 export function populate(system) {
   for (const name of ['a', 'b', 'c']) write(system, name, `old ${name}`);
   write(system, '~file::.::out.txt', 'old text');
+  database().run(`COPY (SELECT 'new' AS c0) TO ${quote(path.join(system.store.folder, '..', 'new.parquet'))}`);
   system.store.change((catalog) => promote(catalog, ['all'], ['b'], {}));
 }
 
@@ -31,6 +43,7 @@ export function populate(system) {
 export const CHANGES = {
   'first write': { isFirst: true, run: (system) => write(system, 'a', 'new'), names: ['a'], states: ['', 'new'] },
   overwrite: { run: (system) => write(system, 'a', 'new'), names: ['a', 'b'], states: ['old a|old b', 'new|old b'] },
+  'columnar write': { run: (system) => writeColumnar(system, 'a'), names: ['a'], states: ['old a', 'new'] },
   extend: { run: (system) => write(system, 'a', '++', 'extend'), names: ['a'], states: ['old a', 'old a++'] },
   'local write': {
     run: (system) => write(system, '~file::.::out.txt', 'new text'),

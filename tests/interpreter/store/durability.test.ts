@@ -12,7 +12,13 @@ const populated = scratchFolder();
 
 beforeAll(() => {
   const contents = "import { COMMANDS } from './changes.ts'; COMMANDS[process.argv[2]](...process.argv.slice(3));";
-  buildSync({ stdin: { contents, resolveDir: __dirname }, bundle: true, platform: 'node', outfile: script });
+  buildSync({
+    stdin: { contents, resolveDir: __dirname },
+    bundle: true,
+    platform: 'node',
+    outfile: script,
+    logLevel: 'error',
+  });
   populate(open(populated));
 });
 

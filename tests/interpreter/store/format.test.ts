@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import fc from 'fast-check';
 import { Session } from '../../../interpreter/index.js';
-import { BLOCK_SIZE } from '../../../interpreter/store/disk.js';
+import { BLOCK_SIZE } from '../../../interpreter/disk/disk.js';
 import { fromStoredRecord, toStoredRecord } from '../../../interpreter/store/layout.js';
 import { layoutText } from '../../../interpreter/store/layout-text.js';
 import { run, value } from '../../support/ecl.js';
@@ -81,9 +81,9 @@ test.each(['catalog', 'store.json'])('a store that has lost its %s is not taken 
 
 test('a newer store is neither read nor written', () => {
   const { folder, at } = storeWith();
-  fs.writeFileSync(at('store.json'), '{"format": "ecl-kernel store", "version": 2}');
-  expect(() => read(open(folder), 'x::a')).toThrow(/has format 2, and this release reads up to 1/);
-  expect(() => write(open(folder), 'b', 'new')).toThrow(/has format 2/);
+  fs.writeFileSync(at('store.json'), '{"format": "ecl-kernel store", "version": 3}');
+  expect(() => read(open(folder), 'x::a')).toThrow(/has format 3, and this release reads up to 2/);
+  expect(() => write(open(folder), 'b', 'new')).toThrow(/has format 3/);
 });
 
 test('members of the catalog that this release does not know are kept', () => {
@@ -125,4 +125,29 @@ test('a store of version 1 opens', () => {
     TABLE(DATASET('~old::grouped', {UNSIGNED2 id}, THOR, __GROUPED__), {n := COUNT(GROUP)});
     DATASET('~old::text', {UNSIGNED2 id, STRING name}, CSV)[1].name;`;
   expect(run(reads, session)).toEqual([[{ name: 'Alan ', id: 2 }], [{ n: 1 }, { n: 1 }], 'Ada']);
+});
+
+// Likewise. The superfile holds a columnar part, and a file that has one of each kind.
+test('a store of version 2 opens', () => {
+  const reads = `Sale := RECORDOF('~old::sales', LOOKUP); DATASET('~old::sales', Sale, THOR); SUM(DATASET('~old::all', Sale, THOR), id);`;
+  for (const engine of ['js', 'duckdb']) {
+    const session = new Session({ store: path.join(__dirname, 'version-2'), engine });
+    expect(run(reads, session)).toEqual([
+      [
+        {
+          id: -1,
+          big: '18446744073709551615',
+          code: 'a  ',
+          note: 'é ',
+          city: 'Köln',
+          price: '-1.5',
+          total: '12345678901234567890.12',
+          weight: 0.5,
+          paid: true,
+        },
+        { id: 2, big: 0, code: 'xyz', note: '', city: '', price: '20', total: '0', weight: -2, paid: false },
+      ],
+      3,
+    ]);
+  }
 });

@@ -1,6 +1,5 @@
 /** The records whose THOR files go to and from DuckDB as columns, with no rows in between. */
-import { scalarsOf } from '../emit/sql/term.js';
-import type { RecordType, ScalarType } from '../types/type.js';
+import type { RecordType, ScalarType, Type } from '../types/type.js';
 
 /** Generated code moves whole words, so it may read or write this far past the end of a row. */
 export const OVERRUN = 16;
@@ -14,12 +13,14 @@ export function isPlain({ fields }: RecordType): boolean {
 }
 
 export function hasSimpleLayout(record: RecordType): boolean {
-  const isSimple = (type: ScalarType): boolean => {
-    if (type.kind === 'integer') return type.storage === 'little';
-    if (type.kind === 'string') return !type.ebcdic;
-    return type.kind === 'utf8' ? type.length === undefined : type.kind === 'boolean' || type.kind === 'real';
-  };
-  return isPlain(record) && scalarsOf(record).every(isSimple);
+  return isPlain(record) && isSimple(record);
+}
+
+export function isSimple(type: Type): boolean {
+  if (type.kind === 'record') return type.fields.every((field) => isSimple(field.type));
+  if (type.kind === 'integer') return type.storage === 'little';
+  if (type.kind === 'string') return !type.ebcdic;
+  return type.kind === 'utf8' ? type.length === undefined : type.kind === 'boolean' || type.kind === 'real';
 }
 
 /** The bytes that a field of a simple layout takes. Undefined for text whose length stands before it. */

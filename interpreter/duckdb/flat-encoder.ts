@@ -3,9 +3,9 @@
  * and then moves on by the field's size, so that the next field covers whatever was too much.
  */
 import { present } from '../diagnostics/diagnostic.js';
-import { PLACE, SHORT_TEXT, WIDTHS, type Batch, type Column, type TextColumn } from '../duckdb/batch.js';
-import { copyLongText, transcoded } from '../duckdb/texts.js';
-import { compile } from '../emit/compile.js';
+import { PLACE, SHORT_TEXT, WIDTHS, type Batch, type Column, type TextColumn } from './batch.js';
+import { copyLongText, transcoded } from './texts.js';
+import { compile } from '../values/compile.js';
 import type { ScalarType } from '../types/type.js';
 import { PREFIX_SIZE } from '../values/layout.js';
 import { fixedSize, OVERRUN } from './flat-layout.js';
@@ -15,17 +15,11 @@ type Loop = (columns: readonly Column[], count: number, output: DataView, helper
 
 const HELPERS = { copyLongText, countCharacters };
 
-/** For batches whose columns have the types of `model`. Text of a fixed length must have its padding. */
-export function flatEncoder(types: readonly ScalarType[], model: readonly Column[]): (batch: Batch) => Uint8Array {
-  const body = `const { copyLongText, countCharacters } = helpers;
-    ${model.map(declaration).join('\n')}
-    let at = 0, size = 0;
-    for (let row = 0; row < count; row++) {
-      ${types.map((type, index) => fieldCode(type, present(model[index]), index)).join('\n')}
-    }
-    return at;`;
-  const loop = compile(['columns', 'count', 'output', 'helpers'], body) as Loop;
+/** For the batches of one query. Text of a fixed length must have its padding. */
+export function flatEncoder(types: readonly ScalarType[]): (batch: Batch) => Uint8Array {
+  let loop: Loop | undefined;
   return ({ size, columns }) => {
+    loop ??= loopFor(types, columns);
     const encoded = columns.map((column, index) =>
       types[index]?.kind === 'string' ? transcoded(column as TextColumn, 'utf8', 'latin1') : column,
     );
@@ -33,6 +27,17 @@ export function flatEncoder(types: readonly ScalarType[], model: readonly Column
     const bytes = Buffer.allocUnsafeSlow(most);
     return bytes.subarray(0, loop(encoded, size, new DataView(bytes.buffer), HELPERS));
   };
+}
+
+function loopFor(types: readonly ScalarType[], columns: readonly Column[]): Loop {
+  const body = `const { copyLongText, countCharacters } = helpers;
+    ${columns.map(declaration).join('\n')}
+    let at = 0, size = 0;
+    for (let row = 0; row < count; row++) {
+      ${types.map((type, index) => fieldCode(type, present(columns[index]), index)).join('\n')}
+    }
+    return at;`;
+  return compile(['columns', 'count', 'output', 'helpers'], body) as Loop;
 }
 
 function mostBytes(column: Column, count: number): number {

@@ -1,11 +1,11 @@
 /** The bytes of a THOR file as batches, by a loop that is generated for the record. */
 import { present } from '../diagnostics/diagnostic.js';
-import { BATCH_SIZE, PLACE, WIDTHS, type Batch, type Column } from '../duckdb/batch.js';
-import { columnType } from '../duckdb/rows.js';
-import { gatherTexts, transcoded } from '../duckdb/texts.js';
-import { compile } from '../emit/compile.js';
-import { refuse } from '../emit/sql/term.js';
+import { BATCH_SIZE, PLACE, WIDTHS, type Batch, type Column } from './batch.js';
+import { columnType } from './rows.js';
+import { gatherTexts, transcoded } from './texts.js';
+import { compile } from '../values/compile.js';
 import type { IntegerType, ScalarType } from '../types/type.js';
+import { EclError } from '../values/error.js';
 import { PREFIX_SIZE } from '../values/layout.js';
 import { fixedSize, OVERRUN } from './flat-layout.js';
 
@@ -40,7 +40,7 @@ export function* decodeBatches(chunks: Iterable<Uint8Array>, types: readonly Sca
       yield { size: count, columns };
     }
   }
-  if (start < end) refuse('a file that ends in the middle of a row');
+  if (start < end) throw new EclError('The file ends in the middle of a row.');
 }
 
 function finish(scalar: ScalarType, data: ArrayBuffer, source: Uint8Array): Column {
