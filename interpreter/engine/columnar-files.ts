@@ -35,7 +35,7 @@ export function canBeColumnar(record: RecordType): boolean {
 export function writeColumnar(relation: Relation, record: RecordType, file: string, watcher: Watcher): Columnar {
   const types = scalarsOf(record);
   const terms = termsOf(relation.row).map((term, index) => storable(term, present(types[index])));
-  const query = `SELECT ${terms.map(({ sql }, index) => `${sql} AS c${index}`).join(', ')} ${inOrder(relation, Infinity)}`;
+  const query = `SELECT ${terms.map(({ sql }, index) => `${sql} AS c${index}`).join(', ')} ${inOrder(relation)}`;
   database().run(`COPY (${query}) TO (${quote(file)}) (${PARQUET_OPTIONS})`, watcher);
 
   const measures = terms.map((term, index) => measuresOf(term, present(types[index]), `s.c${index}`));
@@ -99,7 +99,7 @@ export function scanColumnar(files: readonly OpenFile[], record: RecordType): Re
   const place = `${parts.length > 1 ? `s.file_index::BIGINT * ${MOST_ROWS} + ` : ''}s.file_row_number`;
   const source = fromParts(files.flatMap(({ paths }) => paths));
   const count = parts.reduce((total, { rowCount }) => total + rowCount, 0);
-  return { ...select(arrange(record, terms), [position(place)], source, true), isStored: true, count };
+  return { ...select(arrange(record, terms), [position(place)], source, true), isStored: true, isCheap: true, count };
 }
 
 function areSame(left: readonly ScalarType[], right: readonly ScalarType[]): boolean {

@@ -99,6 +99,8 @@ export class Eligibility {
       divideByZero: this.options.divideByZero,
       valueOf: (each) => (each.kind === 'constant' ? (each.value as Value | undefined) : defaultValue(each.type)),
       ranks: () => 'ranks',
+      stored: (relation) => relation,
+      leaders: (relation) => relation,
     };
     translate(node, inputs.map(standIn), host);
     return true;

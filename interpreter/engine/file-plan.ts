@@ -18,12 +18,11 @@ import { canBeColumnar, scanColumnar } from './columnar-files.js';
 import { surveyCsv } from './csv-survey.js';
 import { decodeBatches } from '../duckdb/flat-decoder.js';
 import { hasSimpleLayout, isPlain } from '../duckdb/flat-layout.js';
-import { storeSource } from './loads.js';
+import { storeSource, type Loaded } from './loads.js';
 import { scanLocalFile } from './local-scan.js';
 import { Plan } from './plan.js';
 import { batchesOf } from './row-batches.js';
 import type { Run } from './run.js';
-import type { Table } from './tables.js';
 
 /** JavaScript reads a smaller file in the time that DuckDB takes to start. */
 const LARGE_FILE = 2 * 2 ** 20;
@@ -104,7 +103,7 @@ export class FilePlan extends Plan {
         const scan = files.every((file) => this.isAsDeclared(file)) ? scanColumnar(files, record) : undefined;
         for (const file of scan ? files.filter(isStored) : []) file.verify();
         relation = scan && this.versioned(scan);
-        return { value: relation, bytes: 0, release };
+        return { value: relation, bytes: 0, release: relation && release };
       } finally {
         if (!relation) release();
       }
@@ -118,8 +117,8 @@ export class FilePlan extends Plan {
   }
 
   /** Most files are all like their start, so DuckDB begins on that guess while this thread surveys the rest. */
-  private loadByScan(): Kept<Table> | undefined {
-    const load = (guess: Scan | undefined): Kept<Table> | undefined => {
+  private loadByScan(): Kept<Loaded> | undefined {
+    const load = (guess: Scan | undefined): Kept<Loaded> | undefined => {
       const isRight = (): boolean => this.scan()?.relation.sql === guess?.relation.sql;
       try {
         const table = guess && storeSource(guess.relation, isRight, this.watcher);
@@ -137,7 +136,7 @@ export class FilePlan extends Plan {
     return load(guess) ?? (this.scan()?.relation.sql === guess?.relation.sql ? undefined : load(this.scan()));
   }
 
-  private loadFlat(): Kept<Table> | undefined {
+  private loadFlat(): Kept<Loaded> | undefined {
     const { record } = this;
     if (this.options.format !== 'flat' || !hasSimpleLayout(record)) return undefined;
     function* batches(files: readonly OpenFile[]): Iterable<Batch> {
@@ -149,7 +148,7 @@ export class FilePlan extends Plan {
   }
 
   /** Any file that JavaScript can read. */
-  private loadRows(): Kept<Table> {
+  private loadRows(): Kept<Loaded> {
     filesOf(this.run.workunit).reading(this.name);
     return this.store(batchesOf(this.inJavaScript() as Rows, this.record));
   }

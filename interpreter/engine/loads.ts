@@ -15,6 +15,10 @@ import type { RecordType, ScalarType } from '../types/type.js';
 import type { Kept } from './cache.js';
 import { createTable, integersFrom, type Table } from './tables.js';
 
+export interface Loaded extends Table {
+  readonly relation: Relation;
+}
+
 /** The rows at the start of a source from which its dictionaries are made. */
 const SAMPLE_SIZE = 4 * BATCH_SIZE;
 
@@ -22,7 +26,7 @@ const SAMPLE_SIZE = 4 * BATCH_SIZE;
  * Loads what DuckDB can scan for itself. `confirm` runs meanwhile, and may call it off. The texts that a dictionary
  * lacks go to a second column, since to start again would take as long as the load.
  */
-export function storeSource(source: Relation, confirm: () => boolean, watcher: Watcher): Kept<Table> {
+export function storeSource(source: Relation, confirm: () => boolean, watcher: Watcher): Kept<Loaded> {
   const terms = termsOf(source.row);
   const dictionaries = dictionariesFor(sampleOfTexts(source));
   return createTable((name) => {
@@ -63,7 +67,7 @@ export function storeBatches(
   batches: Iterable<Batch>,
   record: RecordType,
   progress: (rows: number) => void,
-): Kept<Table> {
+): Kept<Loaded> {
   const types = scalarsOf(record);
   const source = batches[Symbol.iterator]();
   try {
@@ -155,7 +159,7 @@ class BatchLoad {
 }
 
 /** Finds the range of each integer column and whether each real one is ordinary, which spares later queries work. */
-function scanMeasured(name: string, row: Shape): Relation {
+function scanMeasured(name: string, row: Shape): { relation: Relation } {
   const measures = termsOf(row).flatMap((term) => {
     const { kind, sql } = term;
     if (kind === 'integer') return [`min(${sql})`, `max(${sql})`];
@@ -167,5 +171,5 @@ function scanMeasured(name: string, row: Shape): Relation {
     if (term.kind === 'integer') return integer(term.sql, { low, high }, term.scale);
     return term.kind === 'real' ? real(term.sql, low === 0n) : term;
   });
-  return scanTable(name, measured);
+  return { relation: { ...scanTable(name, measured), count: Number(found.at(-1)) } };
 }

@@ -1,5 +1,6 @@
 import { present } from '../diagnostics/diagnostic.js';
-import type { Relation } from '../emit/sql/relation.js';
+import { likelyLeaders } from '../emit/sql/leaders.js';
+import { between, type Relation } from '../emit/sql/relation.js';
 import type { Host } from '../emit/sql/scope.js';
 import { refuse } from '../emit/sql/term.js';
 import { translate, translatorOf } from '../emit/sql/translate.js';
@@ -7,7 +8,7 @@ import type { Node } from '../ir/node.js';
 import { EclError } from '../values/error.js';
 import type { Value } from '../values/value.js';
 import { MANY_ROWS, Plan } from './plan.js';
-import { rankTable, tableOf } from './queries.js';
+import { rankTable, storedRelation } from './queries.js';
 import type { Run } from './run.js';
 
 /** An expression within an operator that depends on no row. It is computed first, and is a constant in the SQL. */
@@ -35,12 +36,12 @@ export class OperatorPlan extends Plan {
   /** A JOIN is cheaper to run inside one query than to store, so it is stored when a second query builds on it. */
   override asInput(): Relation | undefined {
     const relation = this.relation();
-    if (!relation || !translatorOf(this.node)?.isCostly || this.run.profile) return relation;
+    if (!relation || relation.isStored || !translatorOf(this.node)?.isCostly || this.run.profile) return relation;
     const uses = this.run.remember(this.run.keyForResult(`uses ${relation.sql}`), () => ({
       value: { count: 0 },
       bytes: 0,
     }));
-    return ++uses.count < 2 ? relation : this.attempt(() => tableOf(this.run, relation, this.watcher).relation);
+    return ++uses.count < 2 ? relation : this.attempt(() => storedRelation(this.run, relation, this.watcher));
   }
 
   protected translate(): Relation | undefined {
@@ -53,10 +54,11 @@ export class OperatorPlan extends Plan {
     this.sourceRows =
       inputs.length > 0 ? Math.max(...this.inputs.map((input) => input.sourceRows)) : this.generatedRows();
     const relation = translate(this.node, inputs, this.host());
-    if (!this.run.profile && !translatorOf(this.node)?.condenses) return relation;
-    const table = tableOf(this.run, relation, this.watcher);
-    this.run.profile?.ranInDuckDB(this.node, table.count);
-    return table.relation;
+    const isWorthStoring = translatorOf(this.node)?.condenses && relation.count === undefined;
+    if (!this.run.profile && !isWorthStoring) return relation;
+    const stored = storedRelation(this.run, relation, this.watcher);
+    this.run.profile?.ranInDuckDB(this.node, stored.count);
+    return stored;
   }
 
   /** The one operator with no input is `DATASET(count, transform)`. */
@@ -68,6 +70,12 @@ export class OperatorPlan extends Plan {
     return {
       divideByZero: this.run.emitOptions.divideByZero,
       ranks: (query, type) => rankTable(this.run, query, type, this.watcher),
+      stored: (relation) => storedRelation(this.run, relation, this.watcher),
+      leaders: (relation, count) => {
+        if (!this.guessesLeaders(relation, count)) return relation;
+        const likely = storedRelation(this.run, between(likelyLeaders(relation, count), 1, count), this.watcher);
+        return likely.count === count ? likely : relation;
+      },
       valueOf: (node) => {
         if (node.kind === 'constant') return node.value as Value | undefined;
         try {

@@ -2,6 +2,7 @@ import { present } from '../diagnostics/diagnostic.js';
 import type { Batch } from '../duckdb/batch.js';
 import { database, DatabaseError, type Watcher } from '../duckdb/database.js';
 import { operationName } from '../emit/operation-names.js';
+import { likelyLeaders, mayGuessLeaders } from '../emit/sql/leaders.js';
 import type { Relation } from '../emit/sql/relation.js';
 import { refuse, scalarsOf, Untranslatable } from '../emit/sql/term.js';
 import { writeFlat } from '../formats/flat.js';
@@ -14,13 +15,12 @@ import { EclError } from '../values/error.js';
 import { bufferOf } from '../values/text.js';
 import type { Row, Value } from '../values/value.js';
 import type { Kept } from './cache.js';
+import { canBeColumnar, writeColumnar } from './columnar-files.js';
 import { flatEncoder } from '../duckdb/flat-encoder.js';
 import { hasSimpleLayout } from '../duckdb/flat-layout.js';
-import { canBeColumnar, writeColumnar } from './columnar-files.js';
-import { storeBatches } from './loads.js';
+import { storeBatches, type Loaded } from './loads.js';
 import { countOf, firstRows, hasAtLeast, readerOf } from './queries.js';
 import type { Run } from './run.js';
-import type { Table } from './tables.js';
 
 /** With fewer rows than this, JavaScript is done before DuckDB has started. */
 export const MANY_ROWS = 100_000;
@@ -102,17 +102,27 @@ export abstract class Plan {
   /** The first rows and the number of them all, if DuckDB can give those without the rest. */
   head(limit: number): Head | undefined {
     const relation = this.chosen();
-    return this.attempt(() => {
-      if (!relation) return undefined;
-      const rows = firstRows(this.run, relation, this.record, limit, this.watcher);
-      return { rows, count: rows.length < limit ? rows.length : countOf(this.run, relation, this.watcher) };
-    });
+    return relation && this.attempt(() => this.headOf(relation, limit));
   }
 
   value(): Value {
     const relation = this.chosen();
     const rows = relation && this.attempt(() => firstRows(this.run, relation, this.record, 1, this.watcher));
     return rows ? present(rows[0]?.[0]) : (this.inJavaScript() as Value);
+  }
+
+  private headOf(given: Relation, limit: number): Head {
+    const { run, record, watcher } = this;
+    const first = (source: Relation): readonly Row[] => firstRows(run, source, record, limit, watcher);
+    // It must be counted anyway if it is large enough for a guess to pay.
+    const relation = this.guessesLeaders(given, limit) ? { ...given, count: countOf(run, given, watcher) } : given;
+    const likely = this.guessesLeaders(relation, limit) ? first(likelyLeaders(relation, limit)) : undefined;
+    const rows = likely?.length === limit ? likely : first(relation);
+    return { rows, count: rows.length < limit ? rows.length : countOf(run, relation, watcher) };
+  }
+
+  protected guessesLeaders(relation: Relation, count: number): boolean {
+    return mayGuessLeaders(relation, count) && (relation.count ?? this.sourceRows) > MANY_ROWS;
   }
 
   /** Its relation, if its rows should come from DuckDB. */
@@ -124,7 +134,7 @@ export abstract class Plan {
     this.run.workunit.progress.advance(operationName(this.node), Math.round((fraction ?? 0) * this.sourceRows));
   };
 
-  protected store(batches: Iterable<Batch>): Kept<Table> {
+  protected store(batches: Iterable<Batch>): Kept<Loaded> {
     try {
       return storeBatches(batches, this.record, (count) =>
         this.run.workunit.progress.advance(operationName(this.node), count),

@@ -5,7 +5,7 @@ import { database, type Watcher } from '../duckdb/database.js';
 import { readRows, valuesOf } from '../duckdb/rows.js';
 import { rowBuilder } from '../emit/row-builder.js';
 import type { Relation } from '../emit/sql/relation.js';
-import { countQuery, rowsQuery } from '../emit/sql/tables.js';
+import { countQuery, fromTable, rowsQuery } from '../emit/sql/tables.js';
 import { INTEGER, recordType, UTF8, type RecordType, type TextType } from '../types/type.js';
 import { comparator } from '../values/compare.js';
 import type { Row } from '../values/value.js';
@@ -13,17 +13,21 @@ import { storeBatches } from './loads.js';
 import { batchesOf } from './row-batches.js';
 import type { Run } from './run.js';
 import { sizeOfRows } from './sizes.js';
-import { storeRelation, type Table } from './tables.js';
+import { storeQuery } from './tables.js';
 
 /** The query for the first rows of a relation, and the way to turn its batches into rows. */
 export function readerOf(
   relation: Relation,
   record: RecordType,
   limit: number,
-): { sql: string; toRows: (batch: Batch) => Row[] } {
+): { sql: string; layout: string; toRows: (batch: Batch) => Row[] } {
   const { sql, types } = rowsQuery(relation, record, limit);
   const build = rowBuilder(record);
-  return { sql, toRows: (batch) => build(valuesOf(batch, types), batch.size) };
+  return {
+    sql,
+    layout: types.map(({ id }) => id).join(),
+    toRows: (batch) => build(valuesOf(batch, types), batch.size),
+  };
 }
 
 export function firstRows(
@@ -33,8 +37,8 @@ export function firstRows(
   limit: number,
   watcher: Watcher,
 ): readonly Row[] {
-  const { sql, toRows } = readerOf(relation, record, limit);
-  return run.remember(run.keyForResult(`${record.id} ${sql}`), () => {
+  const { sql, layout, toRows } = readerOf(relation, record, limit);
+  return run.remember(run.keyForResult(`${record.id} ${layout} ${sql}`), () => {
     const rows = Array.from(database().query(sql, watcher), toRows).flat();
     return { value: rows, bytes: sizeOfRows(rows) };
   });
@@ -55,8 +59,12 @@ export function hasAtLeast(relation: Relation, count: number, watcher: Watcher):
   return present(row)[0] === count;
 }
 
-export function tableOf(run: Run, relation: Relation, watcher: Watcher): Table {
-  return run.remember(run.keyForResult(`table ${relation.sql}`), () => storeRelation(relation, watcher));
+/** Relations with the same SQL share a table, though they may differ in their order and in what their columns mean. */
+export function storedRelation(run: Run, relation: Relation, watcher: Watcher): Relation & { readonly count: number } {
+  const { name, count } = run.remember(run.keyForResult(`table ${relation.sql}`), () =>
+    storeQuery(relation.sql, watcher),
+  );
+  return { ...fromTable(relation, name), count };
 }
 
 /** See `Host.ranks`. Texts that compare as equal share a rank. */

@@ -2,15 +2,12 @@
 import { present } from '../diagnostics/diagnostic.js';
 import { database, DatabaseError, type Watcher } from '../duckdb/database.js';
 import { readRows } from '../duckdb/rows.js';
-import type { Relation } from '../emit/sql/relation.js';
-import { stored } from '../emit/sql/tables.js';
 import { INTEGER } from '../types/type.js';
 import type { Integer } from '../values/value.js';
 import type { Kept } from './cache.js';
 
 export interface Table {
   readonly name: string;
-  readonly relation: Relation;
   readonly count: number;
 }
 
@@ -23,18 +20,14 @@ export function integersFrom(sql: string, width: number): readonly Integer[] {
 const TABLE_BYTES =
   "SELECT sum(memory_usage_bytes + temporary_storage_bytes) FROM duckdb_memory() WHERE tag = 'IN_MEMORY_TABLE'";
 
-/** `fill` creates the table, and gives the relation that reads it. */
-export function createTable(fill: (name: string) => Relation): Kept<Table> {
+/** `fill` creates the table, and gives whatever else is to be kept of it. */
+export function createTable<T extends object>(fill: (name: string) => T): Kept<Table & T> {
   const name = database().newName();
   const before = Number(integersFrom(TABLE_BYTES, 1)[0]);
   try {
-    const relation = fill(name);
+    const filled = fill(name);
     const [count = 0, after = 0] = integersFrom(`SELECT count(*), (${TABLE_BYTES}) FROM ${name}`, 2).map(Number);
-    return {
-      value: { name, relation: { ...relation, count }, count },
-      bytes: Math.max(after - before, 0),
-      release: () => drop(name),
-    };
+    return { value: { ...filled, name, count }, bytes: Math.max(after - before, 0), release: () => drop(name) };
   } catch (error) {
     drop(name);
     throw error;
@@ -50,10 +43,9 @@ function drop(name: string): void {
   }
 }
 
-export function storeRelation(relation: Relation, watcher: Watcher): Kept<Table> {
+export function storeQuery(sql: string, watcher: Watcher): Kept<Table> {
   return createTable((name) => {
-    const table = stored(relation, name);
-    database().run(table.statement, watcher);
-    return table.relation;
+    database().run(`CREATE TABLE ${name} AS ${sql}`, watcher);
+    return {};
   });
 }

@@ -12,8 +12,10 @@ export interface Relation {
   readonly order: readonly OrderKey[] | undefined;
   /** Whether the query gives its rows in order with no ORDER BY, as scans, filters and projections do. */
   readonly isInOrder: boolean;
-  /** Whether it only reads the columns of a table, so that to read it twice costs little. */
+  /** Whether it only reads the columns of a table, so that to store it again gains nothing. */
   readonly isStored?: boolean | undefined;
+  /** Whether its cost is in the columns that are read, as with filters, projections and joins of tables. */
+  readonly isCheap?: boolean | undefined;
   /** How many rows it has, where that is known with no query. */
   readonly count?: number | undefined;
 }
@@ -29,8 +31,6 @@ export interface OrderKey {
 
 /** Definitions that use each other twice over make SQL that doubles at each step. */
 const LONGEST_SQL = 2 ** 22;
-
-const FEW_ROWS = 10_000;
 
 export function bounded(sql: string): string {
   return sql.length > LONGEST_SQL ? refuse('a query of this size') : sql;
@@ -65,17 +65,17 @@ export function from(relation: Relation): string {
   return `FROM (${relation.sql}) s`;
 }
 
-/** The clauses that give at least the first `count` rows, in order. */
-export function inOrder(relation: Relation, count: number): string {
-  if (relation.isInOrder) return from(relation);
-  const order = orderOf(relation);
-  const [key] = order;
-  if (!key || !relation.isStored || count > FEW_ROWS || termsOf(relation.row).length < 3)
-    return `${from(relation)} ${orderBy(order)}`;
-  // Finding the last key that is wanted reads one column, and then few rows have their other columns read.
-  const leaders = `SELECT ${key.sql} AS key ${from(relation)} ${orderBy([key])} LIMIT ${count}`;
-  const bound = key.descending ? `>= (SELECT min(key) FROM (${leaders}))` : `<= (SELECT max(key) FROM (${leaders}))`;
-  return `${from(relation)} WHERE ${key.sql} ${bound} ${orderBy(order)}`;
+/** The clauses that give the rows in order. */
+export function inOrder(relation: Relation): string {
+  return relation.isInOrder ? from(relation) : `${from(relation)} ${orderBy(orderOf(relation))}`;
+}
+
+/** The rows at positions `first` to `last`, counted from 1. */
+export function between(input: Relation, first: number, last: number): Relation {
+  const skipped = Math.max(first - 1, 0);
+  const limit = last >= Number.MAX_SAFE_INTEGER ? '' : `LIMIT ${Math.max(last - skipped, 0)}`;
+  if (skipped === 0 && (!limit || (input.count ?? Infinity) <= last)) return input;
+  return select(input.row, input.order, `${inOrder(input)} ${limit} OFFSET ${skipped}`, input.isInOrder);
 }
 
 /** The relation that `SELECT row, order rest` gives. */

@@ -8,7 +8,7 @@ import { translateCall } from './calls.js';
 import { cast } from './casts.js';
 import { atScale, decimalArithmetic, integer, integerArithmetic, mayBeZero } from './integers.js';
 import { compareReals, narrow, realArithmetic } from './reals.js';
-import { bounded } from './relation.js';
+import { bounded, type Relation } from './relation.js';
 import {
   expectTerm,
   fieldOf,
@@ -31,6 +31,10 @@ export interface Host {
   valueOf(node: Node): Value | undefined;
   /** Names a table of each distinct text that the query gives and its rank in the order of `type`. */
   ranks(query: string, type: TextType): string;
+  /** The same rows, from a table. */
+  stored(relation: Relation): Relation;
+  /** A relation that starts with the same `count` rows, and may end there. */
+  leaders(relation: Relation, count: number): Relation;
 }
 
 /** What a TRANSFORM gives. `row` counts only where `isKept` holds. */

@@ -32,14 +32,13 @@ function decimalRange(digits: number | undefined): Range {
 
 /** A table whose rows were stored in order. `row` is in terms of its columns, under the alias `s`. */
 export function scanTable(table: string, row: Shape): Relation {
-  return { ...select(row, [position('s.rowid')], `FROM ${table} s`, true), isStored: true };
+  return { ...select(row, [position('s.rowid')], `FROM ${table} s`, true), isStored: true, isCheap: true };
 }
 
-/** The statement that stores a relation, and the relation that then gives the same rows. Nothing is sorted. */
-export function stored(relation: Relation, table: string): { statement: string; relation: Relation } {
-  const statement = `CREATE TABLE ${table} AS ${relation.sql}`;
-  if (relation.isInOrder) return { statement, relation: scanTable(table, relation.row) };
-  return { statement, relation: { ...relation, sql: `SELECT * FROM ${table}` } };
+/** The same rows from a table that holds the result of the relation's query. Nothing is sorted. */
+export function fromTable(relation: Relation, table: string): Relation {
+  if (relation.isInOrder) return scanTable(table, relation.row);
+  return { ...relation, sql: `SELECT * FROM ${table}`, isStored: true, isCheap: true };
 }
 
 /** The query for a relation's first rows, in order, with the types by which to read its columns. */
@@ -51,7 +50,7 @@ export function rowsQuery(relation: Relation, type: Type, limit: number): { sql:
   });
   const columns = terms.map(narrowed).join(', ');
   return {
-    sql: `SELECT ${columns} ${inOrder(relation, limit)} ${Number.isFinite(limit) ? `LIMIT ${limit}` : ''}`,
+    sql: `SELECT ${columns} ${inOrder(relation)} ${Number.isFinite(limit) ? `LIMIT ${limit}` : ''}`,
     types,
   };
 }

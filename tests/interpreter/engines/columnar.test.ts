@@ -130,3 +130,11 @@ test('a file can be replaced by what is computed from it, and is let go when it 
   expect(close.mock.calls).toHaveLength(open.mock.results.filter(({ type }) => type === 'return').length);
   expect([value("SET(stored('~a'), n);", session), extensions()]).toEqual([[3, 4, 5], ['.parquet']]);
 });
+
+test('a file that is not columnar is closed once', () => {
+  const { session } = notebook({ cacheMegabytes: 0 });
+  run(`OUTPUT(${numbers(5)}, , '~file::localhost::a');`, session);
+  const [open, close] = ['openSync', 'closeSync'].map((name) => jest.spyOn(fs, name));
+  expect(value("SUM(stored('~file::localhost::a'), n);", session)).toBe(15);
+  expect(close.mock.calls).toHaveLength(open.mock.calls.length);
+});

@@ -97,6 +97,17 @@ describe('agreement across threads and batches', () => {
     expect(expectAgreement(read('rows.csv') + results.map(digest).join(''), { workingFolder }).fallbacks).toEqual([]);
   });
 
+  test('the first rows are right whether or not their last key is well guessed', () => {
+    const joined = 'JOIN(rows, rows(id < 20), LEFT.n = RIGHT.n, TRANSFORM(LEFT))';
+    const orders = ['id', '-id', 'name, -id', '-n', '(id * 7919) % 100003', 'id <> 70000'];
+    const cells = orders.map(
+      (order) => `SORT(rows, ${order}); TOPN(rows(n > 1), 50, ${order}); SORT(rows, ${order})[900];`,
+    );
+    const code = `${read('rows.csv')} ${cells.join(' ')} ${joined}; TOPN(rows(id % 5000 = 0), 9, name); TOPN(rows(id > 0), 9999, -id)[9999];`;
+    const seen = ['js', 'auto'].map((engine) => outcome(session({ engine }), code, { rowLimit: 100 }));
+    expect(seen[1]).toEqual(seen[0]);
+  });
+
   test('JavaScript goes on from where a query failed', () => {
     const roots = `PROJECT(rows, TRANSFORM(R, SELF.id := SQRT(${ROWS - 5} - LEFT.id), SELF := LEFT))`;
     expect(expectAgreement(read('rows.csv') + digest(roots), { workingFolder }).fallbacks).toHaveLength(1);
@@ -147,6 +158,14 @@ describe('reuse', () => {
     const statements = spyOnStatements();
     expect(answer(notebook, `${read('rows.csv')} totals(n = 1);`).rows).toEqual([{ n: 1, total: 649945000 }]);
     expect(statements().filter((sql) => /read_csv|GROUP BY/.test(sql))).toEqual([]);
+  });
+
+  test('results that differ only in their order are not taken for each other', () => {
+    const notebook = session();
+    const firsts = ['n', '-n'].map(
+      (order) => answer(notebook, `${read('rows.csv')} DEDUP(SORT(rows, ${order}), n);`).rows[0].n,
+    );
+    expect(firsts).toEqual([0, 12]);
   });
 
   test.each([undefined, 1])('a changed file is read again, with a budget of %s MB', (cacheMegabytes) => {

@@ -215,7 +215,13 @@ function programOver(values) {
     .map(([first, other, chain, last]) => {
       const definitions = chain.map((text, index) => `step${index + 1} := ${text.replaceAll('@', `step${index}`)};`);
       const output = `OUTPUT(${last.replaceAll('@', `step${chain.length}`)});`;
-      return ['IMPORT Std;', LAYOUT, `step0 := ${first};`, `other := ${other};`, ...definitions, output].join('\n');
+      const pipeline = [...definitions, output].join('\n');
+      // A near twin may share the first one's SQL, and must not be given its results.
+      const twin = pipeline
+        .replace(/\bstep(?!0)/g, 'twin')
+        .replace(/(SORT\(\w+, )(-?)/g, (_, start, sign) => (sign ? start : `${start}-`));
+      const twins = pipeline.includes('SORT(') ? [twin] : [];
+      return ['IMPORT Std;', LAYOUT, `step0 := ${first};`, `other := ${other};`, pipeline, ...twins].join('\n');
     });
 }
 

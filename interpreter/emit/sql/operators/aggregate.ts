@@ -7,12 +7,11 @@ import { defaultValue } from '../../../values/defaults.js';
 import { staticValue } from '../calls.js';
 import { counter, exactDecimal, integer, MOST_ROWS, spanning, wrap } from '../integers.js';
 import { real } from '../reals.js';
-import { ascending, from, orderBy, orderOf, select, type Relation } from '../relation.js';
+import { ascending, between, from, orderBy, orderOf, select, type Relation } from '../relation.js';
 import { Scope } from '../scope.js';
 import { expectTerm, mapTerms, refuse, termOf, truth, type Shape, type Term } from '../term.js';
 import { literal, unlessNull } from '../values.js';
 import { applyTransform } from './rows.js';
-import { between } from './sort.js';
 import { keysIn, translateKeys, type Translator } from './translator.js';
 
 function oneRow(row: Shape, input: Relation): Relation {

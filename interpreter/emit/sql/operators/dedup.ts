@@ -14,14 +14,21 @@ export function firstOfEach(
   keys: readonly string[],
   preference: readonly OrderKey[],
   count: number,
+  host: Host,
 ): Relation {
   const [only, ...others] = preference.filter(({ sql, formula }) => !keys.includes(formula ?? sql));
-  let test = `QUALIFY row_number() OVER (${keys.length > 0 ? `PARTITION BY ${keys.join(', ')}` : ''} ${orderBy(preference)}) <= ${count}`;
-  // One column that tells all rows apart picks the survivors several times faster than a window does.
-  if (only && others.length === 0 && count === 1 && keys.length > 0 && only.isPosition) {
-    test = `WHERE ${only.sql} IN (SELECT ${only.descending ? 'max' : 'min'}(${only.sql}) ${from(input)} GROUP BY ${keys.join(', ')})`;
+  if (!only?.isPosition || others.length > 0 || count !== 1 || keys.length === 0) {
+    const alike = keys.length > 0 ? `PARTITION BY ${keys.join(', ')}` : '';
+    const test = `QUALIFY row_number() OVER (${alike} ${orderBy(preference)}) <= ${count}`;
+    return select(input.row, orderOf(input), `${from(input)} ${test}`, false);
   }
-  return select(input.row, orderOf(input), `${from(input)} ${test}`, false);
+  // One column that tells all rows apart picks the survivors several times faster than a window does.
+  const place = truth(`${only.descending ? 'max' : 'min'}(${only.sql})`);
+  const places = select(place, [], `${from(input)} GROUP BY ${keys.join(', ')}`, false);
+  // Where the rows are at hand, only their places need be kept.
+  const survivors = input.isCheap ? host.stored(places) : places;
+  const test = `WHERE ${only.sql} IN (${survivors.sql})`;
+  return { ...select(input.row, orderOf(input), `${from(input)} ${test}`, false), count: survivors.count };
 }
 
 /** The keys of a `Dedup`, and the order in which it prefers the rows that have the same. */
@@ -40,21 +47,23 @@ function rulesOf(rules: Node | undefined, input: Relation, host: Host): { keys: 
 export const dedupAll: Translator = {
   isHeavy: true,
   condenses: true,
+  isCostly: true,
   translate({ operands: [, rules] }, [input], host) {
     const { keys, preference } = rulesOf(rules, input, host);
-    return firstOfEach(input, keys, preference, 1);
+    return firstOfEach(input, keys, preference, 1, host);
   },
 };
 
 export const dedup: Translator = {
   condenses: true,
+  isCostly: true,
   translate({ operands: [, rules, keep] }, [input], host) {
     const count = countIn(keep, host) ?? 1;
     const { keys, preference } = rulesOf(rules, input, host);
     if (count <= 0) return input;
     const leading = orderOf(input).slice(0, new Set(keys).size);
     const isSortedByKeys = keys.every((key) => leading.some(({ formula }) => formula === key));
-    if (isSortedByKeys) return firstOfEach(input, keys, preference, count);
+    if (isSortedByKeys) return firstOfEach(input, keys, preference, count, host);
 
     // Only neighbours are duplicates, so the runs of equal keys are numbered.
     const changes = keys.map((key) => `${key} IS DISTINCT FROM lag(${key}) ${inSequence(input)}`).join(' OR ');
@@ -62,6 +71,6 @@ export const dedup: Translator = {
     const run = counter(`sum(${termOf(fieldOf(marked.row, 1)).sql}::BIGINT) ${inSequence(marked)}`);
     const runs = select([fieldOf(marked.row, 0), run], orderOf(marked), from(marked), false);
     const rows = { ...runs, row: fieldOf(runs.row, 0) };
-    return firstOfEach(rows, [termOf(fieldOf(runs.row, 1)).sql], rulesOf(rules, rows, host).preference, count);
+    return firstOfEach(rows, [termOf(fieldOf(runs.row, 1)).sql], rulesOf(rules, rows, host).preference, count, host);
   },
 };

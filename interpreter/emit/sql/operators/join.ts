@@ -46,7 +46,7 @@ class Join {
     const keep = this.bound('keep');
     const isPlainLookup = keep !== undefined && !this.hasCondition() && !this.gives('LoneRight') && !this.maySkip();
     let right = this.withinAtMost(keyed);
-    if (isPlainLookup) right = firstOfEach(right, keysOf(right.row), orderOf(right), keep);
+    if (isPlainLookup) right = firstOfEach(right, keysOf(right.row), orderOf(right), keep, this.host);
 
     const pairs = this.pairs(left, right, usesParameter(this.transform, COUNTER));
     const [leftRow, rightRow, position, hasLeft, hasRight] = pairs.row as readonly Shape[];
@@ -94,7 +94,10 @@ class Join {
     });
     const side = (input: Relation, index: number): Relation => {
       const keys = pairs.map((pair) => truth(present(pair[index])));
-      return select([input.row, keys, truth('true')], orderOf(input), from(input), false);
+      return {
+        ...select([input.row, keys, truth('true')], orderOf(input), from(input), false),
+        isCheap: input.isCheap,
+      };
     };
     return [side(left, 0), side(right, 1)];
   }
@@ -144,7 +147,8 @@ class Join {
     ];
     const only = this.gives('Pairs') ? '' : `WHERE NOT (${hasLeft} AND ${hasRight})`;
     const rest = `FROM (${left.sql}) l ${kind} JOIN (${right.sql}) r ON ${on || 'true'} ${only}`;
-    return select(row, [...merged, ...l.order, ...r.order], rest, false);
+    const isCheap = left.isCheap && right.isCheap && leftKeys.length > 0 && !loneRight && !isCounted;
+    return { ...select(row, [...merged, ...l.order, ...r.order], rest, false), isCheap };
   }
 }
 

@@ -13,7 +13,7 @@ export const filter: Translator = {
   translate({ operands: [, test] }, [input], host) {
     const scope = new Scope(host, from(input));
     const condition = scope.condition(scope.enter(test, input.row));
-    return select(input.row, input.order, `${from(input)} WHERE ${condition}`, input.isInOrder && !scope.hasSubquery);
+    return rowByRow(input, scope, { row: input.row, isKept: condition }, input.order);
   },
 };
 
@@ -22,9 +22,15 @@ export function usesParameter(lambda: Node | undefined, index: number): boolean 
   return parameter !== undefined && present(lambda?.operands[0]).free.includes(parameter);
 }
 
-export function applyTransform(input: Relation, scope: Scope, { row, isKept }: Transformed): Relation {
-  const rest = isKept === 'true' ? from(input) : `${from(input)} WHERE ${isKept}`;
-  return select(row, input.order && withoutFormulas(input.order), rest, input.isInOrder && !scope.hasSubquery);
+export function applyTransform(input: Relation, scope: Scope, transformed: Transformed): Relation {
+  return rowByRow(input, scope, transformed, input.order && withoutFormulas(input.order));
+}
+
+function rowByRow(input: Relation, scope: Scope, { row, isKept }: Transformed, order: Relation['order']): Relation {
+  const [keepsAll, streams] = [isKept === 'true', !scope.hasSubquery];
+  const rest = keepsAll ? from(input) : `${from(input)} WHERE ${isKept}`;
+  const relation = select(row, order, rest, input.isInOrder && streams);
+  return { ...relation, isCheap: input.isCheap && streams, count: keepsAll ? input.count : undefined };
 }
 
 export const project: Translator = {

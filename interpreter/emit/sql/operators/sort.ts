@@ -1,26 +1,18 @@
 import type { Node } from '../../../ir/node.js';
-import { from, inOrder, orderOf, select, type Relation } from '../relation.js';
+import { between, from, orderOf, select, type Relation } from '../relation.js';
 import { Scope, type Host } from '../scope.js';
 import { countIn, translateKeys, type Translator } from './translator.js';
 
 function sorted(input: Relation, keys: Node | undefined, host: Host): Relation {
-  const order = [...translateKeys(keys, input.row, new Scope(host, from(input)), true), ...orderOf(input)];
+  const scope = new Scope(host, from(input));
+  const order = [...translateKeys(keys, input.row, scope, true), ...orderOf(input)];
   const telling = order.filter(({ sql }, index) => order.findIndex((earlier) => earlier.sql === sql) === index);
-  const isStored = input.isStored && telling.every(({ sql }) => /^s\.\w+$/.test(sql));
-  return { ...select(input.row, telling, from(input), false), isStored, count: input.count };
+  const isCheap = input.isCheap && !scope.hasSubquery;
+  return { ...select(input.row, telling, from(input), false), isCheap, count: input.count };
 }
 
-/** The rows at positions `first` to `last`, counted from 1. */
-export function between(input: Relation, first: number, last: number): Relation {
-  const skipped = Math.max(first - 1, 0);
-  const limit = last >= Number.MAX_SAFE_INTEGER ? '' : `LIMIT ${Math.max(last - skipped, 0)}`;
-  if (skipped === 0 && !limit) return input;
-  return select(
-    input.row,
-    input.order,
-    `${inOrder(input, Math.max(last, 0))} ${limit} OFFSET ${skipped}`,
-    input.isInOrder,
-  );
+function slice(input: Relation, first: number, last: number, host: Host): Relation {
+  return between(host.leaders(input, last), first, last);
 }
 
 export const sort: Translator = {
@@ -31,17 +23,17 @@ export const sort: Translator = {
 export const topN: Translator = {
   condenses: true,
   translate: ({ operands: [, keys, count] }, [input], host) =>
-    between(sorted(input, keys, host), 1, countIn(count, host) ?? 0),
+    slice(sorted(input, keys, host), 1, countIn(count, host) ?? 0, host),
 };
 
 export const choosen: Translator = {
   translate({ operands: [, count, start] }, [input], host) {
     const [wanted = 0, first] = [countIn(count, host), Math.max(countIn(start, host) ?? 1, 1)];
-    return between(input, first, wanted < 0 ? Infinity : first + wanted - 1);
+    return slice(input, first, wanted < 0 ? Infinity : first + wanted - 1, host);
   },
 };
 
 export const rowRange: Translator = {
   translate: ({ operands: [, first, last] }, [input], host) =>
-    between(input, countIn(first, host) ?? 1, countIn(last, host) ?? Infinity),
+    slice(input, countIn(first, host) ?? 1, countIn(last, host) ?? Infinity, host),
 };

@@ -14,7 +14,7 @@ export interface Translator {
   readonly withInputs?: (node: Node, inputs: readonly Node[]) => readonly Node[];
   /** Whether it holds a whole input, and so is worth moving rows into DuckDB for. */
   readonly isHeavy?: boolean;
-  /** Whether its result is usually far smaller than its input, and so is worth keeping. */
+  /** Whether its result is usually far smaller than its input, and so is worth keeping, unless `translate` has kept enough to know its count. */
   readonly condenses?: boolean;
   /** Whether it is worth keeping once it has been used twice, whatever its size. */
   readonly isCostly?: boolean;
