@@ -159,7 +159,7 @@ class BatchLoad {
 }
 
 /** Finds the range of each integer column and whether each real one is ordinary, which spares later queries work. */
-function scanMeasured(name: string, row: Shape): { relation: Relation } {
+function scanMeasured(name: string, row: Shape): Omit<Loaded, 'name'> {
   const measures = termsOf(row).flatMap((term) => {
     const { kind, sql } = term;
     if (kind === 'integer') return [`min(${sql})`, `max(${sql})`];
@@ -171,5 +171,6 @@ function scanMeasured(name: string, row: Shape): { relation: Relation } {
     if (term.kind === 'integer') return integer(term.sql, { low, high }, term.scale);
     return term.kind === 'real' ? real(term.sql, low === 0n) : term;
   });
-  return { relation: { ...scanTable(name, measured), count: Number(found.at(-1)) } };
+  const count = Number(found.at(-1));
+  return { relation: { ...scanTable(name, measured), count }, count };
 }

@@ -72,7 +72,7 @@ export class OperatorPlan extends Plan {
       ranks: (query, type) => rankTable(this.run, query, type, this.watcher),
       stored: (relation) => storedRelation(this.run, relation, this.watcher),
       leaders: (relation, count) => {
-        if (!this.guessesLeaders(relation, count)) return relation;
+        if (!this.guessesLeaders(relation, count)) return relation.first?.(count) ?? relation;
         const likely = storedRelation(this.run, between(likelyLeaders(relation, count), 1, count), this.watcher);
         return likely.count === count ? likely : relation;
       },

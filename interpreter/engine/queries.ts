@@ -1,5 +1,4 @@
 /** Reading relations, and keeping what was read. Tables have names that are never used again, so SQL is a sound key. */
-import { present } from '../diagnostics/diagnostic.js';
 import type { Batch } from '../duckdb/batch.js';
 import { database, type Watcher } from '../duckdb/database.js';
 import { readRows, valuesOf } from '../duckdb/rows.js';
@@ -13,7 +12,7 @@ import { storeBatches } from './loads.js';
 import { batchesOf } from './row-batches.js';
 import type { Run } from './run.js';
 import { sizeOfRows } from './sizes.js';
-import { storeQuery } from './tables.js';
+import { integersFrom, storeQuery } from './tables.js';
 
 /** The query for the first rows of a relation, and the way to turn its batches into rows. */
 export function readerOf(
@@ -37,7 +36,7 @@ export function firstRows(
   limit: number,
   watcher: Watcher,
 ): readonly Row[] {
-  const { sql, layout, toRows } = readerOf(relation, record, limit);
+  const { sql, layout, toRows } = readerOf(relation.first?.(limit) ?? relation, record, limit);
   return run.remember(run.keyForResult(`${record.id} ${layout} ${sql}`), () => {
     const rows = Array.from(database().query(sql, watcher), toRows).flat();
     return { value: rows, bytes: sizeOfRows(rows) };
@@ -47,16 +46,12 @@ export function firstRows(
 export function countOf(run: Run, relation: Relation, watcher: Watcher): number {
   if (relation.count !== undefined) return relation.count;
   const sql = countQuery(relation);
-  return run.remember(run.keyForResult(sql), () => {
-    const [row] = readRows(database().query(sql, watcher), [INTEGER]);
-    return { value: Number(present(row)[0]), bytes: 0 };
-  });
+  return run.remember(run.keyForResult(sql), () => ({ value: Number(integersFrom(sql, 1, watcher)[0]), bytes: 0 }));
 }
 
 export function hasAtLeast(relation: Relation, count: number, watcher: Watcher): boolean {
   if (relation.count !== undefined) return relation.count >= count;
-  const [row] = readRows(database().query(countQuery(relation, count), watcher), [INTEGER]);
-  return present(row)[0] === count;
+  return integersFrom(countQuery(relation, count), 1, watcher)[0] === count;
 }
 
 /** Relations with the same SQL share a table, though they may differ in their order and in what their columns mean. */

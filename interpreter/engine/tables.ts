@@ -1,6 +1,6 @@
 /** The life of a table in DuckDB. */
 import { present } from '../diagnostics/diagnostic.js';
-import { database, DatabaseError, type Watcher } from '../duckdb/database.js';
+import { database, type Watcher } from '../duckdb/database.js';
 import { readRows } from '../duckdb/rows.js';
 import { INTEGER } from '../types/type.js';
 import type { Integer } from '../values/value.js';
@@ -11,41 +11,41 @@ export interface Table {
   readonly count: number;
 }
 
-/** The one row of a query for `width` integers. */
-export function integersFrom(sql: string, width: number): readonly Integer[] {
-  const types = Array.from({ length: width }, () => INTEGER);
-  return present([...readRows(database().query(sql), types)][0]) as readonly Integer[];
-}
+/** A table of up to this many rows is taken to have this size, since to ask would take as long as a small query. */
+const [FEW_ROWS, SMALL_TABLE_BYTES] = [1000, 2 ** 19];
 
-const TABLE_BYTES =
+const ALL_TABLES_BYTES =
   "SELECT sum(memory_usage_bytes + temporary_storage_bytes) FROM duckdb_memory() WHERE tag = 'IN_MEMORY_TABLE'";
 
-/** `fill` creates the table, and gives whatever else is to be kept of it. */
-export function createTable<T extends object>(fill: (name: string) => T): Kept<Table & T> {
+/** DuckDB tells only what all tables take together, so a new one takes whatever the others do not account for. */
+let accountedBytes = 0;
+
+/** The one row of a query for `width` integers. */
+export function integersFrom(sql: string, width: number, watcher?: Watcher): readonly Integer[] {
+  const types = Array.from({ length: width }, () => INTEGER);
+  return present([...readRows(database().query(sql, watcher), types)][0]) as readonly Integer[];
+}
+
+/** `fill` creates the table, and gives its count with whatever else is to be kept of it. */
+export function createTable<T extends Pick<Table, 'count'>>(fill: (name: string) => T): Kept<Table & T> {
   const name = database().newName();
-  const before = Number(integersFrom(TABLE_BYTES, 1)[0]);
+  let bytes = 0;
+  const release = (): void => {
+    accountedBytes -= bytes;
+    database().runLater(`DROP TABLE IF EXISTS ${name}`);
+  };
   try {
     const filled = fill(name);
-    const [count = 0, after = 0] = integersFrom(`SELECT count(*), (${TABLE_BYTES}) FROM ${name}`, 2).map(Number);
-    return { value: { ...filled, name, count }, bytes: Math.max(after - before, 0), release: () => drop(name) };
+    const measure = (): number => Number(integersFrom(ALL_TABLES_BYTES, 1)[0]) - accountedBytes;
+    bytes = Math.max(filled.count > FEW_ROWS ? measure() : 0, SMALL_TABLE_BYTES);
+    accountedBytes += bytes;
+    return { value: { ...filled, name }, bytes, release };
   } catch (error) {
-    drop(name);
+    release();
     throw error;
   }
 }
 
-function drop(name: string): void {
-  try {
-    database().run(`DROP TABLE IF EXISTS ${name}`);
-  } catch (error) {
-    // After a fault of its own DuckDB refuses every statement, and JavaScript does the work.
-    if (!(error instanceof DatabaseError)) throw error;
-  }
-}
-
 export function storeQuery(sql: string, watcher: Watcher): Kept<Table> {
-  return createTable((name) => {
-    database().run(`CREATE TABLE ${name} AS ${sql}`, watcher);
-    return {};
-  });
+  return createTable((name) => ({ count: Number(integersFrom(`CREATE TABLE ${name} AS ${sql}`, 1, watcher)[0]) }));
 }

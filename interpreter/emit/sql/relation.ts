@@ -18,6 +18,8 @@ export interface Relation {
   readonly isCheap?: boolean | undefined;
   /** How many rows it has, where that is known with no query. */
   readonly count?: number | undefined;
+  /** Its first rows, where there is a quicker way to those than to sort for them. */
+  readonly first?: ((count: number) => Relation) | undefined;
 }
 
 export interface OrderKey {
@@ -85,7 +87,7 @@ export function select(row: Shape, order: Relation['order'], rest: string, isInO
   const named = mapTerms(row, (term, place) => ({ ...term, sql: `s.c${place}` }));
   // A key that is also a field is carried once, since a sort pays for each column that it moves.
   const keys = order?.map((key, index) => {
-    const place = termsOf(row).findIndex(({ sql }) => sql === key.sql);
+    const place = termsOf(row).findLastIndex(({ sql }) => sql === key.sql);
     if (place < 0) columns.push(`${key.sql} AS o${index}`);
     return { ...key, sql: place < 0 ? `s.o${index}` : `s.c${place}` };
   });

@@ -38,7 +38,7 @@ export function scanTable(table: string, row: Shape): Relation {
 /** The same rows from a table that holds the result of the relation's query. Nothing is sorted. */
 export function fromTable(relation: Relation, table: string): Relation {
   if (relation.isInOrder) return scanTable(table, relation.row);
-  return { ...relation, sql: `SELECT * FROM ${table}`, isStored: true, isCheap: true };
+  return { ...relation, sql: `SELECT * FROM ${table}`, isStored: true, isCheap: true, first: undefined };
 }
 
 /** The query for a relation's first rows, in order, with the types by which to read its columns. */

@@ -136,5 +136,5 @@ test('a file that is not columnar is closed once', () => {
   run(`OUTPUT(${numbers(5)}, , '~file::localhost::a');`, session);
   const [open, close] = ['openSync', 'closeSync'].map((name) => jest.spyOn(fs, name));
   expect(value("SUM(stored('~file::localhost::a'), n);", session)).toBe(15);
-  expect(close.mock.calls).toHaveLength(open.mock.calls.length);
+  expect(close.mock.calls).toHaveLength(open.mock.results.filter(({ type }) => type === 'return').length);
 });

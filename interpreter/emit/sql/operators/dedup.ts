@@ -2,7 +2,7 @@ import { bundled } from '../../../ir/build.js';
 import type { Node } from '../../../ir/node.js';
 import { staticValue } from '../calls.js';
 import { counter } from '../integers.js';
-import { from, inSequence, orderBy, orderOf, select } from '../relation.js';
+import { between, from, inSequence, orderBy, orderOf, select } from '../relation.js';
 import type { OrderKey, Relation } from '../relation.js';
 import { Scope, type Host } from '../scope.js';
 import { fieldOf, refuse, termOf, truth } from '../term.js';
@@ -24,11 +24,17 @@ export function firstOfEach(
   }
   // One column that tells all rows apart picks the survivors several times faster than a window does.
   const place = truth(`${only.descending ? 'max' : 'min'}(${only.sql})`);
-  const places = select(place, [], `${from(input)} GROUP BY ${keys.join(', ')}`, false);
-  // Where the rows are at hand, only their places need be kept.
-  const survivors = input.isCheap ? host.stored(places) : places;
-  const test = `WHERE ${only.sql} IN (${survivors.sql})`;
-  return { ...select(input.row, orderOf(input), `${from(input)} ${test}`, false), count: survivors.count };
+  const order = orderOf(input).map((key) => (key.sql === only.sql ? { ...key, sql: place.sql } : key));
+  const isOrdered = order.every(({ sql }) => sql === place.sql || keys.includes(sql));
+  const places = select(place, isOrdered ? order : [], `${from(input)} GROUP BY ${keys.join(', ')}`, false);
+  const rowsAt = (some: Relation): Relation => {
+    const test = `WHERE ${only.sql} IN (SELECT ${termOf(some.row).sql} ${from(some)})`;
+    return select(input.row, orderOf(input), `${from(input)} ${test}`, false);
+  };
+  if (!input.isCheap) return rowsAt(places);
+  // The rows are at hand, so only their places need be kept.
+  const kept = host.stored(places);
+  return { ...rowsAt(kept), count: kept.count, first: isOrdered ? (few) => rowsAt(between(kept, 1, few)) : undefined };
 }
 
 /** The keys of a `Dedup`, and the order in which it prefers the rows that have the same. */
