@@ -7,6 +7,7 @@
  */
 import { isUtf8 } from 'node:buffer';
 import { EXACT_DIGITS, type Dialect, type Survey, type Trait } from '../emit/sql/csv.js';
+import { SHORT_DECIMAL } from '../emit/sql/reals.js';
 import { UTF8_MARK } from '../formats/byte-window.js';
 import type { CsvOptions } from '../formats/csv-options.js';
 import { isNumeric, type ScalarType } from '../types/type.js';
@@ -144,10 +145,11 @@ class Surveyor {
   private traitsOf(raw: string, type: ScalarType | undefined): Trait[] {
     const isQuoted = this.dialect.quote !== '' && raw.startsWith(this.dialect.quote);
     const value = isQuoted ? raw.slice(1, -1) : raw;
-    const isNumber = (signed: boolean): boolean =>
-      type !== undefined && new RegExp(`^${numberPattern(type, signed)}$`).test(value);
+    const isNumber = (signed: boolean, long = true): boolean =>
+      type !== undefined && new RegExp(`^${numberPattern(type, signed, long)}$`).test(value);
     const traits: Record<Trait, boolean> = {
       signed: !isNumber(false),
+      long: type?.kind === 'real' && !isNumber(true, false),
       malformed: !isNumber(true),
       quoted: isQuoted,
       spaced: value.includes(' '),
@@ -161,7 +163,10 @@ class Surveyor {
 
   private pattern(traits: ReadonlySet<Trait>, type: ScalarType | undefined): string {
     if (!type || !isNumeric(type) || traits.has('malformed')) return this.textPattern(traits);
-    const [number, quote] = [numberPattern(type, traits.has('signed')), escaped(this.dialect.quote)];
+    const [number, quote] = [
+      numberPattern(type, traits.has('signed'), traits.has('long')),
+      escaped(this.dialect.quote),
+    ];
     return traits.has('quoted') ? `(?:${quote}${number}${quote}|${number})` : number;
   }
 
@@ -184,7 +189,11 @@ class Surveyor {
 }
 
 /** The numbers that DuckDB reads as the platform does. One that is too large for its column fails the query. */
-function numberPattern(type: ScalarType, signed: boolean): string {
+function numberPattern(type: ScalarType, signed: boolean, long: boolean): string {
+  if (type.kind === 'real' && !long) {
+    const short = `\\d{1,${SHORT_DECIMAL.leading}}(?:\\.\\d{1,${SHORT_DECIMAL.places}})?`;
+    return signed ? `(?:(?:-(?=[0.]*[1-9]))?${short})?` : short;
+  }
   let digits = '\\d+';
   if (type.kind === 'real') digits += `(?:\\.\\d+)?${signed ? '(?:[eE][-+]?\\d\\d?)?' : ''}`;
   if (type.kind === 'decimal') {

@@ -172,7 +172,8 @@ export class FilePlan extends Plan {
       const chunks =
         extent === 'start' ? [first.subarray(0, start.lastIndexOf('\n') + 1)] : watched(file.chunks(), watcher);
       const survey = surveyCsv(chunks, scalarsOf(record), csv);
-      const relation = survey && unlessRefused(() => scanCsv(present(file.paths[0]), survey, record, csv.encoding));
+      const source = { path: present(file.paths[0]), encoding: csv.encoding, isLarge: this.isLarge() };
+      const relation = survey && unlessRefused(() => scanCsv(source, survey, record));
       const estimatedRows = Math.round((file.size / start.length) * start.split('\n').length);
       return this.asScan(relation && { relation, estimatedRows });
     });

@@ -9,7 +9,7 @@ import { integer } from '../emit/sql/integers.js';
 import { isOddReal, real } from '../emit/sql/reals.js';
 import { from, type Relation } from '../emit/sql/relation.js';
 import { columnTerm, scanTable } from '../emit/sql/tables.js';
-import { arrange, mapTerms, refuse, scalarsOf, termsOf, type Shape } from '../emit/sql/term.js';
+import { arrange, carrierOf, mapTerms, refuse, scalarsOf, termsOf, type Shape } from '../emit/sql/term.js';
 import { PLAIN_TEXT, type TextFacts } from '../emit/sql/texts.js';
 import type { RecordType, ScalarType } from '../types/type.js';
 import type { Kept } from './cache.js';
@@ -31,7 +31,7 @@ export function storeSource(source: Relation, confirm: () => boolean, watcher: W
   const dictionaries = dictionariesFor(sampleOfTexts(source));
   return createTable((name) => {
     withEnumTypes(dictionaries, (enums) => {
-      const columns = terms.map(({ sql }, index) => {
+      const columns = terms.map(carrierOf).map((sql, index) => {
         if (!enums[index]) return `${sql} AS c${index}`;
         const code = `TRY_CAST(${sql} AS ${enums[index]})`;
         return `${code} AS c${index}, CASE WHEN ${code} IS NULL THEN ${sql} END AS rest${index}`;
@@ -169,7 +169,7 @@ function scanMeasured(name: string, row: Shape): Omit<Loaded, 'name'> {
   const measured = mapTerms(row, (term, index) => {
     const [low, high] = [BigInt(present(found[2 * index])), BigInt(present(found[2 * index + 1]))];
     if (term.kind === 'integer') return integer(term.sql, { low, high }, term.scale);
-    return term.kind === 'real' ? real(term.sql, low === 0n) : term;
+    return term.kind === 'real' && !term.isOrdinary ? real(term.sql, low === 0n) : term;
   });
   const count = Number(found.at(-1));
   return { relation: { ...scanTable(name, measured), count }, count };

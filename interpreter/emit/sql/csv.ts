@@ -14,7 +14,7 @@ import { TRUE_TEXT } from '../../values/text.js';
 import { cast } from './casts.js';
 import { fitDecimal, integer, rangeOf, wrap } from './integers.js';
 import { quote, quotePath } from '../../duckdb/quote.js';
-import { narrow, real } from './reals.js';
+import { narrow, real, realOfDecimal, SHORT_DECIMAL } from './reals.js';
 import { select, type Relation } from './relation.js';
 import { arrange, refuse, scalarsOf, termOf, truth, type Term, type TextTerm } from './term.js';
 import { text } from './texts.js';
@@ -24,6 +24,8 @@ import { literal } from './values.js';
 export type Trait =
   /** In a column of numbers: a sign, an exponent, or no digits at all. */
   | 'signed'
+  /** In a column of reals: an exponent, a negative zero, or more digits than a `SHORT_DECIMAL` has. */
+  | 'long'
   /** In a column of numbers: anything else. It is then read as text. */
   | 'malformed'
   | 'quoted'
@@ -49,10 +51,17 @@ export interface Survey extends Dialect {
   readonly columns: readonly ReadonlySet<Trait>[];
 }
 
+export interface CsvFile {
+  readonly path: string;
+  readonly encoding: string | undefined;
+  /** Only then are reals held as decimals. A small file's sums are then JavaScript's to the last bit. */
+  readonly isLarge: boolean;
+}
+
 /** A decimal of up to this many digits can be read as a double and scaled with no error. */
 export const EXACT_DIGITS = 15;
 
-export function scanCsv(path: string, survey: Survey, record: RecordType, encoding: string | undefined): Relation {
+export function scanCsv({ path, encoding, isLarge }: CsvFile, survey: Survey, record: RecordType): Relation {
   const types = scalarsOf(record);
   const declared = survey.columns.map(() => 'VARCHAR');
   const terms = types.map((type, index) => {
@@ -60,8 +69,12 @@ export function scanCsv(path: string, survey: Survey, record: RecordType, encodi
     if (!traits) return termOf(literal(converter(STRING, type)(''), type));
     if (isText(type) || type.kind === 'boolean' || traits.has('malformed'))
       return textColumn(sql, traits, type, encoding);
-    declared[index] = type.kind !== 'integer' ? 'DOUBLE' : type.signed || type.bits < 64 ? 'BIGINT' : 'UBIGINT';
     const number = traits.has('signed') ? `coalesce(${sql}, 0)` : sql;
+    if (type.kind === 'real' && type.size === 8 && isLarge && !traits.has('long')) {
+      declared[index] = SHORT_DECIMAL.sql;
+      return realOfDecimal(number);
+    }
+    declared[index] = type.kind !== 'integer' ? 'DOUBLE' : type.signed || type.bits < 64 ? 'BIGINT' : 'UBIGINT';
     if (type.kind === 'real') return narrow(real(number, !traits.has('signed')), type);
     if (type.kind === 'decimal') return decimalColumn(number, type);
     return wrap(integer(number, rangeOf({ ...type, bits: 64, signed: declared[index] === 'BIGINT' })), type);

@@ -1,4 +1,4 @@
-import { mapTerms, refuse, termsOf, type Shape } from './term.js';
+import { carriedBy, carrierOf, mapTerms, refuse, termsOf, type Shape } from './term.js';
 
 /**
  * A dataset as a query. SQL's rows have no order, so a relation carries its order as hidden columns, and nothing is
@@ -83,11 +83,12 @@ export function between(input: Relation, first: number, last: number): Relation 
 /** The relation that `SELECT row, order rest` gives. */
 export function select(row: Shape, order: Relation['order'], rest: string, isInOrder: boolean): Relation {
   if (!order && !isInOrder) throw new NeedsOrder();
-  const columns = termsOf(row).map(({ sql }, place) => `${sql} AS c${place}`);
-  const named = mapTerms(row, (term, place) => ({ ...term, sql: `s.c${place}` }));
+  const carriers = termsOf(row).map(carrierOf);
+  const columns = carriers.map((sql, place) => `${sql} AS c${place}`);
+  const named = mapTerms(row, (term, place) => carriedBy(term, `s.c${place}`));
   // A key that is also a field is carried once, since a sort pays for each column that it moves.
   const keys = order?.map((key, index) => {
-    const place = termsOf(row).findLastIndex(({ sql }) => sql === key.sql);
+    const place = carriers.lastIndexOf(key.sql);
     if (place < 0) columns.push(`${key.sql} AS o${index}`);
     return { ...key, sql: place < 0 ? `s.o${index}` : `s.c${place}` };
   });
@@ -109,7 +110,7 @@ export function numbered(relation: Relation): Relation {
 export function aliased(relation: Relation, alias: string): { row: Shape; order: OrderKey[] } {
   const rename = (sql: string): string => sql.replace(/^s\./, `${alias}.`);
   return {
-    row: mapTerms(relation.row, (term) => ({ ...term, sql: rename(term.sql) })),
+    row: mapTerms(relation.row, (term) => carriedBy(term, rename(carrierOf(term)))),
     order: orderOf(relation).map(({ sql, descending }) => ({ sql: rename(sql), descending })),
   };
 }

@@ -10,6 +10,7 @@ import { atScale, decimalArithmetic, integer, integerArithmetic, mayBeZero } fro
 import { compareReals, narrow, realArithmetic } from './reals.js';
 import { bounded, type Relation } from './relation.js';
 import {
+  carrierOf,
   expectTerm,
   fieldOf,
   GIVE_UP,
@@ -108,7 +109,7 @@ export class Scope {
       const decimals = terms.map((term) => expectTerm(term, 'integer'));
       return decimals.map((term) => atScale(term, Math.max(...decimals.map(({ scale }) => scale))).sql);
     }
-    if (!isText(type)) return terms.map(numericKey);
+    if (!isText(type)) return terms.map((term) => numericKey(term, terms.length === 1));
     const given = terms.map((term) => expectTerm(term, 'text'));
     const texts = given.length > 1 ? given.map(spelled) : given;
     const direct = texts.flatMap((term) => comparable(term, type, needsOrder) ?? []);
@@ -203,7 +204,7 @@ export class Scope {
 }
 
 /** NaN has no place in ECL's order. A sort gives a negative zero back as positive, so it is not sorted on itself. */
-function numericKey(term: Term): string {
-  if (term.kind !== 'real' || term.isOrdinary) return term.sql;
+function numericKey(term: Term, isAlone: boolean): string {
+  if (term.kind !== 'real' || term.isOrdinary) return isAlone ? carrierOf(term) : term.sql;
   return `(CASE WHEN isnan(${term.sql}) THEN ${GIVE_UP} ELSE ${term.sql} + 0 END)`;
 }

@@ -26,6 +26,10 @@ export interface RealTerm {
   readonly sql: string;
   /** Neither NaN nor negative zero. */
   readonly isOrdinary: boolean;
+  /** A `SHORT_DECIMAL` whose nearest double it is, if there is one. DuckDB compares those five times as quickly. */
+  readonly decimal?: string | undefined;
+  /** For a constant. */
+  readonly value?: number | undefined;
 }
 
 export interface TextTerm {
@@ -56,6 +60,18 @@ export const GIVE_UP = "error('left to JavaScript')";
 
 export function truth(sql: string): BooleanTerm {
   return { kind: 'boolean', sql };
+}
+
+/** The SQL by which a term passes from one query to the next, and is sorted and grouped. */
+export function carrierOf(term: Term): string {
+  return (term.kind === 'real' && term.decimal) || term.sql;
+}
+
+/** A term like this one, whose carrier is `sql`. */
+export function carriedBy(term: Term, sql: string): Term {
+  if (term.kind !== 'real') return { ...term, sql };
+  const { kind, isOrdinary, decimal } = term;
+  return decimal ? { kind, isOrdinary, sql: `${sql}::DOUBLE`, decimal: sql } : { kind, isOrdinary, sql };
 }
 
 /** Narrows a shape whose kind follows from a node's type. */

@@ -2,8 +2,9 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import fc from 'fast-check';
+import { database } from '../../../interpreter/duckdb/database.js';
 import { surveyCsv } from '../../../interpreter/engine/csv-survey.js';
-import { INTEGER, STRING } from '../../../interpreter/types/type.js';
+import { INTEGER, REAL, STRING } from '../../../interpreter/types/type.js';
 import { expectAgreement } from './engines.js';
 
 const workingFolder = mkdtempSync(path.join(os.tmpdir(), 'csv-engines-'));
@@ -34,6 +35,17 @@ describe('the survey', () => {
     ['a NUL', '1,a\0\n'],
     ['no rows', ''],
   ])('turns down %s', (_what, text) => expect(survey(text)).toBeUndefined());
+
+  test.each([
+    ['0 007.5 123456789.123456 -0.01', false],
+    ['1234567890', true],
+    ['0.1234567', true],
+    ['1e3', true],
+    ['-0.0', true],
+  ])('knows whether any of the reals %s is too long for a decimal', (values, isLong) => {
+    const { columns } = surveyCsv([bytes(`1\n${values.replaceAll(' ', '\n')}\n`)], [REAL], {});
+    expect(columns[0].has('long')).toBe(isLong);
+  });
 
   test('sees a fault anywhere in a file of many pieces', () => {
     const clean = '12345,"some text"\n'.repeat(20_000);
@@ -140,3 +152,26 @@ test('random CSV files are read alike under both engines', () => {
   });
   fc.assert(property, { seed: Number(process.env.ECL_SEED ?? 1), numRuns: Number(process.env.ECL_RUNS ?? 120) });
 }, 3_600_000);
+
+test.each([
+  ['short', '-0.000001', 'DECIMAL'],
+  ['long', '0.1000001', 'DOUBLE'],
+])('a large file of %s reals is compared, sorted, grouped and joined alike', (_what, last, storage) => {
+  const values = ['0.1', '0.3', '0.30', '-2.675', '', '7', '999999999.999999', '0.000001'];
+  const lines = Array.from(
+    { length: 2000 },
+    (_, n) => `${n},${values[n % values.length]},${n % 9}.25,${'x'.repeat(1100)}\n`,
+  );
+  writeFileSync(path.join(workingFolder, 'reals.csv'), `${lines.join('')}0,${last},0,x\n`);
+  const tests = ['0.3', '0.1 + 0.2', '0.0000005', '-2.675', '0', '1e9', '999999999.999999', 'y', 'n'].flatMap((other) =>
+    ['=', '<', '>='].map((operator) => `COUNT(GROUP, x ${operator} ${other})`),
+  );
+  const code = `rows := DATASET('~file::localhost::reals.csv', {INTEGER n, REAL x, REAL y}, CSV);
+    TABLE(rows, {${tests.join(', ')}}); TOPN(rows, 5, -x, y); DEDUP(SORT(rows, x), x); DEDUP(rows, x, HASH, BEST(-y));
+    TABLE(rows, {x, first := y, SUM(GROUP, y), AVE(GROUP, y), MIN(GROUP, y), half := MAX(GROUP, x) / 2}, x);
+    COUNT(rows(x IN [0.1, 7])); MAX(rows(n < 0), x); CHOOSEN(rows + PROJECT(rows, TRANSFORM(RECORDOF(rows), SELF.x := LEFT.x * 3, SELF := LEFT)), 9, 1999);
+    JOIN(rows(n < 9), rows(n < 9), LEFT.x = RIGHT.y - 0.25, TRANSFORM({REAL a, REAL b}, SELF.a := LEFT.x, SELF.b := RIGHT.x), FULL OUTER);`;
+  const load = jest.spyOn(database(), 'runDuring').mockClear();
+  expect(expectAgreement(code, { workingFolder })).toMatchObject({ seen: { status: 'completed' }, fallbacks: [] });
+  expect(load.mock.lastCall[0]).toContain(`c1: '${storage}`);
+});

@@ -9,7 +9,7 @@ import { counter, exactDecimal, integer, MOST_ROWS, spanning, wrap } from '../in
 import { real } from '../reals.js';
 import { ascending, between, from, orderBy, orderOf, select, type Relation } from '../relation.js';
 import { Scope } from '../scope.js';
-import { expectTerm, mapTerms, refuse, termOf, truth, type Shape, type Term } from '../term.js';
+import { carriedBy, carrierOf, expectTerm, mapTerms, refuse, termOf, truth, type Shape, type Term } from '../term.js';
 import { literal, unlessNull } from '../values.js';
 import { applyTransform } from './rows.js';
 import { keysIn, translateKeys, type Translator } from './translator.js';
@@ -40,31 +40,32 @@ function aggregate(parts: Node, input: Relation, scope: Scope, mayHaveNoRows: bo
   if (!value) return kind === 'COUNT' ? counter(over('count(*)')) : truth(`(${over('count(*)')} > 0)`);
 
   let result: Term;
-  if (kind === 'SUM') result = sum(over(`sum(${value.sql})`), value, type);
+  if (kind === 'SUM') result = sum(over(`sum(${carrierOf(value)})`), value, type);
   else if (kind === 'MIN' || kind === 'MAX') {
     const key = present(scope.keys([value], type, true)[0]);
     // Of values that compare as equal and yet differ, such as 'a' and 'a ', ECL keeps the first.
     const first = (): string => orderBy([{ sql: key, descending: kind === 'MAX' }, ...orderOf(input)]);
-    result = { ...value, sql: over(key === value.sql ? `${kind}(${key})` : `first(${value.sql} ${first()})`) };
-  } else result = real(statistic(kind, value.sql, (second ?? value).sql, over));
+    const carrier = carrierOf(value);
+    result = carriedBy(value, over(key === carrier ? `${kind}(${key})` : `first(${carrier} ${first()})`));
+  } else result = real(statistic(kind, value, second ?? value, over));
   return mayHaveNoRows || condition ? termOf(unlessNull(result, literal(defaultValue(type), type))) : result;
 }
 
 /** DuckDB adds integers in 128 bits, which wrapped once is what ECL gets by wrapping at each step. */
 function sum(sql: string, value: Term, type: ScalarType): Term {
-  if (type.kind === 'real') return real(sql);
+  if (type.kind === 'real') return real(`${sql}::DOUBLE`);
   const { low, high, scale } = expectTerm(value, 'integer');
   const total = integer(sql, spanning([0n, low * MOST_ROWS, high * MOST_ROWS]), scale);
   return type.kind === 'integer' ? wrap(total, type) : exactDecimal(total);
 }
 
 /** From plain sums, as in `runtime/accumulators.ts`. DuckDB's own functions round differently. */
-function statistic(kind: AggregateKind, x: string, y: string, over: (call: string) => string): string {
+function statistic(kind: AggregateKind, x: Term, y: Term, over: (call: string) => string): string {
   const count = `${over('count(*)')}::DOUBLE`;
-  const total = (...factors: string[]): string => over(`sum(${factors.join(' * ')})`);
+  const total = (a: Term, b?: Term): string => `${over(`sum(${b ? `${a.sql} * ${b.sql}` : carrierOf(a)})`)}::DOUBLE`;
   if (kind === 'AVE') return `(${total(x)} / ${count})`;
   if (kind !== 'CORRELATION') return `((${total(x, y)} - (${total(x)} * ${total(y)}) / ${count}) / ${count})`;
-  const moment = (a: string, b: string): string => `(${count} * ${total(a, b)} - ${total(a)} * ${total(b)})`;
+  const moment = (a: Term, b: Term): string => `(${count} * ${total(a, b)} - ${total(a)} * ${total(b)})`;
   const spread = `sqrt(${moment(x, x)} * ${moment(y, y)})`;
   return `(CASE WHEN ${spread} = 0 THEN 0 ELSE ${moment(x, y)} / ${spread} END)`;
 }
@@ -84,10 +85,10 @@ export const crossTab: Translator = {
     const keyNodes = keysIn(bundled(parts, 'keys')).map(({ value }) => present(value.operands[0]));
     const wanted = partsOfRow(present(summarise.operands[0]), present(summarise.parameters[0]), keyNodes);
     scope.define(present(summarise.parameters[0]), input.row);
-    const isKey = ({ sql }: Term): boolean => keys.some((key) => key.sql === sql);
+    const isKey = (term: Term): boolean => keys.some(({ sql }) => sql === carrierOf(term));
     const firsts = wanted.map((node) => {
       const first = mapTerms(scope.shape(node), (term) =>
-        isKey(term) ? term : { ...term, sql: `first(${term.sql} ${orderBy(orderOf(input))})` },
+        isKey(term) ? term : carriedBy(term, `first(${carrierOf(term)} ${orderBy(orderOf(input))})`),
       );
       if (keys.length > 0) return first;
       const overNoRows = new Scope(host, undefined);
