@@ -74,13 +74,6 @@ export class Database {
     }
   }
 
-  /** Runs a statement whose outcome does not matter, and does not wait for it. */
-  runLater(sql: string): void {
-    const connection = this.acquire();
-    this.bridge.discard(this.send(connection, { kind: 'run', sql }));
-    this.busy.delete(connection);
-  }
-
   /** As `run`, while this thread does other work. If that gives false, the statement is stopped and its failure ignored. */
   runDuring(sql: string, work: () => boolean, watcher?: Watcher): boolean {
     const connection = this.acquire();

@@ -1,6 +1,6 @@
 /** The life of a table in DuckDB. */
 import { present } from '../diagnostics/diagnostic.js';
-import { database, type Watcher } from '../duckdb/database.js';
+import { database, DatabaseError, type Watcher } from '../duckdb/database.js';
 import { readRows } from '../duckdb/rows.js';
 import { INTEGER } from '../types/type.js';
 import type { Integer } from '../values/value.js';
@@ -32,7 +32,7 @@ export function createTable<T extends Pick<Table, 'count'>>(fill: (name: string)
   let bytes = 0;
   const release = (): void => {
     accountedBytes -= bytes;
-    database().runLater(`DROP TABLE IF EXISTS ${name}`);
+    drop(name);
   };
   try {
     const filled = fill(name);
@@ -43,6 +43,15 @@ export function createTable<T extends Pick<Table, 'count'>>(fill: (name: string)
   } catch (error) {
     release();
     throw error;
+  }
+}
+
+function drop(name: string): void {
+  try {
+    database().run(`DROP TABLE IF EXISTS ${name}`);
+  } catch (error) {
+    // After a fault of its own DuckDB refuses every statement, and JavaScript does the work.
+    if (!(error instanceof DatabaseError)) throw error;
   }
 }
 

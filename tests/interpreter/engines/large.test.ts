@@ -25,7 +25,7 @@ const paths = (code) =>
 
 /** The statements that DuckDB is given from now on. */
 function spyOnStatements() {
-  const spies = ['run', 'runLater', 'runDuring', 'query'].map((method) => jest.spyOn(database(), method));
+  const spies = ['run', 'runDuring', 'query'].map((method) => jest.spyOn(database(), method));
   return () => spies.flatMap((spy) => spy.mock.calls.map(([sql]) => sql));
 }
 
