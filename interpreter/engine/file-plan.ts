@@ -1,39 +1,29 @@
 import { present } from '../diagnostics/diagnostic.js';
 import type { Batch } from '../duckdb/batch.js';
-import { DatabaseError, type Watcher } from '../duckdb/database.js';
+import { DatabaseError } from '../duckdb/database.js';
+import { decodeBatches } from '../duckdb/flat-decoder.js';
+import { hasSimpleLayout } from '../duckdb/flat-layout.js';
 import { operationName } from '../emit/operation-names.js';
-import { scanCsv } from '../emit/sql/csv.js';
 import type { Relation } from '../emit/sql/relation.js';
 import { scalarsOf, Untranslatable } from '../emit/sql/term.js';
-import { csvWarning } from '../formats/csv-warning.js';
 import type { Node } from '../ir/node.js';
 import { openFiles, type ReadOptions } from '../runtime/files/read.js';
 import { filesOf, keepWhileCurrent } from '../runtime/files/workunit-files.js';
 import { toArray, type Rows } from '../runtime/rows.js';
 import { sameLayout, toStoredRecord } from '../store/layout.js';
 import { isStored, usingFiles, type OpenFile } from '../store/parts.js';
-import { byteStringOf } from '../values/text.js';
 import type { Kept } from './cache.js';
 import { canBeColumnar, scanColumnar } from './columnar-files.js';
-import { surveyCsv } from './csv-survey.js';
-import { decodeBatches } from '../duckdb/flat-decoder.js';
-import { hasSimpleLayout, isPlain } from '../duckdb/flat-layout.js';
 import { storeSource, type Loaded } from './loads.js';
-import { scanLocalFile } from './local-scan.js';
 import { Plan } from './plan.js';
 import { batchesOf } from './row-batches.js';
 import type { Run } from './run.js';
+import { guessScan, LARGE_FILE, scanFile, type Scan } from './scans/index.js';
 
-/** JavaScript reads a smaller file in the time that DuckDB takes to start. */
-const LARGE_FILE = 2 * 2 ** 20;
-
-/** A larger CSV file is scanned where it lies, and loaded only if another cell reads it too. */
+/** A larger file is scanned where it lies, and loaded only if another cell reads it too. */
 const LOADED_AT_ONCE = 512 * 2 ** 20;
 
-/** How DuckDB can read a CSV file for itself. */
-interface Scan {
-  readonly relation: Relation;
-  readonly estimatedRows: number;
+interface KnownScan extends Scan {
   /** The workunit that first read it. */
   readonly firstUser: string;
 }
@@ -132,7 +122,7 @@ export class FilePlan extends Plan {
       }
       return undefined;
     };
-    const guess = this.options.local ? this.scan() : this.survey('start');
+    const guess = this.surveyed((file) => guessScan(file, this.record, this.options)) ?? this.scan();
     return load(guess) ?? (this.scan()?.relation.sql === guess?.relation.sql ? undefined : load(this.scan()));
   }
 
@@ -153,33 +143,17 @@ export class FilePlan extends Plan {
     return this.store(batchesOf(this.inJavaScript() as Rows, this.record));
   }
 
-  private scan(): Scan | undefined {
-    const scan = this.run.remember(`scan ${this.key}`, () => ({ value: this.survey('whole'), bytes: 0 }));
+  private scan(): KnownScan | undefined {
+    const scan = this.run.remember(`scan ${this.key}`, () => ({
+      value: this.surveyed((file) => scanFile(file, this.record, this.options, this.watcher)),
+      bytes: 0,
+    }));
     this.sourceRows = scan?.estimatedRows ?? 0;
     return scan;
   }
 
-  private survey(extent: 'start' | 'whole'): Scan | undefined {
-    const { record, watcher } = this;
-    const { format, local, csv = {} } = this.options;
-    if ((format !== 'csv' && !local) || !isPlain(record)) return undefined;
-    return this.withFiles(([file, ...others]) => {
-      if (file?.paths.length !== 1 || others.length > 0 || !isHeldAsBytes(file)) return undefined;
-      if (local) return this.asScan(scanLocalFile(file, record, local));
-      const [first = new Uint8Array()] = file.chunks();
-      const start = byteStringOf(first);
-      if (csvWarning(start, record, csv)) return undefined;
-      const chunks =
-        extent === 'start' ? [first.subarray(0, start.lastIndexOf('\n') + 1)] : watched(file.chunks(), watcher);
-      const survey = surveyCsv(chunks, scalarsOf(record), csv);
-      const source = { path: present(file.paths[0]), encoding: csv.encoding, isLarge: this.isLarge() };
-      const relation = survey && unlessRefused(() => scanCsv(source, survey, record));
-      const estimatedRows = Math.round((file.size / start.length) * start.split('\n').length);
-      return this.asScan(relation && { relation, estimatedRows });
-    });
-  }
-
-  private asScan(scan: Omit<Scan, 'firstUser'> | undefined): Scan | undefined {
+  private surveyed(survey: (file: OpenFile) => Scan | undefined): KnownScan | undefined {
+    const scan = this.withFiles(([file, ...others]) => (file && others.length === 0 ? survey(file) : undefined));
     return scan && { ...scan, relation: this.versioned(scan.relation), firstUser: this.run.workunit.id };
   }
 
@@ -190,17 +164,6 @@ export class FilePlan extends Plan {
 
   private withFiles<T>(use: (files: readonly OpenFile[]) => T): T {
     return usingFiles(openFiles(this.run.workunit, this.name, this.options), use);
-  }
-}
-
-function isHeldAsBytes({ entry }: OpenFile): boolean {
-  return !entry || (entry.kind !== 'index' && !entry.parts.some(({ columnar }) => columnar));
-}
-
-function* watched<T>(items: Iterable<T>, watcher: Watcher): Iterable<T> {
-  for (const item of items) {
-    watcher(undefined);
-    yield item;
   }
 }
 

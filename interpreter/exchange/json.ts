@@ -11,7 +11,28 @@ const WORD = /[^\s,:[\]{}"]*/y;
 const NUMBER = /^(?:-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?|NaN|-?Infinity)$/;
 const CONSTANTS = new Map<string, Cell>(Object.entries({ true: true, false: false, null: null }));
 
+/** Beyond this much text at hand, an expression might run out of stack. */
+const LARGEST_PASS = 2 ** 20;
+const TEXT = String.raw`"[^"\\]*(?:\\.[^"\\]*)*"`;
+const objectOf = (inner: string): string => `\\{[^"{}]*(?:(?:${TEXT}${inner && `|${inner}`})[^"{}]*)*\\}`;
+/** An object of modest depth, which need not be valid. */
+const ANY_OBJECT = new RegExp(`\\s*${objectOf(objectOf(objectOf('')))}\\s*`, 'y');
+
+/** How the rows stand in a file. */
+export interface Framing {
+  /** At the top of the file. */
+  values: number;
+  /** Those that hold rows. */
+  arrays: number;
+  /** Those that are in no array, apart from any that were passed over. */
+  loneRows: number;
+}
+
 export class JsonReader {
+  /** A sticky expression for a row that is only to be counted, with the white space around it. */
+  passOver: RegExp | undefined;
+  passedOver = 0;
+  readonly framing: Framing = { values: 0, arrays: 0, loneRows: 0 };
   line = 1;
   /** Where the last row that was given starts. */
   rowLine = 1;
@@ -32,7 +53,10 @@ export class JsonReader {
   *rows(path = ''): Generator<Cell, void> {
     const steps = path === '' ? [] : path.split('.');
     let found = steps.length === 0;
-    while (this.peek() !== '') found = (yield* this.rowsAt(steps)) || found;
+    for (; this.peek() !== ''; this.framing.values++) {
+      if (steps.length === 0) this.pass('{');
+      found = (yield* this.rowsAt(steps)) || found;
+    }
     if (!found) throw new EclError(`${this.fileName} has no member ${path}.`);
   }
 
@@ -69,8 +93,13 @@ export class JsonReader {
 
   private *rowsAt([step, ...rest]: readonly string[]): Generator<Cell, boolean> {
     if (step === undefined) {
-      if (this.peek() !== '[') yield this.row();
-      else for (let more = this.open(']'); more; more = this.goesOn(']')) yield this.row();
+      const isArray = this.peek() === '[';
+      this.framing[isArray ? 'arrays' : 'loneRows']++;
+      if (!isArray) yield this.row();
+      for (let more = isArray && this.open(']'); more; more = this.goesOn(']')) {
+        this.pass(',');
+        yield this.row();
+      }
       return true;
     }
     let found = false;
@@ -84,6 +113,16 @@ export class JsonReader {
     return found;
   }
 
+  /** Passes over the rows that `next` follows, so there is always one more to read. */
+  private pass(next: ',' | '{'): void {
+    const { passOver, window } = this;
+    const { text, at: start } = window;
+    if (!passOver || text.length > LARGEST_PASS) return;
+    for (passOver.lastIndex = start; passOver.test(text) && text[passOver.lastIndex] === next; this.passedOver++)
+      window.at = passOver.lastIndex += next === ',' ? 1 : 0;
+    for (let at = text.indexOf('\n', start); at >= 0 && at < window.at; at = text.indexOf('\n', at + 1)) this.line++;
+  }
+
   private row(): Cell {
     this.peek();
     this.rowLine = this.line;
@@ -95,11 +134,18 @@ export class JsonReader {
     for (let more = this.open('}'); more; more = this.goesOn('}')) {
       const name = this.name();
       let isTable = false;
-      if (this.peek() === '[') for (const element of this.rowsAt([])) isTable ||= hasMembers(element);
+      if (this.peek() === '[') isTable = this.holdsObjects();
       else if (this.peek() === '{' && depth < 2) found.push(...this.tablesIn(`${prefix}${name}.`, depth + 1));
       else this.value();
       if (isTable && /^[^.]+$/.test(name)) found.push(prefix + name);
     }
+    return found;
+  }
+
+  private holdsObjects(): boolean {
+    let found = false;
+    for (const element of this.rowsAt([])) if ((found ||= hasMembers(element))) this.passOver = ANY_OBJECT;
+    this.passOver = undefined;
     return found;
   }
 

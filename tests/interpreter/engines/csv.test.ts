@@ -3,7 +3,7 @@ import os from 'node:os';
 import path from 'node:path';
 import fc from 'fast-check';
 import { database } from '../../../interpreter/duckdb/database.js';
-import { surveyCsv } from '../../../interpreter/engine/csv-survey.js';
+import { surveyCsv } from '../../../interpreter/engine/scans/csv-survey.js';
 import { INTEGER, REAL, STRING } from '../../../interpreter/types/type.js';
 import { expectAgreement } from './engines.js';
 
@@ -25,13 +25,12 @@ describe('the survey', () => {
 
   test.each([
     ['an empty line', '1,a\n\n2,b\n'],
-    ['a short line', '1,a\n2\n'],
     ['mixed line ends', '1,a\n2,b\r\n'],
     ['an unclosed quote', '1,"a\n2,b\n'],
     ['text after a quote', '1,"a"b\n'],
     ['a blank before a quote', '1, "a"\n'],
     ['blanks both inside and outside quotes', '1, a\n2," b"\n'],
-    ['bytes that are not UTF-8', '1,a\n2,\xe9\n'],
+    ['bytes that are neither UTF-8 nor Latin-1', '1,a\n2,\x80\n'],
     ['a NUL', '1,a\0\n'],
     ['no rows', ''],
   ])('turns down %s', (_what, text) => expect(survey(text)).toBeUndefined());
@@ -47,10 +46,15 @@ describe('the survey', () => {
     expect(columns[0].has('long')).toBe(isLong);
   });
 
+  test.each([
+    ['1,a\n2\n3,b,c', { isRagged: true, isLatin: false, emptyLines: 0 }],
+    ['1,\xe9\r\n\r\n\r\n', { isRagged: false, isLatin: true, emptyLines: 2 }],
+  ])('knows what is irregular in %j', (text, expected) => expect(survey(text)).toMatchObject(expected));
+
   test('sees a fault anywhere in a file of many pieces', () => {
     const clean = '12345,"some text"\n'.repeat(20_000);
     expect(survey(clean + clean)).toBeDefined();
-    expect(survey(`${clean}1,a,b\n${clean}`)).toBeUndefined();
+    expect(survey(`${clean}1,a"b\n${clean}`)).toBeUndefined();
   });
 });
 
@@ -94,6 +98,7 @@ const ODD = [
   '"a\nb"',
   '"a\r\nb"',
   '\xc3\xa9',
+  '\xe9\xff',
   '\xc2\xa0',
   '\xf0\x9f\x98\x80',
   "it's",
@@ -103,7 +108,7 @@ const ODD = [
   '\x01',
   '\x7f',
 ];
-const UNFIT = ['\xe9', '"', 'a"b', '"a"b', ' "a"', '\r', '\n', ',', '\0'];
+const UNFIT = ['\x85', '"', 'a"b', '"a"b', ' "a"', '\r', '\n', ',', '\0'];
 const TYPES = [
   'INTEGER',
   'UNSIGNED',
@@ -136,20 +141,25 @@ const file = fc.record({
   separator: one(',', ',', '\t', ';'),
   terminator: one('\n', '\r\n'),
   start: one('', '', '\xef\xbb\xbf'),
-  isEnded: fc.boolean(),
+  lineEnds: one(0, 1, 1, 2, 3),
+  widths: fc.oneof(one([]), fc.array(one(1, 2, 3, 4), { maxLength: 6 })),
   options: fc.subarray(['HEADING(1)', 'NOTRIM']),
   more: one([], [], [], ["QUOTE('')"], ["QUOTE('\\'')"], ["TERMINATOR('\\n')"], ['ASCII'], ['UNICODE']),
 });
 
 test('random CSV files are read alike under both engines', () => {
-  const property = fc.property(file, ({ lines, types, separator, terminator, start, isEnded, options, more }) => {
-    const text = start + lines.map((line) => line.join(separator)).join(terminator) + (isEnded ? terminator : '');
-    writeFileSync(path.join(workingFolder, "it's.csv"), bytes(text));
-    const layout = types.map((type, index) => `${type} f${index}`).join(', ');
-    const format = [`SEPARATOR('${separator.replace('\t', '\\t')}')`, ...options, ...more].join(', ');
-    const code = `rows := DATASET('~file::localhost::it\\'s.csv', {${layout}}, CSV(${format})); rows; SORT(rows, f0);`;
-    expect(expectAgreement(code, { workingFolder }).seen.status).toBe('completed');
-  });
+  const property = fc.property(
+    file,
+    ({ lines, types, separator, terminator, start, lineEnds, widths, options, more }) => {
+      const body = lines.map((line, index) => line.slice(0, widths[index]).join(separator)).join(terminator);
+      const text = start + body + terminator.repeat(lineEnds);
+      writeFileSync(path.join(workingFolder, "it's.csv"), bytes(text));
+      const layout = types.map((type, index) => `${type} f${index}`).join(', ');
+      const format = [`SEPARATOR('${separator.replace('\t', '\\t')}')`, ...options, ...more].join(', ');
+      const code = `rows := DATASET('~file::localhost::it\\'s.csv', {${layout}}, CSV(${format})); rows; SORT(rows, f0);`;
+      expect(expectAgreement(code, { workingFolder }).seen.status).toBe('completed');
+    },
+  );
   fc.assert(property, { seed: Number(process.env.ECL_SEED ?? 1), numRuns: Number(process.env.ECL_RUNS ?? 120) });
 }, 3_600_000);
 

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import fc from 'fast-check';
-import { scanLocalFile } from '../../../interpreter/engine/local-scan.js';
+import { scanDelimited } from '../../../interpreter/engine/scans/delimited.js';
 import { inferFile } from '../../../interpreter/exchange/infer.js';
 import { Session } from '../../../interpreter/index.js';
 import { LocalFile } from '../../../interpreter/store/local-file.js';
@@ -26,7 +26,7 @@ test('DuckDB scans a file as a German spreadsheet saves it', () => {
   const open = new LocalFile(file, '.').open();
   const { members, options } = inferFile(open, { missing: 'NA' });
   const record = recordType(members.map(({ heading, type }) => ({ name: heading, type })));
-  expect(scanLocalFile(open, record, { ...options, dates: [['tag', 'dmy']] })?.estimatedRows).toBe(2);
+  expect(scanDelimited(open, record, { ...options, dates: [['tag', 'dmy']] })?.estimatedRows).toBe(2);
   open.close();
 });
 

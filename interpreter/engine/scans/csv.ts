@@ -1,4 +1,9 @@
 /** DuckDB's reading of a CSV file that a survey has found it to split as the platform does. */
+import { present } from '../../diagnostics/diagnostic.js';
+import { quote, quotePath } from '../../duckdb/quote.js';
+import type { CsvOptions } from '../../formats/csv-options.js';
+import { csvWarning } from '../../formats/csv-warning.js';
+import type { OpenFile } from '../../store/parts.js';
 import {
   isText,
   isUnicode,
@@ -10,67 +15,43 @@ import {
 } from '../../types/type.js';
 import { converter } from '../../values/cast.js';
 import { powerOfTen } from '../../values/decimal.js';
-import { TRUE_TEXT } from '../../values/text.js';
-import { cast } from './casts.js';
-import { fitDecimal, integer, rangeOf, wrap } from './integers.js';
-import { quote, quotePath } from '../../duckdb/quote.js';
-import { narrow, real, realOfDecimal, SHORT_DECIMAL } from './reals.js';
-import { select, type Relation } from './relation.js';
-import { arrange, refuse, scalarsOf, termOf, truth, type Term, type TextTerm } from './term.js';
-import { text } from './texts.js';
-import { literal } from './values.js';
+import { byteStringOf, TRUE_TEXT } from '../../values/text.js';
+import { cast } from '../../emit/sql/casts.js';
+import { fitDecimal, integer, rangeOf, wrap } from '../../emit/sql/integers.js';
+import { narrow, real, realOfDecimal, SHORT_DECIMAL } from '../../emit/sql/reals.js';
+import { select, type Relation } from '../../emit/sql/relation.js';
+import { arrange, refuse, scalarsOf, termOf, truth, type Term, type TextTerm } from '../../emit/sql/term.js';
+import { text } from '../../emit/sql/texts.js';
+import { literal } from '../../emit/sql/values.js';
+import { surveyCsv, type Survey, type Trait } from './csv-survey.js';
+import { EXACT_DIGITS, LARGE_FILE, type Scan } from './scan.js';
 
-/** What some value of a column has. A column with none holds plain digits, or ASCII words with no blanks. */
-export type Trait =
-  /** In a column of numbers: a sign, an exponent, or no digits at all. */
-  | 'signed'
-  /** In a column of reals: an exponent, a negative zero, or more digits than a `SHORT_DECIMAL` has. */
-  | 'long'
-  /** In a column of numbers: anything else. It is then read as text. */
-  | 'malformed'
-  | 'quoted'
-  | 'spaced'
-  /** Blanks around a value, which the platform drops. */
-  | 'padded'
-  /** Blanks at either end of a value that are part of it. */
-  | 'edged'
-  /** UTF-8 beyond ASCII. */
-  | 'wide'
-  | 'control';
-
-export interface Dialect {
-  readonly separator: string;
-  /** Empty for none. */
-  readonly quote: string;
-  readonly terminator: '\n' | '\r\n';
-  readonly heading: number;
+export function scanPlatformCsv(
+  file: OpenFile,
+  record: RecordType,
+  options: CsvOptions,
+  extent: 'start' | 'whole',
+): Scan | undefined {
+  const [first = new Uint8Array()] = file.chunks();
+  const start = byteStringOf(first);
+  if (csvWarning(start, record, options)) return undefined;
+  const chunks = extent === 'start' ? [first.subarray(0, start.lastIndexOf('\n') + 1)] : file.chunks();
+  const survey = surveyCsv(chunks, scalarsOf(record), options);
+  const estimatedRows = Math.round((file.size / start.length) * start.split('\n').length);
+  return survey && { relation: relationOf(file, survey, record, options), estimatedRows };
 }
 
-export interface Survey extends Dialect {
-  /** One for each column of the file, which may have more or fewer than the record. */
-  readonly columns: readonly ReadonlySet<Trait>[];
-}
-
-export interface CsvFile {
-  readonly path: string;
-  readonly encoding: string | undefined;
-  /** Only then are reals held as decimals. A small file's sums are then JavaScript's to the last bit. */
-  readonly isLarge: boolean;
-}
-
-/** A decimal of up to this many digits can be read as a double and scaled with no error. */
-export const EXACT_DIGITS = 15;
-
-export function scanCsv({ path, encoding, isLarge }: CsvFile, survey: Survey, record: RecordType): Relation {
+function relationOf(file: OpenFile, survey: Survey, record: RecordType, { encoding }: CsvOptions): Relation {
   const types = scalarsOf(record);
   const declared = survey.columns.map(() => 'VARCHAR');
   const terms = types.map((type, index) => {
     const [traits, sql] = [survey.columns[index], `s.c${index}`];
     if (!traits) return termOf(literal(converter(STRING, type)(''), type));
     if (isText(type) || type.kind === 'boolean' || traits.has('malformed'))
-      return textColumn(sql, traits, type, encoding);
+      return textColumn(sql, traits, type, encoding, survey.isLatin);
     const number = traits.has('signed') ? `coalesce(${sql}, 0)` : sql;
-    if (type.kind === 'real' && type.size === 8 && isLarge && !traits.has('long')) {
+    // A small file is left as doubles, whose sums are then JavaScript's to the last bit.
+    if (type.kind === 'real' && type.size === 8 && file.size >= LARGE_FILE && !traits.has('long')) {
       declared[index] = SHORT_DECIMAL.sql;
       return realOfDecimal(number);
     }
@@ -86,6 +67,8 @@ export function scanCsv({ path, encoding, isLarge }: CsvFile, survey: Survey, re
     escape: quote(survey.quote),
     new_line: survey.terminator === '\n' ? String.raw`'\n'` : String.raw`'\r\n'`,
     skip: survey.heading > 0 ? survey.heading : 0,
+    encoding: survey.isLatin ? "'latin-1'" : "'utf-8'",
+    null_padding: survey.isRagged,
     header: false,
     auto_detect: false,
     hive_partitioning: false,
@@ -94,7 +77,10 @@ export function scanCsv({ path, encoding, isLarge }: CsvFile, survey: Survey, re
     parallel: !survey.columns.some((traits) => traits.has('quoted') && traits.has('control')),
   };
   const settings = Object.entries(options).map(([name, value]) => `${name} = ${String(value)}`);
-  return select(arrange(record, terms), undefined, `FROM read_csv(${quotePath(path)}, ${settings.join(', ')}) s`, true);
+  const lines = `read_csv(${quotePath(present(file.paths[0]))}, ${settings.join(', ')})`;
+  const empties = `SELECT ${declared.map(() => 'NULL').join(', ')} FROM range(${survey.emptyLines})`;
+  const source = survey.emptyLines > 0 ? `(FROM ${lines} UNION ALL ${empties})` : lines;
+  return select(arrange(record, terms), undefined, `FROM ${source} s`, true);
 }
 
 function decimalColumn(sql: string, type: DecimalType): Term {
@@ -103,7 +89,13 @@ function decimalColumn(sql: string, type: DecimalType): Term {
   return fitDecimal(integer(`round(${sql} * 1e${type.scale})`, { low: -high, high }, type.scale), { ...type, digits });
 }
 
-function textColumn(column: string, traits: ReadonlySet<Trait>, type: ScalarType, encoding: string | undefined): Term {
+function textColumn(
+  column: string,
+  traits: ReadonlySet<Trait>,
+  type: ScalarType,
+  encoding: string | undefined,
+  isLatin: boolean,
+): Term {
   const facts = { isAscii: !traits.has('wide'), isPrintable: !traits.has('control'), isTrimmed: !traits.has('edged') };
   // DuckDB reads an empty column as NULL, and keeps the blanks around one.
   const given = `coalesce(${column}, '')`;
@@ -113,7 +105,8 @@ function textColumn(column: string, traits: ReadonlySet<Trait>, type: ScalarType
     return isPlain ? truth(`regexp_matches(${term.sql}, ${quote(TRUE_TEXT.source)}, 'i')`) : refuse('an odd BOOLEAN');
   }
   const isDecoded = encoding ? encoding === 'unicode' : isUnicode(type);
-  return isDecoded ? cast(term, UTF8, type) : cast(asBytes(term), STRING, type);
+  if (!isDecoded) return cast(isLatin ? term : asBytes(term), STRING, type);
+  return isLatin && !term.isAscii ? refuse('Unicode that is not UTF-8') : cast(term, UTF8, type);
 }
 
 /** DuckDB has decoded the file's UTF-8, where a STRING keeps each byte. */

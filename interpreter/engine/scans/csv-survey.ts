@@ -1,21 +1,59 @@
 /**
  * The platform's CSV rules are not DuckDB's, so a file is first checked against a grammar on which the two agree: one
- * kind of line end, the same number of columns on every line, no empty line, quotes only around whole values, and UTF-8.
+ * kind of line end, no empty line before the last row, quotes only around whole values, and UTF-8 or Latin-1.
  *
  * The grammar is one regular expression, which starts as narrow as it can be. A line that does not match is examined,
  * and adds traits to its columns. So a clean file costs one fast pass, and its traits say what SQL each column needs.
  */
 import { isUtf8 } from 'node:buffer';
-import { EXACT_DIGITS, type Dialect, type Survey, type Trait } from '../emit/sql/csv.js';
-import { SHORT_DECIMAL } from '../emit/sql/reals.js';
-import { UTF8_MARK } from '../formats/byte-window.js';
-import type { CsvOptions } from '../formats/csv-options.js';
-import { isNumeric, type ScalarType } from '../types/type.js';
-import { bufferOf, byteStringOf } from '../values/text.js';
+import { SHORT_DECIMAL } from '../../emit/sql/reals.js';
+import { UTF8_MARK } from '../../formats/byte-window.js';
+import type { CsvOptions } from '../../formats/csv-options.js';
+import { isNumeric, type ScalarType } from '../../types/type.js';
+import { bufferOf, byteStringOf } from '../../values/text.js';
+import { EXACT_DIGITS } from './scan.js';
+
+/** What some value of a column has. A column with none holds plain digits, or ASCII words with no blanks. */
+export type Trait =
+  /** In a column of numbers: a sign, an exponent, or no digits at all. */
+  | 'signed'
+  /** In a column of reals: an exponent, a negative zero, or more digits than a `SHORT_DECIMAL` has. */
+  | 'long'
+  /** In a column of numbers: anything else. It is then read as text. */
+  | 'malformed'
+  | 'quoted'
+  | 'spaced'
+  /** Blanks around a value, which the platform drops. */
+  | 'padded'
+  /** Blanks at either end of a value that are part of it. */
+  | 'edged'
+  /** Bytes beyond ASCII. */
+  | 'wide'
+  | 'control';
+
+export interface Dialect {
+  readonly separator: string;
+  /** Empty for none. */
+  readonly quote: string;
+  readonly terminator: '\n' | '\r\n';
+  readonly heading: number;
+}
+
+export interface Survey extends Dialect {
+  /** One for each column of the file, which may have more or fewer than the record. */
+  readonly columns: readonly ReadonlySet<Trait>[];
+  /** Whether some lines have fewer columns than others. */
+  readonly isRagged: boolean;
+  /** Whether its bytes are not UTF-8, and so must be taken one by one. */
+  readonly isLatin: boolean;
+  /** At the end of the file. To the platform each is a row. */
+  readonly emptyLines: number;
+}
 
 /** Small enough to stay in the processor's cache. */
 const PIECE_SIZE = 2 ** 16;
 const LONGEST_LINE = 2 ** 19;
+const MOST_COLUMNS = 2000;
 const LINE_FEED = 10;
 
 /** Undefined if DuckDB might read the file differently. `types` are those of the record's columns. */
@@ -31,7 +69,7 @@ export function surveyCsv(
       const start = byteStringOf(chunk.subarray(0, PIECE_SIZE));
       const dialect = dialectOf(options, start);
       if (!dialect) return undefined;
-      surveyor = new Surveyor(dialect, types, options.noTrim ?? false);
+      surveyor = new Surveyor(dialect, types, options.noTrim ?? false, start.startsWith(UTF8_MARK));
       rest = chunk.subarray(start.startsWith(UTF8_MARK) ? UTF8_MARK.length : 0);
     } else {
       // Only the line that the last chunk ended in is joined up, since to copy every chunk would take as long as the rest.
@@ -68,19 +106,25 @@ const hex = (code: number): string => `\\x${code.toString(16).padStart(2, '0')}`
 const escaped = (text: string): string => text.replace(/[^]/g, (character) => hex(character.charCodeAt(0)));
 
 class Surveyor {
-  private columns: Set<Trait>[] = [];
+  private readonly columns: Set<Trait>[] = [];
   private lines = /(?:)/y;
   private readonly anyValue: RegExp;
   private readonly anyLine: RegExp;
   /** The characters that the platform drops from around a value. */
   private readonly blanks: string;
   private headingLeft: number;
+  private fewestColumns = Infinity;
+  /** The encodings in which DuckDB could read all so far. Its Latin-1 lacks the second set of control characters. */
+  private mayBeUtf8 = true;
+  private mayBeLatin: boolean;
 
   constructor(
     private readonly dialect: Dialect,
     private readonly types: readonly ScalarType[],
     private readonly keepsBlanks: boolean,
+    hasMark: boolean,
   ) {
+    this.mayBeLatin = !hasMark;
     this.headingLeft = dialect.heading;
     this.blanks = ' \t'.replace(dialect.separator, '');
     const [value, separator] = [this.textPattern(ALL_TRAITS), escaped(dialect.separator)];
@@ -107,28 +151,41 @@ class Surveyor {
       const line = this.anyLine.exec(text)?.[1];
       if (line === undefined) {
         const mayBeWide = this.columns.length === 0 || this.columns.some((traits) => traits.has('wide'));
-        return mayBeWide && !isUtf8(bufferOf(text.slice(0, at))) ? undefined : at;
+        return mayBeWide && !this.canDecode(text.slice(0, at)) ? undefined : at;
       }
       if (this.headingLeft > 0) {
-        if (/[\r\n]/.test(line) || !isUtf8(bufferOf(line))) return undefined;
+        if (/[\r\n]/.test(line) || !this.canDecode(line)) return undefined;
         this.headingLeft--;
         at = this.anyLine.lastIndex;
       } else if (!this.learn(line)) return undefined;
     }
   }
 
-  /** `rest` follows the last line end. */
-  finish(rest: string): Survey | undefined {
-    const last = rest && rest + this.dialect.terminator;
-    const isFit = this.pass(last) === last.length && this.columns.length > 0;
-    return isFit ? { ...this.dialect, columns: this.columns } : undefined;
+  private canDecode(bytes: string): boolean {
+    this.mayBeUtf8 &&= isUtf8(bufferOf(bytes));
+    this.mayBeLatin &&= !/[\x80-\x9f]/.test(bytes);
+    return this.mayBeUtf8 || this.mayBeLatin;
   }
 
-  /** Widens the grammar for a line, and tells whether that was possible. */
+  /** `rest` follows the last line that was passed. */
+  finish(rest: string): Survey | undefined {
+    const { dialect, columns } = this;
+    const emptyLines = rest.replaceAll(dialect.terminator, '') === '' ? rest.length / dialect.terminator.length : 0;
+    const last = rest && emptyLines === 0 ? rest + dialect.terminator : '';
+    if (this.pass(last) !== last.length || this.columns.length === 0) return undefined;
+    // DuckDB leaves out an empty line, unless the file has only one column.
+    if (emptyLines > 0 && columns.length === 1) return undefined;
+    if (emptyLines > 0) for (const traits of columns) traits.add('signed');
+    return { ...dialect, columns, isRagged: this.fewestColumns < columns.length, isLatin: !this.mayBeUtf8, emptyLines };
+  }
+
+  /** Widens the grammar for a line, and tells whether that was possible. A column that a line lacks is empty. */
   private learn(line: string): boolean {
     const values = line.match(this.anyValue) ?? [];
-    if (this.columns.length === 0) this.columns = values.map(() => new Set());
-    if (values.length !== this.columns.length) return false;
+    if (values.length > MOST_COLUMNS) return false;
+    const wasLacking: Trait[] = this.columns.length > 0 ? ['signed'] : [];
+    while (this.columns.length < values.length) this.columns.push(new Set(wasLacking));
+    this.fewestColumns = Math.min(this.fewestColumns, values.length);
     for (const [index, traits] of this.columns.entries()) {
       for (const trait of this.traitsOf(values[index] ?? '', this.types[index])) traits.add(trait);
       // DuckDB does not tell which values were quoted. The platform does not see quotes in the columns that it ignores.
@@ -136,7 +193,11 @@ class Surveyor {
       if (isAmbiguous || (index >= this.types.length && traits.has('control'))) return false;
     }
     const patterns = this.columns.map((traits, index) => this.pattern(traits, this.types[index]));
-    const source = `(?:(?![\\r\\n])${patterns.join(escaped(this.dialect.separator))}${escaped(this.dialect.terminator)})*`;
+    const separator = escaped(this.dialect.separator);
+    const optional = patterns
+      .splice(this.fewestColumns)
+      .reduceRight((rest, each) => `(?:${separator}${each}${rest})?`, '');
+    const source = `(?:(?![\\r\\n])${patterns.join(separator)}${optional}${escaped(this.dialect.terminator)})*`;
     const isNew = source !== this.lines.source;
     this.lines = new RegExp(source, 'y');
     return isNew;

@@ -1,0 +1,101 @@
+/** DuckDB's reading of a LOCALFILE in CSV. */
+import { present } from '../../diagnostics/diagnostic.js';
+import { quote } from '../../duckdb/quote.js';
+import { columnType } from '../../duckdb/rows.js';
+import { select } from '../../emit/sql/relation.js';
+import { arrange, GIVE_UP, type Term } from '../../emit/sql/term.js';
+import { text } from '../../emit/sql/texts.js';
+import type { ColumnProfile } from '../../exchange/column-profile.js';
+import { encodingOf } from '../../exchange/decoding.js';
+import { surveyDelimited } from '../../exchange/infer-grid.js';
+import { declaredOrder, matchHeadings } from '../../exchange/matching.js';
+import type { DateOrder, LocalOptions } from '../../exchange/options.js';
+import { pathLiteral } from '../../exchange/parquet.js';
+import type { OpenFile } from '../../store/parts.js';
+import { STRING, UTF8, type Field, type RecordType, type ScalarType } from '../../types/type.js';
+import { holds, numberTerm, type Scan } from './scan.js';
+
+/** DuckDB fails on the bytes at which Windows-1252 departs from Latin-1. */
+const ENCODINGS = new Map(Object.entries({ 'utf-8': 'utf-8', 'windows-1252': 'latin-1' }));
+const ISO_ORDER: Readonly<Record<DateOrder, string>> = {
+  dmy: '\\3-0\\2-0\\1',
+  mdy: '\\3-0\\1-0\\2',
+  ymd: '\\1-0\\2-0\\3',
+};
+
+export function scanDelimited(file: OpenFile, record: RecordType, options: LocalOptions): Scan | undefined {
+  const { separator = ',', skip = 0, header = true, decimal = '.', missing = 'none' } = options;
+  const encoding = ENCODINGS.get(encodingOf(file, options.encoding));
+  if (!encoding || options.guarded || options.footer || !/^[!-~]+$/.test(missing)) return undefined;
+  const { inference, columns, grid, reader } = surveyDelimited(file, {
+    ...options,
+    separator,
+    skip,
+    header,
+    decimal,
+    dates: undefined,
+  });
+  const [lineEnd = '\n', otherEnd] = reader.lineEnds;
+  const linesAbove = grid.firstLine - Number(!header);
+  const isUnclear = reader.isPadded && (grid.hasEmptyRows || columns.some(({ hasEdges }) => hasEdges));
+  if (!reader.isRegular || otherEnd !== undefined || linesAbove !== grid.rowsAbove || isUnclear) return undefined;
+  const blanks = quote(' \t');
+  const terms = matchHeadings(record, grid.headings, options).flatMap((index, place) => {
+    const [column, given] = [columns[index], `coalesce(s.c${index}, '')`];
+    const sql = reader.isPadded ? `trim(${given}, ${blanks})` : given;
+    return (column && cellTerm(sql, column, present(record.fields[place]), options)) ?? [];
+  });
+  if (terms.length < record.fields.length) return undefined;
+  const settings = Object.entries({
+    columns: `{${columns.map((_, index) => `c${index}: 'VARCHAR'`).join(', ')}}`,
+    encoding: quote(encoding),
+    delim: quote(separator),
+    quote: quote(reader.quote),
+    escape: quote(reader.quote),
+    new_line: quote(JSON.stringify(lineEnd).slice(1, -1)),
+    skip: linesAbove,
+    header: false,
+    auto_detect: false,
+    allow_quoted_nulls: false,
+    hive_partitioning: false,
+    compression: "'none'",
+    // A thread that starts in the middle of the file can take a quoted line end for a real one.
+    parallel: !columns.some(({ hasControls }) => hasControls),
+  }).map(([name, value]) => `${name} = ${String(value)}`);
+  const filter = grid.hasEmptyRows
+    ? `WHERE coalesce(${columns.map((_, index) => `s.c${index}`).join(', ')}) IS NOT NULL`
+    : '';
+  const source = `FROM read_csv(${pathLiteral(file)}, ${settings.join(', ')}) s ${filter}`;
+  return { relation: select(arrange(record, terms), undefined, source, true), estimatedRows: inference.rowCount };
+}
+
+/** Undefined unless the field takes every value of the column. */
+function cellTerm(cell: string, column: ColumnProfile, { name, type }: Field, options: LocalOptions): Term | undefined {
+  const { decimal = '.', missing } = options;
+  const given = `nullif(${missing === undefined ? cell : `nullif(${cell}, ${quote(missing)})`}, '')`;
+  if (type === STRING || type === UTF8) {
+    const facts = { isAscii: !column.isWide, isPrintable: !column.hasControls, isTrimmed: !column.hasEdges };
+    const order = declaredOrder(options, name);
+    if (order) return column.dateOrders.includes(order) ? text(isoDateSql(given, order), facts) : undefined;
+    return column.isWide && type === STRING ? undefined : text(column.isWide ? `nfc_normalize(${cell})` : cell, facts);
+  }
+  const reading = column.reading(decimal);
+  const fits = column.count === 0 || holds(type as ScalarType, column.type(decimal));
+  if (!fits || !reading || (reading.needsMark && !options.decimal) || column.hasEdges) return undefined;
+  if (type.kind === 'boolean') return numberTerm(`${given}::BOOLEAN`, type);
+  const grouping = quote(`[${decimal === '.' ? ',' : '.'}'’\xa0\u202f +]`);
+  const plain = `replace(replace(regexp_replace(${given}, ${grouping}, '', 'g'), ',', '.'), ${quote('−')}, '-')`;
+  const number = reading.isPlain ? given : plain;
+  if (type.kind === 'decimal') return numberTerm(`${number}::DECIMAL(${type.digits ?? 0}, ${type.scale})`, type);
+  return type.kind === 'integer' || type.kind === 'real'
+    ? numberTerm(`${number}::${columnType(type)}`, type)
+    : undefined;
+}
+
+/** A date with the name of a month fails the query. */
+function isoDateSql(date: string, order: DateOrder): string {
+  const parts = String.raw`'^(\d+)[-/.](\d+)[-/.](\d+)'`;
+  const arranged = `regexp_replace(${date}, ${parts}, '${ISO_ORDER[order]}')`;
+  const iso = String.raw`regexp_replace(${arranged}, '-0*(\d\d)-0*(\d\d)', '-\1-\2')`;
+  return `(CASE WHEN ${date} IS NULL THEN '' WHEN regexp_matches(${date}, ${parts}) THEN ${iso} ELSE ${GIVE_UP} END)`;
+}

@@ -1,0 +1,57 @@
+/** The files that DuckDB can read for itself. */
+import type { Watcher } from '../../duckdb/database.js';
+import { isPlain } from '../../duckdb/flat-layout.js';
+import { Untranslatable } from '../../emit/sql/term.js';
+import type { LocalOptions } from '../../exchange/options.js';
+import type { ReadOptions } from '../../runtime/files/read.js';
+import type { OpenFile } from '../../store/parts.js';
+import { isScalar, type RecordType } from '../../types/type.js';
+import { EclError } from '../../values/error.js';
+import { scanPlatformCsv } from './csv.js';
+import { scanDelimited } from './delimited.js';
+import { scanLocalJson, scanPlatformJson } from './json.js';
+import { scanParquet } from './parquet.js';
+import type { Scan } from './scan.js';
+
+export { LARGE_FILE, type Scan } from './scan.js';
+
+/** Reads the whole file, to be sure. Undefined if JavaScript must read it. */
+export function scanFile(file: OpenFile, record: RecordType, options: ReadOptions, watcher: Watcher): Scan | undefined {
+  const { format, csv = {}, markup = {}, local } = options;
+  const watched = { ...file, chunks: () => watching(file.chunks(), watcher) };
+  return ifScannable(file, record, () => {
+    if (local) return scanLocalFile(watched, record, local);
+    if (format === 'json') return scanPlatformJson(watched, record, markup);
+    return format === 'csv' ? scanPlatformCsv(watched, record, csv, 'whole') : undefined;
+  });
+}
+
+/** The scan that a file will have if it is all like its start, for a format in which that can be told. */
+export function guessScan(file: OpenFile, record: RecordType, { format, csv = {} }: ReadOptions): Scan | undefined {
+  return format === 'csv' ? ifScannable(file, record, () => scanPlatformCsv(file, record, csv, 'start')) : undefined;
+}
+
+function scanLocalFile(file: OpenFile, record: RecordType, options: LocalOptions): Scan | undefined {
+  if (options.format === 'json') return scanLocalJson(file, record, options);
+  if (!record.fields.every(({ type, cleared }) => isScalar(type) && !cleared)) return undefined;
+  if (options.format === 'parquet') return scanParquet(file, record, options);
+  return options.format === 'csv' ? scanDelimited(file, record, options) : undefined;
+}
+
+function ifScannable({ paths, entry }: OpenFile, record: RecordType, scan: () => Scan | undefined): Scan | undefined {
+  const isHeldAsBytes = !entry || (entry.kind !== 'index' && !entry.parts.some(({ columnar }) => columnar));
+  try {
+    return paths.length === 1 && isHeldAsBytes && isPlain(record) ? scan() : undefined;
+  } catch (error) {
+    // JavaScript then reads the file, and says what is wrong with it if it gets that far.
+    if (error instanceof EclError || error instanceof Untranslatable) return undefined;
+    throw error;
+  }
+}
+
+function* watching<T>(items: Iterable<T>, watcher: Watcher): Iterable<T> {
+  for (const item of items) {
+    watcher(undefined);
+    yield item;
+  }
+}
