@@ -24,6 +24,8 @@ export class Shape {
   isCrowded = false;
   /** Whether NaN or an infinity stands anywhere within. */
   hasOddNumbers = false;
+  /** Whether a number is written `-0`, which some parsers take for the integer 0. */
+  hasMinusZero = false;
 
   add(given: Cell, line: number): void {
     if (given === null) return;
@@ -38,8 +40,10 @@ export class Shape {
       for (const element of cell) this.addTo((this.elements ??= new Shape()), element, line);
     } else if (typeof cell === 'string') this.scalars.addText(cell);
     else {
-      this.scalars.add(cellText(cell), line);
-      this.hasOddNumbers ||= cell instanceof Numeral && NOT_FINITE.includes(cell.text);
+      const text = cellText(cell);
+      this.scalars.add(text, line);
+      this.hasOddNumbers ||= NOT_FINITE.includes(text);
+      this.hasMinusZero ||= text === '-0';
     }
   }
 

@@ -58,7 +58,7 @@ function valuePattern(shape: Shape, mayBeNull: boolean): string {
     'an object': () => objectPattern(shape),
     'an array': () => arrayPattern(shape),
     text: () => textPattern(shape.scalars),
-    'a number': () => (shape.kinds.size === 1 ? shape.scalars.settledPattern(undefined) : undefined) ?? ANY_NUMBER,
+    'a number': () => numberPattern(shape),
     'true or false': () => 'true|false',
   };
   const choices = Array.from(shape.kinds.keys(), (kind) => patterns[kind]());
@@ -87,6 +87,11 @@ function namePattern(name: string): string {
   const plain = JSON.stringify(name);
   const spellings = new Set([plain, plain.replace(/[^\0-\x7f]/g, escape)]);
   return `(?:${Array.from(spellings, (spelling) => spelling.replace(/\W/g, escape)).join('|')})`;
+}
+
+function numberPattern({ kinds, scalars, hasMinusZero }: Shape): string {
+  const settled = kinds.size === 1 ? scalars.settledPattern(undefined) : undefined;
+  return `${hasMinusZero ? '' : '(?!-0(?![.eE]))'}${settled ?? ANY_NUMBER}`;
 }
 
 function textPattern({ isWide, hasControls, hasEdges }: ColumnProfile): string {

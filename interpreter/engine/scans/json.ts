@@ -105,7 +105,7 @@ function blankOf({ type, cleared, xmlDefault }: Field): Row {
 function termOf(
   cell: string,
   kind: Kind,
-  { scalars }: Shape,
+  { scalars, hasMinusZero }: Shape,
   type: ScalarType,
   path: string,
   rules: Rules,
@@ -118,7 +118,7 @@ function termOf(
   // DuckDB gives a whole number as it is written, and any other as its nearest double.
   const column = scalars.type(undefined);
   if (kind !== 'a number' || isText(column)) return undefined;
-  if (type.kind === 'real') return narrow(real(`coalesce(${cell}::DOUBLE, 0)`), type);
+  if (type.kind === 'real') return hasMinusZero ? undefined : narrow(real(`coalesce(${cell}::DOUBLE, 0)`), type);
   if (type.kind === 'integer') return column.kind === 'integer' ? rules.fromInteger(cell, type, column) : undefined;
   if (type.kind !== 'decimal' || column.kind !== 'decimal' || column.digits !== EXACT_DIGITS) return undefined;
   return holds(type, column) ? numberTerm(`${cell}::DECIMAL(${present(type.digits)}, ${type.scale})`, type) : undefined;

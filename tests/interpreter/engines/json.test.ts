@@ -143,6 +143,12 @@ describe('far into a file', () => {
     expect(expectAgreement(code, { workingFolder }).seen.status).toBe('completed');
   });
 
+  test('a negative zero is seen', () => {
+    const lines = '{"x": -1}\n'.repeat(1100);
+    write(`${lines}{"x": -0}\n${lines}`);
+    expectAgreement("DATASET('~file::localhost::rows.json', {REAL x}, JSON('/', NOROOT))(x = 0);", { workingFolder });
+  });
+
   test('most rows are passed over', () => {
     write('{"s": "b", "o": {"n": [1, 2.5]}}\n'.repeat(9000));
     const parse = jest.spyOn(JsonReader.prototype, 'row');
