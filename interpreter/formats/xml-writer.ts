@@ -81,13 +81,6 @@ function prefixesIn(record: RecordType): string[] {
   });
 }
 
-const resultRowWriter = cached((record: RecordType) => xmlRowWriter(record, 'Row', {}));
-
-/** One row of a result, in its `<Row>` tag. */
-export function rowToXml(row: Row, record: RecordType): string {
-  return resultRowWriter(record)(row);
-}
-
 /** With an empty tag it gives only the row's fields, as TOXML does. */
 export function xmlRowWriter(record: RecordType, tag: string, style: MarkupStyle): (row: Row) => string {
   const write = fieldWriter(record, { name: tag, item: '' }, style);

@@ -16,8 +16,6 @@ const LATIN1 = hexToBytes(
 
 const EBCDIC = Array.from(LATIN1, (_, code) => String.fromCharCode(LATIN1.indexOf(String.fromCharCode(code)))).join('');
 
-export const EBCDIC_BLANK = '\x40';
-
 export function fromEbcdic(bytes: string): string {
   return translate(bytes, LATIN1);
 }

@@ -1,4 +1,4 @@
-// npm run bench -- [bulk] [rows] [kernel] [scale] [--rows N] [--rounds N] [--only QUERY]...
+// npm run bench -- [bulk] [formats] [rows] [kernel] [scale] [--rows N] [--rounds N] [--only QUERY]...
 // docs/performance.md describes the method.
 import assert from 'node:assert';
 import { execFileSync } from 'node:child_process';
@@ -7,6 +7,7 @@ import os from 'node:os';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
 import { benchBulk } from './bulk.js';
+import { benchFormats } from './formats.js';
 import { benchRowByRow } from './row-by-row.js';
 import { here, median, printTable, providePython, startRivals } from './support.js';
 
@@ -70,7 +71,7 @@ async function benchScale() {
   printTable(['Grouping a CSV file', 'Seconds', 'Ratio', 'Peak MB'], table);
 }
 
-const PARTS = { bulk: benchBulk, rows: benchRowByRow, kernel: benchKernel, scale: benchScale };
+const PARTS = { bulk: benchBulk, formats: benchFormats, rows: benchRowByRow, kernel: benchKernel, scale: benchScale };
 
 try {
   await provideData('events.csv', rows);
@@ -81,7 +82,7 @@ try {
   for (const part of positionals.length > 0 ? positionals : Object.keys(PARTS)) {
     assert(part in PARTS, `There is no part ${part}. The parts are ${Object.keys(PARTS).join(', ')}.`);
     console.log(`${part}, starting at a load average of ${os.loadavg()[0].toFixed(1)}\n`);
-    await PARTS[part]({ folder, rivals, rows, rounds, only: values.only });
+    await PARTS[part]({ folder, rivals, rows, rounds, only: values.only, provideData });
   }
 } finally {
   rivals.stop();

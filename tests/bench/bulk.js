@@ -41,7 +41,7 @@ export async function benchBulk({ folder, rivals, rounds, only }) {
     if (only && query !== 'load' && !only.includes(query)) continue;
     const samples = { ecl: [], duckdb: [], pandas: [] };
     // The first round warms up. A quick query gets more rounds, since its times scatter more.
-    for (let round = 0; round <= (samples.ecl[0] < 0.5 ? 3 * rounds : rounds); round++) {
+    for (let round = 0; round <= (samples.ecl[0] < 0.5 ? 5 * rounds : rounds); round++) {
       if (query === 'load') session = new Session({ workingFolder: folder });
       const ours = timed(() => runCell(session, code.replaceAll('bench::events', `bench::events${round}`)));
       if (round > 0) samples.ecl.push(ours.seconds);

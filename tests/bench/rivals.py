@@ -16,9 +16,11 @@ TOTALS = "sum(id), max(region), sum(customer), max(name), max(amount), sum(quant
 
 def generate(file, rows):
     """Hashes make the same rows on every machine."""
+    extension = file.split(".")[-1]
+    options = {"jsonl": "json", "json": "json, ARRAY true"}.get(extension, extension)
     duckdb.execute(f"""COPY (SELECT i AS id, 'region' || hash(i) % 100 AS region, hash(i + 1) % 100000 AS customer,
         'name' || hash(i + 2) % 1000000 AS name, hash(i + 3) % 1000000 / 100 AS amount, hash(i + 4) % 100 AS quantity
-        FROM range({rows}) t(i)) TO '{file}.part' (FORMAT csv)""")
+        FROM range({rows}) t(i)) TO '{file}.part' (FORMAT {options})""")
     os.replace(f"{file}.part", file)
     duckdb.execute("COPY (SELECT i AS customer, 'segment' || i % 7 AS segment FROM range(100000) t(i)) TO 'customers.csv'")
 
@@ -71,8 +73,11 @@ class DuckDB:
 
     def write_read(self):
         self.rows("COPY events TO 'duckdb.parquet'")
-        self.rows("CREATE OR REPLACE TABLE result AS FROM 'duckdb.parquet'")
-        return one(self.rows(f"SELECT {TOTALS} FROM result")[0])
+        return one(self.rows(f"SELECT {TOTALS} FROM 'duckdb.parquet'")[0])
+
+    def open(self, file):
+        self.rows(f"CREATE TABLE result AS FROM '{file}'")
+        return one(self.rows("SELECT sum(id) FROM result")[0])
 
     def tidy(self):
         self.rows("DROP TABLE IF EXISTS result")
@@ -119,6 +124,11 @@ class Pandas:
         read = pandas.read_parquet("pandas.parquet")
         return one([read.id.sum(), read.region.max(), read.customer.sum(), read.name.max(), read.amount.max(), read.quantity.sum()])
 
+    def open(self, file):
+        readers = {"csv": pandas.read_csv, "parquet": pandas.read_parquet, "json": pandas.read_json}
+        frame = pandas.read_json(file, lines=True) if file.endswith(".jsonl") else readers[file.split(".")[-1]](file)
+        return one([frame.id.sum()])
+
     def tidy(self):
         pass
 
@@ -139,7 +149,7 @@ def main():
         else:
             rival = rivals[request["rival"]]
             start = time.perf_counter()
-            answer = getattr(rival, request["query"])()
+            answer = getattr(rival, request["query"])(*request.get("operands", []))
             reply = {"seconds": time.perf_counter() - start, "answer": answer}
             rival.tidy()
         print(json.dumps(reply, default=lambda value: value.item()), flush=True)
