@@ -2,10 +2,13 @@
  * A column that repeats a few texts is stored as an ENUM of them. It then takes a byte or two a row, and is grouped,
  * sorted and scanned as an integer is.
  */
-import { PLACE, SHORT_TEXT, type Batch, type NumberColumn, type TextColumn } from './batch.js';
+import { BATCH_SIZE, PLACE, SHORT_TEXT, type Batch, type NumberColumn, type TextColumn } from './batch.js';
 import { database } from './database.js';
 import { quote } from './quote.js';
 import { textColumn, textsOf } from './texts.js';
+
+/** The rows at the start of a source from which its dictionaries are made. */
+export const SAMPLE_SIZE = 4 * BATCH_SIZE;
 
 const MOST_WORDS = 1024;
 /** Beyond this many members an ENUM takes two bytes. */
@@ -29,10 +32,10 @@ export function dictionariesFor(sample: readonly Batch[]): (Dictionary | undefin
 }
 
 /** Names a type for each dictionary while `use` runs. A table keeps its own copy of the types of its columns. */
-export function withEnumTypes(
+export function withEnumTypes<T>(
   dictionaries: readonly (Dictionary | undefined)[],
-  use: (names: readonly (string | undefined)[]) => void,
-): void {
+  use: (names: readonly (string | undefined)[]) => T,
+): T {
   const created: string[] = [];
   const create = ({ words }: Dictionary): string => {
     const name = database().newName();
@@ -41,7 +44,7 @@ export function withEnumTypes(
     return name;
   };
   try {
-    use(dictionaries.map((dictionary) => dictionary && create(dictionary)));
+    return use(dictionaries.map((dictionary) => dictionary && create(dictionary)));
   } finally {
     for (const name of created) database().run(`DROP TYPE ${name}`);
   }

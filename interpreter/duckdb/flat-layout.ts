@@ -5,25 +5,25 @@ import type { RecordType, ScalarType, Type } from '../types/type.js';
 export const OVERRUN = 16;
 
 /** Whether each field is simply what the file holds next. */
-export function isPlain({ fields }: RecordType): boolean {
+export function isPlainRecord({ fields }: RecordType): boolean {
   return fields.every(
     ({ type, virtual, presentWhen, alien, lengthSize }) =>
-      !virtual && !presentWhen && !alien && !lengthSize && (type.kind !== 'record' || isPlain(type)),
+      !virtual && !presentWhen && !alien && !lengthSize && (type.kind !== 'record' || isPlainRecord(type)),
   );
 }
 
-export function hasSimpleLayout(record: RecordType): boolean {
-  return isPlain(record) && isSimple(record);
+export function hasFlatCodec(record: RecordType): boolean {
+  return isPlainRecord(record) && isCodecType(record);
 }
 
-export function isSimple(type: Type): boolean {
-  if (type.kind === 'record') return type.fields.every((field) => isSimple(field.type));
+export function isCodecType(type: Type): boolean {
+  if (type.kind === 'record') return type.fields.every((field) => isCodecType(field.type));
   if (type.kind === 'integer') return type.storage === 'little';
   if (type.kind === 'string') return !type.ebcdic;
   return type.kind === 'utf8' ? type.length === undefined : type.kind === 'boolean' || type.kind === 'real';
 }
 
-/** The bytes that a field of a simple layout takes. Undefined for text whose length stands before it. */
+/** The bytes that a field of a codec type takes. Undefined for text whose length stands before it. */
 export function fixedSize(type: ScalarType): number | undefined {
   return 'size' in type ? type.size : 'length' in type ? type.length : type.kind === 'boolean' ? 1 : undefined;
 }

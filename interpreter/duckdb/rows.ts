@@ -67,16 +67,7 @@ function integersOf({ type, data }: NumberColumn): ArrayLike<Integer> {
   return areSmall ? new Int32Array(values) : values;
 }
 
-/** A batch to append to a table that has the `columnType` of each type. */
-export function batchOfRows(rows: readonly Row[], types: readonly ScalarType[]): Batch {
-  const column = (type: ScalarType, index: number): Column =>
-    columnOf(
-      rows.map((row) => row[index] as Scalar),
-      type,
-    );
-  return { size: rows.length, columns: types.map(column) };
-}
-
+/** For a table whose column has the `columnType` of `scalar`. */
 export function columnOf(values: readonly Scalar[], scalar: ScalarType): Column {
   const type = columnType(scalar);
   if (type === 'VARCHAR') return textColumn(values as readonly string[]);

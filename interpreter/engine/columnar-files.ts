@@ -1,7 +1,7 @@
 /** Relations as the columnar parts of logical files, and back. docs/store.md gives their format. */
 import { present } from '../diagnostics/diagnostic.js';
 import { database, type Watcher } from '../duckdb/database.js';
-import { isPlain, isSimple } from '../duckdb/flat-layout.js';
+import { isPlainRecord, isCodecType } from '../duckdb/flat-layout.js';
 import { quote } from '../duckdb/quote.js';
 import { columnType } from '../duckdb/rows.js';
 import { atScale, integer, MOST_ROWS, spanning } from '../emit/sql/integers.js';
@@ -27,8 +27,8 @@ const PARQUET_OPTIONS = `FORMAT parquet, PARQUET_VERSION v2, COMPRESSION uncompr
 
 export function canBeColumnar(record: RecordType): boolean {
   const isStorable = (type: ScalarType): boolean =>
-    isSimple(type) || (type.kind === 'decimal' && type.digits !== undefined);
-  return isPlain(record) && scalarsOf(record).every(isStorable);
+    isCodecType(type) || (type.kind === 'decimal' && type.digits !== undefined);
+  return isPlainRecord(record) && scalarsOf(record).every(isStorable);
 }
 
 /** Writes the rows in order to a new file, and measures them there. */

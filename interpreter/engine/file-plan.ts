@@ -1,8 +1,8 @@
 import { present } from '../diagnostics/diagnostic.js';
 import type { Batch } from '../duckdb/batch.js';
-import { DatabaseError } from '../duckdb/database.js';
+import { database, DatabaseError } from '../duckdb/database.js';
 import { decodeBatches } from '../duckdb/flat-decoder.js';
-import { hasSimpleLayout } from '../duckdb/flat-layout.js';
+import { hasFlatCodec } from '../duckdb/flat-layout.js';
 import { operationName } from '../emit/operation-names.js';
 import type { Relation } from '../emit/sql/relation.js';
 import { scalarsOf, Untranslatable } from '../emit/sql/term.js';
@@ -14,14 +14,18 @@ import { sameLayout, toStoredRecord } from '../store/layout.js';
 import { isStored, usingFiles, type OpenFile } from '../store/parts.js';
 import type { Kept } from './cache.js';
 import { canBeColumnar, scanColumnar } from './columnar-files.js';
-import { storeSource, type Loaded } from './loads.js';
+import type { Loaded } from './loaded.js';
 import { Plan } from './plan.js';
 import { batchesOf } from './row-batches.js';
 import type { Run } from './run.js';
+import { storeScan } from './scan-load.js';
 import { guessScan, LARGE_FILE, scanFile, type Scan } from './scans/index.js';
 
 /** A larger file is scanned where it lies, and loaded only if another cell reads it too. */
 const LOADED_AT_ONCE = 512 * 2 ** 20;
+
+/** What a part that is held open counts for in the budget, which so limits how many there are. */
+const OPEN_PART_BYTES = 2 ** 22;
 
 interface KnownScan extends Scan {
   /** The workunit that first read it. */
@@ -92,8 +96,10 @@ export class FilePlan extends Plan {
       try {
         const scan = files.every((file) => this.isAsDeclared(file)) ? scanColumnar(files, record) : undefined;
         for (const file of scan ? files.filter(isStored) : []) file.verify();
-        relation = scan && this.versioned(scan);
-        return { value: relation, bytes: 0, release: relation && release };
+        // Its SQL names descriptors, which other files will have after it.
+        relation = scan && tagged(scan, database().newName());
+        const bytes = relation ? OPEN_PART_BYTES * files.flatMap(({ paths }) => paths).length : 0;
+        return { value: relation, bytes, release: relation && release };
       } finally {
         if (!relation) release();
       }
@@ -106,29 +112,25 @@ export class FilePlan extends Plan {
     return kind === 'flat' && !grouped && layout !== undefined && sameLayout(layout, toStoredRecord(this.record));
   }
 
-  /** Most files are all like their start, so DuckDB begins on that guess while this thread surveys the rest. */
+  /** Most files are all like their start, so the load begins on that guess, and begins again only if it was wrong. */
   private loadByScan(): Kept<Loaded> | undefined {
-    const load = (guess: Scan | undefined): Kept<Loaded> | undefined => {
-      const isRight = (): boolean => this.scan()?.relation.sql === guess?.relation.sql;
+    const survey = (): Relation | undefined => this.scan()?.relation;
+    const load = (scan: Relation | undefined): Kept<Loaded> | undefined => {
       try {
-        const table = guess && storeSource(guess.relation, isRight, this.watcher);
-        // A file that changed meanwhile may have been misread.
-        if (!table || isRight()) return table;
-        table.release?.();
+        return scan && unlessRefused(() => storeScan(scan, survey, this.watcher));
       } catch (error) {
-        if (error instanceof DatabaseError)
-          this.run.options.onFallback?.({ operation: operationName(this.node), reason: error.message });
-        else if (!(error instanceof Untranslatable)) throw error;
+        if (!(error instanceof DatabaseError)) throw error;
+        this.run.options.onFallback?.({ operation: operationName(this.node), reason: error.message });
+        return undefined;
       }
-      return undefined;
     };
-    const guess = this.surveyed((file) => guessScan(file, this.record, this.options)) ?? this.scan();
-    return load(guess) ?? (this.scan()?.relation.sql === guess?.relation.sql ? undefined : load(this.scan()));
+    const guess = this.surveyed((file) => guessScan(file, this.record, this.options))?.relation ?? survey();
+    return load(guess) ?? (survey()?.sql === guess?.sql ? undefined : load(survey()));
   }
 
   private loadFlat(): Kept<Loaded> | undefined {
     const { record } = this;
-    if (this.options.format !== 'flat' || !hasSimpleLayout(record)) return undefined;
+    if (this.options.format !== 'flat' || !hasFlatCodec(record)) return undefined;
     function* batches(files: readonly OpenFile[]): Iterable<Batch> {
       for (const file of files) yield* decodeBatches(file.chunks(), scalarsOf(record));
     }
@@ -153,18 +155,20 @@ export class FilePlan extends Plan {
   }
 
   private surveyed(survey: (file: OpenFile) => Scan | undefined): KnownScan | undefined {
+    const { workunit } = this.run;
+    const version = filesOf(workunit).versionOf(this.name);
     const scan = this.withFiles(([file, ...others]) => (file && others.length === 0 ? survey(file) : undefined));
-    return scan && { ...scan, relation: this.versioned(scan.relation), firstUser: this.run.workunit.id };
-  }
-
-  /** Results are kept under their SQL, which must therefore change with the file. */
-  private versioned(relation: Relation): Relation {
-    return { ...relation, sql: `/* ${filesOf(this.run.workunit).versionOf(this.name)} */ ${relation.sql}` };
+    return scan && { ...scan, relation: tagged(scan.relation, version), firstUser: workunit.id };
   }
 
   private withFiles<T>(use: (files: readonly OpenFile[]) => T): T {
     return usingFiles(openFiles(this.run.workunit, this.name, this.options), use);
   }
+}
+
+/** Results are kept under their SQL, which must therefore change with the file. */
+function tagged(relation: Relation, tag: string): Relation {
+  return { ...relation, sql: `/* ${tag} */ ${relation.sql}` };
 }
 
 function unlessRefused<T>(action: () => T): T | undefined {

@@ -14,11 +14,12 @@ import { recordOf, recordType, type RecordType } from '../types/type.js';
 import { EclError } from '../values/error.js';
 import { bufferOf } from '../values/text.js';
 import type { Row, Value } from '../values/value.js';
+import { storeBatches } from './batch-load.js';
 import type { Kept } from './cache.js';
 import { canBeColumnar, writeColumnar } from './columnar-files.js';
 import { flatEncoder } from '../duckdb/flat-encoder.js';
-import { hasSimpleLayout } from '../duckdb/flat-layout.js';
-import { storeBatches, type Loaded } from './loads.js';
+import { hasFlatCodec } from '../duckdb/flat-layout.js';
+import type { Loaded } from './loaded.js';
 import { countOf, firstRows, hasAtLeast, readerOf } from './queries.js';
 import type { Run } from './run.js';
 
@@ -75,7 +76,7 @@ export abstract class Plan {
 
   flatBlocks(): Iterable<FlatBlock> | undefined {
     const { record } = this;
-    const relation = hasSimpleLayout(record) ? this.chosen() : undefined;
+    const relation = hasFlatCodec(record) ? this.chosen() : undefined;
     const fromRows = (rows: readonly Row[]): FlatBlock => ({
       bytes: bufferOf([...writeFlat(rows, record)].join('')),
       count: rows.length,

@@ -8,7 +8,7 @@ import { countQuery, fromTable, rowsQuery } from '../emit/sql/tables.js';
 import { INTEGER, recordType, UTF8, type RecordType, type TextType } from '../types/type.js';
 import { comparator } from '../values/compare.js';
 import type { Row } from '../values/value.js';
-import { storeBatches } from './loads.js';
+import { storeBatches } from './batch-load.js';
 import { batchesOf } from './row-batches.js';
 import type { Run } from './run.js';
 import { sizeOfRows } from './sizes.js';

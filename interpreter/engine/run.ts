@@ -82,11 +82,11 @@ export class Run {
   finish(): void {
     for (const stream of this.streams) stream.return?.();
     for (const key of this.expiring) this.cache.retire(key);
-    if (filesOf(this.workunit).hasChanged) this.retireOutdated();
+    this.retireOutdated();
     this.cache.trim();
   }
 
-  /** What came from a file that is gone would otherwise keep its memory, or its place on the disk. */
+  /** A file that is gone would otherwise keep its table, or its place on the disk, until the budget ran out. */
   private retireOutdated(): void {
     const versions = new Map<string, string | undefined>();
     const versionOf = (name: string): string | undefined => {
@@ -97,7 +97,9 @@ export class Run {
         );
       return versions.get(name);
     };
-    this.cache.retireUnless(({ inputs }) => [...inputs].every(([name, version]) => versionOf(name) === version));
+    this.cache.retireUnless(
+      ({ inputs, release }) => !release || [...inputs].every(([name, version]) => versionOf(name) === version),
+    );
   }
 }
 

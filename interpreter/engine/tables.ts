@@ -50,7 +50,7 @@ function drop(name: string): void {
   try {
     database().run(`DROP TABLE IF EXISTS ${name}`);
   } catch (error) {
-    // After a fault of its own DuckDB refuses every statement, and JavaScript does the work.
+    // After a fault of its own DuckDB refuses every statement, and has nothing left to drop.
     if (!(error instanceof DatabaseError)) throw error;
   }
 }

@@ -124,6 +124,18 @@ function notUtf8(file: OpenFile): EclError {
   return new EclError(`Line ${firstStray(file)?.line ?? 1} of ${file.name} has a byte that is not UTF-8. ${advice}`);
 }
 
+/** Undefined for a file that has both kinds, or a carriage return by itself. */
+export function onlyLineEnd(file: OpenFile): '\n' | '\r\n' | undefined {
+  let [hasReturns, hasStrays, last] = [false, false, ''];
+  for (const piece of pieces(file)) {
+    const text = last + byteStringOf(piece);
+    hasReturns ||= text.includes('\r');
+    hasStrays ||= (last === '' && text.startsWith('\n')) || /[^\r]\n|\r[^\n]/.test(text);
+    last = text.slice(-1);
+  }
+  return !hasReturns ? '\n' : hasStrays ? undefined : '\r\n';
+}
+
 export function lineEnds(text: string): number {
   const end = text.includes('\n') ? '\n' : '\r';
   let count = 0;

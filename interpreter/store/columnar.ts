@@ -4,7 +4,7 @@ import { present } from '../diagnostics/diagnostic.js';
 import type { Batch } from '../duckdb/batch.js';
 import { database, DatabaseError } from '../duckdb/database.js';
 import { flatEncoder } from '../duckdb/flat-encoder.js';
-import { hasSimpleLayout } from '../duckdb/flat-layout.js';
+import { hasFlatCodec } from '../duckdb/flat-layout.js';
 import { quote, quotePath } from '../duckdb/quote.js';
 import { columnType, readRows } from '../duckdb/rows.js';
 import { writeFlat } from '../formats/flat.js';
@@ -39,11 +39,12 @@ export function* flatBytes(path: string, columnar: Columnar, name: string): Gene
   );
   const record = recordType(types.map((type, index) => ({ name: `c${index}`, type })));
   const throughRows = (batch: Batch): Uint8Array => bufferOf([...writeFlat(readRows([batch], types), record)].join(''));
-  const encode = hasSimpleLayout(record) ? flatEncoder(types) : throughRows;
+  const encode = hasFlatCodec(record) ? flatEncoder(types) : throughRows;
   try {
     for (const batch of database().query(`SELECT ${columns.join(', ')} ${fromParts([path])}`)) yield encode(batch);
   } catch (error) {
-    if (error instanceof DatabaseError) throw new EclError(`The file ~${name} could not be read: ${error.message}`);
+    if (error instanceof DatabaseError)
+      throw new EclError(`DuckDB could not read the file ~${name}. Restarting the kernel may help. ${error.message}`);
     throw error;
   }
 }

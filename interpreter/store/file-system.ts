@@ -125,7 +125,13 @@ function matching(catalog: Catalog, name: StoredName): DataFile[] {
 }
 
 function contentOf({ name, kind, layout, grouped, parts }: DataFile): unknown {
-  return [name, kind, layout, grouped, parts.map(({ checksums }) => checksums)];
+  return [
+    name,
+    kind,
+    layout,
+    grouped,
+    parts.map(({ checksums, columnar }) => (columnar ? [checksums, columnar] : checksums)),
+  ];
 }
 
 function reportMissing(catalog: Catalog, { text }: StoredName): never {

@@ -5,7 +5,7 @@ import path from 'node:path';
 import { EclError } from '../values/error.js';
 import * as disk from '../disk/disk.js';
 import { flatBytes, lastingPath } from './columnar.js';
-import type { Columnar, DataFile, Part } from './schema.js';
+import type { Columnar, DataFile, Entry, Part } from './schema.js';
 
 const CHECKSUM_LENGTH = 16;
 
@@ -136,8 +136,11 @@ export class Parts {
     const opened: OpenPart[] = [];
     const queries: Generator[] = [];
     const close = (): void => {
-      for (const query of queries.splice(0)) query.return(undefined);
-      for (const { descriptor } of opened.splice(0)) closeSync(descriptor);
+      try {
+        for (const query of queries.splice(0)) query.return(undefined);
+      } finally {
+        for (const { descriptor } of opened.splice(0)) closeSync(descriptor);
+      }
     };
     try {
       for (const part of entry.parts) {
@@ -152,8 +155,12 @@ export class Parts {
       close();
       throw error;
     }
+    const verified = new Set<OpenPart>();
     const verify = (parts: readonly OpenPart[]): void => {
-      for (const part of parts) Array.from(checkedBlocks(part, name), ({ length }) => length);
+      for (const part of parts.filter((each) => !verified.has(each))) {
+        Array.from(checkedBlocks(part, name), ({ length }) => length);
+        verified.add(part);
+      }
     };
     function* chunks(): Iterable<Uint8Array> {
       for (const each of opened) {
@@ -183,6 +190,10 @@ function* checkedBlocks({ part, file, descriptor }: OpenPart, name: string): Ite
 
 function checksumOf(block: Uint8Array): string {
   return disk.sha256(block).slice(0, CHECKSUM_LENGTH);
+}
+
+export function hasColumnarParts(entry: Entry): boolean {
+  return entry.kind !== 'superfile' && entry.parts.some(({ columnar }) => columnar);
 }
 
 /** The size of the bytes that `chunks` gives. */

@@ -5,7 +5,7 @@ import { EclError } from '../values/error.js';
 import { Catalog, EMPTY_DOCUMENT, partNames, type WriteMode } from './catalog.js';
 import { explained, randomName, syncFolder, unlessMissing, writeDurably } from '../disk/disk.js';
 import { Journal } from './journal.js';
-import { DamagedFile, Parts, type ColumnarWriter, type OpenFile } from './parts.js';
+import { DamagedFile, hasColumnarParts, Parts, type ColumnarWriter, type OpenFile } from './parts.js';
 import { CatalogDocument, type DataFile, type Part } from './schema.js';
 
 const FORMAT = 'ecl-kernel store';
@@ -63,7 +63,6 @@ export class Store {
       this.create();
       this.parts.sweep(() => partNames(this.document().files));
       const commit = (part: Part): void => {
-        if (part.columnar && this.version() === FIRST_VERSION) this.mark(COLUMNAR_VERSION);
         const file = { name, kind, modified: new Date().toISOString(), ...describe(), parts: [{ ...part }] };
         this.commit((catalog) => catalog.write(file, mode));
       };
@@ -102,6 +101,8 @@ export class Store {
       const catalog = new Catalog(content);
       const result = edit(catalog);
       const document = catalog.toDocument();
+      // Every change checks, since a slow creator of the store may have put the first version back.
+      if (document.files.some(hasColumnarParts) && this.version() === FIRST_VERSION) this.mark(COLUMNAR_VERSION);
       if (!this.journal.append(number + 1, document)) continue;
       this.parts.remove(document.discarded);
       return result;

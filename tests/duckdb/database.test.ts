@@ -4,7 +4,7 @@ import os from 'node:os';
 import path from 'node:path';
 import fc from 'fast-check';
 import { database, DatabaseError } from '../../interpreter/duckdb/database.js';
-import { batchOfRows, columnType, readRows } from '../../interpreter/duckdb/rows.js';
+import { columnOf, columnType, readRows } from '../../interpreter/duckdb/rows.js';
 import { createSpillFolder } from '../../interpreter/duckdb/spill-folder.js';
 import { quote } from '../../interpreter/duckdb/quote.js';
 import { BOOLEAN, decimalType, INTEGER, REAL, UNSIGNED, UTF8 } from '../../interpreter/types/type.js';
@@ -34,7 +34,13 @@ test('values of every type come back as they were appended', () => {
   const rows = fc.sample(row, { seed: 1, numRuns: 5000 });
   const table = database().newName();
   database().run(`CREATE TABLE ${table} (${types.map((type, index) => `c${index} ${columnType(type)}`).join()})`);
-  database().append(table, [batchOfRows(rows, types), batchOfRows(rows, types)]);
+  const columns = types.map((type, index) =>
+    columnOf(
+      rows.map((each) => each[index]),
+      type,
+    ),
+  );
+  database().append(table, Array(2).fill({ size: rows.length, columns }));
   expect(select(`FROM ${table}`, types)).toEqual([...rows, ...rows]);
 });
 

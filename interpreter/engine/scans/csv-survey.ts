@@ -217,7 +217,7 @@ class Surveyor {
       padded: /^[ \t]|[ \t]$/.test(value) && !isQuoted && !this.keepsBlanks,
       edged: /^[ \t]|[ \t]$/.test(value) && (isQuoted || this.keepsBlanks),
       wide: /[\x80-\xff]/.test(value),
-      control: /[^ -\xff]/.test(value),
+      control: /[^ -~\x80-\xff]/.test(value),
     };
     return (Object.keys(traits) as Trait[]).filter((trait) => traits[trait]);
   }
@@ -235,7 +235,7 @@ class Surveyor {
     const { separator, quote } = this.dialect;
     const characters = (excluded: string): string => {
       const unwanted = `\\0${escaped(excluded)}${traits.has('spaced') ? '' : ' '}`;
-      return `[^${unwanted}${traits.has('control') ? '' : '\\x01-\\x1f'}${traits.has('wide') ? '' : '\\x80-\\uffff'}]*`;
+      return `[^${unwanted}${traits.has('control') ? '' : '\\x01-\\x1f\\x7f'}${traits.has('wide') ? '' : '\\x80-\\uffff'}]*`;
     };
     const mayHaveBlanks = traits.has('spaced') || traits.has('control');
     const edges = (pattern: string, blanks: string, isFree: boolean): string =>

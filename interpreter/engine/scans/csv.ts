@@ -1,6 +1,7 @@
 /** DuckDB's reading of a CSV file that a survey has found it to split as the platform does. */
 import { present } from '../../diagnostics/diagnostic.js';
-import { quote, quotePath } from '../../duckdb/quote.js';
+import { quote } from '../../duckdb/quote.js';
+import { readCsv } from '../../duckdb/read-csv.js';
 import type { CsvOptions } from '../../formats/csv-options.js';
 import { csvWarning } from '../../formats/csv-warning.js';
 import type { OpenFile } from '../../store/parts.js';
@@ -60,24 +61,14 @@ function relationOf(file: OpenFile, survey: Survey, record: RecordType, { encodi
     if (type.kind === 'decimal') return decimalColumn(number, type);
     return wrap(integer(number, rangeOf({ ...type, bits: 64, signed: declared[index] === 'BIGINT' })), type);
   });
-  const options = {
-    columns: `{${declared.map((type, index) => `c${index}: '${type}'`).join(', ')}}`,
-    delim: quote(survey.separator),
-    quote: quote(survey.quote),
-    escape: quote(survey.quote),
-    new_line: survey.terminator === '\n' ? String.raw`'\n'` : String.raw`'\r\n'`,
-    skip: survey.heading > 0 ? survey.heading : 0,
-    encoding: survey.isLatin ? "'latin-1'" : "'utf-8'",
-    null_padding: survey.isRagged,
-    header: false,
-    auto_detect: false,
-    hive_partitioning: false,
-    compression: "'none'",
-    // A thread that starts in the middle of the file can take a quoted line end for a real one.
-    parallel: !survey.columns.some((traits) => traits.has('quoted') && traits.has('control')),
-  };
-  const settings = Object.entries(options).map(([name, value]) => `${name} = ${String(value)}`);
-  const lines = `read_csv(${quotePath(present(file.paths[0]))}, ${settings.join(', ')})`;
+  const lines = readCsv(present(file.paths[0]), {
+    ...survey,
+    types: declared,
+    lineEnd: survey.terminator,
+    skip: Math.max(survey.heading, 0),
+    encoding: survey.isLatin ? 'latin-1' : 'utf-8',
+    mayQuoteLineEnds: survey.columns.some((traits) => traits.has('quoted') && traits.has('control')),
+  });
   const empties = `SELECT ${declared.map(() => 'NULL').join(', ')} FROM range(${survey.emptyLines})`;
   const source = survey.emptyLines > 0 ? `(FROM ${lines} UNION ALL ${empties})` : lines;
   return select(arrange(record, terms), undefined, `FROM ${source} s`, true);

@@ -1,6 +1,7 @@
 /** DuckDB's reading of a LOCALFILE in CSV. */
 import { present } from '../../diagnostics/diagnostic.js';
 import { quote } from '../../duckdb/quote.js';
+import { readCsv } from '../../duckdb/read-csv.js';
 import { columnType } from '../../duckdb/rows.js';
 import { select } from '../../emit/sql/relation.js';
 import { arrange, GIVE_UP, type Term } from '../../emit/sql/term.js';
@@ -10,13 +11,12 @@ import { encodingOf } from '../../exchange/decoding.js';
 import { surveyDelimited } from '../../exchange/infer-grid.js';
 import { declaredOrder, matchHeadings } from '../../exchange/matching.js';
 import type { DateOrder, LocalOptions } from '../../exchange/options.js';
-import { pathLiteral } from '../../exchange/parquet.js';
 import type { OpenFile } from '../../store/parts.js';
 import { STRING, UTF8, type Field, type RecordType, type ScalarType } from '../../types/type.js';
 import { holds, numberTerm, type Scan } from './scan.js';
 
 /** DuckDB fails on the bytes at which Windows-1252 departs from Latin-1. */
-const ENCODINGS = new Map(Object.entries({ 'utf-8': 'utf-8', 'windows-1252': 'latin-1' }));
+const ENCODINGS = new Map(Object.entries({ 'utf-8': 'utf-8', 'windows-1252': 'latin-1' } as const));
 const ISO_ORDER: Readonly<Record<DateOrder, string>> = {
   dmy: '\\3-0\\2-0\\1',
   mdy: '\\3-0\\1-0\\2',
@@ -46,26 +46,20 @@ export function scanDelimited(file: OpenFile, record: RecordType, options: Local
     return (column && cellTerm(sql, column, present(record.fields[place]), options)) ?? [];
   });
   if (terms.length < record.fields.length) return undefined;
-  const settings = Object.entries({
-    columns: `{${columns.map((_, index) => `c${index}: 'VARCHAR'`).join(', ')}}`,
-    encoding: quote(encoding),
-    delim: quote(separator),
-    quote: quote(reader.quote),
-    escape: quote(reader.quote),
-    new_line: quote(JSON.stringify(lineEnd).slice(1, -1)),
+  const lines = readCsv(present(file.paths[0]), {
+    types: columns.map(() => 'VARCHAR'),
+    separator,
+    quote: reader.quote,
+    lineEnd,
     skip: linesAbove,
-    header: false,
-    auto_detect: false,
-    allow_quoted_nulls: false,
-    hive_partitioning: false,
-    compression: "'none'",
-    // A thread that starts in the middle of the file can take a quoted line end for a real one.
-    parallel: !columns.some(({ hasControls }) => hasControls),
-  }).map(([name, value]) => `${name} = ${String(value)}`);
+    encoding,
+    mayQuoteLineEnds: columns.some(({ hasControls }) => hasControls),
+    keepsQuotedEmpties: true,
+  });
   const filter = grid.hasEmptyRows
     ? `WHERE coalesce(${columns.map((_, index) => `s.c${index}`).join(', ')}) IS NOT NULL`
     : '';
-  const source = `FROM read_csv(${pathLiteral(file)}, ${settings.join(', ')}) s ${filter}`;
+  const source = `FROM ${lines} s ${filter}`;
   return { relation: select(arrange(record, terms), undefined, source, true), estimatedRows: inference.rowCount };
 }
 

@@ -1,10 +1,10 @@
 /** The files that DuckDB can read for itself. */
 import type { Watcher } from '../../duckdb/database.js';
-import { isPlain } from '../../duckdb/flat-layout.js';
+import { isPlainRecord } from '../../duckdb/flat-layout.js';
 import { Untranslatable } from '../../emit/sql/term.js';
 import type { LocalOptions } from '../../exchange/options.js';
 import type { ReadOptions } from '../../runtime/files/read.js';
-import type { OpenFile } from '../../store/parts.js';
+import { hasColumnarParts, type OpenFile } from '../../store/parts.js';
 import { isScalar, type RecordType } from '../../types/type.js';
 import { EclError } from '../../values/error.js';
 import { scanPlatformCsv } from './csv.js';
@@ -39,9 +39,9 @@ function scanLocalFile(file: OpenFile, record: RecordType, options: LocalOptions
 }
 
 function ifScannable({ paths, entry }: OpenFile, record: RecordType, scan: () => Scan | undefined): Scan | undefined {
-  const isHeldAsBytes = !entry || (entry.kind !== 'index' && !entry.parts.some(({ columnar }) => columnar));
+  const isHeldAsBytes = !entry || (entry.kind !== 'index' && !hasColumnarParts(entry));
   try {
-    return paths.length === 1 && isHeldAsBytes && isPlain(record) ? scan() : undefined;
+    return paths.length === 1 && isHeldAsBytes && isPlainRecord(record) ? scan() : undefined;
   } catch (error) {
     // JavaScript then reads the file, and says what is wrong with it if it gets that far.
     if (error instanceof EclError || error instanceof Untranslatable) return undefined;

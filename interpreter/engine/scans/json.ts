@@ -1,13 +1,14 @@
 /** DuckDB's reading of a JSON file, once a survey has shown that each field's member is always of one kind. */
 import { present } from '../../diagnostics/diagnostic.js';
 import { quote } from '../../duckdb/quote.js';
+import { readCsv } from '../../duckdb/read-csv.js';
 import { cast } from '../../emit/sql/casts.js';
 import { narrow, real } from '../../emit/sql/reals.js';
 import { select } from '../../emit/sql/relation.js';
 import { GIVE_UP, refuse, type Shape as Row, type Term } from '../../emit/sql/term.js';
 import { text } from '../../emit/sql/texts.js';
 import { literal } from '../../emit/sql/values.js';
-import { encodingOf } from '../../exchange/decoding.js';
+import { encodingOf, onlyLineEnd } from '../../exchange/decoding.js';
 import type { Kind, Shape } from '../../exchange/json-shape.js';
 import { surveyJson, type JsonSurvey } from '../../exchange/json-survey.js';
 import { declaredOrder, declaredSource, matchHeadings } from '../../exchange/matching.js';
@@ -48,7 +49,7 @@ export function scanLocalJson(file: OpenFile, record: RecordType, options: Local
 /** The platform's `JSON(path)`, as in `formats/markup-reader.ts`. */
 export function scanPlatformJson(file: OpenFile, record: RecordType, { rowPath = 'Row', noRoot }: MarkupOptions): Scan {
   const steps = rowPath.split('/').filter(Boolean);
-  if (!/^\/?(?:\w+\/?)*$/.test(rowPath)) refuse('this path');
+  if (!/^[\w/]*$/.test(rowPath) || rowPath.includes('//')) refuse('this path');
   const survey = surveyed(file, undefined, steps.join('.'));
   if (survey.framing.values > 1 && !noRoot) refuse('several values with no NOROOT');
   const rules: Rules = {
@@ -94,7 +95,8 @@ function scanRows(file: OpenFile, record: RecordType, survey: JsonSurvey, isWrap
   const row = rowOf(record, survey.shape, [], '');
   if (pointers.length === 0) refuse('a file that fills no field');
   const cells = `SELECT json_extract_string(json, [${pointers.join(', ')}]) AS cells ${fromRows(file, survey, isWrapped)}`;
-  return { relation: select(row, undefined, `FROM (${cells}) s`, true), estimatedRows: survey.rowCount };
+  const count = survey.rowCount;
+  return { relation: { ...select(row, undefined, `FROM (${cells}) s`, true), count }, estimatedRows: count };
 }
 
 function blankOf({ type, cleared, xmlDefault }: Field): Row {
@@ -144,8 +146,16 @@ function fromRows(file: OpenFile, { framing, rowCount, firstLine, lastLine }: Js
   if (!isWrapped) return read('array');
   // DuckDB cannot stream an array within an object. As OUTPUT writes it, though, each line is a row and a comma.
   if (rowCount < 2 || firstLine === 1 || !isLinePerRow) refuse('rows within an object');
-  const settings = `columns = {line: 'VARCHAR'}, delim = e'\\x01', quote = '', escape = '', skip = ${firstLine - 1},
-    header = false, auto_detect = false, hive_partitioning = false, compression = 'none'`;
+  const lines = readCsv(present(file.paths[0]), {
+    types: ['VARCHAR'],
+    // JSON cannot hold this character.
+    separator: '\x01',
+    quote: '',
+    lineEnd: onlyLineEnd(file) ?? refuse('line ends of several kinds'),
+    skip: firstLine - 1,
+    encoding: 'utf-8',
+    mayQuoteLineEnds: false,
+  });
   const isRow = `CASE WHEN json_valid(json) THEN true WHEN regexp_full_match(coalesce(json, ''), '[]} ]*') THEN false ELSE ${GIVE_UP} END`;
-  return `FROM (SELECT rtrim(line, ',') AS json FROM read_csv(${pathLiteral(file)}, ${settings})) WHERE ${isRow}`;
+  return `FROM (SELECT rtrim(c0, ',') AS json FROM ${lines}) WHERE ${isRow}`;
 }

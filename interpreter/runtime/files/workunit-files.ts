@@ -80,10 +80,6 @@ export class WorkunitFiles {
     };
   }
 
-  get hasChanged(): boolean {
-    return this.changeCount > 0;
-  }
-
   get isInTransaction(): boolean {
     return this.transaction !== undefined;
   }

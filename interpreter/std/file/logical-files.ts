@@ -75,8 +75,14 @@ export const logicalFileMembers: readonly NativeFunction[] = [
     (files, first: string, second: string) => {
       const describe = (name: string): { time: string; size: number; checksums: string } => {
         const { catalog, key } = locate(files, name, 'anything');
-        const checksums = catalog.dataFiles(key).flatMap(({ parts }) => parts.flatMap((part) => part.checksums));
-        return { time: catalog.get(key).modified, size: summarise(catalog, key).size, checksums: checksums.join() };
+        const checksums = catalog
+          .dataFiles(key)
+          .flatMap(({ parts }) => parts.map(({ checksums, columnar }) => [checksums, columnar]));
+        return {
+          time: catalog.get(key).modified,
+          size: summarise(catalog, key).size,
+          checksums: JSON.stringify(checksums),
+        };
       };
       const [a, b] = [describe(first), describe(second)];
       // The same bytes have other checksums in a columnar part, or when they are divided into other parts.

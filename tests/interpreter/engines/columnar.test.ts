@@ -100,6 +100,24 @@ test('a copy compares as equal', () => {
   ]);
 });
 
+test('files with the same values in other layouts compare as different', () => {
+  const { session } = notebook();
+  const written = (layout, name) =>
+    `OUTPUT(DATASET(3, TRANSFORM({${layout}}, SELF.a := COUNTER, SELF.b := 1)), , '${name}');`;
+  run(written('INTEGER4 a, INTEGER2 b', '~a') + written('INTEGER2 a, INTEGER4 b', '~b'), session);
+  expect(value("ABS(Std.File.CompareFiles('~a', '~b'));", session)).toBe(2);
+});
+
+test('a file that another session deletes is let go after the next cell', () => {
+  const { session, workingFolder } = notebook();
+  run(`OUTPUT(${numbers(3)}, , '~a'); SUM(stored('~a'), n);`, session);
+  run("Std.File.DeleteLogicalFile('~a');", notebook({ workingFolder }).session);
+  const close = jest.spyOn(fs, 'closeSync');
+  const open = jest.spyOn(fs, 'openSync');
+  run('1;', session);
+  expect(close.mock.calls.length - open.mock.results.filter(({ type }) => type === 'return').length).toBe(1);
+});
+
 test.each(['js', 'duckdb'])('damage is reported by name under the %s engine', (engine) => {
   const { session, at } = notebook({ engine: 'duckdb' });
   run(`OUTPUT(${numbers(3)}, , '~a');`, session);

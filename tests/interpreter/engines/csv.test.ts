@@ -20,6 +20,7 @@ describe('the survey', () => {
     ['1,a\n2,b\n', ['', 'malformed signed']],
     ['1,a\r\n-2,b', ['signed', 'malformed signed']],
     ['"1","a, ""b"""\n', ['quoted', 'malformed quoted signed spaced']],
+    ['1,a\x7f\n', ['', 'control malformed signed']],
     ['1, a\nNA,\xc3\xa9\n', ['malformed signed', 'malformed padded signed spaced wide']],
   ])('accepts %j', (text, expected) => expect(traits(text)).toEqual(expected));
 

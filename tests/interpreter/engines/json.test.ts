@@ -156,6 +156,12 @@ describe('far into a file', () => {
     expect(parse.mock.calls.length).toBeLessThan(1100);
   });
 
+  test.each(['{\r\n"Row": [\n', '{\n"Row": [\r\n', '\n{"Row": [\r\n'])('line ends may differ after %j', (start) => {
+    write(`${start}{"a": 1},\n{"a": 2}\n]}`);
+    const code = "DATASET('~file::localhost::rows.json', {INTEGER a}, JSON);";
+    expect(expectAgreement(code, { workingFolder, cacheMegabytes: 0 }).seen.answers[0].count).toBe(2);
+  });
+
   test('lines that only look like rows are not counted', () => {
     write('{"Row": [\n{"a": 1},\n{"a": 2}\n], "z":\n{"a": 3}}');
     const session = new Session({ workingFolder, engine: 'duckdb', cacheMegabytes: 0 });

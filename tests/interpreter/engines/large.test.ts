@@ -115,10 +115,14 @@ describe('agreement across threads and batches', () => {
 
   test.each([
     ['padding', '7, a ,x\n'],
+    ['a blank in quotes', '7,"name number 7 ",0\n'],
+    ['a tab', '7,name number 0\tx,0\n'],
     ['a short line and a byte that is not UTF-8', '7,\xe9\n'],
   ])('a file that has %s only in its last line', (_what, last) => {
     write('late.csv', CONTENT + last);
-    expectAgreement(`${read('late.csv')} rows(id = 7);`, { workingFolder });
+    expectAgreement(`${read('late.csv')} rows(id = 7); COUNT(TABLE(rows, {name}, name)); TOPN(rows, 1, name);`, {
+      workingFolder,
+    });
   });
 
   test('a file that is too large to keep is scanned where it lies', () => {
