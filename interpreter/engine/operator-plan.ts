@@ -33,15 +33,17 @@ export class OperatorPlan extends Plan {
     return (this.attempt(() => this.generatedRows()) ?? 0) >= MANY_ROWS;
   }
 
-  /** A JOIN is cheaper to run inside one query than to store, so it is stored when a second query builds on it. */
   override asInput(): Relation | undefined {
     const relation = this.relation();
-    if (!relation || relation.isStored || !translatorOf(this.node)?.isCostly || this.run.profile) return relation;
-    const uses = this.run.remember(this.run.keyForResult(`uses ${relation.sql}`), () => ({
-      value: { count: 0 },
-      bytes: 0,
-    }));
-    return ++uses.count < 2 ? relation : this.attempt(() => storedRelation(this.run, relation, this.watcher));
+    if (!relation || !(relation.isLimited ?? this.isUsedAgain(relation))) return relation;
+    return this.attempt(() => storedRelation(this.run, relation, this.watcher));
+  }
+
+  /** A JOIN is cheaper to run inside one query than to store, so it is stored when a second query builds on it. */
+  private isUsedAgain({ sql, isStored }: Relation): boolean {
+    if (isStored || !translatorOf(this.node)?.isCostly) return false;
+    const uses = this.run.remember(this.run.keyForResult(`uses ${sql}`), () => ({ value: { count: 0 }, bytes: 0 }));
+    return ++uses.count > 1;
   }
 
   protected translate(): Relation | undefined {

@@ -65,7 +65,7 @@ function detailsOf({ file, reads, gives, isGrouped, measurement }: FlowStep): st
   if (measurement) {
     const { rows, seconds, path } = measurement;
     details.push(
-      `${counted(rows, isGrouped ? 'group' : 'row')} · ${duration(seconds * 1000)}${path === 'duckdb' ? ' · DuckDB' : ''}`,
+      `${counted(rows, isGrouped ? 'group' : 'row')} · ${duration(seconds * 1000)} · ${path === 'duckdb' ? 'DuckDB' : 'JavaScript'}`,
     );
   }
   return details;

@@ -1,3 +1,4 @@
+import { present } from '../../diagnostics/diagnostic.js';
 import { carriedBy, carrierOf, mapTerms, refuse, termsOf, type Shape } from './term.js';
 
 /**
@@ -16,6 +17,11 @@ export interface Relation {
   readonly isStored?: boolean | undefined;
   /** Whether its cost is in the columns that are read, as with filters, projections and joins of tables. */
   readonly isCheap?: boolean | undefined;
+  /**
+   * Whether it ends in a LIMIT. DuckDB pushes the filters that it derives from a join or a sort down through one, which
+   * then counts the wrong rows, so it must be stored before anything is built on it.
+   */
+  readonly isLimited?: boolean | undefined;
   /** How many rows it has, where that is known with no query. */
   readonly count?: number | undefined;
   /** Its first rows, where there is a quicker way to those than to sort for them. */
@@ -75,9 +81,19 @@ export function inOrder(relation: Relation): string {
 /** The rows at positions `first` to `last`, counted from 1. */
 export function between(input: Relation, first: number, last: number): Relation {
   const skipped = Math.max(first - 1, 0);
-  const limit = last >= Number.MAX_SAFE_INTEGER ? '' : `LIMIT ${Math.max(last - skipped, 0)}`;
-  if (skipped === 0 && (!limit || (input.count ?? Infinity) <= last)) return input;
-  return select(input.row, input.order, `${inOrder(input)} ${limit} OFFSET ${skipped}`, input.isInOrder);
+  const hasEnd = last < (input.count ?? Number.MAX_SAFE_INTEGER);
+  if (!hasEnd && skipped === 0) return input;
+  if (hasEnd) {
+    const rest = `${inOrder(input)} LIMIT ${Math.max(last - skipped, 0)} OFFSET ${skipped}`;
+    return { ...select(input.row, input.order, rest, input.isInOrder), isLimited: true };
+  }
+  const rows = numbered(input);
+  return select(
+    rows.row,
+    rows.order,
+    `${from(rows)} WHERE ${present(rows.order?.[0]).sql} > ${skipped}`,
+    rows.isInOrder,
+  );
 }
 
 /** The relation that `SELECT row, order rest` gives. */

@@ -38,7 +38,8 @@ export function scanTable(table: string, row: Shape): Relation {
 /** The same rows from a table that holds the result of the relation's query. Nothing is sorted. */
 export function fromTable(relation: Relation, table: string): Relation {
   if (relation.isInOrder) return scanTable(table, relation.row);
-  return { ...relation, sql: `SELECT * FROM ${table}`, isStored: true, isCheap: true, first: undefined };
+  const { row, order, isInOrder } = relation;
+  return { sql: `SELECT * FROM ${table}`, row, order, isInOrder, isStored: true, isCheap: true };
 }
 
 /** The query for a relation's first rows, in order, with the types by which to read its columns. */

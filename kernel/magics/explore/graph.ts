@@ -12,7 +12,7 @@ export const graph: Magic = {
   usage: '%graph [--run] dataset',
   help:
     'Draws the dataflow of a dataset or an action. ' +
-    'With --run it is also run, and each step shows its rows, its time and whether DuckDB ran it.',
+    'With --run it is also run, and each step shows its rows, its time and whether DuckDB or JavaScript ran it.',
   isLocal: true,
   async run({ span, argument }, context) {
     const [option = '', name] = /^(--\S*)\s*/.exec(textOf(argument)) ?? [];

@@ -108,6 +108,25 @@ describe('agreement across threads and batches', () => {
     expect(seen[1]).toEqual(seen[0]);
   });
 
+  test('what is built on a slice sees just its rows', () => {
+    const members = Array.from({ length: 30 }, (_, index) => 95 + index).join();
+    const cells = ['rows[100..]', 'rows[100..125000]', 'CHOOSEN(rows(n > 0), 110)', 'SORT(rows, -id)[2..129900]'].map(
+      (slice) => `COUNT(JOIN(${slice}, rows(id IN [98, 160]), LEFT.id = RIGHT.id, TRANSFORM(LEFT)));
+        DEDUP(${slice}, n, ALL); ${slice}(id IN [${members}]); TOPN(${slice}, 2, -id);`,
+    );
+    expect(expectAgreement(read('rows.csv') + cells.join(''), { workingFolder }).fallbacks).toEqual([]);
+  });
+
+  test.each([
+    ['LEFT.id <> RIGHT.id, TRANSFORM(LEFT), KEEP(1)', ROWS, 1],
+    ['LEFT.id <> RIGHT.id, TRANSFORM(LEFT), LEFT ONLY', 0, 1],
+    ['TRUE, TRANSFORM(LEFT), LEFT ONLY', 0, 0],
+  ])('a JOIN does not make the billion pairs of which it needs few: %s', (rest, count, fallbacks) => {
+    const code = `${read('rows.csv')} COUNT(JOIN(rows, rows, LEFT.n = RIGHT.n AND ${rest}));`.replace(' AND TRUE', '');
+    const found = outcome(session(), code);
+    expect([found.seen.answers[0].rows, found.fallbacks.length]).toEqual([count, fallbacks]);
+  });
+
   test('JavaScript goes on from where a query failed', () => {
     const roots = `PROJECT(rows, TRANSFORM(R, SELF.id := SQRT(${ROWS - 5} - LEFT.id), SELF := LEFT))`;
     expect(expectAgreement(read('rows.csv') + digest(roots), { workingFolder }).fallbacks).toHaveLength(1);

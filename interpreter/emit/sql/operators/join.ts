@@ -16,6 +16,9 @@ import { countIn, keysIn, type Translator } from './translator.js';
 
 const COUNTER = 2;
 
+/** How many times more pairs than are needed DuckDB can make, and still be the quicker. */
+const CROWDING = 32;
+
 export const join: Translator = {
   isHeavy: true,
   isCostly: true,
@@ -46,7 +49,11 @@ class Join {
     const keep = this.bound('keep');
     const isPlainLookup = keep !== undefined && !this.hasCondition() && !this.gives('LoneRight') && !this.maySkip();
     let right = this.withinAtMost(keyed);
-    if (isPlainLookup) right = firstOfEach(right, keysOf(right.row), orderOf(right), keep, this.host);
+    // JavaScript stops at the matches that it needs, where SQL makes every pair.
+    const needed = this.gives('LoneRight') ? undefined : this.gives('Pairs') ? keep : 1;
+    if (needed !== undefined && (isPlainLookup || !(this.gives('Pairs') || this.hasCondition())))
+      right = firstOfEach(right, keysOf(right.row), orderOf(right), needed, this.host);
+    else if (needed !== undefined) this.refuseCrowds(right, needed * CROWDING);
 
     const pairs = this.pairs(left, right, usesParameter(this.transform, COUNTER));
     const [leftRow, rightRow, position, hasLeft, hasRight] = pairs.row as readonly Shape[];
@@ -100,6 +107,12 @@ class Join {
       };
     };
     return [side(left, 0), side(right, 1)];
+  }
+
+  private refuseCrowds(right: Relation, most: number): void {
+    const keys = keysOf(right.row);
+    const rest = `${from(right)} ${keys.length > 0 ? `GROUP BY ${keys.join(', ')}` : ''} HAVING count(*) > ${most}`;
+    if (this.host.stored(select(counter('count(*)'), [], rest, false)).count) refuse('the first of many matches');
   }
 
   /** A key that has too many rows matches nothing. */
