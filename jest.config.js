@@ -1,3 +1,6 @@
+const BUSY_GLOBALS = `Array BigInt Boolean Buffer DataView Float64Array Infinity Int32Array JSON Map Math Number Object Set
+  String Symbol Uint8Array`;
+
 export default {
   roots: ['<rootDir>/tests'],
   testMatch: ['**/*.test.ts'],
@@ -7,5 +10,7 @@ export default {
   moduleNameMapper: { '^(\\.{1,2}/.*)\\.js$': '$1' },
   // Many tests wait for a child process, so even a small machine has room for a worker on each core.
   maxWorkers: '100%',
+  // In jest's sandbox each use of a global is a call into the host, which takes much of the time of a hot loop.
+  sandboxInjectedGlobals: BUSY_GLOBALS.split(/\s+/),
   testTimeout: 60_000,
 };

@@ -12,7 +12,7 @@ import type { Dictionary } from '../values/dictionary.js';
 import { fnv32, FNV32_START } from '../values/hash.js';
 import { bufferOf, encodeUtf8 } from '../values/text.js';
 import { ALL, type Row, type Value } from '../values/value.js';
-import { cached, isPresent } from './fields.js';
+import { isPresent } from './fields.js';
 import { scalarPrinter, tagsOf, type MarkupStyle, type Tags } from './markup.js';
 import { xmlEscaper } from './xml-text.js';
 
