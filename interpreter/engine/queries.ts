@@ -14,7 +14,7 @@ import type { Run } from './run.js';
 import { sizeOfRows } from './sizes.js';
 import { integersFrom, storeQuery } from './tables.js';
 
-/** The query for the first rows of a relation, and the way to turn its batches into rows. */
+/** The query for a relation's first rows, and the way to turn its batches into rows, which `layout` identifies. */
 export function readerOf(
   relation: Relation,
   record: RecordType,

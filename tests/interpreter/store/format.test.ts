@@ -127,7 +127,18 @@ test('a store of version 1 opens', () => {
   expect(run(reads, session)).toEqual([[{ name: 'Alan ', id: 2 }], [{ n: 1 }, { n: 1 }], 'Ada']);
 });
 
-// Likewise. The superfile holds a columnar part, and a file that has one of each kind.
+test('a store of version 1 takes a columnar part, and keeps what it had', () => {
+  const store = path.join(scratchFolder(), 'store');
+  fs.cpSync(path.join(__dirname, 'version-1'), store, { recursive: true });
+  const reads = "DATASET('~old::all', RECORDOF('~old::people', LOOKUP), THOR);";
+  const before = value(reads, new Session({ store }));
+  const session = new Session({ store, engine: 'duckdb' });
+  run("OUTPUT(DATASET(2, TRANSFORM({INTEGER n}, SELF.n := COUNTER)), , '~new');", session);
+  expect(JSON.parse(fs.readFileSync(path.join(store, 'store.json'), 'utf8')).version).toBe(2);
+  expect(run(`${reads} SUM(DATASET('~new', {INTEGER n}, THOR), n);`, new Session({ store }))).toEqual([before, 3]);
+});
+
+// Nor must this fixture be written again. The superfile holds a columnar part, and a file that has one of each kind.
 test('a store of version 2 opens', () => {
   const reads = `Sale := RECORDOF('~old::sales', LOOKUP); DATASET('~old::sales', Sale, THOR); SUM(DATASET('~old::all', Sale, THOR), id);`;
   for (const engine of ['js', 'duckdb']) {
