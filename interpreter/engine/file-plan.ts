@@ -156,9 +156,12 @@ export class FilePlan extends Plan {
 
   private surveyed(survey: (file: OpenFile) => Scan | undefined): KnownScan | undefined {
     const { workunit } = this.run;
-    const version = filesOf(workunit).versionOf(this.name);
-    const scan = this.withFiles(([file, ...others]) => (file && others.length === 0 ? survey(file) : undefined));
-    return scan && { ...scan, relation: tagged(scan.relation, version), firstUser: workunit.id };
+    return this.withFiles(([file, ...others]) => {
+      if (!file || others.length > 0) return undefined;
+      const version = filesOf(workunit).versionOf(this.name);
+      const scan = survey(file);
+      return scan && { ...scan, relation: tagged(scan.relation, version), firstUser: workunit.id };
+    });
   }
 
   private withFiles<T>(use: (files: readonly OpenFile[]) => T): T {

@@ -66,7 +66,7 @@ export function openFiles(workunit: Workunit, name: string, { isOptional = false
     return isOptional && file.version() === undefined ? [] : [file.open()];
   } catch (error) {
     if (!isOptional || !(error instanceof InvalidName)) throw error;
-    workunit.warn(error.message);
+    if (!workunit.warnings.includes(error.message)) workunit.warn(error.message);
     return [];
   }
 }

@@ -2,6 +2,7 @@ import type { Catalog } from '../../store/catalog.js';
 import { randomName } from '../../disk/disk.js';
 import { FileSystem } from '../../store/file-system.js';
 import { LocalFile, pathInName } from '../../store/local-file.js';
+import { InvalidName } from '../../store/names.js';
 import { readableText } from '../../values/text.js';
 import type { Workunit } from '../workunit.js';
 
@@ -138,7 +139,14 @@ export class WorkunitFiles {
   versionOf(name: string): string {
     const local = this.localFile(name);
     if (local) return local.version() ?? '';
-    return name === ANY_FILE || this.transaction?.length ? randomName() : this.system.version(name);
+    if (name === ANY_FILE || this.transaction?.length) return randomName();
+    try {
+      return this.system.version(name);
+    } catch (error) {
+      // It is for whatever opens the file to say so, and with OPT that is no error.
+      if (error instanceof InvalidName) return '';
+      throw error;
+    }
   }
 }
 

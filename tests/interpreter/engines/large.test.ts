@@ -168,6 +168,11 @@ describe('agreement across threads and batches', () => {
   });
 });
 
+test.each(['THOR', 'CSV', 'JSON'])('an optional %s file with no valid name has no rows', (format) => {
+  const { seen } = expectAgreement(`COUNT(DATASET('~no:such', {INTEGER n}, ${format}, OPT));`, { workingFolder });
+  expect(seen.answers[0].rows).toBe(0);
+});
+
 test('a table with no numbers to measure can be empty', () => {
   expect(expectAgreement('SORT(DATASET([], {STRING s}), s);').seen.answers).toEqual([{ count: 0, rows: [] }]);
 });
