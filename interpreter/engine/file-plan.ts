@@ -1,4 +1,5 @@
 import { present } from '../diagnostics/diagnostic.js';
+import { unlessThrown } from '../diagnostics/unless-thrown.js';
 import type { Batch } from '../duckdb/batch.js';
 import { database, DatabaseError } from '../duckdb/database.js';
 import { decodeBatches } from '../duckdb/flat-decoder.js';
@@ -117,7 +118,7 @@ export class FilePlan extends Plan {
     const survey = (): Relation | undefined => this.scan()?.relation;
     const load = (scan: Relation | undefined): Kept<Loaded> | undefined => {
       try {
-        return scan && unlessRefused(() => storeScan(scan, survey, this.watcher));
+        return scan && unlessThrown(() => storeScan(scan, survey, this.watcher), Untranslatable);
       } catch (error) {
         if (!(error instanceof DatabaseError)) throw error;
         this.run.options.onFallback?.({ operation: operationName(this.node), reason: error.message });
@@ -135,7 +136,9 @@ export class FilePlan extends Plan {
       for (const file of files) yield* decodeBatches(file.chunks(), scalarsOf(record));
     }
     return this.withFiles((files) =>
-      files.every((file) => this.isAsDeclared(file)) ? unlessRefused(() => this.store(batches(files))) : undefined,
+      files.every((file) => this.isAsDeclared(file))
+        ? unlessThrown(() => this.store(batches(files)), Untranslatable)
+        : undefined,
     );
   }
 
@@ -172,13 +175,4 @@ export class FilePlan extends Plan {
 /** Results are kept under their SQL, which must therefore change with the file. */
 function tagged(relation: Relation, tag: string): Relation {
   return { ...relation, sql: `/* ${tag} */ ${relation.sql}` };
-}
-
-function unlessRefused<T>(action: () => T): T | undefined {
-  try {
-    return action();
-  } catch (error) {
-    if (error instanceof Untranslatable) return undefined;
-    throw error;
-  }
 }

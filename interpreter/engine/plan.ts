@@ -1,24 +1,24 @@
 import { present } from '../diagnostics/diagnostic.js';
+import { unlessThrown } from '../diagnostics/unless-thrown.js';
 import type { Batch } from '../duckdb/batch.js';
 import { database, DatabaseError, type Watcher } from '../duckdb/database.js';
+import { flatEncoder } from '../duckdb/flat-encoder.js';
+import { hasFlatCodec } from '../duckdb/flat-layout.js';
 import { operationName } from '../emit/operation-names.js';
 import { likelyLeaders, mayGuessLeaders } from '../emit/sql/leaders.js';
 import type { Relation } from '../emit/sql/relation.js';
 import { refuse, scalarsOf, Untranslatable } from '../emit/sql/term.js';
-import { writeFlat } from '../formats/flat.js';
+import { flatBytesOf } from '../formats/flat.js';
 import type { Node } from '../ir/node.js';
 import { keepWhileCurrent } from '../runtime/files/workunit-files.js';
 import { rowsOfBatches, type FlatBlock, type Head, type Rows } from '../runtime/rows.js';
 import type { Columnar } from '../store/schema.js';
 import { recordOf, recordType, type RecordType } from '../types/type.js';
 import { EclError } from '../values/error.js';
-import { bufferOf } from '../values/text.js';
 import type { Row, Value } from '../values/value.js';
 import { storeBatches } from './batch-load.js';
 import type { Kept } from './cache.js';
 import { canBeColumnar, writeColumnar } from './columnar-files.js';
-import { flatEncoder } from '../duckdb/flat-encoder.js';
-import { hasFlatCodec } from '../duckdb/flat-layout.js';
 import type { Loaded } from './loaded.js';
 import { countOf, firstRows, hasAtLeast, readerOf } from './queries.js';
 import type { Run } from './run.js';
@@ -78,7 +78,7 @@ export abstract class Plan {
     const { record } = this;
     const relation = hasFlatCodec(record) ? this.chosen() : undefined;
     const fromRows = (rows: readonly Row[]): FlatBlock => ({
-      bytes: bufferOf([...writeFlat(rows, record)].join('')),
+      bytes: flatBytesOf(rows, record),
       count: rows.length,
     });
     const encode = flatEncoder(scalarsOf(record));
@@ -90,14 +90,13 @@ export abstract class Plan {
   writeColumnar(file: string): Columnar | undefined {
     const { run, record, watcher } = this;
     const relation = canBeColumnar(record) ? this.chosen() : undefined;
-    try {
-      if (!relation || (run.engine !== 'duckdb' && !hasAtLeast(relation, MANY_ROWS, watcher))) return undefined;
-      return writeColumnar(relation, record, file, watcher);
-    } catch (error) {
-      // A value may have no place in Parquet. Any other failure will come again, where there is more to say of it.
-      if (error instanceof DatabaseError) return undefined;
-      throw error;
-    }
+    if (!relation) return undefined;
+    const isWorthIt = (): boolean => run.engine === 'duckdb' || hasAtLeast(relation, MANY_ROWS, watcher);
+    // A value may have no place in Parquet. Any other failure will come again, where there is more to say of it.
+    return unlessThrown(
+      () => (isWorthIt() ? writeColumnar(relation, record, file, watcher) : undefined),
+      DatabaseError,
+    );
   }
 
   /** The first rows and the number of them all, if DuckDB can give those without the rest. */

@@ -1,3 +1,4 @@
+import { unlessThrown } from '../diagnostics/unless-thrown.js';
 import type { EmitOptions } from '../emit/javascript.js';
 import { filesOf } from '../runtime/files/workunit-files.js';
 import type { Workunit } from '../runtime/workunit.js';
@@ -88,26 +89,9 @@ export class Run {
 
   /** A file that is gone would otherwise keep its table, or its place on the disk, until the budget ran out. */
   private retireOutdated(): void {
-    const versions = new Map<string, string | undefined>();
-    const versionOf = (name: string): string | undefined => {
-      if (!versions.has(name))
-        versions.set(
-          name,
-          unlessFailing(() => filesOf(this.workunit).versionOf(name)),
-        );
-      return versions.get(name);
-    };
+    const files = filesOf(this.workunit);
     this.cache.retireUnless(
-      ({ inputs, release }) => !release || [...inputs].every(([name, version]) => versionOf(name) === version),
+      ({ inputs, release }) => !release || unlessThrown(() => files.areCurrent(inputs), EclError) === true,
     );
-  }
-}
-
-function unlessFailing<T>(action: () => T): T | undefined {
-  try {
-    return action();
-  } catch (error) {
-    if (error instanceof EclError) return undefined;
-    throw error;
   }
 }

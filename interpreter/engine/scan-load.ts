@@ -1,4 +1,5 @@
 /** Filling a table from what DuckDB can scan for itself. */
+import { unlessThrown } from '../diagnostics/unless-thrown.js';
 import type { Batch } from '../duckdb/batch.js';
 import { database, DatabaseError, type Watcher } from '../duckdb/database.js';
 import { dictionariesFor, SAMPLE_SIZE, withEnumTypes, type Dictionary } from '../duckdb/dictionary.js';
@@ -30,13 +31,9 @@ export function storeScan(guess: Relation, survey: () => Relation | undefined, w
 function sampleOfTexts(source: Relation): Batch[] {
   const columns = termsOf(source.row).map(({ kind, sql }) => (kind === 'text' ? sql : 'false'));
   if (columns.every((sql) => sql === 'false')) return [];
-  try {
-    return [...database().query(`SELECT ${columns.join(', ')} ${from(source)} LIMIT ${SAMPLE_SIZE}`)];
-  } catch (error) {
-    // The load will fail too, unless it is called off first.
-    if (error instanceof DatabaseError) return [];
-    throw error;
-  }
+  const sql = `SELECT ${columns.join(', ')} ${from(source)} LIMIT ${SAMPLE_SIZE}`;
+  // If it fails the load will too, unless that is called off first.
+  return unlessThrown(() => [...database().query(sql)], DatabaseError) ?? [];
 }
 
 /** The texts that a dictionary lacks go to a second column, since to start again would take as long as the load. */

@@ -1,5 +1,6 @@
 /** The life of a table in DuckDB. */
 import { present } from '../diagnostics/diagnostic.js';
+import { unlessThrown } from '../diagnostics/unless-thrown.js';
 import { database, DatabaseError, type Watcher } from '../duckdb/database.js';
 import { readRows } from '../duckdb/rows.js';
 import { INTEGER } from '../types/type.js';
@@ -32,7 +33,8 @@ export function createTable<T extends Pick<Table, 'count'>>(fill: (name: string)
   let bytes = 0;
   const release = (): void => {
     accountedBytes -= bytes;
-    drop(name);
+    // After a fault of its own DuckDB refuses every statement, and has nothing left to drop.
+    unlessThrown(() => database().run(`DROP TABLE IF EXISTS ${name}`), DatabaseError);
   };
   try {
     const filled = fill(name);
@@ -43,15 +45,6 @@ export function createTable<T extends Pick<Table, 'count'>>(fill: (name: string)
   } catch (error) {
     release();
     throw error;
-  }
-}
-
-function drop(name: string): void {
-  try {
-    database().run(`DROP TABLE IF EXISTS ${name}`);
-  } catch (error) {
-    // After a fault of its own DuckDB refuses every statement, and has nothing left to drop.
-    if (!(error instanceof DatabaseError)) throw error;
   }
 }
 

@@ -7,9 +7,15 @@ import { NumberReading } from './number-reading.js';
 import type { DateOrder, DecimalMark } from './options.js';
 
 /** A column of text is examined this far, to tell one that is mostly numbers. */
-export const SAMPLE_SIZE = 1000;
+const SAMPLE_SIZE = 1000;
+const RETRY_INTERVAL = 64;
 /** A number with a currency or a unit, or in a notation that the file's other numbers rule out. */
 const AMOUNT = /^[-(]?\p{Sc} ?-?[\d.,]+\)?$|^-?[\d.,\s]*\d(?: ?[\p{Sc}%]| \p{L}{1,3}|,\d+)$/u;
+
+/** Whether, after this many rows that were not passed over, to make the expression for those that can be again. */
+export function isTimeToSettle(rowsExamined: number): boolean {
+  return rowsExamined >= SAMPLE_SIZE && rowsExamined % RETRY_INTERVAL === 0;
+}
 
 export class ColumnProfile {
   count = 0;

@@ -3,7 +3,7 @@ import type { OpenFile } from '../store/parts.js';
 import { BOOLEAN, isNumeric, isText } from '../types/type.js';
 import { EclError } from '../values/error.js';
 import { excerpt, type GridRow } from './cell.js';
-import { ColumnProfile, SAMPLE_SIZE } from './column-profile.js';
+import { ColumnProfile, isTimeToSettle } from './column-profile.js';
 import { encodingOf } from './decoding.js';
 import { DelimitedReader } from './delimited.js';
 import { Grid, placeIn } from './grid.js';
@@ -22,9 +22,6 @@ import { findTableStart, guessSeparator, sampleOf } from './table-start.js';
 import { Workbook, type Sheet } from './workbook.js';
 
 const TOTAL = /^(?:grand |sub)?(?:totals?|totale|totaal|sum|summe|gesamt|合計|合计|итого)\s*:?$/i;
-
-/** After this many rows that were not passed over, the expression for those that can be is made again. */
-const RETRY_INTERVAL = 64;
 
 /** What a pass over a CSV file has seen. */
 export interface DelimitedSurvey {
@@ -107,7 +104,7 @@ class GridSurvey {
         const cell = row.cells[index] ?? '';
         column.add(cell === hints.missing ? '' : cell, row.line);
       }
-      if (++this.rowCount >= SAMPLE_SIZE && this.rowCount % RETRY_INTERVAL === 0) settle?.();
+      if (isTimeToSettle(++this.rowCount)) settle?.();
       last = row;
     }
     if (short && this.options.format === 'csv') {

@@ -4,12 +4,10 @@
  */
 import type { OpenFile } from '../store/parts.js';
 import { asMembers, hasMembers } from './cell.js';
-import { SAMPLE_SIZE, type ColumnProfile } from './column-profile.js';
+import { isTimeToSettle, type ColumnProfile } from './column-profile.js';
 import { Shape, type Kind } from './json-shape.js';
 import { JsonReader, type Framing } from './json.js';
 
-/** After this many rows that were not passed over, the expression is made again. */
-const RETRY_INTERVAL = 64;
 /** A longer expression may not compile. */
 const LONGEST_PATTERN = 60_000;
 
@@ -37,7 +35,7 @@ export function surveyJson(file: OpenFile, encoding: string | undefined, rows: s
     lastLine = reader.line;
     hasBareRows ||= !hasMembers(row);
     shape.add(asMembers(row), reader.rowLine);
-    if (shape.count < SAMPLE_SIZE || shape.count % RETRY_INTERVAL !== 0) continue;
+    if (!isTimeToSettle(shape.count)) continue;
     const source = `${SPACE}${objectPattern(shape)}${SPACE}`;
     // The old one has been compiled already.
     if (source.length > LONGEST_PATTERN) reader.passOver = undefined;

@@ -3,6 +3,7 @@ import type { RecordType } from '../types/type.js';
 import { ByteWriter } from '../values/byte-writer.js';
 import { encoder } from '../values/encode.js';
 import { EclError } from '../values/error.js';
+import { bufferOf } from '../values/text.js';
 import type { Row } from '../values/value.js';
 import { BadBytes, ByteReader, OutOfBytes } from './byte-reader.js';
 import { rowDecoder } from './decode.js';
@@ -19,6 +20,10 @@ export function* writeFlat(rows: Iterable<Row>, record: RecordType): Iterable<st
     if (output.size >= PIECE_SIZE) yield output.take();
   }
   if (output.size > 0) yield output.take();
+}
+
+export function flatBytesOf(rows: Iterable<Row>, record: RecordType): Uint8Array {
+  return bufferOf([...writeFlat(rows, record)].join(''));
 }
 
 /** The rows of a file. VIRTUAL fields are not in its bytes, and are filled from `origin`. */

@@ -7,11 +7,10 @@ import { flatEncoder } from '../duckdb/flat-encoder.js';
 import { hasFlatCodec } from '../duckdb/flat-layout.js';
 import { quote, quotePath } from '../duckdb/quote.js';
 import { columnType, readRows } from '../duckdb/rows.js';
-import { writeFlat } from '../formats/flat.js';
+import { flatBytesOf } from '../formats/flat.js';
 import { scalarTypeSpelled } from '../types/names.js';
 import { recordType, type ScalarType } from '../types/type.js';
 import { EclError } from '../values/error.js';
-import { bufferOf } from '../values/text.js';
 import type { Columnar } from './schema.js';
 
 export function typesOf({ columns }: Columnar): ScalarType[] {
@@ -38,7 +37,7 @@ export function* flatBytes(path: string, columnar: Columnar, name: string): Gene
       : `s.c${index}::${columnType(type)}`,
   );
   const record = recordType(types.map((type, index) => ({ name: `c${index}`, type })));
-  const throughRows = (batch: Batch): Uint8Array => bufferOf([...writeFlat(readRows([batch], types), record)].join(''));
+  const throughRows = (batch: Batch): Uint8Array => flatBytesOf(readRows([batch], types), record);
   const encode = hasFlatCodec(record) ? flatEncoder(types) : throughRows;
   try {
     for (const batch of database().query(`SELECT ${columns.join(', ')} ${fromParts([path])}`)) yield encode(batch);

@@ -13,7 +13,7 @@ import { declaredOrder, matchHeadings } from '../../exchange/matching.js';
 import type { DateOrder, LocalOptions } from '../../exchange/options.js';
 import type { OpenFile } from '../../store/parts.js';
 import { STRING, UTF8, type Field, type RecordType, type ScalarType } from '../../types/type.js';
-import { holds, numberTerm, type Scan } from './scan.js';
+import { factsOfProfile, holds, numberTerm, type Scan } from './scan.js';
 
 /** DuckDB fails on the bytes at which Windows-1252 departs from Latin-1. */
 const ENCODINGS = new Map(Object.entries({ 'utf-8': 'utf-8', 'windows-1252': 'latin-1' } as const));
@@ -68,7 +68,7 @@ function cellTerm(cell: string, column: ColumnProfile, { name, type }: Field, op
   const { decimal = '.', missing } = options;
   const given = `nullif(${missing === undefined ? cell : `nullif(${cell}, ${quote(missing)})`}, '')`;
   if (type === STRING || type === UTF8) {
-    const facts = { isAscii: !column.isWide, isPrintable: !column.hasControls, isTrimmed: !column.hasEdges };
+    const facts = factsOfProfile(column);
     const order = declaredOrder(options, name);
     if (order) return column.dateOrders.includes(order) ? text(isoDateSql(given, order), facts) : undefined;
     return column.isWide && type === STRING ? undefined : text(column.isWide ? `nfc_normalize(${cell})` : cell, facts);

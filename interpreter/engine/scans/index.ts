@@ -1,4 +1,5 @@
 /** The files that DuckDB can read for itself. */
+import { unlessThrown } from '../../diagnostics/unless-thrown.js';
 import type { Watcher } from '../../duckdb/database.js';
 import { isPlainRecord } from '../../duckdb/flat-layout.js';
 import { Untranslatable } from '../../emit/sql/term.js';
@@ -40,13 +41,9 @@ function scanLocalFile(file: OpenFile, record: RecordType, options: LocalOptions
 
 function ifScannable({ paths, entry }: OpenFile, record: RecordType, scan: () => Scan | undefined): Scan | undefined {
   const isHeldAsBytes = !entry || (entry.kind !== 'index' && !hasColumnarParts(entry));
-  try {
-    return paths.length === 1 && isHeldAsBytes && isPlainRecord(record) ? scan() : undefined;
-  } catch (error) {
-    // JavaScript then reads the file, and says what is wrong with it if it gets that far.
-    if (error instanceof EclError || error instanceof Untranslatable) return undefined;
-    throw error;
-  }
+  if (paths.length !== 1 || !isHeldAsBytes || !isPlainRecord(record)) return undefined;
+  // JavaScript then reads the file, and says what is wrong with it if it gets that far.
+  return unlessThrown(scan, EclError, Untranslatable);
 }
 
 function* watching<T>(items: Iterable<T>, watcher: Watcher): Iterable<T> {

@@ -6,7 +6,7 @@ import { cast } from '../../emit/sql/casts.js';
 import { narrow, real } from '../../emit/sql/reals.js';
 import { select } from '../../emit/sql/relation.js';
 import { GIVE_UP, refuse, type Shape as Row, type Term } from '../../emit/sql/term.js';
-import { text } from '../../emit/sql/texts.js';
+import { PLAIN_TEXT, text } from '../../emit/sql/texts.js';
 import { literal } from '../../emit/sql/values.js';
 import { encodingOf, onlyLineEnd } from '../../exchange/decoding.js';
 import type { Kind, Shape } from '../../exchange/json-shape.js';
@@ -19,7 +19,7 @@ import type { OpenFile } from '../../store/parts.js';
 import { isScalar, isText, recordType, UTF8 } from '../../types/type.js';
 import type { Field, RecordType, ScalarType } from '../../types/type.js';
 import { defaultValue } from '../../values/defaults.js';
-import { EXACT_DIGITS, holds, numberTerm, type Scan } from './scan.js';
+import { EXACT_DIGITS, factsOfProfile, holds, numberTerm, type Scan } from './scan.js';
 
 /** What differs between the two formats that read JSON. */
 interface Rules {
@@ -62,8 +62,7 @@ export function scanPlatformJson(file: OpenFile, record: RecordType, { rowPath =
       if (type.kind === 'boolean' || (!isText(type) && !isPlain)) refuse('text to be read');
       return cast(type.kind === 'unicode' ? normalized(term) : term, UTF8, type);
     },
-    fromInteger: (digits, type) =>
-      cast(text(`coalesce(${digits}, '')`, { isAscii: true, isPrintable: true, isTrimmed: true }), UTF8, type),
+    fromInteger: (digits, type) => cast(text(`coalesce(${digits}, '')`, PLAIN_TEXT), UTF8, type),
   };
   return scanRows(file, record, survey, steps.length > 0, rules);
 }
@@ -113,10 +112,7 @@ function termOf(
   rules: Rules,
 ): Term | undefined {
   if (kind === 'true or false') return type.kind === 'boolean' ? numberTerm(`${cell}::BOOLEAN`, type) : undefined;
-  if (kind === 'text') {
-    const facts = { isAscii: !scalars.isWide, isPrintable: !scalars.hasControls, isTrimmed: !scalars.hasEdges };
-    return rules.fromText(text(`coalesce(${cell}, '')`, facts), type, path);
-  }
+  if (kind === 'text') return rules.fromText(text(`coalesce(${cell}, '')`, factsOfProfile(scalars)), type, path);
   // DuckDB gives a whole number as it is written, and any other as its nearest double.
   const column = scalars.type(undefined);
   if (kind !== 'a number' || isText(column)) return undefined;

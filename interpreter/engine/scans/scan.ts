@@ -3,6 +3,8 @@ import { integer, rangeOf } from '../../emit/sql/integers.js';
 import { real } from '../../emit/sql/reals.js';
 import type { Relation } from '../../emit/sql/relation.js';
 import { truth, type Term } from '../../emit/sql/term.js';
+import type { TextFacts } from '../../emit/sql/texts.js';
+import type { ColumnProfile } from '../../exchange/column-profile.js';
 import { DECIMAL_SIDE_DIGITS } from '../../types/names.js';
 import type { ScalarType } from '../../types/type.js';
 import { powerOfTen } from '../../values/decimal.js';
@@ -17,6 +19,10 @@ export const EXACT_DIGITS = 15;
 export interface Scan {
   readonly relation: Relation;
   readonly estimatedRows: number;
+}
+
+export function factsOfProfile({ isWide, hasControls, hasEdges }: ColumnProfile): TextFacts {
+  return { isAscii: !isWide, isPrintable: !hasControls, isTrimmed: !hasEdges };
 }
 
 /** For a column that has the SQL type of its field, and in which NULL stands for no value. */

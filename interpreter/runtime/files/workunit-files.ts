@@ -1,3 +1,4 @@
+import { unlessThrown } from '../../diagnostics/unless-thrown.js';
 import type { Catalog } from '../../store/catalog.js';
 import { randomName } from '../../disk/disk.js';
 import { FileSystem } from '../../store/file-system.js';
@@ -140,13 +141,8 @@ export class WorkunitFiles {
     const local = this.localFile(name);
     if (local) return local.version() ?? '';
     if (name === ANY_FILE || this.transaction?.length) return randomName();
-    try {
-      return this.system.version(name);
-    } catch (error) {
-      // It is for whatever opens the file to say so, and with OPT that is no error.
-      if (error instanceof InvalidName) return '';
-      throw error;
-    }
+    // It is for whatever opens the file to say that a name is not valid, and with OPT that is no error.
+    return unlessThrown(() => this.system.version(name), InvalidName) ?? '';
   }
 }
 
