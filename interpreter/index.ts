@@ -1,21 +1,28 @@
 /// <reference types="node" preserve="true" />
-export type { Diagnostic, Note } from './diagnostics/diagnostic.js';
-export { positionOf, textOf, type Expansion, type Position, type Source, type Span } from './diagnostics/source.js';
-export { didYouMean } from './diagnostics/suggest.js';
-export type { OperatorReport } from './engine/profile.js';
-export type { EngineName, Fallback } from './engine/run.js';
-export { isFreeName } from './exchange/names.js';
-export { DATE_ORDERS, LOCAL_FORMATS, type ReadHints } from './exchange/options.js';
-export { SAVED_EXTENSIONS } from './exchange/save.js';
-export { columnNames, rowToCsv } from './formats/csv-writer.js';
-export { rowToJson } from './formats/json-writer.js';
-export { decodeSource } from './formats/source-file.js';
-export type { TreeNode } from './formats/tree.js';
-export { parseTree } from './formats/tree-reader.js';
-export { xmlEscaper } from './formats/xml-text.js';
-export { resultToXml } from './formats/xml-writer.js';
-export type { ProgressReport } from './runtime/progress.js';
-export type { Result } from './runtime/result.js';
+export type { Diagnostic, Note } from './language/diagnostics/diagnostic.js';
+export {
+  positionOf,
+  textOf,
+  type Expansion,
+  type Position,
+  type Source,
+  type Span,
+} from './language/diagnostics/source.js';
+export { didYouMean } from './language/diagnostics/suggest.js';
+export type { OperatorReport } from './engines/profile.js';
+export type { EngineName, Fallback } from './engines/run.js';
+export { isFreeName } from './storage/local-files/infer/names.js';
+export { DATE_ORDERS, LOCAL_FORMATS, type ReadHints } from './storage/local-files/options.js';
+export { SAVED_EXTENSIONS } from './storage/local-files/save/save.js';
+export { columnNames, rowToCsv } from './storage/formats/csv/writer.js';
+export { rowToJson } from './storage/formats/markup/json-writer.js';
+export { decodeSource } from './storage/formats/source-file.js';
+export type { TreeNode } from './storage/formats/markup/tree.js';
+export { parseTree } from './storage/formats/markup/tree-reader.js';
+export { xmlEscaper } from './storage/formats/markup/xml-text.js';
+export { resultToXml } from './storage/formats/markup/xml-writer.js';
+export type { ProgressReport } from './engines/javascript/workunit/progress.js';
+export type { Result } from './engines/javascript/workunit/result.js';
 export type { CellOptions, ExecuteOptions, FileListing, Outcome, SessionOptions } from './session/api.js';
 export type { Completion, Completions } from './session/assist/complete.js';
 export type { NameKind } from './session/assist/describe.js';
@@ -30,8 +37,8 @@ export type { ExportedProgram } from './session/export.js';
 export type { FileDetails } from './session/file-details.js';
 export type { FileDeclaration } from './session/local-files.js';
 export { Session } from './session/session.js';
-export { completeness, type Completeness } from './syntax/completeness.js';
-export { typeName } from './types/names.js';
+export { completeness, type Completeness } from './compiler/syntax/completeness.js';
+export { typeName } from './language/types/names.js';
 export {
   isNumeric,
   isScalar,
@@ -41,8 +48,8 @@ export {
   type RecordType,
   type ScalarType,
   type Type,
-} from './types/type.js';
-export type { Dictionary } from './values/dictionary.js';
-export { displayText } from './values/display.js';
-export { encodeUtf8 } from './values/text.js';
-export { ALL, type Row, type Scalar, type Value } from './values/value.js';
+} from './language/types/type.js';
+export type { Dictionary } from './language/values/dictionary.js';
+export { displayText } from './language/values/display.js';
+export { encodeUtf8 } from './language/values/text.js';
+export { ALL, type Row, type Scalar, type Value } from './language/values/value.js';

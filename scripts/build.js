@@ -18,8 +18,8 @@ await build({
   absWorkingDir: root,
   entryPoints: {
     index: 'interpreter/index.ts',
-    'duckdb-thread': 'interpreter/duckdb/thread-main.ts',
-    'web-thread': 'interpreter/runtime/web/thread-main.ts',
+    'duckdb-thread': 'interpreter/storage/database/thread-main.ts',
+    'web-thread': 'interpreter/machine/network/thread-main.ts',
     cli: 'kernel/cli.ts',
     'dfu-thread': 'kernel/dfu/thread-main.ts',
     'run-thread': 'kernel/commands/run-thread.ts',

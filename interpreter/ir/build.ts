@@ -1,10 +1,10 @@
-import { present } from '../diagnostics/diagnostic.js';
-import type { Routine } from '../runtime/routine.js';
-import type { ArithmeticOperator } from '../types/promotion.js';
-import { BOOLEAN, INTEGER, INTEGER4, OPAQUE, type RecordType, type Type } from '../types/type.js';
-import { caster } from '../values/cast.js';
-import { defaultValue } from '../values/defaults.js';
-import type { Value } from '../values/value.js';
+import { present } from '../language/diagnostics/diagnostic.js';
+import type { Routine } from './routine.js';
+import type { ArithmeticOperator } from '../language/types/promotion.js';
+import { BOOLEAN, INTEGER, INTEGER4, OPAQUE, type RecordType, type Type } from '../language/types/type.js';
+import { caster } from '../language/values/cast.js';
+import { defaultValue } from '../language/values/defaults.js';
+import type { Value } from '../language/values/value.js';
 import { intern } from './intern.js';
 import type { Comparison, Lambda, Node, Typed, Variable } from './node.js';
 

@@ -1,4 +1,4 @@
-import type { Type } from '../types/type.js';
+import type { Type } from '../language/types/type.js';
 import { UNBOUND, type Common, type Node, type Operation, type Variable } from './node.js';
 
 const nodes = new Map<string, Node>();

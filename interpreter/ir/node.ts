@@ -1,6 +1,6 @@
-import type { Routine } from '../runtime/routine.js';
-import type { ArithmeticOperator } from '../types/promotion.js';
-import type { Type } from '../types/type.js';
+import type { Routine } from './routine.js';
+import type { ArithmeticOperator } from '../language/types/promotion.js';
+import type { Type } from '../language/types/type.js';
 
 /**
  * The typed IR: an immutable graph in which equal nodes are one object. Functions, modules and macros are gone by this

@@ -1,8 +1,8 @@
-import { present } from '../diagnostics/diagnostic.js';
-import { typeName } from '../types/names.js';
-import { recordOf, type Type } from '../types/type.js';
-import { Dictionary } from '../values/dictionary.js';
-import { ALL } from '../values/value.js';
+import { present } from '../language/diagnostics/diagnostic.js';
+import { typeName } from '../language/types/names.js';
+import { recordOf, type Type } from '../language/types/type.js';
+import { Dictionary } from '../language/values/dictionary.js';
+import { ALL } from '../language/values/value.js';
 import type { Node } from './node.js';
 import { nodesOf } from './rewrite.js';
 

@@ -1,4 +1,4 @@
-import { present } from '../diagnostics/diagnostic.js';
+import { present } from '../language/diagnostics/diagnostic.js';
 import { intern } from './intern.js';
 import type { Node, Variable } from './node.js';
 

@@ -1,14 +1,14 @@
 // A program as a person thinks of it: the operators on whole datasets, without the expressions inside them.
-import type { Program } from '../check/program.js';
-import type { Binding } from '../check/scope.js';
-import { operationName } from '../emit/operation-names.js';
-import { isOperator, type Measurement, type Profile } from '../engine/profile.js';
+import type { Program } from '../compiler/passes/program.js';
+import type { Binding } from '../compiler/check/core/scope.js';
+import { operationName } from '../engines/operation-names.js';
+import { isOperator, type Measurement, type Profile } from '../engines/profile.js';
 import { bundled, isCall } from '../ir/build.js';
 import type { Node } from '../ir/node.js';
 import { nodesOf } from '../ir/rewrite.js';
-import { outputRows, outputValue } from '../runtime/operators/output.js';
-import { isString, recordOf, type Type } from '../types/type.js';
-import { readableText } from '../values/text.js';
+import { outputRows, outputValue } from '../engines/javascript/operators/workflow/output.js';
+import { isString, recordOf, type Type } from '../language/types/type.js';
+import { readableText } from '../language/values/text.js';
 import { valueOf } from './assist/describe.js';
 
 export interface FlowStep {

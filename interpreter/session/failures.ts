@@ -1,6 +1,6 @@
-import { CompileError, type Diagnostic } from '../diagnostics/diagnostic.js';
-import type { Span } from '../diagnostics/source.js';
-import { EclError } from '../values/error.js';
+import { CompileError, type Diagnostic } from '../language/diagnostics/diagnostic.js';
+import type { Span } from '../language/diagnostics/source.js';
+import { EclError } from '../language/values/error.js';
 
 /** What to tell the user of whatever ended a cell. `span` is the place to name if the failure knows none. */
 export function diagnosticOf(error: unknown, span: Span): Diagnostic {

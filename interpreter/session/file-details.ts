@@ -1,9 +1,9 @@
-import { exportTable, type Element } from '../expand/export-xml.js';
-import type { Environment } from '../runtime/workunit.js';
-import { attributeOf } from '../std/file/attributes.js';
-import { FileSystem } from '../store/file-system.js';
-import { fromStoredRecord } from '../store/layout.js';
-import { summarise } from '../store/summary.js';
+import { exportTable, type Element } from '../compiler/expand/export-xml.js';
+import type { Environment } from '../engines/javascript/workunit/workunit.js';
+import { attributeOf } from '../library/std/file/attributes.js';
+import { FileSystem } from '../storage/store/file-system.js';
+import { fromStoredRecord } from '../storage/store/layout.js';
+import { summarise } from '../storage/store/summary.js';
 
 /** One logical file, in the platform's terms. Names have no `~`. */
 export interface FileDetails {

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import path from 'node:path';
-import type { Folder, SourceFile } from '../check/compiler.js';
-import { decodeSource } from '../formats/source-file.js';
+import type { Folder, SourceFile } from '../compiler/check/core/compiler.js';
+import { decodeSource } from '../storage/formats/source-file.js';
 
 /** The folders on disk that a session has imported from, and whether anything that it read has changed since. */
 export class SourceTree {

@@ -1,7 +1,7 @@
-import type { Compiler, Folder } from '../check/compiler.js';
-import { importedAt } from '../check/imports.js';
-import type { Diagnostic } from '../diagnostics/diagnostic.js';
-import type { Source } from '../diagnostics/source.js';
+import type { Compiler, Folder } from '../compiler/check/core/compiler.js';
+import { importedAt } from '../compiler/check/scopes/imports.js';
+import type { Diagnostic } from '../language/diagnostics/diagnostic.js';
+import type { Source } from '../language/diagnostics/source.js';
 import { diagnosticOf } from './failures.js';
 
 /** A source file that exists only in the session. */

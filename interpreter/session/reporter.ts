@@ -1,4 +1,4 @@
-import type { Diagnostic } from '../diagnostics/diagnostic.js';
+import type { Diagnostic } from '../language/diagnostics/diagnostic.js';
 
 type Listener = (diagnostic: Diagnostic) => void;
 

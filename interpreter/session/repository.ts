@@ -1,8 +1,8 @@
 import path from 'node:path';
-import type { Folder } from '../check/compiler.js';
-import type { ModuleEntity } from '../check/entity.js';
-import { libraryModules } from '../std/index.js';
-import { libraryFolder } from '../std/library.js';
+import type { Folder } from '../compiler/check/core/compiler.js';
+import type { ModuleEntity } from '../compiler/check/core/entity.js';
+import { libraryModules } from '../library/std/index.js';
+import { libraryFolder } from '../library/std/library.js';
 import { overlay, SourceTree } from './folders.js';
 import { memoryFolder, type MemoryFile } from './memory-folder.js';
 

@@ -1,6 +1,6 @@
 import { readFileSync, writeFileSync } from 'node:fs';
-import { families, services } from '../../interpreter/builtins/index.js';
-import { templateDirectives } from '../../interpreter/expand/directives.js';
+import { families, services } from '../../interpreter/library/builtins/index.js';
+import { templateDirectives } from '../../interpreter/compiler/expand/directives.js';
 import { Session } from '../../interpreter/index.js';
 import { scratchFolder } from '../support/command.js';
 

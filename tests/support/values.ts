@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { scalarTypeNamed } from '../../interpreter/types/names.js';
+import { scalarTypeNamed } from '../../interpreter/language/types/names.js';
 import {
   datasetType,
   dictionaryType,
@@ -15,11 +15,11 @@ import {
   type RecordType,
   type ScalarType,
   type Type,
-} from '../../interpreter/types/type.js';
-import { converter } from '../../interpreter/values/cast.js';
-import { Dictionary } from '../../interpreter/values/dictionary.js';
-import { toInteger } from '../../interpreter/values/integer.js';
-import { ALL, type Row, type Value } from '../../interpreter/values/value.js';
+} from '../../interpreter/language/types/type.js';
+import { converter } from '../../interpreter/language/values/cast.js';
+import { Dictionary } from '../../interpreter/language/values/dictionary.js';
+import { toInteger } from '../../interpreter/language/values/integer.js';
+import { ALL, type Row, type Value } from '../../interpreter/language/values/value.js';
 
 export const SEEDED = { seed: 20_240_229, numRuns: 200 };
 

@@ -1,10 +1,10 @@
-import type { Entity } from '../../check/entity.js';
-import { importedAt } from '../../check/imports.js';
-import type { Names, Scope } from '../../check/scope.js';
-import { attempt } from '../../diagnostics/diagnostic.js';
-import { directives } from '../../expand/directives.js';
-import { typeName } from '../../types/names.js';
-import type { RecordType } from '../../types/type.js';
+import type { Entity } from '../../compiler/check/core/entity.js';
+import { importedAt } from '../../compiler/check/scopes/imports.js';
+import type { Names, Scope } from '../../compiler/check/core/scope.js';
+import { attempt } from '../../language/diagnostics/diagnostic.js';
+import { directives } from '../../compiler/expand/directives.js';
+import { typeName } from '../../language/types/names.js';
+import type { RecordType } from '../../language/types/type.js';
 import type { Cursor } from './cursor.js';
 import { kindOf, layoutIn, summarise, valueOf, type NameKind } from './describe.js';
 

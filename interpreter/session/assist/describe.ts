@@ -1,9 +1,9 @@
-import { isNode, type Entity } from '../../check/entity.js';
-import type { Binding } from '../../check/scope.js';
-import { attempt } from '../../diagnostics/diagnostic.js';
-import { textOf } from '../../diagnostics/source.js';
-import { typeName } from '../../types/names.js';
-import { recordOf, type RecordType } from '../../types/type.js';
+import { isNode, type Entity } from '../../compiler/check/core/entity.js';
+import type { Binding } from '../../compiler/check/core/scope.js';
+import { attempt } from '../../language/diagnostics/diagnostic.js';
+import { textOf } from '../../language/diagnostics/source.js';
+import { typeName } from '../../language/types/names.js';
+import { recordOf, type RecordType } from '../../language/types/type.js';
 
 export type NameKind =
   | 'value'

@@ -1,10 +1,10 @@
-import type { Documented } from '../../check/builtin.js';
-import type { Entity } from '../../check/entity.js';
-import type { Binding } from '../../check/scope.js';
-import { textOf, type Span } from '../../diagnostics/source.js';
-import { directives } from '../../expand/directives.js';
-import { scalarTypeNamed, typeName } from '../../types/names.js';
-import { fieldIndex, recordOf, type RecordType } from '../../types/type.js';
+import type { Documented } from '../../compiler/check/core/builtin.js';
+import type { Entity } from '../../compiler/check/core/entity.js';
+import type { Binding } from '../../compiler/check/core/scope.js';
+import { textOf, type Span } from '../../language/diagnostics/source.js';
+import { directives } from '../../compiler/expand/directives.js';
+import { scalarTypeNamed, typeName } from '../../language/types/names.js';
+import { fieldIndex, recordOf, type RecordType } from '../../language/types/type.js';
 import type { Cursor } from './cursor.js';
 import { kindOf, layoutIn, layoutText, summarise, valueOf, type NameKind } from './describe.js';
 

@@ -1,7 +1,7 @@
 // Divides code into its top-level statements by the tokens alone, so that it works on ECL that only a cluster accepts.
-import { opensBlock } from '../../syntax/completeness.js';
-import { nesting, OPERATOR_WORDS, type Token } from '../../syntax/token.js';
-import { scalarTypeNamed } from '../../types/names.js';
+import { opensBlock } from '../../compiler/syntax/completeness.js';
+import { nesting, OPERATOR_WORDS, type Token } from '../../compiler/syntax/token.js';
+import { scalarTypeNamed } from '../../language/types/names.js';
 
 export interface Piece {
   /** A `template` is a directive that only sets a symbol. Actions, macro calls and #IF blocks are `other`. */

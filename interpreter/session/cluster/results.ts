@@ -1,15 +1,25 @@
 // A result as a cluster gives it, with an XML schema for its layout and pages of JSON for its rows.
-import { markupConverter } from '../../formats/markup-reader.js';
-import type { TreeNode } from '../../formats/tree.js';
-import { parseTree, readMatches } from '../../formats/tree-reader.js';
-import { parseXPath, select } from '../../formats/xpath.js';
-import type { Result } from '../../runtime/result.js';
-import { scalarTypeSpelled, WIDEST_DECIMAL } from '../../types/names.js';
-import { BOOLEAN, DATA, datasetType, INTEGER, REAL, recordType, setType, STRING, UNSIGNED } from '../../types/type.js';
-import type { RecordType, ScalarType, Type } from '../../types/type.js';
-import { EclError } from '../../values/error.js';
-import { bufferOf, decodeUtf8, encodeUtf8 } from '../../values/text.js';
-import { ALL, type Row, type Value } from '../../values/value.js';
+import { markupConverter } from '../../storage/formats/markup/markup-reader.js';
+import type { TreeNode } from '../../storage/formats/markup/tree.js';
+import { parseTree, readMatches } from '../../storage/formats/markup/tree-reader.js';
+import { parseXPath, select } from '../../storage/formats/markup/xpath.js';
+import type { Result } from '../../engines/javascript/workunit/result.js';
+import { scalarTypeSpelled, WIDEST_DECIMAL } from '../../language/types/names.js';
+import {
+  BOOLEAN,
+  DATA,
+  datasetType,
+  INTEGER,
+  REAL,
+  recordType,
+  setType,
+  STRING,
+  UNSIGNED,
+} from '../../language/types/type.js';
+import type { RecordType, ScalarType, Type } from '../../language/types/type.js';
+import { EclError } from '../../language/values/error.js';
+import { bufferOf, decodeUtf8, encodeUtf8 } from '../../language/values/text.js';
+import { ALL, type Row, type Value } from '../../language/values/value.js';
 
 export interface RemoteResult extends Pick<Result, 'sequence' | 'name' | 'kind' | 'count' | 'file'> {
   readonly schema: string;

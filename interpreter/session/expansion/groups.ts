@@ -1,5 +1,5 @@
-import { opensBlock } from '../../syntax/completeness.js';
-import { nesting, type Token } from '../../syntax/token.js';
+import { opensBlock } from '../../compiler/syntax/completeness.js';
+import { nesting, type Token } from '../../compiler/syntax/token.js';
 
 export type Item = Token | Group;
 

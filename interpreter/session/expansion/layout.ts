@@ -1,6 +1,6 @@
 /** Lays tokens out as indented code. Macros leave no layout worth keeping, so it goes by the brackets and blocks. */
-import { nesting, OPERATOR_WORDS, type Token } from '../../syntax/token.js';
-import { scalarTypeNamed } from '../../types/names.js';
+import { nesting, OPERATOR_WORDS, type Token } from '../../compiler/syntax/token.js';
+import { scalarTypeNamed } from '../../language/types/names.js';
 import { group, isGroup, keyOf, splitAfter, widthOf, type Group, type Item } from './groups.js';
 
 export interface CodeLine {

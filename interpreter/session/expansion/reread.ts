@@ -1,9 +1,9 @@
-import { declare } from '../../check/definitions.js';
-import { Reader } from '../../check/reader.js';
-import type { Scope } from '../../check/scope.js';
-import { Trace } from '../../expand/trace.js';
-import type { Token } from '../../syntax/token.js';
-import type { Statement } from '../../syntax/tree.js';
+import { declare } from '../../compiler/check/scopes/definitions.js';
+import { Reader } from '../../compiler/check/reading/reader.js';
+import type { Scope } from '../../compiler/check/core/scope.js';
+import { Trace } from '../../compiler/expand/trace.js';
+import type { Token } from '../../compiler/syntax/token.js';
+import type { Statement } from '../../compiler/syntax/tree.js';
 import type { Unit } from '../definitions.js';
 import { expandedTokens, scratchDeclarations } from './expand.js';
 

@@ -1,6 +1,6 @@
 import { stripVTControlCharacters } from 'node:util';
-import type { Diagnostic } from '../../../interpreter/diagnostics/diagnostic.js';
-import type { Span } from '../../../interpreter/diagnostics/source.js';
+import type { Diagnostic } from '../../../interpreter/language/diagnostics/diagnostic.js';
+import type { Span } from '../../../interpreter/language/diagnostics/source.js';
 import { Session } from '../../../interpreter/index.js';
 import { renderDiagnostic } from '../../../kernel/render/diagnostic.js';
 

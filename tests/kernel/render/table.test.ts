@@ -1,5 +1,5 @@
-import type { Result } from '../../../interpreter/runtime/result.js';
-import { typeName } from '../../../interpreter/types/names.js';
+import type { Result } from '../../../interpreter/engines/javascript/workunit/result.js';
+import { typeName } from '../../../interpreter/language/types/names.js';
 import {
   BOOLEAN,
   DATA,
@@ -13,8 +13,8 @@ import {
   type Type,
   UNSIGNED,
   UTF8,
-} from '../../../interpreter/types/type.js';
-import { ALL, type Row, type Value } from '../../../interpreter/values/value.js';
+} from '../../../interpreter/language/types/type.js';
+import { ALL, type Row, type Value } from '../../../interpreter/language/values/value.js';
 import { tableToHtml } from '../../../kernel/render/html.js';
 import { layOut, type Limits, NOTEBOOK_LIMITS } from '../../../kernel/render/table.js';
 import { tableToText } from '../../../kernel/render/text-table.js';

@@ -1,0 +1,129 @@
+import { fail } from '../../language/diagnostics/diagnostic.js';
+import { hintForForm } from '../../language/diagnostics/habits.js';
+import { constant, list } from '../../ir/build.js';
+import type { Call, Expression, List, Literal } from '../syntax/tree.js';
+import { setType } from '../../language/types/type.js';
+import { numberLiteral, stringLiteral } from '../../language/values/literal.js';
+import { inParallel } from './workflow/actions.js';
+import { checkAlienType } from './records/alien.js';
+import { callBuiltin } from './core/builtin.js';
+import { checkCast, unify } from './conversions/coerce.js';
+import { describeEntity, isNode, type Entity } from './core/entity.js';
+import { checkValue } from './core/expect.js';
+import { checkFilter } from './datasets/filter.js';
+import { ProbeReached } from './reading/fragment.js';
+import { callFunction, checkFunctionBlock } from './scopes/functions.js';
+import { checkModule } from './scopes/modules.js';
+import { checkMember, checkName, checkOuterName, checkSelection, findCallee } from './scopes/names.js';
+import { checkBetween, checkBinary, checkUnary } from './expressions/operators.js';
+import { checkPatternExpression } from './patterns/patterns.js';
+import { checkRecord } from './records/records.js';
+import type { Scope } from './core/scope.js';
+import { checkIndex, checkRange } from './expressions/subscripts.js';
+import { checkTransform } from './records/transforms.js';
+import { checkModifiedType, checkSetType, checkType, isTypeEntity } from './conversions/type-expressions.js';
+
+/** What an expression stands for in a scope. */
+export function check(syntax: Expression, scope: Scope): Entity {
+  if (syntax.kind === 'number' || syntax.kind === 'string') return checkLiteral(syntax, scope);
+  if (syntax.kind === 'name') return checkName(syntax, scope);
+  const known = scope.checked.get(syntax);
+  if (known) return known;
+  const entity = checkCompound(syntax, scope);
+  scope.checked.set(syntax, entity);
+  if (isNode(entity)) scope.compiler.openRows.record(entity, syntax.span);
+  return entity;
+}
+
+function checkCompound(syntax: Expression, scope: Scope): Entity {
+  switch (syntax.kind) {
+    case 'member':
+      return checkMember(syntax, scope);
+    case 'selection':
+      return checkSelection(syntax, scope);
+    case 'outer':
+      return checkOuterName(syntax, scope);
+    case 'call':
+      return checkCall(syntax, scope);
+    case 'index':
+      return checkIndex(syntax, scope);
+    case 'range':
+      return checkRange(syntax, scope);
+    case 'unary':
+      return checkUnary(syntax, scope);
+    case 'binary':
+      return checkBinary(syntax, scope);
+    case 'between':
+      return checkBetween(syntax, scope);
+    case 'cast':
+      if (syntax.otherwise && !isTypeEntity(check(syntax.type, scope))) return check(syntax.otherwise, scope);
+      return checkCast(checkType(syntax.type, scope), syntax.operand, scope);
+    case 'list':
+      return checkList(syntax, scope);
+    case 'setOf':
+      return checkSetType(syntax, scope);
+    case 'modified':
+      return checkModifiedType(syntax, scope);
+    case 'record':
+      return checkRecord(syntax, scope);
+    case 'function':
+      return checkFunctionBlock(syntax, scope);
+    case 'module':
+      return checkModule(syntax, scope);
+    case 'alien':
+      return checkAlienType(syntax, scope);
+    case 'transform':
+      return checkTransform(syntax, scope, undefined);
+    case 'pattern':
+      return checkPatternExpression(syntax, scope);
+    case 'macro':
+      return fail('misplaced', 'A macro must be the whole of a definition.', syntax.span);
+    case 'embedded':
+      return fail('misplaced', 'Embedded code must be the whole of a definition.', syntax.span);
+    case 'omitted':
+      return fail('syntax', 'An argument is missing here.', syntax.span);
+    case 'probe':
+      throw new ProbeReached(scope);
+    case 'phrase':
+      return fail('misplaced', 'These words have no meaning here.', syntax.span, {
+        hint: hintForForm(syntax.key) ?? 'Is a comma or an operator missing between them?',
+      });
+    default:
+      return fail('misplaced', 'This form of argument has no meaning here.', syntax.span);
+  }
+}
+
+function checkLiteral({ kind, text, span }: Literal, scope: Scope): Entity {
+  const literal = kind === 'number' ? numberLiteral(text) : stringLiteral(text);
+  if (!literal) fail('bad-literal', `${text} is not a number that ECL can hold.`, span);
+  if ('problem' in literal) fail('bad-literal', literal.problem, span);
+  if (literal.warning)
+    scope.compiler.warn({ severity: 'warning', code: 'lossy-literal', message: literal.warning, span });
+  return constant(literal.value, literal.type);
+}
+
+const NOT_CALLABLE: Partial<Record<Entity['kind'], string>> = {
+  macro: 'Call a macro by its own name, or by a path of plain names.',
+  type: 'A cast is written (STRING)n, and a size is part of the name: STRING20, DECIMAL7_2.',
+};
+
+function checkCall(syntax: Call, scope: Scope): Entity {
+  const { args, span } = syntax;
+  const callee = syntax.callee.kind === 'name' ? findCallee(syntax.callee, scope) : check(syntax.callee, scope);
+  if ('signatures' in callee) return callBuiltin(callee, syntax, scope);
+  if (callee.kind === 'function') return callFunction(callee, args, scope, span);
+  if (isNode(callee) && (callee.type.kind === 'dataset' || callee.type.kind === 'record')) {
+    return checkFilter(callee, args, scope);
+  }
+  const hint = NOT_CALLABLE[callee.kind];
+  fail('not-callable', `This is ${describeEntity(callee)}, which cannot be called or filtered.`, syntax.callee.span, {
+    hint,
+  });
+}
+
+function checkList({ items }: List, scope: Scope): Entity {
+  const values = items.map((item) => checkValue(item, scope));
+  if (values[0]?.type.kind === 'action') return inParallel(values);
+  const elements = unify(values, items, { padText: false });
+  return list(setType(elements[0]?.type), elements);
+}

@@ -1,0 +1,22 @@
+import { and, call } from '../../../ir/build.js';
+import type { Node } from '../../../ir/node.js';
+import { filter } from '../../../engines/javascript/operators/rows/filter.js';
+import { keywordOf, type Expression } from '../../syntax/tree.js';
+import { asDataset } from '../conversions/coerce.js';
+import { checkCondition } from '../core/expect.js';
+import { perGroup } from '../binding/groups.js';
+import { candidateRows } from './keyed-reads.js';
+import { activate } from '../binding/current-rows.js';
+import type { Scope } from '../core/scope.js';
+
+/** `dataset(condition, …)`. */
+export function checkFilter(source: Node, args: readonly Expression[], scope: Scope): Node {
+  const conditions = args.filter((each) => each.kind !== 'call' || keywordOf(each) !== 'HINT' || scope.find('HINT'));
+  const input = asDataset(source);
+  if (conditions.length === 0) return input;
+  const active = activate(scope, input);
+  const test = active.close(and(...conditions.map((condition) => checkCondition(condition, active.scope))));
+  return perGroup(candidateRows(input, test, active), scope, (rows) =>
+    call(filter, rows.type, rows, active.lambda(test)),
+  );
+}

@@ -1,0 +1,224 @@
+import { fail, present } from '../../../language/diagnostics/diagnostic.js';
+import type { Span } from '../../../language/diagnostics/source.js';
+import {
+  and,
+  arithmetic,
+  call,
+  cast,
+  compare,
+  concatenate,
+  constant,
+  datum,
+  not,
+  or,
+  retype,
+} from '../../../ir/build.js';
+import type { Comparison, Node, Typed } from '../../../ir/node.js';
+import { append, subtract } from '../../../engines/javascript/operators/joins/append.js';
+import { hasKey, mergeDictionaries } from '../../../engines/javascript/operators/collections/dictionary.js';
+import { apply, complementOf, negationOf } from '../../../engines/javascript/scalars/operators.js';
+import { joinSets, membershipTest } from '../../../engines/javascript/operators/collections/set.js';
+import type { Between, Binary, Expression, Unary } from '../../syntax/tree.js';
+import {
+  arithmeticType,
+  comparisonType,
+  concatenationType,
+  negationType,
+  type ArithmeticOperator,
+} from '../../../language/types/promotion.js';
+import {
+  BOOLEAN,
+  datasetType,
+  DECIMAL,
+  INTEGER,
+  isNumeric,
+  isScalar,
+  isText,
+  OPAQUE,
+  setType,
+  withLength,
+} from '../../../language/types/type.js';
+import type { DatasetType, ScalarType } from '../../../language/types/type.js';
+import { negation } from '../../../language/values/arithmetic.js';
+import type { Value } from '../../../language/values/value.js';
+import { checkCast, coerce, tryDataset, unify } from '../conversions/coerce.js';
+import { describeEntity, isNode, type Entity } from '../core/entity.js';
+import {
+  checkCondition,
+  checkNumber,
+  checkScalar,
+  checkSet,
+  checkValue,
+  expectValue,
+  hasType,
+  mismatch,
+} from '../core/expect.js';
+import { check } from '../checker.js';
+import { ungrouped, type Dataset } from '../binding/groups.js';
+import { combineLayouts } from '../records/records.js';
+import type { Scope } from '../core/scope.js';
+import { dictionaryKey } from './subscripts.js';
+import { asType, isTypeEntity } from '../conversions/type-expressions.js';
+
+export function checkUnary({ operator, operand: syntax }: Unary, scope: Scope): Node {
+  if (operator === 'NOT' && !hasType(check(syntax, scope), 'integer')) return not(checkCondition(syntax, scope));
+  const value = checkNumber(syntax, scope);
+  if (operator === '+') return value;
+  const type = operator === '-' ? negationType(value.type) : value.type.kind === 'integer' ? value.type : INTEGER;
+  const operand = cast(value, type);
+  // A negative literal stays a constant, so that inline data with one is still plain data.
+  if (operator === '-' && operand.kind === 'constant') return constant(negation(type)(operand.value as Value), type);
+  return call(apply, type, call(operator === '-' ? negationOf : complementOf, OPAQUE, datum(type)), operand);
+}
+
+export function checkBinary(syntax: Binary, scope: Scope): Entity {
+  const { operator, span } = syntax;
+  const left = check(syntax.left, scope);
+  if (left.kind === 'layout' && (operator === 'AND' || operator === 'OR' || operator === '-')) {
+    return combineLayouts(left, operator, syntax.right, scope, span);
+  }
+  if (isTypeEntity(left) && (operator === '-' || operator === '+')) {
+    return checkCast(asType(left, span), { kind: 'unary', operator, operand: syntax.right, span }, scope);
+  }
+  switch (operator) {
+    case 'AND':
+    case 'OR':
+      return (operator === 'AND' ? and : or)(checkCondition(syntax.left, scope), checkCondition(syntax.right, scope));
+    case 'IN':
+      return checkMembership(syntax, scope);
+    case '=':
+    case '<>':
+    case '<':
+    case '<=':
+    case '>':
+    case '>=':
+    case '<=>':
+      return compareValues(operator, expectValue(left, syntax.left.span), checkValue(syntax.right, scope), span);
+    default:
+      if (isNode(left) && !isScalar(left.type) && left.type !== OPAQUE) return combineCollections(left, syntax, scope);
+      if (operator === '&&') return mismatch('a dataset', left, syntax.left.span, "ECL writes AND for '&&'.");
+      return combineScalars(operator, checkScalar(syntax.left, scope), checkScalar(syntax.right, scope), syntax);
+  }
+}
+
+export function checkBetween({ value, low, high, span }: Between, scope: Scope): Node {
+  const subject = checkScalar(value, scope);
+  return and(
+    compareValues('>=', subject, checkScalar(low, scope), span),
+    compareValues('<=', subject, checkScalar(high, scope), span),
+  );
+}
+
+/** Compares two values after converting them to a common type. */
+export function compareValues(operator: Comparison, left: Node, right: Node, span: Span): Node {
+  if (isScalar(left.type) && isScalar(right.type)) {
+    const type = typeForComparing(left.type, right.type, span);
+    return compare(operator, cast(left, type), cast(right, type));
+  }
+  const flat = [left, right].map((value) => (hasType(value, 'dataset') ? ungrouped(value) : value));
+  const [a, b] = unify(flat, [{ span }, { span }], { padText: false });
+  if (a?.type.kind === 'action' || a?.type.kind === 'transform') mismatch('a value to compare', left, span);
+  return compare(operator, present(a), present(b));
+}
+
+function typeForComparing(a: ScalarType, b: ScalarType, span: Span): ScalarType {
+  if (isText(a) !== isText(b)) {
+    const [left, right] = [a, b].map((type) => describeEntity(constant(undefined, type)));
+    fail('type-mismatch', `Cannot compare ${present(left)} with ${present(right)}.`, span, {
+      hint: 'Cast one of them, with (STRING) or (INTEGER) for instance.',
+    });
+  }
+  return comparisonType(a, b);
+}
+
+function combineScalars(
+  operator: ArithmeticOperator,
+  left: Typed<ScalarType>,
+  right: Typed<ScalarType>,
+  syntax: Binary,
+): Node {
+  if (operator === '+' && (isText(left.type) || isText(right.type))) {
+    const type = concatenationType(left.type, right.type);
+    const part = (value: Node): Node => cast(value, withLength(type, undefined));
+    return concatenate(type, part(left), part(right));
+  }
+  if (left.type === BOOLEAN && right.type === BOOLEAN && (operator === '&' || operator === '|'))
+    return (operator === '&' ? and : or)(left, right);
+  for (const [operand, { span }] of [
+    [left, syntax.left],
+    [right, syntax.right],
+  ] as const) {
+    if (!isNumeric(operand.type)) mismatch(`a number for '${operator}'`, operand, span);
+  }
+  return calculate(operator, left, right);
+}
+
+/** Arithmetic with the platform's promotions. */
+export function calculate(operator: ArithmeticOperator, left: Typed<ScalarType>, right: Typed<ScalarType>): Node {
+  const type = arithmeticType(operator, left.type, right.type);
+  const operandType = type.kind === 'decimal' ? DECIMAL : type;
+  return arithmetic(
+    operator,
+    type,
+    cast(left, operandType),
+    cast(right, operator === '<<' || operator === '>>' ? INTEGER : operandType),
+  );
+}
+
+function combineCollections(
+  left: Node,
+  { operator, left: leftSyntax, right: rightSyntax }: Binary,
+  scope: Scope,
+): Node {
+  const right = checkValue(rightSyntax, scope);
+  if (operator === '+' && left.type.kind === 'dictionary') {
+    return call(
+      mergeDictionaries,
+      left.type,
+      datum(left.type.record),
+      left,
+      coerce(right, left.type, rightSyntax.span),
+    );
+  }
+  if (operator === '+' && left.type.kind === 'set' && right.type.kind === 'set') {
+    const [a, b] = unify([left, right], [leftSyntax, rightSyntax], { padText: false });
+    return call(joinSets, present(a).type, present(a), present(b));
+  }
+  const first = tryDataset(left);
+  if (!first || !['+', '&', '&&', '-'].includes(operator))
+    return mismatch(`a number for '${operator}'`, left, leftSyntax.span);
+  if (operator !== '-') return appendDatasets([first, right], [leftSyntax, rightSyntax]);
+  const type = datasetType(first.type.record);
+  return call(subtract, type, ungrouped(first), coerce(right, type, rightSyntax.span), datum(type.record));
+}
+
+/** The result is grouped if every part is. */
+export function appendDatasets(parts: readonly [Dataset, ...Node[]], places: readonly Expression[]): Dataset {
+  const grouped = parts.every((part) => part.type.kind === 'dataset' && part.type.grouped);
+  const type: DatasetType = datasetType(parts[0].type.record, grouped);
+  return call(
+    append,
+    type,
+    parts.map((part, index) => coerce(part, type, present(places[index]).span)),
+  );
+}
+
+function checkMembership({ left, right, span }: Binary, scope: Scope): Node {
+  const collection = check(right, scope);
+  if (hasType(collection, 'dictionary'))
+    return call(hasKey, BOOLEAN, collection, dictionaryKey(collection.type, [left], scope, span));
+  if (hasType(collection, 'dataset'))
+    mismatch('a set', collection, right.span, 'Make a set of one field with SET(dataset, field).');
+  const [value, set] = [checkScalar(left, scope), checkSet(right, scope)];
+  const element = set.type.element ?? value.type;
+  if (!isScalar(element)) mismatch('a set of single values', set, right.span);
+  const type = typeForComparing(value.type, element, span);
+  // The test is a node of its own, so that a set which does not depend on the row is indexed once.
+  const test = call(
+    membershipTest,
+    OPAQUE,
+    set.type.element ? cast(set, setType(type)) : retype(set, setType(type)),
+    datum(type),
+  );
+  return call(apply, BOOLEAN, test, cast(value, type));
+}

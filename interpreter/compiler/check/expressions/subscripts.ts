@@ -1,0 +1,105 @@
+import { fail, present } from '../../../language/diagnostics/diagnostic.js';
+import type { Span } from '../../../language/diagnostics/source.js';
+import { counted } from '../../../language/diagnostics/words.js';
+import { arithmetic, call, cast, cleared, datum, integerConstant, list } from '../../../ir/build.js';
+import type { Node, Typed } from '../../../ir/node.js';
+import { lookUp } from '../../../engines/javascript/operators/collections/dictionary.js';
+import { nthRow, rowRange } from '../../../engines/javascript/operators/selection/slice.js';
+import { commonPrefix, substring, substringOf } from '../../../engines/javascript/scalars/operators.js';
+import { element, elementRange } from '../../../engines/javascript/operators/collections/set.js';
+import type { Expression, Index, Range } from '../../syntax/tree.js';
+import {
+  datasetType,
+  INTEGER,
+  isScalar,
+  isText,
+  OPAQUE,
+  STRING,
+  stringType,
+  unicodeType,
+  withLength,
+} from '../../../language/types/type.js';
+import type { DictionaryType, TextType } from '../../../language/types/type.js';
+import { searchRecord } from '../../../language/values/dictionary.js';
+import { checkAs, coerce, sameShape } from '../conversions/coerce.js';
+import { fold } from '../core/constant.js';
+import { firstPosition } from '../conversions/dataset-sets.js';
+import { checkInteger, checkValue, hasType, mismatch } from '../core/expect.js';
+import { ungrouped } from '../binding/groups.js';
+import type { Scope } from '../core/scope.js';
+
+export function checkIndex({ object, items, span }: Index, scope: Scope): Node {
+  const target = checkValue(object, scope);
+  if (hasType(target, 'dictionary')) {
+    const { record } = target.type;
+    return call(lookUp, record, target, dictionaryKey(target.type, items, scope, span), cleared(record));
+  }
+  if (items[1]) fail('argument-count', 'Only a dictionary takes more than one subscript.', items[1].span);
+  const position = checkInteger(present(items[0]), scope);
+  if (hasType(target, 'dataset'))
+    return call(nthRow, target.type.record, ungrouped(target), position, cleared(target.type.record));
+  if (hasType(target, 'set')) {
+    const type = target.type.element ?? INTEGER;
+    const fromOne = firstPosition(target) === 1 ? position : arithmetic('+', INTEGER, position, integerConstant(1));
+    return call(element, type, target, fromOne, cleared(type));
+  }
+  return slice(asText(target, object.span), position, position);
+}
+
+export function checkRange({ object, from, to, common }: Range, scope: Scope): Node {
+  const target = checkValue(object, scope);
+  const first = from ? checkInteger(from, scope) : integerConstant(1);
+  const last = to ? checkInteger(to, scope) : undefined;
+  if (hasType(target, 'dataset'))
+    return call(rowRange, datasetType(target.type.record), ungrouped(target), first, last);
+  if (hasType(target, 'set')) return call(elementRange, target.type, target, first, last);
+  const text = slice(asText(target, object.span), first, last);
+  return common ? call(commonPrefix, text.type, text) : text;
+}
+
+function asText(value: Node, span: Span): Typed<TextType> {
+  if (isText(value.type)) return value as Typed<TextType>;
+  return isScalar(value.type)
+    ? cast(value, STRING)
+    : mismatch('a string, a set, a dataset or a dictionary', value, span);
+}
+
+function slice(text: Typed<TextType>, from: Node, to: Node | undefined): Node {
+  const [first, last] = [fold(from), to && fold(to)];
+  const known =
+    first.kind === 'constant' && last?.kind === 'constant' ? Number(last.value) - Number(first.value) + 1 : 0;
+  const isOrdinary = first.kind !== 'constant' || Number(first.value) >= 1;
+  const length = !isOrdinary ? undefined : known > 0 ? known : from === to ? 1 : undefined;
+  let type = withLength(text.type, length);
+  if (text.type.kind === 'varstring') type = stringType('string');
+  if (text.type.kind === 'varunicode') type = unicodeType('unicode', undefined, text.type.locale);
+  return call(substring, type, call(substringOf, OPAQUE, datum(text.type)), text, first, last);
+}
+
+/** The key fields of a dictionary as a row, from their values or from one row. */
+export function dictionaryKey(
+  { record }: DictionaryType,
+  items: readonly Expression[],
+  scope: Scope,
+  span: Span,
+): Node {
+  const type = searchRecord(record);
+  const [only] = items;
+  if (only && items.length === 1 && only.kind !== 'record') {
+    const value = checkValue(only, scope);
+    const isWholeKey =
+      type.fields[0]?.type.kind !== 'record' || (hasType(value, 'record') && sameShape(searchRecord(value.type), type));
+    if (hasType(value, 'record') && isWholeKey) return coerce(value, type, only.span, { byName: true });
+  }
+  if (items.length !== type.fields.length) {
+    fail(
+      'argument-count',
+      `The key of this dictionary has ${counted(type.fields.length, 'field')}, but was given ${items.length}.`,
+      span,
+    );
+  }
+  return list(
+    type,
+    items.map((item, index) => checkAs(item, present(type.fields[index]).type, scope)),
+  );
+}

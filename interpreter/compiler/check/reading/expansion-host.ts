@@ -1,0 +1,43 @@
+import { attempt, present } from '../../../language/diagnostics/diagnostic.js';
+import type { ExpansionHost } from '../../expand/host.js';
+import type { Fragment } from './fragment.js';
+import { findMacro } from './macros.js';
+import type { Scope } from '../core/scope.js';
+import { isDefined, isInModule, isValid, platformTypeOf, structureOf } from './template-queries.js';
+import { applyAtOnce, templateCondition, templateText } from './template-values.js';
+
+/** Answers the expander's questions from the statement that is being read, and the scope at its end. */
+export function expansionHost(
+  fragments: readonly Fragment[],
+  readArgument: ExpansionHost['readArgument'],
+): ExpansionHost {
+  const fragment = (): Fragment => present(fragments.at(-1));
+  const scope = (): Scope => fragment().scopeAtEnd();
+  return {
+    readArgument,
+    findMacro(name) {
+      const path = fragment().tokens.at(-1)?.key === '.' ? fragment().selector() : [];
+      const macro = attempt(() => findMacro(path, name, scope()));
+      return macro && { macro, path };
+    },
+    retract(count) {
+      fragment().tokens.length -= count;
+    },
+    beginOperand() {
+      const statement = fragment();
+      const start = statement.tokens.length;
+      return () => statement === fragments.at(-1) && statement.bracketFrom(start);
+    },
+    constantText: (expression) => templateText(expression, scope()),
+    constantCondition: (expression) => templateCondition(expression, scope()),
+    apply: (expression) => applyAtOnce(expression, scope()),
+    typeName: (expression) => platformTypeOf(expression, scope()),
+    structureOf: (expression) => structureOf(expression, scope()),
+    isDefined: (expression) => isDefined(expression, scope()),
+    isValid: (expression) => isValid(expression, scope()),
+    isInModule: (module, member) => isInModule(module, member, scope()),
+    workunitDirectives: () => [...scope().compiler.builtins.keys()].filter((key) => key.startsWith('#')),
+    uniqueNumber: () => scope().compiler.uniqueNumber(),
+    report: (diagnostic) => scope().compiler.warn(diagnostic),
+  };
+}

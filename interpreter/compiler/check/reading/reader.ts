@@ -1,0 +1,232 @@
+import { attempt, fail } from '../../../language/diagnostics/diagnostic.js';
+import { joinSpans, type Source, type Span } from '../../../language/diagnostics/source.js';
+import { Expander } from '../../expand/expander.js';
+import type { Symbols } from '../../expand/symbols.js';
+import { NESTING_LIMIT, parseExpression, parseStatement, reportTooDeep } from '../../syntax/parser.js';
+import { makeToken, nesting, spanOf, type Token } from '../../syntax/token.js';
+import type { Expression, Statement } from '../../syntax/tree.js';
+import { declare } from '../scopes/definitions.js';
+import { check } from '../checker.js';
+import { expansionHost } from './expansion-host.js';
+import { Fragment, ProbeReached, withSelf } from './fragment.js';
+import type { Names, Scope } from '../core/scope.js';
+import { Table, type Declarations } from '../core/name-table.js';
+
+/** What may end a run of tokens, when it stands outside all brackets and records. */
+type Ends = ReadonlySet<string>;
+
+const TOP_LEVEL: Ends = new Set([';']);
+const IN_BLOCK: Ends = new Set([';', 'END']);
+const IN_TRANSFORM: Ends = new Set([';', ',', 'END']);
+const IN_BRACKETS: Ends = new Set([';', ',', ')']);
+
+/** Statements that end at their closing bracket, with no semicolon. */
+const SELF_CLOSING = new Set([
+  'SKIP',
+  '#OPTION',
+  '#WORKUNIT',
+  '#STORED',
+  '#CONSTANT',
+  '#LINK',
+  '#ONWARNING',
+  '#WEBSERVICE',
+]);
+
+/**
+ * Reads a text one statement at a time: it expands tokens until a statement is whole, and parses it. The caller checks
+ * that statement before it asks for the next, so directives see the definitions above them.
+ *
+ * A block structure repeats this for its members, in a scope of its own. Members are declared there but checked only
+ * if a directive needs them. The result is a tree with no macros left, which can be checked any number of times.
+ */
+export class Reader {
+  readonly expander: Expander;
+  /** The unfinished statements and arguments that enclose the point of reading, innermost last. */
+  private readonly fragments: Fragment[] = [];
+  private readonly endOfText: Span;
+  /** The token that ended the latest run, which after a block is the block's last. */
+  private lastEnd: Token | undefined;
+
+  /** With `forgives`, a statement that does not parse is passed over, as suits code that is still being typed. */
+  constructor(
+    source: Source,
+    tokens: readonly Token[],
+    symbols: Symbols,
+    private readonly options: { readonly forgives?: boolean } = {},
+  ) {
+    const last = tokens.at(-1);
+    this.endOfText = last ? { ...spanOf(last), start: last.end } : { source, start: 0, end: 0 };
+    const host = expansionHost(this.fragments, () => this.readArgument());
+    this.expander = new Expander(tokens, symbols, host);
+  }
+
+  *statements(declarations: Declarations): Generator<Statement> {
+    for (let more = true; more;) {
+      const { statement, end } = this.readStatement(declarations.scope, TOP_LEVEL);
+      if (statement) yield statement;
+      more = end !== undefined;
+    }
+  }
+
+  /** Reads up to the next top-level semicolon. `end` is undefined when the text ran out. */
+  readStatement(scope: Scope, ends: Ends = TOP_LEVEL): { statement: Statement | undefined; end: Token | undefined } {
+    const { tokens, end } = this.collect(scope, ends, true);
+    if (tokens.length === 0) return { statement: undefined, end };
+    const parse = (): Statement => parseStatement(withRuleType(tokens, scope), end ?? this.endOfText);
+    return { statement: this.options.forgives ? attempt(parse) : parse(), end };
+  }
+
+  private scopeHere(): Scope {
+    const fragment = this.fragments.at(-1);
+    if (!fragment) throw new Error('nothing is being read');
+    return fragment.scopeAtEnd();
+  }
+
+  private readArgument(): { expression: Expression; isLast: boolean } {
+    const { tokens, end } = this.collect(this.scopeHere(), IN_BRACKETS, false);
+    const expression = parseExpression(tokens, end ?? this.endOfText);
+    if (end?.key !== ',' && end?.key !== ')')
+      fail('syntax', "Expected ',' or ')' after this argument.", expression.span);
+    return { expression, isLast: end.key === ')' };
+  }
+
+  private collect(scope: Scope, ends: Ends, isStatement: boolean): { tokens: Token[]; end: Token | undefined } {
+    const fragment = new Fragment(scope.with({ isEager: false }));
+    const { tokens } = fragment;
+    this.fragments.push(fragment);
+    let brackets = 0;
+    let records = 0;
+    let end: Token | undefined;
+    while ((end = this.expander.next())) {
+      if (this.fragments.length > NESTING_LIMIT) reportTooDeep(end);
+      const previous = tokens.at(-1);
+      const key = previous?.key === '.' ? '' : end.key;
+      const isOutermost = brackets <= 0 && records === 0;
+      if (isOutermost && ends.has(key) && !(key === ',' && tokens[0]?.key === 'IMPORT')) break;
+      if (end.tree?.kind === 'probe') throw new ProbeReached(fragment.scopeAtEnd());
+      if (isOutermost && key === ':=') fragment.enterDefinition(end);
+      if (brackets === 0 && (key === 'RECORD' || key === 'IFBLOCK')) records++;
+      if (isOutermost && key === 'SERVICE' && previous?.key === ':=' && this.opensService()) records++;
+      if (brackets === 0 && key === 'END' && records > 0) records--;
+      brackets += nesting(end);
+      const block = this.readBlock(key, end);
+      fragment.push(block ? makeToken('tree', end.text, joinSpans(end, this.lastEnd ?? end), block) : end);
+      if (isStatement && brackets === 0 && key === ')' && SELF_CLOSING.has(tokens[0]?.key ?? '')) {
+        end = { ...end, key: ';' };
+        break;
+      }
+    }
+    this.fragments.pop();
+    this.lastEnd = end;
+    return { tokens, end };
+  }
+
+  /** SERVICE may also be a name. */
+  private opensService(): boolean {
+    const next = this.expander.stream.peek();
+    return next?.key === ':' || next?.kind === 'word' || next?.kind === 'directive';
+  }
+
+  /** Reads the rest of the block structure that `opener` begins, if it begins one. */
+  private readBlock(key: string, opener: Token): Expression | undefined {
+    switch (key) {
+      case 'FUNCTION':
+        return { kind: 'function', ...this.readMembers(opener, this.scopeHere(), IN_BLOCK) };
+      case 'MODULE':
+      case 'INTERFACE':
+        return this.readModule(opener);
+      case 'TRANSFORM':
+        return this.readTransform(opener);
+      case 'TYPE':
+        return this.readAlienType(opener);
+      default:
+        return undefined;
+    }
+  }
+
+  private readModule(opener: Token): Expression {
+    const bases = this.expander.accept('(') ? this.readArguments() : [];
+    const options: Expression[] = [];
+    while (this.expander.accept(',')) {
+      const word = this.expander.next();
+      const bracket = this.expander.accept('(');
+      const tokens = [...(word ? [word] : []), ...(bracket ? this.expander.readBracketed(bracket) : [])];
+      options.push(parseExpression(tokens, this.endOfText));
+    }
+    const outer = this.scopeHere();
+    const scope = outer.enter(inheritedNames(bases, outer));
+    const isInterface = opener.key === 'INTERFACE';
+    return { kind: 'module', isInterface, bases, options, ...this.readMembers(opener, scope, IN_BLOCK) };
+  }
+
+  /** TYPE is also a common name for a field, so it opens a structure only after `:=` and before a definition. */
+  private readAlienType(opener: Token): Expression | undefined {
+    const next = this.expander.stream.peek()?.key ?? '';
+    const startsDefinition = /^[A-Z_]/.test(next) && !/^(?:AND|OR|NOT|IN|BETWEEN|DIV|END|ENDMACRO)$/.test(next);
+    if (this.fragments.at(-1)?.tokens.at(-1)?.key !== ':=' || !startsDefinition) return undefined;
+    const block = this.readMembers(opener, this.scopeHere(), IN_BLOCK);
+    const members = { kind: 'module', isInterface: false, bases: [], options: [], ...block } as const;
+    return { kind: 'alien', members, span: block.span };
+  }
+
+  private readTransform(opener: Token): Expression {
+    const scope = this.scopeHere();
+    if (!this.expander.accept('(')) {
+      const declared = this.fragments.at(-1)?.declaredType;
+      return { kind: 'transform', result: null, ...this.readMembers(opener, withSelf(scope, declared), IN_TRANSFORM) };
+    }
+    const { tokens, end } = this.collect(scope, IN_BRACKETS, false);
+    const result = parseExpression(tokens, end ?? this.endOfText);
+    if (end?.key === ')') return { kind: 'transform', result, statements: [], span: spanOf(joinSpans(opener, end)) };
+    return { kind: 'transform', result, ...this.readMembers(opener, withSelf(scope, result), IN_BRACKETS) };
+  }
+
+  private readMembers(opener: Token, scope: Scope, ends: Ends): { statements: Statement[]; span: Span } {
+    const table = new Table(scope);
+    const statements: Statement[] = [];
+    const closer = ends.has('END') ? 'END' : ')';
+    for (;;) {
+      const { statement, end } = this.readStatement(table.scope, ends);
+      if (statement) {
+        statements.push(statement);
+        declare(statement, table);
+      }
+      if (!end)
+        fail('syntax', `This ${opener.key} has no closing ${closer === 'END' ? closer : "')'"}.`, spanOf(opener));
+      if (end.key === closer) return { statements, span: spanOf(opener) };
+    }
+  }
+
+  private readArguments(): Expression[] {
+    const args: Expression[] = [];
+    for (let isLast = false; !isLast;) {
+      const argument = this.readArgument();
+      args.push(argument.expression);
+      isLast = argument.isLast;
+    }
+    return args;
+  }
+}
+
+/** After `R := RULE TYPE(layout)`, `R name := …` defines a rule. The parser knows no names, so it is given `RULE(R)`. */
+function withRuleType(tokens: readonly Token[], scope: Scope): readonly Token[] {
+  const start = tokens.findIndex(({ key }) => !['EXPORT', 'SHARED', 'LOCAL'].includes(key));
+  const [type, name] = tokens.slice(start);
+  const value = type?.kind === 'word' && name?.kind === 'word' ? scope.find(type.key)?.definition?.value : undefined;
+  if (!type || value?.kind !== 'modified' || value.modifier !== 'RULE') return tokens;
+  const added = (key: string): Token => ({ ...type, key, text: key });
+  return tokens.toSpliced(start, 1, added('RULE'), added('('), type, added(')'));
+}
+
+/** The members that a module inherits, as its directives see them while it is read. */
+function inheritedNames(bases: readonly Expression[], scope: Scope): Names {
+  const modules = (): Names[] =>
+    bases.map((base) => attempt(() => check(base, scope))).flatMap((base) => (base?.kind === 'module' ? [base] : []));
+  return {
+    find: (key) =>
+      modules()
+        .map((module) => module.find(key))
+        .findLast((binding) => binding !== undefined),
+    list: () => modules().flatMap((module) => [...module.list()]),
+  };
+}

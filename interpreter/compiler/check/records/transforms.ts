@@ -1,0 +1,212 @@
+import { attempt, fail, present } from '../../../language/diagnostics/diagnostic.js';
+import type { Span } from '../../../language/diagnostics/source.js';
+import { choice, cleared, field, or, retype, variable } from '../../../ir/build.js';
+import type { Node, Typed } from '../../../ir/node.js';
+import { isWord, keywordOf, type Assignment, type Expression, type TransformBlock } from '../../syntax/tree.js';
+import {
+  fieldIndex,
+  transformType,
+  type RecordType,
+  type TransformType,
+  type Type,
+} from '../../../language/types/type.js';
+import { withEffects } from '../workflow/actions.js';
+import { checkAs, coerce, isEmptySet } from '../conversions/coerce.js';
+import { checkAction, declare } from '../scopes/definitions.js';
+import {
+  describeType,
+  knownBinding,
+  layoutOf,
+  typeEntity,
+  type Entity,
+  type Layout,
+  type ModuleEntity,
+} from '../core/entity.js';
+import { checkCondition, checkTransformValue, checkValue, hasType, mismatch } from '../core/expect.js';
+import { check } from '../checker.js';
+import { requireField } from '../scopes/names.js';
+import { clearedField, makeRow } from '../conversions/row-literals.js';
+import { currentRow } from '../binding/current-rows.js';
+import type { Scope } from '../core/scope.js';
+import { liftSkips } from '../binding/skip.js';
+import { Table } from '../core/name-table.js';
+import { asType } from '../conversions/type-expressions.js';
+
+/** The level of the variable that stands for a field of SELF with no value yet. Only its type can be used. */
+const UNASSIGNED = -3;
+
+/** `declared` is the record before the name of the definition, which a TRANSFORM … END needs. */
+export function checkTransform(block: TransformBlock, outer: Scope, declared: Layout | undefined): Entity {
+  const result = block.result ? check(block.result, outer) : declared;
+  if (!result) fail('missing-type', 'A TRANSFORM needs its result record before its name.', block.span);
+  if (hasType(result, 'record') && block.statements.length === 0) return retype(result, transformType(result.type));
+  const span = block.result?.span ?? block.span;
+  const layout = asType(result, span).layout ?? mismatch('a RECORD structure', result, span);
+  if (block.result && block.statements.length === 0) return typeEntity(transformType(layout.type), layout);
+
+  const self = new RowBuilder(layout);
+  const table = new Table(outer.binding([['SELF', self.asModule()]]));
+  const skips: Node[] = [];
+  const effects: Node[] = [];
+  for (const statement of block.statements) {
+    if (statement.kind === 'assignment') assign(self, statement, table.scope);
+    else if (statement.kind === 'action' && statement.value.kind === 'call' && keywordOf(statement.value) === 'SKIP') {
+      const { scope } = table;
+      skips.push(...statement.value.args.map((condition) => checkCondition(condition, scope)));
+    } else if (statement.kind === 'action' && comparesSelf(statement.value)) {
+      fail('syntax', "This compares the field. To give it a value, write ':=' and not '='.", statement.span);
+    } else if (!declare(statement, table)) effects.push(checkAction(statement, table.scope));
+  }
+  const transform = toTransform(withEffects(self.finish(block.span, 'SELF'), effects), skips);
+  const early = transform.free.find(({ level }) => level === UNASSIGNED);
+  if (!early) return transform;
+  fail('unassigned-field', `${early.name} is read before it is assigned.`, block.span, {
+    hint: 'Assign it first, or give its value a name and use that twice.',
+  });
+}
+
+function comparesSelf(syntax: Expression): boolean {
+  const startsAtSelf = (part: Expression): boolean =>
+    part.kind === 'member' ? startsAtSelf(part.object) : isWord(part, 'SELF');
+  return syntax.kind === 'binary' && syntax.operator === '=' && startsAtSelf(syntax.left);
+}
+
+/** A transform that gives the row, unless one of the conditions holds or a SKIP in the row is reached. */
+export function toTransform(row: Typed<RecordType>, conditions: readonly Node[] = []): Typed<TransformType> {
+  const type = transformType(row.type);
+  const { value, skipped } = liftSkips(row);
+  const skip = or(...conditions, skipped);
+  return choice(skip.kind === 'constant' && skip.value === false ? [] : [[skip, cleared(type)]], retype(value, type));
+}
+
+/** A transform whose rows must have a given layout, as in ITERATE. */
+export function checkTransformTo(syntax: Expression, record: RecordType, scope: Scope): Typed<TransformType> {
+  const type = transformType(record);
+  return isWord(syntax, 'SKIP') ? cleared(type) : coerce(checkTransformValue(syntax, scope), type, syntax.span);
+}
+
+/** The fields of `layout`, each from the field of the same name in the first source that has one. */
+export function rowFrom(layout: Layout, sources: readonly Typed<RecordType>[], span: Span): Typed<RecordType> {
+  const builder = new RowBuilder(layout);
+  for (const source of sources) builder.copy(source, span);
+  return builder.finish(span, 'SELF');
+}
+
+function assign(self: RowBuilder, { path, value }: Assignment, scope: Scope): void {
+  let target = self;
+  for (const [position, name] of path.entries()) {
+    const index = requireField(target.layout.type, name);
+    const {
+      field: { type },
+      layout,
+    } = present(target.layout.columns[index]);
+    const isLast = position === path.length - 1;
+    if (type.kind === 'record' && !(isLast && value.kind === 'record')) {
+      target = target.nested(index);
+      continue;
+    }
+    if (!isLast) fail('no-members', `${name.text} is not a record, so it has no fields to assign.`, name.span);
+    const isClear = value.kind === 'list' && value.items.length === 0;
+    const node = isClear
+      ? clearedField(present(target.layout.type.fields[index]))
+      : checkAs(value, type, scope, layout, { byName: true });
+    if (target.set(index, node)) return;
+    const message = `${name.text} already has a value, so this one is ignored.`;
+    scope.compiler.warn({ severity: 'warning', code: 'assigned-twice', message, span: name.span });
+    return;
+  }
+  const source = checkValue(value, scope);
+  if (isEmptySet(source)) target.clear();
+  else if (hasType(source, 'record')) target.copy(source, value.span);
+  else if (hasType(source, 'dataset')) target.copy(currentRow(source, scope), value.span);
+  else target.copy(coerce(source, target.layout.type, value.span), value.span);
+}
+
+/** A row whose fields are being assigned. The first value that a field gets is the one it keeps. */
+class RowBuilder {
+  private readonly values: (Node | RowBuilder | undefined)[];
+
+  constructor(readonly layout: Layout) {
+    this.values = layout.columns.map(() => undefined);
+  }
+
+  set(index: number, value: Node): boolean {
+    if (this.values[index]) return false;
+    this.values[index] = value;
+    return true;
+  }
+
+  nested(index: number): RowBuilder {
+    const {
+      field: { type },
+      layout,
+    } = present(this.layout.columns[index]);
+    const fresh = new RowBuilder(layout ?? layoutOf(type as RecordType));
+    const value = (this.values[index] ??= fresh);
+    return value instanceof RowBuilder ? value : fresh;
+  }
+
+  copy(source: Typed<RecordType>, span: Span): void {
+    for (const [index, { name, type }] of this.layout.type.fields.entries()) {
+      const sourceIndex = fieldIndex(source.type, name);
+      if (sourceIndex === undefined) continue;
+      const value = field(source, sourceIndex);
+      if (type.kind === 'record' && hasType(value, 'record')) this.nested(index).copy(value, span);
+      else if (!this.values[index]) this.set(index, coerceField(value, name, type, span));
+    }
+  }
+
+  clear(): void {
+    for (const [index, target] of this.layout.type.fields.entries()) {
+      const value = this.values[index];
+      if (value instanceof RowBuilder) value.clear();
+      else this.set(index, clearedField(target));
+    }
+  }
+
+  finish(span: Span, path: string): Typed<RecordType> {
+    const values = this.layout.columns.map(({ field: { name, type }, value: fallback }, index) => {
+      const value = this.values[index] ?? fallback ?? (type.kind === 'record' ? this.nested(index) : undefined);
+      if (value) return value instanceof RowBuilder ? value.finish(span, `${path}.${name}`) : value;
+      return fail('missing-field', `The TRANSFORM gives no value to ${path}.${name}.`, span, {
+        hint: 'Assign it, copy the remaining fields with SELF := LEFT, or clear them with SELF := [].',
+      });
+    });
+    return wholeRow(this.layout.type, values) ?? makeRow(this.layout.type, values);
+  }
+
+  /** SELF as later statements read it, with the values that its fields have so far. */
+  asModule(): ModuleEntity {
+    const find: ModuleEntity['find'] = (key) => {
+      const index = fieldIndex(this.layout.type, key);
+      if (index === undefined) return undefined;
+      const { name, type } = present(this.layout.type.fields[index]);
+      const value = this.values[index] ?? variable(`SELF.${name}`, type, UNASSIGNED);
+      return knownBinding(key, value instanceof RowBuilder ? value.asModule() : value);
+    };
+    return { kind: 'module', find, list: () => this.layout.type.fields.map(({ name }) => name) };
+  }
+}
+
+/** The row that the values were all read from, if they are just its fields in order. */
+function wholeRow(type: RecordType, values: readonly Node[]): Typed<RecordType> | undefined {
+  const source = values[0]?.operands[0];
+  const isCopy = values.every(
+    (value, index) => value.kind === 'field' && value.index === index && value.operands[0] === source,
+  );
+  return isCopy && source?.type === type ? (source as Typed<RecordType>) : undefined;
+}
+
+function coerceField(value: Node, name: string, type: Type, span: Span): Node {
+  return (
+    attempt(() => coerce(value, type, span, { byName: true })) ??
+    fail(
+      'type-mismatch',
+      `The field ${name} cannot be copied: it is ${describeType(value.type)} here, and ${describeType(type)} in the result.`,
+      span,
+      {
+        hint: `Assign SELF.${name} before this, with a cast or a PROJECT.`,
+      },
+    )
+  );
+}

@@ -1,0 +1,141 @@
+import { CompileError, fail, unsupported } from '../../../language/diagnostics/diagnostic.js';
+import { cast, variable } from '../../../ir/build.js';
+import type { Node } from '../../../ir/node.js';
+import type { Definition, Expression, Statement } from '../../syntax/tree.js';
+import { keywordOf } from '../../syntax/tree.js';
+import { ACTION, isText, transformType, withLength } from '../../../language/types/type.js';
+import { asAction, withEffects } from '../workflow/actions.js';
+import { underTreatments } from '../workflow/annotations.js';
+import { BuiltinCall } from '../core/builtin.js';
+import { checkAs } from '../conversions/coerce.js';
+import { isNode, type Entity, type TypeEntity } from '../core/entity.js';
+import { expectValue } from '../core/expect.js';
+import { check } from '../checker.js';
+import { checkExternal } from '../foreign/index.js';
+import { checkFunctionBlock, defineFunction } from './functions.js';
+import { declareImport } from './imports.js';
+import { defineMacro } from '../reading/macros.js';
+import type { Binding, Scope } from '../core/scope.js';
+import type { Declarations } from '../core/name-table.js';
+import { checkTransform } from '../records/transforms.js';
+import { checkType } from '../conversions/type-expressions.js';
+
+/** Declares a definition or an import. Returns false, and does nothing, for any other statement. */
+export function declare(statement: Statement, declarations: Declarations): boolean {
+  if (statement.kind === 'import') declareImport(statement, declarations);
+  if (statement.kind !== 'definition') return statement.kind === 'import';
+  const { scope } = declarations;
+  const binding = bindDefinition(statement, scope);
+  declarations.define(statement.name, binding);
+  if (scope.isEager) binding.value();
+  return true;
+}
+
+/** Checks a statement that is neither a definition nor an import, where only an action may stand. */
+export function checkAction(statement: Statement, scope: Scope): Node {
+  if (statement.kind === 'assignment') fail('misplaced', 'SELF can be assigned only in a TRANSFORM.', statement.span);
+  if (statement.kind !== 'action') {
+    fail('misplaced', 'RETURN can stand only at the end of a FUNCTION or FUNCTIONMACRO.', statement.span);
+  }
+  const { value, services } = statement;
+  reportEquation(value, scope);
+  const entity = check(value, underTreatments(services, scope));
+  const served = services[0] ? applyServices(expectValue(entity, value.span), services, scope, undefined) : entity;
+  return asAction(served, value.span);
+}
+
+/** `x = 5;` compares, but where x is unknown it was meant to define. */
+function reportEquation(syntax: Expression, scope: Scope): void {
+  if (syntax.kind !== 'binary' || syntax.operator !== '=' || syntax.left.kind !== 'name') return;
+  const { key, text, span } = syntax.left;
+  if (scope.find(key) ?? scope.compiler.builtins.has(key)) return;
+  fail('unknown-name', `${text} is not defined.`, span, { hint: "To define it, write ':=' and not '='." });
+}
+
+/** `effects` are the actions that stand before the definition in a file or a module, and run when it is used. */
+export function bindDefinition(definition: Definition, scope: Scope, effects: () => Node[] = () => []): Binding {
+  const { name, visibility } = definition;
+  let outcome: Entity | CompileError | undefined;
+  const binding = {
+    name: name.text,
+    span: name.span,
+    visibility,
+    definition,
+    isBusy: false,
+    value(): Entity {
+      if (outcome instanceof CompileError) throw outcome;
+      if (outcome) return outcome;
+      if (binding.isBusy) {
+        fail('circular-definition', `${name.text} is defined in terms of itself.`, name.span, {
+          hint: 'A definition is not a variable, and ECL has no recursion. Give the new value a name of its own, or use LOOP.',
+        });
+      }
+      binding.isBusy = true;
+      try {
+        return (outcome = withEffects(checkDefinition(definition, scope), effects()));
+      } catch (error) {
+        if (error instanceof CompileError) outcome = error;
+        throw error;
+      } finally {
+        binding.isBusy = false;
+      }
+    },
+  };
+  return binding;
+}
+
+function checkDefinition(definition: Definition, scope: Scope): Entity {
+  if (definition.value?.kind === 'macro')
+    return { kind: 'macro', macro: defineMacro(definition, definition.value, scope) };
+  if (!definition.parameters) return checkBody(definition, scope);
+  return defineFunction(definition, scope, (inner) => checkBody(definition, inner));
+}
+
+function checkBody(definition: Definition, scope: Scope): Entity {
+  const { type, name, value, services } = definition;
+  const declared = type ? checkType(type, scope) : undefined;
+  // An abstract member stays a free variable, which is reported if an action comes to need it.
+  if (!value) return variable(name.text, declared?.type ?? ACTION, ABSTRACT);
+  const isExternal = value.kind === 'prototype' || value.kind === 'embedded';
+  const inner = underTreatments(services, scope);
+  const entity = isExternal ? checkExternal(definition, value, inner) : checkDeclared(value, declared, inner);
+  const clause = services[0];
+  if (
+    !clause ||
+    (!isNode(entity) && services.every((each) => scope.compiler.services.get(keywordOf(each) ?? '')?.isAnnotation))
+  )
+    return entity;
+  const served = expectValue(entity, clause.span);
+  const isStored = services.some((each) => keywordOf(each) === 'STORED');
+  return applyServices(isStored && !declared ? ofAnyLength(served) : served, services, scope, name.text);
+}
+
+/** The text that replaces an untyped STORED one need not be as short as the default. */
+function ofAnyLength(value: Node): Node {
+  return isText(value.type) ? cast(value, withLength(value.type, undefined)) : value;
+}
+
+/** The level of the variable that stands for a member with no value. */
+export const ABSTRACT = -2;
+
+/** Checks the value of a definition against the type that was declared for it, if any. */
+export function checkDeclared(value: Expression, declared: TypeEntity | undefined, scope: Scope): Entity {
+  if (value.kind === 'function') return checkFunctionBlock(value, scope, declared);
+  if (value.kind === 'transform' && !value.result) return checkTransform(value, scope, declared?.layout);
+  if (!declared?.type) return check(value, scope);
+  if (declared.type.kind === 'record' && value.kind !== 'list' && value.kind !== 'record') {
+    // A RECORD before a name also declares a transform or a dataset of that layout.
+    const entity = check(value, scope);
+    if (!isNode(entity) || entity.type.kind === 'dataset' || entity.type.kind === 'dictionary') return entity;
+    if (entity.type.kind === 'transform') return checkAs(value, transformType(declared.type), scope);
+  }
+  return checkAs(value, declared.type, scope, declared.layout, { keepGroups: true });
+}
+
+function applyServices(value: Node, clauses: readonly Expression[], scope: Scope, name: string | undefined): Node {
+  return clauses.reduce((result, clause) => {
+    const keyword = keywordOf(clause) ?? fail('syntax', "Expected a workflow service after ':'.", clause.span);
+    const service = scope.compiler.services.get(keyword) ?? unsupported(`The workflow service ${keyword}`, clause.span);
+    return BuiltinCall.run(service, clause, scope, (call) => service.apply(result, call, name));
+  }, value);
+}

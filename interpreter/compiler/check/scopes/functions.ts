@@ -1,0 +1,213 @@
+import { attempt, CompileError, fail, present, unsupported } from '../../../language/diagnostics/diagnostic.js';
+import type { Span } from '../../../language/diagnostics/source.js';
+import { didYouMean } from '../../../language/diagnostics/suggest.js';
+import { counted } from '../../../language/diagnostics/words.js';
+import { variable } from '../../../ir/build.js';
+import type { Node } from '../../../ir/node.js';
+import { keywordOf, type Expression, type FunctionBlock, type Header, type Parameter } from '../../syntax/tree.js';
+import { datasetType, INTEGER, type RecordType, type Type } from '../../../language/types/type.js';
+import { withEffects } from '../workflow/actions.js';
+import { checkAs, coerce } from '../conversions/coerce.js';
+import { checkAction, checkDeclared, declare } from './definitions.js';
+import { isNode, knownBinding, membersOf, moduleOf } from '../core/entity.js';
+import type { Entity, FunctionEntity, ModuleEntity, TypeEntity } from '../core/entity.js';
+import { checkModuleValue, hasType, mismatch } from '../core/expect.js';
+import { check } from '../checker.js';
+import { checkImplements } from './modules.js';
+import { currentRow } from '../binding/current-rows.js';
+import type { Binding, Scope } from '../core/scope.js';
+import { Table } from '../core/name-table.js';
+import { asType } from '../conversions/type-expressions.js';
+
+/** The name of every variable that stands in for a parameter begins with this. */
+const STAND_IN = 'parameter ';
+
+/** Raised where a check needs a parameter's real value, which only a call can give. */
+export class NeedsArgument extends CompileError {}
+
+export function dependsOnParameter(node: Node): boolean {
+  return node.free.some(({ name }) => name.startsWith(STAND_IN));
+}
+
+export function defineFunction(header: Header, scope: Scope, body: FunctionEntity['body']): FunctionEntity {
+  const byFields = header.parameters?.find(({ qualifiers }) => qualifiers.includes('<??>'));
+  if (byFields) unsupported('A parameter that stands for a list of fields', byFields.span, 'Use a FUNCTIONMACRO.');
+  // The trial with stand-ins finds mistakes where the function is written, and not first where it is called.
+  if (scope.isEager) {
+    try {
+      const inner = withStandIns(header, scope);
+      body(
+        inner,
+        present(header.parameters ?? undefined).map(({ name }) => present(inner.find(name.key)).value()),
+      );
+    } catch (error) {
+      if (!(error instanceof NeedsArgument)) throw error;
+    }
+  }
+  return { kind: 'function', header, scope, body, calls: new Map() };
+}
+
+/** A scope in which each parameter stands for some value of its type. */
+export function withStandIns({ parameters }: Pick<Header, 'parameters'>, outer: Scope): Scope {
+  const bindings: Binding[] = [];
+  let scope = outer.with({ depth: outer.depth + 1 });
+  const base = scope;
+  for (const parameter of parameters ?? []) {
+    const before = scope;
+    let entity: Entity | undefined;
+    const { text, span } = parameter.name;
+    bindings.push({ name: text, span, visibility: 'local', value: () => (entity ??= standIn(parameter, before)) });
+    scope = base.enter(moduleOf([...bindings]));
+  }
+  return scope;
+}
+
+/** A function stands for its result, where only a type is wanted. */
+export function resultOf(entity: Entity): Entity {
+  if (entity.kind !== 'function') return entity;
+  const scope = withStandIns(entity.header, entity.scope);
+  return entity.body(
+    scope,
+    (entity.header.parameters ?? []).map(({ name }) => present(scope.find(name.key)).value()),
+  );
+}
+
+function standIn(parameter: Parameter, scope: Scope): Entity {
+  const declared = parameter.type ? check(parameter.type, scope) : undefined;
+  if (declared?.kind === 'function') return declared;
+  if (declared?.kind === 'module' && !declared.type) return standInModule(declared, parameter, scope);
+  const type = declared ? asType(declared, parameter.span).type : INTEGER;
+  if (!type || takesRowsOrRow(parameter, type)) needsArgument(parameter);
+  const value = variable(STAND_IN + parameter.name.text, type, scope.depth);
+  if (!parameter.parameters) return value;
+  const header: Header = { ...parameter, visibility: 'local', isVirtual: false, isVolatile: false };
+  return { kind: 'function', header, scope, body: () => value, calls: new Map() };
+}
+
+function standInModule(face: ModuleEntity, { name }: Parameter, scope: Scope): ModuleEntity {
+  const standInFor = (member: Binding): Binding => ({
+    ...member,
+    definition: undefined,
+    value() {
+      const entity = member.value();
+      return isNode(entity) && entity.type.kind !== 'transform'
+        ? variable(`${STAND_IN}${name.text}.${member.name}`, entity.type, scope.depth)
+        : entity;
+    },
+  });
+  return moduleOf(membersOf(face).map(standInFor));
+}
+
+function needsArgument({ name }: Parameter): never {
+  const message = `What ${name.text} stands for is not known until its function is called.`;
+  throw new NeedsArgument({ severity: 'error', code: 'not-constant', message, span: name.span });
+}
+
+export function callFunction(callee: FunctionEntity, args: readonly Expression[], caller: Scope, span: Span): Entity {
+  const { header } = callee;
+  const given = matchArguments(header, args, span);
+  const base = callee.scope.with({ depth: Math.max(caller.depth, callee.scope.depth + 1), isEager: false });
+  const bindings: Binding[] = [];
+  let scope = base;
+  const values = (header.parameters ?? []).map((parameter, index) => {
+    const [syntax, syntaxScope] = given[index] ? [given[index], caller] : [parameter.fallback, scope];
+    if (!syntax) fail('argument-count', `${header.name.text} needs a value for ${parameter.name.text}.`, span);
+    const value = checkArgument(parameter, scope, syntax, syntaxScope);
+    bindings.push(knownBinding(parameter.name.text, value, parameter.span));
+    scope = base.enter(moduleOf([...bindings]));
+    return value;
+  });
+  const key =
+    values.every(isNode) && !header.isVolatile ? `${base.depth} ${values.map(({ id }) => id).join()}` : undefined;
+  try {
+    const result = (key === undefined ? undefined : callee.calls.get(key)) ?? callee.body(scope, values);
+    if (key !== undefined) callee.calls.set(key, result);
+    return result;
+  } catch (error) {
+    if (!(error instanceof CompileError) || error instanceof NeedsArgument) throw error;
+    throw error.withNote({ message: `${header.name.text} was called here.`, span });
+  }
+}
+
+/** The argument for each parameter, by position or by name. */
+function matchArguments(
+  { name, parameters }: Header,
+  args: readonly Expression[],
+  span: Span,
+): (Expression | undefined)[] {
+  const names = (parameters ?? []).map((parameter) => parameter.name);
+  const given: (Expression | undefined)[] = [];
+  for (const [position, argument] of args.entries()) {
+    if (argument.kind === 'omitted') continue;
+    const index = argument.kind === 'named' ? names.findIndex(({ key }) => key === argument.name.key) : position;
+    if (argument.kind === 'named' && index < 0) {
+      fail('unknown-parameter', `${name.text} has no parameter ${argument.name.text}.`, argument.name.span, {
+        hint: didYouMean(
+          argument.name.text,
+          names.map(({ text }) => text),
+        ),
+      });
+    }
+    if (index >= names.length) {
+      const count = counted(names.length, 'argument');
+      fail('argument-count', `${name.text} takes ${count}, but was given ${args.length}.`, span);
+    }
+    if (given[index]) fail('argument-count', `${present(names[index]).text} is given twice.`, argument.span);
+    given[index] = argument.kind === 'named' ? argument.value : argument;
+  }
+  return given;
+}
+
+function checkArgument(parameter: Parameter, parameterScope: Scope, syntax: Expression, scope: Scope): Entity {
+  const declared = parameter.type ? check(parameter.type, parameterScope) : undefined;
+  if (parameter.parameters ?? declared?.kind === 'function') {
+    const entity = check(syntax, scope);
+    return entity.kind === 'function' ? entity : mismatch(`a function for ${parameter.name.text}`, entity, syntax.span);
+  }
+  if (declared?.kind === 'module' && !declared.type) {
+    const module = checkModuleValue(syntax, scope);
+    checkImplements(module, declared, syntax.span);
+    return module;
+  }
+  if (!declared) return checkUntypedArgument(parameter, syntax, scope);
+  const { type, layout } = asType(declared, parameter.span);
+  if (!type) return check(syntax, scope);
+  const leniency = { keepGroups: true, byName: true };
+  const given = type.kind === 'record' && syntax.kind !== 'record' && syntax.kind !== 'list' && check(syntax, scope);
+  if (!given || !hasType(given, 'dataset')) return checkAs(syntax, type, scope, layout, leniency);
+  // Where a row is wanted, a dataset stands for its current row.
+  return takesRowsOrRow(parameter, type)
+    ? coerce(given, datasetType(type), syntax.span, leniency)
+    : coerce(currentRow(given, scope), type, syntax.span, leniency);
+}
+
+function checkUntypedArgument({ name }: Parameter, syntax: Expression, scope: Scope): Node {
+  const hint = `The parameter ${name.text} has no type, so it is an INTEGER. Write a type before its name.`;
+  return (
+    attempt(() => checkAs(syntax, INTEGER, scope)) ?? mismatch('an INTEGER8', check(syntax, scope), syntax.span, hint)
+  );
+}
+
+/** `TYPEOF(dataset)` stands for a layout, so a parameter of that type takes a row of it as well as a dataset. */
+function takesRowsOrRow(parameter: Parameter, type: Type): type is RecordType {
+  return type.kind === 'record' && parameter.type !== null && keywordOf(parameter.type) === 'TYPEOF';
+}
+
+export function checkFunctionBlock(block: FunctionBlock, outer: Scope, declared?: TypeEntity): Entity {
+  const table = new Table(outer);
+  const effects: Node[] = [];
+  for (const [index, statement] of block.statements.entries()) {
+    if (statement.kind === 'return') {
+      const after = block.statements[index + 1];
+      if (after) fail('misplaced', 'Nothing can follow RETURN in a function.', after.span);
+      return withEffects(checkDeclared(statement.value, declared, table.scope), effects);
+    }
+    if (!declare(statement, table)) effects.push(checkAction(statement, table.scope));
+  }
+  // The block of a FUNCTIONMACRO stands at its call, so only a statement leads the reader to its body.
+  const last = block.statements.at(-1);
+  fail('missing-return', 'This function ends without a RETURN.', (last ?? block).span, {
+    hint:
+      last?.kind === 'action' ? 'If this is its result, write RETURN before it.' : 'End it with RETURN and its result.',
+  });
+}

@@ -1,0 +1,158 @@
+import { fail, present, unsupported } from '../../../language/diagnostics/diagnostic.js';
+import { hintForWord } from '../../../language/diagnostics/habits.js';
+import { didYouMean } from '../../../language/diagnostics/suggest.js';
+import { field } from '../../../ir/build.js';
+import type { Node, Typed } from '../../../ir/node.js';
+import type { Expression, Member, Name, OuterName, Selection } from '../../syntax/tree.js';
+import { scalarTypeNamed } from '../../../language/types/names.js';
+import { fieldIndex, recordOf, type RecordType } from '../../../language/types/type.js';
+import { useBinding } from '../workflow/annotations.js';
+import { callBuiltin, type Builtin } from '../core/builtin.js';
+import { describeEntity, isNode, layoutOf, typeEntity, type Entity, type ModuleEntity } from '../core/entity.js';
+import { checkValue, hasType } from '../core/expect.js';
+import { check } from '../checker.js';
+import { folderModule, folderOf } from './imports.js';
+import { withParentGroups } from '../../passes/relations.js';
+import { currentRow } from '../binding/current-rows.js';
+import type { Binding, Scope } from '../core/scope.js';
+
+/** A name is a field of the innermost active dataset, or else a definition, a built-in or a type, in that order. */
+export function checkName(name: Name, scope: Scope): Entity {
+  if (name.key === '$' || name.key === '#$') return folderModule(folderOf(name, scope), scope.compiler);
+  const found = activeField(name, scope) ?? definedAs(name, scope);
+  if (found) return found;
+  const builtin = scope.compiler.builtins.get(name.key);
+  if (builtin) return callBuiltin(builtin, name, scope);
+  const type = scalarTypeNamed(name.key);
+  return type ? typeEntity(type) : reportUnknown(name, scope);
+}
+
+/** As `checkName`, but a field or value that cannot be called does not hide a function or built-in of its name. */
+export function findCallee(name: Name, scope: Scope): Entity | Builtin {
+  const child = activeField(name, scope);
+  if (child?.type.kind === 'dataset') return child;
+  const builtin = scope.compiler.builtins.get(name.key);
+  const binding = scope.find(name.key);
+  const defined = builtin && binding?.isBusy ? undefined : definedAs(name, scope);
+  if (defined && (!builtin || defined.kind === 'function' || hasType(defined, 'dataset'))) return defined;
+  return builtin ?? checkName(name, scope);
+}
+
+export function checkOuterName({ levels, name }: OuterName, scope: Scope): Entity {
+  const holders = scope.levels.flatMap((names) => names.find(name.key) ?? []);
+  const binding = holders[activeField(name, scope) ? levels - 1 : levels] ?? holders.at(-1);
+  return binding ? binding.value() : reportUnknown(name, scope);
+}
+
+export function checkMember({ object, name }: Member, scope: Scope): Entity {
+  const entity = check(object, scope);
+  if (entity.kind === 'module') return useBinding(findMember(entity, name), name.span, scope);
+  if (hasType(entity, 'record')) return selectField(entity, name);
+  if (hasType(entity, 'dataset')) return withParentGroups(selectField(currentRow(entity, scope), name), entity);
+  const layout = entity.kind === 'layout' ? entity : entity.kind === 'type' ? entity.layout : undefined;
+  if (!layout) fail('no-members', `This is ${describeEntity(entity)}, which has no member ${name.text}.`, name.span);
+  const column = present(layout.columns[requireField(layout.type, name)]);
+  const record = recordOf(column.field.type);
+  return { ...typeEntity(column.field.type, column.layout ?? (record && layoutOf(record))), column };
+}
+
+/** The member of `object` that has the name of the field which a `<?>` parameter was given. */
+export function checkSelection({ object, field: syntax }: Selection, scope: Scope): Entity {
+  const { span } = syntax;
+  const pathTo = (node: Node): Expression => {
+    const [row] = node.operands;
+    if (node.kind !== 'field' || !row || !hasType(row, 'record')) return object;
+    const { name: text } = present(row.type.fields[node.index]);
+    return { kind: 'member', object: pathTo(row), name: { kind: 'name', text, key: text.toUpperCase(), span }, span };
+  };
+  const path = pathTo(checkValue(syntax, scope));
+  return path === object
+    ? fail('bad-arguments', 'Expected a field of a dataset between < and >.', span)
+    : check(path, scope);
+}
+
+export function findMember(module: ModuleEntity, name: Name): Binding {
+  const binding =
+    module.find(name.key) ??
+    fail('unknown-member', `There is no member ${name.text} here.`, name.span, {
+      hint: hintForMember(module, name),
+    });
+  binding.refuse?.(name.span);
+  if (binding.visibility === 'export') return binding;
+  fail('private-member', `${binding.name} is SHARED, so it can be used only inside its module.`, name.span, {
+    hint: 'Define it with EXPORT.',
+  });
+}
+
+function hintForMember(module: ModuleEntity, { key, text }: Name): string | undefined {
+  const statements = (module.layers ?? []).flatMap((layer) => ('block' in layer ? layer.block.statements : []));
+  if (statements.some((each) => each.kind === 'definition' && each.name.key === key)) {
+    return `${text} is local to the module. Define it with EXPORT.`;
+  }
+  const members = [...module.list()];
+  const longer = key.length > 3 ? members.find((member) => member.toUpperCase().includes(key)) : undefined;
+  return didYouMean(text, members) ?? (longer && `Did you mean ${longer}?`);
+}
+
+export function selectField(row: Typed<RecordType>, name: Name): Node {
+  return field(row, requireField(row.type, name));
+}
+
+export function requireField(record: RecordType, name: Name): number {
+  const index = fieldIndex(record, name.text);
+  if (index !== undefined) return index;
+  const names = record.fields.map((each) => each.name);
+  const hint = didYouMean(name.text, names) ?? listFields(names);
+  fail('unknown-field', `There is no field ${name.text}.`, name.span, { hint });
+}
+
+function listFields(names: readonly string[]): string {
+  return `The fields are ${names.slice(0, 12).join(', ')}${names.length > 12 ? ' and more' : ''}.`;
+}
+
+function definedAs(name: Name, scope: Scope): Entity | undefined {
+  const binding = scope.find(name.key);
+  return binding && useBinding(binding, name.span, scope);
+}
+
+function activeField(name: Name, scope: Scope): Node | undefined {
+  const row = scope.rows.active.at(-1)?.row;
+  const index = row && fieldIndex(row.type, name.text);
+  return row && index !== undefined ? field(row, index) : undefined;
+}
+
+function reportUnknown(name: Name, scope: Scope): never {
+  if (name.key === 'KEYUNICODE') {
+    unsupported('KEYUNICODE', name.span, 'Sort or compare the UNICODE value itself, which gives the same order.');
+  }
+  if (MISSING_BUILTINS.has(name.key)) unsupported(name.key, name.span);
+  const { rows, levels, compiler } = scope;
+  const fields = rows.active.at(-1)?.row.type.fields.map((each) => each.name) ?? [];
+  const owner = [...rows.bound].find(
+    ([, row]) => isNode(row) && row.type.kind === 'record' && fieldIndex(row.type, name.text) !== undefined,
+  );
+  const builtin = didYouMean(name.text, [...compiler.builtins.keys(), ...TYPE_WORDS]);
+  const hint =
+    (owner && `Did you mean ${owner[0]}.${name.text}?`) ??
+    (compiler.root.open(name.key) && `Import it first: IMPORT ${name.text};`) ??
+    didYouMean(name.text, [...fields, ...levels.flatMap((names) => [...names.list()])]) ??
+    hintForWord(name.key) ??
+    ([builtin, fields.length > 0 && listFields(fields)].filter(Boolean).join(' ') || undefined);
+  const what = fields.length > 0 ? 'a field here, and is not defined' : 'defined';
+  fail('unknown-name', `${name.text} is not ${what}.`, name.span, { hint });
+}
+
+const MISSING_BUILTINS = new Set(['ECLCRC', 'GETSECRET', 'OMITTED', 'RELATIONSHIP', '__SEQUENCE__']);
+
+const TYPE_WORDS = [
+  'BOOLEAN',
+  'INTEGER',
+  'UNSIGNED',
+  'REAL',
+  'DECIMAL',
+  'STRING',
+  'VARSTRING',
+  'UNICODE',
+  'UTF8',
+  'DATA',
+];

@@ -1,0 +1,129 @@
+/**
+ * Which template symbols are in force. As on the platform, a scope is made by the first directive that needs one, and
+ * belongs to the text where that happens. A macro therefore shares its caller's symbols if the caller has any, and
+ * otherwise has its own, which end with it.
+ */
+import { present } from '../../language/diagnostics/diagnostic.js';
+import type { Expansion } from '../../language/diagnostics/source.js';
+import type { TreeNode } from '../../storage/formats/markup/tree.js';
+import { EMPTY_DOCUMENT } from './document.js';
+import { Symbols, SymbolScope } from './symbols.js';
+
+/** A call of a macro, while its body is being read. */
+export interface Invocation {
+  readonly expansion: Expansion;
+  /** How many tokens had been yielded when it began. */
+  readonly start: number;
+}
+
+interface Level {
+  readonly kind: 'text' | 'macro' | 'round' | 'argument';
+  /** The level whose symbols this one can see. */
+  readonly parent?: Level | undefined;
+  readonly invocation?: Invocation | undefined;
+  scope?: SymbolScope | undefined;
+  /** Puts back the symbols that a macro has hidden. */
+  readonly undo?: (() => void)[] | undefined;
+}
+
+/** Returns to the level before. */
+export type Leave = () => void;
+
+export class Levels {
+  /** Counts the changes to symbols, so that a loop can tell whether it is getting anywhere. */
+  changes = 0;
+  private readonly text: Level;
+  private current: Level;
+
+  constructor(symbols: Symbols) {
+    this.text = { kind: 'text', scope: symbols === Symbols.empty ? undefined : SymbolScope.restore(symbols) };
+    this.current = this.text;
+  }
+
+  save(): Symbols {
+    return this.text.scope?.save() ?? Symbols.empty;
+  }
+
+  get invocation(): Invocation | undefined {
+    return this.current.invocation;
+  }
+
+  get scope(): SymbolScope {
+    for (let level: Level | undefined = this.current; level; level = level.parent) if (level.scope) return level.scope;
+    return (this.current.scope = new SymbolScope(EMPTY_DOCUMENT));
+  }
+
+  /**
+   * `origin` is where the call's text came from. A call that arrives in an argument or in generated text sees no
+   * symbols, so in `Outer(Inner(x))` the two cannot disturb each other. The text of a loop or of a directive's
+   * argument already has the arguments in it, and calls there count as its own.
+   */
+  enterMacro(invocation: Invocation, origin: Expansion | undefined): Leave {
+    const { current } = this;
+    const isFlattened = current.kind === 'argument' || (current.kind === 'round' && origin?.name !== '#EXPAND');
+    const shares = isFlattened || origin === current.invocation?.expansion;
+    return this.enter({ kind: 'macro', parent: shares ? current : undefined, invocation, undo: [] });
+  }
+
+  enterRound(scope: SymbolScope): Leave {
+    return this.enter({ kind: 'round', parent: this.current, invocation: this.invocation, scope });
+  }
+
+  enterArgument(): Leave {
+    return this.enter({ kind: 'argument', parent: this.current, invocation: this.invocation });
+  }
+
+  valueOf(name: string): string | undefined {
+    let value = this.scope.valueOf(name);
+    for (let level = this.current.parent; level && value === undefined; level = level.parent) {
+      value = level.scope?.valueOf(name);
+    }
+    return value;
+  }
+
+  /**
+   * The platform refuses to declare a name twice in a scope, but here a cell can be run again, so the symbol is
+   * emptied. If it belongs to a caller, it is only hidden until the macro ends.
+   */
+  declare(name: string): void {
+    const { scope, invocation } = this;
+    const owner = invocation ? `${invocation.expansion.name} ${invocation.expansion.depth}` : '';
+    const earlier = scope.own(name);
+    if (earlier && earlier.owner !== owner) this.nearest('macro')?.undo?.push(() => scope.put(earlier));
+    scope.put({ name, value: '', owner });
+  }
+
+  /** Returns the new value, or undefined when no such symbol has been declared. */
+  update(name: string, change: (value: string) => string): string | undefined {
+    const holder = this.scope.holderOf(name);
+    if (!holder) return undefined;
+    const symbol = present(holder.own(name));
+    const value = change(symbol.value);
+    if (value !== symbol.value) this.changes++;
+    holder.put({ ...symbol, value });
+    return value;
+  }
+
+  /** Starts the outermost scope afresh on a document. Returns false if a nearer scope hides it from #FOR. */
+  load(document: TreeNode): boolean {
+    let level = this.current;
+    while (level.parent && level.kind !== 'argument') level = level.parent;
+    level.scope = new SymbolScope(document);
+    return this.scope === level.scope;
+  }
+
+  private nearest(kind: Level['kind']): Level | undefined {
+    let level: Level | undefined = this.current;
+    while (level && level.kind !== kind) level = level.parent;
+    return level;
+  }
+
+  private enter(level: Level): Leave {
+    const outer = this.current;
+    this.current = level;
+    return () => {
+      for (const undo of level.undo?.toReversed() ?? []) undo();
+      this.current = outer;
+    };
+  }
+}

@@ -1,0 +1,44 @@
+import type { Expansion, Source } from '../../language/diagnostics/source.js';
+import { makeToken, type Token, type TokenKind } from './token.js';
+import { parse } from './tokens.peggy';
+
+/** Splits a source into tokens, dropping blanks and comments. It never fails. */
+export function tokenize(source: Source, expansion?: Expansion): Token[] {
+  const token = (kind: TokenKind, start: number, end: number): Token =>
+    makeToken(kind, source.text.slice(start, end), { source, start, end, expansion });
+  return parse(source.text, { token }) as Token[];
+}
+
+const TYPOGRAPHIC: Readonly<Record<string, readonly [name: string, plain: string]>> = {
+  '\u2018': ['a curly quote', "'"],
+  '\u2019': ['a curly quote', "'"],
+  '\u201C': ['a curly double quote', "'"],
+  '\u201D': ['a curly double quote', "'"],
+  '\u2013': ['an en dash', '-'],
+  '\u2014': ['an em dash', '-'],
+  '\u2212': ['a minus sign', '-'],
+  '\u2026': ['an ellipsis', '..'],
+};
+
+const STRAYS: Readonly<Record<string, string>> = {
+  '!': "ECL writes NOT for '!'.",
+  '#': 'A comment starts with //.',
+};
+
+/** Says what is wrong with an `invalid` token. */
+export function describeInvalid({ text }: Token): { message: string; hint?: string } {
+  if (/^BEGINC/i.test(text)) return { message: 'This BEGINC++ has no ENDC++.' };
+  if (/^EMBED/i.test(text)) return { message: 'This EMBED has no ENDEMBED.' };
+  if (text.startsWith('/*')) return { message: 'This comment is never closed.', hint: 'End it with */.' };
+  if (text.startsWith("'")) {
+    return {
+      message: 'This string is never closed.',
+      hint: "End it with a quote, and write \\' for a quote inside it.",
+    };
+  }
+  if (text === '"') return { message: 'ECL has no double-quoted strings.', hint: "Use single quotes: 'text'." };
+  const code = `U+${(text.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0')}`;
+  const known = TYPOGRAPHIC[text];
+  if (!known) return { message: `The character ${text} (${code}) has no meaning in ECL.`, hint: STRAYS[text] };
+  return { message: `The character ${text} (${code}) is ${known[0]}.`, hint: `Type ${known[1]} in its place.` };
+}

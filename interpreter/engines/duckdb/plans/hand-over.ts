@@ -1,0 +1,172 @@
+/**
+ * The pass that readies a program for its run. Each operator that DuckDB could run becomes a plan, which holds both
+ * the operator as data and its JavaScript, so `COUNT(file(x > 1))` becomes
+ *
+ *     valueOfPlan(planOperator(COUNT, () => countRows(inputOfPlan(p)), [p]))     where
+ *     p = planOperator(filter, () => filter(inputOfPlan(f), …), [f])   and   f = planFile(() => readFile(…))
+ */
+import { present } from '../../../language/diagnostics/diagnostic.js';
+import { fusesWith } from '../../javascript/emit/loops.js';
+import { inputsOf, withInputs } from '../sql/translate.js';
+import { call, callWith, datum, integerConstant, isCall, onDemand } from '../../../ir/build.js';
+import type { Node } from '../../../ir/node.js';
+import { mapOperands, withOperands } from '../../../ir/rewrite.js';
+import { persistedFile } from '../../javascript/operators/files/persist.js';
+import { readFile } from '../../javascript/operators/files/read.js';
+import { writeFile } from '../../javascript/operators/files/write.js';
+import { outputRows } from '../../javascript/operators/workflow/output.js';
+import { nthRow, rowRange } from '../../javascript/operators/selection/slice.js';
+import type { Routine } from '../../../ir/routine.js';
+import { OPAQUE } from '../../../language/types/type.js';
+import { Eligibility, parametersOf } from './eligibility.js';
+import { withPersistsAsFiles } from './persists.js';
+import type { Plan } from './plan.js';
+import { isOperator, measured } from '../../profile.js';
+import { anywhere, isRepeatable } from '../../../ir/properties/purity.js';
+import { isKnownToBeCostly, reused } from '../../reuse.js';
+import * as routines from './routines.js';
+import type { Run } from '../../run.js';
+
+const hasOperator = anywhere(isOperator);
+
+/** The routines that write a file, with the place of the operand that gives its rows. */
+const WRITERS = new Map<Routine, number>([
+  [writeFile, 2],
+  [persistedFile, 0],
+]);
+
+export function handOver(root: Node, run: Run): Node {
+  const pass = new HandOver(run);
+  const result = pass.value(run.engine === 'js' ? root : withPersistsAsFiles(root));
+  for (const [node, reason] of pass.eligibility.refusals) run.profile?.fellBack(node, reason);
+  return result;
+}
+
+class HandOver {
+  readonly eligibility: Eligibility;
+  private readonly values = new Map<Node, Node>();
+  private readonly plans = new Map<Node, Node>();
+
+  constructor(private readonly run: Run) {
+    this.eligibility = new Eligibility(run.engine, run.emitOptions);
+  }
+
+  /** The node that computes a value for JavaScript. `user` is the first node that was found to need it. */
+  value(node: Node, user?: Node): Node {
+    if (!hasOperator(node)) return node;
+    const isPlanned = this.eligibility.isWanted(node);
+    if (isPlanned && isCall(node, readFile)) return this.unshared(routines.rowsOfPlan, node);
+    let value = this.values.get(node);
+    if (!value) {
+      const reader = node.type.kind === 'dataset' ? routines.rowsOfPlan : routines.valueOfPlan;
+      this.values.set(
+        node,
+        (value = isPlanned ? call(reader, node.type, this.plan(node)) : this.inJavaScript(node, user)),
+      );
+    }
+    return value;
+  }
+
+  private inJavaScript(node: Node, user: Node | undefined): Node {
+    const computed = this.measuring(
+      node,
+      this.withRowOfPlan(node) ?? mapOperands(node, (operand, index) => this.operand(node, operand, index)),
+    );
+    if (!isOperator(node) || !isRepeatable(node) || this.run.options.recompute || this.run.profile) return computed;
+    // To keep the rows between two operators is to part their loop, which is worth it only if they were slow before.
+    const isWorthKeeping = !user || !fusesWith(user, node) || isKnownToBeCostly(this.run, node);
+    return isWorthKeeping ? call(reused, node.type, this.subject(node), onDemand(computed)) : computed;
+  }
+
+  /** Some uses of a dataset need only a few of its rows, or need them in another form. */
+  private operand(user: Node, operand: Node, index: number): Node {
+    if (user.kind !== 'call') return this.value(operand, user);
+    if (index === 0 && this.eligibility.peeksAtFile(user)) return this.reading(operand);
+    if (user.routine === outputRows && this.eligibility.isWanted(operand))
+      return this.unshared(routines.resultOfPlan, operand);
+    const written = WRITERS.get(user.routine) === index ? present(operand.operands[0]) : undefined;
+    if (written && this.eligibility.isWanted(written))
+      return withOperands(operand, [this.unshared(routines.resultOfPlan, written)]);
+    return this.value(operand, user);
+  }
+
+  /** `rows[n]` as `rows[n..n][1]`, so that DuckDB gives one row. */
+  private withRowOfPlan(node: Node): Node | undefined {
+    const [rows, position, otherwise] = isCall(node, nthRow) && node.free.length === 0 ? node.operands : [];
+    if (!rows || !position || !otherwise || position.volatile) return undefined;
+    if (!this.eligibility.isWanted(rows) || this.eligibility.peeksAtFile(node)) return undefined;
+    const only = call(rowRange, rows.type, rows, position, position);
+    return withOperands(node, [this.value(only), integerConstant(1), this.value(otherwise)]);
+  }
+
+  private plan(node: Node): Node {
+    let plan = this.plans.get(node);
+    if (!plan) this.plans.set(node, (plan = this.newPlan(node)));
+    return plan;
+  }
+
+  private newPlan(node: Node): Node {
+    if (!this.eligibility.isPossible(node))
+      return call(routines.planRows, OPAQUE, this.subject(node), onDemand(this.value(node)));
+    if (isCall(node, readFile)) {
+      const [name, , options] = node.operands.map((operand) => this.value(operand));
+      return call(
+        routines.planFile,
+        OPAQUE,
+        this.subject(node),
+        onDemand(this.reading(node)),
+        present(name),
+        present(options),
+      );
+    }
+    const [inputs, parameters] = [inputsOf(node), parametersOf(node)];
+    const fed = withInputs(
+      node,
+      inputs.map((input) => this.input(input)),
+    );
+    return call(
+      routines.planOperator,
+      OPAQUE,
+      this.subject(node, parameters),
+      onDemand(
+        this.measuring(
+          node,
+          mapOperands(fed, (operand) => this.value(operand)),
+        ),
+      ),
+      inputs.map((input) => this.plan(input)),
+      parameters.map((parameter) => onDemand(this.value(parameter))),
+    );
+  }
+
+  /** A file, as JavaScript reads it. */
+  private reading(file: Node): Node {
+    const operands = file.operands.map((operand) => this.value(operand));
+    return this.measuring(file, callWith(distinct(readFile), file.type, operands));
+  }
+
+  private input(node: Node): Node {
+    const rows = call(routines.inputOfPlan, node.type, this.plan(node));
+    // It is finished, and must not be rewritten along with the operator around it.
+    this.values.set(rows, rows);
+    return rows;
+  }
+
+  private unshared(reader: Routine<[Plan]>, node: Node): Node {
+    return callWith(distinct(reader), node.type, [this.plan(node)]);
+  }
+
+  private measuring(original: Node, computed: Node): Node {
+    const isMeasured = this.run.profile && original.free.length === 0 && isOperator(original);
+    return isMeasured ? call(measured, original.type, this.subject(original), onDemand(computed)) : computed;
+  }
+
+  private subject(node: Node, parameters: readonly Node[] = []): Node {
+    return datum({ run: this.run, node, parameters } satisfies routines.Subject);
+  }
+}
+
+/** A copy, whose call equals no other. Equal calls are one node, and a node with two uses has all its rows kept. */
+function distinct(routine: Routine): Routine {
+  return { ...routine };
+}

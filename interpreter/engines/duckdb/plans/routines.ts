@@ -1,0 +1,52 @@
+/** The routines by which generated code makes plans and reads them. */
+import type { Node } from '../../../ir/node.js';
+import type { ReadOptions } from '../../javascript/operators/files/read.js';
+import { routine } from '../../../ir/routine.js';
+import type { BulkRows } from '../../javascript/operators/streams.js';
+import { FilePlan } from './file-plan.js';
+import { OperatorPlan, type Parameter } from './operator-plan.js';
+import type { Plan } from './plan.js';
+import { RowsPlan } from './rows-plan.js';
+import type { Run } from '../../run.js';
+
+/** What every plan is made from. A node cannot be an operand's data as it stands, so it is boxed. */
+export interface Subject {
+  readonly run: Run;
+  readonly node: Node;
+  readonly parameters: readonly Node[];
+}
+
+type Thunk = () => unknown;
+
+export const planFile = routine(
+  'planFile',
+  ({ run, node }: Subject, inJavaScript: Thunk, name: string, options: ReadOptions) =>
+    new FilePlan(run, node, inJavaScript, name, options),
+);
+
+export const planRows = routine(
+  'planRows',
+  ({ run, node }: Subject, inJavaScript: Thunk) => new RowsPlan(run, node, inJavaScript),
+);
+
+export const planOperator = routine(
+  'planOperator',
+  ({ run, node, parameters }: Subject, inJavaScript: Thunk, inputs: readonly Plan[], values: readonly Thunk[]) => {
+    const known = parameters.map((parameter, index) => ({ node: parameter, value: values[index] }) as Parameter);
+    return new OperatorPlan(run, node, inJavaScript, inputs, known);
+  },
+);
+
+export const rowsOfPlan = routine('rowsOfPlan', (plan: Plan) => plan.rows());
+
+/** A node apart from `rowsOfPlan`, which would be kept in memory if an operator's JavaScript counted as a second use. */
+export const inputOfPlan = routine('inputOfPlan', (plan: Plan) => plan.rows());
+
+export const valueOfPlan = routine('valueOfPlan', (plan: Plan) => plan.value());
+
+export const resultOfPlan = routine('resultOfPlan', (plan: Plan): BulkRows => ({
+  [Symbol.iterator]: () => plan.rows()[Symbol.iterator](),
+  head: (limit) => plan.head(limit),
+  flatBlocks: () => plan.flatBlocks(),
+  writeColumnar: (file) => plan.writeColumnar(file),
+}));

@@ -1,0 +1,83 @@
+/** Calls of scalar routines. Most declare their own SQL: see `SqlForm`. */
+import { present } from '../../../language/diagnostics/diagnostic.js';
+import { isCall } from '../../../ir/build.js';
+import type { Node, NodeOf } from '../../../ir/node.js';
+import { apply, negationOf, substring as substringRoutine } from '../../javascript/scalars/operators.js';
+import { membershipTest } from '../../javascript/operators/collections/set.js';
+import type { SqlForm } from '../../../ir/routine.js';
+import { INTEGER4, isText, type NumericType, type SetType } from '../../../language/types/type.js';
+import { ALL, type Value } from '../../../language/values/value.js';
+import { decimalArithmetic, integer, integerArithmetic, integerLiteral, rangeOf, wrap } from './integers.js';
+import { real } from './reals.js';
+import type { Scope } from './scope.js';
+import { expectTerm, padsWithBlanks, refuse, termOf, truth, type IntegerTerm, type Term } from './term.js';
+import { ANY_TEXT, commonFacts, padded, requireCountable, substring, text, trimmed } from './texts.js';
+import { literal } from './values.js';
+
+/** DuckDB tries each member of a list in turn, so a longer one is hashed by making it a subquery. */
+const LONGEST_LIST = 24;
+
+export function translateCall(node: NodeOf<'call'>, scope: Scope): Term {
+  if (isCall(node, substringRoutine)) return translateSubstring(node, scope);
+  const [maker, value] = node.operands;
+  if (!isCall(node, apply) || maker?.kind !== 'call' || !value) return fromForm(node, node, node.operands, scope);
+  if (isCall(maker, membershipTest)) return membership(present(maker.operands[0]), value, scope);
+  if (isCall(maker, negationOf)) return negate(scope.term(value), node.type as NumericType);
+  return fromForm(node, maker, [value], scope);
+}
+
+function translateSubstring({ operands: [, subject, first, last] }: Node, scope: Scope): Term {
+  const { type } = present(subject);
+  if (!isText(type) || !padsWithBlanks(type)) return refuse('part of DATA or EBCDIC');
+  const term = expectTerm(scope.shape(present(subject)), 'text');
+  requireCountable(term, type);
+  const position = (node: Node): IntegerTerm => wrap(expectTerm(scope.shape(node), 'integer'), INTEGER4);
+  return substring(term, position(present(first)), last?.type.kind === 'integer' ? position(last) : undefined);
+}
+
+function negate(term: Term, type: NumericType): Term {
+  if (type.kind === 'real') return real(`(-${term.sql})`);
+  const [zero, value] = [integerLiteral(0n), expectTerm(term, 'integer')];
+  return type.kind === 'integer' ? integerArithmetic('-', type, zero, value) : decimalArithmetic('-', zero, value);
+}
+
+function membership(set: Node, value: Node, scope: Scope): Term {
+  if (set.free.length > 0) return refuse('a set that depends on the row');
+  const members = scope.host.valueOf(set) as readonly Value[];
+  const term = scope.term(value);
+  if (members.length === 0) return truth(String(members === ALL));
+  const literals = members.map((member) => termOf(literal(member, present((set.type as SetType).element))));
+  const [key = '', ...keys] = scope.keys([term, ...literals], value.type, false);
+  if (keys.length <= LONGEST_LIST) return truth(`(${key} IN (${keys.join(', ')}))`);
+  scope.hasSubquery = true;
+  return truth(`(${key} IN (SELECT unnest([${keys.join(', ')}])))`);
+}
+
+/** The value of an operand that is static data. */
+export function staticValue(node: Node | undefined): unknown {
+  if (node?.kind === 'bundle')
+    return Object.fromEntries(node.names.map((name, index) => [name, staticValue(node.operands[index])]));
+  return node?.kind === 'constant' ? node.value : undefined;
+}
+
+function fromForm({ type }: Node, declaring: NodeOf<'call'>, operands: readonly Node[], scope: Scope): Term {
+  const { sql: declared, name } = declaring.routine;
+  const choose = declared as ((...operands: unknown[]) => SqlForm | undefined) | SqlForm | undefined;
+  const form = (typeof choose === 'function' ? choose(...declaring.operands.map(staticValue)) : choose) ?? refuse(name);
+  const used: Term[] = [];
+  const sql = form.template.replace(/([$#])(\d)/g, (_, mark: string, position: string) => {
+    const operand = present(operands[Number(position) - 1]);
+    const term = scope.term(operand);
+    used.push(term);
+    if (operand.type.kind === 'decimal') refuse(`${name} of a decimal`);
+    if (term.kind !== 'text' || !isText(operand.type)) return term.sql;
+    requireCountable(term, operand.type);
+    return (mark === '#' ? trimmed(term) : padded(term)).sql;
+  });
+  if (type.kind === 'boolean') return truth(`(${sql})`);
+  if (type.kind === 'integer') return integer(sql, rangeOf(type));
+  if (type.kind === 'real') return real(`(${sql})`);
+  if (!isText(type)) return refuse(name);
+  const facts = form.keepsCharacters ? commonFacts(used.filter((term) => term.kind === 'text')) : ANY_TEXT;
+  return text(`(${sql})`, { ...facts, isTrimmed: form.isTrimmed ?? false });
+}

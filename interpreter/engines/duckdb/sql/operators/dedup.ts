@@ -1,0 +1,82 @@
+import { bundled } from '../../../../ir/build.js';
+import type { Node } from '../../../../ir/node.js';
+import { staticValue } from '../calls.js';
+import { counter } from '../integers.js';
+import { between, from, inSequence, orderBy, orderOf, select } from '../relation.js';
+import type { OrderKey, Relation } from '../relation.js';
+import { Scope, type Host } from '../scope.js';
+import { fieldOf, refuse, termOf, truth } from '../term.js';
+import { countIn, translateKeys, type Translator } from './translator.js';
+
+/** The first `count` rows, in the order of `preference`, of those that are alike in `keys`. */
+export function firstOfEach(
+  input: Relation,
+  keys: readonly string[],
+  preference: readonly OrderKey[],
+  count: number,
+  host: Host,
+): Relation {
+  const [only, ...others] = preference.filter(({ sql, formula }) => !keys.includes(formula ?? sql));
+  if (!only?.isPosition || others.length > 0 || count !== 1 || keys.length === 0) {
+    const alike = keys.length > 0 ? `PARTITION BY ${keys.join(', ')}` : '';
+    const test = `QUALIFY row_number() OVER (${alike} ${orderBy(preference)}) <= ${count}`;
+    return select(input.row, orderOf(input), `${from(input)} ${test}`, false);
+  }
+  // One column that tells all rows apart picks the survivors several times faster than a window does.
+  const place = truth(`${only.descending ? 'max' : 'min'}(${only.sql})`);
+  const order = orderOf(input).map((key) => (key.sql === only.sql ? { ...key, sql: place.sql } : key));
+  const isOrdered = order.every(({ sql }) => sql === place.sql || keys.includes(sql));
+  const places = select(place, isOrdered ? order : [], `${from(input)} GROUP BY ${keys.join(', ')}`, false);
+  const rowsAt = (some: Relation): Relation => {
+    const test = `WHERE ${only.sql} IN (SELECT ${termOf(some.row).sql} ${from(some)})`;
+    return select(input.row, orderOf(input), `${from(input)} ${test}`, false);
+  };
+  if (!input.isCheap) return rowsAt(places);
+  // The rows are at hand, so only their places need be kept.
+  const kept = host.stored(places);
+  return { ...rowsAt(kept), count: kept.count, first: isOrdered ? (few) => rowsAt(between(kept, 1, few)) : undefined };
+}
+
+/** The keys of a `Dedup`, and the order in which it prefers the rows that have the same. */
+function rulesOf(rules: Node | undefined, input: Relation, host: Host): { keys: string[]; preference: OrderKey[] } {
+  if (bundled(rules, 'condition')) refuse('DEDUP with a condition');
+  const scope = new Scope(host, from(input));
+  const keys = translateKeys(bundled(rules, 'keys'), input.row, scope, false).map(({ sql }) => sql);
+  const best = translateKeys(bundled(rules, 'best'), input.row, scope, true);
+  const isReversed = !bundled(rules, 'best') && staticValue(bundled(rules, 'keepsLast')) === true;
+  return {
+    keys,
+    preference: [...best, ...orderOf(input).map((key) => ({ ...key, descending: key.descending !== isReversed }))],
+  };
+}
+
+export const dedupAll: Translator = {
+  isHeavy: true,
+  condenses: true,
+  isCostly: true,
+  translate({ operands: [, rules] }, [input], host) {
+    const { keys, preference } = rulesOf(rules, input, host);
+    return firstOfEach(input, keys, preference, 1, host);
+  },
+};
+
+export const dedup: Translator = {
+  condenses: true,
+  isCostly: true,
+  translate({ operands: [, rules, keep] }, [input], host) {
+    const count = countIn(keep, host) ?? 1;
+    const { keys, preference } = rulesOf(rules, input, host);
+    if (count <= 0) return input;
+    const leading = orderOf(input).slice(0, new Set(keys).size);
+    const isSortedByKeys = keys.every((key) => leading.some(({ formula }) => formula === key));
+    if (isSortedByKeys) return firstOfEach(input, keys, preference, count, host);
+
+    // Only neighbours are duplicates, so the runs of equal keys are numbered.
+    const changes = keys.map((key) => `${key} IS DISTINCT FROM lag(${key}) ${inSequence(input)}`).join(' OR ');
+    const marked = select([input.row, truth(`(${changes})`)], orderOf(input), from(input), false);
+    const run = counter(`sum(${termOf(fieldOf(marked.row, 1)).sql}::BIGINT) ${inSequence(marked)}`);
+    const runs = select([fieldOf(marked.row, 0), run], orderOf(marked), from(marked), false);
+    const rows = { ...runs, row: fieldOf(runs.row, 0) };
+    return firstOfEach(rows, [termOf(fieldOf(runs.row, 1)).sql], rulesOf(rules, rows, host).preference, count, host);
+  },
+};

@@ -1,0 +1,39 @@
+import type { Node } from '../../../../ir/node.js';
+import { between, from, orderOf, select, type Relation } from '../relation.js';
+import { Scope, type Host } from '../scope.js';
+import { countIn, translateKeys, type Translator } from './translator.js';
+
+function sorted(input: Relation, keys: Node | undefined, host: Host): Relation {
+  const scope = new Scope(host, from(input));
+  const order = [...translateKeys(keys, input.row, scope, true), ...orderOf(input)];
+  const telling = order.filter(({ sql }, index) => order.findIndex((earlier) => earlier.sql === sql) === index);
+  const isCheap = input.isCheap && !scope.hasSubquery;
+  return { ...select(input.row, telling, from(input), false), isCheap, count: input.count };
+}
+
+function slice(input: Relation, first: number, last: number, host: Host): Relation {
+  return between(host.leaders(input, last), first, last);
+}
+
+export const sort: Translator = {
+  isHeavy: true,
+  translate: ({ operands: [, keys] }, [input], host) => sorted(input, keys, host),
+};
+
+export const topN: Translator = {
+  condenses: true,
+  translate: ({ operands: [, keys, count] }, [input], host) =>
+    slice(sorted(input, keys, host), 1, countIn(count, host) ?? 0, host),
+};
+
+export const choosen: Translator = {
+  translate({ operands: [, count, start] }, [input], host) {
+    const [wanted = 0, first] = [countIn(count, host), Math.max(countIn(start, host) ?? 1, 1)];
+    return slice(input, first, wanted < 0 ? Infinity : first + wanted - 1, host);
+  },
+};
+
+export const rowRange: Translator = {
+  translate: ({ operands: [, first, last] }, [input], host) =>
+    slice(input, countIn(first, host) ?? 1, countIn(last, host) ?? Infinity, host),
+};

@@ -1,0 +1,132 @@
+import { present } from '../../../language/diagnostics/diagnostic.js';
+import { carriedBy, carrierOf, mapTerms, refuse, termsOf, type Shape } from './term.js';
+
+/**
+ * A dataset as a query. SQL's rows have no order, so a relation carries its order as hidden columns, and nothing is
+ * sorted until rows are wanted. A SORT only adds its keys in front of those that were there, which makes it stable.
+ */
+export interface Relation {
+  readonly sql: string;
+  /** In terms of the query's columns, under the alias `s`. */
+  readonly row: Shape;
+  /** No two rows tie. It is undefined only for a scan of a file, which is numbered when an operator needs that. */
+  readonly order: readonly OrderKey[] | undefined;
+  /** Whether the query gives its rows in order with no ORDER BY, as scans, filters and projections do. */
+  readonly isInOrder: boolean;
+  /** Whether it only reads the columns of a table, so that to store it again gains nothing. */
+  readonly isStored?: boolean | undefined;
+  /** Whether its cost is in the columns that are read, as with filters, projections and joins of tables. */
+  readonly isCheap?: boolean | undefined;
+  /**
+   * Whether it ends in a LIMIT. DuckDB pushes the filters that it derives from a join or a sort down through one, which
+   * then counts the wrong rows, so it must be stored before anything is built on it.
+   */
+  readonly isLimited?: boolean | undefined;
+  /** How many rows it has, where that is known with no query. */
+  readonly count?: number | undefined;
+  /** Its first rows, where there is a quicker way to those than to sort for them. */
+  readonly first?: ((count: number) => Relation) | undefined;
+}
+
+export interface OrderKey {
+  readonly sql: string;
+  readonly descending: boolean;
+  /** Whether it numbers the rows, in ascending order and with no number used twice. */
+  readonly isPosition?: boolean | undefined;
+  /** The SQL of the row from which a SORT computed it, for as long as the row is unchanged. */
+  readonly formula?: string | undefined;
+}
+
+/** Definitions that use each other twice over make SQL that doubles at each step. */
+const LONGEST_SQL = 2 ** 22;
+
+export function bounded(sql: string): string {
+  return sql.length > LONGEST_SQL ? refuse('a query of this size') : sql;
+}
+
+/** Thrown on finding that the order of an input is needed, so that the operator is tried again with it `numbered`. */
+export class NeedsOrder extends Error {}
+
+export function orderOf({ order }: Relation): readonly OrderKey[] {
+  if (!order) throw new NeedsOrder();
+  return order;
+}
+
+export function ascending(sql: string): OrderKey {
+  return { sql, descending: false };
+}
+
+export function position(sql: string): OrderKey {
+  return { sql, descending: false, isPosition: true };
+}
+
+export function orderBy(keys: readonly OrderKey[]): string {
+  return `ORDER BY ${keys.map(({ sql, descending }) => (descending ? `${sql} DESC` : sql)).join(', ')}`;
+}
+
+/** The window in which the rows stand in their order. An empty one streams, where any other sorts. */
+export function inSequence(relation: Relation): string {
+  return `OVER (${relation.isInOrder ? '' : orderBy(orderOf(relation))})`;
+}
+
+export function from(relation: Relation): string {
+  return `FROM (${relation.sql}) s`;
+}
+
+/** The clauses that give the rows in order. */
+export function inOrder(relation: Relation): string {
+  return relation.isInOrder ? from(relation) : `${from(relation)} ${orderBy(orderOf(relation))}`;
+}
+
+/** The rows at positions `first` to `last`, counted from 1. */
+export function between(input: Relation, first: number, last: number): Relation {
+  const skipped = Math.max(first - 1, 0);
+  const hasEnd = last < (input.count ?? Number.MAX_SAFE_INTEGER);
+  if (!hasEnd && skipped === 0) return input;
+  if (hasEnd) {
+    const rest = `${inOrder(input)} LIMIT ${Math.max(last - skipped, 0)} OFFSET ${skipped}`;
+    return { ...select(input.row, input.order, rest, input.isInOrder), isLimited: true };
+  }
+  const rows = numbered(input);
+  return select(
+    rows.row,
+    rows.order,
+    `${from(rows)} WHERE ${present(rows.order?.[0]).sql} > ${skipped}`,
+    rows.isInOrder,
+  );
+}
+
+/** The relation that `SELECT row, order rest` gives. */
+export function select(row: Shape, order: Relation['order'], rest: string, isInOrder: boolean): Relation {
+  if (!order && !isInOrder) throw new NeedsOrder();
+  const carriers = termsOf(row).map(carrierOf);
+  const columns = carriers.map((sql, place) => `${sql} AS c${place}`);
+  const named = mapTerms(row, (term, place) => carriedBy(term, `s.c${place}`));
+  // A key that is also a field is carried once, since a sort pays for each column that it moves.
+  const keys = order?.map((key, index) => {
+    const place = carriers.lastIndexOf(key.sql);
+    if (place < 0) columns.push(`${key.sql} AS o${index}`);
+    return { ...key, sql: place < 0 ? `s.o${index}` : `s.c${place}` };
+  });
+  return { sql: bounded(`SELECT ${columns.join(', ')} ${rest}`), row: named, order: keys, isInOrder };
+}
+
+/** The order, for a relation whose rows are new. */
+export function withoutFormulas(order: readonly OrderKey[]): OrderKey[] {
+  return order.map((key) => ({ ...key, formula: undefined }));
+}
+
+/** The same rows, ordered by their position, from 1. */
+export function numbered(relation: Relation): Relation {
+  const order = [position(`row_number() ${inSequence(relation)}`)];
+  return select(relation.row, order, from(relation), relation.isInOrder);
+}
+
+/** The relation's row and order under another alias. */
+export function aliased(relation: Relation, alias: string): { row: Shape; order: OrderKey[] } {
+  const rename = (sql: string): string => sql.replace(/^s\./, `${alias}.`);
+  return {
+    row: mapTerms(relation.row, (term) => carriedBy(term, rename(carrierOf(term)))),
+    order: orderOf(relation).map(({ sql, descending }) => ({ sql: rename(sql), descending })),
+  };
+}

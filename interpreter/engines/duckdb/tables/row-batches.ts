@@ -1,0 +1,45 @@
+/** Rows that JavaScript made, as batches for a table. */
+import { BATCH_SIZE, type Batch } from '../../../storage/database/batch.js';
+import { columnOf } from '../../../storage/database/rows.js';
+import { paddedWidth } from '../sql/tables.js';
+import { refuse, scalarsOf } from '../sql/term.js';
+import type { Rows } from '../../javascript/operators/streams.js';
+import { isUnicode, type RecordType, type ScalarType } from '../../../language/types/type.js';
+import { Decimal } from '../../../language/values/decimal.js';
+import { trimRight } from '../../../language/values/text.js';
+import type { Row, Scalar } from '../../../language/values/value.js';
+
+export function* batchesOf(rows: Rows, record: RecordType): Iterable<Batch> {
+  const types = scalarsOf(record);
+  const isNested = record.fields.some(({ type }) => type.kind === 'record');
+  const batchOf = (held: readonly Row[]): Batch => ({
+    size: held.length,
+    columns: types.map((type, index) =>
+      columnOf(
+        storable(
+          held.map((row) => row[index] as Scalar),
+          type,
+        ),
+        type,
+      ),
+    ),
+  });
+  let held: Row[] = [];
+  for (const row of rows) {
+    if (held.push(isNested ? ((row as unknown[]).flat(Infinity) as Row) : row) < BATCH_SIZE) continue;
+    yield batchOf(held);
+    held = [];
+  }
+  if (held.length > 0) yield batchOf(held);
+}
+
+function storable(values: Scalar[], type: ScalarType): Scalar[] {
+  if (isUnicode(type) && values.some((value) => /\p{Surrogate}/u.test(value as string)))
+    refuse('text that is not well-formed Unicode');
+  if (
+    type.kind === 'decimal' &&
+    values.some((value) => value === Decimal.INVALID || (value as Decimal).scale > type.scale)
+  )
+    refuse('a decimal that its type cannot hold');
+  return paddedWidth(type) === undefined ? values : values.map((value) => trimRight(value as string));
+}

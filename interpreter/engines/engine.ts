@@ -1,0 +1,45 @@
+import { memoryLimit } from '../storage/database/database.js';
+import { evaluate } from './javascript/emit/evaluate.js';
+import type { EmitOptions } from './javascript/emit/emitter.js';
+import type { Node } from '../ir/node.js';
+import type { Workunit } from './javascript/workunit/workunit.js';
+import { Cache } from './cache.js';
+import { handOver } from './duckdb/plans/hand-over.js';
+import type { Profile } from './profile.js';
+import { Run, type EngineName, type RunOptions } from './run.js';
+
+export interface EngineOptions {
+  /** The default is `auto`. */
+  readonly engine?: EngineName | undefined;
+  /** How much memory loaded files and kept results may take between cells. The default is half the heap's limit. */
+  readonly cacheMegabytes?: number | undefined;
+  /** What JavaScript computes is kept for later cells if it took this long. The default is 50. */
+  readonly costlyMilliseconds?: number | undefined;
+}
+
+/** Tables outlive the objects that name them, so those of a session that is gone must be dropped. */
+const abandoned = new FinalizationRegistry((cache: Cache) => cache.trim(0));
+
+/** Runs the workunits of one session, each operator by the quicker path, and keeps what they can share. */
+export class Engine {
+  private readonly name: EngineName;
+  private readonly cache: Cache;
+
+  constructor({ engine = 'auto', cacheMegabytes, costlyMilliseconds = 50 }: EngineOptions) {
+    this.name = engine;
+    this.cache = new Cache(
+      cacheMegabytes === undefined ? memoryLimit() / 2 : cacheMegabytes * 2 ** 20,
+      costlyMilliseconds,
+    );
+    abandoned.register(this, this.cache);
+  }
+
+  run(root: Node, emitOptions: EmitOptions, workunit: Workunit, options: RunOptions, profile?: Profile): void {
+    const run = new Run(workunit, this.name, this.cache, emitOptions, options, profile);
+    try {
+      evaluate(handOver(root, run), emitOptions, workunit);
+    } finally {
+      run.finish();
+    }
+  }
+}

@@ -1,0 +1,85 @@
+import type { Span } from '../../../language/diagnostics/source.js';
+import { counted } from '../../../language/diagnostics/words.js';
+import type { Row } from '../../../language/values/value.js';
+import { routine, workunitRoutine } from '../../../ir/routine.js';
+import type { Workunit } from '../workunit/workunit.js';
+import { bindCpp } from '../../../machine/native/cpp.js';
+import { JavaScriptCalls } from '../../../machine/embedded-javascript.js';
+import { bindEntryPoint } from '../../../machine/native/libraries.js';
+import { PythonCalls } from '../../../machine/processes/python.js';
+import type { Callable, ExternalFunction } from '../../../language/foreign/signature.js';
+
+/** `_occurrence` keeps apart the calls of a VOLATILE function that are otherwise equal. */
+function run(workunit: Workunit, external: ExternalFunction, args: readonly unknown[], _occurrence?: object): unknown {
+  return workunit.state(ExternalCalls).callable(external)(args);
+}
+
+const callAtOnce = routine('callExternalAtOnce', (external: ExternalFunction, args: readonly unknown[]) =>
+  new ExternalCalls().callable(external)(args),
+);
+
+/** Each needs a workunit, so that checking a cell does not run foreign code. */
+export const callExternal = {
+  withEffects: workunitRoutine('callExternal', run, { volatile: true }),
+  pure: workunitRoutine('callPureExternal', run),
+  foldable: workunitRoutine('callFoldableExternal', run, { inConstants: callAtOnce }),
+};
+
+/** What SELF holds when a transform in C++ starts. AGGREGATE puts its result so far in place of this. */
+export const startingRow = routine('startingRow', (cleared: Row) => cleared);
+
+interface Timer {
+  readonly span: Span;
+  calls: number;
+  milliseconds: number;
+}
+
+/** The foreign functions that a workunit has called. Each is compiled or loaded at its first call. */
+export class ExternalCalls {
+  private readonly bound = new Map<ExternalFunction, Callable>();
+  private readonly timers = new Map<string, Timer>();
+  private readonly javaScript = new JavaScriptCalls();
+  private readonly python = new PythonCalls();
+
+  callable(external: ExternalFunction): Callable {
+    let callable = this.bound.get(external);
+    if (!callable) this.bound.set(external, (callable = this.timed(external, this.bind(external))));
+    return callable;
+  }
+
+  reportTimes(workunit: Workunit): void {
+    for (const [label, { span, calls, milliseconds }] of this.timers) {
+      const message = `${label}: ${counted(calls, 'call')} in ${milliseconds.toFixed(3)} ms.`;
+      workunit.report({ severity: 'info', code: 'timing', message, span });
+    }
+  }
+
+  private bind(external: ExternalFunction): Callable {
+    const { target, workingFolder } = external;
+    switch (target.kind) {
+      case 'library':
+        return bindEntryPoint(external, target, workingFolder);
+      case 'cpp':
+        return bindCpp(external, target, workingFolder);
+      case 'javascript':
+        return this.javaScript.bind(external, target);
+      case 'python':
+        return this.python.bind(external, target, workingFolder);
+    }
+  }
+
+  private timed({ timer: label, span }: ExternalFunction, callable: Callable): Callable {
+    if (label === undefined) return callable;
+    const timer = this.timers.get(label) ?? { span, calls: 0, milliseconds: 0 };
+    this.timers.set(label, timer);
+    return (args) => {
+      const start = performance.now();
+      try {
+        return callable(args);
+      } finally {
+        timer.calls++;
+        timer.milliseconds += performance.now() - start;
+      }
+    };
+  }
+}

@@ -1,0 +1,105 @@
+// The rows in a response, and the exceptions that a service reports in their place.
+import { matchReader } from '../../../../storage/formats/markup/markup-reader.js';
+import { treeNode } from '../../../../storage/formats/markup/tree.js';
+import { readMatches, type Language } from '../../../../storage/formats/markup/tree-reader.js';
+import { matchesAt, parseXPath, type Match } from '../../../../storage/formats/markup/xpath.js';
+import type { RecordType } from '../../../../language/types/type.js';
+import type { Row } from '../../../../language/values/value.js';
+import type { Format } from './message.js';
+import type { HttpFailure, HttpResponse } from './protocol.js';
+
+export interface ResponseOptions {
+  /** Undefined for an action. */
+  readonly record?: RecordType | undefined;
+  readonly xpath?: string | undefined;
+  /** The hints of XPATH: where rows, and exceptions, lie below each node that it finds. */
+  readonly rowPath?: string | undefined;
+  readonly exceptionPath?: string | undefined;
+  readonly keepsSpace: boolean;
+}
+
+/** How the request was made. */
+export interface Asked {
+  readonly format: Format;
+  readonly service: string;
+}
+
+export type Finding =
+  | { readonly kind: 'row'; readonly row: Row }
+  /** `index` is the place, in its batch, of the row that the service refused. */
+  | (HttpFailure & { readonly index: number });
+
+interface Paths {
+  readonly results: string;
+  readonly rows: string;
+  /** The first that finds anything counts. */
+  readonly exceptions: readonly string[];
+}
+
+const BODY = 'Envelope/Body/';
+
+export function responseReader(
+  options: ResponseOptions,
+  asked: Asked,
+): (response: HttpResponse, isBatch: boolean) => Iterable<Finding> {
+  const read = options.record && rowReader(options.record);
+  const parsing = { fileName: 'The response', ignoreNamespaces: true, trim: !options.keepsSpace };
+  return function* (response, isBatch) {
+    const answer = `${BODY}${isBatch ? `${asked.service}ResponseArray/` : ''}${asked.service}Response`;
+    const { results, rows, exceptions } = pathsOf(options, asked.format, answer);
+    for (const match of readMatches([response.body], languageOf(asked.format, response), results, parsing)) {
+      const [exception] = exceptions.flatMap((path) => find(match, path));
+      if (exception) {
+        const [code, text] = [Number(textIn(exception, 'Code')) || 0, textIn(exception, 'Message')];
+        const index = Number(textIn(match, `/${answer}/@sequence`)) || 0;
+        yield { kind: 'failure', code, message: `ReceivedRoxieException: (${text})`, index };
+      } else if (read) {
+        for (const found of find(match, rows)) yield { kind: 'row', row: read(found, response.milliseconds) };
+      }
+    }
+  };
+}
+
+function pathsOf({ xpath, rowPath, exceptionPath }: ResponseOptions, format: Format, answer: string): Paths {
+  const isSoap = format === 'esp' || format === 'literal' || format === 'encoded';
+  const usual = isSoap ? ['Exception'] : ['Exception', 'Exceptions/Exception', 'Exceptions'];
+  const at = (results: string, rows = ''): Paths => ({
+    results,
+    rows,
+    exceptions: exceptionPath ? [exceptionPath] : rows ? usual : [],
+  });
+  const chosen = (isSoap ? BODY : '') + (xpath?.replace(/^\//, '') ?? '');
+  if (format !== 'esp') return at(chosen, rowPath);
+  const results = `${answer}/Results/Result/`;
+  if (xpath === undefined) return at(results, 'Dataset/Row');
+  return !rowPath && chosen.startsWith(results) ? at(results, chosen.slice(results.length)) : at(chosen, rowPath);
+}
+
+function languageOf(format: Format, { contentType }: HttpResponse): Language {
+  return format === 'json' || (format === 'form' && /^application\/json/i.test(contentType)) ? 'JSON' : 'XML';
+}
+
+/** An integer field called `_call_latency` or `_call_latency_ms` is given the time that the call took. */
+function rowReader(record: RecordType): (match: Match, milliseconds: number) => Row {
+  const read = matchReader(record);
+  const timers = record.fields
+    .filter(({ type }) => type.kind === 'integer')
+    .map(({ name, xpath }) => xpath ?? name.toLowerCase())
+    .filter((name) => /^_call_latency(_ms)?$/i.test(name));
+  if (timers.length === 0) return read;
+  return ({ node, document }, milliseconds) => {
+    const times = [...new Set(timers)].map((name) =>
+      treeNode(name, node.offset, String(/ms$/i.test(name) ? milliseconds : Math.round(milliseconds / 1000))),
+    );
+    const others = node.children.filter(({ name }) => !timers.includes(name));
+    return read({ node: { ...node, children: [...others, ...times] }, document });
+  };
+}
+
+function find(match: Match, path: string): Match[] {
+  return matchesAt(match, parseXPath(path));
+}
+
+function textIn(match: Match, path: string): string {
+  return find(match, path)[0]?.node.text ?? '';
+}

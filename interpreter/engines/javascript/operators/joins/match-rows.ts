@@ -1,0 +1,131 @@
+import { present } from '../../../../language/diagnostics/diagnostic.js';
+import { comparator } from '../../../../language/values/compare.js';
+import type { Integer, Row } from '../../../../language/values/value.js';
+import type { JoinTable } from './join-table.js';
+import { inTurn, type Key } from '../keys.js';
+import { limitError, type Limit } from '../limit-error.js';
+import { narrower, type OptionalEquality } from './narrowing.js';
+import type { Rows, Transformed } from '../streams.js';
+
+type PairTest = (left: Row, right: Row) => boolean;
+
+/**
+ * Which rows JOIN and DENORMALIZE bring together. A left row's candidates are the right rows that have its keys and
+ * pass `screen`. ATMOST and LIMIT count those, and its matches are the candidates that meet `condition`.
+ * As on the platform, a count of 0 sets no bound.
+ */
+export interface Matching {
+  /** Of the left row, in the order and with the types of the table's keys. */
+  readonly keys: readonly Key[];
+  readonly screen?: PairTest | undefined;
+  readonly condition?: PairTest | undefined;
+  readonly givesPairs: boolean;
+  readonly givesLoneLeft: boolean;
+  /** This needs both sides in key order. */
+  readonly givesLoneRight: boolean;
+  readonly keep?: Integer | undefined;
+  readonly atMost?: Integer | undefined;
+  readonly optional?: readonly OptionalEquality[] | undefined;
+  readonly limit?: Limit | undefined;
+  /** Makes the result for a left row that is over the limit. */
+  readonly onFail?: ((left: Row, code: number, message: string) => Transformed) | undefined;
+  /** These stand in for the side that is missing. */
+  readonly clearedLeft: Row;
+  readonly clearedRight: Row;
+}
+
+/** What an operator makes of each outcome. */
+export interface Outcomes {
+  /** There is at least one match. Read no more of them than KEEP needs. */
+  matched(left: Row, matches: Iterable<Row>): Iterable<Transformed>;
+  loneLeft(left: Row): Transformed;
+  /** The unmatched right rows of one key. */
+  loneRight(rows: readonly Row[]): Iterable<Transformed>;
+}
+
+export function bound(count: Integer | undefined): number {
+  return count !== undefined && count > 0 ? Number(count) : Infinity;
+}
+
+export function* matchRows(input: Rows, table: JoinTable, matching: Matching, outcomes: Outcomes): Rows {
+  const { condition, limit, onFail } = matching;
+  const candidatesOf = candidateFinder(table, matching);
+  const unclaimed = matching.givesLoneRight ? new Unclaimed(table, matching.keys) : undefined;
+  function* loneRight(before?: Row): Rows {
+    for (const rows of unclaimed?.take(before) ?? []) {
+      for (const result of outcomes.loneRight(rows)) if (result) yield result;
+    }
+  }
+  for (const left of input) {
+    if (unclaimed) yield* loneRight(left);
+    const candidates = candidatesOf(left);
+    let results: Iterable<Transformed> = [];
+    if (limit && candidates.length > bound(limit.count)) {
+      unclaimed?.claim(candidates);
+      if (limit.skips) continue;
+      const error = limitError(limit, 'JOIN limit');
+      if (!onFail) throw error;
+      results = [onFail(left, error.code, error.message)];
+    } else {
+      const first = candidates.findIndex((right) => !condition || condition(left, right));
+      const matches = (): Iterable<Row> => (condition ? matchesFrom(first, left, candidates, condition) : candidates);
+      if (first >= 0) unclaimed?.claim(matches());
+      if (first >= 0 && matching.givesPairs) results = outcomes.matched(left, matches());
+      else if (first < 0 && matching.givesLoneLeft) results = [outcomes.loneLeft(left)];
+    }
+    for (const result of results) if (result) yield result;
+  }
+  yield* loneRight();
+}
+
+function* matchesFrom(first: number, left: Row, candidates: readonly Row[], condition: PairTest): Iterable<Row> {
+  for (let index = first; index < candidates.length; index++) {
+    const right = present(candidates[index]);
+    if (index === first || condition(left, right)) yield right;
+  }
+}
+
+function candidateFinder(table: JoinTable, matching: Matching): (left: Row) => readonly Row[] {
+  const { keys, screen, optional } = matching;
+  const atMost = bound(matching.atMost);
+  const narrow = optional && narrower(optional, atMost);
+  return (left) => {
+    const found = table.find(keys.map(({ value }) => value(left)));
+    const narrowed = narrow ? narrow(left, found) : found;
+    const candidates = screen ? narrowed.filter((right) => screen(left, right)) : narrowed;
+    return candidates.length > atMost ? [] : candidates;
+  };
+}
+
+/** The right rows that have matched nothing, which are given out as the left side passes their keys. */
+class Unclaimed {
+  /** The lowest key comes last. */
+  private readonly pending: (readonly Row[])[];
+  private readonly claimed = new Set<Row>();
+  private readonly order: (left: Row, right: Row) => number;
+
+  constructor(table: JoinTable, leftKeys: readonly Key[]) {
+    this.pending = [...table.groups()].reverse();
+    const orders = leftKeys.map(({ value, type }, index) => {
+      const compare = comparator(type);
+      const rightValue = present(table.keys[index]).value;
+      return (left: Row, right: Row) => compare(value(left), rightValue(right));
+    });
+    this.order = inTurn(orders);
+  }
+
+  claim(rows: Iterable<Row>): void {
+    for (const row of rows) this.claimed.add(row);
+  }
+
+  /** For each key that is lower than the row's, or for all that remain. */
+  *take(before: Row | undefined): Iterable<readonly Row[]> {
+    for (let rows = this.pending.at(-1); rows; rows = this.pending.at(-1)) {
+      if (before && this.order(before, present(rows[0])) <= 0) return;
+      this.pending.pop();
+      const lone = rows.filter((row) => !this.claimed.has(row));
+      this.claimed.clear();
+      if (lone.length > 0) yield lone;
+    }
+  }
+}

@@ -1,0 +1,25 @@
+import type { Row } from '../../../../language/values/value.js';
+import { orderBy, type Key } from '../keys.js';
+import { routine } from '../../../../ir/routine.js';
+import type { Rows } from '../streams.js';
+
+/** Of two equal rows, the one from the earlier input comes first. */
+export const merge = routine('merge', (inputs: readonly Rows[], keys: readonly Key[]) =>
+  mergeAll(inputs, orderBy(keys)),
+);
+
+function mergeAll(inputs: readonly Rows[], order: (a: Row, b: Row) => number): Rows {
+  if (inputs.length < 2) return inputs[0] ?? [];
+  const middle = inputs.length >> 1;
+  return mergeTwo(mergeAll(inputs.slice(0, middle), order), mergeAll(inputs.slice(middle), order), order);
+}
+
+function* mergeTwo(first: Rows, second: Rows, order: (a: Row, b: Row) => number): Rows {
+  const others = second[Symbol.iterator]();
+  let other = others.next();
+  for (const row of first) {
+    for (; !other.done && order(other.value, row) < 0; other = others.next()) yield other.value;
+    yield row;
+  }
+  for (; !other.done; other = others.next()) yield other.value;
+}

@@ -1,0 +1,99 @@
+import type { Integer, Row } from '../../../../language/values/value.js';
+import { collectBy, hashKey, orderBy, sameKeys, type Key } from '../keys.js';
+import { routine } from '../../../../ir/routine.js';
+import { toArray, type Rows } from '../streams.js';
+
+/** Two rows are duplicates when their keys are equal and the condition holds. */
+export interface Duplicates {
+  readonly keys: readonly Key[];
+  readonly condition?: ((left: Row, right: Row) => boolean) | undefined;
+}
+
+export interface Dedup extends Duplicates {
+  /** Whether the later of two duplicates survives. */
+  readonly keepsLast: boolean;
+  /** The survivor is the first in this order. */
+  readonly best?: readonly Key[] | undefined;
+}
+
+export function duplicateTest({ keys, condition }: Duplicates): (left: Row, right: Row) => boolean {
+  const same = sameKeys(keys);
+  return condition ? (left, right) => same(left, right) && condition(left, right) : same;
+}
+
+/** Whether a row takes the place of the duplicate that is held. */
+function replacement({ keepsLast, best }: Dedup): (held: Row, row: Row) => boolean {
+  if (!best) return () => keepsLast;
+  const order = orderBy(best);
+  return (held, row) => order(held, row) > 0;
+}
+
+/** Each row is compared with the latest survivor, which need not be its neighbour. */
+export const dedup = routine(
+  'dedup',
+  function* (input: Rows, rules: Dedup, keep: Integer): Rows {
+    const [matches, replaces] = [duplicateTest(rules), replacement(rules)];
+    let held: Row | undefined;
+    let kept = 0;
+    for (const row of input) {
+      const isDuplicate = held !== undefined && matches(held, row);
+      if (held && isDuplicate && keep > 0 && kept >= keep) {
+        if (replaces(held, row)) held = row;
+        continue;
+      }
+      if (held) yield held;
+      held = row;
+      kept = isDuplicate ? kept + 1 : 1;
+    }
+    if (held) yield held;
+  },
+  { keepsRows: true },
+);
+
+/** Removes duplicates wherever they are. The survivors keep their order. */
+export const dedupAll = routine(
+  'dedupAll',
+  (input: Rows, rules: Dedup): Rows => {
+    const { keys, condition, keepsLast, best } = rules;
+    if (!condition && !keepsLast && !best) return firstOfEach(input, keys);
+    const rows = toArray(input);
+    const [keyOf, replaces] = [hashKey(keys), replacement(rules)];
+    const survivors = [...collectBy(rows.entries(), ([, row]) => keyOf(row)).values()].flatMap((alike) =>
+      condition
+        ? survivorsOfPairs(alike, condition, replaces)
+        : [alike.reduce((a, b) => (replaces(a[1], b[1]) ? b : a))],
+    );
+    return survivors.sort(([a], [b]) => a - b).map(([, row]) => row);
+  },
+  { keepsRows: true },
+);
+
+function* firstOfEach(input: Rows, keys: readonly Key[]): Rows {
+  const keyOf = hashKey(keys);
+  const seen = new Set<unknown>();
+  for (const row of input) {
+    const key = keyOf(row);
+    if (seen.has(key)) continue;
+    seen.add(key);
+    yield row;
+  }
+}
+
+type Entry = readonly [position: number, row: Row];
+
+/** Every pair is tried both ways round, since the condition need not be symmetric. */
+function survivorsOfPairs(
+  entries: readonly Entry[],
+  matches: (left: Row, right: Row) => boolean,
+  replaces: (left: Row, right: Row) => boolean,
+): Entry[] {
+  const alive = new Set(entries);
+  for (const left of alive) {
+    for (const right of alive) {
+      if (left === right || !matches(left[1], right[1])) continue;
+      alive.delete(replaces(left[1], right[1]) ? left : right);
+      if (!alive.has(left)) break;
+    }
+  }
+  return [...alive];
+}

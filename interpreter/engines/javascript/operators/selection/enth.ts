@@ -1,0 +1,28 @@
+import type { Integer } from '../../../../language/values/value.js';
+import { routine } from '../../../../ir/routine.js';
+import type { Rows } from '../streams.js';
+
+/** Says of each row in turn whether it is one of an evenly spread `numerator` in every `denominator`. */
+export function evenSpread(numerator: number, denominator: number, start = 0): () => boolean {
+  let credit = start;
+  return () => {
+    credit += numerator;
+    if (credit < denominator) return false;
+    credit -= denominator;
+    return true;
+  };
+}
+
+export const enth = routine(
+  'enth',
+  function* (input: Rows, numerator: Integer, denominator: Integer, which: Integer): Rows {
+    const [taken, total] = [Number(numerator), Math.max(Number(denominator), 1)];
+    const isChosen = evenSpread(taken, total, ((Number(which) - 1) * commonDivisor(taken, total)) % total);
+    for (const row of input) if (isChosen()) yield row;
+  },
+  { keepsRows: true },
+);
+
+function commonDivisor(a: number, b: number): number {
+  return b === 0 ? a : commonDivisor(b, a % b);
+}

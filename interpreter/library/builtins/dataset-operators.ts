@@ -1,0 +1,83 @@
+import type { Builtin } from '../../compiler/check/core/builtin.js';
+import { aggregate } from './grouping/aggregate.js';
+import { append } from './joins/append.js';
+import { choosen, choosenAll } from './selection/choosen.js';
+import { choosesets } from './selection/choosesets.js';
+import { cogroup } from './joins/cogroup.js';
+import { combine } from './joins/combine.js';
+import { dedup } from './rows/dedup.js';
+import { denormalize } from './joins/denormalize.js';
+import { distribute, distributed, partition } from './order/distribute.js';
+import { distribution } from './grouping/distribution.js';
+import { enth } from './selection/enth.js';
+import { graph, range, rowset } from './loops/graph.js';
+import { grouping } from './grouping/group.js';
+import { having } from './grouping/having.js';
+import { iterate } from './rows/iterate.js';
+import { join, matched } from './joins/join.js';
+import { limit } from './selection/limit.js';
+import { loop } from './loops/loop.js';
+import { merge } from './order/merge.js';
+import { mergejoin } from './joins/mergejoin.js';
+import { nonempty } from './selection/nonempty.js';
+import { normalize } from './rows/normalize.js';
+import { processing } from './rows/process.js';
+import { project } from './rows/project.js';
+import { quantile } from './selection/quantile.js';
+import { regroup } from './grouping/regroup.js';
+import { rollup } from './rows/rollup.js';
+import { sample } from './selection/sample.js';
+import { sort } from './order/sort.js';
+import { sorted } from './order/sorted.js';
+import { stepped } from './order/stepped.js';
+import { subsort } from './order/subsort.js';
+import { alias, table } from './grouping/table.js';
+import { topn } from './order/topn.js';
+import { trace } from './rows/trace.js';
+import { within } from './selection/within.js';
+
+export const datasetOperators: readonly Builtin[] = [
+  aggregate,
+  append,
+  choosen,
+  choosenAll,
+  choosesets,
+  cogroup,
+  combine,
+  dedup,
+  denormalize,
+  distribute,
+  distributed,
+  partition,
+  distribution,
+  enth,
+  graph,
+  range,
+  rowset,
+  ...grouping,
+  having,
+  iterate,
+  join,
+  matched,
+  limit,
+  loop,
+  merge,
+  mergejoin,
+  nonempty,
+  normalize,
+  processing,
+  project,
+  quantile,
+  regroup,
+  rollup,
+  sample,
+  sort,
+  sorted,
+  stepped,
+  subsort,
+  alias,
+  table,
+  topn,
+  trace,
+  within,
+];

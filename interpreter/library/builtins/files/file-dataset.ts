@@ -1,0 +1,130 @@
+import type { BuiltinCall, Options } from '../../../compiler/check/core/builtin.js';
+import { constantCondition, constantText, constantValue, isConstant } from '../../../compiler/check/core/constant.js';
+import { layoutOf, type Layout } from '../../../compiler/check/core/entity.js';
+import { checkLayout, hasType } from '../../../compiler/check/core/expect.js';
+import { check } from '../../../compiler/check/checker.js';
+import { dependsOnParameter } from '../../../compiler/check/scopes/functions.js';
+import type { Scope } from '../../../compiler/check/core/scope.js';
+import { declaredFiles } from '../../../compiler/check/reading/template-queries.js';
+import { fail, unsupported } from '../../../language/diagnostics/diagnostic.js';
+import type { Span } from '../../../language/diagnostics/source.js';
+import { call, datum, type Operand } from '../../../ir/build.js';
+import type { Node } from '../../../ir/node.js';
+import { readFile, type Format, type SourceOptions } from '../../../engines/javascript/operators/files/read.js';
+import { keywordOf, type Expression } from '../../../compiler/syntax/tree.js';
+import { datasetType, recordType, type RecordType } from '../../../language/types/type.js';
+import { EclError } from '../../../language/values/error.js';
+import { bytesOf, checkCsvOptions, checkFileName, checkMarkupSource } from './file-formats.js';
+import { checkLocalOptions, checkLocalPath } from './local-file-format.js';
+import { checkPipeDataset } from '../foreign/pipe.js';
+
+const FORMATS: Readonly<Record<string, Format>> = {
+  THOR: 'flat',
+  FLAT: 'flat',
+  CSV: 'csv',
+  XML: 'xml',
+  JSON: 'json',
+  TYPE: 'local',
+};
+
+/** Options that tell the platform how a file is stored, or how much to expect. */
+const STORAGE_HINTS = [
+  '__COMPRESSED__',
+  'UNSORTED',
+  'PRELOAD',
+  'DYNAMIC',
+  '__OPTION__',
+  'COUNT',
+  'MAXCOUNT',
+  'AVE',
+] as const;
+
+/** `DATASET(name, layout, format)`, after its name. */
+export function checkFileDataset(name: Node, hints: Options<'HINT'>, args: BuiltinCall): Node {
+  const syntax = args.next('a layout');
+  const entity = check(syntax, args.scope);
+  const record = hasType(entity, 'dataset') ? entity.type.record : checkLayout(syntax, args.scope).type;
+  return fileDataset(bytesOf(name), record, hints, args);
+}
+
+/** `DATASET(dataset, name, format)`, after the dataset whose layout it takes. */
+export function checkFileLike(record: RecordType, hints: Options<'HINT'>, args: BuiltinCall): Node {
+  return fileDataset(checkFileName(args.next('a file name'), args.scope), record, hints, args);
+}
+
+function fileDataset(name: Node, record: RecordType, hints: Options<'HINT'>, args: BuiltinCall): Node {
+  const { scope } = args;
+  const syntax = args.next('a file format, such as THOR or CSV');
+  const keyword = keywordOf(syntax) ?? '';
+  if (keyword === 'PIPE') return checkPipeDataset(syntax, record, scope);
+  if (['SQL'].includes(keyword)) unsupported(`The file format ${keyword}`, syntax.span);
+  const format = FORMATS[keyword] ?? args.reject('Expected a file format: THOR, FLAT, CSV, XML or JSON.', syntax.span);
+  const options = args.options('OPT', 'LOOKUP', 'ENCRYPT', '__GROUPED__', ...STORAGE_HINTS);
+  refuseEncryption(options);
+  const type = datasetType(record, options.has('__GROUPED__'));
+  const local = format === 'local' ? checkLocalOptions(syntax, record, scope) : undefined;
+  const dataset = call(readFile, type, local ? checkLocalPath(name, args.span) : name, datum(type), {
+    format,
+    local,
+    csv: format === 'csv' ? checkCsvOptions(syntax, scope) : undefined,
+    markup: format === 'xml' || format === 'json' ? checkMarkupSource(syntax, scope) : undefined,
+    ...checkSourceOptions(name, options, hints, args),
+  });
+  declaredFiles.set(dataset, { name, format: keyword });
+  return dataset;
+}
+
+export function refuseEncryption(options: Options<'ENCRYPT'>): void {
+  const encrypt = options.find('ENCRYPT');
+  if (encrypt) unsupported('ENCRYPT', encrypt.span, 'Files in the store are plain. Keep it on an encrypted disk.');
+}
+
+/** The options that DATASET and INDEX share. */
+export function checkSourceOptions(
+  name: Node,
+  options: Options<'OPT' | 'LOOKUP'>,
+  hints: Options<'HINT'>,
+  { scope, span }: BuiltinCall,
+): { readonly [Key in keyof SourceOptions]: Operand<SourceOptions[Key]> } {
+  const looksUp = asksForLookup(options, scope);
+  if (looksUp) constantFileName(name, span);
+  const hint = hints
+    .all('HINT')
+    .flat()
+    .find((each) => keywordOf(each) === 'LAYOUTTRANSLATION');
+  const [mode] = hint?.kind === 'call' ? hint.args : [];
+  const hinted = mode && (mode.kind === 'name' && !scope.find(mode.key) ? mode.text : constantText(mode, scope));
+  return { isOptional: options.has('OPT'), translation: looksUp ? 'payload' : hinted };
+}
+
+function asksForLookup(options: Options<'LOOKUP'>, scope: Scope): boolean {
+  const [flag] = options.arguments('LOOKUP') ?? [];
+  return flag ? constantCondition(flag, scope) : options.has('LOOKUP');
+}
+
+function constantFileName(name: Node, span: Span): string {
+  if (isConstant(name) || dependsOnParameter(name)) return constantValue(name, span) as string;
+  fail('not-constant', 'LOOKUP attribute requires a constant filename', span, {
+    hint: "A STORED name is known only when the workunit runs. Std.File.GetLogicalFileAttribute(name, 'ECL') gives the layout then.",
+  });
+}
+
+/** `RECORDOF(name [, layout], LOOKUP [, OPT])`, after the name. */
+export function checkLayoutLookup(name: Node, { span }: Expression, args: BuiltinCall): Layout {
+  const { scope } = args;
+  const options = args.options('LOOKUP', 'OPT');
+  if (!options.has('LOOKUP')) args.reject('To take the layout of a file from the store, add LOOKUP.');
+  const syntax = args.optional();
+  const fallback = syntax && checkLayout(syntax, scope);
+  if (fallback && !asksForLookup(options, scope)) return fallback;
+  const fileName = constantFileName(bytesOf(name), span);
+  try {
+    const found = scope.compiler.fileLayout(fileName);
+    if (found) return layoutOf(found);
+  } catch (error) {
+    if (error instanceof EclError) fail('lookup-failed', error.message, span);
+    throw error;
+  }
+  if (!options.has('OPT')) args.warn('lookup-failed', `The store has no layout for the file ${fileName}.`, span);
+  return fallback ?? layoutOf(recordType([]));
+}

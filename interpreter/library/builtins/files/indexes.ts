@@ -1,0 +1,182 @@
+import type { Builtin, BuiltinCall } from '../../../compiler/check/core/builtin.js';
+import { constantText } from '../../../compiler/check/core/constant.js';
+import { isNode } from '../../../compiler/check/core/entity.js';
+import { checkCondition, checkDataset, checkValue, hasType } from '../../../compiler/check/core/expect.js';
+import { check } from '../../../compiler/check/checker.js';
+import type { Dataset } from '../../../compiler/check/binding/groups.js';
+import { asIndex, indexBehind, IndexDefinition, type Index } from '../../../compiler/check/datasets/indexes.js';
+import { bind } from '../../../compiler/check/binding/current-rows.js';
+import { fail, present, unsupported } from '../../../language/diagnostics/diagnostic.js';
+import { call, datum, field, list } from '../../../ir/build.js';
+import type { Node } from '../../../ir/node.js';
+import {
+  inIndexOrder,
+  keyed,
+  readIndex,
+  trimText,
+  wild,
+} from '../../../engines/javascript/operators/files/index-file.js';
+import { project } from '../../../engines/javascript/operators/rows/project.js';
+import type { Expression } from '../../../compiler/syntax/tree.js';
+import { BOOLEAN, datasetType, isText } from '../../../language/types/type.js';
+import { checkSourceOptions } from './file-dataset.js';
+import { checkFileName } from './file-formats.js';
+import { WRITE_OPTIONS, writing } from './file-output.js';
+import { checkIndexShape, indexRowsFrom, type IndexShape } from './index-layout.js';
+
+/** The options of an INDEX that its BUILD takes over. */
+const INHERITED = ['TRIM', 'SORT KEYED', 'SORT ALL'] as const;
+
+/** Options that choose how the platform lays out or spreads an index. */
+const STORAGE_HINTS = [
+  'COMPRESSED',
+  'MAXLENGTH',
+  'DISTRIBUTED',
+  'BLOOM',
+  'PARTITION',
+  'FIXED',
+  'REMOTE',
+  'PRELOAD',
+] as const;
+
+export const INDEXED = `people := DATASET([{'Ada', 36}, {'Alan', 41}], {STRING10 name, UNSIGNED1 age});
+byName := INDEX(people, {name}, {age}, '~example::people_by_name');
+BUILD(byName, OVERWRITE);
+`;
+
+const index: Builtin = {
+  name: 'INDEX',
+  signatures: [
+    'INDEX([dataset,] keys [, payload], name [, OPT] [, LOOKUP] [, FILEPOSITION(FALSE)] [, TRIM])',
+    'INDEX(index, name)',
+  ],
+  help: 'Declares an index: a file that BUILD has sorted by its keys. It is read like a dataset.',
+  example: `${INDEXED}byName(name = 'Ada');`,
+  check(args) {
+    const first = args.peek() ?? args.reject('INDEX needs a RECORD and a file name.');
+    const base = first.kind !== 'omitted' && hasType(check(first, args.scope), 'dataset') ? args.dataset() : undefined;
+    const flags = args.flags(...INHERITED, 'DYNAMIC');
+    const options = args.options('OPT', 'LOOKUP', 'HINT', 'FILEPOSITION', 'SORTED', 'STEPPED', ...STORAGE_HINTS);
+    const original = base && args.remaining === 1 ? requireIndex(base, first).definition : undefined;
+    const { layout, keyCount, source } = original ?? checkIndexShape(base, options, args);
+    const name = checkFileName(args.next('a file name'), args.scope);
+    const inherited = new Set([...(original?.flags ?? []), ...INHERITED.filter((flag) => flags.has(flag))]);
+    const definition = datum(new IndexDefinition(layout, keyCount, source, inherited));
+    const reading = checkSourceOptions(name, options, options, args);
+    return call(readIndex, datasetType(layout.type), name, datum(layout.type), keyCount, reading, definition);
+  },
+};
+
+function requireIndex(node: Node, { span }: Expression): Index {
+  return indexBehind(node) ?? fail('type-mismatch', 'Expected an INDEX, but found another dataset.', span);
+}
+
+function build(name: string): Builtin {
+  return {
+    name,
+    signatures: [
+      `${name}(index [, dataset] [, name] [, OVERWRITE] [, UPDATE] [, SORTED] [, DEDUP])`,
+      `${name}(dataset, [keys [, payload]], name [, OVERWRITE] [, UPDATE] [, SORTED] [, DEDUP])`,
+    ],
+    help: 'Writes an index.',
+    example: `${INDEXED.replace('BUILD', name)}COUNT(byName);`,
+    check(args) {
+      const first = args.next('an index or a dataset');
+      if (check(first, args.scope).kind === 'module') unsupported('BUILD of a query library', first.span);
+      const input = checkDataset(first, args.scope);
+      const flags = args.flags(...INHERITED, 'SORTED', 'DEDUP', 'MERGE', 'NOROOT');
+      const options = args.options(...WRITE_OPTIONS, ...STORAGE_HINTS, 'FILEPOSITION', 'NAMED', 'SET', 'DISTRIBUTE');
+      if (flags.has('MERGE'))
+        unsupported('BUILD with MERGE', args.span, 'Build from the sum of the two indexes instead.');
+      takeBaseHint(args);
+      const { rows, keyCount, file, inherited } = declaresShape(input, args)
+        ? fromShape(checkIndexShape(input, options, args), args)
+        : fromIndex(input, requireIndex(input, first), args);
+      const has = (flag: (typeof INHERITED)[number]): boolean => flags.has(flag) || inherited.has(flag);
+      const { record } = rows.type;
+      const ordered = call(inIndexOrder, rows.type, has('TRIM') ? trimmed(rows, args) : rows, datum(record), {
+        keyCount,
+        sortsPayload: has('SORT ALL') || (has('SORT KEYED') ? false : undefined),
+        isSorted: flags.has('SORTED'),
+        dedups: flags.has('DEDUP'),
+      });
+      const resultName = options.value('NAMED');
+      const format = { format: 'index', keyCount } as const;
+      return writing(ordered, file, resultName && constantText(resultName, args.scope), format, options, args.scope);
+    },
+  };
+}
+
+interface Building {
+  readonly rows: Dataset;
+  readonly keyCount: number;
+  readonly file: Node;
+  readonly inherited: ReadonlySet<string>;
+}
+
+/** `DATASET(base)` after the file name only tells the platform which file the positions refer to. */
+function takeBaseHint(args: BuiltinCall): void {
+  const last = args.peek(args.remaining - 1);
+  const isHint =
+    last?.kind === 'call' && last.args.length === 1 && args.remaining > 1 && !isNode(check(last, args.scope));
+  if (isHint) args.options('DATASET');
+}
+
+/** Whether the first argument is the dataset to index, and not an index to build. */
+function declaresShape(input: Dataset, args: BuiltinCall): boolean {
+  const next = args.peek();
+  if (!next || args.remaining < 2) return next !== undefined && !indexBehind(input);
+  return next.kind === 'omitted' || next.kind === 'record' || !indexBehind(input) || !isNode(check(next, args.scope));
+}
+
+function fromShape({ source, keyCount }: IndexShape, args: BuiltinCall): Building {
+  const file = checkFileName(args.next('a file name'), args.scope);
+  return { rows: present(source)(), keyCount, file, inherited: new Set() };
+}
+
+function fromIndex(input: Dataset, { name, definition }: Index, args: BuiltinCall): Building {
+  const { scope, span } = args;
+  const { layout, keyCount, flags } = definition;
+  const rest = args.rest();
+  const given = rest.find((each) => hasType(checkValue(each, scope), 'dataset'));
+  const [file, extra] = rest.filter((each) => each !== given);
+  if (extra) args.reject(`${args.name} does not take this argument here.`, extra.span);
+  // What has been made of an index, such as a MERGE of two, can be written under a new name.
+  const explicit = given ? checkDataset(given, scope) : file && !asIndex(input) ? input : undefined;
+  const rows = explicit ? indexRowsFrom(explicit, layout, scope, span) : definition.source?.();
+  if (!rows) args.reject('This INDEX was declared without a dataset, so BUILD needs one.');
+  return { rows, keyCount, file: file ? checkFileName(file, scope) : name, inherited: flags };
+}
+
+function trimmed(rows: Dataset, { scope }: BuiltinCall): Dataset {
+  const { record } = rows.type;
+  const binder = bind(scope, { LEFT: record });
+  const values = record.fields.map(({ type }, position) => {
+    const value = field(binder.variables.LEFT, position);
+    return isText(type) && type.kind !== 'data' && type.length === undefined ? call(trimText, type, value) : value;
+  });
+  return call(project, rows.type, rows, binder.lambda(list(record, values)));
+}
+
+export const indexBuiltins: readonly Builtin[] = [
+  index,
+  build('BUILD'),
+  build('BUILDINDEX'),
+  {
+    name: 'KEYED',
+    signatures: ['KEYED(condition [, OPT])'],
+    help: 'Marks a condition as one that the keys of an index answer. A keyed LIMIT counts the rows that meet it.',
+    example: `${INDEXED}byName(KEYED(name = 'Ada'), age > 30);`,
+    check(args) {
+      const condition = checkCondition(args.next('a condition'), args.scope);
+      return call(keyed, BOOLEAN, condition, args.flags('OPT').has('OPT'));
+    },
+  },
+  {
+    name: 'WILD',
+    signatures: ['WILD(field)'],
+    help: 'States that a key field of an index may have any value.',
+    example: `${INDEXED}byName(WILD(name), age > 40);`,
+    check: (args) => call(wild, BOOLEAN, checkValue(args.next('a field'), args.scope)),
+  },
+];

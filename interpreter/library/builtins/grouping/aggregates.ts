@@ -1,0 +1,148 @@
+import type { Builtin, BuiltinCall } from '../../../compiler/check/core/builtin.js';
+import { unify } from '../../../compiler/check/conversions/coerce.js';
+import {
+  checkCondition,
+  checkNumber,
+  checkScalar,
+  checkValue,
+  hasType,
+  mismatch,
+} from '../../../compiler/check/core/expect.js';
+import { ungrouped, type Dataset } from '../../../compiler/check/binding/groups.js';
+import { activate } from '../../../compiler/check/binding/current-rows.js';
+import type { Scope } from '../../../compiler/check/core/scope.js';
+import { present } from '../../../language/diagnostics/diagnostic.js';
+import { call, cast, datum, field, lambda, list, or, variable } from '../../../ir/build.js';
+import { UNBOUND, type Node, type Typed } from '../../../ir/node.js';
+import type { AggregateKind } from '../../../engines/javascript/operators/grouping/accumulators.js';
+import {
+  aggregateRows,
+  countRows,
+  groupAggregate,
+  hasRows,
+} from '../../../engines/javascript/operators/grouping/aggregate.js';
+import { rowsOfDictionary } from '../../../engines/javascript/operators/collections/dictionary.js';
+import { isAll, rowsOfElements } from '../../../engines/javascript/operators/collections/set.js';
+import { isWord, type Expression } from '../../../compiler/syntax/tree.js';
+import { sumType } from '../../../language/types/promotion.js';
+import {
+  BOOLEAN,
+  datasetType,
+  INTEGER,
+  isNumeric,
+  isScalar,
+  OPAQUE,
+  REAL,
+  recordType,
+  setType,
+} from '../../../language/types/type.js';
+import type { ScalarType, SetType } from '../../../language/types/type.js';
+
+/** How many values each takes for a row. */
+const ARITY: Readonly<Record<AggregateKind, number>> = {
+  COUNT: 0,
+  EXISTS: 0,
+  SUM: 1,
+  MIN: 1,
+  MAX: 1,
+  AVE: 1,
+  VARIANCE: 1,
+  COVARIANCE: 2,
+  CORRELATION: 2,
+};
+
+function resultType(kind: AggregateKind, value: ScalarType | undefined): ScalarType {
+  if (!value) return kind === 'COUNT' ? INTEGER : BOOLEAN;
+  if (kind === 'MIN' || kind === 'MAX') return value;
+  return kind === 'SUM' ? sumType(value) : REAL;
+}
+
+/** The operands of an aggregate, as expressions of the row. */
+function checkOperands(
+  kind: AggregateKind,
+  args: BuiltinCall,
+  scope: Scope,
+): { type: ScalarType; values: Node[]; filter: Node | undefined } {
+  const checkOne = kind === 'MIN' || kind === 'MAX' ? checkScalar : checkNumber;
+  const values = Array.from({ length: ARITY[kind] }, () => checkOne(args.next('a value for each row'), scope));
+  args.options('KEYED', 'PREFETCH');
+  const filter = args.optional();
+  const type = resultType(kind, values[0]?.type);
+  return { type, values: values.map((value) => cast(value, type)), filter: filter && checkCondition(filter, scope) };
+}
+
+function overGroup(kind: AggregateKind, args: BuiltinCall): Node {
+  const { type, values, filter } = checkOperands(kind, args, args.scope);
+  const aggregate = { kind, type: datum(type), value: values[0], second: values[1], filter };
+  return call(groupAggregate, type, variable('GROUP', OPAQUE, UNBOUND), aggregate);
+}
+
+function overDataset(kind: AggregateKind, args: BuiltinCall, input: Dataset): Node {
+  const active = activate(args.scope, input);
+  const { type, values, filter } = checkOperands(kind, args, active.scope);
+  if (values.length === 0 && !filter) return call(kind === 'COUNT' ? countRows : hasRows, type, ungrouped(input));
+  const [value, second] = values.map((each) => active.lambda(each));
+  return call(aggregateRows, type, ungrouped(input), {
+    kind,
+    type: datum(type),
+    value,
+    second,
+    filter: filter && active.lambda(filter),
+  });
+}
+
+function overSet(kind: AggregateKind, args: BuiltinCall, set: Typed<SetType>): Node {
+  const element = set.type.element ?? INTEGER;
+  const record = recordType([{ name: 'element', type: element }]);
+  const rows = call(rowsOfElements, datasetType(record), set);
+  if (kind === 'COUNT') return call(countRows, INTEGER, rows);
+  if (kind === 'EXISTS') return or(call(isAll, BOOLEAN, set), call(hasRows, BOOLEAN, rows));
+  const fits = isScalar(element) && (kind === 'MIN' || kind === 'MAX' || isNumeric(element));
+  if (!fits || ARITY[kind] > 1) return mismatch('a dataset or a set of numbers', set, args.span);
+  const type = resultType(kind, element);
+  const row = variable('element', record, args.scope.depth);
+  return call(aggregateRows, type, rows, { kind, type: datum(type), value: lambda([row], cast(field(row, 0), type)) });
+}
+
+function checkAggregate(kind: AggregateKind, args: BuiltinCall): Node {
+  if (kind === 'COUNT' && !args.hasBrackets)
+    return checkValue({ kind: 'name', text: 'COUNTER', key: 'COUNTER', span: args.span }, args.scope);
+  const syntax = args.next('a dataset, GROUP or a list of values');
+  if (isWord(syntax, 'GROUP')) return overGroup(kind, args);
+  const source = checkValue(syntax, args.scope);
+  if (hasType(source, 'dataset')) return overDataset(kind, args, source);
+  if (hasType(source, 'dictionary'))
+    return overDataset(kind, args, call(rowsOfDictionary, datasetType(source.type.record), source));
+  if (hasType(source, 'set')) return overSet(kind, args, source);
+  const items: Expression[] = [syntax, ...args.rest()];
+  const values = unify(
+    items.map((item) => checkScalar(item, args.scope)),
+    items,
+    { padText: false },
+  );
+  return overSet(kind, args, list(setType(present(values[0]).type), values));
+}
+
+function aggregate(name: AggregateKind, help: string): Builtin {
+  const values = ['', ', value', ', x, y'][ARITY[name]] ?? '';
+  const overList = ARITY[name] < 2 && name !== 'VARIANCE' ? [`${name}(set)`, `${name}(value, ...)`] : [];
+  return {
+    name,
+    signatures: [`${name}(dataset${values})`, `${name}(GROUP${values} [, condition])`, ...overList],
+    help,
+    example: `ds := DATASET([{1, 2}, {3, 8}], {INTEGER x, INTEGER y});\n${name}(ds${values.replace('value', 'x')});`,
+    check: (args) => checkAggregate(name, args),
+  };
+}
+
+export const aggregates: readonly Builtin[] = [
+  aggregate('COUNT', 'The number of rows or values.'),
+  aggregate('EXISTS', 'Whether there is any row or value.'),
+  aggregate('SUM', 'The total of the values.'),
+  aggregate('MIN', 'The least value, or zero or blank when there is none.'),
+  aggregate('MAX', 'The greatest value, or zero or blank when there is none.'),
+  aggregate('AVE', 'The mean of the values.'),
+  aggregate('VARIANCE', 'The population variance of the values.'),
+  aggregate('COVARIANCE', 'The population covariance of two values.'),
+  aggregate('CORRELATION', "Pearson's correlation coefficient of two values."),
+];

@@ -1,0 +1,47 @@
+import type { Builtin, BuiltinCall } from '../../../compiler/check/core/builtin.js';
+import { sortedGroups, ungrouped, type Dataset } from '../../../compiler/check/binding/groups.js';
+import { checkKeys, keysOperand } from '../../../compiler/check/datasets/keys.js';
+import { activate } from '../../../compiler/check/binding/current-rows.js';
+import { call } from '../../../ir/build.js';
+import { group, groupEachRow } from '../../../engines/javascript/operators/grouping/group.js';
+import { isWord } from '../../../compiler/syntax/tree.js';
+import { datasetType } from '../../../language/types/type.js';
+import { PAIRS } from '../samples.js';
+
+function checkGroup(args: BuiltinCall): Dataset {
+  if (!args.hasBrackets)
+    args.reject('GROUP alone can stand only as the first argument of an aggregate, as in COUNT(GROUP).');
+  const input = ungrouped(args.dataset());
+  const options = args.options('ALL', 'SORTED', 'UNSORTED');
+  const criteria = args.rest();
+  const type = datasetType(input.type.record, true);
+  if (criteria.length === 0) return input;
+  if (criteria.length === 1 && isWord(criteria[0], 'ROW')) return call(groupEachRow, type, input);
+  const active = activate(args.scope, input);
+  const keys = keysOperand(checkKeys(criteria, active), active);
+  return options.has('ALL') ? sortedGroups(input, keys) : call(group, type, input, keys);
+}
+
+export const grouping: readonly Builtin[] = [
+  {
+    name: 'GROUP',
+    signatures: ['GROUP(dataset, key, ... [, ALL])', 'GROUP(dataset, ROW)', 'GROUP(dataset)'],
+    help: 'Splits neighbouring rows with equal keys into groups, which later operators treat one at a time. ALL sorts first.',
+    example: `${PAIRS}SORT(GROUP(ds, k), n);`,
+    check: checkGroup,
+  },
+  {
+    name: 'GROUPED',
+    signatures: ['GROUPED(dataset, key, ...)'],
+    help: 'States that a dataset is already grouped by these keys.',
+    example: `${PAIRS}GROUPED(ds, k);`,
+    check: checkGroup,
+  },
+  {
+    name: 'UNGROUP',
+    signatures: ['UNGROUP(dataset)'],
+    help: 'The same rows, with no groups.',
+    example: `${PAIRS}UNGROUP(GROUP(ds, k));`,
+    check: (args) => ungrouped(args.dataset()),
+  },
+];

@@ -1,0 +1,17 @@
+import type { Builtin } from '../../../compiler/check/core/builtin.js';
+import { takeDatasets } from '../../../compiler/check/conversions/dataset-sets.js';
+import { call } from '../../../ir/build.js';
+import { append as appendRoutine } from '../../../engines/javascript/operators/joins/append.js';
+import { NUMBERS } from '../samples.js';
+
+export const append: Builtin = {
+  name: '(+)',
+  signatures: ['(+)(dataset, ...)'],
+  help: 'The rows of several datasets, one dataset after another.',
+  example: `${NUMBERS}(+)(ds, ds(n > 2), ORDERED);`,
+  check(args) {
+    args.flags('PULL');
+    const inputs = takeDatasets(args);
+    return call(appendRoutine, inputs[0].type, inputs);
+  },
+};

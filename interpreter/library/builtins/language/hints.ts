@@ -1,0 +1,76 @@
+import type { Builtin } from '../../../compiler/check/core/builtin.js';
+import { isConstant } from '../../../compiler/check/core/constant.js';
+import { isNode } from '../../../compiler/check/core/entity.js';
+import { checkCondition, checkInteger, checkNumber, hasType } from '../../../compiler/check/core/expect.js';
+import { check } from '../../../compiler/check/checker.js';
+import { call } from '../../../ir/build.js';
+import { noFold } from '../../../engines/javascript/operators/selection/nofold.js';
+import { isScalar } from '../../../language/types/type.js';
+
+/** A function that guides the platform's optimiser, or says which node does the work, and gives its first argument. */
+function hint(name: string, purpose: string): Builtin {
+  return {
+    name,
+    signatures: [`${name}(expression)`],
+    help: `${purpose} Here it gives its argument unchanged.`,
+    example: `${name}(DATASET([{1}], {INTEGER n}));`,
+    check(args) {
+      const entity = check(args.next('an expression'), args.scope);
+      args.options();
+      return entity;
+    },
+  };
+}
+
+function likelihood(name: string, signature: string, claim: string): Builtin {
+  return {
+    name,
+    signatures: [signature],
+    help: `States that a condition ${claim} holds. Here it gives the condition unchanged.`,
+    example: `DATASET([{1}], {INTEGER n})(${name}(n > 0));`,
+    check(args) {
+      const condition = checkCondition(args.next('a condition'), args.scope);
+      const probability = args.optional();
+      if (probability) checkNumber(probability, args.scope);
+      return condition;
+    },
+  };
+}
+
+/** A hint that may have a number after its dataset. */
+function withSetting(builtin: Builtin): Builtin {
+  return {
+    ...builtin,
+    signatures: [`${builtin.name}(dataset [, count])`],
+    check(args) {
+      const entity = builtin.check(args);
+      const setting = args.optional();
+      if (setting) checkInteger(setting, args.scope);
+      return entity;
+    },
+  };
+}
+
+export const hints: readonly Builtin[] = [
+  likelihood('LIKELY', 'LIKELY(condition [, probability])', 'usually'),
+  likelihood('UNLIKELY', 'UNLIKELY(condition)', 'seldom'),
+  {
+    ...hint('NOFOLD', 'Keeps the compiler from evaluating a constant.'),
+    check(args) {
+      const entity = check(args.next('an expression'), args.scope);
+      const hides = hasType(entity, 'dataset') || (isNode(entity) && isScalar(entity.type) && isConstant(entity));
+      return hides && isNode(entity) ? call(noFold, entity.type, entity) : entity;
+    },
+  },
+  hint('NOHOIST', 'Keeps the compiler from moving an expression out of a loop.'),
+  hint('NOCOMBINE', 'Keeps the compiler from merging two operations.'),
+  hint('NOTHOR', 'Runs outside the Thor engine.'),
+  hint('LOCAL', "Uses only each node's own part of the data."),
+  hint('NOLOCAL', 'Uses the data of all nodes.'),
+  hint('THISNODE', 'Evaluates on the node that started the query.'),
+  hint('ALLNODES', 'Evaluates on every node.'),
+  hint('PULL', 'Reads a whole file or index before it is used.'),
+  withSetting(hint('PRELOAD', 'Keeps a file in memory.')),
+  withSetting(hint('PREFETCH', 'Reads rows ahead of their use.')),
+  hint('UNORDERED', 'States that the order of the rows does not matter.'),
+];

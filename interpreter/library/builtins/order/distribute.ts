@@ -1,0 +1,61 @@
+import type { Builtin } from '../../../compiler/check/core/builtin.js';
+import { checkCondition, checkScalar, hasType } from '../../../compiler/check/core/expect.js';
+import { check } from '../../../compiler/check/checker.js';
+import { ungrouped } from '../../../compiler/check/binding/groups.js';
+import { checkKeys } from '../../../compiler/check/datasets/keys.js';
+import { activate, bind } from '../../../compiler/check/binding/current-rows.js';
+import { NUMBERS } from '../samples.js';
+
+// There is one node, so every row is already where it belongs. The arguments are checked and never evaluated.
+
+export const distribute: Builtin = {
+  name: 'DISTRIBUTE',
+  signatures: [
+    'DISTRIBUTE(dataset [, value] [, MERGE(key, ...)])',
+    'DISTRIBUTE(dataset, index [, condition])',
+    'DISTRIBUTE(dataset, ALL | SKEW(limit) | PARTITION(key, ...))',
+  ],
+  help: 'Spreads the rows over the nodes of a cluster. Here it only removes any grouping.',
+  example: `${NUMBERS}DISTRIBUTE(ds, n);`,
+  check(args) {
+    const input = args.dataset();
+    const active = activate(args.scope, input);
+    args.flags('ALL', 'FIRST', 'PULLED');
+    const options = args.options('MERGE', 'PARTITION');
+    for (const keys of [...options.all('MERGE'), ...options.all('PARTITION')]) checkKeys(keys, active);
+    const criterion = args.optional();
+    const index = criterion && check(criterion, active.scope);
+    if (index && hasType(index, 'dataset')) {
+      const condition = args.optional();
+      const sides = bind(args.scope, { LEFT: input.type.record, RIGHT: index.type.record });
+      if (condition) checkCondition(condition, sides.scope);
+    } else if (criterion) checkScalar(criterion, active.scope);
+    return ungrouped(input);
+  },
+};
+
+export const distributed: Builtin = {
+  name: 'DISTRIBUTED',
+  signatures: ['DISTRIBUTED(dataset [, value [, ASSERT]])'],
+  help: 'States that rows with an equal value are on one node, which is always so here.',
+  example: `${NUMBERS}DISTRIBUTED(ds, n);`,
+  check(args) {
+    const input = args.dataset();
+    args.options('ASSERT');
+    checkKeys(args.rest(), activate(args.scope, input));
+    return ungrouped(input);
+  },
+};
+
+export const partition: Builtin = {
+  name: 'PARTITION',
+  signatures: ['PARTITION(dataset, key, ...)'],
+  help: 'Gives each node of a cluster a range of the keys. Here it only removes any grouping.',
+  example: `${NUMBERS}PARTITION(ds, n);`,
+  check(args) {
+    const input = args.dataset();
+    args.options();
+    checkKeys([args.next('a key'), ...args.rest()], activate(args.scope, input));
+    return ungrouped(input);
+  },
+};

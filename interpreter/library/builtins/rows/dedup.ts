@@ -1,0 +1,44 @@
+import type { Builtin } from '../../../compiler/check/core/builtin.js';
+import { fold } from '../../../compiler/check/core/constant.js';
+import { checkDuplicateTest } from '../../../compiler/check/datasets/duplicates.js';
+import { checkInteger } from '../../../compiler/check/core/expect.js';
+import { perGroup } from '../../../compiler/check/binding/groups.js';
+import { checkKeys, keysOperand } from '../../../compiler/check/datasets/keys.js';
+import { call, integerConstant } from '../../../ir/build.js';
+import { dedupAll, dedup as dedupRoutine } from '../../../engines/javascript/operators/rows/dedup.js';
+import { sort } from '../../../engines/javascript/operators/order/sort.js';
+import type { Name } from '../../../compiler/syntax/tree.js';
+import { PAIRS } from '../samples.js';
+
+export const dedup: Builtin = {
+  name: 'DEDUP',
+  signatures: [
+    'DEDUP(dataset [, key | condition, ...] [, KEEP n] [, LEFT | RIGHT] [, BEST([-]key, ...)])',
+    'DEDUP(dataset [, key | condition, ...], ALL | HASH [, BEST([-]key, ...)])',
+  ],
+  help: 'Removes each row that duplicates the one before it or, with ALL, any other. With no keys, all fields count.',
+  example: `${PAIRS}DEDUP(ds, k);`,
+  check(args) {
+    const { scope, span } = args;
+    const input = args.dataset();
+    const flags = args.flags('ALL', 'HASH', 'LEFT', 'RIGHT');
+    const options = args.options('KEEP', 'BEST');
+    const wholeRecord: Name = { kind: 'name', text: 'RECORD', key: 'RECORD', span };
+    const test = checkDuplicateTest(args.remaining > 0 ? args.rest() : [wholeRecord], input, scope);
+    const [count, ranking] = [options.value('KEEP'), options.arguments('BEST')];
+    const keep = count ? fold(checkInteger(count, scope)) : integerConstant(1);
+    const rival = flags.find('ALL') ?? flags.find('HASH') ?? flags.find('RIGHT') ?? options.find('BEST');
+    if (rival && keep !== integerConstant(1))
+      args.reject('DEDUP can KEEP only one row with ALL, HASH, RIGHT or BEST.', count?.span);
+
+    const keys = keysOperand(test.keys, test.active);
+    const best = ranking && keysOperand(checkKeys(ranking, test.active), test.active);
+    const rules = { keys, condition: test.condition, keepsLast: flags.has('RIGHT'), best };
+    if (!flags.has('ALL') && !flags.has('HASH'))
+      return perGroup(input, scope, (rows) => call(dedupRoutine, rows.type, rows, rules, keep));
+    const survivors = perGroup(input, scope, (rows) => call(dedupAll, rows.type, rows, rules));
+    // hthor finds the duplicates of an ungrouped dataset by sorting it, unless it is told to use a hash table.
+    const isSorted = !input.type.grouped && test.keys.length > 0 && (!flags.has('HASH') || ranking);
+    return isSorted ? call(sort, input.type, survivors, keys) : survivors;
+  },
+};

@@ -1,0 +1,39 @@
+import type { Builtin } from '../../../compiler/check/core/builtin.js';
+import { checkInteger, checkTransformValue, hasType } from '../../../compiler/check/core/expect.js';
+import { check } from '../../../compiler/check/checker.js';
+import { perGroup, ungrouped } from '../../../compiler/check/binding/groups.js';
+import { bind } from '../../../compiler/check/binding/current-rows.js';
+import { call } from '../../../ir/build.js';
+import {
+  normalizeChildren,
+  normalize as normalizeRoutine,
+} from '../../../engines/javascript/operators/rows/normalize.js';
+import { datasetType, INTEGER } from '../../../language/types/type.js';
+import { NUMBERS } from '../samples.js';
+
+export const normalize: Builtin = {
+  name: 'NORMALIZE',
+  signatures: ['NORMALIZE(dataset, count, transform)', 'NORMALIZE(dataset, LEFT.children, transform)'],
+  help: 'Several new rows for each row, LEFT: one for each COUNTER up to a count, or one for each child row, RIGHT.',
+  example: `${NUMBERS}NORMALIZE(ds, LEFT.n, TRANSFORM({INTEGER n, INTEGER c}, SELF.c := COUNTER, SELF := LEFT));`,
+  check(args) {
+    const { scope } = args;
+    const input = args.dataset();
+    const [source, target] = [args.next('a count or a child dataset'), args.next('a TRANSFORM')];
+    args.options();
+    const LEFT = input.type.record;
+    const parent = bind(scope, { LEFT });
+    const children = check(source, parent.scope);
+    const isChildForm = hasType(children, 'dataset');
+    const binder = isChildForm
+      ? bind(scope, { LEFT, RIGHT: children.type.record, COUNTER: INTEGER })
+      : bind(scope, { LEFT, COUNTER: INTEGER });
+    const transform = checkTransformValue(target, binder.scope);
+    const [type, make] = [datasetType(transform.type.record), binder.lambda(transform)];
+    return perGroup(input, scope, (rows) =>
+      isChildForm
+        ? call(normalizeChildren, type, rows, parent.lambda(ungrouped(children)), make)
+        : call(normalizeRoutine, type, rows, parent.lambda(checkInteger(source, parent.scope)), make),
+    );
+  },
+};

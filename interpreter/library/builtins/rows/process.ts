@@ -1,0 +1,27 @@
+import type { Builtin } from '../../../compiler/check/core/builtin.js';
+import { checkRow, checkTransformValue } from '../../../compiler/check/core/expect.js';
+import { perGroup } from '../../../compiler/check/binding/groups.js';
+import { bind } from '../../../compiler/check/binding/current-rows.js';
+import { checkTransformTo } from '../../../compiler/check/records/transforms.js';
+import { call } from '../../../ir/build.js';
+import { processRows } from '../../../engines/javascript/operators/rows/process.js';
+import { datasetType, INTEGER } from '../../../language/types/type.js';
+import { NUMBERS } from '../samples.js';
+
+export const processing: Builtin = {
+  name: 'PROCESS',
+  signatures: ['PROCESS(dataset, row, transform, rowTransform)'],
+  help: 'A new row for each row, LEFT, made with a state, RIGHT, which a second transform carries on to the next.',
+  example: `${NUMBERS}State := {INTEGER total};\nPROCESS(ds, ROW({0}, State), TRANSFORM({INTEGER n}, SELF.n := RIGHT.total), TRANSFORM(State, SELF.total := RIGHT.total + LEFT.n));`,
+  check(args) {
+    const input = args.dataset();
+    const initial = checkRow(args.next('a row to start from'), args.scope);
+    const binder = bind(args.scope, { LEFT: input.type.record, RIGHT: initial.type, COUNTER: INTEGER });
+    const make = checkTransformValue(args.next('a TRANSFORM for the result'), binder.scope);
+    const advance = checkTransformTo(args.next('a TRANSFORM for the next RIGHT'), initial.type, binder.scope);
+    args.options();
+    return perGroup(input, args.scope, (rows) =>
+      call(processRows, datasetType(make.type.record), rows, initial, binder.lambda(make), binder.lambda(advance)),
+    );
+  },
+};

@@ -1,0 +1,133 @@
+import { asAction } from '../../../compiler/check/workflow/actions.js';
+import type { Builtin, BuiltinCall } from '../../../compiler/check/core/builtin.js';
+import { unify } from '../../../compiler/check/conversions/coerce.js';
+import { constantCondition } from '../../../compiler/check/core/constant.js';
+import { isNode, type Entity } from '../../../compiler/check/core/entity.js';
+import {
+  checkCondition,
+  checkInteger,
+  checkScalar,
+  checkValue,
+  neverReturns,
+} from '../../../compiler/check/core/expect.js';
+import { check } from '../../../compiler/check/checker.js';
+import { compareValues } from '../../../compiler/check/expressions/operators.js';
+import { present } from '../../../language/diagnostics/diagnostic.js';
+import { choice, cleared, compare, constant, integerConstant, not, type Branch } from '../../../ir/build.js';
+import type { Node } from '../../../ir/node.js';
+import type { Arrow, Expression } from '../../../compiler/syntax/tree.js';
+import { ACTION, isScalar, UNSIGNED4 } from '../../../language/types/type.js';
+
+/** There is one more value than conditions, unless the last is left to default. */
+function choose(
+  call: BuiltinCall,
+  conditions: readonly Node[],
+  syntaxes: readonly Expression[],
+  padText: boolean,
+): Node {
+  const checked = syntaxes.map((syntax) => checkValue(syntax, call.scope));
+  const acts =
+    checked.some(({ type }) => type === ACTION) ||
+    (checked.length === conditions.length && checked.every(neverReturns));
+  const values = acts ? checked.map((value) => asAction(value, call.span)) : unify(checked, syntaxes, { padText });
+  const { type } = present(values[0]);
+  if (values.length === conditions.length && isScalar(type) && call.name !== 'MAP' && call.name !== 'CASE') {
+    call.reject(`${call.name} needs a value for when the condition is false.`);
+  }
+  const branches = conditions.map((condition, index): Branch => [condition, present(values[index])]);
+  return choice(branches, values[conditions.length] ?? cleared(type));
+}
+
+function checkIf(call: BuiltinCall): Entity {
+  const condition = call.next('a condition');
+  const whenTrue = call.next('a value for when the condition is true');
+  const whenFalse = call.optional();
+  const first = check(whenTrue, call.scope);
+  // A module or a function does not exist at run time, so the choice is made now.
+  if (!isNode(first) && whenFalse)
+    return constantCondition(condition, call.scope) ? first : check(whenFalse, call.scope);
+  return choose(call, [checkCondition(condition, call.scope)], whenFalse ? [whenTrue, whenFalse] : [whenTrue], false);
+}
+
+function checkCases(call: BuiltinCall, test: (arrow: Arrow) => Node): Node {
+  const args = call.rest();
+  const arrows = args.filter((argument) => argument.kind === 'arrow');
+  const misplaced = args.slice(0, -1).find(({ kind }) => kind !== 'arrow');
+  if (misplaced ?? args.length === 0) call.reject('Expected a case, written with =>.', misplaced?.span);
+  const values = args.map((argument) => (argument.kind === 'arrow' ? argument.value : argument));
+  return choose(call, arrows.map(test), values, true);
+}
+
+function firstPosition(call: BuiltinCall, test: (condition: Node) => Node): Node {
+  const branches = call
+    .rest()
+    .map((syntax, index): Branch => [test(checkCondition(syntax, call.scope)), constant(index + 1, UNSIGNED4)]);
+  return choice(branches, constant(0, UNSIGNED4));
+}
+
+export const conditionals: readonly Builtin[] = [
+  {
+    name: 'IF',
+    signatures: ['IF(condition, whenTrue, whenFalse)', 'IF(condition, datasetOrAction)'],
+    help: 'One of two values, datasets or actions. Only the chosen one is evaluated.',
+    example: "IF(2 > 1, 'yes', 'no');",
+    check: checkIf,
+  },
+  {
+    name: 'IFF',
+    signatures: ['IFF(condition, whenTrue, whenFalse)'],
+    help: 'The same as IF.',
+    example: "IFF(2 > 1, 'yes', 'no');",
+    check: checkIf,
+  },
+  {
+    name: 'MAP',
+    signatures: ['MAP(condition => value, ... [, otherwise])'],
+    help: 'The value of the first condition that holds.',
+    example: "n := 7;\nMAP(n < 5 => 'small', n < 10 => 'medium', 'large');",
+    check: (call) => checkCases(call, ({ condition }) => checkCondition(condition, call.scope)),
+  },
+  {
+    name: 'CASE',
+    signatures: ['CASE(subject, match => value, ... [, otherwise])'],
+    help: 'The value of the first match that equals the subject.',
+    example: "CASE(2, 1 => 'one', 2 => 'two', '?');",
+    check(call) {
+      const subject = checkScalar(call.next('a value to match'), call.scope);
+      return checkCases(call, ({ condition }) =>
+        compareValues('=', subject, checkScalar(condition, call.scope), condition.span),
+      );
+    },
+  },
+  {
+    name: 'CHOOSE',
+    signatures: ['CHOOSE(position, value, ..., otherwise)'],
+    help: 'The value at a position, from 1, or the last if there is no such position.',
+    example: "CHOOSE(2, 'a', 'b', 'c');",
+    check(call) {
+      const position = checkInteger(call.next('a position'), call.scope);
+      call.options();
+      const values = [call.next('values to choose from'), ...call.rest()];
+      return choose(
+        call,
+        values.slice(1).map((_, index) => compare('=', position, integerConstant(index + 1))),
+        values,
+        true,
+      );
+    },
+  },
+  {
+    name: 'WHICH',
+    signatures: ['WHICH(condition, ...)'],
+    help: 'The position of the first condition that holds, or 0.',
+    example: 'WHICH(1 > 2, 2 > 1);',
+    check: (call) => firstPosition(call, (condition) => condition),
+  },
+  {
+    name: 'REJECTED',
+    signatures: ['REJECTED(condition, ...)'],
+    help: 'The position of the first condition that does not hold, or 0.',
+    example: 'REJECTED(2 > 1, 1 > 2);',
+    check: (call) => firstPosition(call, not),
+  },
+];

@@ -1,0 +1,32 @@
+import type { Builtin } from '../../../compiler/check/core/builtin.js';
+import { checkInteger } from '../../../compiler/check/core/expect.js';
+import { perGroup, ungrouped, type Dataset } from '../../../compiler/check/binding/groups.js';
+import { call, constant, integerConstant } from '../../../ir/build.js';
+import { choosen as choosenRoutine } from '../../../engines/javascript/operators/selection/slice.js';
+import { isWord } from '../../../compiler/syntax/tree.js';
+import { INTEGER } from '../../../language/types/type.js';
+
+export const choosenAll: Builtin = {
+  name: 'CHOOSEN:ALL',
+  signatures: ['CHOOSEN:ALL'],
+  help: 'The number that makes CHOOSEN take every row.',
+  example: 'CHOOSEN(DATASET([{1}, {2}], {INTEGER n}), IF(TRUE, CHOOSEN:ALL, 1));',
+  check: () => constant(2n ** 63n - 1n, INTEGER),
+};
+
+export const choosen: Builtin = {
+  name: 'CHOOSEN',
+  signatures: ['CHOOSEN(dataset, count | ALL [, start] [, GROUPED])'],
+  help: 'The first rows, or those from a starting position. With GROUPED, the first rows of each group.',
+  example: 'ds := DATASET([{1}, {2}, {3}], {INTEGER n});\nCHOOSEN(ds, 2);',
+  check(args) {
+    const input = args.dataset();
+    const limit = args.next('a number of rows');
+    const count = isWord(limit, 'ALL') ? integerConstant(-1) : checkInteger(limit, args.scope);
+    const options = args.options('GROUPED');
+    const start = args.optional();
+    const first = start ? checkInteger(start, args.scope) : integerConstant(1);
+    const take = (rows: Dataset): Dataset => call(choosenRoutine, rows.type, rows, count, first);
+    return options.has('GROUPED') ? perGroup(input, args.scope, take) : take(ungrouped(input));
+  },
+};

@@ -1,0 +1,16 @@
+import type { Builtin } from '../../../compiler/check/core/builtin.js';
+import { takeDatasets } from '../../../compiler/check/conversions/dataset-sets.js';
+import { call, deferred } from '../../../ir/build.js';
+import { nonEmpty } from '../../../engines/javascript/operators/selection/nonempty.js';
+import { NUMBERS } from '../samples.js';
+
+export const nonempty: Builtin = {
+  name: 'NONEMPTY',
+  signatures: ['NONEMPTY(dataset, ...)'],
+  help: 'The first of the datasets that has any rows.',
+  example: `${NUMBERS}NONEMPTY(ds(n > 9), ds(n > 2), ds);`,
+  check(args) {
+    const inputs = takeDatasets(args);
+    return call(nonEmpty, inputs[0].type, inputs.map(deferred));
+  },
+};

@@ -1,0 +1,117 @@
+import { asAction, evaluation, inParallel, withEffects } from '../../../compiler/check/workflow/actions.js';
+import type { Builtin, BuiltinCall } from '../../../compiler/check/core/builtin.js';
+import type { Entity } from '../../../compiler/check/core/entity.js';
+import { checkValue, expectValue } from '../../../compiler/check/core/expect.js';
+import { check } from '../../../compiler/check/checker.js';
+import { ungrouped } from '../../../compiler/check/binding/groups.js';
+import { activate } from '../../../compiler/check/binding/current-rows.js';
+import type { Scope } from '../../../compiler/check/core/scope.js';
+import { settled } from '../../../compiler/check/workflow/workflow-item.js';
+import { call, deferred, isCall, isolated } from '../../../ir/build.js';
+import type { Node } from '../../../ir/node.js';
+import { inAnyOrder, inOrder } from '../../../engines/javascript/operators/workflow/actions.js';
+import {
+  applyToRows,
+  whenBefore,
+  whenFailed,
+  whenRead,
+  whenSucceeded,
+} from '../../../engines/javascript/operators/workflow/triggers.js';
+import { globally, workflowItem } from '../../../engines/javascript/operators/workflow/items.js';
+import type { Expression } from '../../../compiler/syntax/tree.js';
+import { ACTION } from '../../../language/types/type.js';
+
+function checkActions(args: BuiltinCall): Node[] {
+  return args.rest().map((syntax) => asAction(check(syntax, args.scope), syntax.span));
+}
+
+function checkWhen(args: BuiltinCall): Entity {
+  const [source, effect] = [args.next('a value or an action'), args.next('an action')];
+  const entity = check(source, args.scope);
+  const action = asAction(check(effect, args.scope), effect.span);
+  const options = args.options('BEFORE', 'SUCCESS', 'FAILURE', 'PARALLEL');
+  const trigger = expectValue(entity, source.span);
+  const { type } = trigger;
+  if (options.has('FAILURE')) return call(whenFailed, type, deferred(settled(trigger)), isolated(action));
+  if (options.has('SUCCESS'))
+    return call(type.kind === 'dataset' ? whenRead : whenSucceeded, type, trigger, deferred(action));
+  if (options.has('BEFORE') || options.has('PARALLEL'))
+    return call(whenBefore, type, deferred(trigger), deferred(action));
+  return withEffects(trigger, [action]);
+}
+
+function checkApply(args: BuiltinCall): Node {
+  const input = args.dataset();
+  const options = args.options('BEFORE', 'AFTER');
+  const active = activate(args.scope, input);
+  const inTurn = (syntaxes: readonly Expression[], scope: Scope): Node =>
+    inParallel(syntaxes.map((syntax) => evaluation(checkValue(syntax, scope))));
+  return call(
+    applyToRows,
+    ACTION,
+    { sequence: 0, name: undefined },
+    ungrouped(input),
+    active.lambda(inTurn([args.next('an action'), ...args.rest()], active.scope)),
+    deferred(inTurn(options.all('BEFORE').flat(), args.scope)),
+    deferred(inTurn(options.all('AFTER').flat(), args.scope)),
+  );
+}
+
+export const actions: readonly Builtin[] = [
+  {
+    name: 'SEQUENTIAL',
+    signatures: ['SEQUENTIAL(action, ...)'],
+    help: 'Runs actions one after another. Each computes its inputs afresh, so it sees what the earlier ones wrote.',
+    example: "SEQUENTIAL(OUTPUT('first'), OUTPUT('second'));",
+    check: (args) => call(inOrder, ACTION, checkActions(args).map(isolated)),
+  },
+  {
+    name: 'ORDERED',
+    signatures: ['ORDERED(action, ...)'],
+    help: 'Runs actions one after another, sharing what they have in common.',
+    example: "ORDERED(OUTPUT('first'), OUTPUT('second'));",
+    check: (args) => inParallel(checkActions(args)),
+  },
+  {
+    name: 'PARALLEL',
+    signatures: ['PARALLEL(action, ...)'],
+    help: 'Runs actions whose order does not matter.',
+    example: "PARALLEL(OUTPUT('one'), OUTPUT('two'));",
+    check(args) {
+      const listed = checkActions(args);
+      return call(
+        inAnyOrder,
+        ACTION,
+        listed.map(deferred),
+        listed.map((action) => isCall(action, workflowItem)),
+      );
+    },
+  },
+  {
+    name: 'WHEN',
+    signatures: ['WHEN(trigger, action [, BEFORE | SUCCESS | FAILURE | PARALLEL])'],
+    help: 'A value, dataset or action that also runs another action when it is evaluated.',
+    example: "WHEN(6 * 7, OUTPUT('computing'));",
+    check: checkWhen,
+  },
+  {
+    name: 'APPLY',
+    signatures: ['APPLY(dataset, action, ... [, BEFORE(action, ...)] [, AFTER(action, ...)])'],
+    help: 'Runs actions for each row.',
+    example:
+      "ds := DATASET([{1}, {2}], {INTEGER n});\nAPPLY(ds, OUTPUT(DATASET([{n * n}], {INTEGER square}), NAMED('squares'), EXTEND));",
+    check: checkApply,
+  },
+  {
+    name: 'GLOBAL',
+    signatures: ["GLOBAL(expression [, 'cluster'] [, FEW | MANY | OPT])"],
+    help: 'Evaluates an expression once, outside any loop over rows.',
+    example: 'DATASET(2, TRANSFORM({INTEGER n}, SELF.n := GLOBAL(6 * 7)));',
+    check(args) {
+      const value = checkValue(args.next('an expression'), args.scope);
+      args.options('OPT');
+      args.optional();
+      return call(globally, value.type, value);
+    },
+  },
+];

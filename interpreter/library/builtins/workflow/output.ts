@@ -1,0 +1,82 @@
+import { inParallel, outputOf } from '../../../compiler/check/workflow/actions.js';
+import type { Builtin, BuiltinCall } from '../../../compiler/check/core/builtin.js';
+import { tryDataset } from '../../../compiler/check/conversions/coerce.js';
+import { constantText } from '../../../compiler/check/core/constant.js';
+import { isNode, membersOf, type ModuleEntity } from '../../../compiler/check/core/entity.js';
+import { expectValue, hasType } from '../../../compiler/check/core/expect.js';
+import { check } from '../../../compiler/check/checker.js';
+import { activate } from '../../../compiler/check/binding/current-rows.js';
+import { fail } from '../../../language/diagnostics/diagnostic.js';
+import type { Node } from '../../../ir/node.js';
+import type { Expression } from '../../../compiler/syntax/tree.js';
+import { ACTION } from '../../../language/types/type.js';
+import { checkFileOutput, FILE_OPTIONS } from '../files/file-output.js';
+import { checkFormat, tabulate } from '../grouping/table.js';
+
+export const output: Builtin = {
+  name: 'OUTPUT',
+  signatures: [
+    "OUTPUT(value [, NAMED('name')] [, OVERWRITE])",
+    "OUTPUT(dataset [, layout] [, NAMED('name')] [, EXTEND | OVERWRITE] [, ALL])",
+    'OUTPUT(dataset, [layout], file [, THOR | CSV[(options)] | XML[(options)] | JSON[(options)]] [, OVERWRITE | EXTEND] [, UPDATE])',
+    'OUTPUT(module)',
+  ],
+  help: 'Shows a value or a dataset as a result, or writes a dataset to a file.',
+  example: "OUTPUT(6 * 7, NAMED('Answer'));",
+  check(args) {
+    const { scope } = args;
+    const source = args.next('something to output');
+    const entity = check(source, scope);
+    if (entity.kind === 'module') return outputModule(entity);
+    let value = expectValue(entity, source.span);
+    if (value.type === ACTION) return value;
+    const options = args.options('NAMED', 'EXTEND', 'ALL', 'THOR', 'NOXPATH', 'XMLNS', 'MAXSIZE', ...FILE_OPTIONS);
+    const format = args.optional();
+    if (format && hasType(value, 'dataset')) {
+      if (format.kind === 'string') {
+        fail('bad-arguments', 'The second argument of OUTPUT is a layout, not a name.', format.span, {
+          hint: `To write a file, leave it empty: OUTPUT(dataset, , ${format.text}). To name a result, use NAMED.`,
+        });
+      }
+      const active = activate(scope, value);
+      value = tabulate(value, checkFormat(format, active), [], active, scope);
+    } else if (format)
+      args.reject("Only a dataset takes a layout. To name a result, write NAMED('name').", format.span);
+    const file = args.optional();
+    const name = options.value('NAMED');
+    if (file) {
+      const rows = tryDataset(value) ?? args.reject('Only rows can be written to a file.', source.span);
+      return checkFileOutput(rows, file, name && resultName(name, args), options, args);
+    }
+    const fileFormat = options.find('CSV') ?? options.find('XML') ?? options.find('JSON');
+    if (fileFormat) args.reject('A file format needs the name of a file before it.', fileFormat.span);
+    const namespaces = options.all('XMLNS').map(([prefix, uri]) => {
+      if (!prefix || !uri) return args.reject('XMLNS needs a prefix and a URI.');
+      return [constantText(prefix, scope), constantText(uri, scope)] as const;
+    });
+    return outputOf(value, name && resultName(name, args), {
+      mode: options.has('EXTEND') ? 'extend' : options.has('OVERWRITE') ? 'overwrite' : 'once',
+      noXpath: options.has('NOXPATH'),
+      namespaces,
+    });
+  },
+};
+
+function resultName(syntax: Expression, { scope }: BuiltinCall): string {
+  const name = constantText(syntax, scope).trimEnd();
+  if (/^[a-z_][\w$ ]*$/i.test(name)) return name;
+  fail('bad-name', `'${name}' cannot name a result.`, syntax.span, {
+    hint: 'Use letters, digits and underscores, starting with a letter.',
+  });
+}
+
+/** Each exported value is a result, under its own name. As on the platform, they come in order of name. */
+function outputModule(module: ModuleEntity): Node {
+  const members = membersOf(module).sort((a, b) => (a.name.toLowerCase() < b.name.toLowerCase() ? -1 : 1));
+  const outputs = members.flatMap((member) => {
+    const entity = member.visibility === 'export' ? member.value() : undefined;
+    if (!entity || !isNode(entity) || entity.type.kind === 'transform') return [];
+    return [entity.type === ACTION ? entity : outputOf(entity, member.name.toLowerCase(), {})];
+  });
+  return inParallel(outputs);
+}

@@ -1,0 +1,31 @@
+/** Letter case in byte strings. As in the C locale, only A to Z have a case. */
+import type { SqlForm } from '../../../ir/routine.js';
+import { isAscii, trimRight } from '../../../language/values/text.js';
+
+export function upperCase(text: string): string {
+  return isAscii(text) ? text.toUpperCase() : text.replace(/[a-z]+/g, (letters) => letters.toUpperCase());
+}
+
+export function lowerCase(text: string): string {
+  return isAscii(text) ? text.toLowerCase() : text.replace(/[A-Z]+/g, (letters) => letters.toLowerCase());
+}
+
+/** DuckDB's own functions also change accented letters, so they serve only for ASCII. */
+export function caseInSql(name: 'upper' | 'lower'): SqlForm {
+  const letters = ["'abcdefghijklmnopqrstuvwxyz'", "'ABCDEFGHIJKLMNOPQRSTUVWXYZ'"];
+  const slowly = `translate($1, ${(name === 'upper' ? letters : letters.toReversed()).join(', ')})`;
+  return { template: `CASE WHEN strlen($1) = length($1) THEN ${name}($1) ELSE ${slowly} END`, keepsCharacters: true };
+}
+
+export function capitalCase(text: string): string {
+  return text.replace(/(?<![A-Za-z\d])[a-z]/g, upperCase);
+}
+
+/** Once the shorter text has ended, anything but blanks makes the other one greater, even a control character. */
+export function compareIgnoringCase(left: string, right: string): number {
+  const shared = Math.min(left.length, right.length);
+  const [first, second] = [left, right].map((text) =>
+    lowerCase(text.slice(0, shared) + trimRight(text.slice(shared))),
+  ) as [string, string];
+  return first === second ? 0 : first < second ? -1 : 1;
+}

@@ -1,0 +1,90 @@
+/** Turns C++ into a loaded shared object with the system's compiler. Each is kept under a hash of what it was made from. */
+import { spawnSync } from 'node:child_process';
+import { createHash, randomUUID } from 'node:crypto';
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { EclError } from '../../language/values/error.js';
+import { splitCommand } from '../processes/command.js';
+import { splitCode } from '../../language/foreign/cpp-code.js';
+import { ffi, messageOf, type Library } from './ffi.js';
+import { libraryFolders } from './libraries.js';
+import { spanOfLine, type Code } from '../../language/foreign/signature.js';
+
+/** What `#line` calls the user's code, so that the compiler's messages can be traced to it. */
+export const CODE_FILE = 'embedded-code';
+
+const FLAGS = [
+  ...['-std=gnu++17', '-O2', '-fPIC', '-fvisibility=hidden', '-fsigned-char', '-ftabstop=1'],
+  // Embedded code reads rows through casts, and much of it predates the constness of its parameters.
+  ...['-fno-strict-aliasing', '-fpermissive', '-Werror=return-type'],
+];
+
+const loaded = new Map<string, Library>();
+
+export function compileCpp(name: string, source: string, code: Code, workingFolder: string): Library {
+  const [program = 'c++', ...configured] = splitCommand(process.env['CXX'] ?? '');
+  const compile = (...args: string[]): string => {
+    const env = { ...process.env, LC_ALL: 'C' };
+    const options = { input: source, cwd: workingFolder, env, encoding: 'utf8', maxBuffer: Infinity } as const;
+    const { error, status, stdout, stderr } = spawnSync(program, [...FLAGS, ...configured, ...args], options);
+    if (status === 0) return stdout;
+    if (status !== null || !error) throw compilerError(name, stderr, code);
+    const advice = 'Install g++ or clang++, or name a compiler in CXX.';
+    throw new EclError(`${name} is written in C++, but the compiler ${program} cannot be run. ${advice}`, 0, code.span);
+  };
+  const { sources, links } = inputsOf(code, workingFolder);
+  const inputs = ['-x', 'c++', '-', '-x', 'none', ...sources];
+  // The user's own files can change while the code that names them does not.
+  const readsFiles = sources.length > 0 || /#\s*include\s*"/.test(code.text);
+  const made = [process.arch, program, configured, FLAGS, links, readsFiles ? compile('-E', ...inputs) : source];
+  const key = createHash('sha256').update(JSON.stringify(made)).digest('hex').slice(0, 32);
+  const file = path.join(cacheFolder(code), key + ffi().extension);
+  if (!loaded.has(file) && !fs.existsSync(file)) {
+    // Another kernel may be building the same code, and must never see half a file.
+    const unfinished = `${file}.${randomUUID()}`;
+    compile('-shared', '-o', unfinished, ...inputs, ...links);
+    fs.renameSync(unfinished, file);
+  }
+  try {
+    const library = loaded.get(file) ?? ffi().load(file);
+    loaded.set(file, library);
+    return library;
+  } catch (error) {
+    fs.rmSync(file, { force: true });
+    throw new EclError(`The C++ of ${name} does not load: ${messageOf(error)}`, 0, code.span);
+  }
+}
+
+function inputsOf({ text }: Code, workingFolder: string): { sources: string[]; links: string[] } {
+  const { options } = splitCode(text);
+  const values = (...names: string[]): string[] =>
+    options.filter(({ name }) => names.includes(name)).map(({ value }) => value);
+  const libraries = values('library', 'link').map((value) => (value.startsWith('-') ? value : `-l${value}`));
+  const folders = libraries.length > 0 ? libraryFolders(workingFolder) : [];
+  return {
+    sources: values('source').map((file) => path.resolve(workingFolder, file)),
+    links: [...folders.flatMap((folder) => [`-L${folder}`, `-Wl,-rpath,${folder}`]), ...libraries],
+  };
+}
+
+function cacheFolder({ span }: Code): string {
+  const { ECL_CACHE, XDG_CACHE_HOME = path.join(os.homedir(), '.cache') } = process.env;
+  const folder = path.resolve(ECL_CACHE ?? path.join(XDG_CACHE_HOME, 'ecl-kernel'), 'cpp');
+  try {
+    fs.mkdirSync(folder, { recursive: true, mode: 0o700 });
+  } catch (error) {
+    throw new EclError(`Compiled C++ cannot be kept: ${messageOf(error)}. ECL_CACHE names another folder.`, 0, span);
+  }
+  return folder;
+}
+
+/** The first error, since the rest often follow from it. */
+function compilerError(name: string, output: string, code: Code): EclError {
+  const [, file, line, column, message] = /^(.*?):(\d+):(\d+): (?:fatal )?error: (.*)/m.exec(output) ?? [];
+  const isInCode = file === CODE_FILE;
+  const place = isInCode ? '' : `${file ?? ''}:${line ?? ''}: `;
+  const reason = message === undefined ? output.trim() : place + message;
+  const span = isInCode ? spanOfLine(code, Number(line), Number(column)) : code.span;
+  return new EclError(`The C++ of ${name} does not compile: ${reason}`, 0, span);
+}

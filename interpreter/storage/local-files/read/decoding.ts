@@ -1,0 +1,164 @@
+/** From a file's bytes to its text. */
+import { isAscii, isUtf8 } from 'node:buffer';
+import { createRequire } from 'node:module';
+import type Iconv from 'iconv-lite';
+import type { OpenFile } from '../../store/parts.js';
+import { EclError } from '../../../language/values/error.js';
+import { byteStringOf } from '../../../language/values/text.js';
+import { excerpt } from '../cell.js';
+
+/** Small enough to stay in the processor's cache. */
+const PIECE_SIZE = 2 ** 16;
+
+const MARKS = [
+  [/^\xef\xbb\xbf/, 'utf-8'],
+  [/^\xff\xfe\0\0/, 'utf-32le'],
+  [/^\0\0\xfe\xff/, 'utf-32be'],
+  [/^(?:\xff\xfe|(?:[^\0]\0){2})/, 'utf-16le'],
+  [/^(?:\xfe\xff|(?:\0[^\0]){2})/, 'utf-16be'],
+] as const;
+
+const UTF8_SEQUENCE = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}/g;
+
+export function firstBytes(file: OpenFile): string {
+  const [first] = file.chunks();
+  return first ? byteStringOf(first.subarray(0, 256)) : '';
+}
+
+/** What the start of the file shows comes before what anyone says of it. */
+export function encodingOf(file: OpenFile, declared = 'utf-8'): string {
+  const start = firstBytes(file);
+  return MARKS.find(([mark]) => mark.test(start))?.[1] ?? declared.toLowerCase().replace(/^utf8$/, 'utf-8');
+}
+
+/** The code page to assume for a file that has no mark and is not UTF-8, with the reason to doubt it. */
+export function guessCodePage(file: OpenFile): { encoding: string; note: string } | undefined {
+  const stray = encodingOf(file, '') === '' ? firstStray(file) : undefined;
+  if (!stray) return undefined;
+  const countOf = (pattern: RegExp): number => {
+    let count = 0;
+    for (const piece of pieces(file)) count += isAscii(piece) ? 0 : (byteStringOf(piece).match(pattern)?.length ?? 0);
+    return count;
+  };
+  const sequences = countOf(UTF8_SEQUENCE);
+  // A code page seldom makes UTF-8 by chance. This is a damaged file, or one in an encoding of several bytes.
+  if (sequences > 0 && sequences * 10 > countOf(/[\x80-\xff]/g)) throw notUtf8(file);
+  const encoding = 'windows-1252';
+  const word = excerpt(iconv(encoding).decode(Buffer.from(stray.word, 'latin1'), encoding));
+  const advice = 'If that is wrong, name the code page, as in encoding=windows-1250.';
+  return {
+    encoding,
+    note: `The file is not UTF-8, and does not say what it is. As Windows-1252, line ${stray.line} has ${word}. ${advice}`,
+  };
+}
+
+/** The text in pieces, with no byte-order mark. */
+export function* decodeText(file: OpenFile, declared: string | undefined): Generator<string, void> {
+  const encoding = encodingOf(file, declared);
+  if (encoding === 'utf-8') {
+    let isFirst = true;
+    for (const piece of pieces(file)) {
+      if (!isUtf8(piece)) throw notUtf8(file);
+      const text = piece.toString(isAscii(piece) ? 'latin1' : 'utf8');
+      yield isFirst ? text.replace(/^\ufeff/, '') : text;
+      isFirst = false;
+    }
+    return;
+  }
+  const decoder = iconv(encoding).getDecoder(encoding);
+  const checked = (text: string): string => {
+    if (encoding.startsWith('utf') || !text.includes('\ufffd')) return text;
+    throw new EclError(
+      `${file.name} has bytes that are not ${encoding}. Name its code page, as in encoding=shift_jis.`,
+    );
+  };
+  for (const piece of pieces(file)) yield checked(decoder.write(piece));
+  yield checked(decoder.end() ?? '');
+}
+
+function iconv(encoding: string): typeof Iconv {
+  const library = createRequire(import.meta.url)('iconv-lite') as typeof Iconv;
+  const isKnown: boolean = library.encodingExists(encoding);
+  if (!isKnown || /^(?:hex|base64)$/.test(encoding)) throw new EclError(`There is no encoding called ${encoding}.`);
+  return library;
+}
+
+/** No piece ends inside a character of UTF-8. */
+function* pieces(file: OpenFile): Iterable<Buffer> {
+  let rest = Buffer.alloc(0);
+  for (const chunk of file.chunks()) {
+    const bytes = Buffer.concat([rest, chunk]);
+    let start = 0;
+    while (bytes.length - start > PIECE_SIZE) {
+      let end = start + PIECE_SIZE;
+      for (let back = 0; back < 3 && ((bytes[end] ?? 0) & 0xc0) === 0x80; back++) end--;
+      yield bytes.subarray(start, end);
+      start = end;
+    }
+    rest = bytes.subarray(start);
+  }
+  yield rest;
+}
+
+/** The first word that is not UTF-8. */
+function firstStray(file: OpenFile): { line: number; word: string } | undefined {
+  let valid = 0;
+  let stray: string | undefined;
+  for (const piece of pieces(file)) {
+    if (isUtf8(piece)) valid++;
+    else if ((stray = byteStringOf(piece))) break;
+  }
+  if (stray === undefined) return undefined;
+  const at = stray.replace(UTF8_SEQUENCE, (sequence) => 'x'.repeat(sequence.length)).search(/[\x80-\xff]/);
+  let line = 1 + lineEnds(stray.slice(0, at));
+  for (const piece of pieces(file)) {
+    if (valid-- === 0) break;
+    line += lineEnds(byteStringOf(piece));
+  }
+  const before = /[\w\x80-\xff]*$/.exec(stray.slice(Math.max(at - 20, 0), at))?.[0] ?? '';
+  return { line, word: before + (/^[\w\x80-\xff]*/.exec(stray.slice(at, at + 20))?.[0] ?? '') };
+}
+
+function notUtf8(file: OpenFile): EclError {
+  const advice = 'Mend that line, or name the encoding, as in encoding=windows-1252 or encoding=shift_jis.';
+  return new EclError(`Line ${firstStray(file)?.line ?? 1} of ${file.name} has a byte that is not UTF-8. ${advice}`);
+}
+
+/** Undefined for a file that has both kinds, or a carriage return by itself. */
+export function onlyLineEnd(file: OpenFile): '\n' | '\r\n' | undefined {
+  let [hasReturns, hasStrays, last] = [false, false, ''];
+  for (const piece of pieces(file)) {
+    const text = last + byteStringOf(piece);
+    hasReturns ||= text.includes('\r');
+    hasStrays ||= (last === '' && text.startsWith('\n')) || /[^\r]\n|\r[^\n]/.test(text);
+    last = text.slice(-1);
+  }
+  return !hasReturns ? '\n' : hasStrays ? undefined : '\r\n';
+}
+
+export function lineEnds(text: string): number {
+  const end = text.includes('\n') ? '\n' : '\r';
+  let count = 0;
+  for (let at = text.indexOf(end); at >= 0; at = text.indexOf(end, at + 1)) count++;
+  return count;
+}
+
+/** The part of a text that a reader is working on. */
+export class TextWindow {
+  text = '';
+  at = 0;
+  isLast = false;
+
+  constructor(private readonly pieces: Iterator<string, void>) {}
+
+  /** Drops what is before `at`, and reads on. What is left at least doubles, so retrying a long value is linear. */
+  advance(): void {
+    const parts = [this.text.slice(this.at)];
+    for (let wanted = Math.max(this.text.length - this.at, 1); wanted > 0 && !this.isLast;) {
+      const next = this.pieces.next();
+      if (next.done) this.isLast = true;
+      else wanted -= parts[parts.push(next.value) - 1]?.length ?? 0;
+    }
+    [this.text, this.at] = [parts.join(''), 0];
+  }
+}

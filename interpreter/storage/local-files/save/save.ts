@@ -1,0 +1,36 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import type { LocalFile } from '../../store/local-file.js';
+import type { RecordType } from '../../../language/types/type.js';
+import { EclError } from '../../../language/values/error.js';
+import type { Row } from '../../../language/values/value.js';
+import { writeParquet } from './parquet-writer.js';
+import { delimitedLines, inBlocks, jsonArray, jsonLines } from './text-writers.js';
+import { workbookBlocks } from './workbook-writer.js';
+
+type Writer = (rows: Iterable<Row>, record: RecordType, file: string) => void;
+
+function blockWriter(blocks: (rows: Iterable<Row>, record: RecordType) => Iterable<Uint8Array>): Writer {
+  return (rows, record, file) => {
+    for (const block of blocks(rows, record)) fs.appendFileSync(file, block);
+  };
+}
+
+const WRITERS = new Map<string, Writer>([
+  ['.csv', blockWriter((rows, record) => inBlocks(delimitedLines(rows, record, ',')))],
+  ['.tsv', blockWriter((rows, record) => inBlocks(delimitedLines(rows, record, '\t')))],
+  ['.json', blockWriter((rows, record) => inBlocks(jsonArray(rows, record)))],
+  ['.jsonl', blockWriter((rows, record) => inBlocks(jsonLines(rows, record)))],
+  ['.parquet', writeParquet],
+  ['.xlsx', blockWriter(workbookBlocks)],
+]);
+
+export const SAVED_EXTENSIONS: readonly string[] = [...WRITERS.keys()];
+
+/** Writes all the rows, or else leaves the file as it was. Its extension says in what format. */
+export function saveRows(rows: Iterable<Row>, record: RecordType, file: LocalFile): void {
+  const write = WRITERS.get(path.extname(file.path).toLowerCase());
+  if (!write) throw new EclError(`${file.written} must end in one of ${SAVED_EXTENSIONS.join(', ')}.`);
+  if (record.fields.length === 0) throw new EclError('A dataset with no fields cannot be saved.');
+  file.replace((draft) => write(rows, record, draft));
+}

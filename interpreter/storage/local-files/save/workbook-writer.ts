@@ -1,0 +1,104 @@
+/** An xlsx file of one sheet. Text goes in as text, so it is never a formula. */
+import type { RecordType } from '../../../language/types/type.js';
+import { EclError } from '../../../language/values/error.js';
+import type { Row } from '../../../language/values/value.js';
+import { cellText, excerpt, Numeral, type Cell } from '../cell.js';
+import { flatColumns } from './saved-cells.js';
+import { inBlocks } from './text-writers.js';
+import { MOST_COLUMNS, zipLibrary } from '../read/workbook.js';
+
+const MOST_ROWS = 1_048_576;
+const LONGEST_TEXT = 32_767;
+/** A spreadsheet keeps no more digits of a number than this. */
+const KEPT_DIGITS = 15;
+
+const PROLOG = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n';
+const SCHEMAS = 'http://schemas.openxmlformats.org';
+const MAIN = `${SCHEMAS}/spreadsheetml/2006/main`;
+const LINKS = `${SCHEMAS}/officeDocument/2006/relationships`;
+const CONTENT = 'application/vnd.openxmlformats';
+
+const link = (type: string, target: string): string =>
+  `<Relationships xmlns="${SCHEMAS}/package/2006/relationships">` +
+  `<Relationship Id="rId1" Type="${LINKS}/${type}" Target="${target}"/></Relationships>`;
+
+const FIXED_PARTS = {
+  '[Content_Types].xml':
+    `<Types xmlns="${SCHEMAS}/package/2006/content-types">` +
+    `<Default Extension="rels" ContentType="${CONTENT}-package.relationships+xml"/>` +
+    `<Override PartName="/xl/workbook.xml" ContentType="${CONTENT}-officedocument.spreadsheetml.sheet.main+xml"/>` +
+    `<Override PartName="/xl/worksheets/sheet1.xml" ContentType="${CONTENT}-officedocument.spreadsheetml.worksheet+xml"/>` +
+    '</Types>',
+  '_rels/.rels': link('officeDocument', 'xl/workbook.xml'),
+  'xl/_rels/workbook.xml.rels': link('worksheet', 'worksheets/sheet1.xml'),
+  'xl/workbook.xml':
+    `<workbook xmlns="${MAIN}" xmlns:r="${LINKS}">` +
+    '<sheets><sheet name="Sheet1" sheetId="1" r:id="rId1"/></sheets></workbook>',
+};
+
+export function* workbookBlocks(rows: Iterable<Row>, record: RecordType): Iterable<Uint8Array> {
+  const { Zip, ZipDeflate } = zipLibrary();
+  const ready: Uint8Array[] = [];
+  const zip = new Zip((error, block) => {
+    if (error) throw error;
+    ready.push(block);
+  });
+  const parts = Object.entries(FIXED_PARTS).map(([name, text]): [string, Iterable<string>] => [name, [PROLOG, text]]);
+  for (const [name, texts] of [...parts, ['xl/worksheets/sheet1.xml', sheetXml(rows, record)] as const]) {
+    const part = new ZipDeflate(name, { level: 3 });
+    zip.add(part);
+    for (const block of inBlocks(texts)) {
+      part.push(block);
+      yield* ready.splice(0);
+    }
+    part.push(new Uint8Array(0), true);
+  }
+  zip.end();
+  yield* ready;
+}
+
+function* sheetXml(rows: Iterable<Row>, record: RecordType): Iterable<string> {
+  const columns = flatColumns(record);
+  if (columns.length > MOST_COLUMNS) throw tooLarge(`${MOST_COLUMNS} columns`);
+  const letters = columns.map((_, index) => columnLetters(index));
+  const areReal = columns.map(({ type }) => type.kind === 'real');
+  let line = 0;
+  const rowXml = (cells: readonly Cell[]): string => {
+    if (++line > MOST_ROWS) throw tooLarge(`${MOST_ROWS - 1} rows under its header`);
+    const xml = cells.map(
+      (cell, index) => `<c r="${letters[index] ?? ''}${line}"${content(cell, areReal[index] ?? false)}</c>`,
+    );
+    return `<row r="${line}">${xml.join('')}</row>`;
+  };
+  const frozen = '<pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/>';
+  yield `${PROLOG}<worksheet xmlns="${MAIN}"><sheetViews><sheetView workbookViewId="0">${frozen}</sheetView></sheetViews>`;
+  yield `<sheetData>${rowXml(columns.map(({ name }) => name))}`;
+  for (const row of rows) yield rowXml(columns.map(({ cell }) => cell(row)));
+  yield '</sheetData></worksheet>';
+}
+
+/** A number that a spreadsheet would round goes in as text. */
+function content(cell: Cell, isReal: boolean): string {
+  if (typeof cell === 'boolean') return ` t="b"><v>${Number(cell)}</v>`;
+  const text = cellText(cell);
+  const isExact = (): boolean =>
+    isReal ? /\d/.test(text) : text.replace(/^[-0.]+|\./g, '').length <= KEPT_DIGITS && String(Number(text)) === text;
+  if (cell instanceof Numeral && isExact()) return `><v>${text}</v>`;
+  if (text.length > LONGEST_TEXT) throw tooLarge(`${LONGEST_TEXT} characters in a cell, unlike ${excerpt(text)}`);
+  const escaped = text
+    .replace(/_(?=x[\da-f]{4}_)|(?![\t\n])[\p{Cc}\p{Cs}\ufffe\uffff]/giu, (character) => `_x${hex(character)}_`)
+    .replace(/[&<>]/g, (character) => `&#x${hex(character)};`);
+  return ` t="inlineStr"><is><t xml:space="preserve">${escaped}</t></is>`;
+}
+
+function hex(character: string): string {
+  return character.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0');
+}
+
+function columnLetters(index: number): string {
+  return (index >= 26 ? columnLetters(Math.floor(index / 26) - 1) : '') + String.fromCharCode(65 + (index % 26));
+}
+
+function tooLarge(limit: string): EclError {
+  return new EclError(`A worksheet holds at most ${limit}. Save it as .csv or .parquet.`);
+}

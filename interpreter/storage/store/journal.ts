@@ -1,0 +1,92 @@
+/**
+ * A document that several processes can replace without a lock, so that none can die holding one.
+ *
+ * Each version is a folder named by its number. A writer who read version 7 prepares a folder and renames it to `8`,
+ * which fails if another got there first, since a folder cannot be renamed onto one that has files in it.
+ */
+import { mkdirSync, readFileSync, renameSync, rmSync } from 'node:fs';
+import path from 'node:path';
+import { EclError } from '../../language/values/error.js';
+import { ifPossible, listFolder, randomName, sha256, syncFolder, unlessMissing, writeDurably } from '../disk.js';
+
+const DOCUMENT = 'catalog.json';
+const CHECKSUM = 'catalog.sha256';
+const VERSIONS_KEPT = 3;
+
+export interface Version<T> {
+  readonly number: number;
+  readonly content: T;
+}
+
+export class Journal<T> {
+  private known: { readonly checksum: string; readonly content: T } | undefined;
+
+  constructor(
+    private readonly folder: string,
+    /** Gives undefined for a document that is not a T. */
+    private readonly validate: (document: unknown) => T | undefined,
+  ) {}
+
+  /** -1 before the first version. */
+  latestNumber(): number {
+    return Math.max(-1, ...listFolder(this.folder).flatMap((name) => (/^\d+$/.test(name) ? [Number(name)] : [])));
+  }
+
+  latest(): Version<T> {
+    for (;;) {
+      const number = this.latestNumber();
+      if (number < 0) throw new EclError(`The store is damaged: ${this.folder} is missing or empty.`);
+      const content = unlessMissing(() => this.read(number));
+      if (content) return { number, content };
+      // A version that has been replaced may vanish while it is read.
+      if (this.latestNumber() !== number) continue;
+      const damaged = path.join(this.folder, String(number));
+      const advice = 'Restore it from a copy, or remove that folder to go back to the state before the last change.';
+      throw new EclError(`The store's catalog is damaged: ${damaged} does not match its checksum. ${advice}`);
+    }
+  }
+
+  /** Makes `content` the version with this number. Returns false if another writer has taken the number. */
+  append(number: number, content: T): boolean {
+    const text = `${JSON.stringify(content)}\n`;
+    const checksum = sha256(text);
+    const draft = path.join(this.folder, `${number}.${randomName()}`);
+    const isNext = (): boolean => this.latestNumber() === number - 1;
+    try {
+      mkdirSync(draft, { recursive: true });
+      writeDurably(path.join(draft, DOCUMENT), [Buffer.from(text)]);
+      writeDurably(path.join(draft, CHECKSUM), [Buffer.from(`${checksum}  ${DOCUMENT}\n`)]);
+      syncFolder(draft);
+      // The number may have been used and pruned already. From here on, `prune` removes the draft before it frees it.
+      if (!isNext()) return false;
+      renameSync(draft, path.join(this.folder, String(number)));
+    } catch (error) {
+      if (isNext()) throw error;
+      return false;
+    } finally {
+      ifPossible(() => rmSync(draft, { recursive: true, force: true }));
+    }
+    syncFolder(this.folder);
+    this.known = { checksum, content };
+    ifPossible(() => this.prune(number));
+    return true;
+  }
+
+  private read(number: number): T | undefined {
+    const fileNamed = (name: string): Buffer => readFileSync(path.join(this.folder, String(number), name));
+    const checksum = fileNamed(CHECKSUM).toString().slice(0, 64);
+    if (this.known?.checksum === checksum) return this.known.content;
+    const bytes = fileNamed(DOCUMENT);
+    const content = sha256(bytes) === checksum ? this.validate(JSON.parse(bytes.toString())) : undefined;
+    if (content) this.known = { checksum, content };
+    return content;
+  }
+
+  /** Drafts go first, so that a stalled writer can never rename one to a number that has been freed. */
+  private prune(latest: number): void {
+    const names = listFolder(this.folder);
+    const drafts = names.filter((name) => /^\d+\.\w+$/.test(name) && parseInt(name) <= latest);
+    const old = names.filter((name) => /^\d+$/.test(name) && Number(name) <= latest - VERSIONS_KEPT);
+    for (const name of [...drafts, ...old]) rmSync(path.join(this.folder, name), { recursive: true, force: true });
+  }
+}

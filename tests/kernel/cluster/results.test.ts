@@ -1,0 +1,34 @@
+import { readRemoteResult } from '../../../interpreter/index.js';
+import { plainResult } from '../../support/ecl.js';
+
+function read(content: string, row: string, attributes = '') {
+  const schema = `<xs:schema><xs:element name="Dataset"><xs:complexType><xs:sequence maxOccurs="unbounded">
+    <xs:element name="Row"><xs:complexType><xs:sequence>${content}</xs:sequence>${attributes}</xs:complexType></xs:element>
+    </xs:sequence></xs:complexType></xs:element></xs:schema>`;
+  const pages = [`{"WUResultResponse": {"Result": {"Row": [${row}]}}}`];
+  return plainResult(
+    readRemoteResult({ sequence: 1, name: 'r', kind: 'dataset', count: 1, schema, columns: [], pages }),
+  );
+}
+
+test('attributes are columns, and a field that IFBLOCK left out is blank', () => {
+  const rows = read(
+    '<xs:element name="n" type="xs:integer" minOccurs="0"/>',
+    '{"@id": "a"}',
+    '<xs:attribute name="id" type="xs:string"/>',
+  );
+  expect(rows).toEqual([{ id: 'a', n: 0 }]);
+});
+
+test('lists are read where an XPATH has taken their containers away', () => {
+  const content = `<xs:element name="tag" maxOccurs="unbounded" type="xs:string"/>
+    <xs:element name="kid" maxOccurs="unbounded"><xs:complexType mixed="true"><xs:sequence/></xs:complexType></xs:element>`;
+  expect(read(content, '{"tag": ["a", "b"], "kid": [{"#value": "x"}]}')).toEqual([
+    { tag: ['a', 'b'], kid: [{ value: 'x' }] },
+  ]);
+});
+
+test('a result with no schema is an error, not an empty table', () => {
+  const result = { sequence: 1, name: 'r', kind: 'dataset', count: 1, schema: '', columns: [], pages: [] } as const;
+  expect(() => readRemoteResult(result)).toThrow('The cluster gave no layout for r.');
+});

@@ -1,0 +1,117 @@
+// Installs the package as a user would, away from the checkout, and uses what was installed.
+import { execFile } from 'node:child_process';
+import fs from 'node:fs';
+import path from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import { promisify } from 'node:util';
+import { withKernel } from '../client.js';
+import { environment, scratchFolder } from '../../support/command.js';
+
+const ROOT = fileURLToPath(new URL('../../..', import.meta.url));
+const INSTALL_TIMEOUT_MS = 500_000;
+
+const PROJECT = {
+  'package.json': '{ "private": true, "type": "module" }',
+  // Between them these cells load every part of the package that is loaded on first use.
+  'a.ipynb': JSON.stringify({
+    nbformat: 4,
+    cells: [
+      'IMPORT Std; ds := DATASET([{2}, {1}], {INTEGER n}); Std.Str.Reverse((STRING)(8 * SUM(ds, n)));',
+      '%chart bar ds x=n\n%graph --run SORT(ds, n)',
+    ].map((source) => ({ cell_type: 'code', source })),
+  }),
+  'tsconfig.json': JSON.stringify({
+    compilerOptions: { strict: true, module: 'nodenext', lib: ['es2023'], skipDefaultLibCheck: true },
+    files: ['use.ts'],
+  }),
+  'use.ts': `
+    import { Session } from 'ecl-kernel';
+    const { status, results } = new Session().execute('6 * 7');
+    // @ts-expect-error A status is one of three words, which this would not show were it of type any.
+    const wrong: number = status;
+    console.log(wrong, results[0]?.rows[0]?.[0]);`,
+};
+
+async function run(cwd: string, program: string, args: string[], env = {}): Promise<string> {
+  const { stdout } = await promisify(execFile)(program, args, { cwd, env: environment(env) }).catch((error) => {
+    throw new Error(`${error.message}\n${error.stdout}`);
+  });
+  return stdout.trim();
+}
+
+/** A copy of the checkout's files as they are now. Packing builds, so it must not be done in the checkout. */
+async function copyOfCheckout(): Promise<string> {
+  const copy = scratchFolder();
+  const files = await run(ROOT, 'git', ['ls-files', '--cached', '--others', '--exclude-standard', '-z']);
+  for (const file of files.split('\0').filter((name) => name && fs.existsSync(path.join(ROOT, name)))) {
+    fs.cpSync(path.join(ROOT, file), path.join(copy, file));
+  }
+  return copy;
+}
+
+const SOURCES: Record<string, (copy: string) => Promise<string>> = {
+  async 'a tarball'(copy) {
+    fs.symlinkSync(path.join(ROOT, 'node_modules'), path.join(copy, 'node_modules'), 'junction');
+    await run(copy, 'npm', ['pack', '--silent']);
+    return path.join(
+      copy,
+      fs.readdirSync(copy).find((name) => name.endsWith('.tgz'))!,
+    );
+  },
+  async 'a git URL'(copy) {
+    const settings = ['user.name=test', 'user.email=test@example.invalid', 'commit.gpgsign=false'];
+    await run(copy, 'git', ['init', '--quiet']);
+    await run(copy, 'git', ['add', '--all']);
+    await run(copy, 'git', [...settings.flatMap((setting) => ['-c', setting]), 'commit', '--quiet', '--message=Copy']);
+    return `git+${pathToFileURL(copy).href}`;
+  },
+};
+
+const PROJECTS = Object.keys(SOURCES).map((source) => [source, scratchFolder(PROJECT)]);
+
+// Each installation builds the package, so they are made side by side.
+beforeAll(
+  () =>
+    Promise.all(
+      PROJECTS.map(async ([source, project]) => {
+        const specifier = await SOURCES[source](await copyOfCheckout());
+        await run(project, 'npm', ['install', '--prefer-offline', '--no-audit', '--no-fund', specifier]);
+      }),
+    ),
+  INSTALL_TIMEOUT_MS,
+);
+
+describe.each(PROJECTS)('installed from %s', (source, project) => {
+  const eclKernel = (args: string[], env = {}) =>
+    run(project, path.join(project, 'node_modules/.bin/ecl-kernel'), args, { JUPYTER_DATA_DIR: project, ...env });
+
+  test('run works', async () => {
+    expect(await eclKernel(['run', 'a.ipynb'], { ECL_ENGINE: 'duckdb' })).toMatch(/^42$[^]*bar chart[^]*SORT.*DuckDB/m);
+  });
+
+  test('install registers a kernel that is inside the installation', async () => {
+    await eclKernel(['install', '--prefix', 'prefix']);
+    const { argv } = JSON.parse(
+      fs.readFileSync(path.join(project, 'prefix/share/jupyter/kernels/ecl/kernel.json'), 'utf8'),
+    );
+    expect(argv[1]).toBe(path.join(project, 'node_modules/ecl-kernel/dist/cli.js'));
+  });
+
+  test('lab starts JupyterLab, and the kernel serves a client', async () => {
+    expect(await eclKernel(['lab', '--version'])).toMatch(/^4\.\d+\.\d+$/m);
+    await withKernel({ cli: path.join(project, 'node_modules/ecl-kernel/dist/cli.js') }, async (client) => {
+      expect((await client.execute('6 * 7')).values).toEqual(['42']);
+    });
+  });
+
+  test(
+    'Session imports, with its types',
+    async () => {
+      const compiler = path.join(ROOT, 'node_modules/typescript/bin/tsc');
+      // Checking every declaration takes seconds, and both installations have the same ones.
+      await run(project, process.execPath, [compiler, '--skipLibCheck', String(source !== 'a tarball')]);
+      expect(await run(project, process.execPath, ['use.js'])).toBe('completed 42');
+    },
+    INSTALL_TIMEOUT_MS,
+  );
+});
