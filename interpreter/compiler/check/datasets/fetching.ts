@@ -4,7 +4,7 @@ import { call, callWith, cast, cleared, datum, isCall } from '../../../ir/build.
 import type { Node, Typed } from '../../../ir/node.js';
 import { rowsByPosition } from '../../../engines/javascript/operators/files/index-file.js';
 import { readFile } from '../../../engines/javascript/operators/files/read.js';
-import { apply } from '../../../engines/javascript/scalars/operators.js';
+import { apply } from '../../../ir/routines/scalars.js';
 import { datasetType, OPAQUE, recordType, UNSIGNED, type RecordType } from '../../../language/types/type.js';
 import { dependsOnParameter } from '../scopes/functions.js';
 import type { Dataset } from '../binding/groups.js';

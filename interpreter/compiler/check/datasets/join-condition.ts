@@ -1,7 +1,7 @@
 import { fail } from '../../../language/diagnostics/diagnostic.js';
 import { isCall } from '../../../ir/build.js';
 import type { Node } from '../../../ir/node.js';
-import { commonPrefix } from '../../../engines/javascript/scalars/operators.js';
+import { commonPrefix } from '../../../ir/routines/scalars.js';
 import type { Expression } from '../../syntax/tree.js';
 import { asEquality, simplify, termsOf, type Equality, type Sides } from '../expressions/equalities.js';
 import { checkCondition } from '../core/expect.js';

@@ -7,7 +7,7 @@ import { nodesOf, substitute } from '../../../ir/rewrite.js';
 import { keyed, lookUp, lookupTable, wild } from '../../../engines/javascript/operators/files/index-file.js';
 import { filter } from '../../../engines/javascript/operators/rows/filter.js';
 import { project } from '../../../engines/javascript/operators/rows/project.js';
-import { substring } from '../../../engines/javascript/scalars/operators.js';
+import { substring } from '../../../ir/routines/scalars.js';
 import { membershipTest } from '../../../engines/javascript/operators/collections/set.js';
 import { datasetType, fieldIndex, OPAQUE, type RecordType } from '../../../language/types/type.js';
 import { plainTerms, simplify } from '../expressions/equalities.js';

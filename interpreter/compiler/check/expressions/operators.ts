@@ -16,7 +16,7 @@ import {
 import type { Comparison, Node, Typed } from '../../../ir/node.js';
 import { append, subtract } from '../../../engines/javascript/operators/joins/append.js';
 import { hasKey, mergeDictionaries } from '../../../engines/javascript/operators/collections/dictionary.js';
-import { apply, complementOf, negationOf } from '../../../engines/javascript/scalars/operators.js';
+import { apply, complementOf, negationOf } from '../../../ir/routines/scalars.js';
 import { joinSets, membershipTest } from '../../../engines/javascript/operators/collections/set.js';
 import type { Between, Binary, Expression, Unary } from '../../syntax/tree.js';
 import {

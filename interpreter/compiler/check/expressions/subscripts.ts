@@ -5,7 +5,7 @@ import { arithmetic, call, cast, cleared, datum, integerConstant, list } from '.
 import type { Node, Typed } from '../../../ir/node.js';
 import { lookUp } from '../../../engines/javascript/operators/collections/dictionary.js';
 import { nthRow, rowRange } from '../../../engines/javascript/operators/selection/slice.js';
-import { commonPrefix, substring, substringOf } from '../../../engines/javascript/scalars/operators.js';
+import { commonPrefix, substring, substringOf } from '../../../ir/routines/scalars.js';
 import { element, elementRange } from '../../../engines/javascript/operators/collections/set.js';
 import type { Expression, Index, Range } from '../../syntax/tree.js';
 import {

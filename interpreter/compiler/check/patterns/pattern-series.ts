@@ -3,7 +3,7 @@ import { joinSpans, type Span } from '../../../language/diagnostics/source.js';
 import { call, cleared } from '../../../ir/build.js';
 import type { Node, Typed } from '../../../ir/node.js';
 import { matchPart, matchRow, matchText } from '../../../engines/javascript/operators/parsing/parse.js';
-import { combine } from '../../../engines/javascript/patterns/grammar.js';
+import { combine } from '../../../language/patterns/grammar.js';
 import type { PatternArgument, PatternSyntax } from '../../syntax/pattern-tree.js';
 import { keywordOf, type Expression, type Name } from '../../syntax/tree.js';
 import { OPAQUE, STRING, type RecordType, type TransformType } from '../../../language/types/type.js';

@@ -1,6 +1,6 @@
 import { fail, present, unsupported } from '../../../language/diagnostics/diagnostic.js';
 import type { Span } from '../../../language/diagnostics/source.js';
-import { combine, type Check, type Pattern } from '../../../engines/javascript/patterns/grammar.js';
+import { combine, type Check, type Pattern } from '../../../language/patterns/grammar.js';
 import type { PatternExpression, PatternLevel, PatternSyntax, RepeatSyntax } from '../../syntax/pattern-tree.js';
 import type { Expression } from '../../syntax/tree.js';
 import type { RecordType } from '../../../language/types/type.js';

@@ -1,6 +1,6 @@
 import { isCall } from '../../../ir/build.js';
 import type { Node } from '../../../ir/node.js';
-import { apply } from '../../../engines/javascript/scalars/operators.js';
+import { apply } from '../../../ir/routines/scalars.js';
 import { membershipTest } from '../../../engines/javascript/operators/collections/set.js';
 import type { FormulaOperator, FormulaTree } from '../../../language/types/formula.js';
 import { typeName } from '../../../language/types/names.js';

@@ -2,7 +2,7 @@
 import { present } from '../../../language/diagnostics/diagnostic.js';
 import { isCall } from '../../../ir/build.js';
 import type { Node, NodeOf } from '../../../ir/node.js';
-import { apply, negationOf, substring as substringRoutine } from '../../javascript/scalars/operators.js';
+import { apply, negationOf, substring as substringRoutine } from '../../../ir/routines/scalars.js';
 import { membershipTest } from '../../javascript/operators/collections/set.js';
 import type { SqlForm } from '../../../ir/routine.js';
 import { INTEGER4, isText, type NumericType, type SetType } from '../../../language/types/type.js';

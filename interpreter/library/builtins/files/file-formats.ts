@@ -13,7 +13,7 @@ import type { MarkupOptions } from '../../../storage/formats/markup/markup-reade
 import type { XmlFileOptions } from '../../../storage/formats/markup/xml-writer.js';
 import { call, cast, list, type Operand } from '../../../ir/build.js';
 import type { Node } from '../../../ir/node.js';
-import { csvHeading, utf8Bytes } from '../../../engines/javascript/operators/files/delimiters.js';
+import { csvHeading, utf8Bytes } from './delimiters.js';
 import { isWord, keywordOf, type Expression } from '../../../compiler/syntax/tree.js';
 import { isNumeric, isUnicode, setType, STRING, UTF8, type RecordType } from '../../../language/types/type.js';
 

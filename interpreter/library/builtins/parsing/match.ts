@@ -24,7 +24,7 @@ import {
   matchText,
   matchTree,
 } from '../../../engines/javascript/operators/parsing/parse.js';
-import type { PathStep } from '../../../engines/javascript/patterns/match.js';
+import type { PathStep } from '../../../language/patterns/match.js';
 import type { Expression } from '../../../compiler/syntax/tree.js';
 import { BOOLEAN, datasetType, OPAQUE, STRING, UNICODE, UNSIGNED4, UTF8 } from '../../../language/types/type.js';
 import type { RecordType, TextType } from '../../../language/types/type.js';

@@ -15,8 +15,8 @@ import { call, cast, datum, isCall, lambda, retype } from '../../../ir/build.js'
 import type { Node, Typed } from '../../../ir/node.js';
 import { parseXml } from '../../../engines/javascript/operators/parsing/parse-xml.js';
 import { matchAt, parse as parseRows, parserOf } from '../../../engines/javascript/operators/parsing/parse.js';
-import type { Alphabet, Grammar } from '../../../engines/javascript/patterns/grammar.js';
-import type { ParseOptions } from '../../../engines/javascript/patterns/options.js';
+import type { Alphabet, Grammar } from '../../../language/patterns/grammar.js';
+import type { ParseOptions } from '../../../language/patterns/options.js';
 import { isWord, type Expression } from '../../../compiler/syntax/tree.js';
 import {
   datasetType,

@@ -9,9 +9,9 @@ import { asType, checkType } from '../../../compiler/check/conversions/type-expr
 import { fail, unsupported } from '../../../language/diagnostics/diagnostic.js';
 import { call, constant, datum } from '../../../ir/build.js';
 import type { Node } from '../../../ir/node.js';
-import { apply } from '../../../engines/javascript/scalars/operators.js';
-import { measurerOf, transferrerOf } from '../../../engines/javascript/scalars/bytes.js';
-import { isValidNumber } from '../../../engines/javascript/scalars/maths.js';
+import { apply } from '../../../ir/routines/scalars.js';
+import { measurerOf, transferrerOf } from './routines/bytes.js';
+import { isValidNumber } from './routines/maths.js';
 import { typeName } from '../../../language/types/names.js';
 import {
   BOOLEAN,

@@ -5,7 +5,7 @@ import { fail, present } from '../../../language/diagnostics/diagnostic.js';
 import type { Span } from '../../../language/diagnostics/source.js';
 import { call, cast, compare, datum, field } from '../../../ir/build.js';
 import type { Node, Typed } from '../../../ir/node.js';
-import * as routines from '../../../engines/javascript/scalars/comparison.js';
+import * as routines from './routines/comparison.js';
 import { fieldIndex, INTEGER, OPAQUE, STRING, UNSIGNED4, type RecordType } from '../../../language/types/type.js';
 
 function ranking(name: 'RANK' | 'RANKED', help: string): Builtin {

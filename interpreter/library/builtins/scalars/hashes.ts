@@ -3,8 +3,8 @@ import { checkValue, hasType, mismatch } from '../../../compiler/check/core/expe
 import { ungrouped } from '../../../compiler/check/binding/groups.js';
 import { withoutBraces } from '../../../compiler/check/datasets/keys.js';
 import { call, datum, list } from '../../../ir/build.js';
-import { apply } from '../../../engines/javascript/scalars/operators.js';
-import { hasherOf } from '../../../engines/javascript/scalars/bytes.js';
+import { apply } from '../../../ir/routines/scalars.js';
+import { hasherOf } from './routines/bytes.js';
 import { OPAQUE, stringType, UNSIGNED, UNSIGNED4, type ScalarType } from '../../../language/types/type.js';
 import type { HashKind } from '../../../language/values/hash.js';
 

@@ -5,8 +5,8 @@ import { bindFailure } from '../../../compiler/check/datasets/limits.js';
 import { checkTransformTo } from '../../../compiler/check/records/transforms.js';
 import type { Language } from '../../../storage/formats/markup/tree-reader.js';
 import { call, cast, datum } from '../../../ir/build.js';
-import { apply } from '../../../engines/javascript/scalars/operators.js';
-import { parseOrElse, rowParserOf, rowPrinterOf } from '../../../engines/javascript/scalars/markup.js';
+import { apply } from '../../../ir/routines/scalars.js';
+import { parseOrElse, rowParserOf, rowPrinterOf } from './routines/markup.js';
 import { OPAQUE, UTF8 } from '../../../language/types/type.js';
 
 function toMarkup(language: Language): Builtin {

@@ -3,9 +3,9 @@ import { checkNumber, checkText } from '../../../compiler/check/core/expect.js';
 import { fail } from '../../../language/diagnostics/diagnostic.js';
 import { call, cast } from '../../../ir/build.js';
 import type { Node } from '../../../ir/node.js';
-import { apply } from '../../../engines/javascript/scalars/operators.js';
-import { Regex } from '../../../engines/javascript/regex/regex.js';
-import * as routines from '../../../engines/javascript/scalars/regex.js';
+import { apply } from '../../../ir/routines/scalars.js';
+import { Regex } from '../../../language/regex/regex.js';
+import * as routines from './routines/regex.js';
 import {
   BOOLEAN,
   isUnicode,

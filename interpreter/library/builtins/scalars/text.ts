@@ -4,9 +4,9 @@ import { checkInteger, checkNumber, checkScalar, checkText } from '../../../comp
 import { nativeBuiltin } from '../../../compiler/check/scopes/native.js';
 import { call, cast, constant } from '../../../ir/build.js';
 import type { Node } from '../../../ir/node.js';
-import { apply } from '../../../engines/javascript/scalars/operators.js';
-import { fromUnicode, toUnicode } from '../../../engines/javascript/scalars/codepage.js';
-import * as routines from '../../../engines/javascript/scalars/text.js';
+import { apply } from '../../../ir/routines/scalars.js';
+import { fromUnicode, toUnicode } from './routines/codepage.js';
+import * as routines from './routines/text.js';
 import {
   INTEGER4,
   isUnicode,

@@ -1,14 +1,14 @@
 import { present } from '../../../../language/diagnostics/diagnostic.js';
 import { toLatin1 } from '../../../../language/values/text.js';
 import type { Row } from '../../../../language/values/value.js';
-import { AutomatonBuilder } from '../../patterns/automaton.js';
-import { Subject } from '../../patterns/characters.js';
-import type { Grammar } from '../../patterns/grammar.js';
-import { endOf, findMatch, treeAsText, treeAsXml } from '../../patterns/match.js';
-import type { Callbacks, Match, MatchNode, PathStep } from '../../patterns/match.js';
-import type { ParseOptions } from '../../patterns/options.js';
-import { scanText } from '../../patterns/scanner.js';
-import { TomitaParser, TomitaTables } from '../../patterns/tomita.js';
+import { AutomatonBuilder } from '../../../../language/patterns/automaton.js';
+import { Subject } from '../../../../language/patterns/characters.js';
+import type { Grammar } from '../../../../language/patterns/grammar.js';
+import { endOf, findMatch, treeAsText, treeAsXml } from '../../../../language/patterns/match.js';
+import type { Callbacks, Match, MatchNode, PathStep } from '../../../../language/patterns/match.js';
+import type { ParseOptions } from '../../../../language/patterns/options.js';
+import { scanText } from '../../../../language/patterns/scanner.js';
+import { TomitaParser, TomitaTables } from '../../../../language/patterns/tomita.js';
 import { routine } from '../../../../ir/routine.js';
 import type { Rows, Transformed } from '../streams.js';
 

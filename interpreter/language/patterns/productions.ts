@@ -1,5 +1,5 @@
-import { present } from '../../../language/diagnostics/diagnostic.js';
-import { EclError } from '../../../language/values/error.js';
+import { present } from '../diagnostics/diagnostic.js';
+import { EclError } from '../values/error.js';
 import type { Grammar, Pattern, Repeat, Rule } from './grammar.js';
 
 /** A token of the lexer, by its number, or something that productions derive. */

@@ -1,4 +1,4 @@
-import { present } from '../../../language/diagnostics/diagnostic.js';
+import { present } from '../diagnostics/diagnostic.js';
 import type { GrammarSymbol, Nonterminal, Production, Productions } from './productions.js';
 
 /** The token that stands for the end of a match. */

@@ -1,9 +1,9 @@
 /** TOUNICODE and FROMUNICODE. Code pages go by the names that ICU knows. */
 import { createRequire } from 'node:module';
 import type Iconv from 'iconv-lite';
-import { fromEbcdic, toEbcdic } from '../../../language/values/ebcdic.js';
-import { EclError } from '../../../language/values/error.js';
-import { bufferOf, byteStringOf, toLatin1 } from '../../../language/values/text.js';
+import { fromEbcdic, toEbcdic } from '../../../../language/values/ebcdic.js';
+import { EclError } from '../../../../language/values/error.js';
+import { bufferOf, byteStringOf, toLatin1 } from '../../../../language/values/text.js';
 
 const EBCDIC = /^(?:ibm|cp)?[-_]?1047$/i;
 const SUBSTITUTE = '\x1a';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
-import { Regex, type Alphabet } from '../../../../interpreter/engines/javascript/regex/regex.js';
-import { SEEDED } from '../../../support/values.js';
+import { Regex, type Alphabet } from '../../../interpreter/language/regex/regex.js';
+import { SEEDED } from '../../support/values.js';
 
 const regex = (pattern: string, alphabet: Alphabet = 'bytes', caseless = false) =>
   new Regex(pattern, alphabet, caseless);

@@ -1,4 +1,4 @@
-import { EclError } from '../../../language/values/error.js';
+import { EclError } from '../values/error.js';
 import {
   posixMembers,
   propertyMembers,

@@ -1,5 +1,5 @@
 /** Matches what JavaScript's expressions cannot. Each node becomes a step that knows the step after it. */
-import { EclError } from '../../../language/values/error.js';
+import { EclError } from '../values/error.js';
 import { Machine, MATCHED, type Step } from './machine.js';
 import {
   contains,

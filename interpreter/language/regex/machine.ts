@@ -1,4 +1,4 @@
-import { EclError } from '../../../language/values/error.js';
+import { EclError } from '../values/error.js';
 
 /** Does one thing, and returns what to do next, or undefined to backtrack. */
 export type Step = (machine: Machine) => Step | undefined;

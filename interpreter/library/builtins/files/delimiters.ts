@@ -1,6 +1,6 @@
-import type { CsvOptions } from '../../../../storage/formats/csv/options.js';
-import { encodeUtf8 } from '../../../../language/values/text.js';
-import { routine } from '../../../../ir/routine.js';
+import type { CsvOptions } from '../../../storage/formats/csv/options.js';
+import { encodeUtf8 } from '../../../language/values/text.js';
+import { routine } from '../../../ir/routine.js';
 
 export const utf8Bytes = routine('utf8Bytes', (text: string) => encodeUtf8(text));
 

@@ -1,5 +1,5 @@
-import type { Row } from '../../../language/values/value.js';
-import type { Transformed } from '../operators/streams.js';
+import type { Row } from '../values/value.js';
+import type { Transformed } from '../../engines/javascript/operators/streams.js';
 import type { Automaton } from './automaton.js';
 import { Backtracker, type Path } from './backtracker.js';
 import type { Subject } from './characters.js';

@@ -1,6 +1,6 @@
-import { present } from '../../../language/diagnostics/diagnostic.js';
-import { EclError } from '../../../language/values/error.js';
-import type { Row } from '../../../language/values/value.js';
+import { present } from '../diagnostics/diagnostic.js';
+import { EclError } from '../values/error.js';
+import type { Row } from '../values/value.js';
 import { AutomatonBuilder, type Automaton } from './automaton.js';
 import { Backtracker, type Path } from './backtracker.js';
 import { codesOf, type Subject } from './characters.js';

@@ -1,4 +1,4 @@
-import { present } from '../../../language/diagnostics/diagnostic.js';
+import { present } from '../diagnostics/diagnostic.js';
 import { codesOf, setTest, textTests, type CharacterTest } from './characters.js';
 import { Dfa } from './dfa.js';
 import { combine, isPlainRepeat } from './grammar.js';

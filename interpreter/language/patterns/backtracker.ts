@@ -1,5 +1,5 @@
-import { present } from '../../../language/diagnostics/diagnostic.js';
-import { EclError } from '../../../language/values/error.js';
+import { present } from '../diagnostics/diagnostic.js';
+import { EclError } from '../values/error.js';
 import type { Automaton, Step } from './automaton.js';
 import type { Subject } from './characters.js';
 import type { Check } from './grammar.js';

@@ -1,4 +1,4 @@
-import { present } from '../../../language/diagnostics/diagnostic.js';
+import { present } from '../diagnostics/diagnostic.js';
 import { setTest, textTests, type CharacterTest } from './characters.js';
 import { isPlainRepeat, type Grammar, type Pattern } from './grammar.js';
 import { anyOf, inSequence, repeated, single, type Fragment, type Position } from './positions.js';

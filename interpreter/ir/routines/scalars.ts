@@ -1,8 +1,8 @@
-import type { IntegerType, NumericType, TextType } from '../../../language/types/type.js';
-import { complement, negation } from '../../../language/values/arithmetic.js';
-import { substringer } from '../../../language/values/substring.js';
-import type { Integer, Value } from '../../../language/values/value.js';
-import { routine } from '../../../ir/routine.js';
+import type { IntegerType, NumericType, TextType } from '../../language/types/type.js';
+import { complement, negation } from '../../language/values/arithmetic.js';
+import { substringer } from '../../language/values/substring.js';
+import type { Integer, Value } from '../../language/values/value.js';
+import { routine } from '../routine.js';
 
 // A routine that depends on a type comes in two parts. The first has only constant operands, so it runs once.
 

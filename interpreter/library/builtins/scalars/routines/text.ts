@@ -1,6 +1,6 @@
-import { unescapeXml, xmlEscaper } from '../../../storage/formats/markup/xml-text.js';
-import { collatorFor } from '../../../language/values/collation.js';
-import { realToFixed } from '../../../language/values/real.js';
+import { unescapeXml, xmlEscaper } from '../../../../storage/formats/markup/xml-text.js';
+import { collatorFor } from '../../../../language/values/collation.js';
+import { realToFixed } from '../../../../language/values/real.js';
 import {
   codePointCount,
   decodeUtf8,
@@ -8,9 +8,9 @@ import {
   normalize,
   trimLeft,
   trimRight,
-} from '../../../language/values/text.js';
-import type { Integer } from '../../../language/values/value.js';
-import { routine, type SqlForm } from '../../../ir/routine.js';
+} from '../../../../language/values/text.js';
+import type { Integer } from '../../../../language/values/value.js';
+import { routine, type SqlForm } from '../../../../ir/routine.js';
 
 const LENGTH: SqlForm = { template: 'length($1)' };
 

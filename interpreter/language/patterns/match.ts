@@ -1,4 +1,4 @@
-import type { Row } from '../../../language/values/value.js';
+import type { Row } from '../values/value.js';
 import type { Subject } from './characters.js';
 
 /** A stretch of text that a rule, a check, a token or a separator has matched. */
