@@ -6,6 +6,13 @@ import { importRule } from './scripts/import-rule.js';
 
 const unusedNames = ['error', { argsIgnorePattern: '^_', ignoreRestSiblings: true }];
 
+const NUMBERED_OPERANDS = [
+  "MemberExpression[computed=true][object.property.name='operands']",
+  "MemberExpression[object.property.name='operands'][property.name=/^(at|slice|with)$/]",
+  "VariableDeclarator[id.type='ArrayPattern'][init.property.name='operands']",
+  "Property[key.name='operands'] > ArrayPattern",
+].map((selector) => ({ selector, message: "Outside ir/, take a node's parts by their names." }));
+
 export default defineConfig(
   globalIgnores(['dist', '.venv', '.bench']),
   js.configs.recommended,
@@ -31,5 +38,10 @@ export default defineConfig(
         { allowAny: false, allowBoolean: false, allowNullish: false, allowNumber: true, allowRegExp: false },
       ],
     },
+  },
+  {
+    files: ['interpreter/**/*.ts'],
+    ignores: ['interpreter/ir/**', 'interpreter/storage/**', 'interpreter/library/std/**'],
+    rules: { 'no-restricted-syntax': ['error', ...NUMBERED_OPERANDS] },
   },
 );

@@ -4,7 +4,7 @@ import { Command, InvalidArgumentError, Option } from 'commander';
 import manifest from '../package.json' with { type: 'json' };
 import { CommandError, USAGE_ERROR } from './command-error.js';
 import type { InstallOptions } from './commands/install.js';
-import { FORMATS, type Format, runProgram } from './commands/run.js';
+import { FORMATS, runProgram, type Format } from './commands/run.js';
 
 interface ProgramOptions {
   readonly format?: Format;

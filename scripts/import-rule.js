@@ -2,64 +2,70 @@
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 
-/** The folders of `interpreter/`. Each may import only those before it. */
-const LAYERS = [
-  'diagnostics',
-  'types',
-  'values',
-  'formats',
-  'disk',
-  'bridge',
-  'duckdb',
-  'store',
-  'exchange',
-  'runtime',
-  'ir',
-  'emit',
-  'engine',
-  'syntax',
-  'expand',
-  'check',
-  'builtins',
-  'std',
-  'session',
-];
+/**
+ * For each folder of `interpreter/` that has an order, its members from the bottom up. One may import only those before
+ * it. A type may come from anywhere in the checker, since its entities and its scopes describe each other.
+ */
+const ORDERS = {
+  '': ['language', 'storage', 'ir', 'engines', 'compiler', 'library', 'session', 'index.ts'],
+  compiler: ['syntax', 'expand', 'check', 'passes'],
+  'compiler/check': [
+    ...['core', 'binding', 'conversions', 'workflow', 'scopes', 'records', 'expressions', 'datasets', 'patterns'],
+    ...['foreign', 'reading', 'checker.ts'],
+  ],
+  library: ['builtins', 'std'],
+};
 
-/** The layers that deal only in text and tokens, with all that they may import. */
-const NARROWED = { syntax: ['diagnostics'], expand: ['diagnostics', 'types', 'values', 'formats', 'syntax'] };
-
-const COMPILER_STAGES = ['ir', 'emit', 'syntax', 'expand', 'check', 'builtins'];
-const INPUT_OUTPUT = /^((node:)?(fs|child_process|net)|@duckdb|zeromq)(\/|$)/;
+/** The folders that may import less than their place allows, with all that they may. */
+const NARROWED = {
+  'compiler/syntax': ['language/diagnostics'],
+  'compiler/expand': ['language', 'storage/formats', 'compiler/syntax'],
+  'compiler/passes': ['language', 'storage', 'ir', 'compiler'],
+  'library/builtins': ['language', 'storage', 'ir', 'compiler'],
+};
 
 const root = fileURLToPath(new URL('..', import.meta.url));
-const partsOf = (file) => path.relative(root, file).split(path.sep);
+const nameOf = (file) => path.relative(root, file).replaceAll(path.sep, '/').replace(/\.js$/, '.ts');
+const isIn = (file, folder) => `${file}/`.startsWith(`${folder}/`);
+
+/** Why one file of the interpreter may not import another, if it may not. */
+function wrongDirection(from, to, isType) {
+  if (isIn(from, 'machine') || isIn(to, 'machine')) return undefined;
+  for (const [folder, allowed] of Object.entries(NARROWED)) {
+    if (isIn(from, folder) && ![folder, ...allowed].some((each) => isIn(to, each)))
+      return `${folder} may import only ${allowed.join(', ')}.`;
+  }
+  const [source, target] = [from.split('/'), to.split('/')];
+  const depth = source.findIndex((name, index) => name !== target[index]);
+  const folder = source.slice(0, depth).join('/');
+  const order = ORDERS[folder];
+  if (!order || (isType && folder === 'compiler/check')) return undefined;
+  const stranger = [source[depth], target[depth]].find((name) => !order.includes(name));
+  if (stranger) return `${stranger} has no place in the order of scripts/import-rule.js.`;
+  const isBelow = order.indexOf(target[depth]) < order.indexOf(source[depth]);
+  return isBelow ? undefined : `${source[depth]} stands below ${target[depth]}, and may not import it.`;
+}
 
 /** Why `file` may not import `specifier`, if it may not. */
-function objection(file, specifier) {
-  const [area, layer] = partsOf(file);
-  if (!specifier.startsWith('.')) {
-    const forbidden = area === 'interpreter' && COMPILER_STAGES.includes(layer) && INPUT_OUTPUT.test(specifier);
-    return forbidden ? `${layer} is a compiler stage, and is handed its input and output.` : undefined;
+function objection(file, specifier, isType) {
+  if (!specifier.startsWith('.')) return undefined;
+  const [from, to] = [nameOf(file), nameOf(path.resolve(path.dirname(file), specifier))];
+  if (isIn(from, 'kernel')) {
+    const isInternal = isIn(to, 'interpreter') && to !== 'interpreter/index.ts';
+    return isInternal ? 'The kernel uses the interpreter only through interpreter/index.ts.' : undefined;
   }
-
-  const [targetArea, targetLayer] = partsOf(path.resolve(path.dirname(file), specifier));
-  if (area === 'kernel') {
-    const internal = targetArea === 'interpreter' && targetLayer !== 'index.js';
-    return internal ? 'The kernel uses the interpreter only through interpreter/index.ts.' : undefined;
-  }
-  if (targetArea === 'kernel') return 'The interpreter knows nothing of the kernel.';
-  if (targetArea !== 'interpreter' || layer === 'index.ts' || layer === targetLayer) return undefined;
-  if (!LAYERS.includes(layer)) return `${layer} has no place among the layers in scripts/import-rule.js.`;
-
-  const allowed = NARROWED[layer] ?? LAYERS.slice(0, LAYERS.indexOf(layer));
-  return allowed.includes(targetLayer) ? undefined : `${layer} may import only ${allowed.join(', ') || 'itself'}.`;
+  if (isIn(to, 'kernel')) return 'The interpreter knows nothing of the kernel.';
+  const inside = (name) => name.slice('interpreter/'.length);
+  return isIn(to, 'interpreter') ? wrongDirection(inside(from), inside(to), isType) : undefined;
 }
 
 export const importRule = {
   meta: { type: 'problem', schema: [] },
   create: (context) => ({
-    'ImportDeclaration, ImportExpression, ExportAllDeclaration, ExportNamedDeclaration'({ source }) {
-      const message = typeof source?.value === 'string' && objection(context.filename, source.value);
+    'ImportDeclaration, ImportExpression, ExportAllDeclaration, ExportNamedDeclaration'(node) {
+      const { source, importKind, exportKind } = node;
+      const isType = (importKind ?? exportKind) === 'type';
+      const message = typeof source?.value === 'string' && objection(context.filename, source.value, isType);
       if (message) context.report({ node: source, message });
     },
   }),

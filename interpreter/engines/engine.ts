@@ -1,10 +1,10 @@
-import { memoryLimit } from '../storage/database/database.js';
-import { evaluate } from './javascript/emit/evaluate.js';
-import type { EmitOptions } from './javascript/emit/emitter.js';
 import type { Node } from '../ir/node.js';
-import type { Workunit } from './javascript/workunit/workunit.js';
+import { memoryLimit } from '../storage/database/database.js';
 import { Cache } from './cache.js';
 import { handOver } from './duckdb/plans/hand-over.js';
+import type { EmitOptions } from './javascript/emit/emitter.js';
+import { evaluate } from './javascript/emit/evaluate.js';
+import type { Workunit } from './javascript/workunit/workunit.js';
 import type { Profile } from './profile.js';
 import { Run, type EngineName, type RunOptions } from './run.js';
 

@@ -1,5 +1,5 @@
-import { operationName } from './operation-names.js';
 import type { Node } from '../ir/node.js';
+import { isDatasetOperator, operationName } from '../ir/properties/title.js';
 import { routine } from '../ir/routine.js';
 import type { Subject } from './duckdb/plans/routines.js';
 
@@ -21,12 +21,6 @@ export interface OperatorReport {
 export type Measurement = Pick<OperatorReport, 'path' | 'rows' | 'seconds'>;
 
 type Tally = { -readonly [Key in keyof Measurement]: Measurement[Key] };
-
-/** A call that makes a dataset or sums one up. */
-export function isOperator(node: Node): boolean {
-  if (node.kind !== 'call' || node.type.kind === 'action' || node.type.kind === 'opaque') return false;
-  return node.type.kind === 'dataset' || node.operands[0]?.type.kind === 'dataset';
-}
 
 export class Profile {
   private readonly tallies = new Map<Node, Tally>();
@@ -73,7 +67,7 @@ export class Profile {
       let positions = nearest.get(node);
       if (positions) return positions;
       positions = [...new Set(node.operands.flatMap(visit))];
-      const tally = isOperator(node) ? this.tallies.get(node) : undefined;
+      const tally = isDatasetOperator(node) ? this.tallies.get(node) : undefined;
       if (tally) {
         const report = { operation: operationName(node), inputs: positions, ...tally, reason: this.reasons.get(node) };
         positions = [reports.push(report) - 1];

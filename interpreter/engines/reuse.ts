@@ -1,14 +1,15 @@
 /** Keeps what JavaScript took long to compute, for later cells to use until its code or its files change. */
 import type { Node } from '../ir/node.js';
+import { isRepeatable } from '../ir/properties/purity.js';
+import { MANY_ROWS } from '../ir/properties/size.js';
+import { isDatasetOperator } from '../ir/properties/title.js';
 import { nodesOf } from '../ir/rewrite.js';
-import { filesOf } from './javascript/operators/files/workunit-files.js';
 import { routine } from '../ir/routine.js';
-import type { BulkRows } from './javascript/operators/streams.js';
 import type { Row } from '../language/values/value.js';
-import { MANY_ROWS } from './duckdb/plans/plan.js';
-import { isOperator } from './profile.js';
-import { dependOnFiles, fingerprintOf, isRepeatable } from '../ir/properties/purity.js';
 import type { Subject } from './duckdb/plans/routines.js';
+import { filesOf } from './javascript/operators/files/workunit-files.js';
+import type { BulkRows } from './javascript/operators/streams.js';
+import { dependOnFiles, fingerprintOf } from './reuse-keys.js';
 import type { Run } from './run.js';
 import { sizeOf, sizeOfRows } from './sizes.js';
 
@@ -41,7 +42,7 @@ export const reused = routine('reused', ({ run, node }: Subject, compute: () => 
     if (value !== undefined)
       run.cache.add(keyOf(run, node, 'value'), { value, bytes: sizeOf(value), inputs, warnings: [] });
     if (cost / count < SLOW_ROW_MILLISECONDS) return;
-    for (const each of nodesOf(node).filter((each) => isOperator(each) && isRepeatable(each)))
+    for (const each of nodesOf(node).filter((each) => isDatasetOperator(each) && isRepeatable(each)))
       run.cache.add(keyOf(run, each, 'cost'), { value: cost, bytes: 0, inputs: new Map(), warnings: [] });
   };
   const value = compute();

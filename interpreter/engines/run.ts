@@ -1,9 +1,9 @@
 import { unlessThrown } from '../language/diagnostics/unless-thrown.js';
+import { EclError } from '../language/values/error.js';
+import type { Cache, Kept } from './cache.js';
 import type { EmitOptions } from './javascript/emit/emitter.js';
 import { filesOf } from './javascript/operators/files/workunit-files.js';
 import type { Workunit } from './javascript/workunit/workunit.js';
-import { EclError } from '../language/values/error.js';
-import type { Cache, Kept } from './cache.js';
 import type { Profile } from './profile.js';
 
 /** `auto` uses DuckDB for large data. The others force one path, as far as that is possible. */

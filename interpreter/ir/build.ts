@@ -1,12 +1,13 @@
 import { present } from '../language/diagnostics/diagnostic.js';
-import type { Routine } from './routine.js';
+import type { Span } from '../language/diagnostics/source.js';
 import type { ArithmeticOperator } from '../language/types/promotion.js';
 import { BOOLEAN, INTEGER, INTEGER4, OPAQUE, type RecordType, type Type } from '../language/types/type.js';
 import { caster } from '../language/values/cast.js';
 import { defaultValue } from '../language/values/defaults.js';
 import type { Value } from '../language/values/value.js';
 import { intern } from './intern.js';
-import type { Comparison, Lambda, Node, Typed, Variable } from './node.js';
+import type { Branch, Comparison, Lambda, Node, NodeOf, Typed, Variable } from './node.js';
+import type { Routine } from './routine.js';
 
 export function constant<T extends Type>(value: Value | undefined, type: T): Typed<T> {
   return intern({ kind: 'constant', value }, type);
@@ -20,7 +21,7 @@ export function cleared<T extends Type>(type: T): Typed<T> {
   return constant(type.kind === 'action' || type.kind === 'transform' ? undefined : defaultValue(type), type);
 }
 
-/** Static data for a routine, such as a type or a span. Objects are compared by identity. */
+/** Static data for an operator or a routine. Objects are compared by identity. */
 export function datum(value: unknown): Node {
   return intern({ kind: 'constant', value }, OPAQUE);
 }
@@ -37,7 +38,7 @@ export function lambda(parameters: readonly Variable[], body: Node): Lambda {
   return intern({ kind: 'lambda', parameters, evaluation: 'shared' }, OPAQUE, [body]);
 }
 
-/** Leaves it to a routine when, and whether, to evaluate `body`. */
+/** Leaves it to an operator when, and whether, to evaluate `body`. */
 export function deferred(body: Node): Lambda {
   return lambda([], body);
 }
@@ -47,7 +48,7 @@ export function isolated(body: Node): Lambda {
   return intern({ kind: 'lambda', parameters: [], evaluation: 'isolated' }, OPAQUE, [body]);
 }
 
-/** As `deferred`, for a routine that seldom evaluates it twice. Its value is not kept, so a dataset can stream. */
+/** As `deferred`, for an operator that seldom evaluates it twice. Its value is not kept, so a dataset can stream. */
 export function onDemand(body: Node): Lambda {
   return intern({ kind: 'lambda', parameters: [], evaluation: 'onDemand' }, OPAQUE, [body]);
 }
@@ -108,8 +109,6 @@ export function concatenate(type: Type, left: Node, right: Node): Node {
   return intern({ kind: 'concatenate' }, type, [left, right]);
 }
 
-export type Branch = readonly [condition: Node, value: Node];
-
 export function choice<T extends Type>(branches: readonly Branch[], otherwise: Typed<T>): Typed<T> {
   return branches.length === 0
     ? otherwise
@@ -117,12 +116,12 @@ export function choice<T extends Type>(branches: readonly Branch[], otherwise: T
 }
 
 /**
- * What may be given for a routine's operand of type T: a node; a boolean, number or string as it is; or an array or
+ * What may be given for an operand of type T: a node; a boolean, number, string, type or span as it is; or an array or
  * object of such operands. Other static data needs `datum`.
  */
 export type Operand<T> =
   | Node
-  | (T extends boolean | number | string | undefined
+  | (T extends boolean | number | string | undefined | Type | Span
       ? T
       : T extends (...operands: never) => unknown
         ? never
@@ -148,6 +147,7 @@ export function toNode(operand: unknown): Node {
   if (typeof operand !== 'object' || operand === null) return datum(operand);
   if (Array.isArray(operand)) return list(OPAQUE, operand.map(toNode));
   if ('operands' in operand && 'free' in operand) return operand as Node;
+  if (('id' in operand && 'kind' in operand) || ('source' in operand && 'start' in operand)) return datum(operand);
   const entries = Object.entries(operand).filter(([, value]) => value !== undefined);
   const names = entries.map(([name]) => name);
   return intern(
@@ -157,11 +157,17 @@ export function toNode(operand: unknown): Node {
   );
 }
 
-/** The operand of a bundle that has this name. */
-export function bundled(bundle: Node | undefined, name: string): Node | undefined {
-  return bundle?.kind === 'bundle' ? bundle.operands[bundle.names.indexOf(name)] : undefined;
+export function isCall(node: Node | undefined, routine: Routine): boolean {
+  return node?.kind === 'call' && node.routine === routine;
 }
 
-export function isCall(node: Node, routine: Routine): boolean {
-  return node.kind === 'call' && node.routine === routine;
+/** The value of a node that is a constant, or of a bundle of them. */
+export function staticValue(node: Node | undefined): unknown {
+  if (node?.kind === 'bundle')
+    return Object.fromEntries(node.names.map((name, index) => [name, staticValue(node.operands[index])]));
+  return node?.kind === 'constant' ? node.value : undefined;
+}
+
+export function firstItem({ operands }: NodeOf<'list'>): Node | undefined {
+  return operands[0];
 }

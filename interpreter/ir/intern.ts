@@ -1,5 +1,16 @@
-import type { Type } from '../language/types/type.js';
-import { UNBOUND, type Common, type Node, type Operation, type Variable } from './node.js';
+import { present } from '../language/diagnostics/diagnostic.js';
+import type { RecordType, Type } from '../language/types/type.js';
+import {
+  UNBOUND,
+  type Branch,
+  type Common,
+  type Named,
+  type Node,
+  type NodeOf,
+  type Operation,
+  type Typed,
+  type Variable,
+} from './node.js';
 
 const nodes = new Map<string, Node>();
 const identities = new WeakMap<object, number>();
@@ -11,12 +22,12 @@ export function intern<O extends Operation, T extends Type>(
   operation: O,
   type: T,
   operands: readonly Node[] = [],
-): O & Common & { readonly type: T } {
+): NodeOf<O['kind']> & { readonly type: T } {
   let key = `${operation.kind} ${type.id} ${operationKey(operation)} `;
   for (const operand of operands) key += `${operand.id},`;
   let node = nodes.get(key);
   if (!node) nodes.set(key, (node = create(operation, type, operands)));
-  return node as O & Common & { readonly type: T };
+  return node as NodeOf<O['kind']> & { readonly type: T };
 }
 
 /** Lets go of the nodes that nothing else holds. Those still in use stay valid, but are not shared with new ones. */
@@ -25,7 +36,12 @@ export function forgetNodes(): void {
 }
 
 function create(operation: Operation, type: Type, operands: readonly Node[]): Node {
-  const routine = operation.kind === 'call' ? operation.routine : undefined;
+  const traits =
+    operation.kind === 'call'
+      ? operation.routine
+      : operation.kind === 'operator'
+        ? operation.operator.traits
+        : undefined;
   const parameters = operation.kind === 'lambda' ? operation.parameters : NO_VARIABLES;
   const own: Variable[] = [];
   const common: Common = {
@@ -34,14 +50,55 @@ function create(operation: Operation, type: Type, operands: readonly Node[]): No
     operands,
     free: operation.kind === 'variable' ? own : freeVariables(operands, parameters),
     // What varies from row to row is fixed once the operator that visits the rows has run.
-    volatile: routine?.volatile ?? (parameters.length === 0 && operands.some((operand) => operand.volatile)),
-    needsWorkunit: routine?.needsWorkunit === true || operands.some((operand) => operand.needsWorkunit),
+    volatile: traits?.volatile ?? (parameters.length === 0 && operands.some((operand) => operand.volatile)),
+    needsWorkunit: traits?.needsWorkunit === true || operands.some((operand) => operand.needsWorkunit),
   };
   // A spread of so many shapes takes several times as long.
-  const node: Node = Object.assign({}, operation, common);
+  const node = Object.assign({}, operation, common, named(operation, operands)) as Node;
   // The current row of a dataset that nothing visits yet depends on whatever that dataset does.
   if (node.kind === 'variable') own.push(node, ...(node.level === UNBOUND ? (node.dataset?.free ?? []) : []));
   return node;
+}
+
+function named(operation: Operation, operands: readonly Node[]): Named[keyof Named] | undefined {
+  const [first, second] = operands as readonly [Node, Node];
+  switch (operation.kind) {
+    case 'lambda':
+      return { body: first };
+    case 'field':
+      return { row: first as Typed<RecordType> };
+    case 'cast':
+      return { source: first };
+    case 'arithmetic':
+    case 'compare':
+    case 'concatenate':
+      return { left: first, right: second };
+    case 'choice': {
+      const branchAt = (_: unknown, index: number): Branch => [
+        present(operands[2 * index]),
+        present(operands[2 * index + 1]),
+      ];
+      return { branches: Array.from({ length: operands.length >> 1 }, branchAt), otherwise: present(operands.at(-1)) };
+    }
+    case 'operator':
+      return { parts: partsOf(operation.operator.partNames, operands) };
+    default:
+      return undefined;
+  }
+}
+
+function partsOf(names: readonly string[], operands: readonly Node[]): Record<string, unknown> {
+  const parts: Record<string, unknown> = {};
+  operands.forEach((operand, index) => (parts[present(names[index])] = fromNode(operand)));
+  return parts;
+}
+
+/** Undoes `toNode` in build.ts. */
+function fromNode(node: Node): unknown {
+  if (node.type.kind !== 'opaque') return node;
+  if (node.kind === 'constant') return node.value;
+  if (node.kind === 'list') return node.operands.map(fromNode);
+  return node.kind === 'bundle' ? partsOf(node.names, node.operands) : node;
 }
 
 function freeVariables(operands: readonly Node[], bound: readonly Variable[]): readonly Variable[] {
@@ -71,6 +128,8 @@ export function operationKey(operation: Operation): string | number {
       return operation.operator;
     case 'call':
       return identityOf(operation.routine);
+    case 'operator':
+      return identityOf(operation.operator);
     case 'list':
     case 'cast':
     case 'concatenate':

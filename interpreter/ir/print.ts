@@ -60,6 +60,8 @@ function describe(node: Node, label: (node: Node) => string): string {
       return node.operator;
     case 'call':
       return node.routine.name;
+    case 'operator':
+      return node.operator.name;
     default:
       return node.kind;
   }

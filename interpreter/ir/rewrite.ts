@@ -1,12 +1,13 @@
 import { present } from '../language/diagnostics/diagnostic.js';
+import { choice } from './build.js';
 import { intern } from './intern.js';
-import type { Node, Variable } from './node.js';
+import type { Branch, Lambda, Node, NodeOf, Variable } from './node.js';
 
 /** The same operation on other operands of the same types. */
 export function withOperands(node: Node, operands: readonly Node[]): Node {
   return operands.every((operand, index) => operand === node.operands[index])
     ? node
-    : intern(node, node.type, operands);
+    : (intern(node, node.type, operands) as Node);
 }
 
 export function mapOperands(node: Node, change: (operand: Node, index: number) => Node): Node {
@@ -15,12 +16,13 @@ export function mapOperands(node: Node, change: (operand: Node, index: number) =
 
 /**
  * Rewrites a graph from the top, visiting a shared node once. Where `replace` gives nothing, it goes on below.
- * A `replace` that rewrites parts itself passes the same `done` each time.
+ * A `replace` that rewrites parts itself does so with `visit`.
  */
-export function rewrite(root: Node, replace: (node: Node) => Node | undefined, done = new Map<Node, Node>()): Node {
+export function rewrite(root: Node, replace: (node: Node, visit: (node: Node) => Node) => Node | undefined): Node {
+  const done = new Map<Node, Node>();
   const visit = (node: Node): Node => {
     let result = done.get(node);
-    if (!result) done.set(node, (result = replace(node) ?? withOperands(node, node.operands.map(visit))));
+    if (!result) done.set(node, (result = replace(node, visit) ?? withOperands(node, node.operands.map(visit))));
     return result;
   };
   return visit(root);
@@ -54,10 +56,37 @@ export function nodesOf(root: Node): Node[] {
 }
 
 /** The body of a lambda, with these values for its first parameters. */
-export function applied(node: Node, ...values: readonly Node[]): Node {
-  const parameters = node.kind === 'lambda' ? node.parameters : [];
-  return substitute(
-    present(node.operands[0]),
-    new Map(values.map((value, index) => [present(parameters[index]), value])),
-  );
+export function applied({ body, parameters }: Lambda, ...values: readonly Node[]): Node {
+  return substitute(body, new Map(values.map((value, index) => [present(parameters[index]), value])));
+}
+
+/** The same function of the same parameters, with another body. */
+export function withBody(node: Lambda, body: Node): Lambda {
+  return withOperands(node, [body]) as Lambda;
+}
+
+/** Makes a test of whole graphs, which looks at each node once. */
+export function anywhere(test: (node: Node) => boolean): (root: Node) => boolean {
+  const known = new WeakMap<Node, boolean>();
+  const holds = (node: Node): boolean => {
+    let result = known.get(node);
+    if (result === undefined) known.set(node, (result = test(node) || node.operands.some(holds)));
+    return result;
+  };
+  return holds;
+}
+
+/** A choice without the branches that are ruled out. `valueOf` gives the value of a condition, if that is known. */
+export function pruneChoice(
+  node: NodeOf<'choice'>,
+  valueOf: (condition: Node) => unknown,
+  visit: (node: Node) => Node,
+): Node {
+  const live: Branch[] = [];
+  for (const [condition, value] of node.branches) {
+    const holds = valueOf(condition);
+    if (holds === true) return choice(live, visit(value));
+    if (holds === undefined) live.push([visit(condition), visit(value)]);
+  }
+  return choice(live, visit(node.otherwise));
 }

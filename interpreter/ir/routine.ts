@@ -1,5 +1,3 @@
-import type { Workunit } from '../engines/javascript/workunit/workunit.js';
-
 /**
  * A scalar routine in DuckDB's SQL, which must give exactly what the routine does or else fail the query. One that has
  * no such form keeps the operator around it in JavaScript.
@@ -13,24 +11,16 @@ export interface SqlForm {
   readonly isTrimmed?: boolean;
 }
 
-export interface Traits {
+interface Traits {
   /** A function is given the operands that are static. For the first of two parts, the form is that of the second. */
   readonly sql?: SqlForm | ((...operands: never) => SqlForm | undefined) | undefined;
-  /** Its first operand is a dataset, or a deferred one, and it yields rows of that dataset unchanged, so `dataset.field` still applies. */
-  readonly keepsRows?: boolean;
   /** It may give another value each time, so it is evaluated for every row. */
   readonly volatile?: boolean;
-  /** Its first operand is a `ResultSlot`, which is numbered once the whole program is known. */
-  readonly makesResult?: boolean;
-  /** It needs a workunit, but where a constant is required, this routine may take its place. */
-  readonly inConstants?: Routine;
-  /** It only runs the actions that it is given, as SEQUENTIAL does. */
-  readonly listsActions?: boolean;
 }
 
 /**
- * A function that generated code can call. Each is declared once, at the top level of a module, and the IR refers to
- * the declaration. Operands and results are as in `values/value.ts`, except for datasets: see `Rows`.
+ * A scalar function that generated code can call. Each is declared once, at the top level of a module, and the IR refers to
+ * the declaration. Operands and results are as in `values/value.ts`.
  */
 export interface Routine<Operands extends readonly unknown[] = never> extends Traits {
   /** Unique among routines. */
@@ -48,12 +38,4 @@ export function routine<Operands extends readonly unknown[]>(
   traits: Traits = {},
 ): Routine<Operands> {
   return { name, run, needsWorkunit: false, ...traits };
-}
-
-export function workunitRoutine<Operands extends readonly unknown[]>(
-  name: string,
-  run: (workunit: Workunit, ...operands: Operands) => unknown,
-  traits: Traits = {},
-): Routine<Operands> {
-  return { name, run, needsWorkunit: true, ...traits };
 }

@@ -2,9 +2,6 @@
 
 import { format } from 'node:util';
 import vm from 'node:vm';
-import { EclError } from '../language/values/error.js';
-import type { Value } from '../language/values/value.js';
-import { messageOf } from './native/ffi.js';
 import { resultReader, scriptWriter } from '../engines/javascript/foreign/script-values.js';
 import {
   spanOfLine,
@@ -13,6 +10,9 @@ import {
   type ScriptTarget,
   type Signature,
 } from '../language/foreign/signature.js';
+import { EclError } from '../language/values/error.js';
+import type { Value } from '../language/values/value.js';
+import { messageOf } from './native/ffi.js';
 
 const CODE_FILE = 'embedded-code';
 

@@ -1,9 +1,9 @@
-import type { Diagnostic } from '../language/diagnostics/diagnostic.js';
 import type { EngineOptions } from '../engines/engine.js';
-import type { OperatorReport } from '../engines/profile.js';
-import type { RunOptions } from '../engines/run.js';
 import type { ProgressReport } from '../engines/javascript/workunit/progress.js';
 import type { Result } from '../engines/javascript/workunit/result.js';
+import type { OperatorReport } from '../engines/profile.js';
+import type { RunOptions } from '../engines/run.js';
+import type { Diagnostic } from '../language/diagnostics/diagnostic.js';
 
 export interface SessionOptions extends EngineOptions {
   /** Where imports and local files are found. The default is the process's working folder. */

@@ -1,15 +1,17 @@
 // A program as a person thinks of it: the operators on whole datasets, without the expressions inside them.
-import type { Program } from '../compiler/passes/program.js';
 import type { Binding } from '../compiler/check/core/scope.js';
-import { operationName } from '../engines/operation-names.js';
-import { isOperator, type Measurement, type Profile } from '../engines/profile.js';
-import { bundled, isCall } from '../ir/build.js';
+import type { Measurement, Profile } from '../engines/profile.js';
 import type { Node } from '../ir/node.js';
+import { traitsOf } from '../ir/operator.js';
+import * as op from '../ir/operators/index.js';
+import { graphOf } from '../ir/program.js';
+import { fieldsRead } from '../ir/properties/fields.js';
+import { isDatasetOperator, operationName } from '../ir/properties/title.js';
 import { nodesOf } from '../ir/rewrite.js';
-import { outputRows, outputValue } from '../engines/javascript/operators/workflow/output.js';
 import { isString, recordOf, type Type } from '../language/types/type.js';
 import { readableText } from '../language/values/text.js';
 import { valueOf } from './assist/describe.js';
+import type { CompiledProgram } from './workspace.js';
 
 export interface FlowStep {
   /** Its ECL name, such as SORT. */
@@ -32,19 +34,11 @@ export interface FlowStep {
   readonly measurement: Measurement | undefined;
 }
 
-/** Routines that hand a dataset on, and stand for nothing that a program says. */
-const PLUMBING = new Set(['after', 'asArray', 'asOneGroup', 'csvHeading', 'globally', 'inIndexOrder', 'workflowItem']);
-
-const OUTPUTS = new Set(['outputRows', 'outputValue', 'writeFile']);
-
-/** Which operand names the file. */
-const FILE_OPERANDS: Readonly<Record<string, number>> = { readFile: 0, readIndex: 0, writeFile: 1 };
-
-export function dataflowOf(program: Program, definitions: readonly Binding[], profile?: Profile): FlowStep[] {
+export function dataflowOf(program: CompiledProgram, definitions: readonly Binding[], profile?: Profile): FlowStep[] {
   const names = namesIn(program, definitions);
   const steps: FlowStep[] = [];
   const nearest = new Map<Node, readonly number[]>();
-  for (const node of nodesOf(program.root)) {
+  for (const node of nodesOf(graphOf(program.statements))) {
     let positions = [...new Set(node.operands.flatMap((operand) => nearest.get(operand) ?? []))];
     if (isStep(node)) positions = [steps.push(stepOf(node, positions, names.get(node), profile)) - 1];
     nearest.set(node, positions);
@@ -53,24 +47,27 @@ export function dataflowOf(program: Program, definitions: readonly Binding[], pr
 }
 
 /** The type of what a program outputs, if that is all that it does. */
-export function typeOfOutput({ written: [action, ...others] }: Program): Type | undefined {
-  const isOutput = action && others.length === 0 && (isCall(action, outputRows) || isCall(action, outputValue));
-  return isOutput ? action.operands[1]?.type : undefined;
+export function typeOfOutput({ checked: [first, ...others] }: CompiledProgram): Type | undefined {
+  const action = others.length === 0 ? first?.action : undefined;
+  return op.outputRows.is(action) || op.outputValue.is(action) ? action.parts.type : undefined;
 }
 
 /** What depends on a row or a group is part of the operator around it. */
 function isStep(node: Node): boolean {
   if (node.free.length > 0) return false;
-  if (node.kind !== 'call') return node.type.kind === 'dataset' && node.kind !== 'lambda' && node.kind !== 'cast';
-  return OUTPUTS.has(node.routine.name) || (isOperator(node) && !PLUMBING.has(node.routine.name));
+  if (node.kind !== 'operator') return node.type.kind === 'dataset' && node.kind !== 'lambda' && node.kind !== 'cast';
+  return (
+    [op.outputRows, op.outputValue, op.writeFile].some((output) => output.is(node)) ||
+    (isDatasetOperator(node) && !traitsOf(node).isPlumbing)
+  );
 }
 
 function stepOf(node: Node, inputs: readonly number[], name: string | undefined, profile?: Profile): FlowStep {
   const inner = perGroupOperator(node);
   const operator = inner ?? node;
-  const routine = operator.kind === 'call' ? operator.routine : undefined;
-  const file = operator.operands[FILE_OPERANDS[routine?.name ?? ''] ?? -1];
-  const keepsRows = routine?.keepsRows === true;
+  const namesFile = op.readFile.is(operator) || op.readIndex.is(operator) || op.writeFile.is(operator);
+  const file = namesFile ? operator.parts.name : undefined;
+  const { keepsRows } = traitsOf(operator);
   return {
     operation: operationName(operator),
     name,
@@ -79,35 +76,18 @@ function stepOf(node: Node, inputs: readonly number[], name: string | undefined,
     isGrouped: node.type.kind === 'dataset' && node.type.grouped,
     isPerGroup: inner !== undefined,
     file: file?.kind === 'constant' && isString(file.type) ? readableText(file.value as string) : undefined,
-    reads: keepsRows ? fieldsRead(operator) : [],
+    reads: keepsRows ? fieldsRead(operator).map((field) => field.name.toLowerCase()) : [],
     gives: keepsRows ? [] : (recordOf(node.type)?.fields.map((field) => field.name.toLowerCase()) ?? []),
     measurement: profile?.measurementOf(node),
   };
 }
 
 function perGroupOperator(node: Node): Node | undefined {
-  const isPerGroup = node.kind === 'call' && ['mapGroups', 'narrowGroups'].includes(node.routine.name);
-  return isPerGroup ? node.operands[1]?.operands[0] : undefined;
-}
-
-/** The fields of the operator's own rows that its other operands read. */
-function fieldsRead({ type, operands }: Node): string[] {
-  const record = recordOf(type);
-  const names = new Set<string>();
-  const seen = new Set<Node>();
-  const visit = (node: Node): void => {
-    if (seen.has(node) || node.type.kind === 'dataset') return;
-    seen.add(node);
-    const field = node.kind === 'field' && node.operands[0]?.type === record ? record?.fields[node.index] : undefined;
-    if (field) names.add(field.name.toLowerCase());
-    node.operands.forEach(visit);
-  };
-  operands.slice(1).forEach(visit);
-  return [...names];
+  return op.mapGroups.is(node) || op.narrowGroups.is(node) ? node.parts.operator.body : undefined;
 }
 
 /** STORED values and fingerprints are put into a program last, so its nodes are matched with those as written. */
-function namesIn({ root, written }: Program, definitions: readonly Binding[]): Map<Node, string> {
+function namesIn({ statements, checked }: CompiledProgram, definitions: readonly Binding[]): Map<Node, string> {
   const defined = new Map<unknown, string>(definitions.toReversed().map((binding) => [valueOf(binding), binding.name]));
   const names = new Map<Node, string>();
   const seen = new Set<Node>();
@@ -116,13 +96,10 @@ function namesIn({ root, written }: Program, definitions: readonly Binding[]): M
     seen.add(node);
     const name = defined.get(original) ?? defined.get(node);
     if (name !== undefined) names.set(node, name);
-    const isAlike = original?.kind === node.kind && original.operands.length === node.operands.length;
-    node.operands.forEach((operand, index) => match(operand, isAlike ? original.operands[index] : undefined));
+    const twins =
+      original?.kind === node.kind && original.operands.length === node.operands.length ? original.operands : [];
+    node.operands.forEach((operand, index) => match(operand, twins[index]));
   };
-  const statements = root.operands[0]?.operands.slice(-written.length) ?? [];
-  for (const [index, statement] of statements.entries()) {
-    const action = bundled(statement, 'run')?.operands[0];
-    if (action) match(action, written[index]);
-  }
+  for (const { action, span } of statements) match(action, checked.find((each) => each.span === span)?.action);
   return names;
 }

@@ -1,15 +1,15 @@
-import { checkAction, declare } from '../compiler/check/scopes/definitions.js';
-import type { TopLevelAction } from '../compiler/passes/program.js';
-import { Reader } from '../compiler/check/reading/reader.js';
-import type { Binding, Names, Scope } from '../compiler/check/core/scope.js';
 import { reportDuplicate, type Declarations } from '../compiler/check/core/name-table.js';
-import { CompileError, fail, present, type Note } from '../language/diagnostics/diagnostic.js';
-import type { Source, Span } from '../language/diagnostics/source.js';
+import type { Binding, Names, Scope } from '../compiler/check/core/scope.js';
+import { Reader } from '../compiler/check/reading/reader.js';
+import { checkAction, declare } from '../compiler/check/scopes/definitions.js';
 import { Symbols } from '../compiler/expand/symbols.js';
 import { UniqueNumbers } from '../compiler/expand/unique-names.js';
 import { tokenize } from '../compiler/syntax/lexer.js';
 import type { Token } from '../compiler/syntax/token.js';
 import { isSetting, type Name } from '../compiler/syntax/tree.js';
+import type { TopLevelAction } from '../ir/program.js';
+import { CompileError, fail, present, type Note } from '../language/diagnostics/diagnostic.js';
+import type { Source, Span } from '../language/diagnostics/source.js';
 
 /**
  * The least stretch of a cell that can be read again on its own: one statement, or one macro call or #IF with all the

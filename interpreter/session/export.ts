@@ -1,9 +1,9 @@
 import type { Scope } from '../compiler/check/core/scope.js';
-import { attempt, present } from '../language/diagnostics/diagnostic.js';
-import { textOf, type Span } from '../language/diagnostics/source.js';
 import { Symbols } from '../compiler/expand/symbols.js';
 import type { Token } from '../compiler/syntax/token.js';
 import { isSetting, type Statement } from '../compiler/syntax/tree.js';
+import { attempt, present } from '../language/diagnostics/diagnostic.js';
+import { textOf, type Span } from '../language/diagnostics/source.js';
 import type { Definitions, Unit } from './definitions.js';
 import { layOut } from './expansion/layout.js';
 import { reread } from './expansion/reread.js';

@@ -1,10 +1,10 @@
-import { FileSystem } from '../storage/store/file-system.js';
-import { fromStoredRecord } from '../storage/store/layout.js';
-import { layoutText } from '../storage/store/layout-text.js';
-import { summarise } from '../storage/store/summary.js';
 import type { Environment } from '../engines/javascript/workunit/workunit.js';
 import type { RecordType } from '../language/types/type.js';
 import { EclError } from '../language/values/error.js';
+import { FileSystem } from '../storage/store/file-system.js';
+import { layoutText } from '../storage/store/layout-text.js';
+import { fromStoredRecord } from '../storage/store/layout.js';
+import { summarise } from '../storage/store/summary.js';
 import type { FileListing } from './api.js';
 
 /** The layouts that LOOKUP has taken from the store, which are part of the program for as long as they hold. */

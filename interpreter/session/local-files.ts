@@ -1,19 +1,19 @@
 /** What `%read` and `%save` ask of a session. */
 import path from 'node:path';
+import type { RowSink } from '../engines/javascript/workunit/results.js';
+import type { Environment } from '../engines/javascript/workunit/workunit.js';
+import { EclError } from '../language/values/error.js';
+import { encodeUtf8 } from '../language/values/text.js';
 import { declareDataset } from '../storage/local-files/infer/declaration.js';
 import { inferFile } from '../storage/local-files/infer/infer.js';
 import { identifier } from '../storage/local-files/infer/names.js';
 import type { ReadHints } from '../storage/local-files/options.js';
 import { saveRows } from '../storage/local-files/save/save.js';
-import type { RowSink } from '../engines/javascript/workunit/results.js';
-import type { Environment } from '../engines/javascript/workunit/workunit.js';
 import { FileSystem } from '../storage/store/file-system.js';
 import { isWithin, realPath } from '../storage/store/landing-zone.js';
 import { LocalFile } from '../storage/store/local-file.js';
 import { isList, nameOfPath } from '../storage/store/names.js';
 import { SETTINGS_FILE } from '../storage/store/settings.js';
-import { EclError } from '../language/values/error.js';
-import { encodeUtf8 } from '../language/values/text.js';
 
 export interface FileDeclaration {
   /** What the dataset is called. */

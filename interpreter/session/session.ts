@@ -1,12 +1,13 @@
 import path from 'node:path';
 import { Engine } from '../engines/engine.js';
-import { Profile } from '../engines/profile.js';
-import type { ReadHints } from '../storage/local-files/options.js';
 import { ExternalCalls } from '../engines/javascript/foreign/call.js';
 import { filesOf } from '../engines/javascript/operators/files/workunit-files.js';
 import { Results } from '../engines/javascript/workunit/results.js';
 import { Workunit, type Environment } from '../engines/javascript/workunit/workunit.js';
+import { Profile } from '../engines/profile.js';
+import { rootOf } from '../ir/program.js';
 import type { Type } from '../language/types/type.js';
+import type { ReadHints } from '../storage/local-files/options.js';
 import type { CellOptions, DataflowOptions, ExecuteOptions, FileListing, Outcome, SessionOptions } from './api.js';
 import { complete, type Completions } from './assist/complete.js';
 import { Cursor } from './assist/cursor.js';
@@ -157,7 +158,7 @@ export class Session {
     );
     workunit.progress.listener = options.onProgress;
     try {
-      this.engine.run(program.root, program.settings.forEmitter, workunit, options, profile);
+      this.engine.run(rootOf(program.statements), program.settings.semantics, workunit, options, profile);
       filesOf(workunit).finish();
       workunit.state(ExternalCalls).reportTimes(workunit);
       return { status: 'completed', results: results.finish(), diagnostics, operators: profile?.report() };

@@ -1,15 +1,18 @@
 import path from 'node:path';
-import { families, services } from '../library/builtins/index.js';
+import { checker } from '../compiler/check/checker.js';
 import type { Compiler } from '../compiler/check/core/compiler.js';
 import { OpenRows } from '../compiler/check/core/open-rows.js';
-import { assembleProgram, type Program } from '../compiler/passes/program.js';
 import { Scope } from '../compiler/check/core/scope.js';
 import { Settings } from '../compiler/check/workflow/settings.js';
+import { runPasses } from '../compiler/passes/index.js';
+import type { Program } from '../compiler/passes/pass.js';
+import type { Token } from '../compiler/syntax/token.js';
+import type { Environment } from '../engines/javascript/workunit/workunit.js';
+import { forgetNodes } from '../ir/intern.js';
+import type { TopLevelAction } from '../ir/program.js';
 import { CompileError, type Diagnostic } from '../language/diagnostics/diagnostic.js';
 import type { Source, Span } from '../language/diagnostics/source.js';
-import { forgetNodes } from '../ir/intern.js';
-import type { Environment } from '../engines/javascript/workunit/workunit.js';
-import type { Token } from '../compiler/syntax/token.js';
+import { families, services } from '../library/builtins/index.js';
 import type { CellOptions, Outcome, SessionOptions } from './api.js';
 import type { SessionView } from './assist/cursor.js';
 import { Definitions } from './definitions.js';
@@ -28,10 +31,15 @@ export interface Cell {
   readonly outer: () => Scope;
 }
 
+export interface CompiledProgram extends Program {
+  /** Its actions before the passes, made of the very nodes that definitions hold. */
+  readonly checked: readonly TopLevelAction[];
+}
+
 export interface Compiled {
   readonly diagnostics: Diagnostic[];
   /** Absent if the cell was rejected. */
-  readonly program?: Program;
+  readonly program?: CompiledProgram;
   readonly span: Span;
 }
 
@@ -59,6 +67,7 @@ export class Workspace {
     const repository = (): Repository => this.repository;
     let uniqueNumbers = 0;
     this.compiler = {
+      checker,
       builtins: BUILTINS,
       services: SERVICES,
       workingFolder,
@@ -109,7 +118,7 @@ export class Workspace {
   }
 
   /** Adds a cell, or just these of its tokens, whole or not at all. */
-  commit(cell: Cell, tokens?: readonly Token[]): Program {
+  commit(cell: Cell, tokens?: readonly Token[]): CompiledProgram {
     const program = this.definitions.transaction(() => this.assemble(cell, tokens));
     this.settings = program.settings;
     return program;
@@ -150,14 +159,15 @@ export class Workspace {
   }
 
   /** Warnings are held until the whole cell is read, since #ONWARNING applies wherever it stands. */
-  private assemble({ source, outer }: Cell, tokens?: readonly Token[]): Program {
+  private assemble({ source, outer }: Cell, tokens?: readonly Token[]): CompiledProgram {
     const held: Diagnostic[] = [];
-    let program: Program | undefined;
+    let program: CompiledProgram | undefined;
     let promoted: Diagnostic | undefined;
     try {
       program = this.reporter.holding(held, () => {
-        const actions = this.definitions.addCell(source, outer, tokens);
-        return assembleProgram(actions, this.settings, this.environment.stored, this.compiler.openRows);
+        const checked = this.definitions.addCell(source, outer, tokens);
+        const context = { stored: this.environment.stored, openRows: this.compiler.openRows };
+        return { ...runPasses({ statements: checked, settings: this.settings }, context), checked };
       });
     } finally {
       const settings = program?.settings ?? this.settings;

@@ -1,8 +1,8 @@
 import type { TopologyService, WorkunitsService } from '@hpcc-js/comms';
 import * as v from 'valibot';
-import { type Destination, Refusal, type User } from '../host/protocol.js';
+import { Refusal, type Destination, type User } from '../host/protocol.js';
 import { Exceptions, Targets } from './responses.js';
-import { type Credentials, transport, Unauthorised } from './transport.js';
+import { transport, Unauthorised, type Credentials } from './transport.js';
 
 const LOOPBACK = /^(localhost|127(\.\d+){3}|\[::1\])$/;
 

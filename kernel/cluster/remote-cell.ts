@@ -1,5 +1,5 @@
 // The evaluator's part in running ECL on a cluster: it packs the code, and shows what comes back.
-import { type Archive, type Diagnostic, readRemoteResult, type Span } from '../../interpreter/index.js';
+import { readRemoteResult, type Archive, type Diagnostic, type Span } from '../../interpreter/index.js';
 import type { ClusterMessage, Destination, Ending } from '../host/protocol.js';
 import type { Context } from '../magics/magic.js';
 import { inPlace } from '../magics/parts.js';

@@ -2,7 +2,7 @@ import { setTimeout as delay } from 'node:timers/promises';
 import * as v from 'valibot';
 import type { RemoteResult } from '../../interpreter/index.js';
 import { reasonOf } from '../command-error.js';
-import { type ClusterMessage, type Ending, Refusal, type User } from '../host/protocol.js';
+import { Refusal, type ClusterMessage, type Ending, type User } from '../host/protocol.js';
 import { answerOf, type Cluster } from './cluster.js';
 import { Aborted, Created, Info, Page, type ResultInfo, type WorkunitInfo } from './responses.js';
 import { parseAnswer, Unreachable } from './transport.js';

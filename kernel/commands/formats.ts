@@ -1,14 +1,14 @@
 // How `run` prints results and errors.
 import {
   columnNames,
-  type Diagnostic,
   encodeUtf8,
   positionOf,
-  type Result,
   resultToXml,
   rowToCsv,
   rowToJson,
   xmlEscaper,
+  type Diagnostic,
+  type Result,
 } from '../../interpreter/index.js';
 import { layOut, NO_LIMITS } from '../render/table.js';
 import { tableToText } from '../render/text-table.js';

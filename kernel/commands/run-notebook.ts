@@ -1,10 +1,10 @@
 import { stripVTControlCharacters } from 'node:util';
 import type { Result } from '../../interpreter/index.js';
 import { CommandError, USAGE_ERROR } from '../command-error.js';
-import { type Audience, CellRun, newState } from '../evaluator/cell.js';
+import { CellRun, newState, type Audience } from '../evaluator/cell.js';
 import { Host } from '../host/host.js';
 import type { Output } from '../jupyter/language.js';
-import { type NotebookCell, readNotebook } from './notebook-file.js';
+import { readNotebook, type NotebookCell } from './notebook-file.js';
 import { print, printDiagnostic, printResults } from './printing.js';
 import type { Job } from './run.js';
 

@@ -1,7 +1,7 @@
 // The thread on which `run` and `check` do their work. Its exit code is the command's.
 import path from 'node:path';
 import { workerData } from 'node:worker_threads';
-import { decodeSource, type Diagnostic, Session } from '../../interpreter/index.js';
+import { decodeSource, Session, type Diagnostic } from '../../interpreter/index.js';
 import { printDiagnostic, printResults } from './printing.js';
 import type { Job } from './run.js';
 

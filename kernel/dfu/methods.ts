@@ -1,5 +1,5 @@
 // The methods of WsDfu that read what is known of a file. All XML here is in byte strings.
-import { encodeUtf8, type FileDetails, type Session, xmlEscaper } from '../../interpreter/index.js';
+import { encodeUtf8, xmlEscaper, type FileDetails, type Session } from '../../interpreter/index.js';
 import { reasonOf } from '../command-error.js';
 import { withCommas } from '../render/text.js';
 

@@ -4,7 +4,7 @@ import type { AddressInfo } from 'node:net';
 import { parentPort, workerData } from 'node:worker_threads';
 import { encodeUtf8, parseTree, Session, type TreeNode } from '../../interpreter/index.js';
 import { reasonOf } from '../command-error.js';
-import { type DfuSetup, LOOPBACK } from './endpoint.js';
+import { LOOPBACK, type DfuSetup } from './endpoint.js';
 import { answerMethod, element, leaf } from './methods.js';
 
 const LONGEST_REQUEST = 2 ** 20;

@@ -1,21 +1,21 @@
 import {
-  type Diagnostic,
   diagnosticOf,
+  Session,
+  textOf,
+  type Diagnostic,
   type ExecuteOptions,
   type Outcome,
   type ProgressReport,
   type Result,
-  Session,
   type SessionOptions,
   type Source,
   type Span,
-  textOf,
 } from '../../interpreter/index.js';
 import { executeRemotely } from '../cluster/remote-cell.js';
 import type { Answered, Question, Questions, Topic } from '../host/protocol.js';
 import type { Cell, MimeBundle, Output } from '../jupyter/language.js';
 import { MAGICS } from '../magics/index.js';
-import { CellError, type Context, type Magic, type MagicCall, type NotebookState, refuse } from '../magics/magic.js';
+import { CellError, refuse, type Context, type Magic, type MagicCall, type NotebookState } from '../magics/magic.js';
 import { inPlace, partsOf } from '../magics/parts.js';
 import { NOTEBOOK_LIMITS } from '../render/table.js';
 import { counted } from '../render/text.js';

@@ -1,4 +1,4 @@
-import { type ChildProcess, fork } from 'node:child_process';
+import { fork, type ChildProcess } from 'node:child_process';
 import { reasonOf } from '../command-error.js';
 import type { Answered } from '../host/protocol.js';
 import { outOfMemory, type Stop } from '../interpreter-thread.js';

@@ -6,7 +6,7 @@ import { renderDiagnostic } from '../render/diagnostic.js';
 import { renderTable } from '../render/listing.js';
 import { layOut, NOTEBOOK_LIMITS } from '../render/table.js';
 import { counted } from '../render/text.js';
-import { type Audience, CellRun, type Mode } from './cell.js';
+import { CellRun, type Audience, type Mode } from './cell.js';
 import type { Notice } from './protocol.js';
 
 /** An ASSERT can fail on every row, and a page cannot hold that many messages. */

@@ -1,9 +1,9 @@
+import type { SessionOptions } from '../../interpreter/index.js';
 import { Cluster } from '../cluster/cluster.js';
 import { RemoteWorkunit } from '../cluster/workunit.js';
 import { reasonOf } from '../command-error.js';
 import { DfuEndpoint } from '../dfu/endpoint.js';
-import type { SessionOptions } from '../../interpreter/index.js';
-import { type Answered, type Question, type Questions, Refusal, type Topic, type User } from './protocol.js';
+import { Refusal, type Answered, type Question, type Questions, type Topic, type User } from './protocol.js';
 
 type Answers = { [T in Topic]: (argument: Questions[T]['argument'], user: User) => Promise<Questions[T]['answer']> };
 

@@ -1,6 +1,6 @@
-import { type Span, textOf } from '../../interpreter/index.js';
+import { textOf, type Span } from '../../interpreter/index.js';
 import type { Destination } from '../host/protocol.js';
-import { type Magic, refuse } from './magic.js';
+import { refuse, type Magic } from './magic.js';
 
 export const connect: Magic = {
   name: '%connect',

@@ -1,5 +1,5 @@
 import { textOf } from '../../interpreter/index.js';
-import { type Magic, refuse } from './magic.js';
+import { refuse, type Magic } from './magic.js';
 
 export const dfu: Magic = {
   name: '%dfu',

@@ -1,6 +1,6 @@
-import { type ExpandOptions, type Span, textOf } from '../../interpreter/index.js';
+import { textOf, type ExpandOptions, type Span } from '../../interpreter/index.js';
 import { renderExpansion } from '../render/expansion.js';
-import { type Magic, refuse } from './magic.js';
+import { refuse, type Magic } from './magic.js';
 import { inPlace } from './parts.js';
 
 const USAGE = '%%expand [--steps] [--depth N]';

@@ -2,7 +2,7 @@ import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { textOf } from '../../interpreter/index.js';
 import { reasonOf } from '../command-error.js';
-import { type Magic, refuse } from './magic.js';
+import { refuse, type Magic } from './magic.js';
 
 /** Begins each file that %export writes. A file without it is somebody's own work, and is never replaced. */
 const MARK = '// Exported from a notebook by ecl-kernel.\n';

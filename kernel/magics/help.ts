@@ -1,7 +1,7 @@
 import { textOf } from '../../interpreter/index.js';
 import { renderHelp, type Topic } from '../render/help.js';
 import { listing } from '../render/listing.js';
-import { type Magic, refuse } from './magic.js';
+import { refuse, type Magic } from './magic.js';
 import { magicNamed, refuseUnknown } from './parts.js';
 
 export const help: Magic = {

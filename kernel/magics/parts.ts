@@ -1,6 +1,6 @@
 // Divides a cell into magics and the stretches of ECL between them.
-import { completeness, didYouMean, type Source, type Span, textOf } from '../../interpreter/index.js';
-import { type Magic, type MagicCall, refuse } from './magic.js';
+import { completeness, didYouMean, textOf, type Source, type Span } from '../../interpreter/index.js';
+import { refuse, type Magic, type MagicCall } from './magic.js';
 
 export type Part =
   | { readonly kind: 'ecl'; readonly span: Span }

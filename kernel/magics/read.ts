@@ -1,16 +1,16 @@
 import {
   DATE_ORDERS,
   didYouMean,
-  type FileDeclaration,
   isFreeName,
   LOCAL_FORMATS,
+  textOf,
+  type FileDeclaration,
   type ReadHints,
   type Span,
-  textOf,
 } from '../../interpreter/index.js';
 import { renderCode } from '../render/code.js';
 import { counted, showControls } from '../render/text.js';
-import { type Context, type Magic, type MagicCall, refuse } from './magic.js';
+import { refuse, type Context, type Magic, type MagicCall } from './magic.js';
 import { QUOTED, unquote } from './words.js';
 
 const PREVIEW_ROWS = 5;

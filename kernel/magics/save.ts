@@ -1,7 +1,7 @@
 import { SAVED_EXTENSIONS, textOf } from '../../interpreter/index.js';
 import { counted } from '../render/text.js';
 import { INPUT, Subject } from './explore/subject.js';
-import { type Magic, refuse } from './magic.js';
+import { refuse, type Magic } from './magic.js';
 import { QUOTED, unquote } from './words.js';
 
 const RESULT = '__saved__';

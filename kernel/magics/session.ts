@@ -2,7 +2,7 @@
 import { textOf } from '../../interpreter/index.js';
 import { listing } from '../render/listing.js';
 import { counted, duration, shortened } from '../render/text.js';
-import { type Magic, type MagicCall, refuse } from './magic.js';
+import { refuse, type Magic, type MagicCall } from './magic.js';
 import { inPlace } from './parts.js';
 
 /** A page with more rows than this in one table no longer scrolls smoothly. */

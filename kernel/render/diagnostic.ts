@@ -9,8 +9,8 @@
 //     In ByAge, used at Cell 2, line 1, column 1
 //     1 | ByAge(people);
 //       | ^^^^^
-import { type Diagnostic, type Expansion, positionOf, type Span } from '../../interpreter/index.js';
-import { counted, paint, showControls, type Style, widthOf } from './text.js';
+import { positionOf, type Diagnostic, type Expansion, type Span } from '../../interpreter/index.js';
+import { counted, paint, showControls, widthOf, type Style } from './text.js';
 
 type Painter = typeof paint;
 

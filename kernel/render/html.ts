@@ -1,6 +1,6 @@
 // Only plain inline CSS survives in an untrusted notebook, so there is no style sheet. Text keeps the theme's colour,
 // and what is drawn is a translucent grey that shows on light and on dark.
-import { type Entry, type Heading, type Line, type Placed, type Table, withGaps } from './table.js';
+import { withGaps, type Entry, type Heading, type Line, type Placed, type Table } from './table.js';
 
 const GREY = 'rgba(128,128,128,0.9)';
 const FAINT_GREY = 'rgba(128,128,128,0.35)';

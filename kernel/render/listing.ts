@@ -1,8 +1,8 @@
 import type { MimeBundle } from '../jupyter/language.js';
 import { tableToHtml } from './html.js';
 import type { Table } from './table.js';
-import { showControls } from './text.js';
 import { tableToText } from './text-table.js';
+import { showControls } from './text.js';
 
 export function renderTable(table: Table): MimeBundle {
   return { 'text/html': tableToHtml(table), 'text/plain': tableToText(table) };

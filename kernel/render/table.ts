@@ -8,18 +8,18 @@
 //   Bob     no rows
 import {
   ALL,
-  type Dictionary,
   displayText,
   isNumeric,
   isScalar,
   isText,
   recordOf,
+  typeName,
+  type Dictionary,
   type RecordType,
   type Result,
   type Row,
   type ScalarType,
   type Type,
-  typeName,
   type Value,
 } from '../../interpreter/index.js';
 import { counted, showControls, withCommas } from './text.js';

@@ -1,4 +1,4 @@
-import { type Placed, type Table, withGaps } from './table.js';
+import { withGaps, type Placed, type Table } from './table.js';
 import { widthOf } from './text.js';
 
 const GAP = '  ';

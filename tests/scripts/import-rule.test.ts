@@ -2,18 +2,21 @@ import { execFileSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 
 const CASES: [file: string, code: string, allowed: boolean][] = [
-  ['interpreter/check/a.ts', "import '../ir/b.js'", true],
-  ['interpreter/ir/a.ts', "import '../check/b.js'", false],
-  ['interpreter/ir/deep/a.ts', "export * from '../../check/b.js'", false],
-  ['interpreter/builtins/deep/a.ts', "import '../std/b.js'", true],
-  ['interpreter/expand/a.ts', "import '../syntax/b.js'", true],
-  ['interpreter/syntax/a.ts', "import '../types/b.js'", false],
-  ['interpreter/emit/a.ts', "import('node:fs/promises')", false],
-  ['interpreter/store/a.ts', "import 'node:fs'", true],
+  ['interpreter/compiler/check/core/a.ts', "import '../../../ir/b.js'", true],
+  ['interpreter/ir/a.ts', "import '../compiler/check/b.js'", false],
+  ['interpreter/ir/deep/a.ts', "export * from '../../engines/b.js'", false],
+  ['interpreter/library/std/deep/a.ts', "import '../../builtins/b.js'", true],
+  ['interpreter/library/builtins/a.ts', "import '../../engines/javascript/b.js'", false],
+  ['interpreter/compiler/expand/a.ts', "import '../syntax/b.js'", true],
+  ['interpreter/compiler/syntax/a.ts', "import '../../language/types/b.js'", false],
+  ['interpreter/compiler/check/records/a.ts', "import '../scopes/b.js'", true],
+  ['interpreter/compiler/check/scopes/a.ts', "import '../records/b.js'", false],
+  ['interpreter/compiler/passes/a.ts', "import '../../engines/duckdb/b.js'", false],
+  ['interpreter/stranger/a.ts', "import '../language/b.js'", false],
   ['interpreter/session/a.ts', "import '../index.js'", false],
   ['interpreter/index.ts', "import '../kernel/b.js'", false],
   ['kernel/render/a.ts', "import '../../interpreter/index.js'", true],
-  ['kernel/a.ts', "import '../interpreter/types/type.js'", false],
+  ['kernel/a.ts', "import '../interpreter/language/types/type.js'", false],
 ];
 
 // The rule is an ES module, which jest does not load.

@@ -1,30 +1,43 @@
+import { constant, list } from '../../ir/build.js';
 import { fail } from '../../language/diagnostics/diagnostic.js';
 import { hintForForm } from '../../language/diagnostics/habits.js';
-import { constant, list } from '../../ir/build.js';
-import type { Call, Expression, List, Literal } from '../syntax/tree.js';
 import { setType } from '../../language/types/type.js';
 import { numberLiteral, stringLiteral } from '../../language/values/literal.js';
-import { inParallel } from './workflow/actions.js';
-import { checkAlienType } from './records/alien.js';
-import { callBuiltin } from './core/builtin.js';
+import { Symbols } from '../expand/symbols.js';
+import { tokenize } from '../syntax/lexer.js';
+import type { Call, Expression, List, Literal } from '../syntax/tree.js';
 import { checkCast, unify } from './conversions/coerce.js';
+import { checkModifiedType, checkSetType, checkType, isTypeEntity } from './conversions/type-expressions.js';
+import { callBuiltin } from './core/builtin.js';
 import { describeEntity, isNode, type Entity } from './core/entity.js';
 import { checkValue } from './core/expect.js';
+import type { Checker } from './core/recursion.js';
+import type { Scope } from './core/scope.js';
 import { checkFilter } from './datasets/filter.js';
+import { checkBetween, checkBinary, checkUnary } from './expressions/operators.js';
+import { checkIndex, checkRange } from './expressions/subscripts.js';
+import { checkExternal } from './foreign/index.js';
+import { checkPatternExpression } from './patterns/patterns.js';
 import { ProbeReached } from './reading/fragment.js';
+import { defineMacro } from './reading/macros.js';
+import { Reader } from './reading/reader.js';
+import { checkAlienType } from './records/alien.js';
+import { checkRecord } from './records/records.js';
+import { checkTransform } from './records/transforms.js';
 import { callFunction, checkFunctionBlock } from './scopes/functions.js';
 import { checkModule } from './scopes/modules.js';
 import { checkMember, checkName, checkOuterName, checkSelection, findCallee } from './scopes/names.js';
-import { checkBetween, checkBinary, checkUnary } from './expressions/operators.js';
-import { checkPatternExpression } from './patterns/patterns.js';
-import { checkRecord } from './records/records.js';
-import type { Scope } from './core/scope.js';
-import { checkIndex, checkRange } from './expressions/subscripts.js';
-import { checkTransform } from './records/transforms.js';
-import { checkModifiedType, checkSetType, checkType, isTypeEntity } from './conversions/type-expressions.js';
+import { inParallel } from './workflow/actions.js';
 
-/** What an expression stands for in a scope. */
-export function check(syntax: Expression, scope: Scope): Entity {
+export const checker: Checker = {
+  expression: check,
+  transform: checkTransform,
+  macro: defineMacro,
+  external: checkExternal,
+  read: (source, declarations) => new Reader(source, tokenize(source), Symbols.empty).statements(declarations),
+};
+
+function check(syntax: Expression, scope: Scope): Entity {
   if (syntax.kind === 'number' || syntax.kind === 'string') return checkLiteral(syntax, scope);
   if (syntax.kind === 'name') return checkName(syntax, scope);
   const known = scope.checked.get(syntax);

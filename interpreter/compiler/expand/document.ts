@@ -1,8 +1,8 @@
 /** The XML that templates walk. Unlike that of a dataset, it is matched in any case, values in qualifiers included. */
+import { decodeUtf8, encodeUtf8 } from '../../language/values/text.js';
 import { parseTree } from '../../storage/formats/markup/tree-reader.js';
 import { treeNode, type TreeNode } from '../../storage/formats/markup/tree.js';
 import { parseXPath, select, textAt, type XPath } from '../../storage/formats/markup/xpath.js';
-import { decodeUtf8, encodeUtf8 } from '../../language/values/text.js';
 
 export const EMPTY_DOCUMENT = treeNode('root', 0);
 

@@ -3,8 +3,8 @@
  * dataset is followed by its own fields, and then by a `Field` with `isEnd`.
  */
 import { present } from '../../language/diagnostics/diagnostic.js';
-import { xmlEscaper } from '../../storage/formats/markup/xml-text.js';
 import { recordOf, type Field } from '../../language/types/type.js';
+import { xmlEscaper } from '../../storage/formats/markup/xml-text.js';
 import { platformName, platformSize, rawType, VARIABLE_SIZE } from './platform-types.js';
 
 /** What can be exported: a record, or a single field. */

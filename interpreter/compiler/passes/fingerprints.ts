@@ -1,36 +1,24 @@
-import { present } from '../../language/diagnostics/diagnostic.js';
-import { call, constant, isCall, isolated } from '../../ir/build.js';
+import { constant } from '../../ir/build.js';
 import type { Node } from '../../ir/node.js';
+import * as op from '../../ir/operators/index.js';
 import { printGraph } from '../../ir/print.js';
+import { rewriteActions } from '../../ir/program.js';
 import { rewrite } from '../../ir/rewrite.js';
-import { fingerprintOf } from '../../engines/javascript/operators/files/persist.js';
-import { workflowItem } from '../../engines/javascript/operators/workflow/items.js';
-import { sha256 } from '../../storage/disk.js';
 import { STRING } from '../../language/types/type.js';
-import type { Settings } from '../check/workflow/settings.js';
+import { sha256 } from '../../storage/disk.js';
+import type { Pass } from './pass.js';
 
-/** A STRING that is the same, in any session, for as long as the code is. */
-export function fingerprint(code: Node): Node {
-  return call(fingerprintOf, STRING, isolated(code));
-}
-
-export function takeFingerprints(program: Node, settings: Settings): Node {
-  return rewrite(program, (node) => {
+/** Gives each PERSIST and UPDATE a hash of its printed graph, by which a later workunit can tell that its file is current. */
+export const takeFingerprints: Pass = ({ statements, settings }) => ({
+  statements: rewriteActions(statements, (node) => {
     if (!node.needsWorkunit) return node;
-    if (!isCall(node, fingerprintOf)) return undefined;
-    const text = printGraph(withoutItems(present(node.operands[0])));
-    return constant(sha256(JSON.stringify(settings.forEmitter) + text).slice(0, 32), STRING);
-  });
-}
+    if (!op.fingerprintOf.is(node)) return undefined;
+    const text = printGraph(withoutItems(node.parts.code.body));
+    return constant(sha256(JSON.stringify(settings.semantics) + text).slice(0, 32), STRING);
+  }),
+});
 
 /** A workflow item has a key that differs between processes, and does not affect its value. */
 function withoutItems(code: Node): Node {
-  const done = new Map<Node, Node>();
-  const strip = (root: Node): Node =>
-    rewrite(root, (node) => {
-      if (!isCall(node, workflowItem)) return undefined;
-      if (!done.has(node)) done.set(node, strip(present(node.operands[0]?.operands[0])));
-      return done.get(node);
-    });
-  return strip(code);
+  return rewrite(code, (node, visit) => (op.workflowItem.is(node) ? visit(node.parts.body.body) : undefined));
 }

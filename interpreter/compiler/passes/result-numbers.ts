@@ -1,31 +1,25 @@
-import { fail, present } from '../../language/diagnostics/diagnostic.js';
-import type { Span } from '../../language/diagnostics/source.js';
-import { bundled, datum, isCall, list } from '../../ir/build.js';
-import { intern } from '../../ir/intern.js';
+import { staticValue } from '../../ir/build.js';
 import type { Node } from '../../ir/node.js';
-import { nodesOf, withOperands } from '../../ir/rewrite.js';
-import { after } from '../../engines/javascript/operators/workflow/actions.js';
-import { outputRows, outputValue } from '../../engines/javascript/operators/workflow/output.js';
-import { readResultRows } from '../../engines/javascript/operators/workflow/read-result.js';
-import { ACTION, OPAQUE } from '../../language/types/type.js';
+import { traitsOf, withParts } from '../../ir/operator.js';
+import type { ResultSlot, WriteMode } from '../../ir/operators/actions.js';
+import * as op from '../../ir/operators/index.js';
+import { graphOf } from '../../ir/program.js';
+import { mapOperands, nodesOf } from '../../ir/rewrite.js';
+import { fail } from '../../language/diagnostics/diagnostic.js';
+import type { Span } from '../../language/diagnostics/source.js';
+import { ACTION, OPAQUE, type Type } from '../../language/types/type.js';
 import { sameShape } from '../check/conversions/coerce.js';
-import type { TopLevelAction } from './program.js';
-import { staticOperand } from '../check/workflow/settings.js';
+import type { Pass } from './pass.js';
 
 /**
  * Numbers results in the order in which they are written, whether or not they will run. As on the platform, an OUTPUT
  * gives a result for each place that uses it, and any other action, such as an IF, is one place however often it is used.
  */
-export function numberResults(statements: readonly TopLevelAction[]): TopLevelAction[] {
-  const readers = nodesOf(
-    list(
-      OPAQUE,
-      statements.map(({ action }) => action),
-    ),
-  ).filter((node) => isCall(node, readResultRows));
-  const numberer = new Numberer(readers.map(({ operands }) => staticOperand(operands[0]) as string | undefined));
-  return statements.map(({ action, span }) => ({ action: numberer.visit(action, true, span), span }));
-}
+export const numberResults: Pass = ({ statements }) => {
+  const readers = nodesOf(graphOf(statements)).filter((node) => op.readResultRows.is(node));
+  const numberer = new Numberer(readers.map(({ parts }) => staticValue(parts.name) as string | undefined));
+  return { statements: statements.map(({ action, span }) => ({ action: numberer.visit(action, true, span), span })) };
+};
 
 interface Named {
   readonly sequence: number;
@@ -45,25 +39,25 @@ class Numberer {
     if (!node.needsWorkunit) return node;
     // An operand of no type, such as a lambda, is only a part of the node above it.
     const isList = node.type === OPAQUE || (isTopLevel && listsActions(node));
-    const isFresh = isList || makesResult(node);
+    const slot = slotOf(node);
+    const isFresh = isList || slot !== undefined;
     const known = isFresh ? undefined : this.numbered.get(node);
     if (known) return known;
-    const operands = node.operands.map((operand) => this.visit(operand, isTopLevel && isList, span));
-    if (makesResult(node)) operands[0] = this.slotFor(node, present(operands[0]), isTopLevel, span);
-    const result = withOperands(node, operands);
+    const visited = mapOperands(node, (operand) => this.visit(operand, isTopLevel && isList, span));
+    const result =
+      slot && visited.kind === 'operator'
+        ? withParts(visited, { slot: this.slotFor(node, slot, isTopLevel, span) })
+        : visited;
     if (!isFresh) this.numbered.set(node, result);
     return result;
   }
 
-  private slotFor(writer: Node, slot: Node, isTopLevel: boolean, span: Span): Node {
-    const name = bundled(slot, 'name') ?? datum(undefined);
-    const text = staticOperand(name);
-    const sequence = typeof text === 'string' ? this.sequenceOf(text, writer, span) : ++this.count;
+  private slotFor(writer: Node, { name }: ResultSlot, isTopLevel: boolean, span: Span): ResultSlot {
+    const sequence = name === undefined ? ++this.count : this.sequenceOf(name, writer, span);
     const isRead =
-      typeof text === 'string' &&
-      this.namesRead.some((read) => read === undefined || read.trimEnd().toUpperCase() === text.toUpperCase());
-    const parts = { sequence: datum(sequence), name, isFinal: datum(isTopLevel), isRead: datum(isRead) };
-    return intern({ kind: 'bundle', names: Object.keys(parts) }, OPAQUE, Object.values(parts));
+      name !== undefined &&
+      this.namesRead.some((read) => read === undefined || read.trimEnd().toUpperCase() === name.toUpperCase());
+    return { sequence, name, isFinal: isTopLevel, isRead };
   }
 
   private sequenceOf(name: string, writer: Node, span: Span): number {
@@ -81,10 +75,12 @@ class Numberer {
   }
 }
 
-const makesResult = (node: Node): boolean => node.kind === 'call' && node.routine.makesResult === true;
+function slotOf(node: Node): ResultSlot | undefined {
+  return node.kind === 'operator' ? (node.parts['slot'] as ResultSlot | undefined) : undefined;
+}
 
 function listsActions(node: Node): boolean {
-  return node.kind === 'call' && (node.routine.listsActions === true || (isCall(node, after) && node.type === ACTION));
+  return traitsOf(node).listsActions === true || (op.after.is(node) && node.type === ACTION);
 }
 
 /** Why two actions cannot write to one name, if they cannot. */
@@ -93,10 +89,10 @@ function conflictOf(first: Node, second: Node): string | undefined {
   if (a.mode !== b.mode)
     return `is written both with and without ${[a, b].some(({ mode }) => mode === 'extend') ? 'EXTEND' : 'OVERWRITE'}`;
   if (a.mode === 'once') return first === second ? undefined : 'is written twice';
-  return a.value && b.value && !sameShape(a.value.type, b.value.type) ? 'is written with different types' : undefined;
+  return a.type && b.type && !sameShape(a.type, b.type) ? 'is written with different types' : undefined;
 }
 
-function writingOf(writer: Node): { mode: unknown; value?: Node | undefined } {
-  if (!isCall(writer, outputRows) && !isCall(writer, outputValue)) return { mode: 'once' };
-  return { mode: staticOperand(bundled(writer.operands[3], 'mode')) ?? 'once', value: writer.operands[1] };
+function writingOf(writer: Node): { mode: WriteMode; type?: Type } {
+  if (!op.outputRows.is(writer) && !op.outputValue.is(writer)) return { mode: 'once' };
+  return { mode: writer.parts.options.mode ?? 'once', type: writer.parts.type };
 }

@@ -1,121 +1,54 @@
-import { CompileError, fail, present } from '../../language/diagnostics/diagnostic.js';
-import type { Span } from '../../language/diagnostics/source.js';
-import { textReader } from '../../storage/formats/markup/markup-reader.js';
-import { MarkupError } from '../../storage/formats/markup/tree.js';
-import { call, constant, datum, isCall } from '../../ir/build.js';
 import type { Node } from '../../ir/node.js';
-import { rewrite } from '../../ir/rewrite.js';
-import { storedValue } from '../../engines/javascript/operators/workflow/items.js';
-import { datasetType, isScalar, recordType, UTF8, type ScalarType, type Type } from '../../language/types/type.js';
-import { converter } from '../../language/values/cast.js';
-import { EclError } from '../../language/values/error.js';
-import { hexToBytes } from '../../language/values/text.js';
-import type { Value } from '../../language/values/value.js';
+import type { Use } from '../../ir/operator.js';
+import * as op from '../../ir/operators/index.js';
+import { rewriteActions } from '../../ir/program.js';
+import { CompileError, fail } from '../../language/diagnostics/diagnostic.js';
+import type { Span } from '../../language/diagnostics/source.js';
 import { coerce } from '../check/conversions/coerce.js';
-import { describeType } from '../check/core/entity.js';
-import { resolveRelations } from './relations.js';
-import { staticOperand, type Settings } from '../check/workflow/settings.js';
+import type { Setting } from '../check/workflow/settings.js';
 import { asWorkflowItem } from '../check/workflow/workflow-item.js';
-
-export function asStored(fallback: Node, name: string, span: Span): Node {
-  return call(storedValue, fallback.type, resolveRelations(fallback), name.toLowerCase(), datum(span));
-}
+import type { Pass } from './pass.js';
+import { readGiven } from './stored-text.js';
 
 /**
  * Gives each STORED definition its value: that of #CONSTANT, or else the text given from outside, or else that of
  * #STORED, or else its own.
  */
-export function resolveStored(program: Node, settings: Settings, given: ReadonlyMap<string, string>): Node {
+export const resolveStored: Pass = ({ statements, settings }, { stored }) => {
   const seen = new Map<string, { readonly fallback: Node; readonly span: Span; value?: Node }>();
-  const done = new Map<Node, Node>();
-  const resolve = (root: Node): Node =>
-    rewrite(
-      root,
-      (node) => {
-        if (!node.needsWorkunit) return node;
-        if (!isCall(node, storedValue)) return undefined;
-        const fallback = present(node.operands[0]);
-        const [, name, span] = node.operands.map(staticOperand) as [unknown, string, Span];
-        const earlier = seen.get(name);
-        if (earlier) {
-          if (!earlier.value) fail('circular-definition', `STORED('${name}') is defined in terms of itself.`, span);
-          if (earlier.fallback === fallback) return earlier.value;
-          const what = earlier.fallback.type === fallback.type ? 'values' : 'types';
-          fail('conflicting-stored', `STORED('${name}') is defined twice, with different ${what}.`, span, {
-            notes: [{ message: 'The other is here.', span: earlier.span }],
-          });
-        }
-        seen.set(name, { fallback, span });
-        const value = resolve(chooseValue(fallback, name, span));
-        const kept = value.kind === 'constant' ? value : asWorkflowItem(value, name, span);
-        seen.set(name, { fallback, span, value: kept });
-        return kept;
-      },
-      done,
-    );
-  const chooseValue = (fallback: Node, name: string, span: Span): Node => {
-    const [setting, text] = [settings.stored(name), given.get(name)];
-    if (text !== undefined && setting?.kind !== 'constant') return readGiven(text, fallback.type, name, span);
-    if (!setting) return fallback;
-    try {
-      return coerce(setting.value, fallback.type, setting.span, { anyScalar: true });
-    } catch (error) {
-      throw error instanceof CompileError ? error.withNote({ message: `'${name}' is defined here.`, span }) : error;
+  const resolved = rewriteActions(statements, (node, visit) => {
+    if (!node.needsWorkunit) return node;
+    if (!op.storedValue.is(node)) return undefined;
+    const { fallback, name, span } = node.parts;
+    const earlier = seen.get(name);
+    if (earlier) {
+      if (!earlier.value) fail('circular-definition', `STORED('${name}') is defined in terms of itself.`, span);
+      if (earlier.fallback === fallback) return earlier.value;
+      const what = earlier.fallback.type === fallback.type ? 'values' : 'types';
+      fail('conflicting-stored', `STORED('${name}') is defined twice, with different ${what}.`, span, {
+        notes: [{ message: 'The other is here.', span: earlier.span }],
+      });
     }
-  };
-  return resolve(program);
-}
-
-const INTEGER_TEXT = /^\s*[+-]?\d+\s*$/;
-const NUMBER_TEXT = /^\s*[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?\s*$/i;
-const DECIMAL_TEXT = /^\s*[+-]?(\d+\.?\d*|\.\d+)\s*$/;
-const BOOLEAN_TEXT = /^\s*(?:(true|t|yes|y|on|1)|false|f|no|n|off|0)\s*$/i;
-
-function readGiven(text: string, type: Type, name: string, span: Span): Node {
-  const value = isScalar(type) ? readScalar(text, type) : readStructure(text, type);
-  if (value !== undefined) return constant(value, type);
-  const example = type.kind === 'set' ? '<Item>1</Item>, or as JSON: [1]' : '<Row><id>1</id></Row>, or as JSON';
-  fail('bad-stored-value', `The value given for ${name}, '${text}', is not ${describeType(type)}.`, span, {
-    hint: isScalar(type) ? undefined : `Write it as XML, such as ${example}.`,
+    seen.set(name, { fallback, span });
+    const value = visit(chooseValue(node, settings.stored(name), stored.get(name)));
+    const kept = value.kind === 'constant' ? value : asWorkflowItem(value, name, span);
+    seen.set(name, { fallback, span, value: kept });
+    return kept;
   });
-}
+  return { statements: resolved };
+};
 
-function readScalar(text: string, type: ScalarType): Value | undefined {
-  const convert = converter(UTF8, type);
-  switch (type.kind) {
-    case 'boolean': {
-      const match = BOOLEAN_TEXT.exec(text);
-      return match ? match[1] !== undefined : undefined;
-    }
-    case 'integer': {
-      const value = convert(text.trim());
-      return INTEGER_TEXT.test(text) && BigInt(text) === BigInt(value as number) ? value : undefined;
-    }
-    case 'real':
-      return NUMBER_TEXT.test(text) ? convert(text.trim()) : undefined;
-    case 'decimal':
-      return DECIMAL_TEXT.test(text) ? convert(text.trim()) : undefined;
-    case 'data':
-      return /^([\da-f]{2})*$/i.test(text) ? convert(hexToBytes(text)) : undefined;
-    default:
-      return convert(text);
-  }
-}
-
-/** A set, a row, a dataset or a dictionary, in the XML that OUTPUT writes for it or in JSON. */
-function readStructure(text: string, type: Type): Value | undefined {
-  const isJson = /^\s*[[{]/.test(text);
-  if (!(isJson || /^\s*(<|$)/.test(text)) || (type.kind === 'dataset' && type.grouped)) return undefined;
-  const item = type.kind === 'set' ? 'Item' : 'Row';
-  const field = { name: 'value', type: type.kind === 'record' ? datasetType(type) : type, xpath: `value/${item}` };
-  const read = textReader(recordType([field]), isJson ? 'JSON' : 'XML');
+function chooseValue(
+  { parts }: Use<typeof op.storedValue>,
+  setting: Setting | undefined,
+  text: string | undefined,
+): Node {
+  const { fallback, name, span } = parts;
+  if (text !== undefined && setting?.kind !== 'constant') return readGiven(text, fallback.type, name, span);
+  if (!setting) return fallback;
   try {
-    const [value] = read(isJson ? `{"value": {"${item}": ${text}}}` : `<Row><value>${text}</value></Row>`);
-    const isMisread = !isJson && text.trim() !== '' && !text.includes(`<${item}`) && !text.includes('<All');
-    if (isMisread) return undefined;
-    return type.kind === 'record' ? (value as readonly Value[])[0] : value;
+    return coerce(setting.value, fallback.type, setting.span, { anyScalar: true });
   } catch (error) {
-    if (error instanceof MarkupError || error instanceof EclError) return undefined;
-    throw error;
+    throw error instanceof CompileError ? error.withNote({ message: `'${name}' is defined here.`, span }) : error;
   }
 }

@@ -1,8 +1,16 @@
 import { present } from '../diagnostics/diagnostic.js';
 import { codesOf, setTest, textTests, type CharacterTest } from './characters.js';
 import { Dfa } from './dfa.js';
-import { combine, isPlainRepeat } from './grammar.js';
-import type { CharacterSet, Check, Grammar, Pattern, Repeat, Rule } from './grammar.js';
+import {
+  combine,
+  isPlainRepeat,
+  type CharacterSet,
+  type Check,
+  type Grammar,
+  type Pattern,
+  type Repeat,
+  type Rule,
+} from './grammar.js';
 import { anyOf, inSequence, repeated, single, type Fragment, type Position } from './positions.js';
 
 /** The positions at which a pattern may start. Every path through it comes to an `end` step. */

@@ -1,5 +1,4 @@
 import type { Row } from '../values/value.js';
-import type { Transformed } from '../../engines/javascript/operators/streams.js';
 import type { Automaton } from './automaton.js';
 import { Backtracker, type Path } from './backtracker.js';
 import type { Subject } from './characters.js';
@@ -15,7 +14,7 @@ export function scanText(
   subject: Subject,
   callbacks: Callbacks,
   options: ParseOptions,
-  transform: (top: MatchNode) => Transformed,
+  transform: (top: MatchNode) => Row | undefined,
 ): Row[] | undefined {
   const { scan, takesFirst, keep, atMost, maxLength } = options;
   const { length } = subject.codes;

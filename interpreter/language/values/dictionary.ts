@@ -1,5 +1,14 @@
-import { DATA, DECIMAL, integerType, isText, REAL, recordType, withLength } from '../types/type.js';
-import type { RecordType, Type } from '../types/type.js';
+import {
+  DATA,
+  DECIMAL,
+  integerType,
+  isText,
+  REAL,
+  recordType,
+  withLength,
+  type RecordType,
+  type Type,
+} from '../types/type.js';
 import { fieldsKeyer } from './compare.js';
 import { bareBytes } from './encode.js';
 import { hasher } from './hash.js';

@@ -13,3 +13,6 @@ export class EclError extends Error {
     super(message);
   }
 }
+
+/** The code of a failed ASSERT. */
+export const ASSERTION_FAILED = 100000;

@@ -1,5 +1,7 @@
 import type { Folder, Provided, SourceFile } from '../../compiler/check/core/compiler.js';
 import { moduleOf, type Entity } from '../../compiler/check/core/entity.js';
+import { Table } from '../../compiler/check/core/name-table.js';
+import type { Binding, Scope } from '../../compiler/check/core/scope.js';
 import { declareSource } from '../../compiler/check/scopes/imports.js';
 import {
   nativeFunction,
@@ -7,8 +9,6 @@ import {
   type NativeForm,
   type NativeFunction,
 } from '../../compiler/check/scopes/native.js';
-import type { Binding, Scope } from '../../compiler/check/core/scope.js';
-import { Table } from '../../compiler/check/core/name-table.js';
 import { unsupported } from '../../language/diagnostics/diagnostic.js';
 import type { Span } from '../../language/diagnostics/source.js';
 

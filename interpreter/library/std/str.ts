@@ -5,8 +5,15 @@ import { cleanSpaces, repeat, reverse, substitute, substituteFirst, translate } 
 import { editDistance } from './text/edit-distance.js';
 import { decodeBase64, encodeBase64, fromHexPairs } from './text/encodings.js';
 import { capitalCase, caseInSql, compareIgnoringCase, lowerCase, upperCase } from './text/letters.js';
-import { commonPrefixLength, commonSuffixLength, containsAll } from './text/search.js';
-import { find, findCount, findReplace, wildMatch } from './text/search.js';
+import {
+  commonPrefixLength,
+  commonSuffixLength,
+  containsAll,
+  find,
+  findCount,
+  findReplace,
+  wildMatch,
+} from './text/search.js';
 import { excludeWord, extract, extractMultiple, splitWords, wordsOf } from './text/words.js';
 
 export function folded(text: string, ignoreCase: boolean): string {

@@ -1,7 +1,8 @@
 /** Carries values to and from a C function, in the parameters that `c-convention.ts` gives them. */
+import { toArray } from '../../engines/javascript/operators/streams.js';
+import type { Rows } from '../../ir/operators/meanings.js';
 import { present } from '../../language/diagnostics/diagnostic.js';
-import { BadBytes, ByteReader, OutOfBytes } from '../../storage/formats/binary/byte-reader.js';
-import { bareDecoder } from '../../storage/formats/binary/decode.js';
+import type { Callable, ExternalParameter, ExternalResult, Signature } from '../../language/foreign/signature.js';
 import { typeName } from '../../language/types/names.js';
 import { isText, type TextType, type Type } from '../../language/types/type.js';
 import { bareBytes } from '../../language/values/encode.js';
@@ -10,10 +11,10 @@ import { toInteger, wrapper } from '../../language/values/integer.js';
 import { sizeRange, textSize } from '../../language/values/layout.js';
 import { bufferOf, codePointCount } from '../../language/values/text.js';
 import { ALL, type Integer, type Value } from '../../language/values/value.js';
-import { toArray, type Rows } from '../../engines/javascript/operators/streams.js';
+import { BadBytes, ByteReader, OutOfBytes } from '../../storage/formats/binary/byte-reader.js';
+import { bareDecoder } from '../../storage/formats/binary/decode.js';
 import { hasLength, isTerminated, registerType } from './c-convention.js';
 import { ffi, ffiType, readMemory, type CFunction } from './ffi.js';
-import type { Callable, ExternalParameter, ExternalResult, Signature } from '../../language/foreign/signature.js';
 
 /** The room for a returned row whose record sets no limit. */
 const LONGEST_ROW = 2 ** 16;

@@ -4,12 +4,12 @@ import { createHash, randomUUID } from 'node:crypto';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
+import { splitCode } from '../../language/foreign/cpp-code.js';
+import { spanOfLine, type Code } from '../../language/foreign/signature.js';
 import { EclError } from '../../language/values/error.js';
 import { splitCommand } from '../processes/command.js';
-import { splitCode } from '../../language/foreign/cpp-code.js';
 import { ffi, messageOf, type Library } from './ffi.js';
 import { libraryFolders } from './libraries.js';
-import { spanOfLine, type Code } from '../../language/foreign/signature.js';
 
 /** What `#line` calls the user's code, so that the compiler's messages can be traced to it. */
 export const CODE_FILE = 'embedded-code';

@@ -1,12 +1,12 @@
 /** The shared objects that a SERVICE names. */
 import fs from 'node:fs';
 import path from 'node:path';
+import type { Callable, LibraryTarget, Signature } from '../../language/foreign/signature.js';
 import { EclError } from '../../language/values/error.js';
 import { cCaller } from './c-call.js';
 import { prototypeOf, refusalOf } from './c-convention.js';
 import { ffi, findFunction, messageOf, type CFunction, type Library } from './ffi.js';
 import { mangle } from './mangle.js';
-import type { Callable, LibraryTarget, Signature } from '../../language/foreign/signature.js';
 
 interface Loaded {
   readonly library: Library;

@@ -6,7 +6,6 @@ import { isIP, type Socket } from 'node:net';
 import { buffer } from 'node:stream/consumers';
 import tls from 'node:tls';
 import zlib from 'node:zlib';
-import { bufferOf } from '../../language/values/text.js';
 import { authorityOf, urlOf, type Address } from '../../engines/javascript/foreign/web/address.js';
 import {
   Code,
@@ -15,6 +14,7 @@ import {
   type HttpFailure,
   type HttpRequest,
 } from '../../engines/javascript/foreign/web/protocol.js';
+import { bufferOf } from '../../language/values/text.js';
 
 interface Exchanged {
   readonly status: number;

@@ -1,12 +1,12 @@
 import { setTimeout as delay } from 'node:timers/promises';
-import { byteStringOf } from '../../language/values/text.js';
-import { exchange, failureOf } from './exchange.js';
 import {
   Code,
   type HttpFailure,
   type HttpRequest,
   type HttpResponse,
 } from '../../engines/javascript/foreign/web/protocol.js';
+import { byteStringOf } from '../../language/values/text.js';
+import { exchange, failureOf } from './exchange.js';
 
 const BUSY = 503;
 const PAUSE_MILLISECONDS = { first: 10, longest: 10_000 };

@@ -1,9 +1,4 @@
 /** EMBED(Python) and IMPORT(Python, …). `python-host.py` describes the requests. */
-import { recordOf, type Type } from '../../language/types/type.js';
-import { EclError } from '../../language/values/error.js';
-import { bufferOf } from '../../language/values/text.js';
-import type { Value } from '../../language/values/value.js';
-import { PythonProcess } from './python-process.js';
 import { DecimalText, resultReader, scriptWriter } from '../../engines/javascript/foreign/script-values.js';
 import {
   spanOfLine,
@@ -12,6 +7,11 @@ import {
   type ScriptTarget,
   type Signature,
 } from '../../language/foreign/signature.js';
+import { recordOf, type Type } from '../../language/types/type.js';
+import { EclError } from '../../language/values/error.js';
+import { bufferOf } from '../../language/values/text.js';
+import type { Value } from '../../language/values/value.js';
+import { PythonProcess } from './python-process.js';
 
 type Shape = string | readonly [Shape] | { readonly [field: string]: Shape };
 type Reply = readonly [result: unknown] | readonly [message: string, kind: string, line: number];

@@ -1,8 +1,8 @@
 import type { Entity } from '../../compiler/check/core/entity.js';
-import { importedAt } from '../../compiler/check/scopes/imports.js';
 import type { Names, Scope } from '../../compiler/check/core/scope.js';
-import { attempt } from '../../language/diagnostics/diagnostic.js';
+import { importedAt } from '../../compiler/check/scopes/imports.js';
 import { directives } from '../../compiler/expand/directives.js';
+import { attempt } from '../../language/diagnostics/diagnostic.js';
 import { typeName } from '../../language/types/names.js';
 import type { RecordType } from '../../language/types/type.js';
 import type { Cursor } from './cursor.js';

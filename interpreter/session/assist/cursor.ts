@@ -1,17 +1,17 @@
-import { declare } from '../../compiler/check/scopes/definitions.js';
 import type { Entity } from '../../compiler/check/core/entity.js';
-import { check } from '../../compiler/check/checker.js';
+import { Table } from '../../compiler/check/core/name-table.js';
+import { check } from '../../compiler/check/core/recursion.js';
+import type { Scope } from '../../compiler/check/core/scope.js';
 import { ProbeReached } from '../../compiler/check/reading/fragment.js';
 import { Reader } from '../../compiler/check/reading/reader.js';
-import type { Scope } from '../../compiler/check/core/scope.js';
-import { Table } from '../../compiler/check/core/name-table.js';
-import { attempt } from '../../language/diagnostics/diagnostic.js';
-import type { Source } from '../../language/diagnostics/source.js';
+import { declare } from '../../compiler/check/scopes/definitions.js';
 import type { Symbols } from '../../compiler/expand/symbols.js';
 import { tokenize } from '../../compiler/syntax/lexer.js';
 import { parseExpression } from '../../compiler/syntax/parser.js';
 import { nesting, treeToken, type Token } from '../../compiler/syntax/token.js';
 import type { Name } from '../../compiler/syntax/tree.js';
+import { attempt } from '../../language/diagnostics/diagnostic.js';
+import type { Source } from '../../language/diagnostics/source.js';
 
 /** The session as code that is being typed sees it. Nothing done through it changes the session. */
 export interface SessionView {

@@ -1,8 +1,8 @@
 import type { Documented } from '../../compiler/check/core/builtin.js';
 import type { Entity } from '../../compiler/check/core/entity.js';
 import type { Binding } from '../../compiler/check/core/scope.js';
-import { textOf, type Span } from '../../language/diagnostics/source.js';
 import { directives } from '../../compiler/expand/directives.js';
+import { textOf, type Span } from '../../language/diagnostics/source.js';
 import { scalarTypeNamed, typeName } from '../../language/types/names.js';
 import { fieldIndex, recordOf, type RecordType } from '../../language/types/type.js';
 import type { Cursor } from './cursor.js';

@@ -1,7 +1,7 @@
 // Keeps the definitions of a cell that was compiled elsewhere, whether or not they compile here.
 import type { Scope } from '../../compiler/check/core/scope.js';
-import type { Source } from '../../language/diagnostics/source.js';
 import { tokenize } from '../../compiler/syntax/lexer.js';
+import type { Source } from '../../language/diagnostics/source.js';
 import type { Definitions } from '../definitions.js';
 import { expansionOf } from './earlier.js';
 import { piecesOf, type Piece } from './pieces.js';

@@ -1,10 +1,10 @@
 // A cell as an ECL archive: the one XML document in which a cluster takes a query and the files that it imports.
 import type { Folder } from '../../compiler/check/core/compiler.js';
-import type { Source, Span } from '../../language/diagnostics/source.js';
 import type { Symbols } from '../../compiler/expand/symbols.js';
-import { xmlEscaper } from '../../storage/formats/markup/xml-text.js';
 import { tokenize } from '../../compiler/syntax/lexer.js';
+import type { Source, Span } from '../../language/diagnostics/source.js';
 import { decodeUtf8, encodeUtf8 } from '../../language/values/text.js';
+import { xmlEscaper } from '../../storage/formats/markup/xml-text.js';
 import type { Definitions } from '../definitions.js';
 import { Earlier } from './earlier.js';
 import { importedBy } from './modules.js';

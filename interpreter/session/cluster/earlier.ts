@@ -1,7 +1,7 @@
 // What earlier cells have defined, as pieces of code that can be sent with none of those cells' actions.
+import type { Token } from '../../compiler/syntax/token.js';
 import { CompileError, fail } from '../../language/diagnostics/diagnostic.js';
 import type { Source, Span } from '../../language/diagnostics/source.js';
-import type { Token } from '../../compiler/syntax/token.js';
 import type { Definitions, Unit } from '../definitions.js';
 import { expandedTokens } from '../expansion/expand.js';
 import { reread } from '../expansion/reread.js';

@@ -1,8 +1,8 @@
 // Finds the source files that a query may need, by the words in it and in them. It errs on the side of more.
 import type { Folder } from '../../compiler/check/core/compiler.js';
-import type { Source } from '../../language/diagnostics/source.js';
 import { tokenize } from '../../compiler/syntax/lexer.js';
 import type { Token } from '../../compiler/syntax/token.js';
+import type { Source } from '../../language/diagnostics/source.js';
 
 export interface ImportedFolder {
   readonly folder: Folder;

@@ -1,9 +1,9 @@
 // The text of a workunit's query, and the way back from its lines to the cells.
-import { present } from '../../language/diagnostics/diagnostic.js';
-import { textOf, type Span } from '../../language/diagnostics/source.js';
 import { SymbolScope, type Symbols } from '../../compiler/expand/symbols.js';
 import { tokenize } from '../../compiler/syntax/lexer.js';
 import type { Token } from '../../compiler/syntax/token.js';
+import { present } from '../../language/diagnostics/diagnostic.js';
+import { textOf, type Span } from '../../language/diagnostics/source.js';
 import { spelled, type Earlier, type Passage } from './earlier.js';
 import { ASSIGNING, DECLARING, type Piece } from './pieces.js';
 

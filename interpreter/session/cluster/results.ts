@@ -1,8 +1,4 @@
 // A result as a cluster gives it, with an XML schema for its layout and pages of JSON for its rows.
-import { markupConverter } from '../../storage/formats/markup/markup-reader.js';
-import type { TreeNode } from '../../storage/formats/markup/tree.js';
-import { parseTree, readMatches } from '../../storage/formats/markup/tree-reader.js';
-import { parseXPath, select } from '../../storage/formats/markup/xpath.js';
 import type { Result } from '../../engines/javascript/workunit/result.js';
 import { scalarTypeSpelled, WIDEST_DECIMAL } from '../../language/types/names.js';
 import {
@@ -15,11 +11,17 @@ import {
   setType,
   STRING,
   UNSIGNED,
+  type RecordType,
+  type ScalarType,
+  type Type,
 } from '../../language/types/type.js';
-import type { RecordType, ScalarType, Type } from '../../language/types/type.js';
 import { EclError } from '../../language/values/error.js';
 import { bufferOf, decodeUtf8, encodeUtf8 } from '../../language/values/text.js';
 import { ALL, type Row, type Value } from '../../language/values/value.js';
+import { markupConverter } from '../../storage/formats/markup/markup-reader.js';
+import { parseTree, readMatches } from '../../storage/formats/markup/tree-reader.js';
+import type { TreeNode } from '../../storage/formats/markup/tree.js';
+import { parseXPath, select } from '../../storage/formats/markup/xpath.js';
 
 export interface RemoteResult extends Pick<Result, 'sequence' | 'name' | 'kind' | 'count' | 'file'> {
   readonly schema: string;

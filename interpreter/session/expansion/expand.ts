@@ -1,12 +1,12 @@
-import { declare } from '../../compiler/check/scopes/definitions.js';
-import { Reader } from '../../compiler/check/reading/reader.js';
-import type { Binding, Scope } from '../../compiler/check/core/scope.js';
 import type { Declarations } from '../../compiler/check/core/name-table.js';
-import type { Diagnostic } from '../../language/diagnostics/diagnostic.js';
-import type { Source } from '../../language/diagnostics/source.js';
+import type { Binding, Scope } from '../../compiler/check/core/scope.js';
+import { Reader } from '../../compiler/check/reading/reader.js';
+import { declare } from '../../compiler/check/scopes/definitions.js';
 import { Trace, type MacroCall, type Yield } from '../../compiler/expand/trace.js';
 import { tokenize } from '../../compiler/syntax/lexer.js';
 import { makeToken, type Token } from '../../compiler/syntax/token.js';
+import type { Diagnostic } from '../../language/diagnostics/diagnostic.js';
+import type { Source } from '../../language/diagnostics/source.js';
 import type { CellOptions } from '../api.js';
 import type { SessionView } from '../assist/cursor.js';
 import { diagnosticOf } from '../failures.js';

@@ -1,6 +1,6 @@
-import { declare } from '../../compiler/check/scopes/definitions.js';
-import { Reader } from '../../compiler/check/reading/reader.js';
 import type { Scope } from '../../compiler/check/core/scope.js';
+import { Reader } from '../../compiler/check/reading/reader.js';
+import { declare } from '../../compiler/check/scopes/definitions.js';
 import { Trace } from '../../compiler/expand/trace.js';
 import type { Token } from '../../compiler/syntax/token.js';
 import type { Statement } from '../../compiler/syntax/tree.js';

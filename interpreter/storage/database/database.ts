@@ -1,7 +1,7 @@
-import { resourceLimits } from 'node:worker_threads';
 import { getHeapStatistics } from 'node:v8';
-import { Bridge } from '../../machine/threads/bridge.js';
+import { resourceLimits } from 'node:worker_threads';
 import { present } from '../../language/diagnostics/diagnostic.js';
+import { Bridge } from '../../machine/threads/bridge.js';
 import { ifPossible } from '../disk.js';
 import { BATCH_SIZE, type Batch } from './batch.js';
 import type { Command, Request, Setup } from './protocol.js';

@@ -1,13 +1,13 @@
 /** The bytes of a THOR file as batches, by a loop that is generated for the record. */
 import { present } from '../../language/diagnostics/diagnostic.js';
-import { BATCH_SIZE, PLACE, WIDTHS, type Batch, type Column } from './batch.js';
-import { columnType } from './rows.js';
-import { gatherTexts, transcoded } from './texts.js';
-import { compile } from '../../language/values/compile.js';
 import type { IntegerType, ScalarType } from '../../language/types/type.js';
+import { compile } from '../../language/values/compile.js';
 import { EclError } from '../../language/values/error.js';
 import { PREFIX_SIZE } from '../../language/values/layout.js';
+import { BATCH_SIZE, PLACE, WIDTHS, type Batch, type Column } from './batch.js';
 import { fixedSize, OVERRUN } from './flat-layout.js';
+import { columnType } from './rows.js';
+import { gatherTexts, transcoded } from './texts.js';
 
 /** Reads whole rows from `start`, up to a batch of them. For a text it notes only the size and the place. */
 type Loop = (

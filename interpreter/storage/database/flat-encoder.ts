@@ -3,12 +3,12 @@
  * and then moves on by the field's size, so that the next field covers whatever was too much.
  */
 import { present } from '../../language/diagnostics/diagnostic.js';
-import { PLACE, SHORT_TEXT, WIDTHS, type Batch, type Column, type TextColumn } from './batch.js';
-import { copyLongText, transcoded } from './texts.js';
-import { compile } from '../../language/values/compile.js';
 import type { ScalarType } from '../../language/types/type.js';
+import { compile } from '../../language/values/compile.js';
 import { PREFIX_SIZE } from '../../language/values/layout.js';
+import { PLACE, SHORT_TEXT, WIDTHS, type Batch, type Column, type TextColumn } from './batch.js';
 import { fixedSize, OVERRUN } from './flat-layout.js';
+import { copyLongText, transcoded } from './texts.js';
 
 /** Gives the number of bytes that it wrote. */
 type Loop = (columns: readonly Column[], count: number, output: DataView, helpers: typeof HELPERS) => number;

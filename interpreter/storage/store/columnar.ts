@@ -1,6 +1,9 @@
 /** Parts that hold THOR rows as Parquet, which DuckDB writes and scans on every core. */
 import { existsSync } from 'node:fs';
 import { present } from '../../language/diagnostics/diagnostic.js';
+import { scalarTypeSpelled } from '../../language/types/names.js';
+import { recordType, type ScalarType } from '../../language/types/type.js';
+import { EclError } from '../../language/values/error.js';
 import type { Batch } from '../database/batch.js';
 import { database, DatabaseError } from '../database/database.js';
 import { flatEncoder } from '../database/flat-encoder.js';
@@ -8,9 +11,6 @@ import { hasFlatCodec } from '../database/flat-layout.js';
 import { quote, quotePath } from '../database/quote.js';
 import { columnType, readRows } from '../database/rows.js';
 import { flatBytesOf } from '../formats/binary/flat.js';
-import { scalarTypeSpelled } from '../../language/types/names.js';
-import { recordType, type ScalarType } from '../../language/types/type.js';
-import { EclError } from '../../language/values/error.js';
 import type { Columnar } from './schema.js';
 
 export function typesOf({ columns }: Columnar): ScalarType[] {

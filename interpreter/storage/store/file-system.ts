@@ -1,7 +1,7 @@
 import { didYouMean } from '../../language/diagnostics/suggest.js';
 import { EclError } from '../../language/values/error.js';
-import { MissingFile, type Catalog, type WriteMode } from './catalog.js';
 import { explained, sha256 } from '../disk.js';
+import { MissingFile, type Catalog, type WriteMode } from './catalog.js';
 import { LandingZone } from './landing-zone.js';
 import { isList, listedNames, parseName, wildcardMatcher, type FileName, type StoredName } from './names.js';
 import type { OpenFile } from './parts.js';

@@ -2,8 +2,16 @@
 import { present } from '../../language/diagnostics/diagnostic.js';
 import type { FormulaTree } from '../../language/types/formula.js';
 import { scalarTypeSpelled } from '../../language/types/names.js';
-import { fieldIndex, STRING, UTF8, isUnicode } from '../../language/types/type.js';
-import type { NumericType, RecordType, RowFormula, ScalarType } from '../../language/types/type.js';
+import {
+  fieldIndex,
+  isUnicode,
+  STRING,
+  UTF8,
+  type NumericType,
+  type RecordType,
+  type RowFormula,
+  type ScalarType,
+} from '../../language/types/type.js';
 import { arithmetic } from '../../language/values/arithmetic.js';
 import { converter } from '../../language/values/cast.js';
 import { comparator } from '../../language/values/compare.js';

@@ -2,8 +2,8 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { didYouMean } from '../../language/diagnostics/suggest.js';
 import { EclError } from '../../language/values/error.js';
-import { MissingFile, type WriteMode } from './catalog.js';
 import * as disk from '../disk.js';
+import { MissingFile, type WriteMode } from './catalog.js';
 import type { ExternalName } from './names.js';
 import type { OpenFile } from './parts.js';
 

@@ -2,8 +2,16 @@
 import { present } from '../../language/diagnostics/diagnostic.js';
 import type { FormulaTree } from '../../language/types/formula.js';
 import { scalarTypeSpelled, typeName } from '../../language/types/names.js';
-import { datasetType, dictionaryType, recordType, setType } from '../../language/types/type.js';
-import type { Field, RecordType, RowFormula, Type } from '../../language/types/type.js';
+import {
+  datasetType,
+  dictionaryType,
+  recordType,
+  setType,
+  type Field,
+  type RecordType,
+  type RowFormula,
+  type Type,
+} from '../../language/types/type.js';
 import { compileFormula } from './formula.js';
 
 export interface StoredRecord {

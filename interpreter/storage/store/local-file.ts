@@ -4,8 +4,8 @@ import os from 'node:os';
 import path from 'node:path';
 import { didYouMean } from '../../language/diagnostics/suggest.js';
 import { EclError } from '../../language/values/error.js';
-import { MissingFile } from './catalog.js';
 import * as disk from '../disk.js';
+import { MissingFile } from './catalog.js';
 import { draftBeside, openOrdinary, realPath, versionOf } from './landing-zone.js';
 import type { OpenFile } from './parts.js';
 

@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import * as v from 'valibot';
-import { decodeSource } from '../formats/source-file.js';
 import { EclError } from '../../language/values/error.js';
 import { unlessMissing } from '../disk.js';
+import { decodeSource } from '../formats/source-file.js';
 
 export const SETTINGS_FILE = 'ecl-kernel.json';
 

@@ -4,7 +4,7 @@ import type { Chart, Point } from '../../render/chart.js';
 import { scalarText } from '../../render/table.js';
 import { counted, showControls, withCommas } from '../../render/text.js';
 import { defineBins, edgesOf, isFinite } from './bins.js';
-import { type Column, INPUT, onlyNumber, type Subject, toNumber } from './subject.js';
+import { INPUT, onlyNumber, toNumber, type Column, type Subject } from './subject.js';
 
 export const AGGREGATES = ['SUM', 'AVE', 'MIN', 'MAX'] as const;
 

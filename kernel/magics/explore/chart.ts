@@ -1,9 +1,9 @@
-import { didYouMean, isNumeric, type ScalarType, type Span, textOf } from '../../../interpreter/index.js';
+import { didYouMean, isNumeric, textOf, type ScalarType, type Span } from '../../../interpreter/index.js';
 import { CHART_KINDS, renderChart } from '../../render/chart.js';
 import { labelOf } from '../../render/table.js';
-import { type Magic, type MagicCall, refuse } from '../magic.js';
-import { AGGREGATES, type ChartRequest, chartOf } from './chart-data.js';
-import { type Column, isScalarColumn, Subject } from './subject.js';
+import { refuse, type Magic, type MagicCall } from '../magic.js';
+import { AGGREGATES, chartOf, type ChartRequest } from './chart-data.js';
+import { isScalarColumn, Subject, type Column } from './subject.js';
 
 const CHANNELS = ['x', 'y', 'color'];
 

@@ -1,7 +1,7 @@
 import { textOf } from '../../../interpreter/index.js';
 import { renderGraph } from '../../render/graph.js';
 import { counted } from '../../render/text.js';
-import { type Magic, refuse } from '../magic.js';
+import { refuse, type Magic } from '../magic.js';
 import { inPlace } from '../parts.js';
 
 /** More than these take long to lay out, and cannot be read. */

@@ -1,9 +1,9 @@
-import { isNumeric, isScalar, isText, type Result, textOf, type Value } from '../../../interpreter/index.js';
-import { type Bin, type FieldProfile, renderProfile } from '../../render/profile.js';
+import { isNumeric, isScalar, isText, textOf, type Result, type Value } from '../../../interpreter/index.js';
+import { renderProfile, type Bin, type FieldProfile } from '../../render/profile.js';
 import { labelOf, scalarText } from '../../render/table.js';
-import { type Magic, refuse } from '../magic.js';
+import { refuse, type Magic } from '../magic.js';
 import { defineBins, edgesOf, isFinite } from './bins.js';
-import { type Column, INPUT, onlyNumber, Subject, toNumber } from './subject.js';
+import { INPUT, onlyNumber, Subject, toNumber, type Column } from './subject.js';
 
 const COMMONEST = 3;
 const BINS = 16;

@@ -1,16 +1,16 @@
 // The dataset that a magic explores. All questions about it are asked in ECL, so its rows never gather here.
 import {
-  type ExecuteOptions,
   isScalar,
+  textOf,
+  typeName,
+  type ExecuteOptions,
   type RecordType,
   type Result,
   type ScalarType,
   type Span,
-  textOf,
   type Type,
-  typeName,
 } from '../../../interpreter/index.js';
-import { type Context, refuse } from '../magic.js';
+import { refuse, type Context } from '../magic.js';
 import { inPlace } from '../parts.js';
 
 /** A field, or one within a nested row. */

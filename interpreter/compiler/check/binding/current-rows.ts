@@ -1,8 +1,7 @@
-import { present } from '../../../language/diagnostics/diagnostic.js';
-import { isCall, lambda, variable } from '../../../ir/build.js';
+import { lambda, variable } from '../../../ir/build.js';
 import { UNBOUND, type Lambda, type Node, type Typed, type Variable } from '../../../ir/node.js';
+import { originOf } from '../../../ir/properties/origin.js';
 import { substitute } from '../../../ir/rewrite.js';
-import { after } from '../../../engines/javascript/operators/workflow/actions.js';
 import type { DatasetType, RecordType, Type } from '../../../language/types/type.js';
 import type { Scope } from '../core/scope.js';
 
@@ -63,12 +62,4 @@ export function currentRow(dataset: Typed<DatasetType>, scope: Scope): Typed<Rec
   const origin = originOf(dataset);
   const active = scope.rows.active.findLast((each) => originOf(each.dataset) === origin);
   return active?.row ?? variable('row', dataset.type.record, UNBOUND, dataset);
-}
-
-/** Equal for a dataset and all that is filtered, sorted or otherwise drawn from it with its rows unchanged. */
-export function originOf(node: Node): string {
-  if (node.kind === 'call' && node.routine.keepsRows) return originOf(present(node.operands[0]));
-  if (node.kind === 'lambda' || isCall(node, after)) return originOf(present(node.operands.at(-1)));
-  if (node.kind === 'field') return `${originOf(present(node.operands[0]))}.${node.index}`;
-  return node.kind === 'variable' && node.dataset ? originOf(node.dataset) : String(node.id);
 }

@@ -1,6 +1,5 @@
-import { present } from '../../../language/diagnostics/diagnostic.js';
-import { booleanConstant, choice, cleared, or, variable, type Branch } from '../../../ir/build.js';
-import { UNBOUND, type Node, type Variable } from '../../../ir/node.js';
+import { booleanConstant, choice, cleared, or, variable } from '../../../ir/build.js';
+import { UNBOUND, type Branch, type Node, type NodeOf, type Variable } from '../../../ir/node.js';
 import { rewrite } from '../../../ir/rewrite.js';
 import { OPAQUE } from '../../../language/types/type.js';
 
@@ -20,7 +19,7 @@ export function liftSkips(root: Node): { value: Node; skipped: Node } {
   const without = (start: Node): Node =>
     rewrite(start, (node) => {
       if (!hasSkip(node) || node.kind === 'lambda') return node;
-      return node.kind === 'cast' && isSkip(present(node.operands[0]))
+      return node.kind === 'cast' && isSkip(node.source)
         ? cleared(node.type)
         : isSkip(node)
           ? booleanConstant(false)
@@ -31,20 +30,16 @@ export function liftSkips(root: Node): { value: Node; skipped: Node } {
     if (!hasSkip(node) || node.kind === 'lambda' || isSkip(node)) return booleanConstant(isSkip(node));
     let condition = conditions.get(node);
     if (!condition)
-      conditions.set(
-        node,
-        (condition = node.kind === 'choice' ? inChoice(node.operands) : or(...node.operands.map(skips))),
-      );
+      conditions.set(node, (condition = node.kind === 'choice' ? inChoice(node) : or(...node.operands.map(skips))));
     return condition;
   };
-  const inChoice = (operands: readonly Node[]): Node => {
+  const inChoice = (node: NodeOf<'choice'>): Node => {
     const branches: Branch[] = [];
-    for (let index = 0; index + 1 < operands.length; index += 2) {
-      const test = present(operands[index]);
+    for (const [test, value] of node.branches) {
       if (hasSkip(test)) branches.push([skips(test), booleanConstant(true)]);
-      branches.push([without(test), skips(present(operands[index + 1]))]);
+      branches.push([without(test), skips(value)]);
     }
-    return choice(branches, skips(present(operands.at(-1))));
+    return choice(branches, skips(node.otherwise));
   };
   return { value: without(root), skipped: skips(root) };
 }

@@ -1,11 +1,8 @@
+import { cast, cleared, field, lambda, list, retype, variable } from '../../../ir/build.js';
+import type { Dataset, Node, Typed } from '../../../ir/node.js';
+import * as op from '../../../ir/operators/index.js';
 import { fail, present } from '../../../language/diagnostics/diagnostic.js';
 import type { Span } from '../../../language/diagnostics/source.js';
-import { call, cast, cleared, datum, field, lambda, list, retype, variable } from '../../../ir/build.js';
-import type { Node, Typed } from '../../../ir/node.js';
-import { makeDictionary } from '../../../engines/javascript/operators/collections/dictionary.js';
-import { mapGroups } from '../../../engines/javascript/operators/grouping/group.js';
-import { project, rowsOfSet, toRow } from '../../../engines/javascript/operators/rows/project.js';
-import type { Expression } from '../../syntax/tree.js';
 import { commonType } from '../../../language/types/promotion.js';
 import {
   datasetType,
@@ -18,13 +15,17 @@ import {
   recordOf,
   setType,
   withLength,
+  type DatasetType,
+  type RecordType,
+  type ScalarType,
+  type Type,
 } from '../../../language/types/type.js';
-import type { DatasetType, RecordType, ScalarType, Type } from '../../../language/types/type.js';
+import type { Expression } from '../../syntax/tree.js';
+import { datasetOfRows, ungrouped } from '../binding/groups.js';
 import { describeType, layoutOf, type Layout, type TypeEntity } from '../core/entity.js';
 import { checkValue, hasType, mismatch, neverReturns } from '../core/expect.js';
-import { datasetOfRows, ungrouped, type Dataset } from '../binding/groups.js';
-import { checkInlineRows, checkRowLiteral, makeRow } from './row-literals.js';
 import type { Scope } from '../core/scope.js';
+import { checkInlineRows, checkRowLiteral, makeRow } from './row-literals.js';
 
 export interface Leniency {
   /** A grouped dataset stays grouped, whatever the type says. */
@@ -42,12 +43,10 @@ export function checkAs(syntax: Expression, type: Type, scope: Scope, layout?: L
   if (type.kind === 'dataset' && syntax.kind === 'list')
     return checkInlineRows(syntax, layout ?? layoutOf(type.record), scope);
   if (type.kind === 'dictionary' && syntax.kind === 'list') {
-    return call(
-      makeDictionary,
-      type,
-      datum(type.record),
-      checkInlineRows(syntax, layout ?? layoutOf(type.record), scope),
-    );
+    return op.makeDictionary.make(type, {
+      record: type.record,
+      rows: checkInlineRows(syntax, layout ?? layoutOf(type.record), scope),
+    });
   }
   if (type.kind === 'set' && type.element && syntax.kind === 'list') {
     const { element } = type;
@@ -82,7 +81,11 @@ function convert(value: Node, type: Type, leniency: Leniency): Node | undefined 
   if (isScalar(type) || type.kind === 'set') return isAssignable(from, type, leniency) ? cast(value, type) : undefined;
   if (type.kind === 'dataset') return convertToDataset(value, type, leniency);
   if (type.kind === 'record' && from.kind === 'transform')
-    return convert(call(toRow, from.record, value, cleared(from.record)), type, leniency);
+    return convert(
+      op.toRow.make(from.record, { transformed: value, whenSkipped: cleared(from.record) }),
+      type,
+      leniency,
+    );
   if (type.kind === 'record') return hasType(value, 'record') ? convertRow(value, type, leniency) : undefined;
   const [source, target] = [recordOf(from), recordOf(type)];
   const fits = from.kind === type.kind || (from.kind === 'record' && type.kind === 'transform');
@@ -143,10 +146,11 @@ function convertToDataset(value: Node, type: DatasetType, leniency: Leniency): N
   if (!converted) return undefined;
   const result = datasetType(type.record, input.type.grouped);
   if (converted === row || converted.kind === 'cast') return retype(input, result);
-  const each = (group: Node): Node => call(project, datasetType(type.record), group, lambda([row], converted));
+  const each = (group: Node): Node =>
+    op.project.make(datasetType(type.record), { input: group, transform: lambda([row], converted) });
   if (!result.grouped) return each(input);
   const group = variable('converted', datasetType(input.type.record), 0);
-  return call(mapGroups, result, input, lambda([group], each(group)));
+  return op.mapGroups.make(result, { input, operator: lambda([group], each(group)) });
 }
 
 /** A dataset, or a row, a transform or a set of either as a dataset. */
@@ -154,10 +158,11 @@ export function tryDataset(value: Node): Dataset | undefined {
   const { type } = value;
   if (hasType(value, 'dataset')) return value;
   if (type.kind === 'record') return datasetOfRows(type, [value]);
-  if (type.kind === 'transform') return call(rowsOfSet, datasetType(type.record), list(setType(type), [value]));
+  if (type.kind === 'transform')
+    return op.rowsOfSet.make(datasetType(type.record), { items: list(setType(type), [value]) });
   const element = type.kind === 'set' ? type.element : undefined;
   const record = element?.kind === 'transform' ? element.record : element;
-  return record?.kind === 'record' ? call(rowsOfSet, datasetType(record), value) : undefined;
+  return record?.kind === 'record' ? op.rowsOfSet.make(datasetType(record), { items: value }) : undefined;
 }
 
 export function asDataset(value: Node): Dataset {

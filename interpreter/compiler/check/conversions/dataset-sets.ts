@@ -1,14 +1,12 @@
-import { present } from '../../../language/diagnostics/diagnostic.js';
-import { call, variable } from '../../../ir/build.js';
-import type { Node, Typed } from '../../../ir/node.js';
-import { ungroupEach } from '../../../engines/javascript/operators/collections/dataset-set.js';
-import type { Expression } from '../../syntax/tree.js';
+import { firstItem, variable } from '../../../ir/build.js';
+import type { Dataset, Node, Typed } from '../../../ir/node.js';
+import * as op from '../../../ir/operators/index.js';
 import { datasetType, setType, type RecordType, type SetType } from '../../../language/types/type.js';
+import type { Expression } from '../../syntax/tree.js';
 import type { BuiltinCall } from '../core/builtin.js';
-import { coerce, tryDataset } from './coerce.js';
 import { checkValue, mismatch } from '../core/expect.js';
-import type { Dataset } from '../binding/groups.js';
 import type { Scope } from '../core/scope.js';
+import { coerce, tryDataset } from './coerce.js';
 
 /** A SET OF DATASET. */
 export interface DatasetSet {
@@ -25,8 +23,8 @@ export function checkDatasetSet(syntax: Expression, scope: Scope): DatasetSet {
   if (element?.kind !== 'dataset') return mismatch('a set of datasets', value, syntax.span);
   const { record } = element;
   const type = setType(datasetType(record));
-  const set = element.grouped ? call(ungroupEach, type, value) : (value as Typed<SetType>);
-  const first = value.kind === 'list' ? value.operands[0] : undefined;
+  const set = element.grouped ? op.ungroupEach.make(type, { set: value }) : (value as Typed<SetType>);
+  const first = value.kind === 'list' ? firstItem(value) : undefined;
   return { set, record, first: (first && tryDataset(first)) ?? variable('member', datasetType(record), scope.depth) };
 }
 
@@ -47,7 +45,7 @@ export const ROWSET = 'ROWSET(LEFT)';
 
 /** Members count from 1, except in ROWSET(LEFT), even once it has been passed to a function. */
 export function firstPosition(set: Node): number {
-  if (set.kind === 'cast') return firstPosition(present(set.operands[0]));
+  if (set.kind === 'cast') return firstPosition(set.source);
   return set.kind === 'variable' && set.name === ROWSET ? 0 : 1;
 }
 

@@ -1,11 +1,9 @@
+import { cleared, constant, list } from '../../../ir/build.js';
+import type { Dataset, Node, Typed } from '../../../ir/node.js';
+import * as op from '../../../ir/operators/index.js';
 import { fail } from '../../../language/diagnostics/diagnostic.js';
 import type { Span } from '../../../language/diagnostics/source.js';
 import { counted } from '../../../language/diagnostics/words.js';
-import { call, cleared, constant, datum, list } from '../../../ir/build.js';
-import type { Node, Typed } from '../../../ir/node.js';
-import { applyFormulas, rowsOfSet } from '../../../engines/javascript/operators/rows/project.js';
-import { choosen } from '../../../engines/javascript/operators/selection/slice.js';
-import type { Expression, List, RecordSyntax } from '../../syntax/tree.js';
 import {
   datasetType,
   setType,
@@ -15,22 +13,23 @@ import {
   type RowFormula,
 } from '../../../language/types/type.js';
 import type { Value } from '../../../language/values/value.js';
-import { checkAs, coerce } from './coerce.js';
+import type { Expression, List, RecordSyntax } from '../../syntax/tree.js';
+import { datasetOfRows } from '../binding/groups.js';
 import { constantValue, isConstant } from '../core/constant.js';
 import { layoutOf, type Column, type Layout } from '../core/entity.js';
 import { checkValue, hasType } from '../core/expect.js';
-import { datasetOfRows, type Dataset } from '../binding/groups.js';
 import type { Scope } from '../core/scope.js';
+import { checkAs, coerce } from './coerce.js';
 
 /** A row from the values of all its fields. */
 export function makeRow(type: RecordType, values: readonly Node[]): Typed<RecordType> {
   const kept = values.map((value, index) => {
     const count = type.fields[index]?.keptRows;
-    return count === undefined ? value : call(choosen, value.type, value, count, 1);
+    return count === undefined ? value : op.choosen.make(value.type, { input: value, count, start: 1 });
   });
   const row = list(type, kept);
   const hasFormulas = type.fields.some((each) => each.presentWhen ?? each.storedCount ?? each.alien ?? each.lengthSize);
-  return hasFormulas ? call(applyFormulas, type, row, datum(type)) : row;
+  return hasFormulas ? op.applyFormulas.make(type, { row, record: type }) : row;
 }
 
 /** `[{1, 'a'}, {2, 'b'}]`. An item may also be a row, a transform, or a bare value for the first field. */
@@ -43,7 +42,7 @@ export function checkInlineRows({ items }: List, layout: Layout, scope: Scope): 
     return hasType(value, 'record') ? coerce(value, type, item.span) : fillRow([item], layout, scope, item.span);
   });
   if (rows.every((row) => row.type === type)) return datasetOfRows(type, rows);
-  return call(rowsOfSet, datasetType(type), list(setType(transformType(type)), rows));
+  return op.rowsOfSet.make(datasetType(type), { items: list(setType(transformType(type)), rows) });
 }
 
 /** `{1, 'a'}` as the values of a row. */

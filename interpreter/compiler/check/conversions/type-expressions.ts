@@ -1,10 +1,10 @@
 import { fail } from '../../../language/diagnostics/diagnostic.js';
 import type { Span } from '../../../language/diagnostics/source.js';
-import type { Expression, ModifiedType, SetOf } from '../../syntax/tree.js';
 import { datasetType, decimalType, integerType, setType, stringType, type Type } from '../../../language/types/type.js';
+import type { Expression, ModifiedType, SetOf } from '../../syntax/tree.js';
 import { describeType, isNode, layoutOf, typeEntity, type Entity, type TypeEntity } from '../core/entity.js';
 import { mismatch } from '../core/expect.js';
-import { check } from '../checker.js';
+import { check } from '../core/recursion.js';
 import type { Scope } from '../core/scope.js';
 
 export function checkType(syntax: Expression, scope: Scope): TypeEntity {

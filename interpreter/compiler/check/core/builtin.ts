@@ -1,10 +1,9 @@
+import type { Dataset, Node } from '../../../ir/node.js';
 import { fail, present } from '../../../language/diagnostics/diagnostic.js';
 import type { Span } from '../../../language/diagnostics/source.js';
-import type { Node } from '../../../ir/node.js';
 import { isWord, keywordOf, trailingProbe, type Expression } from '../../syntax/tree.js';
 import type { Entity } from './entity.js';
 import { checkDataset } from './expect.js';
-import type { Dataset } from '../binding/groups.js';
 import type { Scope } from './scope.js';
 
 /** What the checker, completion, inspection and the reference page know of a built-in. */

@@ -4,6 +4,7 @@ import type { RecordType } from '../../../language/types/type.js';
 import type { Builtin, Service } from './builtin.js';
 import type { Entity, ModuleEntity } from './entity.js';
 import type { OpenRows } from './open-rows.js';
+import type { Checker } from './recursion.js';
 import type { Scope } from './scope.js';
 
 /**
@@ -11,6 +12,7 @@ import type { Scope } from './scope.js';
  * #OPTION is not here, so that no definition holds a setting that has since changed: routines ask the workunit.
  */
 export interface Compiler {
+  readonly checker: Checker;
   readonly builtins: ReadonlyMap<string, Builtin>;
   readonly services: ReadonlyMap<string, Service>;
   /** Where foreign code looks for its libraries and modules. */

@@ -1,18 +1,20 @@
+import { evaluate } from '../../../engines/javascript/emit/evaluate.js';
+import { toArray } from '../../../engines/javascript/operators/streams.js';
+import { cast, constant, datum } from '../../../ir/build.js';
+import type { Node } from '../../../ir/node.js';
+import * as op from '../../../ir/operators/index.js';
+import type { Rows } from '../../../ir/operators/meanings.js';
+import { rewrite } from '../../../ir/rewrite.js';
 import { CompileError, fail } from '../../../language/diagnostics/diagnostic.js';
 import type { Span } from '../../../language/diagnostics/source.js';
-import { evaluate } from '../../../engines/javascript/emit/evaluate.js';
-import { callWith, cast, constant } from '../../../ir/build.js';
-import type { Node } from '../../../ir/node.js';
-import { rewrite } from '../../../ir/rewrite.js';
-import { toArray, type Rows } from '../../../engines/javascript/operators/streams.js';
-import type { Expression } from '../../syntax/tree.js';
 import { BOOLEAN, INTEGER, type ScalarType } from '../../../language/types/type.js';
 import { displayText } from '../../../language/values/display.js';
 import { EclError } from '../../../language/values/error.js';
 import type { Scalar, Value } from '../../../language/values/value.js';
+import type { Expression } from '../../syntax/tree.js';
 import { checkScalar } from './expect.js';
-import { dependsOnParameter, NeedsArgument } from '../scopes/functions.js';
 import type { Scope } from './scope.js';
+import { dependsOnParameter, NeedsArgument } from './stand-ins.js';
 
 export function isConstant(node: Node): boolean {
   return node.free.length === 0 && !node.volatile && !node.needsWorkunit;
@@ -37,9 +39,14 @@ export function constantValue(given: Node, span: Span): Value {
 
 /** A foreign function that is marked FOLD runs in the compiler only here, where its value cannot wait. */
 function withoutWorkunit(root: Node): Node {
-  return rewrite(root, (node) => {
-    const standIn = node.kind === 'call' ? node.routine.inConstants : undefined;
-    return standIn && callWith(standIn, node.type, node.operands.map(withoutWorkunit));
+  return rewrite(root, (node, visit) => {
+    if (!op.callFoldableExternal.is(node)) return undefined;
+    const { external, args } = node.parts;
+    return op.callExternalAtOnce.make(node.type, {
+      external: datum(external),
+      args: args.map(visit),
+      occurrence: undefined,
+    });
   });
 }
 

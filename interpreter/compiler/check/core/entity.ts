@@ -1,9 +1,9 @@
-import type { Span } from '../../../language/diagnostics/source.js';
-import type { Macro } from '../../expand/macro.js';
 import type { Node } from '../../../ir/node.js';
-import type { Header, ModuleBlock } from '../../syntax/tree.js';
+import type { Span } from '../../../language/diagnostics/source.js';
 import { typeName } from '../../../language/types/names.js';
 import type { Field, RecordType, Type } from '../../../language/types/type.js';
+import type { Macro } from '../../expand/macro.js';
+import type { Header, ModuleBlock } from '../../syntax/tree.js';
 import type { PatternEntity } from '../patterns/grammar-builder.js';
 import type { Binding, Names, Scope } from './scope.js';
 

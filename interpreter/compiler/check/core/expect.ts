@@ -1,21 +1,27 @@
-import { fail } from '../../../language/diagnostics/diagnostic.js';
-import type { Span } from '../../../language/diagnostics/source.js';
 import { cast, retype } from '../../../ir/build.js';
 import type { Node, Typed } from '../../../ir/node.js';
-import type { Expression } from '../../syntax/tree.js';
-import { BOOLEAN, INTEGER, isNumeric, isScalar, isText, OPAQUE, transformType } from '../../../language/types/type.js';
-import type {
-  DatasetType,
-  NumericType,
-  RecordType,
-  ScalarType,
-  SetType,
-  TextType,
-  TransformType,
-  Type,
+import { fail } from '../../../language/diagnostics/diagnostic.js';
+import type { Span } from '../../../language/diagnostics/source.js';
+import {
+  BOOLEAN,
+  INTEGER,
+  isNumeric,
+  isScalar,
+  isText,
+  OPAQUE,
+  transformType,
+  type DatasetType,
+  type NumericType,
+  type RecordType,
+  type ScalarType,
+  type SetType,
+  type TextType,
+  type TransformType,
+  type Type,
 } from '../../../language/types/type.js';
+import type { Expression } from '../../syntax/tree.js';
 import { describeEntity, isNode, type Entity, type Layout, type ModuleEntity } from './entity.js';
-import { check } from '../checker.js';
+import { check } from './recursion.js';
 import type { Scope } from './scope.js';
 
 // Each `check…` here checks an expression and requires one kind of result.

@@ -1,8 +1,8 @@
 // `people.age` may be written where people has no current row, since a later filter may give it one. Whether one does is
 // known only when the program is whole. Nodes hold no spans, so the places of such expressions are kept here until then.
+import { UNBOUND, type Node, type Variable } from '../../../ir/node.js';
 import { fail } from '../../../language/diagnostics/diagnostic.js';
 import { textOf, type Span } from '../../../language/diagnostics/source.js';
-import { UNBOUND, type Node, type Variable } from '../../../ir/node.js';
 import { recordOf } from '../../../language/types/type.js';
 
 export class OpenRows {

@@ -1,7 +1,7 @@
-import type { Span } from '../../../language/diagnostics/source.js';
 import type { Node, Typed } from '../../../ir/node.js';
-import type { Definition, Header } from '../../syntax/tree.js';
+import type { Span } from '../../../language/diagnostics/source.js';
 import type { RecordType } from '../../../language/types/type.js';
+import type { Definition, Header } from '../../syntax/tree.js';
 import type { Compiler, Folder } from './compiler.js';
 import type { Entity } from './entity.js';
 

@@ -1,13 +1,12 @@
 import { and } from '../../../ir/build.js';
-import type { Lambda, Node, Variable } from '../../../ir/node.js';
+import type { Dataset, Lambda, Node, Variable } from '../../../ir/node.js';
 import { substitute } from '../../../ir/rewrite.js';
-import type { Expression } from '../../syntax/tree.js';
 import { BOOLEAN } from '../../../language/types/type.js';
-import { asEquality, termsOf } from '../expressions/equalities.js';
-import type { Dataset } from '../binding/groups.js';
-import { checkKeys, type KeyExpression } from './keys.js';
+import type { Expression } from '../../syntax/tree.js';
 import { activate, bind, type ActiveDataset } from '../binding/current-rows.js';
 import type { Scope } from '../core/scope.js';
+import { asEquality, termsOf } from '../expressions/equalities.js';
+import { checkKeys, type KeyExpression } from './keys.js';
 
 /** What makes two rows duplicates: equal keys, and a condition of LEFT and RIGHT. */
 export interface DuplicateTest {

@@ -1,18 +1,18 @@
-import { fail, present } from '../../../language/diagnostics/diagnostic.js';
-import type { Span } from '../../../language/diagnostics/source.js';
-import { call, callWith, cast, cleared, datum, isCall } from '../../../ir/build.js';
-import type { Node, Typed } from '../../../ir/node.js';
-import { rowsByPosition } from '../../../engines/javascript/operators/files/index-file.js';
-import { readFile } from '../../../engines/javascript/operators/files/read.js';
+import { call, cast, cleared } from '../../../ir/build.js';
+import type { Dataset, Node, Typed } from '../../../ir/node.js';
+import type { Use } from '../../../ir/operator.js';
+import * as op from '../../../ir/operators/index.js';
+import { uncast } from '../../../ir/properties/origin.js';
 import { apply } from '../../../ir/routines/scalars.js';
+import { fail } from '../../../language/diagnostics/diagnostic.js';
+import type { Span } from '../../../language/diagnostics/source.js';
 import { datasetType, OPAQUE, recordType, UNSIGNED, type RecordType } from '../../../language/types/type.js';
-import { dependsOnParameter } from '../scopes/functions.js';
-import type { Dataset } from '../binding/groups.js';
+import { dependsOnParameter } from '../core/stand-ins.js';
 
 /** The read of a file that a dataset is, perhaps under the type of a parameter. */
-export function asFileRead(node: Node): Node | undefined {
-  if (node.kind === 'cast') return asFileRead(present(node.operands[0]));
-  return isCall(node, readFile) ? node : undefined;
+export function asFileRead(node: Node): Use<typeof op.readFile> | undefined {
+  const read = uncast(node);
+  return op.readFile.is(read) ? read : undefined;
 }
 
 /** The row of a file that starts at a position. The file is read once, however many rows are fetched. */
@@ -22,14 +22,17 @@ export function rowAtPosition(file: Dataset, position: Node, span: Span): Typed<
   const read =
     asFileRead(file) ??
     fail('not-a-file', 'Rows can be fetched only from a DATASET that reads a file, with no filter.', span);
-  const [name, , options] = read.operands as readonly [Node, Node, Node];
+  const { name, type, options } = read.parts;
   const positioned = datasetType(
     recordType([
-      ...(read as Dataset).type.record.fields,
+      ...type.record.fields,
       { name: 'position in file', type: UNSIGNED, virtual: 'fileposition' },
       { name: 'position in part', type: UNSIGNED, virtual: 'localfileposition' },
     ]),
   );
-  const table = call(rowsByPosition, OPAQUE, callWith(readFile, positioned, [name, datum(positioned), options]), name);
+  const table = op.rowsByPosition.make(OPAQUE, {
+    input: op.readFile.make(positioned, { name, type: positioned, options }),
+    name,
+  });
   return call(apply, file.type.record, table, cast(position, UNSIGNED));
 }

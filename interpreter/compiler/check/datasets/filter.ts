@@ -1,13 +1,13 @@
-import { and, call } from '../../../ir/build.js';
+import { and } from '../../../ir/build.js';
 import type { Node } from '../../../ir/node.js';
-import { filter } from '../../../engines/javascript/operators/rows/filter.js';
+import * as op from '../../../ir/operators/index.js';
 import { keywordOf, type Expression } from '../../syntax/tree.js';
+import { activate } from '../binding/current-rows.js';
+import { perGroup } from '../binding/groups.js';
 import { asDataset } from '../conversions/coerce.js';
 import { checkCondition } from '../core/expect.js';
-import { perGroup } from '../binding/groups.js';
-import { candidateRows } from './keyed-reads.js';
-import { activate } from '../binding/current-rows.js';
 import type { Scope } from '../core/scope.js';
+import { candidateRows } from './keyed-reads.js';
 
 /** `dataset(condition, …)`. */
 export function checkFilter(source: Node, args: readonly Expression[], scope: Scope): Node {
@@ -17,6 +17,6 @@ export function checkFilter(source: Node, args: readonly Expression[], scope: Sc
   const active = activate(scope, input);
   const test = active.close(and(...conditions.map((condition) => checkCondition(condition, active.scope))));
   return perGroup(candidateRows(input, test, active), scope, (rows) =>
-    call(filter, rows.type, rows, active.lambda(test)),
+    op.filter.make(rows.type, { input: rows, test: active.lambda(test) }),
   );
 }

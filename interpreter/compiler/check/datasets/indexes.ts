@@ -1,10 +1,8 @@
-import { present } from '../../../language/diagnostics/diagnostic.js';
-import { isCall } from '../../../ir/build.js';
-import type { Node } from '../../../ir/node.js';
-import { readIndex } from '../../../engines/javascript/operators/files/index-file.js';
+import type { Dataset, Node } from '../../../ir/node.js';
+import type { Use } from '../../../ir/operator.js';
+import * as op from '../../../ir/operators/index.js';
+import { keptInput, uncast } from '../../../ir/properties/origin.js';
 import type { Layout } from '../core/entity.js';
-import type { Dataset } from '../binding/groups.js';
-import { staticOperand } from '../workflow/settings.js';
 
 /** How an index was declared. Only BUILD needs it, so it is kept out of the graph that reads the index. */
 export class IndexDefinition {
@@ -23,21 +21,20 @@ export class IndexDefinition {
 }
 
 export interface Index {
-  readonly node: Dataset;
+  readonly node: Dataset & Use<typeof op.readIndex>;
   readonly name: Node;
   readonly definition: IndexDefinition;
 }
 
 /** The index itself, perhaps under the type of a parameter, and not anything made from one. */
 export function asIndex(node: Node): Index | undefined {
-  if (node.kind === 'cast') return asIndex(present(node.operands[0]));
-  if (!isCall(node, readIndex)) return undefined;
-  const definition = staticOperand(node.operands.at(-1)) as IndexDefinition;
-  return { node: node as Dataset, name: present(node.operands[0]), definition };
+  const read = uncast(node);
+  if (!op.readIndex.is(read)) return undefined;
+  return { node: read as Index['node'], name: read.parts.name, definition: read.parts.definition as IndexDefinition };
 }
 
 /** An index, or what operators that keep its rows have made of one. */
 export function indexBehind(node: Node): Index | undefined {
-  const keepsRows = node.kind === 'call' && node.routine.keepsRows;
-  return asIndex(node) ?? (keepsRows ? indexBehind(present(node.operands[0])) : undefined);
+  const input = keptInput(node);
+  return asIndex(node) ?? (input && indexBehind(input));
 }

@@ -1,14 +1,15 @@
-import { fail } from '../../../language/diagnostics/diagnostic.js';
 import { isCall } from '../../../ir/build.js';
 import type { Node } from '../../../ir/node.js';
+import { uncast } from '../../../ir/properties/origin.js';
 import { commonPrefix } from '../../../ir/routines/scalars.js';
+import { fail } from '../../../language/diagnostics/diagnostic.js';
 import type { Expression } from '../../syntax/tree.js';
-import { asEquality, simplify, termsOf, type Equality, type Sides } from '../expressions/equalities.js';
+import type { Binder } from '../binding/current-rows.js';
 import { checkCondition } from '../core/expect.js';
+import { asEquality, simplify, termsOf, type Equality, type Sides } from '../expressions/equalities.js';
 import type { Index } from './indexes.js';
 import { keyedTerms } from './keyed-reads.js';
 import { withoutBraces } from './keys.js';
-import type { Binder } from '../binding/current-rows.js';
 
 /** A join condition, in the order in which its parts are applied. See `Matching`. */
 export interface JoinCondition {
@@ -63,5 +64,5 @@ export function checkJoinCondition(
 
 /** Whether this is `text[n..*]`. */
 export function isPrefix(value: Node): boolean {
-  return value.kind === 'cast' ? value.operands.some(isPrefix) : isCall(value, commonPrefix);
+  return isCall(uncast(value), commonPrefix);
 }

@@ -1,36 +1,26 @@
-import {
-  and,
-  booleanConstant,
-  call,
-  cleared,
-  datum,
-  integerConstant,
-  lambda,
-  variable,
-  type Operand,
-} from '../../../ir/build.js';
-import type { Node, Variable } from '../../../ir/node.js';
+import { and, booleanConstant, cleared, integerConstant, lambda, variable } from '../../../ir/build.js';
+import type { Dataset, Node, Variable } from '../../../ir/node.js';
+import type { Given } from '../../../ir/operator.js';
+import * as op from '../../../ir/operators/index.js';
+import type { Matching } from '../../../ir/operators/joins.js';
+import { isInOrderOf, type Keys } from '../../../ir/properties/order.js';
+import { hasFewRows } from '../../../ir/properties/size.js';
 import { substitute } from '../../../ir/rewrite.js';
-import { joinTable } from '../../../engines/javascript/operators/joins/join-table.js';
-import type { Key } from '../../../engines/javascript/operators/keys.js';
-import type { Matching } from '../../../engines/javascript/operators/joins/match-rows.js';
-import { sort } from '../../../engines/javascript/operators/order/sort.js';
-import { isWord, type Expression } from '../../syntax/tree.js';
 import { BOOLEAN, OPAQUE, type RecordType } from '../../../language/types/type.js';
+import { isWord, type Expression } from '../../syntax/tree.js';
+import { activate, bind, type Binder } from '../binding/current-rows.js';
+import { perGroup, sortedGroups, ungrouped } from '../binding/groups.js';
 import { BuiltinCall } from '../core/builtin.js';
-import type { Sides } from '../expressions/equalities.js';
+import { fold } from '../core/constant.js';
 import { checkCondition, checkDataset, checkInteger } from '../core/expect.js';
-import { perGroup, sortedGroups, ungrouped, type Dataset } from '../binding/groups.js';
+import type { Sides } from '../expressions/equalities.js';
+import { checkTransformTo } from '../records/transforms.js';
 import { asIndex, indexBehind } from './indexes.js';
 import { checkJoinCondition, isPrefix, type JoinCondition } from './join-condition.js';
 import type { JoinOptions } from './join-options.js';
 import { hasKeyedTerm, rowsThroughIndex } from './keyed-reads.js';
 import { checkKeys, keysOperand } from './keys.js';
-import { isInOrderOf } from '../../../ir/properties/order.js';
 import { bindFailure, checkLimit } from './limits.js';
-import { hasFewRows } from '../../../ir/properties/size.js';
-import { activate, bind, type Binder } from '../binding/current-rows.js';
-import { checkTransformTo } from '../records/transforms.js';
 
 /** What a transform can ask with MATCHED. These are its last parameters. */
 export const MATCHED = { 'MATCHED(LEFT)': BOOLEAN, 'MATCHED(RIGHT)': BOOLEAN };
@@ -56,7 +46,7 @@ export interface JoinCall {
  */
 export function planJoin(
   join: JoinCall,
-  make: (left: Dataset, table: Node, matching: Operand<Matching>) => Dataset,
+  make: (left: Dataset, table: Node, matching: Given<Matching>) => Dataset,
 ): Dataset {
   const { args, left, right, options } = join;
   const { given, kind } = options;
@@ -75,20 +65,20 @@ export function planJoin(
     args.warn('join-too-complex', message, join.condition.span);
   }
 
-  const keysOf = (side: 'left' | 'right', row: Variable, from = equalities): Operand<readonly Key[]> =>
+  const keysOf = (side: 'left' | 'right', row: Variable, from = equalities): Keys =>
     keysOperand(
       from.map((each) => ({ value: each[side], descending: false })),
       { lambda: (body) => lambda([row], body) },
     );
   const sorted = (rows: Dataset, side: 'left' | 'right', row: Variable): Dataset =>
-    call(sort, rows.type, rows, keysOf(side, row, [...equalities, ...optional]));
+    op.sort.make(rows.type, { input: rows, keys: keysOf(side, row, [...equalities, ...optional]) });
   const isSorted = (side: string): boolean =>
     given.all('NOSORT').some(([which]) => which === undefined || isWord(which, side));
 
   const needsOrder = kind.givesLoneRight || optional.length > 0;
   const source = index ? rowsThroughIndex(right, index, args.scope, indexSyntax.span) : ungrouped(right);
   const rightRows = needsOrder ? sorted(source, 'right', RIGHT) : source;
-  const table = call(joinTable, OPAQUE, rightRows, keysOf('right', RIGHT));
+  const table = op.joinTable.make(OPAQUE, { input: rightRows, keys: keysOf('right', RIGHT) });
   const matching = { keys: keysOf('left', LEFT), ...kind, ...conditionsOf(parts, sides), ...boundsOf(join) };
   const joined = (rows: Dataset): Dataset => make(rows, table, matching);
   if (options.isLookup || keyed) return perGroup(withGroupOption(join), args.scope, joined);
@@ -124,7 +114,7 @@ function becomesLookup(
   if (args.name !== 'JOIN' || options.given.has('STREAMED') || options.given.has('PARTITION RIGHT')) return false;
   const isSelfJoin =
     left === right && parts.equalities.every((each) => substitute(each.right, new Map([[RIGHT, LEFT]])) === each.left);
-  return !isSelfJoin && hasFewRows(right);
+  return !isSelfJoin && hasFewRows(right, fold);
 }
 
 /** `GROUP(LEFT.key, …)` sorts and groups the left side, and so the result. */
@@ -140,7 +130,7 @@ function withGroupOption({ args, left, options }: JoinCall): Dataset {
   return sortedGroups(rows, keys);
 }
 
-type MatchingPart<Name extends keyof Matching> = { readonly [Each in Name]: Operand<Matching[Each]> };
+type MatchingPart<Name extends keyof Matching> = { readonly [Each in Name]: Given<Matching[Each]> };
 
 function conditionsOf(
   { optional, screen, residue }: JoinCondition,
@@ -152,7 +142,7 @@ function conditionsOf(
   const steps = optional.map(({ left, right }) => ({
     left: lambda([LEFT], left),
     right: lambda([RIGHT], right),
-    type: datum(left.type),
+    type: left.type,
     byCharacter: isPrefix(left),
   }));
   return { screen: test(screen), condition: test(residue), optional: steps.length > 0 ? steps : undefined };

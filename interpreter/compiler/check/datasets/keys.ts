@@ -1,11 +1,11 @@
-import { fail } from '../../../language/diagnostics/diagnostic.js';
-import { datum, field, type Operand } from '../../../ir/build.js';
+import { field } from '../../../ir/build.js';
 import type { Node, Typed } from '../../../ir/node.js';
-import type { Key } from '../../../engines/javascript/operators/keys.js';
-import { isWord, type Expression } from '../../syntax/tree.js';
+import type { Keys } from '../../../ir/properties/order.js';
+import { fail } from '../../../language/diagnostics/diagnostic.js';
 import { fieldIndex, type RecordType } from '../../../language/types/type.js';
-import { checkValue, hasType, mismatch } from '../core/expect.js';
+import { isWord, type Expression } from '../../syntax/tree.js';
 import type { ActiveDataset } from '../binding/current-rows.js';
+import { checkValue, hasType, mismatch } from '../core/expect.js';
 
 export interface KeyExpression {
   readonly value: Node;
@@ -49,12 +49,9 @@ function warnIfQuotedField(key: Expression, { row, scope }: ActiveDataset): void
   scope.compiler.warn({ severity: 'warning', code: 'constant-key', message, hint, span: key.span });
 }
 
-/** The keys as a routine's operand. */
-export function keysOperand(
-  keys: readonly KeyExpression[],
-  active: Pick<ActiveDataset, 'lambda'>,
-): Operand<readonly Key[]> {
-  return keys.map(({ value, descending }) => ({ value: active.lambda(value), type: datum(value.type), descending }));
+/** The keys as an operator's part. */
+export function keysOperand(keys: readonly KeyExpression[], active: Pick<ActiveDataset, 'lambda'>): Keys {
+  return keys.map(({ value, descending }) => ({ value: active.lambda(value), type: value.type, descending }));
 }
 
 export function withoutBraces(syntax: Expression): Expression[] {

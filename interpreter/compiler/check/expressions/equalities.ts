@@ -1,10 +1,9 @@
-import { present } from '../../../language/diagnostics/diagnostic.js';
-import { and, conjuncts, isCall, or } from '../../../ir/build.js';
+import { and, conjuncts, or } from '../../../ir/build.js';
 import type { Node, Variable } from '../../../ir/node.js';
+import * as op from '../../../ir/operators/index.js';
+import { present } from '../../../language/diagnostics/diagnostic.js';
 import { comparisonType } from '../../../language/types/promotion.js';
 import { isScalar } from '../../../language/types/type.js';
-import { withOperands } from '../../../ir/rewrite.js';
-import { keyed, wild } from '../../../engines/javascript/operators/files/index-file.js';
 import { fold } from '../core/constant.js';
 import type { Scope } from '../core/scope.js';
 
@@ -31,7 +30,7 @@ export function asEquality(term: Node, { LEFT, RIGHT }: Sides): Equality | undef
 
 /** Takes off the widening that comparing adds, so that a key can be recognised as one that the rows are sorted by. */
 function asWritten(value: Node): Node {
-  const [source] = value.kind === 'cast' ? value.operands : [];
+  const source = value.kind === 'cast' ? value.source : undefined;
   return source && isScalar(source.type) && comparisonType(source.type, source.type) === value.type ? source : value;
 }
 
@@ -44,19 +43,19 @@ export function termsOf(condition: Node, scope: Scope): Node[] {
 /** The terms of a condition with KEYED taken off, and without WILD. */
 export function plainTerms(condition: Node): Node[] {
   return conjuncts(condition).flatMap((term) => {
-    if (isCall(term, keyed)) return plainTerms(present(term.operands[0]));
-    return isCall(term, wild) ? [] : [term];
+    if (op.keyed.is(term)) return plainTerms(term.parts.condition);
+    return op.wild.is(term) ? [] : [term];
   });
 }
 
 export function simplify(condition: Node, scope: Scope): Node {
   const node = fold(condition);
-  if (isCall(node, keyed)) return withOperands(node, node.operands.with(0, simplify(present(node.operands[0]), scope)));
+  if (op.keyed.is(node)) return op.keyed.with(node, { condition: simplify(node.parts.condition, scope) });
   if (node.kind === 'logic' && node.operator !== 'NOT') {
     return (node.operator === 'AND' ? and : or)(...node.operands.map((operand) => simplify(operand, scope)));
   }
-  const [test, whenTrue, whenFalse, further] = node.kind === 'choice' ? node.operands : [];
-  if (!test || !whenTrue || !whenFalse || further) return node;
+  if (node.kind !== 'choice' || node.branches.length > 1) return node;
+  const [test, whenTrue] = present(node.branches[0]);
   const known = fold(test);
-  return known.kind === 'constant' ? simplify(known.value ? whenTrue : whenFalse, scope) : node;
+  return known.kind === 'constant' ? simplify(known.value ? whenTrue : node.otherwise, scope) : node;
 }

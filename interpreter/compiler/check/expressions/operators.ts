@@ -1,5 +1,3 @@
-import { fail, present } from '../../../language/diagnostics/diagnostic.js';
-import type { Span } from '../../../language/diagnostics/source.js';
 import {
   and,
   arithmetic,
@@ -13,12 +11,12 @@ import {
   or,
   retype,
 } from '../../../ir/build.js';
-import type { Comparison, Node, Typed } from '../../../ir/node.js';
-import { append, subtract } from '../../../engines/javascript/operators/joins/append.js';
-import { hasKey, mergeDictionaries } from '../../../engines/javascript/operators/collections/dictionary.js';
+import type { Comparison, Dataset, Node, Typed } from '../../../ir/node.js';
+import * as op from '../../../ir/operators/index.js';
 import { apply, complementOf, negationOf } from '../../../ir/routines/scalars.js';
-import { joinSets, membershipTest } from '../../../engines/javascript/operators/collections/set.js';
-import type { Between, Binary, Expression, Unary } from '../../syntax/tree.js';
+import { joinSets, membershipTest } from '../../../ir/routines/sets.js';
+import { fail, present } from '../../../language/diagnostics/diagnostic.js';
+import type { Span } from '../../../language/diagnostics/source.js';
 import {
   arithmeticType,
   comparisonType,
@@ -37,11 +35,15 @@ import {
   OPAQUE,
   setType,
   withLength,
+  type DatasetType,
+  type ScalarType,
 } from '../../../language/types/type.js';
-import type { DatasetType, ScalarType } from '../../../language/types/type.js';
 import { negation } from '../../../language/values/arithmetic.js';
 import type { Value } from '../../../language/values/value.js';
+import type { Between, Binary, Expression, Unary } from '../../syntax/tree.js';
+import { ungrouped } from '../binding/groups.js';
 import { checkCast, coerce, tryDataset, unify } from '../conversions/coerce.js';
+import { asType, isTypeEntity } from '../conversions/type-expressions.js';
 import { describeEntity, isNode, type Entity } from '../core/entity.js';
 import {
   checkCondition,
@@ -53,12 +55,10 @@ import {
   hasType,
   mismatch,
 } from '../core/expect.js';
-import { check } from '../checker.js';
-import { ungrouped, type Dataset } from '../binding/groups.js';
-import { combineLayouts } from '../records/records.js';
+import { check } from '../core/recursion.js';
 import type { Scope } from '../core/scope.js';
+import { combineLayouts } from '../records/records.js';
 import { dictionaryKey } from './subscripts.js';
-import { asType, isTypeEntity } from '../conversions/type-expressions.js';
 
 export function checkUnary({ operator, operand: syntax }: Unary, scope: Scope): Node {
   if (operator === 'NOT' && !hasType(check(syntax, scope), 'integer')) return not(checkCondition(syntax, scope));
@@ -172,13 +172,11 @@ function combineCollections(
 ): Node {
   const right = checkValue(rightSyntax, scope);
   if (operator === '+' && left.type.kind === 'dictionary') {
-    return call(
-      mergeDictionaries,
-      left.type,
-      datum(left.type.record),
+    return op.mergeDictionaries.make(left.type, {
+      record: left.type.record,
       left,
-      coerce(right, left.type, rightSyntax.span),
-    );
+      right: coerce(right, left.type, rightSyntax.span),
+    });
   }
   if (operator === '+' && left.type.kind === 'set' && right.type.kind === 'set') {
     const [a, b] = unify([left, right], [leftSyntax, rightSyntax], { padText: false });
@@ -189,24 +187,27 @@ function combineCollections(
     return mismatch(`a number for '${operator}'`, left, leftSyntax.span);
   if (operator !== '-') return appendDatasets([first, right], [leftSyntax, rightSyntax]);
   const type = datasetType(first.type.record);
-  return call(subtract, type, ungrouped(first), coerce(right, type, rightSyntax.span), datum(type.record));
+  return op.subtract.make(type, {
+    input: ungrouped(first),
+    excluded: coerce(right, type, rightSyntax.span),
+    record: type.record,
+  });
 }
 
 /** The result is grouped if every part is. */
 export function appendDatasets(parts: readonly [Dataset, ...Node[]], places: readonly Expression[]): Dataset {
   const grouped = parts.every((part) => part.type.kind === 'dataset' && part.type.grouped);
   const type: DatasetType = datasetType(parts[0].type.record, grouped);
-  return call(
-    append,
-    type,
-    parts.map((part, index) => coerce(part, type, present(places[index]).span)),
-  );
+  return op.append.make(type, { inputs: parts.map((part, index) => coerce(part, type, present(places[index]).span)) });
 }
 
 function checkMembership({ left, right, span }: Binary, scope: Scope): Node {
   const collection = check(right, scope);
   if (hasType(collection, 'dictionary'))
-    return call(hasKey, BOOLEAN, collection, dictionaryKey(collection.type, [left], scope, span));
+    return op.hasKey.make(BOOLEAN, {
+      dictionary: collection,
+      key: dictionaryKey(collection.type, [left], scope, span),
+    });
   if (hasType(collection, 'dataset'))
     mismatch('a set', collection, right.span, 'Make a set of one field with SET(dataset, field).');
   const [value, set] = [checkScalar(left, scope), checkSet(right, scope)];
@@ -218,7 +219,7 @@ function checkMembership({ left, right, span }: Binary, scope: Scope): Node {
     membershipTest,
     OPAQUE,
     set.type.element ? cast(set, setType(type)) : retype(set, setType(type)),
-    datum(type),
+    type,
   );
   return call(apply, BOOLEAN, test, cast(value, type));
 }

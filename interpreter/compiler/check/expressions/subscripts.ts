@@ -1,13 +1,11 @@
+import { arithmetic, call, cast, cleared, integerConstant, list } from '../../../ir/build.js';
+import type { Node, Typed } from '../../../ir/node.js';
+import * as op from '../../../ir/operators/index.js';
+import { commonPrefix, substring, substringOf } from '../../../ir/routines/scalars.js';
+import { element, elementRange } from '../../../ir/routines/sets.js';
 import { fail, present } from '../../../language/diagnostics/diagnostic.js';
 import type { Span } from '../../../language/diagnostics/source.js';
 import { counted } from '../../../language/diagnostics/words.js';
-import { arithmetic, call, cast, cleared, datum, integerConstant, list } from '../../../ir/build.js';
-import type { Node, Typed } from '../../../ir/node.js';
-import { lookUp } from '../../../engines/javascript/operators/collections/dictionary.js';
-import { nthRow, rowRange } from '../../../engines/javascript/operators/selection/slice.js';
-import { commonPrefix, substring, substringOf } from '../../../ir/routines/scalars.js';
-import { element, elementRange } from '../../../engines/javascript/operators/collections/set.js';
-import type { Expression, Index, Range } from '../../syntax/tree.js';
 import {
   datasetType,
   INTEGER,
@@ -18,26 +16,36 @@ import {
   stringType,
   unicodeType,
   withLength,
+  type DictionaryType,
+  type TextType,
 } from '../../../language/types/type.js';
-import type { DictionaryType, TextType } from '../../../language/types/type.js';
 import { searchRecord } from '../../../language/values/dictionary.js';
-import { checkAs, coerce, sameShape } from '../conversions/coerce.js';
-import { fold } from '../core/constant.js';
-import { firstPosition } from '../conversions/dataset-sets.js';
-import { checkInteger, checkValue, hasType, mismatch } from '../core/expect.js';
+import type { Expression, Index, Range } from '../../syntax/tree.js';
 import { ungrouped } from '../binding/groups.js';
+import { checkAs, coerce, sameShape } from '../conversions/coerce.js';
+import { firstPosition } from '../conversions/dataset-sets.js';
+import { fold } from '../core/constant.js';
+import { checkInteger, checkValue, hasType, mismatch } from '../core/expect.js';
 import type { Scope } from '../core/scope.js';
 
 export function checkIndex({ object, items, span }: Index, scope: Scope): Node {
   const target = checkValue(object, scope);
   if (hasType(target, 'dictionary')) {
     const { record } = target.type;
-    return call(lookUp, record, target, dictionaryKey(target.type, items, scope, span), cleared(record));
+    return op.lookUp.make(record, {
+      dictionary: target,
+      key: dictionaryKey(target.type, items, scope, span),
+      missing: cleared(record),
+    });
   }
   if (items[1]) fail('argument-count', 'Only a dictionary takes more than one subscript.', items[1].span);
   const position = checkInteger(present(items[0]), scope);
   if (hasType(target, 'dataset'))
-    return call(nthRow, target.type.record, ungrouped(target), position, cleared(target.type.record));
+    return op.nthRow.make(target.type.record, {
+      input: ungrouped(target),
+      position,
+      outOfRange: cleared(target.type.record),
+    });
   if (hasType(target, 'set')) {
     const type = target.type.element ?? INTEGER;
     const fromOne = firstPosition(target) === 1 ? position : arithmetic('+', INTEGER, position, integerConstant(1));
@@ -51,7 +59,7 @@ export function checkRange({ object, from, to, common }: Range, scope: Scope): N
   const first = from ? checkInteger(from, scope) : integerConstant(1);
   const last = to ? checkInteger(to, scope) : undefined;
   if (hasType(target, 'dataset'))
-    return call(rowRange, datasetType(target.type.record), ungrouped(target), first, last);
+    return op.rowRange.make(datasetType(target.type.record), { input: ungrouped(target), first, last });
   if (hasType(target, 'set')) return call(elementRange, target.type, target, first, last);
   const text = slice(asText(target, object.span), first, last);
   return common ? call(commonPrefix, text.type, text) : text;
@@ -73,7 +81,7 @@ function slice(text: Typed<TextType>, from: Node, to: Node | undefined): Node {
   let type = withLength(text.type, length);
   if (text.type.kind === 'varstring') type = stringType('string');
   if (text.type.kind === 'varunicode') type = unicodeType('unicode', undefined, text.type.locale);
-  return call(substring, type, call(substringOf, OPAQUE, datum(text.type)), text, first, last);
+  return call(substring, type, call(substringOf, OPAQUE, text.type), text, first, last);
 }
 
 /** The key fields of a dictionary as a row, from their values or from one row. */

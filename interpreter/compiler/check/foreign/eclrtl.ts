@@ -1,13 +1,10 @@
 /** The entry points of the platform's own libraries that a SERVICE can name. They need no shared object here. */
-import { call, datum } from '../../../ir/build.js';
-import type { Node } from '../../../ir/node.js';
-import { PLATFORM_LIBRARIES } from '../../../machine/native/libraries.js';
-import type { LibraryTarget } from '../../../language/foreign/signature.js';
-import { routine } from '../../../ir/routine.js';
-import type { Rows } from '../../../engines/javascript/operators/streams.js';
 import type { Workunit } from '../../../engines/javascript/workunit/workunit.js';
-import { translator } from '../../../storage/store/translate.js';
-import type { Definition } from '../../syntax/tree.js';
+import { call } from '../../../ir/build.js';
+import type { Node } from '../../../ir/node.js';
+import type { Rows } from '../../../ir/operators/meanings.js';
+import { routine } from '../../../ir/routine.js';
+import type { LibraryTarget } from '../../../language/foreign/signature.js';
 import { ACTION, DATA, STRING, type RecordType, type Type } from '../../../language/types/type.js';
 import { comparator } from '../../../language/values/compare.js';
 import { EclError } from '../../../language/values/error.js';
@@ -15,13 +12,16 @@ import { crc32, fnv32, fnv64 } from '../../../language/values/hash.js';
 import { toInteger } from '../../../language/values/integer.js';
 import { readableText, trimRight } from '../../../language/values/text.js';
 import type { Integer } from '../../../language/values/value.js';
-import { evaluation } from '../workflow/actions.js';
+import { PLATFORM_LIBRARIES } from '../../../machine/native/libraries.js';
+import { translator } from '../../../storage/store/translate.js';
+import type { Definition } from '../../syntax/tree.js';
+import { ungrouped } from '../binding/groups.js';
 import { coerce } from '../conversions/coerce.js';
 import { checkDataset } from '../core/expect.js';
-import { callFunction } from '../scopes/functions.js';
-import { ungrouped } from '../binding/groups.js';
-import { nativeFunction, nativeName, type NativeForm } from '../scopes/native.js';
 import { Scope } from '../core/scope.js';
+import { callFunction } from '../scopes/functions.js';
+import { nativeFunction, nativeName, type NativeForm } from '../scopes/native.js';
+import { evaluation } from '../workflow/actions.js';
 
 const compareStrings = comparator(STRING);
 const compareData = comparator(DATA);
@@ -108,7 +108,7 @@ export function callBuiltInEntryPoint(
   const args = (definition.parameters ?? []).map(({ name }) => name);
   if (target.entryPoint === 'transformRecord' && type.kind === 'dataset' && args[0]) {
     const input = ungrouped(checkDataset(args[0], scope));
-    return call(transformRecord, type, input, datum(input.type.record), datum(type.record));
+    return call(transformRecord, type, input, input.type.record, type.record);
   }
   const form = BY_NAME.get(target.entryPoint);
   if (!form) return undefined;

@@ -1,15 +1,15 @@
 /** Functions whose code is not ECL: the members of a SERVICE, BEGINC++, EMBED and the IMPORT function. */
-import { fail, present } from '../../../language/diagnostics/diagnostic.js';
-import { call, cleared, datum } from '../../../ir/build.js';
+import { cleared, datum } from '../../../ir/build.js';
 import type { Node } from '../../../ir/node.js';
-import { callExternal, startingRow } from '../../../engines/javascript/foreign/call.js';
+import * as op from '../../../ir/operators/index.js';
+import { fail, present } from '../../../language/diagnostics/diagnostic.js';
 import { splitCode } from '../../../language/foreign/cpp-code.js';
 import type { ExternalFunction } from '../../../language/foreign/signature.js';
 import type { ExternalSyntax } from '../../syntax/external-tree.js';
 import type { Definition } from '../../syntax/tree.js';
+import { datasetOfRows } from '../binding/groups.js';
 import { Options } from '../core/builtin.js';
 import { constantText } from '../core/constant.js';
-import { datasetOfRows } from '../binding/groups.js';
 import type { Scope } from '../core/scope.js';
 import { callBuiltInEntryPoint } from './eclrtl.js';
 import { checkSignature, requireCForm } from './signature.js';
@@ -30,7 +30,7 @@ export function checkExternal(definition: Definition, syntax: ExternalSyntax, sc
   }
   if (target.kind === 'cpp') requireCForm(signature);
   if (target.kind === 'cpp' && type.kind === 'transform')
-    args.push(datasetOfRows(type.record, [call(startingRow, type.record, cleared(type.record))]));
+    args.push(datasetOfRows(type.record, [op.startingRow.make(type.record, { cleared: cleared(type.record) })]));
   const callback = signature.parameters.find(({ takes }) => takes);
   if (callback && syntax.kind === 'embedded' && target.kind !== 'cpp')
     fail('bad-type', `${callback.name} is a function, which only C++ can be given.`, signature.span);
@@ -42,10 +42,10 @@ export function checkExternal(definition: Definition, syntax: ExternalSyntax, sc
     target.kind === 'cpp' ? splitCode(target.code.text).options.map(({ name }) => name.toUpperCase()) : [];
   const says = (word: string): boolean => keywords.has(word) || options.includes(word);
   const isVolatile = definition.isVolatile || says('VOLATILE') || says('ACTION');
-  let routine = callExternal.withEffects;
-  if (!isVolatile && says('FOLD') && !says('NOFOLD')) routine = callExternal.foldable;
-  else if (!isVolatile && (says('PURE') || says('ONCE'))) routine = callExternal.pure;
-  return call(routine, type, datum(external), args, isVolatile ? datum({}) : undefined);
+  let caller = op.callExternal;
+  if (!isVolatile && says('FOLD') && !says('NOFOLD')) caller = op.callFoldableExternal;
+  else if (!isVolatile && (says('PURE') || says('ONCE'))) caller = op.callPureExternal;
+  return caller.make(type, { external: datum(external), args, occurrence: isVolatile ? datum({}) : undefined });
 }
 
 function shared(syntax: ExternalSyntax, external: ExternalFunction): ExternalFunction {

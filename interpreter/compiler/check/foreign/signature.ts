@@ -1,19 +1,19 @@
-import { fail, present, unsupported } from '../../../language/diagnostics/diagnostic.js';
 import { lambda, variable } from '../../../ir/build.js';
 import type { Node } from '../../../ir/node.js';
-import { refusalOf } from '../../../machine/native/c-convention.js';
+import { fail, present, unsupported } from '../../../language/diagnostics/diagnostic.js';
 import type { ExternalParameter, Passing, Signature } from '../../../language/foreign/signature.js';
+import { ACTION, INTEGER, type Type } from '../../../language/types/type.js';
+import { refusalOf } from '../../../machine/native/c-convention.js';
 import type { ExternalSyntax } from '../../syntax/external-tree.js';
 import type { Definition, Expression, Parameter } from '../../syntax/tree.js';
-import { ACTION, INTEGER, type Type } from '../../../language/types/type.js';
+import { ungrouped } from '../binding/groups.js';
 import { coerce } from '../conversions/coerce.js';
+import { checkType } from '../conversions/type-expressions.js';
 import { knownBinding, moduleOf, type FunctionEntity } from '../core/entity.js';
 import { expectValue, hasType } from '../core/expect.js';
-import { check } from '../checker.js';
-import { callFunction } from '../scopes/functions.js';
-import { ungrouped } from '../binding/groups.js';
+import { check } from '../core/recursion.js';
 import type { Scope } from '../core/scope.js';
-import { checkType } from '../conversions/type-expressions.js';
+import { callFunction } from '../scopes/functions.js';
 import type { Keywords } from './targets.js';
 
 /** The function's types, which for ANY depend on the call, and the arguments that `scope` holds for it. */

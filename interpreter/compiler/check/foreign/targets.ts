@@ -6,7 +6,7 @@ import { keywordOf } from '../../syntax/tree.js';
 import { Options } from '../core/builtin.js';
 import { constantText, constantValue } from '../core/constant.js';
 import { expectValue } from '../core/expect.js';
-import { check } from '../checker.js';
+import { check } from '../core/recursion.js';
 import type { Scope } from '../core/scope.js';
 
 export type Keywords = Options<string>;

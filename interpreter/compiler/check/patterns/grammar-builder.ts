@@ -1,10 +1,10 @@
-import { fail, present } from '../../../language/diagnostics/diagnostic.js';
-import type { Span } from '../../../language/diagnostics/source.js';
 import { lambda, variable } from '../../../ir/build.js';
 import { UNBOUND, type Node, type Variable } from '../../../ir/node.js';
+import { fail, present } from '../../../language/diagnostics/diagnostic.js';
+import type { Span } from '../../../language/diagnostics/source.js';
 import { EMPTY, type Alphabet, type Pattern, type Rule } from '../../../language/patterns/grammar.js';
-import type { PatternLevel } from '../../syntax/pattern-tree.js';
 import { OPAQUE, type RecordType } from '../../../language/types/type.js';
+import type { PatternLevel } from '../../syntax/pattern-tree.js';
 
 /** A checked pattern. It becomes data only in a PARSE, which says what its text is and which rules are asked for. */
 export interface PatternEntity {

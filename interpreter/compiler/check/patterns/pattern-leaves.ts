@@ -1,19 +1,19 @@
-import { fail } from '../../../language/diagnostics/diagnostic.js';
-import type { Span } from '../../../language/diagnostics/source.js';
 import { cast } from '../../../ir/build.js';
 import type { Node } from '../../../ir/node.js';
+import { fail } from '../../../language/diagnostics/diagnostic.js';
+import type { Span } from '../../../language/diagnostics/source.js';
 import { CHARACTER_CLASSES } from '../../../language/patterns/characters.js';
 import { combine, type Pattern } from '../../../language/patterns/grammar.js';
+import { isText, setType, UTF8 } from '../../../language/types/type.js';
 import { parse, SyntaxError as GrammarError } from '../../syntax/pattern-text.peggy';
 import type { Expression } from '../../syntax/tree.js';
-import { isText, setType, UTF8 } from '../../../language/types/type.js';
 import { constantValue } from '../core/constant.js';
 import { isNode, type Entity } from '../core/entity.js';
 import { checkText, mismatch } from '../core/expect.js';
-import { check } from '../checker.js';
+import { check } from '../core/recursion.js';
+import type { Scope } from '../core/scope.js';
 import type { PatternEntity } from './grammar-builder.js';
 import { inContext, type PatternContext } from './patterns.js';
-import type { Scope } from '../core/scope.js';
 
 export function fixedPattern(pattern: Pattern): PatternEntity {
   return { kind: 'pattern', level: 'PATTERN', build: () => pattern };

@@ -1,19 +1,19 @@
-import { fail, present } from '../../../language/diagnostics/diagnostic.js';
-import { joinSpans, type Span } from '../../../language/diagnostics/source.js';
 import { call, cleared } from '../../../ir/build.js';
 import type { Node, Typed } from '../../../ir/node.js';
-import { matchPart, matchRow, matchText } from '../../../engines/javascript/operators/parsing/parse.js';
+import { matchPart, matchRow, matchText } from '../../../ir/routines/matches.js';
+import { fail, present } from '../../../language/diagnostics/diagnostic.js';
+import { joinSpans, type Span } from '../../../language/diagnostics/source.js';
 import { combine } from '../../../language/patterns/grammar.js';
+import { OPAQUE, STRING, type RecordType, type TransformType } from '../../../language/types/type.js';
 import type { PatternArgument, PatternSyntax } from '../../syntax/pattern-tree.js';
 import { keywordOf, type Expression, type Name } from '../../syntax/tree.js';
-import { OPAQUE, STRING, type RecordType, type TransformType } from '../../../language/types/type.js';
 import { knownBinding, moduleOf, type Entity, type FunctionEntity } from '../core/entity.js';
 import { hasType } from '../core/expect.js';
-import { check } from '../checker.js';
+import { check } from '../core/recursion.js';
+import type { Scope } from '../core/scope.js';
 import { callFunction } from '../scopes/functions.js';
 import { currentMatch, type PatternEntity } from './grammar-builder.js';
 import { asToken, checkPattern, type PatternContext } from './patterns.js';
-import type { Scope } from '../core/scope.js';
 
 /** Patterns one after another. In a RULE, the last item may be a TRANSFORM of those before it. */
 export function checkSeries(written: readonly PatternSyntax[], context: PatternContext): PatternEntity {

@@ -1,16 +1,16 @@
 import { fail, present, unsupported } from '../../../language/diagnostics/diagnostic.js';
 import type { Span } from '../../../language/diagnostics/source.js';
 import { combine, type Check, type Pattern } from '../../../language/patterns/grammar.js';
+import type { RecordType } from '../../../language/types/type.js';
 import type { PatternExpression, PatternLevel, PatternSyntax, RepeatSyntax } from '../../syntax/pattern-tree.js';
 import type { Expression } from '../../syntax/tree.js';
-import type { RecordType } from '../../../language/types/type.js';
 import { sameShape } from '../conversions/coerce.js';
 import { constantInteger, constantText } from '../core/constant.js';
 import { checkCondition, checkLayout } from '../core/expect.js';
+import type { Scope } from '../core/scope.js';
 import type { PatternDefinition, PatternEntity } from './grammar-builder.js';
 import { checkPatternText, checkPatternValue, fixedPattern } from './pattern-leaves.js';
 import { checkSeries } from './pattern-series.js';
-import type { Scope } from '../core/scope.js';
 
 /** Where a pattern stands. */
 export interface PatternContext {

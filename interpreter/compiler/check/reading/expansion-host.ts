@@ -1,8 +1,8 @@
 import { attempt, present } from '../../../language/diagnostics/diagnostic.js';
 import type { ExpansionHost } from '../../expand/host.js';
+import type { Scope } from '../core/scope.js';
 import type { Fragment } from './fragment.js';
 import { findMacro } from './macros.js';
-import type { Scope } from '../core/scope.js';
 import { isDefined, isInModule, isValid, platformTypeOf, structureOf } from './template-queries.js';
 import { applyAtOnce, templateCondition, templateText } from './template-values.js';
 

@@ -1,12 +1,12 @@
-import { attempt, present } from '../../../language/diagnostics/diagnostic.js';
 import { variable } from '../../../ir/build.js';
+import { attempt, present } from '../../../language/diagnostics/diagnostic.js';
 import { parseExpression, parseHeader } from '../../syntax/parser.js';
 import { makeToken, nesting, OPERATOR_WORDS, spanOf, treeToken, type Token } from '../../syntax/token.js';
 import type { Expression, Header } from '../../syntax/tree.js';
-import { check } from '../checker.js';
-import { withStandIns } from '../scopes/functions.js';
-import type { RowContext, Scope } from '../core/scope.js';
 import { checkType } from '../conversions/type-expressions.js';
+import { check } from '../core/recursion.js';
+import type { RowContext, Scope } from '../core/scope.js';
+import { withStandIns } from '../scopes/functions.js';
 
 /** Calls that give their arguments no rows of their own, and may have thousands of arguments. */
 const TRANSPARENT = new Set(['IF', 'IFF', 'MAP', 'CASE', 'CHOOSE', 'WHICH', 'REJECTED', 'PARALLEL', 'SEQUENTIAL']);

@@ -1,15 +1,15 @@
 import { fail } from '../../../language/diagnostics/diagnostic.js';
+import { typeName } from '../../../language/types/names.js';
+import { isScalar } from '../../../language/types/type.js';
 import type { Macro } from '../../expand/macro.js';
 import { parseExpression } from '../../syntax/parser.js';
 import type { Token } from '../../syntax/token.js';
 import type { Definition, MacroSyntax } from '../../syntax/tree.js';
-import { typeName } from '../../../language/types/names.js';
-import { isScalar } from '../../../language/types/type.js';
+import { checkType } from '../conversions/type-expressions.js';
 import type { Entity } from '../core/entity.js';
-import { check } from '../checker.js';
+import { check } from '../core/recursion.js';
 import type { Binding, Scope } from '../core/scope.js';
 import { templateText } from './template-values.js';
-import { checkType } from '../conversions/type-expressions.js';
 
 export function defineMacro({ name, type, parameters }: Definition, syntax: MacroSyntax, scope: Scope): Macro {
   const { isFunction, body } = syntax;

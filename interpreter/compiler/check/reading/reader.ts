@@ -5,12 +5,12 @@ import type { Symbols } from '../../expand/symbols.js';
 import { NESTING_LIMIT, parseExpression, parseStatement, reportTooDeep } from '../../syntax/parser.js';
 import { makeToken, nesting, spanOf, type Token } from '../../syntax/token.js';
 import type { Expression, Statement } from '../../syntax/tree.js';
+import { Table, type Declarations } from '../core/name-table.js';
+import { check } from '../core/recursion.js';
+import type { Names, Scope } from '../core/scope.js';
 import { declare } from '../scopes/definitions.js';
-import { check } from '../checker.js';
 import { expansionHost } from './expansion-host.js';
 import { Fragment, ProbeReached, withSelf } from './fragment.js';
-import type { Names, Scope } from '../core/scope.js';
-import { Table, type Declarations } from '../core/name-table.js';
 
 /** What may end a run of tokens, when it stands outside all brackets and records. */
 type Ends = ReadonlySet<string>;

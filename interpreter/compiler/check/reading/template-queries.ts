@@ -1,20 +1,21 @@
 /** What #GETDATATYPE, #EXPORT, #ISDEFINED, #ISVALID and #INMODULE ask about a program. */
+import type { Node } from '../../../ir/node.js';
+import { declarationOf } from '../../../ir/properties/fields.js';
 import { attempt, present } from '../../../language/diagnostics/diagnostic.js';
+import { fieldIndex, isScalar, isText, recordOf, type Field } from '../../../language/types/type.js';
+import { displayText } from '../../../language/values/display.js';
+import type { Value } from '../../../language/values/value.js';
 import type { Structure } from '../../expand/export-xml.js';
 import { quote } from '../../expand/generate.js';
 import { platformName } from '../../expand/platform-types.js';
-import type { Node } from '../../../ir/node.js';
 import type { Expression } from '../../syntax/tree.js';
-import { fieldIndex, isScalar, isText, recordOf, type Field, type RecordType } from '../../../language/types/type.js';
-import { displayText } from '../../../language/values/display.js';
-import type { Value } from '../../../language/values/value.js';
 import { fold } from '../core/constant.js';
 import { isNode, type Entity, type Layout } from '../core/entity.js';
 import { mismatch } from '../core/expect.js';
-import { check } from '../checker.js';
+import { check } from '../core/recursion.js';
+import { Scope, type Binding } from '../core/scope.js';
 import { resultOf } from '../scopes/functions.js';
 import { folderModule } from '../scopes/imports.js';
-import { Scope, type Binding } from '../core/scope.js';
 
 /** The datasets that are declared on a file, which #EXPORT wraps in an element that names it. */
 export const declaredFiles = new WeakMap<Node, { readonly name: Node; readonly format: string }>();
@@ -31,7 +32,7 @@ export function structureOf(syntax: Expression, scope: Scope): Structure {
   if (entity.kind === 'layout') return { fields: entity.type.fields, defaults: defaultsOf(entity) };
   if (entity.kind === 'type' && entity.column) return { fields: [entity.column.field] };
   if (entity.kind === 'field') {
-    return { fields: [present((present(entity.operands[0]).type as RecordType).fields[entity.index])] };
+    return { fields: [declarationOf(entity)] };
   }
   const type = 'type' in entity ? entity.type : undefined;
   const { fields } = (type && recordOf(type)) ?? mismatch('a RECORD, a dataset or a field', entity, syntax.span);

@@ -1,16 +1,16 @@
-import { fail, present } from '../../../language/diagnostics/diagnostic.js';
-import type { Span } from '../../../language/diagnostics/source.js';
 import { cast, datum, lambda, list } from '../../../ir/build.js';
 import type { Node, Variable } from '../../../ir/node.js';
-import type { AlienBlock } from '../../syntax/tree.js';
+import { fail, present } from '../../../language/diagnostics/diagnostic.js';
+import type { Span } from '../../../language/diagnostics/source.js';
 import { typeName } from '../../../language/types/names.js';
 import { INTEGER, isScalar, OPAQUE, type ScalarType } from '../../../language/types/type.js';
+import type { AlienBlock } from '../../syntax/tree.js';
 import { constantValue } from '../core/constant.js';
 import { isNode, typeEntity, type Entity, type TypeEntity } from '../core/entity.js';
-import { formulaOf } from './field-attributes.js';
+import type { Scope } from '../core/scope.js';
 import { withStandIns } from '../scopes/functions.js';
 import { checkModule } from '../scopes/modules.js';
-import type { Scope } from '../core/scope.js';
+import { formulaOf } from './field-attributes.js';
 
 /** One of the special functions of a TYPE. PHYSICALLENGTH and MAXLENGTH may be plain values. */
 interface Member {

@@ -1,10 +1,10 @@
-import type { Span } from '../../../language/diagnostics/source.js';
 import { choice, cleared, compare, field } from '../../../ir/build.js';
 import type { Node, Typed } from '../../../ir/node.js';
+import type { Span } from '../../../language/diagnostics/source.js';
 import { fieldIndex, recordType, type Field, type RecordType } from '../../../language/types/type.js';
+import { makeRow } from '../conversions/row-literals.js';
 import { layoutOf } from '../core/entity.js';
 import { hasType } from '../core/expect.js';
-import { makeRow } from '../conversions/row-literals.js';
 import { rowFrom } from './transforms.js';
 
 /** Where a field that both rows have comes from. `either` is the left value, unless that is zero or blank. */

@@ -1,15 +1,15 @@
-import { fail, present } from '../../../language/diagnostics/diagnostic.js';
-import type { Span } from '../../../language/diagnostics/source.js';
 import { deferred } from '../../../ir/build.js';
 import type { Lambda } from '../../../ir/node.js';
 import { printGraph } from '../../../ir/print.js';
-import { keywordOf, type Expression } from '../../syntax/tree.js';
+import { fail } from '../../../language/diagnostics/diagnostic.js';
+import type { Span } from '../../../language/diagnostics/source.js';
 import { isText, type Field, type RowFormula, type Type } from '../../../language/types/type.js';
 import { hasLengthPrefix } from '../../../language/values/layout.js';
+import { keywordOf, type Expression } from '../../syntax/tree.js';
 import { checkAs } from '../conversions/coerce.js';
 import { constantInteger, constantText, constantValue } from '../core/constant.js';
-import { formulaTree } from './formula-trees.js';
 import type { Scope } from '../core/scope.js';
+import { formulaTree } from './formula-trees.js';
 
 /** Attributes that only guide the platform's optimiser or its memory layout. */
 const HINTS = new Set(['CARDINALITY', 'CASE', 'RANGE', 'LINKCOUNTED', 'EMBEDDED', 'SET', 'HINT']);
@@ -74,7 +74,7 @@ function checkLengthSize(syntax: Expression, type: Type, scope: Scope): number {
 /** Compiles a lambda of the row so far, to be kept in a record type. */
 export function formulaOf(body: Lambda, span: Span): RowFormula {
   const evaluate = constantValue(body, span) as unknown as RowFormula['evaluate'];
-  return { key: printGraph(body), evaluate, tree: formulaTree(present(body.operands[0])) };
+  return { key: printGraph(body), evaluate, tree: formulaTree(body.body) };
 }
 
 /** The field as it must be when its record's fields have moved to these positions. */

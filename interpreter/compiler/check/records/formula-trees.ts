@@ -1,10 +1,9 @@
-import { isCall } from '../../../ir/build.js';
 import type { Node } from '../../../ir/node.js';
-import { apply } from '../../../ir/routines/scalars.js';
-import { membershipTest } from '../../../engines/javascript/operators/collections/set.js';
+import { declarationOf } from '../../../ir/properties/fields.js';
+import { asMembership } from '../../../ir/routines/sets.js';
 import type { FormulaOperator, FormulaTree } from '../../../language/types/formula.js';
 import { typeName } from '../../../language/types/names.js';
-import { isScalar, isString, UTF8, type RecordType } from '../../../language/types/type.js';
+import { isScalar, isString, UTF8 } from '../../../language/types/type.js';
 import { converter } from '../../../language/values/cast.js';
 import type { Value } from '../../../language/values/value.js';
 
@@ -30,7 +29,7 @@ export function formulaTree(node: Node): FormulaTree | undefined {
     case 'compare':
       return node.operator === '<=>' ? undefined : operation(node.operator);
     default:
-      return isCall(node, apply) ? membership(node) : undefined;
+      return membership(node);
   }
 }
 
@@ -43,18 +42,17 @@ function combine(
   return operands.length === parts.length && parts.length > 0 ? { type, operator, operands } : undefined;
 }
 
-function pathOf(node: Node | undefined): string[] | undefined {
-  if (node?.kind === 'variable') return [];
-  if (node?.kind !== 'field') return undefined;
-  const [row] = node.operands;
-  const [path, field] = [pathOf(row), (row?.type as RecordType).fields[node.index]];
-  return path && field && [...path, field.name.toLowerCase()];
+function pathOf(node: Node): string[] | undefined {
+  if (node.kind === 'variable') return [];
+  if (node.kind !== 'field') return undefined;
+  const path = pathOf(node.row);
+  return path && [...path, declarationOf(node).name.toLowerCase()];
 }
 
 /** `x IN [a, b]` as `x = a OR x = b`. */
-function membership({ operands: [test, subject] }: Node): FormulaTree | undefined {
-  const set = test && isCall(test, membershipTest) ? test.operands[0] : undefined;
-  const items = set?.kind === 'cast' ? set.operands[0] : set;
+function membership(node: Node): FormulaTree | undefined {
+  const { value: subject, set } = asMembership(node) ?? {};
+  const items = set?.kind === 'cast' ? set.source : set;
   if (!subject || items?.kind !== 'list') return undefined;
   const equals = (item: Node): FormulaTree | undefined =>
     combine('BOOLEAN', '=', [formulaTree(subject), combine(typeName(subject.type), 'cast', [formulaTree(item)])]);

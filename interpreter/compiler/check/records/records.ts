@@ -1,14 +1,8 @@
-import { attempt, fail, present } from '../../../language/diagnostics/diagnostic.js';
-import type { Span } from '../../../language/diagnostics/source.js';
 import { and, field, lambda } from '../../../ir/build.js';
 import type { Node, Typed } from '../../../ir/node.js';
-import {
-  keywordOf,
-  type Expression,
-  type FieldSyntax,
-  type RecordMember,
-  type RecordSyntax,
-} from '../../syntax/tree.js';
+import { declarationOf } from '../../../ir/properties/fields.js';
+import { attempt, fail, present } from '../../../language/diagnostics/diagnostic.js';
+import type { Span } from '../../../language/diagnostics/source.js';
 import {
   datasetType,
   isUnicode,
@@ -17,17 +11,24 @@ import {
   type Field,
   type RecordType,
 } from '../../../language/types/type.js';
+import {
+  keywordOf,
+  type Expression,
+  type FieldSyntax,
+  type RecordMember,
+  type RecordSyntax,
+} from '../../syntax/tree.js';
+import { bind, currentRow } from '../binding/current-rows.js';
+import { ungrouped } from '../binding/groups.js';
 import { checkAs, sameShape } from '../conversions/coerce.js';
+import { checkType } from '../conversions/type-expressions.js';
 import { constantInteger, constantText } from '../core/constant.js';
 import { isNode, type Column, type Entity, type Layout } from '../core/entity.js';
 import { checkCondition, checkInteger, checkLayout, checkValue, hasType, mismatch } from '../core/expect.js';
-import { check } from '../checker.js';
-import { checkFieldAttributes, formulaOf, relocateFormulas } from './field-attributes.js';
-import { ungrouped } from '../binding/groups.js';
-import { requireField } from '../scopes/names.js';
-import { bind, currentRow } from '../binding/current-rows.js';
+import { check } from '../core/recursion.js';
 import type { Scope } from '../core/scope.js';
-import { checkType } from '../conversions/type-expressions.js';
+import { requireField } from '../scopes/names.js';
+import { checkFieldAttributes, formulaOf, relocateFormulas } from './field-attributes.js';
 
 export function makeLayout(columns: readonly Column[], keyCount?: number, maxLength?: number): Layout {
   const fields = columns.map((column) => column.field);
@@ -152,7 +153,7 @@ class RecordBuilder {
         entity.kind === 'type' ? 'A name must follow the type.' : undefined,
       );
     if (entity.kind === 'field' && syntax.kind !== 'call') {
-      const source = present((present(entity.operands[0]).type as RecordType).fields[entity.index]);
+      const source = declarationOf(entity);
       const name = syntax.kind === 'name' ? syntax.text : source.name;
       return [{ field: { ...withoutFormulas(source), name }, value: entity }];
     }

@@ -1,8 +1,7 @@
-import { attempt, fail, present } from '../../../language/diagnostics/diagnostic.js';
-import type { Span } from '../../../language/diagnostics/source.js';
 import { choice, cleared, field, or, retype, variable } from '../../../ir/build.js';
 import type { Node, Typed } from '../../../ir/node.js';
-import { isWord, keywordOf, type Assignment, type Expression, type TransformBlock } from '../../syntax/tree.js';
+import { attempt, fail, present } from '../../../language/diagnostics/diagnostic.js';
+import type { Span } from '../../../language/diagnostics/source.js';
 import {
   fieldIndex,
   transformType,
@@ -10,9 +9,12 @@ import {
   type TransformType,
   type Type,
 } from '../../../language/types/type.js';
-import { withEffects } from '../workflow/actions.js';
+import { isWord, keywordOf, type Assignment, type Expression, type TransformBlock } from '../../syntax/tree.js';
+import { currentRow } from '../binding/current-rows.js';
+import { liftSkips } from '../binding/skip.js';
 import { checkAs, coerce, isEmptySet } from '../conversions/coerce.js';
-import { checkAction, declare } from '../scopes/definitions.js';
+import { clearedField, makeRow } from '../conversions/row-literals.js';
+import { asType } from '../conversions/type-expressions.js';
 import {
   describeType,
   knownBinding,
@@ -23,14 +25,12 @@ import {
   type ModuleEntity,
 } from '../core/entity.js';
 import { checkCondition, checkTransformValue, checkValue, hasType, mismatch } from '../core/expect.js';
-import { check } from '../checker.js';
-import { requireField } from '../scopes/names.js';
-import { clearedField, makeRow } from '../conversions/row-literals.js';
-import { currentRow } from '../binding/current-rows.js';
-import type { Scope } from '../core/scope.js';
-import { liftSkips } from '../binding/skip.js';
 import { Table } from '../core/name-table.js';
-import { asType } from '../conversions/type-expressions.js';
+import { check } from '../core/recursion.js';
+import type { Scope } from '../core/scope.js';
+import { checkAction, declare } from '../scopes/definitions.js';
+import { requireField } from '../scopes/names.js';
+import { withEffects } from '../workflow/actions.js';
 
 /** The level of the variable that stands for a field of SELF with no value yet. Only its type can be used. */
 const UNASSIGNED = -3;
@@ -190,11 +190,11 @@ class RowBuilder {
 
 /** The row that the values were all read from, if they are just its fields in order. */
 function wholeRow(type: RecordType, values: readonly Node[]): Typed<RecordType> | undefined {
-  const source = values[0]?.operands[0];
+  const source = values[0]?.kind === 'field' ? values[0].row : undefined;
   const isCopy = values.every(
-    (value, index) => value.kind === 'field' && value.index === index && value.operands[0] === source,
+    (value, index) => value.kind === 'field' && value.index === index && value.row === source,
   );
-  return isCopy && source?.type === type ? (source as Typed<RecordType>) : undefined;
+  return isCopy && source?.type === type ? source : undefined;
 }
 
 function coerceField(value: Node, name: string, type: Type, span: Span): Node {

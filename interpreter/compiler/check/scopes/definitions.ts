@@ -1,24 +1,20 @@
-import { CompileError, fail, unsupported } from '../../../language/diagnostics/diagnostic.js';
 import { cast, variable } from '../../../ir/build.js';
 import type { Node } from '../../../ir/node.js';
-import type { Definition, Expression, Statement } from '../../syntax/tree.js';
-import { keywordOf } from '../../syntax/tree.js';
+import { CompileError, fail, unsupported } from '../../../language/diagnostics/diagnostic.js';
 import { ACTION, isText, transformType, withLength } from '../../../language/types/type.js';
-import { asAction, withEffects } from '../workflow/actions.js';
-import { underTreatments } from '../workflow/annotations.js';
-import { BuiltinCall } from '../core/builtin.js';
+import { keywordOf, type Definition, type Expression, type Statement } from '../../syntax/tree.js';
 import { checkAs } from '../conversions/coerce.js';
+import { checkType } from '../conversions/type-expressions.js';
+import { BuiltinCall } from '../core/builtin.js';
 import { isNode, type Entity, type TypeEntity } from '../core/entity.js';
 import { expectValue } from '../core/expect.js';
-import { check } from '../checker.js';
-import { checkExternal } from '../foreign/index.js';
+import type { Declarations } from '../core/name-table.js';
+import { check } from '../core/recursion.js';
+import type { Binding, Scope } from '../core/scope.js';
+import { asAction, withEffects } from '../workflow/actions.js';
+import { underTreatments } from '../workflow/annotations.js';
 import { checkFunctionBlock, defineFunction } from './functions.js';
 import { declareImport } from './imports.js';
-import { defineMacro } from '../reading/macros.js';
-import type { Binding, Scope } from '../core/scope.js';
-import type { Declarations } from '../core/name-table.js';
-import { checkTransform } from '../records/transforms.js';
-import { checkType } from '../conversions/type-expressions.js';
 
 /** Declares a definition or an import. Returns false, and does nothing, for any other statement. */
 export function declare(statement: Statement, declarations: Declarations): boolean {
@@ -86,7 +82,7 @@ export function bindDefinition(definition: Definition, scope: Scope, effects: ()
 
 function checkDefinition(definition: Definition, scope: Scope): Entity {
   if (definition.value?.kind === 'macro')
-    return { kind: 'macro', macro: defineMacro(definition, definition.value, scope) };
+    return { kind: 'macro', macro: scope.compiler.checker.macro(definition, definition.value, scope) };
   if (!definition.parameters) return checkBody(definition, scope);
   return defineFunction(definition, scope, (inner) => checkBody(definition, inner));
 }
@@ -98,7 +94,9 @@ function checkBody(definition: Definition, scope: Scope): Entity {
   if (!value) return variable(name.text, declared?.type ?? ACTION, ABSTRACT);
   const isExternal = value.kind === 'prototype' || value.kind === 'embedded';
   const inner = underTreatments(services, scope);
-  const entity = isExternal ? checkExternal(definition, value, inner) : checkDeclared(value, declared, inner);
+  const entity = isExternal
+    ? scope.compiler.checker.external(definition, value, inner)
+    : checkDeclared(value, declared, inner);
   const clause = services[0];
   if (
     !clause ||
@@ -121,7 +119,8 @@ export const ABSTRACT = -2;
 /** Checks the value of a definition against the type that was declared for it, if any. */
 export function checkDeclared(value: Expression, declared: TypeEntity | undefined, scope: Scope): Entity {
   if (value.kind === 'function') return checkFunctionBlock(value, scope, declared);
-  if (value.kind === 'transform' && !value.result) return checkTransform(value, scope, declared?.layout);
+  if (value.kind === 'transform' && !value.result)
+    return scope.compiler.checker.transform(value, scope, declared?.layout);
   if (!declared?.type) return check(value, scope);
   if (declared.type.kind === 'record' && value.kind !== 'list' && value.kind !== 'record') {
     // A RECORD before a name also declares a transform or a dataset of that layout.

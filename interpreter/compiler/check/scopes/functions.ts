@@ -1,33 +1,32 @@
+import { variable } from '../../../ir/build.js';
+import type { Node } from '../../../ir/node.js';
 import { attempt, CompileError, fail, present, unsupported } from '../../../language/diagnostics/diagnostic.js';
 import type { Span } from '../../../language/diagnostics/source.js';
 import { didYouMean } from '../../../language/diagnostics/suggest.js';
 import { counted } from '../../../language/diagnostics/words.js';
-import { variable } from '../../../ir/build.js';
-import type { Node } from '../../../ir/node.js';
-import { keywordOf, type Expression, type FunctionBlock, type Header, type Parameter } from '../../syntax/tree.js';
 import { datasetType, INTEGER, type RecordType, type Type } from '../../../language/types/type.js';
-import { withEffects } from '../workflow/actions.js';
-import { checkAs, coerce } from '../conversions/coerce.js';
-import { checkAction, checkDeclared, declare } from './definitions.js';
-import { isNode, knownBinding, membersOf, moduleOf } from '../core/entity.js';
-import type { Entity, FunctionEntity, ModuleEntity, TypeEntity } from '../core/entity.js';
-import { checkModuleValue, hasType, mismatch } from '../core/expect.js';
-import { check } from '../checker.js';
-import { checkImplements } from './modules.js';
+import { keywordOf, type Expression, type FunctionBlock, type Header, type Parameter } from '../../syntax/tree.js';
 import { currentRow } from '../binding/current-rows.js';
-import type { Binding, Scope } from '../core/scope.js';
-import { Table } from '../core/name-table.js';
+import { checkAs, coerce } from '../conversions/coerce.js';
 import { asType } from '../conversions/type-expressions.js';
-
-/** The name of every variable that stands in for a parameter begins with this. */
-const STAND_IN = 'parameter ';
-
-/** Raised where a check needs a parameter's real value, which only a call can give. */
-export class NeedsArgument extends CompileError {}
-
-export function dependsOnParameter(node: Node): boolean {
-  return node.free.some(({ name }) => name.startsWith(STAND_IN));
-}
+import {
+  isNode,
+  knownBinding,
+  membersOf,
+  moduleOf,
+  type Entity,
+  type FunctionEntity,
+  type ModuleEntity,
+  type TypeEntity,
+} from '../core/entity.js';
+import { checkModuleValue, hasType, mismatch } from '../core/expect.js';
+import { Table } from '../core/name-table.js';
+import { check } from '../core/recursion.js';
+import type { Binding, Scope } from '../core/scope.js';
+import { NeedsArgument, STAND_IN } from '../core/stand-ins.js';
+import { withEffects } from '../workflow/actions.js';
+import { checkAction, checkDeclared, declare } from './definitions.js';
+import { checkImplements } from './modules.js';
 
 export function defineFunction(header: Header, scope: Scope, body: FunctionEntity['body']): FunctionEntity {
   const byFields = header.parameters?.find(({ qualifiers }) => qualifiers.includes('<??>'));

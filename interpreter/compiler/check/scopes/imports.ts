@@ -1,17 +1,14 @@
 import { fail } from '../../../language/diagnostics/diagnostic.js';
 import type { Source, Span } from '../../../language/diagnostics/source.js';
 import { didYouMean } from '../../../language/diagnostics/suggest.js';
-import { Symbols } from '../../expand/symbols.js';
-import { tokenize } from '../../syntax/lexer.js';
 import type { Import, Name } from '../../syntax/tree.js';
 import type { Compiler, Folder } from '../core/compiler.js';
 import { knownBinding, type Entity, type ModuleEntity } from '../core/entity.js';
 import { mismatch } from '../core/expect.js';
+import { Table, type Declarations } from '../core/name-table.js';
+import { Scope, type Binding } from '../core/scope.js';
 import { declareMembers } from './modules.js';
 import { findMember } from './names.js';
-import { Reader } from '../reading/reader.js';
-import { Scope, type Binding } from '../core/scope.js';
-import { Table, type Declarations } from '../core/name-table.js';
 
 /** The folder of each file that has been imported. */
 const homes = new WeakMap<Source, Folder>();
@@ -132,8 +129,7 @@ function openEntry(folder: Folder, key: string, compiler: Compiler): Binding | u
 /** The definitions of a source text, unchecked. */
 export function declareSource(source: Source, table: Table): Binding[] {
   homes.set(source, table.scope.folder);
-  const reader = new Reader(source, tokenize(source), Symbols.empty);
-  return declareMembers(reader.statements(table), table, (binding) => binding);
+  return declareMembers(table.scope.compiler.checker.read(source, table), table, (binding) => binding);
 }
 
 function readFile(source: Source, name: string, scope: Scope): Binding {

@@ -1,13 +1,13 @@
+import type { Node } from '../../../ir/node.js';
 import { fail, present } from '../../../language/diagnostics/diagnostic.js';
 import type { Span } from '../../../language/diagnostics/source.js';
-import type { Node } from '../../../ir/node.js';
 import { isWord, type ModuleBlock, type Statement } from '../../syntax/tree.js';
-import { bindDefinition, checkAction, declare } from './definitions.js';
 import { membersOf, moduleOf, type Layer, type ModuleEntity, type TextLayer } from '../core/entity.js';
 import { checkModuleValue } from '../core/expect.js';
-import { isAbstract, Members } from './members.js';
-import type { Binding, Scope } from '../core/scope.js';
 import { Table } from '../core/name-table.js';
+import type { Binding, Scope } from '../core/scope.js';
+import { bindDefinition, checkAction, declare } from './definitions.js';
+import { isAbstract, Members } from './members.js';
 
 /**
  * A module is built from layers: the text of each module that it inherits from, then its own. Every layer is declared

@@ -1,20 +1,21 @@
+import { field } from '../../../ir/build.js';
+import type { Node, Typed } from '../../../ir/node.js';
+import { declarationOf } from '../../../ir/properties/fields.js';
 import { fail, present, unsupported } from '../../../language/diagnostics/diagnostic.js';
 import { hintForWord } from '../../../language/diagnostics/habits.js';
 import { didYouMean } from '../../../language/diagnostics/suggest.js';
-import { field } from '../../../ir/build.js';
-import type { Node, Typed } from '../../../ir/node.js';
-import type { Expression, Member, Name, OuterName, Selection } from '../../syntax/tree.js';
 import { scalarTypeNamed } from '../../../language/types/names.js';
 import { fieldIndex, recordOf, type RecordType } from '../../../language/types/type.js';
-import { useBinding } from '../workflow/annotations.js';
+import type { Expression, Member, Name, OuterName, Selection } from '../../syntax/tree.js';
+import { currentRow } from '../binding/current-rows.js';
+import { withParentGroups } from '../binding/relations.js';
 import { callBuiltin, type Builtin } from '../core/builtin.js';
 import { describeEntity, isNode, layoutOf, typeEntity, type Entity, type ModuleEntity } from '../core/entity.js';
 import { checkValue, hasType } from '../core/expect.js';
-import { check } from '../checker.js';
-import { folderModule, folderOf } from './imports.js';
-import { withParentGroups } from '../../passes/relations.js';
-import { currentRow } from '../binding/current-rows.js';
+import { check } from '../core/recursion.js';
 import type { Binding, Scope } from '../core/scope.js';
+import { useBinding } from '../workflow/annotations.js';
+import { folderModule, folderOf } from './imports.js';
 
 /** A name is a field of the innermost active dataset, or else a definition, a built-in or a type, in that order. */
 export function checkName(name: Name, scope: Scope): Entity {
@@ -60,10 +61,14 @@ export function checkMember({ object, name }: Member, scope: Scope): Entity {
 export function checkSelection({ object, field: syntax }: Selection, scope: Scope): Entity {
   const { span } = syntax;
   const pathTo = (node: Node): Expression => {
-    const [row] = node.operands;
-    if (node.kind !== 'field' || !row || !hasType(row, 'record')) return object;
-    const { name: text } = present(row.type.fields[node.index]);
-    return { kind: 'member', object: pathTo(row), name: { kind: 'name', text, key: text.toUpperCase(), span }, span };
+    if (node.kind !== 'field') return object;
+    const { name: text } = declarationOf(node);
+    return {
+      kind: 'member',
+      object: pathTo(node.row),
+      name: { kind: 'name', text, key: text.toUpperCase(), span },
+      span,
+    };
   };
   const path = pathTo(checkValue(syntax, scope));
   return path === object

@@ -1,16 +1,16 @@
-import { attempt, present } from '../../../language/diagnostics/diagnostic.js';
 import { callWith, cast } from '../../../ir/build.js';
 import type { Node } from '../../../ir/node.js';
 import type { Routine } from '../../../ir/routine.js';
+import { attempt, present } from '../../../language/diagnostics/diagnostic.js';
+import { ACTION, isText, withLength } from '../../../language/types/type.js';
 import { tokenize } from '../../syntax/lexer.js';
 import { parseHeader } from '../../syntax/parser.js';
 import type { Header } from '../../syntax/tree.js';
-import { ACTION, isText, withLength } from '../../../language/types/type.js';
+import { checkType } from '../conversions/type-expressions.js';
 import type { Builtin } from '../core/builtin.js';
 import type { FunctionEntity } from '../core/entity.js';
-import { callFunction } from './functions.js';
 import { Scope } from '../core/scope.js';
-import { checkType } from '../conversions/type-expressions.js';
+import { callFunction } from './functions.js';
 
 /** A function that is written in TypeScript and has fixed types. */
 export interface NativeForm {

@@ -1,10 +1,9 @@
+import { cleared, deferred } from '../../../ir/build.js';
+import type { Node } from '../../../ir/node.js';
+import type { OutputOptions } from '../../../ir/operators/actions.js';
+import * as op from '../../../ir/operators/index.js';
 import { present } from '../../../language/diagnostics/diagnostic.js';
 import type { Span } from '../../../language/diagnostics/source.js';
-import { call, cleared, datum, deferred } from '../../../ir/build.js';
-import type { Node } from '../../../ir/node.js';
-import { after, discard, inOrder } from '../../../engines/javascript/operators/workflow/actions.js';
-import { rowsOfDictionary } from '../../../engines/javascript/operators/collections/dictionary.js';
-import { outputRows, outputValue, type OutputOptions } from '../../../engines/javascript/operators/workflow/output.js';
 import { ACTION, datasetType, type Type } from '../../../language/types/type.js';
 import { coerce, tryDataset } from '../conversions/coerce.js';
 import { isNode, type Entity, type FunctionEntity, type ModuleEntity } from '../core/entity.js';
@@ -21,23 +20,23 @@ export function asAction(entity: Entity, span: Span): Node {
 export function outputOf(value: Node, name: string | undefined, options: OutputOptions): Node {
   const slot = { sequence: 0, name };
   const rows = hasType(value, 'dictionary')
-    ? call(rowsOfDictionary, datasetType(value.type.record), value)
+    ? op.rowsOfDictionary.make(datasetType(value.type.record), { dictionary: value })
     : value.type.kind === 'set'
       ? undefined
       : tryDataset(value);
-  if (!rows) return call(outputValue, ACTION, slot, value, datum(value.type satisfies Type), options);
-  return call(outputRows, ACTION, slot, rows, datum(rows.type), options);
+  if (!rows) return op.outputValue.make(ACTION, { slot, value, type: value.type satisfies Type, options });
+  return op.outputRows.make(ACTION, { slot, input: rows, type: rows.type, options });
 }
 
 export const nothing = (): Node => cleared(ACTION);
 
 /** The action of computing a value and doing nothing with it. */
 export function evaluation(value: Node): Node {
-  return value.type === ACTION ? value : call(discard, ACTION, settled(value));
+  return value.type === ACTION ? value : op.discard.make(ACTION, { value: settled(value) });
 }
 
 export function inParallel(actions: readonly Node[]): Node {
-  return call(inOrder, ACTION, actions.map(deferred));
+  return op.inOrder.make(ACTION, { actions: actions.map(deferred) });
 }
 
 /** A value whose evaluation runs some actions first. A module or a function passes them on to the values it gives. */
@@ -58,5 +57,8 @@ export function withEffects<E extends Entity>(entity: E, effects: readonly Node[
     return { ...entity, find };
   }
   if (!isNode(entity)) return entity;
-  return call(after, entity.type, actions.length === 1 ? present(actions[0]) : inParallel(actions), entity) as E;
+  return op.after.make(entity.type, {
+    action: actions.length === 1 ? present(actions[0]) : inParallel(actions),
+    value: entity,
+  }) as E;
 }

@@ -1,11 +1,11 @@
-import { fail, present, type Diagnostic } from '../../../language/diagnostics/diagnostic.js';
-import type { Span } from '../../../language/diagnostics/source.js';
-import type { EmitOptions } from '../../../engines/javascript/emit/emitter.js';
-import { call, datum, deferred, isCall } from '../../../ir/build.js';
+import { deferred, staticValue } from '../../../ir/build.js';
 import type { Node } from '../../../ir/node.js';
+import * as op from '../../../ir/operators/index.js';
+import type { SettingKind } from '../../../ir/operators/workflow.js';
 import { nodesOf } from '../../../ir/rewrite.js';
-import { directive, type SettingKind } from '../../../engines/javascript/operators/workflow/items.js';
-import type { WorkunitSettings } from '../../../engines/javascript/workunit/workunit.js';
+import type { Semantics, WorkunitSettings } from '../../../ir/settings.js';
+import { fail, type Diagnostic } from '../../../language/diagnostics/diagnostic.js';
+import type { Span } from '../../../language/diagnostics/source.js';
 import { ACTION } from '../../../language/types/type.js';
 
 export interface Setting {
@@ -19,12 +19,7 @@ export interface Setting {
 
 /** A directive is an action that does nothing. So it travels with its definition, and counts where that is used. */
 export function settingAction({ kind, name, value, span }: Setting): Node {
-  return call(directive, ACTION, kind, name.toLowerCase(), deferred(value), datum(span));
-}
-
-/** The value of a constant operand. */
-export function staticOperand(node: Node | undefined): unknown {
-  return node?.kind === 'constant' ? node.value : undefined;
+  return op.directive.make(ACTION, { kind, name: name.toLowerCase(), value: deferred(value), span });
 }
 
 /** What the directives of a session have set so far. It is immutable, so a rejected cell leaves no trace. */
@@ -37,9 +32,9 @@ export class Settings {
   updatedBy(actions: Node): Settings {
     const own = new Map<string, Setting>();
     for (const node of nodesOf(actions)) {
-      if (!isCall(node, directive)) continue;
-      const [kind, name, , span] = node.operands.map(staticOperand) as [SettingKind, string, unknown, Span];
-      const setting = { kind, name, value: present(node.operands[2]?.operands[0]), span };
+      if (!op.directive.is(node)) continue;
+      const { kind, name, value, span } = node.parts;
+      const setting = { kind, name, value: value.body, span };
       const earlier = own.get(keyOf(kind, name));
       if (earlier && (kind === 'stored' || kind === 'constant') && earlier.value !== setting.value) {
         fail('conflicting-stored', `'${name}' is given two different values.`, span, {
@@ -65,7 +60,7 @@ export class Settings {
     return { options: this.texts('option'), properties: this.texts('workunit') };
   }
 
-  get forEmitter(): EmitOptions {
+  get semantics(): Semantics {
     const divideByZero = this.texts('option').get('dividebyzero')?.toLowerCase();
     return { divideByZero: divideByZero === 'fail' || divideByZero === 'nan' ? divideByZero : 'zero' };
   }
@@ -73,12 +68,12 @@ export class Settings {
   /** A diagnostic as #ONWARNING would have it. */
   review(diagnostic: Diagnostic): Diagnostic | undefined {
     const treatment = this.byKey.get(keyOf('warning', String(diagnostic.number)));
-    return treatment ? treat(diagnostic, String(staticOperand(treatment.value))) : diagnostic;
+    return treatment ? treat(diagnostic, String(staticValue(treatment.value))) : diagnostic;
   }
 
   private texts(kind: SettingKind): Map<string, string> {
     const settings = [...this.byKey.values()].filter((setting) => setting.kind === kind);
-    return new Map(settings.map(({ name, value }) => [name, String(staticOperand(value))]));
+    return new Map(settings.map(({ name, value }) => [name, String(staticValue(value))]));
   }
 }
 

@@ -1,8 +1,8 @@
 import { fail } from '../../../language/diagnostics/diagnostic.js';
+import { EclError } from '../../../language/values/error.js';
 import { describeToken } from '../../syntax/syntax-error.js';
 import { spanOf, type Token } from '../../syntax/token.js';
 import type { Expression } from '../../syntax/tree.js';
-import { EclError } from '../../../language/values/error.js';
 import type { Expander } from '../expander.js';
 import { splitArguments } from '../macro.js';
 

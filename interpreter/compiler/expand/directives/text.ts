@@ -1,7 +1,7 @@
 /** The directives that turn text into code and code into text. */
 import { fail } from '../../../language/diagnostics/diagnostic.js';
-import { spanOf, type Token } from '../../syntax/token.js';
 import { encodeUtf8 } from '../../../language/values/text.js';
+import { spanOf, type Token } from '../../syntax/token.js';
 import type { Expander } from '../expander.js';
 import { generate, stringToken } from '../generate.js';
 import { textArgument, tokenArguments } from './arguments.js';

@@ -1,26 +1,28 @@
+import type { Node } from '../../../ir/node.js';
+import type { ReadOptions } from '../../../ir/operators/files.js';
+import type { Rows } from '../../../ir/operators/meanings.js';
+import { operationName } from '../../../ir/properties/title.js';
 import { present } from '../../../language/diagnostics/diagnostic.js';
 import { unlessThrown } from '../../../language/diagnostics/unless-thrown.js';
 import type { Batch } from '../../../storage/database/batch.js';
 import { database, DatabaseError } from '../../../storage/database/database.js';
 import { decodeBatches } from '../../../storage/database/flat-decoder.js';
 import { hasFlatCodec } from '../../../storage/database/flat-layout.js';
-import { operationName } from '../../operation-names.js';
-import type { Relation } from '../sql/relation.js';
-import { scalarsOf, Untranslatable } from '../sql/term.js';
-import type { Node } from '../../../ir/node.js';
-import { openFiles, type ReadOptions } from '../../javascript/operators/files/read.js';
-import { filesOf, keepWhileCurrent } from '../../javascript/operators/files/workunit-files.js';
-import { toArray, type Rows } from '../../javascript/operators/streams.js';
 import { sameLayout, toStoredRecord } from '../../../storage/store/layout.js';
 import { isStored, usingFiles, type OpenFile } from '../../../storage/store/parts.js';
 import type { Kept } from '../../cache.js';
+import { openFiles } from '../../javascript/operators/files/read.js';
+import { filesOf, keepWhileCurrent } from '../../javascript/operators/files/workunit-files.js';
+import { toArray } from '../../javascript/operators/streams.js';
+import type { Run } from '../../run.js';
+import { guessScan, LARGE_FILE, scanFile, type Scan } from '../scans/index.js';
+import type { Relation } from '../sql/relation.js';
+import { scalarsOf, Untranslatable } from '../sql/term.js';
 import { canBeColumnar, scanColumnar } from '../tables/columnar-files.js';
 import type { Loaded } from '../tables/loaded.js';
-import { Plan } from './plan.js';
 import { batchesOf } from '../tables/row-batches.js';
-import type { Run } from '../../run.js';
 import { storeScan } from '../tables/scan-load.js';
-import { guessScan, LARGE_FILE, scanFile, type Scan } from '../scans/index.js';
+import { Plan } from './plan.js';
 
 /** A larger file is scanned where it lies, and loaded only if another cell reads it too. */
 const LOADED_AT_ONCE = 512 * 2 ** 20;

@@ -1,39 +1,30 @@
 /**
- * The pass that readies a program for its run. Each operator that DuckDB could run becomes a plan, which holds both
+ * Readies a program for its run. Each operator that DuckDB could run becomes a plan, which holds both
  * the operator as data and its JavaScript, so `COUNT(file(x > 1))` becomes
  *
  *     valueOfPlan(planOperator(COUNT, () => countRows(inputOfPlan(p)), [p]))     where
  *     p = planOperator(filter, () => filter(inputOfPlan(f), …), [f])   and   f = planFile(() => readFile(…))
  */
-import { present } from '../../../language/diagnostics/diagnostic.js';
-import { fusesWith } from '../../javascript/emit/loops.js';
-import { inputsOf, withInputs } from '../sql/translate.js';
-import { call, callWith, datum, integerConstant, isCall, onDemand } from '../../../ir/build.js';
+import { call, callWith, datum, integerConstant, onDemand, toNode } from '../../../ir/build.js';
 import type { Node } from '../../../ir/node.js';
-import { mapOperands, withOperands } from '../../../ir/rewrite.js';
-import { persistedFile } from '../../javascript/operators/files/persist.js';
-import { readFile } from '../../javascript/operators/files/read.js';
-import { writeFile } from '../../javascript/operators/files/write.js';
-import { outputRows } from '../../javascript/operators/workflow/output.js';
-import { nthRow, rowRange } from '../../javascript/operators/selection/slice.js';
+import { inputOf, type Use } from '../../../ir/operator.js';
+import * as op from '../../../ir/operators/index.js';
+import { isRepeatable } from '../../../ir/properties/purity.js';
+import { isDatasetOperator } from '../../../ir/properties/title.js';
+import { anywhere, mapOperands, withBody } from '../../../ir/rewrite.js';
 import type { Routine } from '../../../ir/routine.js';
 import { OPAQUE } from '../../../language/types/type.js';
+import { fusesWith } from '../../javascript/emit/loops.js';
+import { measured } from '../../profile.js';
+import { isKnownToBeCostly, reused } from '../../reuse.js';
+import type { Run } from '../../run.js';
+import { inputsOf, withInputs } from '../sql/translate.js';
 import { Eligibility, parametersOf } from './eligibility.js';
 import { withPersistsAsFiles } from './persists.js';
 import type { Plan } from './plan.js';
-import { isOperator, measured } from '../../profile.js';
-import { anywhere, isRepeatable } from '../../../ir/properties/purity.js';
-import { isKnownToBeCostly, reused } from '../../reuse.js';
 import * as routines from './routines.js';
-import type { Run } from '../../run.js';
 
-const hasOperator = anywhere(isOperator);
-
-/** The routines that write a file, with the place of the operand that gives its rows. */
-const WRITERS = new Map<Routine, number>([
-  [writeFile, 2],
-  [persistedFile, 0],
-]);
+const hasOperator = anywhere(isDatasetOperator);
 
 export function handOver(root: Node, run: Run): Node {
   const pass = new HandOver(run);
@@ -55,7 +46,7 @@ class HandOver {
   value(node: Node, user?: Node): Node {
     if (!hasOperator(node)) return node;
     const isPlanned = this.eligibility.isWanted(node);
-    if (isPlanned && isCall(node, readFile)) return this.unshared(routines.rowsOfPlan, node);
+    if (isPlanned && op.readFile.is(node)) return this.unshared(routines.rowsOfPlan, node);
     let value = this.values.get(node);
     if (!value) {
       const reader = node.type.kind === 'dataset' ? routines.rowsOfPlan : routines.valueOfPlan;
@@ -70,33 +61,38 @@ class HandOver {
   private inJavaScript(node: Node, user: Node | undefined): Node {
     const computed = this.measuring(
       node,
-      this.withRowOfPlan(node) ?? mapOperands(node, (operand, index) => this.operand(node, operand, index)),
+      this.withRowOfPlan(node) ?? mapOperands(node, (operand) => this.operand(node, operand)),
     );
-    if (!isOperator(node) || !isRepeatable(node) || this.run.options.recompute || this.run.profile) return computed;
+    if (!isDatasetOperator(node) || !isRepeatable(node) || this.run.options.recompute || this.run.profile)
+      return computed;
     // To keep the rows between two operators is to part their loop, which is worth it only if they were slow before.
     const isWorthKeeping = !user || !fusesWith(user, node) || isKnownToBeCostly(this.run, node);
     return isWorthKeeping ? call(reused, node.type, this.subject(node), onDemand(computed)) : computed;
   }
 
   /** Some uses of a dataset need only a few of its rows, or need them in another form. */
-  private operand(user: Node, operand: Node, index: number): Node {
-    if (user.kind !== 'call') return this.value(operand, user);
-    if (index === 0 && this.eligibility.peeksAtFile(user)) return this.reading(operand);
-    if (user.routine === outputRows && this.eligibility.isWanted(operand))
+  private operand(user: Node, operand: Node): Node {
+    const isInput = operand === inputOf(user);
+    if (isInput && this.eligibility.peeksAtFile(user)) return this.reading(operand);
+    if (isInput && op.outputRows.is(user) && this.eligibility.isWanted(operand))
       return this.unshared(routines.resultOfPlan, operand);
-    const written = WRITERS.get(user.routine) === index ? present(operand.operands[0]) : undefined;
-    if (written && this.eligibility.isWanted(written))
-      return withOperands(operand, [this.unshared(routines.resultOfPlan, written)]);
+    const source = op.writeFile.is(user) || op.persistedFile.is(user) ? user.parts.source : undefined;
+    if (operand === source && this.eligibility.isWanted(source.body))
+      return withBody(source, this.unshared(routines.resultOfPlan, source.body));
     return this.value(operand, user);
   }
 
   /** `rows[n]` as `rows[n..n][1]`, so that DuckDB gives one row. */
   private withRowOfPlan(node: Node): Node | undefined {
-    const [rows, position, otherwise] = isCall(node, nthRow) && node.free.length === 0 ? node.operands : [];
-    if (!rows || !position || !otherwise || position.volatile) return undefined;
+    if (!op.nthRow.is(node) || node.free.length > 0 || node.parts.position.volatile) return undefined;
+    const { input: rows, position, outOfRange } = node.parts;
     if (!this.eligibility.isWanted(rows) || this.eligibility.peeksAtFile(node)) return undefined;
-    const only = call(rowRange, rows.type, rows, position, position);
-    return withOperands(node, [this.value(only), integerConstant(1), this.value(otherwise)]);
+    const only = op.rowRange.make(rows.type, { input: rows, first: position, last: position });
+    return op.nthRow.make(node.type, {
+      input: this.value(only),
+      position: integerConstant(1),
+      outOfRange: this.value(outOfRange),
+    });
   }
 
   private plan(node: Node): Node {
@@ -108,16 +104,9 @@ class HandOver {
   private newPlan(node: Node): Node {
     if (!this.eligibility.isPossible(node))
       return call(routines.planRows, OPAQUE, this.subject(node), onDemand(this.value(node)));
-    if (isCall(node, readFile)) {
-      const [name, , options] = node.operands.map((operand) => this.value(operand));
-      return call(
-        routines.planFile,
-        OPAQUE,
-        this.subject(node),
-        onDemand(this.reading(node)),
-        present(name),
-        present(options),
-      );
+    if (op.readFile.is(node)) {
+      const [name, options] = [this.value(node.parts.name), this.value(toNode(node.parts.options))];
+      return call(routines.planFile, OPAQUE, this.subject(node), onDemand(this.reading(node)), name, options);
     }
     const [inputs, parameters] = [inputsOf(node), parametersOf(node)];
     const fed = withInputs(
@@ -141,8 +130,8 @@ class HandOver {
 
   /** A file, as JavaScript reads it. */
   private reading(file: Node): Node {
-    const operands = file.operands.map((operand) => this.value(operand));
-    return this.measuring(file, callWith(distinct(readFile), file.type, operands));
+    const { parts } = mapOperands(file, (operand) => this.value(operand)) as Use<typeof op.readFile>;
+    return this.measuring(file, callWith(distinct(routines.rowsOfFile), file.type, [toNode(parts)]));
   }
 
   private input(node: Node): Node {
@@ -157,7 +146,7 @@ class HandOver {
   }
 
   private measuring(original: Node, computed: Node): Node {
-    const isMeasured = this.run.profile && original.free.length === 0 && isOperator(original);
+    const isMeasured = this.run.profile && original.free.length === 0 && isDatasetOperator(original);
     return isMeasured ? call(measured, original.type, this.subject(original), onDemand(computed)) : computed;
   }
 

@@ -1,15 +1,18 @@
+import type { Node } from '../../../ir/node.js';
+import type { Use } from '../../../ir/operator.js';
+import * as op from '../../../ir/operators/index.js';
+import { MANY_ROWS } from '../../../ir/properties/size.js';
 import { present } from '../../../language/diagnostics/diagnostic.js';
+import { EclError } from '../../../language/values/error.js';
+import type { Value } from '../../../language/values/value.js';
+import type { Run } from '../../run.js';
 import { likelyLeaders } from '../sql/leaders.js';
 import { between, type Relation } from '../sql/relation.js';
 import type { Host } from '../sql/scope.js';
 import { refuse } from '../sql/term.js';
 import { translate, translatorOf } from '../sql/translate.js';
-import type { Node } from '../../../ir/node.js';
-import { EclError } from '../../../language/values/error.js';
-import type { Value } from '../../../language/values/value.js';
-import { MANY_ROWS, Plan } from './plan.js';
 import { rankTable, storedRelation } from '../tables/queries.js';
-import type { Run } from '../../run.js';
+import { Plan } from './plan.js';
 
 /** An expression within an operator that depends on no row. It is computed first, and is a constant in the SQL. */
 export interface Parameter {
@@ -65,7 +68,7 @@ export class OperatorPlan extends Plan {
 
   /** The one operator with no input is `DATASET(count, transform)`. */
   private generatedRows(): number {
-    return Number(this.host().valueOf(present(this.node.operands[0])));
+    return Number(this.host().valueOf((this.node as Use<typeof op.generateRows>).parts.count));
   }
 
   private host(): Host {

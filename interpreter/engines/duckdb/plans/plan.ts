@@ -1,30 +1,29 @@
+import type { Node } from '../../../ir/node.js';
+import type { Rows } from '../../../ir/operators/meanings.js';
+import { MANY_ROWS } from '../../../ir/properties/size.js';
+import { operationName } from '../../../ir/properties/title.js';
 import { present } from '../../../language/diagnostics/diagnostic.js';
 import { unlessThrown } from '../../../language/diagnostics/unless-thrown.js';
+import { recordOf, recordType, type RecordType } from '../../../language/types/type.js';
+import { EclError } from '../../../language/values/error.js';
+import type { Row, Value } from '../../../language/values/value.js';
 import type { Batch } from '../../../storage/database/batch.js';
 import { database, DatabaseError, type Watcher } from '../../../storage/database/database.js';
 import { flatEncoder } from '../../../storage/database/flat-encoder.js';
 import { hasFlatCodec } from '../../../storage/database/flat-layout.js';
-import { operationName } from '../../operation-names.js';
+import { flatBytesOf } from '../../../storage/formats/binary/flat.js';
+import type { Columnar } from '../../../storage/store/schema.js';
+import type { Kept } from '../../cache.js';
+import { keepWhileCurrent } from '../../javascript/operators/files/workunit-files.js';
+import { rowsOfBatches, type FlatBlock, type Head } from '../../javascript/operators/streams.js';
+import type { Run } from '../../run.js';
 import { likelyLeaders, mayGuessLeaders } from '../sql/leaders.js';
 import type { Relation } from '../sql/relation.js';
 import { refuse, scalarsOf, Untranslatable } from '../sql/term.js';
-import { flatBytesOf } from '../../../storage/formats/binary/flat.js';
-import type { Node } from '../../../ir/node.js';
-import { keepWhileCurrent } from '../../javascript/operators/files/workunit-files.js';
-import { rowsOfBatches, type FlatBlock, type Head, type Rows } from '../../javascript/operators/streams.js';
-import type { Columnar } from '../../../storage/store/schema.js';
-import { recordOf, recordType, type RecordType } from '../../../language/types/type.js';
-import { EclError } from '../../../language/values/error.js';
-import type { Row, Value } from '../../../language/values/value.js';
 import { storeBatches } from '../tables/batch-load.js';
-import type { Kept } from '../../cache.js';
 import { canBeColumnar, writeColumnar } from '../tables/columnar-files.js';
 import type { Loaded } from '../tables/loaded.js';
 import { countOf, firstRows, hasAtLeast, readerOf } from '../tables/queries.js';
-import type { Run } from '../../run.js';
-
-/** With fewer rows than this, JavaScript is done before DuckDB has started. */
-export const MANY_ROWS = 100_000;
 
 /**
  * A dataset or an aggregate that can be had in two ways: as a relation in DuckDB, or from the generated JavaScript.

@@ -1,13 +1,17 @@
 /** The routines by which generated code makes plans and reads them. */
 import type { Node } from '../../../ir/node.js';
-import type { ReadOptions } from '../../javascript/operators/files/read.js';
-import { routine } from '../../../ir/routine.js';
+import type { Parts } from '../../../ir/operator.js';
+import type { ReadOptions } from '../../../ir/operators/files.js';
+import * as op from '../../../ir/operators/index.js';
+import { routine, type Routine } from '../../../ir/routine.js';
+import { readFile } from '../../javascript/operators/files/read.js';
 import type { BulkRows } from '../../javascript/operators/streams.js';
+import { Workunit } from '../../javascript/workunit/workunit.js';
+import type { Run } from '../../run.js';
 import { FilePlan } from './file-plan.js';
 import { OperatorPlan, type Parameter } from './operator-plan.js';
 import type { Plan } from './plan.js';
 import { RowsPlan } from './rows-plan.js';
-import type { Run } from '../../run.js';
 
 /** What every plan is made from. A node cannot be an operand's data as it stands, so it is boxed. */
 export interface Subject {
@@ -50,3 +54,10 @@ export const resultOfPlan = routine('resultOfPlan', (plan: Plan): BulkRows => ({
   flatBlocks: () => plan.flatBlocks(),
   writeColumnar: (file) => plan.writeColumnar(file),
 }));
+
+/** As the operator `readFile`, for a use that must stream and so not be shared. */
+export const rowsOfFile: Routine = {
+  name: 'rowsOfFile',
+  needsWorkunit: true,
+  run: (workunit: Workunit, parts: Parts<typeof op.readFile>) => readFile(parts, workunit),
+};

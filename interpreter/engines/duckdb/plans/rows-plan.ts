@@ -1,13 +1,15 @@
-import type { Relation } from '../sql/relation.js';
 import type { Node } from '../../../ir/node.js';
-import { keepWhileCurrent } from '../../javascript/operators/files/workunit-files.js';
-import type { Rows } from '../../javascript/operators/streams.js';
+import type { Rows } from '../../../ir/operators/meanings.js';
+import { isRepeatable } from '../../../ir/properties/purity.js';
+import { MANY_ROWS } from '../../../ir/properties/size.js';
 import { EclError } from '../../../language/values/error.js';
 import type { Row } from '../../../language/values/value.js';
-import { MANY_ROWS, Plan } from './plan.js';
-import { dependOnFiles, fingerprintOf, isRepeatable } from '../../../ir/properties/purity.js';
-import { batchesOf } from '../tables/row-batches.js';
+import { keepWhileCurrent } from '../../javascript/operators/files/workunit-files.js';
+import { dependOnFiles, fingerprintOf } from '../../reuse-keys.js';
 import type { Run } from '../../run.js';
+import type { Relation } from '../sql/relation.js';
+import { batchesOf } from '../tables/row-batches.js';
+import { Plan } from './plan.js';
 
 /** The start of a dataset. `rest` is there if the dataset goes on and nothing has taken that yet. */
 interface Start {

@@ -6,11 +6,11 @@
  * and adds traits to its columns. So a clean file costs one fast pass, and its traits say what SQL each column needs.
  */
 import { isUtf8 } from 'node:buffer';
-import { SHORT_DECIMAL } from '../sql/reals.js';
-import { UTF8_MARK } from '../../../storage/formats/binary/byte-window.js';
-import type { CsvOptions } from '../../../storage/formats/csv/options.js';
 import { isNumeric, type ScalarType } from '../../../language/types/type.js';
 import { bufferOf, byteStringOf } from '../../../language/values/text.js';
+import { UTF8_MARK } from '../../../storage/formats/binary/byte-window.js';
+import type { CsvOptions } from '../../../storage/formats/csv/options.js';
+import { SHORT_DECIMAL } from '../sql/reals.js';
 import { EXACT_DIGITS } from './scan.js';
 
 /** What some value of a column has. A column with none holds plain digits, or ASCII words with no blanks. */

@@ -1,10 +1,5 @@
 /** DuckDB's reading of a CSV file that a survey has found it to split as the platform does. */
 import { present } from '../../../language/diagnostics/diagnostic.js';
-import { quote } from '../../../storage/database/quote.js';
-import { readCsv } from '../../../storage/database/read-csv.js';
-import type { CsvOptions } from '../../../storage/formats/csv/options.js';
-import { csvWarning } from '../../../storage/formats/csv/warning.js';
-import type { OpenFile } from '../../../storage/store/parts.js';
 import {
   isText,
   isUnicode,
@@ -17,6 +12,11 @@ import {
 import { converter } from '../../../language/values/cast.js';
 import { powerOfTen } from '../../../language/values/decimal.js';
 import { byteStringOf, TRUE_TEXT } from '../../../language/values/text.js';
+import { quote } from '../../../storage/database/quote.js';
+import { readCsv } from '../../../storage/database/read-csv.js';
+import type { CsvOptions } from '../../../storage/formats/csv/options.js';
+import { csvWarning } from '../../../storage/formats/csv/warning.js';
+import type { OpenFile } from '../../../storage/store/parts.js';
 import { cast } from '../sql/casts.js';
 import { fitDecimal, integer, rangeOf, wrap } from '../sql/integers.js';
 import { narrow, real, realOfDecimal, SHORT_DECIMAL } from '../sql/reals.js';

@@ -1,18 +1,18 @@
 /** DuckDB's reading of a LOCALFILE in CSV. */
 import { present } from '../../../language/diagnostics/diagnostic.js';
+import { STRING, UTF8, type Field, type RecordType, type ScalarType } from '../../../language/types/type.js';
 import { quote } from '../../../storage/database/quote.js';
 import { readCsv } from '../../../storage/database/read-csv.js';
 import { columnType } from '../../../storage/database/rows.js';
+import type { ColumnProfile } from '../../../storage/local-files/infer/column-profile.js';
+import { surveyDelimited } from '../../../storage/local-files/infer/infer-grid.js';
+import type { DateOrder, LocalOptions } from '../../../storage/local-files/options.js';
+import { encodingOf } from '../../../storage/local-files/read/decoding.js';
+import { declaredOrder, matchHeadings } from '../../../storage/local-files/read/headings.js';
+import type { OpenFile } from '../../../storage/store/parts.js';
 import { select } from '../sql/relation.js';
 import { arrange, GIVE_UP, type Term } from '../sql/term.js';
 import { text } from '../sql/texts.js';
-import type { ColumnProfile } from '../../../storage/local-files/infer/column-profile.js';
-import { encodingOf } from '../../../storage/local-files/read/decoding.js';
-import { surveyDelimited } from '../../../storage/local-files/infer/infer-grid.js';
-import { declaredOrder, matchHeadings } from '../../../storage/local-files/read/headings.js';
-import type { DateOrder, LocalOptions } from '../../../storage/local-files/options.js';
-import type { OpenFile } from '../../../storage/store/parts.js';
-import { STRING, UTF8, type Field, type RecordType, type ScalarType } from '../../../language/types/type.js';
 import { factsOfProfile, holds, numberTerm, type Scan } from './scan.js';
 
 /** DuckDB fails on the bytes at which Windows-1252 departs from Latin-1. */

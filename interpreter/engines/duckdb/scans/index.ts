@@ -1,13 +1,13 @@
 /** The files that DuckDB can read for itself. */
+import type { ReadOptions } from '../../../ir/operators/files.js';
 import { unlessThrown } from '../../../language/diagnostics/unless-thrown.js';
-import type { Watcher } from '../../../storage/database/database.js';
-import { isPlainRecord } from '../../../storage/database/flat-layout.js';
-import { Untranslatable } from '../sql/term.js';
-import type { LocalOptions } from '../../../storage/local-files/options.js';
-import type { ReadOptions } from '../../javascript/operators/files/read.js';
-import { hasColumnarParts, type OpenFile } from '../../../storage/store/parts.js';
 import { isScalar, type RecordType } from '../../../language/types/type.js';
 import { EclError } from '../../../language/values/error.js';
+import type { Watcher } from '../../../storage/database/database.js';
+import { isPlainRecord } from '../../../storage/database/flat-layout.js';
+import type { LocalOptions } from '../../../storage/local-files/options.js';
+import { hasColumnarParts, type OpenFile } from '../../../storage/store/parts.js';
+import { Untranslatable } from '../sql/term.js';
 import { scanPlatformCsv } from './csv.js';
 import { scanDelimited } from './delimited.js';
 import { scanLocalJson, scanPlatformJson } from './json.js';

@@ -1,24 +1,31 @@
 /** DuckDB's reading of a JSON file, once a survey has shown that each field's member is always of one kind. */
 import { present } from '../../../language/diagnostics/diagnostic.js';
+import {
+  isScalar,
+  isText,
+  recordType,
+  UTF8,
+  type Field,
+  type RecordType,
+  type ScalarType,
+} from '../../../language/types/type.js';
+import { defaultValue } from '../../../language/values/defaults.js';
 import { quote } from '../../../storage/database/quote.js';
 import { readCsv } from '../../../storage/database/read-csv.js';
+import type { MarkupOptions } from '../../../storage/formats/markup/markup-reader.js';
+import type { Kind, Shape } from '../../../storage/local-files/infer/json-shape.js';
+import { surveyJson, type JsonSurvey } from '../../../storage/local-files/infer/json-survey.js';
+import type { LocalOptions } from '../../../storage/local-files/options.js';
+import { encodingOf, onlyLineEnd } from '../../../storage/local-files/read/decoding.js';
+import { declaredOrder, declaredSource, matchHeadings } from '../../../storage/local-files/read/headings.js';
+import { pathLiteral } from '../../../storage/local-files/read/parquet.js';
+import type { OpenFile } from '../../../storage/store/parts.js';
 import { cast } from '../sql/casts.js';
 import { narrow, real } from '../sql/reals.js';
 import { select } from '../sql/relation.js';
 import { GIVE_UP, refuse, type Shape as Row, type Term } from '../sql/term.js';
 import { PLAIN_TEXT, text } from '../sql/texts.js';
 import { literal } from '../sql/values.js';
-import { encodingOf, onlyLineEnd } from '../../../storage/local-files/read/decoding.js';
-import type { Kind, Shape } from '../../../storage/local-files/infer/json-shape.js';
-import { surveyJson, type JsonSurvey } from '../../../storage/local-files/infer/json-survey.js';
-import { declaredOrder, declaredSource, matchHeadings } from '../../../storage/local-files/read/headings.js';
-import type { LocalOptions } from '../../../storage/local-files/options.js';
-import { pathLiteral } from '../../../storage/local-files/read/parquet.js';
-import type { MarkupOptions } from '../../../storage/formats/markup/markup-reader.js';
-import type { OpenFile } from '../../../storage/store/parts.js';
-import { isScalar, isText, recordType, UTF8 } from '../../../language/types/type.js';
-import type { Field, RecordType, ScalarType } from '../../../language/types/type.js';
-import { defaultValue } from '../../../language/values/defaults.js';
 import { EXACT_DIGITS, factsOfProfile, holds, numberTerm, type Scan } from './scan.js';
 
 /** What differs between the two formats that read JSON. */

@@ -1,13 +1,13 @@
 /** DuckDB's reading of a LOCALFILE in Parquet. */
 import { present } from '../../../language/diagnostics/diagnostic.js';
+import { STRING, UTF8, type RecordType, type ScalarType } from '../../../language/types/type.js';
+import type { LocalOptions } from '../../../storage/local-files/options.js';
+import { matchHeadings } from '../../../storage/local-files/read/headings.js';
+import { isNested, ParquetFile } from '../../../storage/local-files/read/parquet.js';
+import type { OpenFile } from '../../../storage/store/parts.js';
 import { select } from '../sql/relation.js';
 import { arrange } from '../sql/term.js';
 import { FLAWS, text } from '../sql/texts.js';
-import { matchHeadings } from '../../../storage/local-files/read/headings.js';
-import type { LocalOptions } from '../../../storage/local-files/options.js';
-import { isNested, ParquetFile } from '../../../storage/local-files/read/parquet.js';
-import type { OpenFile } from '../../../storage/store/parts.js';
-import { STRING, UTF8, type RecordType, type ScalarType } from '../../../language/types/type.js';
 import { numberTerm, type Scan } from './scan.js';
 
 export function scanParquet(file: OpenFile, record: RecordType, options: LocalOptions): Scan | undefined {

@@ -1,13 +1,13 @@
 /** What the scans of all formats share. Each first makes sure that DuckDB would give JavaScript's rows, or else refuses. */
+import { DECIMAL_SIDE_DIGITS } from '../../../language/types/names.js';
+import type { ScalarType } from '../../../language/types/type.js';
+import { powerOfTen } from '../../../language/values/decimal.js';
+import type { ColumnProfile } from '../../../storage/local-files/infer/column-profile.js';
 import { integer, rangeOf } from '../sql/integers.js';
 import { real } from '../sql/reals.js';
 import type { Relation } from '../sql/relation.js';
 import { truth, type Term } from '../sql/term.js';
 import type { TextFacts } from '../sql/texts.js';
-import type { ColumnProfile } from '../../../storage/local-files/infer/column-profile.js';
-import { DECIMAL_SIDE_DIGITS } from '../../../language/types/names.js';
-import type { ScalarType } from '../../../language/types/type.js';
-import { powerOfTen } from '../../../language/values/decimal.js';
 
 /** JavaScript reads a smaller file in the time that DuckDB takes to start. */
 export const LARGE_FILE = 2 * 2 ** 20;

@@ -1,10 +1,10 @@
 /** Calls of scalar routines. Most declare their own SQL: see `SqlForm`. */
-import { present } from '../../../language/diagnostics/diagnostic.js';
-import { isCall } from '../../../ir/build.js';
+import { isCall, staticValue } from '../../../ir/build.js';
 import type { Node, NodeOf } from '../../../ir/node.js';
-import { apply, negationOf, substring as substringRoutine } from '../../../ir/routines/scalars.js';
-import { membershipTest } from '../../javascript/operators/collections/set.js';
 import type { SqlForm } from '../../../ir/routine.js';
+import { asApplication, asSubstring, negationOf } from '../../../ir/routines/scalars.js';
+import { asMembership } from '../../../ir/routines/sets.js';
+import { present } from '../../../language/diagnostics/diagnostic.js';
 import { INTEGER4, isText, type NumericType, type SetType } from '../../../language/types/type.js';
 import { ALL, type Value } from '../../../language/values/value.js';
 import { decimalArithmetic, integer, integerArithmetic, integerLiteral, rangeOf, wrap } from './integers.js';
@@ -18,21 +18,25 @@ import { literal } from './values.js';
 const LONGEST_LIST = 24;
 
 export function translateCall(node: NodeOf<'call'>, scope: Scope): Term {
-  if (isCall(node, substringRoutine)) return translateSubstring(node, scope);
-  const [maker, value] = node.operands;
-  if (!isCall(node, apply) || maker?.kind !== 'call' || !value) return fromForm(node, node, node.operands, scope);
-  if (isCall(maker, membershipTest)) return membership(present(maker.operands[0]), value, scope);
+  const [cut, test, applied] = [asSubstring(node), asMembership(node), asApplication(node)];
+  if (cut) return translateSubstring(cut, scope);
+  if (test) return membership(test.set, test.value, scope);
+  if (!applied) return fromForm(node, node, node.operands, scope);
+  const { maker, value } = applied;
   if (isCall(maker, negationOf)) return negate(scope.term(value), node.type as NumericType);
   return fromForm(node, maker, [value], scope);
 }
 
-function translateSubstring({ operands: [, subject, first, last] }: Node, scope: Scope): Term {
-  const { type } = present(subject);
+function translateSubstring(
+  { text: subject, first, last }: NonNullable<ReturnType<typeof asSubstring>>,
+  scope: Scope,
+): Term {
+  const { type } = subject;
   if (!isText(type) || !padsWithBlanks(type)) return refuse('part of DATA or EBCDIC');
-  const term = expectTerm(scope.shape(present(subject)), 'text');
+  const term = expectTerm(scope.shape(subject), 'text');
   requireCountable(term, type);
   const position = (node: Node): IntegerTerm => wrap(expectTerm(scope.shape(node), 'integer'), INTEGER4);
-  return substring(term, position(present(first)), last?.type.kind === 'integer' ? position(last) : undefined);
+  return substring(term, position(first), last && position(last));
 }
 
 function negate(term: Term, type: NumericType): Term {
@@ -53,20 +57,13 @@ function membership(set: Node, value: Node, scope: Scope): Term {
   return truth(`(${key} IN (SELECT unnest([${keys.join(', ')}])))`);
 }
 
-/** The value of an operand that is static data. */
-export function staticValue(node: Node | undefined): unknown {
-  if (node?.kind === 'bundle')
-    return Object.fromEntries(node.names.map((name, index) => [name, staticValue(node.operands[index])]));
-  return node?.kind === 'constant' ? node.value : undefined;
-}
-
-function fromForm({ type }: Node, declaring: NodeOf<'call'>, operands: readonly Node[], scope: Scope): Term {
+function fromForm({ type }: Node, declaring: NodeOf<'call'>, args: readonly Node[], scope: Scope): Term {
   const { sql: declared, name } = declaring.routine;
   const choose = declared as ((...operands: unknown[]) => SqlForm | undefined) | SqlForm | undefined;
   const form = (typeof choose === 'function' ? choose(...declaring.operands.map(staticValue)) : choose) ?? refuse(name);
   const used: Term[] = [];
   const sql = form.template.replace(/([$#])(\d)/g, (_, mark: string, position: string) => {
-    const operand = present(operands[Number(position) - 1]);
+    const operand = present(args[Number(position) - 1]);
     const term = scope.term(operand);
     used.push(term);
     if (operand.type.kind === 'decimal') refuse(`${name} of a decimal`);

@@ -1,13 +1,30 @@
 /** Each case mirrors one in `values/cast.ts`. */
 import { WIDEST_DECIMAL } from '../../../language/types/names.js';
-import { BOOLEAN, isString, isText, isUnicode } from '../../../language/types/type.js';
-import type { IntegerType, NumericType, ScalarType, TextType } from '../../../language/types/type.js';
+import {
+  BOOLEAN,
+  isString,
+  isText,
+  isUnicode,
+  type IntegerType,
+  type NumericType,
+  type ScalarType,
+  type TextType,
+} from '../../../language/types/type.js';
 import { converter } from '../../../language/values/cast.js';
-import { fitDecimal, integer, magnitude, rangeOf, wholePart, wrap, type Range } from './integers.js';
 import { quote } from '../../../storage/database/quote.js';
+import { fitDecimal, integer, magnitude, rangeOf, wholePart, wrap, type Range } from './integers.js';
 import { narrow, real } from './reals.js';
-import { GIVE_UP, padsWithBlanks, refuse, termOf, truth } from './term.js';
-import type { IntegerTerm, RealTerm, Term, TextTerm } from './term.js';
+import {
+  GIVE_UP,
+  padsWithBlanks,
+  refuse,
+  termOf,
+  truth,
+  type IntegerTerm,
+  type RealTerm,
+  type Term,
+  type TextTerm,
+} from './term.js';
 import { padded, PLAIN_TEXT, requireCountable, resize, text, trimmed } from './texts.js';
 import { choose, literal } from './values.js';
 

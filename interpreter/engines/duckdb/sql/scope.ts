@@ -1,5 +1,5 @@
+import type { Comparison, Lambda, Node, NodeOf } from '../../../ir/node.js';
 import { present } from '../../../language/diagnostics/diagnostic.js';
-import type { Comparison, Node, NodeOf } from '../../../ir/node.js';
 import {
   isScalar,
   isText,
@@ -64,10 +64,9 @@ export class Scope {
   ) {}
 
   /** Gives a lambda's parameters their meanings, and returns its body. */
-  enter(lambda: Node | undefined, ...meanings: readonly Shape[]): Node {
-    if (lambda?.kind !== 'lambda') return refuse('an operand of this form');
+  enter(lambda: Lambda, ...meanings: readonly Shape[]): Node {
     lambda.parameters.forEach((parameter, index) => this.define(parameter, present(meanings[index])));
-    return present(lambda.operands[0]);
+    return lambda.body;
   }
 
   define(node: Node, shape: Shape): void {
@@ -98,7 +97,7 @@ export class Scope {
       const row = this.host.valueOf(node);
       return { row: literal(row ?? defaultValue(record), record), isKept: String(row !== undefined) };
     }
-    if (node.kind === 'cast') return this.transformed(present(node.operands[0]));
+    if (node.kind === 'cast') return this.transformed(node.source);
     if (node.kind !== 'choice') return refuse('this form of TRANSFORM');
     const { conditions, values } = this.branches(node, (value) => this.transformed(value));
     const kept = values.filter(({ isKept }) => isKept !== 'false');
@@ -138,49 +137,58 @@ export class Scope {
   private translate(node: Node): Shape {
     if (node.volatile) return refuse('a value that differs each time');
     if (node.free.length === 0) return literal(this.host.valueOf(node) ?? refuse('SKIP'), node.type);
-    const [first = node, second = node] = node.operands;
     switch (node.kind) {
       case 'field':
-        return fieldOf(this.shape(first), node.index);
+        return fieldOf(this.shape(node.row), node.index);
       case 'list':
         return node.type.kind === 'record'
           ? node.operands.map((item) => this.shape(item))
           : refuse('a set or a dataset');
-      case 'cast':
-        if (first.type.kind === 'record' && node.type.kind === 'record') return this.shape(first);
-        return isScalar(first.type) && isScalar(node.type)
-          ? cast(this.term(first), first.type, node.type)
+      case 'cast': {
+        const { source, type } = node;
+        if (source.type.kind === 'record' && type.kind === 'record') return this.shape(source);
+        return isScalar(source.type) && isScalar(type)
+          ? cast(this.term(source), source.type, type)
           : refuse('this conversion');
+      }
       case 'arithmetic':
-        return this.arithmetic(node, first, second);
+        return this.arithmetic(node);
       case 'compare':
-        return this.compare(node.operator, first, second);
+        return this.compare(node.operator, node.left, node.right);
       case 'logic': {
         const conditions = node.operands.map((operand) => this.condition(operand));
         return truth(`(${node.operator === 'NOT' ? 'NOT ' : ''}${conditions.join(` ${node.operator} `)})`);
       }
       case 'concatenate':
-        return concatenate(expectTerm(this.shape(first), 'text'), expectTerm(this.shape(second), 'text'), node.type);
+        return concatenate(
+          expectTerm(this.shape(node.left), 'text'),
+          expectTerm(this.shape(node.right), 'text'),
+          node.type,
+        );
       case 'choice': {
         const { conditions, values } = this.branches(node, (value) => this.shape(value));
         return choose(conditions, values);
       }
       case 'call':
         return translateCall(node, this);
+      case 'operator':
+        return refuse(node.operator.name);
       default:
         return refuse('a value from outside the operator');
     }
   }
 
-  private branches<T>({ operands }: Node, translate: (value: Node) => T): { conditions: string[]; values: T[] } {
-    const isCondition = (index: number): boolean => index % 2 === 0 && index < operands.length - 1;
+  private branches<T>(
+    { branches, otherwise }: NodeOf<'choice'>,
+    translate: (value: Node) => T,
+  ): { conditions: string[]; values: T[] } {
     return {
-      conditions: operands.filter((_, index) => isCondition(index)).map((node) => this.condition(node)),
-      values: operands.filter((_, index) => !isCondition(index)).map(translate),
+      conditions: branches.map(([condition]) => this.condition(condition)),
+      values: [...branches.map(([, value]) => value), otherwise].map(translate),
     };
   }
 
-  private arithmetic({ operator, type }: NodeOf<'arithmetic'>, first: Node, second: Node): Term {
+  private arithmetic({ operator, type, left: first, right: second }: NodeOf<'arithmetic'>): Term {
     const [left, right] = [this.term(first), this.term(second)];
     const { divideByZero } = this.host;
     // DuckDB skips the columns and rows that the result does not need, so it cannot be trusted to meet a zero.

@@ -1,18 +1,8 @@
 /** IR → SQL, one operator at a time. Whatever would not give exactly JavaScript's rows throws `Untranslatable`. */
+import type { Node, NodeOf } from '../../../ir/node.js';
+import { inputOf, Operator, withParts, type AnyOperator } from '../../../ir/operator.js';
+import * as op from '../../../ir/operators/index.js';
 import { present } from '../../../language/diagnostics/diagnostic.js';
-import type { Node } from '../../../ir/node.js';
-import { withOperands } from '../../../ir/rewrite.js';
-import { aggregateRows, countRows, crossTab, hasRows } from '../../javascript/operators/grouping/aggregate.js';
-import { append } from '../../javascript/operators/joins/append.js';
-import { dedup, dedupAll } from '../../javascript/operators/rows/dedup.js';
-import { filter } from '../../javascript/operators/rows/filter.js';
-import { join } from '../../javascript/operators/joins/join.js';
-import { noFold } from '../../javascript/operators/selection/nofold.js';
-import { generateRows, project } from '../../javascript/operators/rows/project.js';
-import { choosen, rowRange } from '../../javascript/operators/selection/slice.js';
-import { sort } from '../../javascript/operators/order/sort.js';
-import { topN } from '../../javascript/operators/order/topn.js';
-import type { Routine } from '../../../ir/routine.js';
 import * as aggregates from './operators/aggregate.js';
 import * as duplicates from './operators/dedup.js';
 import * as joins from './operators/join.js';
@@ -22,40 +12,38 @@ import type { Translator } from './operators/translator.js';
 import { NeedsOrder, numbered, type Relation } from './relation.js';
 import type { Host } from './scope.js';
 
-const TRANSLATORS = new Map<Routine, Translator>([
-  [aggregateRows, aggregates.aggregateRows],
-  [append, rows.append],
-  [choosen, sorts.choosen],
-  [countRows, aggregates.countRows],
-  [crossTab, aggregates.crossTab],
-  [dedup, duplicates.dedup],
-  [dedupAll, duplicates.dedupAll],
-  [filter, rows.filter],
-  [generateRows, rows.generate],
-  [hasRows, aggregates.hasRows],
-  [join, joins.join],
-  [noFold, rows.unchanged],
-  [project, rows.project],
-  [rowRange, sorts.rowRange],
-  [sort, sorts.sort],
-  [topN, sorts.topN],
-]);
+/** A translator has the name of its operator. */
+const BY_NAME: { readonly [Name in keyof typeof op]?: Translator<(typeof op)[Name]> } = {
+  ...aggregates,
+  ...duplicates,
+  ...joins,
+  ...rows,
+  ...sorts,
+};
 
-export function translatorOf(node: Node): Translator | undefined {
-  return node.kind === 'call' ? TRANSLATORS.get(node.routine) : undefined;
+type AnyTranslator = Translator<Operator<object>>;
+
+const TRANSLATORS = new Map<AnyOperator, unknown>(
+  Object.entries(op).map(([name, operator]) => [operator, BY_NAME[name as keyof typeof op]]),
+);
+
+export function translatorOf(node: Node): AnyTranslator | undefined {
+  return node.kind === 'operator' ? (TRANSLATORS.get(node.operator) as AnyTranslator | undefined) : undefined;
 }
 
+/** The datasets that an operator with a translator reads. */
 export function inputsOf(node: Node): readonly Node[] {
-  return translatorOf(node)?.inputs?.(node) ?? node.operands.slice(0, 1);
+  return translatorOf(node)?.inputs?.(node as NodeOf<'operator'>) ?? [present(inputOf(node))];
 }
 
 export function withInputs(node: Node, inputs: readonly Node[]): Node {
-  return withOperands(node, translatorOf(node)?.withInputs?.(node, inputs) ?? [...inputs, ...node.operands.slice(1)]);
+  const operator = node as NodeOf<'operator'>;
+  return translatorOf(node)?.withInputs?.(operator, inputs) ?? withParts(operator, { input: inputs[0] });
 }
 
 export function translate(node: Node, inputs: readonly Relation[], host: Host): Relation {
   const attempt = (given: readonly Relation[]): Relation =>
-    present(translatorOf(node)).translate(node, given as [Relation, ...Relation[]], host);
+    present(translatorOf(node)).translate(node as NodeOf<'operator'>, given as [Relation, ...Relation[]], host);
   try {
     return attempt(inputs);
   } catch (error) {

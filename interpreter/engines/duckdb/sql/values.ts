@@ -4,7 +4,7 @@ import { Decimal } from '../../../language/values/decimal.js';
 import type { Integer, Row, Value } from '../../../language/values/value.js';
 import { atScale, integer, integerLiteral, spanning } from './integers.js';
 import { real, realLiteral } from './reals.js';
-import { refuse, termsOf, truth, mapTerms, expectTerm, type Shape, type Term } from './term.js';
+import { expectTerm, mapTerms, refuse, termsOf, truth, type Shape, type Term } from './term.js';
 import { commonFacts, padded, spelled, text, textLiteral } from './texts.js';
 
 export function literal(value: Value, type: Type): Shape {

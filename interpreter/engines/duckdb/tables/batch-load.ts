@@ -1,15 +1,15 @@
 /** Filling a table from batches that JavaScript makes. */
 import { present } from '../../../language/diagnostics/diagnostic.js';
+import type { RecordType, ScalarType } from '../../../language/types/type.js';
 import type { Batch, Column, TextColumn } from '../../../storage/database/batch.js';
 import { database } from '../../../storage/database/database.js';
 import { dictionariesFor, SAMPLE_SIZE, withEnumTypes, type Dictionary } from '../../../storage/database/dictionary.js';
 import { columnType } from '../../../storage/database/rows.js';
 import { hasControls, hasTrailingBlanks, isAllAscii } from '../../../storage/database/texts.js';
+import type { Kept } from '../../cache.js';
 import { columnTerm } from '../sql/tables.js';
 import { arrange, scalarsOf } from '../sql/term.js';
 import { PLAIN_TEXT, type TextFacts } from '../sql/texts.js';
-import type { RecordType, ScalarType } from '../../../language/types/type.js';
-import type { Kept } from '../../cache.js';
 import { measured, type Loaded } from './loaded.js';
 import { createTable } from './tables.js';
 

@@ -1,21 +1,21 @@
 /** Relations as the columnar parts of logical files, and back. docs/store.md gives their format. */
 import { present } from '../../../language/diagnostics/diagnostic.js';
+import { typeName } from '../../../language/types/names.js';
+import type { RecordType, ScalarType } from '../../../language/types/type.js';
+import { sizeRange } from '../../../language/values/layout.js';
 import { database, type Watcher } from '../../../storage/database/database.js';
-import { isPlainRecord, isCodecType } from '../../../storage/database/flat-layout.js';
+import { isCodecType, isPlainRecord } from '../../../storage/database/flat-layout.js';
 import { quote } from '../../../storage/database/quote.js';
 import { columnType } from '../../../storage/database/rows.js';
+import { fromParts, typesOf } from '../../../storage/store/columnar.js';
+import type { OpenFile } from '../../../storage/store/parts.js';
+import type { Columnar, StoredColumn } from '../../../storage/store/schema.js';
 import { atScale, integer, MOST_ROWS, spanning } from '../sql/integers.js';
 import { isOddReal, real } from '../sql/reals.js';
 import { inOrder, position, select, type Relation } from '../sql/relation.js';
 import { paddedWidth } from '../sql/tables.js';
 import { arrange, GIVE_UP, scalarsOf, termsOf, truth, type Term } from '../sql/term.js';
 import { FLAWS, padded, text, trimmed, type TextFacts } from '../sql/texts.js';
-import { fromParts, typesOf } from '../../../storage/store/columnar.js';
-import type { OpenFile } from '../../../storage/store/parts.js';
-import type { Columnar, StoredColumn } from '../../../storage/store/schema.js';
-import { typeName } from '../../../language/types/names.js';
-import type { RecordType, ScalarType } from '../../../language/types/type.js';
-import { sizeRange } from '../../../language/values/layout.js';
 import { integersFrom } from './tables.js';
 
 /** The most digits that a BIGINT always holds. */

@@ -1,17 +1,17 @@
 /** Reading relations, and keeping what was read. Tables have names that are never used again, so SQL is a sound key. */
+import { INTEGER, recordType, UTF8, type RecordType, type TextType } from '../../../language/types/type.js';
+import { comparator } from '../../../language/values/compare.js';
+import type { Row } from '../../../language/values/value.js';
 import type { Batch } from '../../../storage/database/batch.js';
 import { database, type Watcher } from '../../../storage/database/database.js';
 import { readRows, valuesOf } from '../../../storage/database/rows.js';
 import { rowBuilder } from '../../javascript/emit/row-builder.js';
-import type { Relation } from '../sql/relation.js';
-import { countQuery, fromTable, rowsQuery } from '../sql/tables.js';
-import { INTEGER, recordType, UTF8, type RecordType, type TextType } from '../../../language/types/type.js';
-import { comparator } from '../../../language/values/compare.js';
-import type { Row } from '../../../language/values/value.js';
-import { storeBatches } from './batch-load.js';
-import { batchesOf } from './row-batches.js';
 import type { Run } from '../../run.js';
 import { sizeOfRows } from '../../sizes.js';
+import type { Relation } from '../sql/relation.js';
+import { countQuery, fromTable, rowsQuery } from '../sql/tables.js';
+import { storeBatches } from './batch-load.js';
+import { batchesOf } from './row-batches.js';
 import { integersFrom, storeQuery } from './tables.js';
 
 /** The query for a relation's first rows, and the way to turn its batches into rows, which `layout` identifies. */

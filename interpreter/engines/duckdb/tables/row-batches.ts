@@ -1,13 +1,13 @@
 /** Rows that JavaScript made, as batches for a table. */
-import { BATCH_SIZE, type Batch } from '../../../storage/database/batch.js';
-import { columnOf } from '../../../storage/database/rows.js';
-import { paddedWidth } from '../sql/tables.js';
-import { refuse, scalarsOf } from '../sql/term.js';
-import type { Rows } from '../../javascript/operators/streams.js';
+import type { Rows } from '../../../ir/operators/meanings.js';
 import { isUnicode, type RecordType, type ScalarType } from '../../../language/types/type.js';
 import { Decimal } from '../../../language/values/decimal.js';
 import { trimRight } from '../../../language/values/text.js';
 import type { Row, Scalar } from '../../../language/values/value.js';
+import { BATCH_SIZE, type Batch } from '../../../storage/database/batch.js';
+import { columnOf } from '../../../storage/database/rows.js';
+import { paddedWidth } from '../sql/tables.js';
+import { refuse, scalarsOf } from '../sql/term.js';
 
 export function* batchesOf(rows: Rows, record: RecordType): Iterable<Batch> {
   const types = scalarsOf(record);

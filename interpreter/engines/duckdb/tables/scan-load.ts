@@ -3,9 +3,9 @@ import { unlessThrown } from '../../../language/diagnostics/unless-thrown.js';
 import type { Batch } from '../../../storage/database/batch.js';
 import { database, DatabaseError, type Watcher } from '../../../storage/database/database.js';
 import { dictionariesFor, SAMPLE_SIZE, withEnumTypes, type Dictionary } from '../../../storage/database/dictionary.js';
+import type { Kept } from '../../cache.js';
 import { from, type Relation } from '../sql/relation.js';
 import { carrierOf, mapTerms, refuse, termsOf, type Term } from '../sql/term.js';
-import type { Kept } from '../../cache.js';
 import { measured, type Loaded } from './loaded.js';
 import { createTable, integersFrom } from './tables.js';
 

@@ -1,17 +1,18 @@
-import { present } from '../../../language/diagnostics/diagnostic.js';
 import type { Node, NodeOf } from '../../../ir/node.js';
-import { keepWhileCurrent } from '../operators/files/workunit-files.js';
-import { toArray } from '../operators/streams.js';
+import type { Semantics } from '../../../ir/settings.js';
+import { present } from '../../../language/diagnostics/diagnostic.js';
 import { isScalar, isUnicode, REAL, type NumericType, type Type } from '../../../language/types/type.js';
 import { arithmetic } from '../../../language/values/arithmetic.js';
 import { caster } from '../../../language/values/cast.js';
 import { comparator, equality } from '../../../language/values/compare.js';
 import { joinNormalized } from '../../../language/values/text.js';
-import { fuse } from './loops.js';
+import { implementationOf } from '../implementations.js';
+import { keepWhileCurrent } from '../operators/files/workunit-files.js';
+import { toArray } from '../operators/streams.js';
 import { Frame } from './frames.js';
+import { fuse } from './loops.js';
 
-export interface EmitOptions {
-  readonly divideByZero: 'zero' | 'fail' | 'nan';
+export interface EmitOptions extends Semantics {
   /** Keeps numbers out of the code too, so that graphs which differ only in their constants give the same code. */
   readonly bindsNumbers?: boolean;
 }
@@ -67,10 +68,10 @@ class Emitter {
     const literal = this.literal(node);
     if (literal) return this.bind(literal);
     if (node.kind === 'lambda') {
-      const body = this.functionBody(present(node.operands[0]), present(frame.placementOf(node).body));
+      const body = this.functionBody(node.body, present(frame.placementOf(node).body));
       return `((${node.parameters.map(({ id }) => `v${id}`).join(', ')}) => {\n${body}\n})`;
     }
-    const loop = node.kind === 'call' && this.loop(node, frame);
+    const loop = node.kind === 'operator' && this.loop(node, frame);
     if (loop) return loop;
     const operands = node.operands.map((operand) => this.value(operand, frame));
     const [first = '', second = ''] = operands;
@@ -83,13 +84,15 @@ class Emitter {
         return `${first}[${node.index}]`;
       case 'list': {
         const isValue = node.type.kind !== 'opaque';
-        const items = operands.map((code, index) => (isValue ? this.keep(present(node.operands[index]), code) : code));
+        const items = node.operands.map((item, index) =>
+          isValue ? this.keep(item, present(operands[index])) : operands[index],
+        );
         return `[${items.join(', ')}]`;
       }
       case 'bundle':
-        return `({ ${node.names.map((name, index) => `${name}: ${present(operands[index])}`).join(', ')} })`;
+        return `(${objectOf(node.names, operands)})`;
       case 'cast':
-        return this.cast(present(node.operands[0]).type, node.type, first);
+        return this.cast(node.source.type, node.type, first);
       case 'arithmetic': {
         if (node.type === REAL && node.operator !== '/') return `(${first} ${node.operator} ${second})`;
         const make = (): unknown => arithmetic(node.operator, node.type as NumericType, this.options.divideByZero);
@@ -107,6 +110,11 @@ class Emitter {
         return `(${operands.reduce((code, operand, index) => `${code} ${index % 2 ? '?' : ':'} ${operand}`)})`;
       case 'call':
         return `${this.bind(node.routine.run)}(${[...(node.routine.needsWorkunit ? ['workunit'] : []), ...operands].join(', ')})`;
+      case 'operator': {
+        const { operator } = node;
+        const parts = objectOf(operator.partNames, operands);
+        return `${this.bind(implementationOf(operator))}(${parts}${operator.traits.needsWorkunit ? ', workunit' : ''})`;
+      }
     }
   }
 
@@ -131,9 +139,9 @@ class Emitter {
     return helper ? `${helper}(${code})` : code;
   }
 
-  private compare({ operator, operands }: NodeOf<'compare'>, leftCode: string, rightCode: string): string {
-    const { type } = present(operands[0]);
-    const [left, right] = [this.keep(present(operands[0]), leftCode), this.keep(present(operands[1]), rightCode)];
+  private compare(node: NodeOf<'compare'>, leftCode: string, rightCode: string): string {
+    const [{ operator }, { type }] = [node, node.left];
+    const [left, right] = [this.keep(node.left, leftCode), this.keep(node.right, rightCode)];
     if (operator !== '<=>' && (type.kind === 'integer' || type.kind === 'real' || type.kind === 'boolean')) {
       return `(${left} ${NATIVE_COMPARISONS[operator]} ${right})`;
     }
@@ -177,4 +185,8 @@ class Emitter {
     if (name === undefined) this.bound.set(value, (name = `k${this.bound.size}`));
     return name;
   }
+}
+
+function objectOf(names: readonly string[], values: readonly string[]): string {
+  return `{ ${names.map((name, index) => `${name}: ${present(values[index])}`).join(', ')} }`;
 }

@@ -1,6 +1,6 @@
 import type { Node } from '../../../ir/node.js';
-import type { Workunit } from '../workunit/workunit.js';
 import { compile } from '../../../language/values/compile.js';
+import type { Workunit } from '../workunit/workunit.js';
 import { emitJavaScript, type EmitOptions } from './emitter.js';
 
 type Program = (workunit: Workunit | undefined, bound: readonly unknown[]) => unknown;

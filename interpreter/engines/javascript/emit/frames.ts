@@ -1,5 +1,5 @@
-import { present } from '../../../language/diagnostics/diagnostic.js';
 import type { Lambda, Node, Variable } from '../../../ir/node.js';
+import { present } from '../../../language/diagnostics/diagnostic.js';
 
 /** How a node is used within the frame that it belongs to. */
 export interface Placement {

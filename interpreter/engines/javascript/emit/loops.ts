@@ -4,26 +4,21 @@
  *
  *     for (const row of input) if (test(row)) { const made = transform(row, ++counter); if (made) count++; }
  *
- * Each stage does what its routine in `runtime/operators/` does. Those serve an operator that stands alone in a child query.
+ * Each stage does what its function in `operators/` does. Those serve an operator that stands alone in a child query.
  */
-import { present } from '../../../language/diagnostics/diagnostic.js';
-import { bundled, isCall } from '../../../ir/build.js';
+import { toNode } from '../../../ir/build.js';
 import type { Node } from '../../../ir/node.js';
-import { accumulatorFactory } from '../operators/grouping/accumulators.js';
-import { aggregateRows, countRows } from '../operators/grouping/aggregate.js';
-import { filter } from '../operators/rows/filter.js';
-import { iterate } from '../operators/rows/iterate.js';
-import { normalize } from '../operators/rows/normalize.js';
-import { generateRows, project } from '../operators/rows/project.js';
-import { rollup } from '../operators/rows/rollup.js';
-import type { Routine } from '../../../ir/routine.js';
-import type { BulkRows, Head } from '../operators/streams.js';
+import { inputOf, Operator, type AnyOperator, type Held, type OperatorNode } from '../../../ir/operator.js';
+import * as op from '../../../ir/operators/index.js';
+import { operationName } from '../../../ir/properties/title.js';
+import { present } from '../../../language/diagnostics/diagnostic.js';
 import type { NumericType } from '../../../language/types/type.js';
 import { arithmetic } from '../../../language/values/arithmetic.js';
 import { equality, isIdentityEqual } from '../../../language/values/compare.js';
 import { defaultValue } from '../../../language/values/defaults.js';
 import type { Row } from '../../../language/values/value.js';
-import { operationName } from '../../operation-names.js';
+import { accumulatorFactory } from '../operators/grouping/accumulators.js';
+import type { BulkRows, Head } from '../operators/streams.js';
 
 export interface Loop {
   /** A function expression that uses no variable of the code around it. */
@@ -77,62 +72,60 @@ function transforming(writer: Writer, call: string, next: Next): string {
   return `const ${made} = ${call};\nif (${made} !== undefined) { ${next(made)} }`;
 }
 
-const STAGES = new Map<Routine, (operands: readonly Node[], writer: Writer) => Stage>([
-  [
-    filter,
-    ([, test], writer) => {
-      const holds = writer.operand(test);
-      return { each: (row, next) => `if (${holds}(${row})) { ${next(row)} }` };
-    },
-  ],
-  [
-    project,
-    ([, transform], writer) => {
-      const [make, counter] = [writer.operand(transform), writer.variable('0')];
-      return { each: (row, next) => transforming(writer, `${make}(${row}, ++${counter})`, next) };
-    },
-  ],
-  [
-    iterate,
-    ([, cleared, transform], writer) => {
-      const previous = writer.variable(writer.operand(cleared));
-      const [make, counter] = [writer.operand(transform), writer.variable('0')];
-      return {
-        each: (row, next) =>
-          transforming(
-            writer,
-            `${make}(${previous}, ${row}, ++${counter})`,
-            (made) => `${previous} = ${made}; ${next(made)}`,
-          ),
-      };
-    },
-  ],
-  [
-    normalize,
-    ([, count, transform], writer) => {
-      const [countOf, make, counter] = [writer.operand(count), writer.operand(transform), writer.row()];
-      return {
-        each: (row, next) =>
-          `for (let ${counter} = 1, last = ${countOf}(${row}); ${counter} <= last; ${counter}++) {
-          ${transforming(writer, `${make}(${row}, ${counter})`, next)} }`,
-      };
-    },
-  ],
-  [rollup, ([, rules], writer) => rollupStage(present(rules), writer)],
+type StageMaker = (node: Node, writer: Writer) => Stage;
+
+function stage<P>(
+  operator: Operator<P>,
+  make: (parts: OperatorNode<P>['parts'], writer: Writer) => Stage,
+): [AnyOperator, StageMaker] {
+  return [operator, (node, writer) => make((node as OperatorNode<P>).parts, writer)];
+}
+
+const STAGES = new Map([
+  stage(op.filter, ({ test }, writer) => {
+    const holds = writer.operand(test);
+    return { each: (row, next) => `if (${holds}(${row})) { ${next(row)} }` };
+  }),
+  stage(op.project, ({ transform }, writer) => {
+    const [make, counter] = [writer.operand(transform), writer.variable('0')];
+    return { each: (row, next) => transforming(writer, `${make}(${row}, ++${counter})`, next) };
+  }),
+  stage(op.iterate, ({ cleared, transform }, writer) => {
+    const previous = writer.variable(writer.operand(cleared));
+    const [make, counter] = [writer.operand(transform), writer.variable('0')];
+    return {
+      each: (row, next) =>
+        transforming(
+          writer,
+          `${make}(${previous}, ${row}, ++${counter})`,
+          (made) => `${previous} = ${made}; ${next(made)}`,
+        ),
+    };
+  }),
+  stage(op.normalize, ({ countOf, transform }, writer) => {
+    const [count, make, counter] = [writer.operand(countOf), writer.operand(transform), writer.row()];
+    return {
+      each: (row, next) =>
+        `for (let ${counter} = 1, last = ${count}(${row}); ${counter} <= last; ${counter}++) {
+        ${transforming(writer, `${make}(${row}, ${counter})`, next)} }`,
+    };
+  }),
+  stage(op.rollup, ({ rules }, writer) => rollupStage(rules, writer)),
 ]);
 
-function rollupStage(rules: Node, writer: Writer): Stage {
-  const given = writer.operand(rules);
-  const part = (path: string): string => writer.variable(`${given}.${path}`);
-  const [held, previous, make] = [writer.variable('undefined'), writer.variable('undefined'), part('transform')];
-  const comparesResult = bundled(rules, 'comparesResult');
-  const left = comparesResult?.kind === 'constant' && comparesResult.value === true ? held : previous;
-  const tests = present(bundled(rules, 'keys')).operands.map((key, index): Next => {
-    const [value, { type }] = [part(`keys[${index}].value`), present(bundled(key, 'value')?.operands[0])];
+function rollupStage(rules: Held<op.Rollup>, writer: Writer): Stage {
+  const [held, previous, make] = [
+    writer.variable('undefined'),
+    writer.variable('undefined'),
+    writer.operand(rules.transform),
+  ];
+  const left = rules.comparesResult ? held : previous;
+  const tests = rules.keys.map((key): Next => {
+    const [value, { type }] = [writer.operand(key.value), key.value.body];
     if (isIdentityEqual(type)) return (row) => `${value}(${left}) === ${value}(${row})`;
     return (row) => `${writer.bind(equality(type))}(${value}(${left}), ${value}(${row}))`;
   });
-  const condition = bundled(rules, 'condition') && part('condition');
+  const condition = rules.condition && writer.operand(rules.condition);
   if (condition) tests.push((row) => `${condition}(${left}, ${row})`);
   const end = (next: Next): string => `if (${held} !== undefined) { ${next(held)} }`;
   return {
@@ -145,18 +138,18 @@ function rollupStage(rules: Node, writer: Writer): Stage {
 }
 
 function sinkOf(node: Node, writer: Writer): Sink {
-  if (isCall(node, countRows)) {
+  if (!op.aggregateRows.is(node)) {
     const count = writer.variable('0');
     return { take: () => `${count}++;`, result: count };
   }
-  const [parts, kind] = [writer.operand(node.operands[1]), bundled(node.operands[1], 'kind')];
-  if (kind?.kind !== 'constant' || kind.value !== 'SUM' || bundled(node.operands[1], 'filter')) {
-    const total = writer.variable(`${writer.bind(accumulatorFactory)}(${parts})()`);
+  const { aggregate } = node.parts;
+  if (aggregate.kind !== 'SUM' || aggregate.filter) {
+    const total = writer.variable(`${writer.bind(accumulatorFactory)}(${writer.operand(toNode(aggregate))})()`);
     return { take: (row) => `${total}.add(${row});`, result: `${total}.result()` };
   }
   const add = writer.bind(arithmetic('+', node.type as NumericType, 'zero'));
   const [value, total, isEmpty] = [
-    writer.variable(`${parts}.value`),
+    writer.operand(aggregate.value),
     writer.variable(writer.bind(defaultValue(node.type))),
     writer.variable('true'),
   ];
@@ -166,33 +159,31 @@ function sinkOf(node: Node, writer: Writer): Sink {
   };
 }
 
-const isStage = (node: Node): boolean => node.kind === 'call' && STAGES.has(node.routine);
-const isSink = (node: Node): boolean => isCall(node, countRows) || isCall(node, aggregateRows);
+const stageOf = (node: Node): StageMaker | undefined =>
+  node.kind === 'operator' ? STAGES.get(node.operator) : undefined;
+const isStage = (node: Node): boolean => stageOf(node) !== undefined;
+const isSink = (node: Node): boolean => op.countRows.is(node) || op.aggregateRows.is(node);
 
 /** Whether `input` would be part of the loop of `user`, if nothing else used it. */
 export function fusesWith(user: Node, input: Node): boolean {
-  return (
-    user.operands[0] === input && (isStage(user) || isSink(user)) && (isStage(input) || isCall(input, generateRows))
-  );
+  return inputOf(user) === input && (isStage(user) || isSink(user)) && (isStage(input) || op.generateRows.is(input));
 }
 
 /** The loop that ends in `last`, if there should be one. `isInline` tells which nodes have no other use. */
 export function fuse(last: Node, isInline: (node: Node) => boolean, bind: Writer['bind']): Loop | undefined {
-  if (!isStage(last) && !isSink(last) && !isCall(last, generateRows)) return undefined;
+  if (!isStage(last) && !isSink(last) && !op.generateRows.is(last)) return undefined;
   const chain = [last];
-  for (let [input] = last.operands; input && chain.length < LONGEST_CHAIN; [input] = input.operands) {
+  for (let input = inputOf(last); input && chain.length < LONGEST_CHAIN; input = inputOf(input)) {
     if (!fusesWith(present(chain[0]), input) || !isInline(input)) break;
     chain.unshift(input);
   }
-  if (chain.length === 1 && (last.free.length > 0 || isCall(last, countRows))) return undefined;
+  if (chain.length === 1 && (last.free.length > 0 || op.countRows.is(last))) return undefined;
 
   const writer = new Writer(bind);
   const first = present(chain[0]);
-  const source = writer.operand(first.operands[0]);
-  const generate = isCall(first, generateRows) ? writer.operand(first.operands[1]) : undefined;
-  const stages = chain.flatMap((node) =>
-    node.kind === 'call' ? (STAGES.get(node.routine)?.(node.operands, writer) ?? []) : [],
-  );
+  const source = writer.operand(op.generateRows.is(first) ? first.parts.count : inputOf(first));
+  const generate = op.generateRows.is(first) ? writer.operand(first.parts.transform) : undefined;
+  const stages = chain.flatMap((node) => stageOf(node)?.(node, writer) ?? []);
   const tick = `if ((++read & 255) === 0) workunit?.progress.advance(${bind(operationName(chain.findLast(isStage) ?? first))}, read);`;
   const body = ({ take, result }: Sink): string => {
     const from =

@@ -1,6 +1,6 @@
 import type { RecordType, Type } from '../../../language/types/type.js';
-import type { Row, Scalar } from '../../../language/values/value.js';
 import { compile } from '../../../language/values/compile.js';
+import type { Row, Scalar } from '../../../language/values/value.js';
 
 export type RowBuilder = (columns: readonly ArrayLike<Scalar>[], count: number) => Row[];
 

@@ -1,32 +1,29 @@
+import type { Parts } from '../../../ir/operator.js';
+import * as op from '../../../ir/operators/index.js';
 import type { Span } from '../../../language/diagnostics/source.js';
 import { counted } from '../../../language/diagnostics/words.js';
+import type { Callable, ExternalFunction } from '../../../language/foreign/signature.js';
 import type { Row } from '../../../language/values/value.js';
-import { routine, workunitRoutine } from '../../../ir/routine.js';
-import type { Workunit } from '../workunit/workunit.js';
-import { bindCpp } from '../../../machine/native/cpp.js';
 import { JavaScriptCalls } from '../../../machine/embedded-javascript.js';
+import { bindCpp } from '../../../machine/native/cpp.js';
 import { bindEntryPoint } from '../../../machine/native/libraries.js';
 import { PythonCalls } from '../../../machine/processes/python.js';
-import type { Callable, ExternalFunction } from '../../../language/foreign/signature.js';
+import type { Workunit } from '../workunit/workunit.js';
 
-/** `_occurrence` keeps apart the calls of a VOLATILE function that are otherwise equal. */
-function run(workunit: Workunit, external: ExternalFunction, args: readonly unknown[], _occurrence?: object): unknown {
+export function callExternal({ external, args }: Parts<typeof op.callExternal>, workunit: Workunit): unknown {
   return workunit.state(ExternalCalls).callable(external)(args);
 }
 
-const callAtOnce = routine('callExternalAtOnce', (external: ExternalFunction, args: readonly unknown[]) =>
-  new ExternalCalls().callable(external)(args),
-);
+export const callPureExternal = callExternal;
+export const callFoldableExternal = callExternal;
 
-/** Each needs a workunit, so that checking a cell does not run foreign code. */
-export const callExternal = {
-  withEffects: workunitRoutine('callExternal', run, { volatile: true }),
-  pure: workunitRoutine('callPureExternal', run),
-  foldable: workunitRoutine('callFoldableExternal', run, { inConstants: callAtOnce }),
-};
+export function callExternalAtOnce({ external, args }: Parts<typeof op.callExternalAtOnce>): unknown {
+  return new ExternalCalls().callable(external)(args);
+}
 
-/** What SELF holds when a transform in C++ starts. AGGREGATE puts its result so far in place of this. */
-export const startingRow = routine('startingRow', (cleared: Row) => cleared);
+export function startingRow({ cleared }: Parts<typeof op.startingRow>): Row {
+  return cleared;
+}
 
 interface Timer {
   readonly span: Span;

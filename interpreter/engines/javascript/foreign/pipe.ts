@@ -1,69 +1,43 @@
 /** PIPE in its read, through and write forms. */
-import { readCsv, type CsvOptions } from '../../../storage/formats/csv/reader.js';
-import { readFlat } from '../../../storage/formats/binary/flat.js';
-import { readXml, type MarkupOptions } from '../../../storage/formats/markup/markup-reader.js';
-import type { XmlFileOptions } from '../../../storage/formats/markup/xml-writer.js';
-import type { RecordType } from '../../../language/types/type.js';
+import type { Parts } from '../../../ir/operator.js';
+import type { Pipe, Received } from '../../../ir/operators/foreign.js';
+import * as op from '../../../ir/operators/index.js';
+import type { Groups, Rows } from '../../../ir/operators/meanings.js';
 import { readableText } from '../../../language/values/text.js';
-import type { Row } from '../../../language/values/value.js';
-import { chunksOf, encode } from '../operators/files/write.js';
-import { resultName, type ResultSlot } from '../operators/workflow/output.js';
-import { workunitRoutine } from '../../../ir/routine.js';
-import { toArray, type Groups, type Rows } from '../operators/streams.js';
-import type { Workunit } from '../workunit/workunit.js';
 import { runCommand } from '../../../machine/processes/command.js';
+import { readFlat } from '../../../storage/formats/binary/flat.js';
+import { readCsv } from '../../../storage/formats/csv/reader.js';
+import { readXml } from '../../../storage/formats/markup/markup-reader.js';
+import { chunksOf, encode } from '../operators/files/write.js';
+import { toArray } from '../operators/streams.js';
+import { resultName } from '../operators/workflow/output.js';
+import type { Workunit } from '../workunit/workunit.js';
 
-/** With neither `csv` nor `markup`, rows are bytes as in a THOR file. */
-export interface PipeFormat<Markup> {
-  readonly record: RecordType;
-  readonly csv?: CsvOptions | undefined;
-  readonly markup?: Markup | undefined;
+export function* pipeRows({ input, pipe, received }: Parts<typeof op.pipeRows>, workunit: Workunit): Rows {
+  for (const run of runsOf(workunit, input, pipe)) yield* decode(workunit, run, received);
 }
 
-export interface Pipe {
-  /** With REPEAT it is a function of the row, and is run for each. */
-  readonly command: string | ((row: Row) => string);
-  readonly mayFail: boolean;
-  readonly sent?: PipeFormat<XmlFileOptions> | undefined;
+export function* pipeGroups({ input, pipe, received }: Parts<typeof op.pipeGroups>, workunit: Workunit): Groups {
+  for (const run of runsOf(workunit, input, pipe)) {
+    const group = toArray(decode(workunit, run, received));
+    if (group.length > 0) yield group;
+  }
 }
 
-type Received = PipeFormat<MarkupOptions>;
-
-export const pipeRows = workunitRoutine(
-  'pipeRows',
-  function* (workunit, input: Rows, pipe: Pipe, received: Received): Rows {
-    for (const run of runsOf(workunit, input, pipe)) yield* decode(workunit, run, received);
-  },
-);
-
-export const pipeGroups = workunitRoutine(
-  'pipeGroups',
-  function* (workunit, input: Rows, pipe: Pipe, received: Received): Groups {
-    for (const run of runsOf(workunit, input, pipe)) {
-      const group = toArray(decode(workunit, run, received));
-      if (group.length > 0) yield group;
+export function writePipe({ slot, input, record, pipe }: Parts<typeof op.writePipe>, workunit: Workunit): void {
+  let count = 0;
+  function* counted(): Rows {
+    for (const row of input) {
+      count++;
+      yield row;
     }
-  },
-);
-
-export const writePipe = workunitRoutine(
-  'writePipe',
-  (workunit, slot: ResultSlot, input: Rows, record: RecordType, pipe: Pipe) => {
-    let count = 0;
-    function* counted(): Rows {
-      for (const row of input) {
-        count++;
-        yield row;
-      }
-    }
-    for (const { output } of runsOf(workunit, counted(), pipe)) {
-      for (const chunks = output[Symbol.iterator](); !chunks.next().done;);
-    }
-    const { sequence } = slot;
-    workunit.results.add({ sequence, name: resultName(slot), kind: 'file', record, rows: [], count }, 'once');
-  },
-  { makesResult: true },
-);
+  }
+  for (const { output } of runsOf(workunit, counted(), pipe)) {
+    for (const chunks = output[Symbol.iterator](); !chunks.next().done;);
+  }
+  const { sequence } = slot;
+  workunit.results.add({ sequence, name: resultName(slot), kind: 'file', record, rows: [], count }, 'once');
+}
 
 interface Run {
   readonly line: string;

@@ -1,5 +1,5 @@
 /** ECL values as JavaScript and Python see them: rows are objects, and sets and datasets are arrays. */
-import { isPresent } from '../../../storage/formats/fields.js';
+import type { Signature } from '../../../language/foreign/signature.js';
 import { typeName } from '../../../language/types/names.js';
 import {
   INTEGER,
@@ -11,8 +11,10 @@ import {
   stringType,
   UNICODE,
   UNSIGNED,
+  type RecordType,
+  type ScalarType,
+  type Type,
 } from '../../../language/types/type.js';
-import type { RecordType, ScalarType, Type } from '../../../language/types/type.js';
 import { converter } from '../../../language/values/cast.js';
 import { defaultValue } from '../../../language/values/defaults.js';
 import { Dictionary } from '../../../language/values/dictionary.js';
@@ -20,7 +22,7 @@ import { EclError } from '../../../language/values/error.js';
 import { toInteger } from '../../../language/values/integer.js';
 import { bufferOf, byteStringOf, decodeUtf8, normalize } from '../../../language/values/text.js';
 import { ALL, type Row, type Value } from '../../../language/values/value.js';
-import type { Signature } from '../../../language/foreign/signature.js';
+import { isPresent } from '../../../storage/formats/fields.js';
 
 type Reader = (value: unknown) => Value;
 

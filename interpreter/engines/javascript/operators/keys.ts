@@ -1,14 +1,7 @@
+import type { Key } from '../../../ir/operators/meanings.js';
 import { present } from '../../../language/diagnostics/diagnostic.js';
-import type { Type } from '../../../language/types/type.js';
 import { comparator, equality, fieldsKeyer, keyer } from '../../../language/values/compare.js';
-import type { Row, Value } from '../../../language/values/value.js';
-
-/** One of the expressions by which rows are ordered, grouped or matched. */
-export interface Key {
-  readonly value: (row: Row) => Value;
-  readonly type: Type;
-  readonly descending: boolean;
-}
+import type { Row } from '../../../language/values/value.js';
 
 export function orderBy(keys: readonly Key[]): (a: Row, b: Row) => number {
   const orders = keys.map(({ value, type, descending }) => {

@@ -1,18 +1,7 @@
+import type { ResultSlot, WriteMode } from '../../../ir/operators/actions.js';
 import type { RecordType } from '../../../language/types/type.js';
 import type { Row } from '../../../language/values/value.js';
 import type { Result } from './result.js';
-
-/** How a result may be written again under its name. */
-export type WriteMode = 'once' | 'extend' | 'overwrite';
-
-export interface ResultSlot {
-  readonly sequence: number;
-  readonly name: string | undefined;
-  /** Whether it is written exactly once, so that it can be shown at once. */
-  readonly isFinal?: boolean | undefined;
-  /** Whether the workunit reads it back, and so needs all its rows. */
-  readonly isRead?: boolean | undefined;
-}
 
 /** Takes all the rows of a result, as a stream. */
 export type RowSink = (rows: Iterable<Row>, record: RecordType) => void;

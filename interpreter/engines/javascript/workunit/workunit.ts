@@ -1,7 +1,7 @@
+import { isOn, type WorkunitSettings } from '../../../ir/settings.js';
 import type { Diagnostic } from '../../../language/diagnostics/diagnostic.js';
 import type { Span } from '../../../language/diagnostics/source.js';
 import type { EclError } from '../../../language/values/error.js';
-import { parseBoolean } from '../../../language/values/text.js';
 import { Progress } from './progress.js';
 import type { Results } from './results.js';
 
@@ -11,19 +11,6 @@ export interface Environment {
   readonly storeFolder: string;
   /** The text for each STORED name, in lower case, that was set from outside. */
   readonly stored: ReadonlyMap<string, string>;
-}
-
-/** What directives have set, by names in lower case. A BOOLEAN is `1` or `0`. */
-export interface WorkunitSettings {
-  /** From #OPTION. */
-  readonly options: ReadonlyMap<string, string>;
-  /** From #WORKUNIT. */
-  readonly properties: ReadonlyMap<string, string>;
-}
-
-export function isOn({ options }: WorkunitSettings, name: string, byDefault: boolean): boolean {
-  const value = options.get(name);
-  return value === undefined ? byDefault : parseBoolean(value);
 }
 
 /** Something that a workunit has reported. */

@@ -1,13 +1,12 @@
+import { activate } from '../../../compiler/check/binding/current-rows.js';
+import { ungrouped } from '../../../compiler/check/binding/groups.js';
+import { checkInlineRows } from '../../../compiler/check/conversions/row-literals.js';
 import type { Builtin } from '../../../compiler/check/core/builtin.js';
 import { typeEntity } from '../../../compiler/check/core/entity.js';
 import { checkDataset, checkLayout } from '../../../compiler/check/core/expect.js';
-import { check } from '../../../compiler/check/checker.js';
-import { ungrouped, type Dataset } from '../../../compiler/check/binding/groups.js';
-import { checkInlineRows } from '../../../compiler/check/conversions/row-literals.js';
-import { activate } from '../../../compiler/check/binding/current-rows.js';
-import { call, datum } from '../../../ir/build.js';
-import type { Node } from '../../../ir/node.js';
-import { makeDictionary } from '../../../engines/javascript/operators/collections/dictionary.js';
+import { check } from '../../../compiler/check/core/recursion.js';
+import type { Dataset, Node } from '../../../ir/node.js';
+import * as op from '../../../ir/operators/index.js';
 import { dictionaryType } from '../../../language/types/type.js';
 import { checkFormat, tabulate } from '../grouping/table.js';
 
@@ -37,5 +36,5 @@ export const dictionary: Builtin = {
 
 function indexed(rows: Dataset): Node {
   const { record } = rows.type;
-  return call(makeDictionary, dictionaryType(record), datum(record), rows);
+  return op.makeDictionary.make(dictionaryType(record), { record, rows });
 }

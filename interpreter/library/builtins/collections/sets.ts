@@ -1,10 +1,9 @@
+import { activate } from '../../../compiler/check/binding/current-rows.js';
+import { ungrouped } from '../../../compiler/check/binding/groups.js';
 import type { Builtin } from '../../../compiler/check/core/builtin.js';
 import { typeEntity } from '../../../compiler/check/core/entity.js';
 import { checkScalar } from '../../../compiler/check/core/expect.js';
-import { ungrouped } from '../../../compiler/check/binding/groups.js';
-import { activate } from '../../../compiler/check/binding/current-rows.js';
-import { call } from '../../../ir/build.js';
-import { setOfColumn } from '../../../engines/javascript/operators/collections/set.js';
+import * as op from '../../../ir/operators/index.js';
 import { setType } from '../../../language/types/type.js';
 
 export const sets: readonly Builtin[] = [
@@ -18,7 +17,7 @@ export const sets: readonly Builtin[] = [
       const input = args.dataset();
       const active = activate(args.scope, input);
       const value = checkScalar(args.next('a value for each row'), active.scope);
-      return call(setOfColumn, setType(value.type), ungrouped(input), active.lambda(value));
+      return op.setOfColumn.make(setType(value.type), { input: ungrouped(input), value: active.lambda(value) });
     },
   },
 ];

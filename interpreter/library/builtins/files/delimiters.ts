@@ -1,8 +1,5 @@
-import type { CsvOptions } from '../../../storage/formats/csv/options.js';
-import { encodeUtf8 } from '../../../language/values/text.js';
 import { routine } from '../../../ir/routine.js';
-
-export const utf8Bytes = routine('utf8Bytes', (text: string) => encodeUtf8(text));
+import type { CsvOptions } from '../../../storage/formats/csv/options.js';
 
 export const csvHeading = routine(
   'csvHeading',

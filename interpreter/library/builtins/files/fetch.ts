@@ -1,15 +1,14 @@
-import type { Builtin } from '../../../compiler/check/core/builtin.js';
-import { combinedRow } from '../../../compiler/check/records/combined-row.js';
-import { checkNumber, checkTransformValue, checkValue } from '../../../compiler/check/core/expect.js';
-import { check } from '../../../compiler/check/checker.js';
-import { asFileRead, rowAtPosition } from '../../../compiler/check/datasets/fetching.js';
-import { ungrouped } from '../../../compiler/check/binding/groups.js';
-import { asIndex } from '../../../compiler/check/datasets/indexes.js';
 import { bind } from '../../../compiler/check/binding/current-rows.js';
+import { ungrouped } from '../../../compiler/check/binding/groups.js';
+import type { Builtin } from '../../../compiler/check/core/builtin.js';
+import { checkNumber, checkTransformValue, checkValue } from '../../../compiler/check/core/expect.js';
+import { check } from '../../../compiler/check/core/recursion.js';
+import { asFileRead, rowAtPosition } from '../../../compiler/check/datasets/fetching.js';
+import { asIndex } from '../../../compiler/check/datasets/indexes.js';
+import { combinedRow } from '../../../compiler/check/records/combined-row.js';
 import { toTransform } from '../../../compiler/check/records/transforms.js';
-import { present } from '../../../language/diagnostics/diagnostic.js';
-import { call, lambda } from '../../../ir/build.js';
-import { fetchRows } from '../../../engines/javascript/operators/files/index-file.js';
+import { lambda } from '../../../ir/build.js';
+import * as op from '../../../ir/operators/index.js';
 import { datasetType } from '../../../language/types/type.js';
 import { checkFileName } from './file-formats.js';
 
@@ -35,7 +34,7 @@ export const fileBuiltins: readonly Builtin[] = [
         ? checkTransformValue(syntax, binder.scope)
         : toTransform(combinedRow(LEFT, RIGHT, 'left', args.span));
       const type = datasetType(transform.type.record);
-      return call(fetchRows, type, input, lambda([RIGHT], fetched), binder.lambda(transform));
+      return op.fetchRows.make(type, { input, fetch: lambda([RIGHT], fetched), transform: binder.lambda(transform) });
     },
   },
   {
@@ -64,7 +63,7 @@ export const fileBuiltins: readonly Builtin[] = [
     check(args) {
       const file = checkValue(args.next('a file'), args.scope);
       const read = asFileRead(file) ?? asIndex(file)?.node ?? args.reject('Expected a DATASET of a file, or an INDEX.');
-      return present(read.operands[0]);
+      return read.parts.name;
     },
   },
 ];

@@ -2,21 +2,22 @@ import type { BuiltinCall, Options } from '../../../compiler/check/core/builtin.
 import { constantCondition, constantText, constantValue, isConstant } from '../../../compiler/check/core/constant.js';
 import { layoutOf, type Layout } from '../../../compiler/check/core/entity.js';
 import { checkLayout, hasType } from '../../../compiler/check/core/expect.js';
-import { check } from '../../../compiler/check/checker.js';
-import { dependsOnParameter } from '../../../compiler/check/scopes/functions.js';
+import { check } from '../../../compiler/check/core/recursion.js';
 import type { Scope } from '../../../compiler/check/core/scope.js';
+import { dependsOnParameter } from '../../../compiler/check/core/stand-ins.js';
 import { declaredFiles } from '../../../compiler/check/reading/template-queries.js';
+import { keywordOf, type Expression } from '../../../compiler/syntax/tree.js';
+import type { Node } from '../../../ir/node.js';
+import type { GivenParts } from '../../../ir/operator.js';
+import type { Format, SourceOptions } from '../../../ir/operators/files.js';
+import * as op from '../../../ir/operators/index.js';
 import { fail, unsupported } from '../../../language/diagnostics/diagnostic.js';
 import type { Span } from '../../../language/diagnostics/source.js';
-import { call, datum, type Operand } from '../../../ir/build.js';
-import type { Node } from '../../../ir/node.js';
-import { readFile, type Format, type SourceOptions } from '../../../engines/javascript/operators/files/read.js';
-import { keywordOf, type Expression } from '../../../compiler/syntax/tree.js';
 import { datasetType, recordType, type RecordType } from '../../../language/types/type.js';
 import { EclError } from '../../../language/values/error.js';
 import { bytesOf, checkCsvOptions, checkFileName, checkMarkupSource } from './file-formats.js';
 import { checkLocalOptions, checkLocalPath } from './local-file-format.js';
-import { checkPipeDataset } from '../foreign/pipe.js';
+import { checkPipeDataset } from './pipe.js';
 
 const FORMATS: Readonly<Record<string, Format>> = {
   THOR: 'flat',
@@ -63,12 +64,16 @@ function fileDataset(name: Node, record: RecordType, hints: Options<'HINT'>, arg
   refuseEncryption(options);
   const type = datasetType(record, options.has('__GROUPED__'));
   const local = format === 'local' ? checkLocalOptions(syntax, record, scope) : undefined;
-  const dataset = call(readFile, type, local ? checkLocalPath(name, args.span) : name, datum(type), {
-    format,
-    local,
-    csv: format === 'csv' ? checkCsvOptions(syntax, scope) : undefined,
-    markup: format === 'xml' || format === 'json' ? checkMarkupSource(syntax, scope) : undefined,
-    ...checkSourceOptions(name, options, hints, args),
+  const dataset = op.readFile.make(type, {
+    name: local ? checkLocalPath(name, args.span) : name,
+    type,
+    options: {
+      format,
+      local,
+      csv: format === 'csv' ? checkCsvOptions(syntax, scope) : undefined,
+      markup: format === 'xml' || format === 'json' ? checkMarkupSource(syntax, scope) : undefined,
+      ...checkSourceOptions(name, options, hints, args),
+    },
   });
   declaredFiles.set(dataset, { name, format: keyword });
   return dataset;
@@ -85,7 +90,7 @@ export function checkSourceOptions(
   options: Options<'OPT' | 'LOOKUP'>,
   hints: Options<'HINT'>,
   { scope, span }: BuiltinCall,
-): { readonly [Key in keyof SourceOptions]: Operand<SourceOptions[Key]> } {
+): GivenParts<SourceOptions> {
   const looksUp = asksForLookup(options, scope);
   if (looksUp) constantFileName(name, span);
   const hint = hints

@@ -1,21 +1,22 @@
 /** The options of CSV, XML and JSON, for reading and for writing. */
-import { BuiltinCall } from '../../../compiler/check/core/builtin.js';
 import { checkAs } from '../../../compiler/check/conversions/coerce.js';
+import { BuiltinCall } from '../../../compiler/check/core/builtin.js';
 import { constantInteger } from '../../../compiler/check/core/constant.js';
 import { checkInteger, checkText, checkValue, hasType, mismatch } from '../../../compiler/check/core/expect.js';
-import { check } from '../../../compiler/check/checker.js';
-import { callFunction } from '../../../compiler/check/scopes/functions.js';
+import { check } from '../../../compiler/check/core/recursion.js';
 import type { Scope } from '../../../compiler/check/core/scope.js';
-import { quoted } from '../../../storage/store/formula.js';
+import { callFunction } from '../../../compiler/check/scopes/functions.js';
+import { isWord, keywordOf, type Expression } from '../../../compiler/syntax/tree.js';
+import { call, cast, list, type Operand } from '../../../ir/build.js';
+import type { Node } from '../../../ir/node.js';
+import { utf8Bytes } from '../../../ir/routines/texts.js';
+import { isNumeric, isUnicode, setType, STRING, UTF8, type RecordType } from '../../../language/types/type.js';
 import type { CsvOptions } from '../../../storage/formats/csv/options.js';
 import { columnNames } from '../../../storage/formats/csv/writer.js';
 import type { MarkupOptions } from '../../../storage/formats/markup/markup-reader.js';
 import type { XmlFileOptions } from '../../../storage/formats/markup/xml-writer.js';
-import { call, cast, list, type Operand } from '../../../ir/build.js';
-import type { Node } from '../../../ir/node.js';
-import { csvHeading, utf8Bytes } from './delimiters.js';
-import { isWord, keywordOf, type Expression } from '../../../compiler/syntax/tree.js';
-import { isNumeric, isUnicode, setType, STRING, UTF8, type RecordType } from '../../../language/types/type.js';
+import { quoted } from '../../../storage/store/formula.js';
+import { csvHeading } from './delimiters.js';
 
 const CSV = {
   name: 'CSV',

@@ -1,16 +1,18 @@
+import { ungrouped } from '../../../compiler/check/binding/groups.js';
 import type { BuiltinCall, Options } from '../../../compiler/check/core/builtin.js';
 import { checkInteger } from '../../../compiler/check/core/expect.js';
-import { fingerprint } from '../../../compiler/passes/fingerprints.js';
-import { ungrouped, type Dataset } from '../../../compiler/check/binding/groups.js';
 import type { Scope } from '../../../compiler/check/core/scope.js';
-import { call, datum, integerConstant, onDemand, type Operand } from '../../../ir/build.js';
-import type { Node } from '../../../ir/node.js';
-import { writeFile, type WriteOptions } from '../../../engines/javascript/operators/files/write.js';
+import { fingerprint } from '../../../compiler/check/workflow/workflow-item.js';
 import { keywordOf, type Expression } from '../../../compiler/syntax/tree.js';
+import { integerConstant, onDemand } from '../../../ir/build.js';
+import type { Dataset, Node } from '../../../ir/node.js';
+import type { GivenParts } from '../../../ir/operator.js';
+import type { WriteOptions } from '../../../ir/operators/files.js';
+import * as op from '../../../ir/operators/index.js';
 import { ACTION } from '../../../language/types/type.js';
 import { refuseEncryption } from './file-dataset.js';
 import { checkCsvOptions, checkFileName, checkMarkupTarget } from './file-formats.js';
-import { checkPipeOutput } from '../foreign/pipe.js';
+import { checkPipeOutput } from './pipe.js';
 
 const DEFAULT_EXPIRY_DAYS = 7;
 
@@ -25,7 +27,7 @@ export const FILE_OPTIONS = [
   ...(['CSV', 'XML', 'JSON', 'FLAT', 'ENCRYPT', '__GROUPED__', 'UNCOMPRESSED', '__COMPRESSED__', '__OWNED__'] as const),
 ];
 
-type Format = { readonly [Key in 'format' | 'csv' | 'markup' | 'keyCount']?: Operand<WriteOptions[Key]> };
+type Format = Partial<GivenParts<Pick<WriteOptions, 'format' | 'csv' | 'markup' | 'keyCount'>>>;
 
 /** `OUTPUT(dataset, , file, …)`. */
 export function checkFileOutput(
@@ -62,9 +64,15 @@ export function writing(
   const mode = options.has('EXTEND') ? 'extend' : replaces ? 'overwrite' : 'create';
   const settings = { format: 'flat', ...format, mode, expireDays: checkExpiry(options, scope) } as const;
   const action = (code?: Node): Node =>
-    call(writeFile, ACTION, { sequence: 0, name: resultName }, name, onDemand(rows), datum(rows.type), {
-      ...settings,
-      code,
+    op.writeFile.make(ACTION, {
+      slot: { sequence: 0, name: resultName },
+      name,
+      source: onDemand(rows),
+      type: rows.type,
+      options: {
+        ...settings,
+        code,
+      },
     });
   return action(updates ? fingerprint(action()) : undefined);
 }

@@ -1,22 +1,22 @@
 /** The arguments that INDEX and BUILD share: the records of the keys and the payload, and the file name. */
+import { activate, type ActiveDataset } from '../../../compiler/check/binding/current-rows.js';
+import { ungrouped } from '../../../compiler/check/binding/groups.js';
+import { clearedField, makeRow } from '../../../compiler/check/conversions/row-literals.js';
 import type { BuiltinCall, Options } from '../../../compiler/check/core/builtin.js';
 import { constantCondition } from '../../../compiler/check/core/constant.js';
 import type { Column, Layout } from '../../../compiler/check/core/entity.js';
 import { checkLayout, checkTransformValue, hasType } from '../../../compiler/check/core/expect.js';
-import { check } from '../../../compiler/check/checker.js';
-import { relocateFormulas } from '../../../compiler/check/records/field-attributes.js';
-import { ungrouped, type Dataset } from '../../../compiler/check/binding/groups.js';
-import { makeLayout } from '../../../compiler/check/records/records.js';
-import { clearedField, makeRow } from '../../../compiler/check/conversions/row-literals.js';
-import { activate, type ActiveDataset } from '../../../compiler/check/binding/current-rows.js';
+import { check } from '../../../compiler/check/core/recursion.js';
 import type { Scope } from '../../../compiler/check/core/scope.js';
+import { relocateFormulas } from '../../../compiler/check/records/field-attributes.js';
+import { makeLayout } from '../../../compiler/check/records/records.js';
 import { rowFrom } from '../../../compiler/check/records/transforms.js';
+import type { Expression } from '../../../compiler/syntax/tree.js';
+import { constant, field } from '../../../ir/build.js';
+import type { Dataset, Typed } from '../../../ir/node.js';
+import * as op from '../../../ir/operators/index.js';
 import { fail, present } from '../../../language/diagnostics/diagnostic.js';
 import type { Span } from '../../../language/diagnostics/source.js';
-import { call, constant, field } from '../../../ir/build.js';
-import type { Typed } from '../../../ir/node.js';
-import { project } from '../../../engines/javascript/operators/rows/project.js';
-import type { Expression } from '../../../compiler/syntax/tree.js';
 import { typeName } from '../../../language/types/names.js';
 import { datasetType, fieldIndex, UNSIGNED, type RecordType } from '../../../language/types/type.js';
 import { sizeRange } from '../../../language/values/layout.js';
@@ -50,7 +50,7 @@ export function checkIndexShape(
   const source = (): Dataset => {
     const rows = present(active);
     const row = isTransform ? checkTransformValue(second, scope) : indexRow(layout, rows.row, args.span);
-    return call(project, datasetType(layout.type), rows.dataset, rows.lambda(row));
+    return op.project.make(datasetType(layout.type), { input: rows.dataset, transform: rows.lambda(row) });
   };
   return { layout, keyCount, source: active && source };
 }
@@ -64,7 +64,7 @@ export function indexRowsFrom(input: Dataset, { columns }: Layout, scope: Scope,
     return keepsValue ? column : { field: column.field };
   });
   const row = indexRow(makeLayout(byName), active.row, span);
-  return call(project, datasetType(row.type), active.dataset, active.lambda(row));
+  return op.project.make(datasetType(row.type), { input: active.dataset, transform: active.lambda(row) });
 }
 
 function wholeLayout({ row }: ActiveDataset): Layout {

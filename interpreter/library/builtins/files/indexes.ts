@@ -1,23 +1,16 @@
+import { bind } from '../../../compiler/check/binding/current-rows.js';
 import type { Builtin, BuiltinCall } from '../../../compiler/check/core/builtin.js';
 import { constantText } from '../../../compiler/check/core/constant.js';
 import { isNode } from '../../../compiler/check/core/entity.js';
 import { checkCondition, checkDataset, checkValue, hasType } from '../../../compiler/check/core/expect.js';
-import { check } from '../../../compiler/check/checker.js';
-import type { Dataset } from '../../../compiler/check/binding/groups.js';
+import { check } from '../../../compiler/check/core/recursion.js';
 import { asIndex, indexBehind, IndexDefinition, type Index } from '../../../compiler/check/datasets/indexes.js';
-import { bind } from '../../../compiler/check/binding/current-rows.js';
-import { fail, present, unsupported } from '../../../language/diagnostics/diagnostic.js';
-import { call, datum, field, list } from '../../../ir/build.js';
-import type { Node } from '../../../ir/node.js';
-import {
-  inIndexOrder,
-  keyed,
-  readIndex,
-  trimText,
-  wild,
-} from '../../../engines/javascript/operators/files/index-file.js';
-import { project } from '../../../engines/javascript/operators/rows/project.js';
 import type { Expression } from '../../../compiler/syntax/tree.js';
+import { call, datum, field, list } from '../../../ir/build.js';
+import type { Dataset, Node } from '../../../ir/node.js';
+import * as op from '../../../ir/operators/index.js';
+import { trimText } from '../../../ir/routines/texts.js';
+import { fail, present, unsupported } from '../../../language/diagnostics/diagnostic.js';
 import { BOOLEAN, datasetType, isText } from '../../../language/types/type.js';
 import { checkSourceOptions } from './file-dataset.js';
 import { checkFileName } from './file-formats.js';
@@ -63,7 +56,13 @@ const index: Builtin = {
     const inherited = new Set([...(original?.flags ?? []), ...INHERITED.filter((flag) => flags.has(flag))]);
     const definition = datum(new IndexDefinition(layout, keyCount, source, inherited));
     const reading = checkSourceOptions(name, options, options, args);
-    return call(readIndex, datasetType(layout.type), name, datum(layout.type), keyCount, reading, definition);
+    return op.readIndex.make(datasetType(layout.type), {
+      name,
+      record: layout.type,
+      keyCount,
+      options: reading,
+      definition,
+    });
   },
 };
 
@@ -94,11 +93,15 @@ function build(name: string): Builtin {
         : fromIndex(input, requireIndex(input, first), args);
       const has = (flag: (typeof INHERITED)[number]): boolean => flags.has(flag) || inherited.has(flag);
       const { record } = rows.type;
-      const ordered = call(inIndexOrder, rows.type, has('TRIM') ? trimmed(rows, args) : rows, datum(record), {
-        keyCount,
-        sortsPayload: has('SORT ALL') || (has('SORT KEYED') ? false : undefined),
-        isSorted: flags.has('SORTED'),
-        dedups: flags.has('DEDUP'),
+      const ordered = op.inIndexOrder.make(rows.type, {
+        input: has('TRIM') ? trimmed(rows, args) : rows,
+        record,
+        order: {
+          keyCount,
+          sortsPayload: has('SORT ALL') || (has('SORT KEYED') ? false : undefined),
+          isSorted: flags.has('SORTED'),
+          dedups: flags.has('DEDUP'),
+        },
       });
       const resultName = options.value('NAMED');
       const format = { format: 'index', keyCount } as const;
@@ -155,7 +158,7 @@ function trimmed(rows: Dataset, { scope }: BuiltinCall): Dataset {
     const value = field(binder.variables.LEFT, position);
     return isText(type) && type.kind !== 'data' && type.length === undefined ? call(trimText, type, value) : value;
   });
-  return call(project, rows.type, rows, binder.lambda(list(record, values)));
+  return op.project.make(rows.type, { input: rows, transform: binder.lambda(list(record, values)) });
 }
 
 export const indexBuiltins: readonly Builtin[] = [
@@ -169,7 +172,7 @@ export const indexBuiltins: readonly Builtin[] = [
     example: `${INDEXED}byName(KEYED(name = 'Ada'), age > 30);`,
     check(args) {
       const condition = checkCondition(args.next('a condition'), args.scope);
-      return call(keyed, BOOLEAN, condition, args.flags('OPT').has('OPT'));
+      return op.keyed.make(BOOLEAN, { condition, isOptional: args.flags('OPT').has('OPT') });
     },
   },
   {
@@ -177,6 +180,6 @@ export const indexBuiltins: readonly Builtin[] = [
     signatures: ['WILD(field)'],
     help: 'States that a key field of an index may have any value.',
     example: `${INDEXED}byName(WILD(name), age > 40);`,
-    check: (args) => call(wild, BOOLEAN, checkValue(args.next('a field'), args.scope)),
+    check: (args) => op.wild.make(BOOLEAN, { field: checkValue(args.next('a field'), args.scope) }),
   },
 ];

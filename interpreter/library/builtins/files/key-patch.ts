@@ -1,11 +1,8 @@
-import type { Builtin, BuiltinCall } from '../../../compiler/check/core/builtin.js';
 import { coerce } from '../../../compiler/check/conversions/coerce.js';
+import type { Builtin, BuiltinCall } from '../../../compiler/check/core/builtin.js';
 import { checkDataset } from '../../../compiler/check/core/expect.js';
 import { asIndex, type Index } from '../../../compiler/check/datasets/indexes.js';
-import { call, datum } from '../../../ir/build.js';
-import { inIndexOrder } from '../../../engines/javascript/operators/files/index-file.js';
-import { differences, patched } from '../../../engines/javascript/operators/files/key-patch.js';
-import { readFile } from '../../../engines/javascript/operators/files/read.js';
+import * as op from '../../../ir/operators/index.js';
 import { BOOLEAN, datasetType, recordType, type DatasetType, type RecordType } from '../../../language/types/type.js';
 import { checkFileName } from './file-formats.js';
 import { writing } from './file-output.js';
@@ -34,7 +31,11 @@ export const keyPatchBuiltins: readonly Builtin[] = [
       const [{ node: before }, { node: after }] = [takeIndex(args), takeIndex(args)];
       const name = checkFileName(args.next('a file name'), args.scope);
       const { record } = before.type;
-      const rows = call(differences, patchType(record), before, coerce(after, before.type, args.span), datum(record));
+      const rows = op.differences.make(patchType(record), {
+        input: before,
+        after: coerce(after, before.type, args.span),
+        record,
+      });
       return writing(rows, name, undefined, {}, args.options('OVERWRITE', 'NOOVERWRITE', 'EXPIRE'), args.scope);
     },
   },
@@ -49,9 +50,13 @@ export const keyPatchBuiltins: readonly Builtin[] = [
       const patchName = checkFileName(args.next('the name of a patch'), args.scope);
       const name = checkFileName(args.next('a file name'), args.scope);
       const type = patchType(record);
-      const patch = call(readFile, type, patchName, datum(type), { format: 'flat', translation: 'none' });
-      const rows = call(patched, node.type, node, patch, datum(record));
-      const ordered = call(inIndexOrder, node.type, rows, datum(record), { keyCount, isSorted: false, dedups: false });
+      const patch = op.readFile.make(type, { name: patchName, type, options: { format: 'flat', translation: 'none' } });
+      const rows = op.patched.make(node.type, { input: node, patch, record });
+      const ordered = op.inIndexOrder.make(node.type, {
+        input: rows,
+        record,
+        order: { keyCount, isSorted: false, dedups: false },
+      });
       const options = args.options('OVERWRITE', 'NOOVERWRITE', 'EXPIRE');
       return writing(ordered, name, undefined, { format: 'index', keyCount }, options, args.scope);
     },

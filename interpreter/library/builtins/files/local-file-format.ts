@@ -8,8 +8,13 @@ import {
 } from '../../../compiler/check/core/constant.js';
 import { checkScalar } from '../../../compiler/check/core/expect.js';
 import type { Scope } from '../../../compiler/check/core/scope.js';
-import { didYouMean } from '../../../language/diagnostics/suggest.js';
+import { keywordOf, type Expression } from '../../../compiler/syntax/tree.js';
+import { constant } from '../../../ir/build.js';
+import type { Node } from '../../../ir/node.js';
 import { fail, unsupported } from '../../../language/diagnostics/diagnostic.js';
+import type { Span } from '../../../language/diagnostics/source.js';
+import { didYouMean } from '../../../language/diagnostics/suggest.js';
+import { isNumeric, recordOf, STRING, type RecordType } from '../../../language/types/type.js';
 import {
   DATE_ORDERS,
   DECIMAL_MARKS,
@@ -17,12 +22,7 @@ import {
   optionProblem,
   type LocalOptions,
 } from '../../../storage/local-files/options.js';
-import { constant } from '../../../ir/build.js';
-import type { Node } from '../../../ir/node.js';
 import { nameForPath } from '../../../storage/store/local-file.js';
-import type { Span } from '../../../language/diagnostics/source.js';
-import { keywordOf, type Expression } from '../../../compiler/syntax/tree.js';
-import { isNumeric, recordOf, STRING, type RecordType } from '../../../language/types/type.js';
 
 const LOCALFILE = {
   name: 'LOCALFILE',

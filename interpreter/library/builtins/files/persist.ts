@@ -1,12 +1,10 @@
+import { datasetOfRows } from '../../../compiler/check/binding/groups.js';
 import type { Service } from '../../../compiler/check/core/builtin.js';
 import { checkCondition, checkInteger, checkText, hasType } from '../../../compiler/check/core/expect.js';
-import { fingerprint } from '../../../compiler/passes/fingerprints.js';
-import { datasetOfRows, type Dataset } from '../../../compiler/check/binding/groups.js';
-import { asWorkflowItem } from '../../../compiler/check/workflow/workflow-item.js';
-import { booleanConstant, call, datum, field, isolated, list } from '../../../ir/build.js';
-import type { Node } from '../../../ir/node.js';
-import { onlyRow, persist as persistRoutine } from '../../../engines/javascript/operators/files/persist.js';
-import { after, discard } from '../../../engines/javascript/operators/workflow/actions.js';
+import { asWorkflowItem, fingerprint } from '../../../compiler/check/workflow/workflow-item.js';
+import { booleanConstant, field, isolated, list } from '../../../ir/build.js';
+import type { Dataset, Node } from '../../../ir/node.js';
+import * as op from '../../../ir/operators/index.js';
 import { ACTION, BOOLEAN, recordType } from '../../../language/types/type.js';
 import { checkFileName } from './file-formats.js';
 import { checkExpiry } from './file-output.js';
@@ -25,13 +23,17 @@ export const persist: Service = {
     if (cluster) checkText(cluster, scope);
     const [refresh, [count] = []] = [options.value('REFRESH'), options.arguments('MULTIPLE')];
     const keep = (rows: Dataset): Dataset =>
-      call(persistRoutine, rows.type, isolated(rows), datum(rows.type), {
-        name,
-        code: fingerprint(rows),
-        refreshes: refresh ? checkCondition(refresh, scope) : true,
-        copies: options.has('SINGLE') ? 0 : count && checkInteger(count, scope),
-        isMultiple: options.has('MULTIPLE'),
-        expireDays: checkExpiry(options, scope),
+      op.persist.make(rows.type, {
+        source: isolated(rows),
+        type: rows.type,
+        options: {
+          name,
+          code: fingerprint(rows),
+          refreshes: refresh ? checkCondition(refresh, scope) : true,
+          copies: options.has('SINGLE') ? 0 : count && checkInteger(count, scope),
+          isMultiple: options.has('MULTIPLE'),
+          expireDays: checkExpiry(options, scope),
+        },
       });
     return asWorkflowItem(hasType(value, 'dataset') ? keep(value) : throughRow(value, keep), definitionName, args.span);
   },
@@ -39,8 +41,10 @@ export const persist: Service = {
 
 /** Anything but a dataset is kept as the one field of one row. An action leaves only the fact that it has run. */
 function throughRow(value: Node, keep: (rows: Dataset) => Dataset): Node {
-  const held = value.type === ACTION ? call(after, BOOLEAN, value, booleanConstant(true)) : value;
+  const held = value.type === ACTION ? op.after.make(BOOLEAN, { action: value, value: booleanConstant(true) }) : value;
   const record = recordType([{ name: 'value', type: held.type }]);
   const rows = keep(datasetOfRows(record, [list(record, [held])]));
-  return value.type === ACTION ? call(discard, ACTION, rows) : field(call(onlyRow, record, rows), 0);
+  return value.type === ACTION
+    ? op.discard.make(ACTION, { value: rows })
+    : field(op.onlyRow.make(record, { input: rows }), 0);
 }

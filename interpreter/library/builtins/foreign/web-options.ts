@@ -3,15 +3,14 @@ import { BuiltinCall, type Options } from '../../../compiler/check/core/builtin.
 import { constantText } from '../../../compiler/check/core/constant.js';
 import { checkNumber, checkScalar, checkText } from '../../../compiler/check/core/expect.js';
 import type { Scope } from '../../../compiler/check/core/scope.js';
-import { fail } from '../../../language/diagnostics/diagnostic.js';
-import { NOTATIONS, type Notation } from '../../../storage/formats/markup/form-writer.js';
+import { isWord, keywordOf, type Expression } from '../../../compiler/syntax/tree.js';
 import { call, cast, type Operand } from '../../../ir/build.js';
 import type { Node } from '../../../ir/node.js';
-import { utf8Bytes, type WebCall } from '../../../engines/javascript/foreign/web/call.js';
-import type { Format, Heading, MessageOptions } from '../../../engines/javascript/foreign/web/message.js';
-import type { ResponseOptions } from '../../../engines/javascript/foreign/web/response.js';
-import { isWord, keywordOf, type Expression } from '../../../compiler/syntax/tree.js';
+import type { Heading, MessageOptions, ResponseOptions, WebCall, WebFormat } from '../../../ir/operators/web-call.js';
+import { utf8Bytes } from '../../../ir/routines/texts.js';
+import { fail } from '../../../language/diagnostics/diagnostic.js';
 import { BOOLEAN, INTEGER4, isUnicode, REAL, STRING, UTF8, type Type } from '../../../language/types/type.js';
+import { NOTATIONS, type Notation } from '../../../storage/formats/markup/form-writer.js';
 
 const KEYWORDS = [
   ...['XPATH', 'RESPONSE', 'ONFAIL', 'RETRY', 'TIMEOUT', 'TIMELIMIT', 'MERGE', 'PARALLEL', 'PERSIST'],
@@ -47,7 +46,7 @@ export class WebOptions {
   }
 
   /** `plain` is the format if no markup is named. LITERAL and ENCODING apply only to SOAP. */
-  format(plain: Format): Format {
+  format(plain: WebFormat): WebFormat {
     const { options } = this;
     if (options.has('LITERAL') && options.has('ENCODING')) this.args.reject('LITERAL and ENCODING exclude each other.');
     if (options.has('XML')) return 'xml';

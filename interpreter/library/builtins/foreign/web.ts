@@ -1,17 +1,17 @@
+import { activate } from '../../../compiler/check/binding/current-rows.js';
+import { ungrouped } from '../../../compiler/check/binding/groups.js';
 import type { Builtin, BuiltinCall } from '../../../compiler/check/core/builtin.js';
 import { isNode } from '../../../compiler/check/core/entity.js';
 import { checkLayout, hasType } from '../../../compiler/check/core/expect.js';
-import { check } from '../../../compiler/check/checker.js';
-import { ungrouped, type Dataset } from '../../../compiler/check/binding/groups.js';
-import { bindFailure } from '../../../compiler/check/datasets/limits.js';
-import { activate } from '../../../compiler/check/binding/current-rows.js';
+import { check } from '../../../compiler/check/core/recursion.js';
 import type { Scope } from '../../../compiler/check/core/scope.js';
+import { bindFailure } from '../../../compiler/check/datasets/limits.js';
 import { checkTransformTo } from '../../../compiler/check/records/transforms.js';
-import { unsupported } from '../../../language/diagnostics/diagnostic.js';
-import { call, cleared, datum, list } from '../../../ir/build.js';
-import type { Node } from '../../../ir/node.js';
-import { webAction, webRow, webRows } from '../../../engines/javascript/foreign/web/call.js';
 import { isWord, keywordOf, type Expression } from '../../../compiler/syntax/tree.js';
+import { cleared, datum, list } from '../../../ir/build.js';
+import type { Dataset, Node } from '../../../ir/node.js';
+import * as op from '../../../ir/operators/index.js';
+import { unsupported } from '../../../language/diagnostics/diagnostic.js';
 import { ACTION, datasetType, isText, recordOf, recordType, type RecordType } from '../../../language/types/type.js';
 import { rowOfLayout } from '../grouping/table.js';
 import { checkBytes, WebOptions } from './web-options.js';
@@ -50,18 +50,18 @@ function checkWebCall(args: BuiltinCall): Node {
   const response = options.response();
   const operands = {
     builtin: name,
-    span: datum(span),
+    span,
     urls,
     accept,
     ...options.transport(),
-    message: { format, service, record: datum(record), ...options.message() },
+    message: { format, service, record, ...options.message() },
     request: active.lambda(request),
-    response: wanted ? { ...response, record: datum(wanted.record) } : { keepsSpace: false },
+    response: wanted ? { ...response, record: wanted.record } : { keepsSpace: false },
     onFail: options.onFail && checkOnFail(options.onFail, input.type.record, wanted, args),
   } as const;
-  if (!wanted) return call(webAction, ACTION, input, operands);
-  if (wanted.isDataset) return call(webRows, datasetType(wanted.record), input, operands);
-  return call(webRow, wanted.record, input, operands, cleared(wanted.record));
+  if (!wanted) return op.webAction.make(ACTION, { input, call: operands });
+  if (wanted.isDataset) return op.webRows.make(datasetType(wanted.record), { input, call: operands });
+  return op.webRow.make(wanted.record, { input, call: operands, cleared: cleared(wanted.record) });
 }
 
 /** The row to send is made by the transform that follows the layout or, with none, from the layout's own values. */

@@ -1,15 +1,14 @@
+import { activate, bind } from '../../../compiler/check/binding/current-rows.js';
+import { perGroup, ungrouped } from '../../../compiler/check/binding/groups.js';
 import type { Builtin } from '../../../compiler/check/core/builtin.js';
 import { checkLayout, checkValue, hasType } from '../../../compiler/check/core/expect.js';
-import { perGroup, ungrouped } from '../../../compiler/check/binding/groups.js';
 import { checkKeys, keysOperand } from '../../../compiler/check/datasets/keys.js';
-import { activate, bind } from '../../../compiler/check/binding/current-rows.js';
 import { checkTransformTo } from '../../../compiler/check/records/transforms.js';
-import { attempt } from '../../../language/diagnostics/diagnostic.js';
-import { call, cleared, field, isCall, retype } from '../../../ir/build.js';
+import { cleared, field, retype } from '../../../ir/build.js';
 import type { Node, Typed, Variable } from '../../../ir/node.js';
+import * as op from '../../../ir/operators/index.js';
 import { rewrite, withOperands } from '../../../ir/rewrite.js';
-import { startingRow } from '../../../engines/javascript/foreign/call.js';
-import { foldRows } from '../../../engines/javascript/operators/grouping/fold.js';
+import { attempt } from '../../../language/diagnostics/diagnostic.js';
 import { datasetType, type RecordType } from '../../../language/types/type.js';
 import { PAIRS } from '../samples.js';
 
@@ -26,7 +25,7 @@ export const aggregate: Builtin = {
     const { RIGHT } = binder.variables;
     // A transform in C++ adds to SELF in place, so there SELF starts as the result so far.
     const transform = rewrite(checkTransformTo(args.next('a TRANSFORM'), record, binder.scope), (node) =>
-      isCall(node, startingRow) && node.type === record ? RIGHT : undefined,
+      op.startingRow.is(node) && node.type === record ? RIGHT : undefined,
     );
     args.options('SORTED', 'UNSORTED', 'KEYED', 'MERGE');
 
@@ -45,7 +44,9 @@ export const aggregate: Builtin = {
       add: binder.lambda(keepingFirstValues(transform, RIGHT, RIGHT)),
     };
     const input = keys.length > 0 ? ungrouped(source) : source;
-    return ungrouped(perGroup(input, scope, (rows) => call(foldRows, datasetType(record), rows, operands)));
+    return ungrouped(
+      perGroup(input, scope, (rows) => op.foldRows.make(datasetType(record), { input: rows, fold: operands })),
+    );
   },
 };
 

@@ -1,5 +1,7 @@
-import type { Builtin, BuiltinCall } from '../../../compiler/check/core/builtin.js';
+import { activate } from '../../../compiler/check/binding/current-rows.js';
+import { ungrouped } from '../../../compiler/check/binding/groups.js';
 import { unify } from '../../../compiler/check/conversions/coerce.js';
+import type { Builtin, BuiltinCall } from '../../../compiler/check/core/builtin.js';
 import {
   checkCondition,
   checkNumber,
@@ -8,22 +10,14 @@ import {
   hasType,
   mismatch,
 } from '../../../compiler/check/core/expect.js';
-import { ungrouped, type Dataset } from '../../../compiler/check/binding/groups.js';
-import { activate } from '../../../compiler/check/binding/current-rows.js';
 import type { Scope } from '../../../compiler/check/core/scope.js';
-import { present } from '../../../language/diagnostics/diagnostic.js';
-import { call, cast, datum, field, lambda, list, or, variable } from '../../../ir/build.js';
-import { UNBOUND, type Node, type Typed } from '../../../ir/node.js';
-import type { AggregateKind } from '../../../engines/javascript/operators/grouping/accumulators.js';
-import {
-  aggregateRows,
-  countRows,
-  groupAggregate,
-  hasRows,
-} from '../../../engines/javascript/operators/grouping/aggregate.js';
-import { rowsOfDictionary } from '../../../engines/javascript/operators/collections/dictionary.js';
-import { isAll, rowsOfElements } from '../../../engines/javascript/operators/collections/set.js';
 import { isWord, type Expression } from '../../../compiler/syntax/tree.js';
+import { call, cast, field, lambda, list, or, variable } from '../../../ir/build.js';
+import { UNBOUND, type Dataset, type Node, type Typed } from '../../../ir/node.js';
+import type { AggregateKind } from '../../../ir/operators/grouping.js';
+import * as op from '../../../ir/operators/index.js';
+import { isAll } from '../../../ir/routines/sets.js';
+import { present } from '../../../language/diagnostics/diagnostic.js';
 import { sumType } from '../../../language/types/promotion.js';
 import {
   BOOLEAN,
@@ -35,8 +29,9 @@ import {
   REAL,
   recordType,
   setType,
+  type ScalarType,
+  type SetType,
 } from '../../../language/types/type.js';
-import type { ScalarType, SetType } from '../../../language/types/type.js';
 
 /** How many values each takes for a row. */
 const ARITY: Readonly<Record<AggregateKind, number>> = {
@@ -73,35 +68,42 @@ function checkOperands(
 
 function overGroup(kind: AggregateKind, args: BuiltinCall): Node {
   const { type, values, filter } = checkOperands(kind, args, args.scope);
-  const aggregate = { kind, type: datum(type), value: values[0], second: values[1], filter };
-  return call(groupAggregate, type, variable('GROUP', OPAQUE, UNBOUND), aggregate);
+  const aggregate = { kind, type, value: values[0], second: values[1], filter };
+  return op.groupAggregate.make(type, { group: variable('GROUP', OPAQUE, UNBOUND), aggregate });
 }
 
 function overDataset(kind: AggregateKind, args: BuiltinCall, input: Dataset): Node {
   const active = activate(args.scope, input);
   const { type, values, filter } = checkOperands(kind, args, active.scope);
-  if (values.length === 0 && !filter) return call(kind === 'COUNT' ? countRows : hasRows, type, ungrouped(input));
+  if (values.length === 0 && !filter)
+    return (kind === 'COUNT' ? op.countRows : op.hasRows).make(type, { input: ungrouped(input) });
   const [value, second] = values.map((each) => active.lambda(each));
-  return call(aggregateRows, type, ungrouped(input), {
-    kind,
-    type: datum(type),
-    value,
-    second,
-    filter: filter && active.lambda(filter),
+  return op.aggregateRows.make(type, {
+    input: ungrouped(input),
+    aggregate: {
+      kind,
+      type,
+      value,
+      second,
+      filter: filter && active.lambda(filter),
+    },
   });
 }
 
 function overSet(kind: AggregateKind, args: BuiltinCall, set: Typed<SetType>): Node {
   const element = set.type.element ?? INTEGER;
   const record = recordType([{ name: 'element', type: element }]);
-  const rows = call(rowsOfElements, datasetType(record), set);
-  if (kind === 'COUNT') return call(countRows, INTEGER, rows);
-  if (kind === 'EXISTS') return or(call(isAll, BOOLEAN, set), call(hasRows, BOOLEAN, rows));
+  const rows = op.rowsOfElements.make(datasetType(record), { set });
+  if (kind === 'COUNT') return op.countRows.make(INTEGER, { input: rows });
+  if (kind === 'EXISTS') return or(call(isAll, BOOLEAN, set), op.hasRows.make(BOOLEAN, { input: rows }));
   const fits = isScalar(element) && (kind === 'MIN' || kind === 'MAX' || isNumeric(element));
   if (!fits || ARITY[kind] > 1) return mismatch('a dataset or a set of numbers', set, args.span);
   const type = resultType(kind, element);
   const row = variable('element', record, args.scope.depth);
-  return call(aggregateRows, type, rows, { kind, type: datum(type), value: lambda([row], cast(field(row, 0), type)) });
+  return op.aggregateRows.make(type, {
+    input: rows,
+    aggregate: { kind, type, value: lambda([row], cast(field(row, 0), type)) },
+  });
 }
 
 function checkAggregate(kind: AggregateKind, args: BuiltinCall): Node {
@@ -112,7 +114,7 @@ function checkAggregate(kind: AggregateKind, args: BuiltinCall): Node {
   const source = checkValue(syntax, args.scope);
   if (hasType(source, 'dataset')) return overDataset(kind, args, source);
   if (hasType(source, 'dictionary'))
-    return overDataset(kind, args, call(rowsOfDictionary, datasetType(source.type.record), source));
+    return overDataset(kind, args, op.rowsOfDictionary.make(datasetType(source.type.record), { dictionary: source }));
   if (hasType(source, 'set')) return overSet(kind, args, source);
   const items: Expression[] = [syntax, ...args.rest()];
   const values = unify(

@@ -1,14 +1,14 @@
-import { outputOf } from '../../../compiler/check/workflow/actions.js';
+import { activate } from '../../../compiler/check/binding/current-rows.js';
+import { ungrouped } from '../../../compiler/check/binding/groups.js';
 import type { Builtin } from '../../../compiler/check/core/builtin.js';
 import { constantText } from '../../../compiler/check/core/constant.js';
-import { hasType, mismatch } from '../../../compiler/check/core/expect.js';
-import { ungrouped } from '../../../compiler/check/binding/groups.js';
+import { mismatch } from '../../../compiler/check/core/expect.js';
 import { checkKeys, leaves } from '../../../compiler/check/datasets/keys.js';
-import { activate } from '../../../compiler/check/binding/current-rows.js';
-import { call, datum } from '../../../ir/build.js';
+import { outputOf } from '../../../compiler/check/workflow/actions.js';
 import type { Node } from '../../../ir/node.js';
-import { distribution as distributionRoutine } from '../../../engines/javascript/operators/grouping/distribution.js';
-import { STRING } from '../../../language/types/type.js';
+import * as op from '../../../ir/operators/index.js';
+import { declarationOf } from '../../../ir/properties/fields.js';
+import { STRING, type ScalarType } from '../../../language/types/type.js';
 import { isIdentityEqual } from '../../../language/values/compare.js';
 import { PAIRS } from '../samples.js';
 
@@ -26,14 +26,13 @@ export const distribution: Builtin = {
       const path = pathOf(value) ?? args.reject('DISTRIBUTION takes only fields.');
       if (!isIdentityEqual(value.type))
         mismatch(`a BOOLEAN, an INTEGER, a REAL or a STRING of fixed length for ${path}`, value, args.span);
-      return { name: path, type: datum(value.type), value: active.lambda(value) };
+      return { name: path, type: value.type as ScalarType, value: active.lambda(value) };
     });
-    return outputOf(call(distributionRoutine, STRING, input, columns), name && constantText(name, args.scope), {});
+    return outputOf(op.distribution.make(STRING, { input, columns }), name && constantText(name, args.scope), {});
   },
 };
 
 function pathOf(value: Node): string | undefined {
-  const [row] = value.operands;
-  if (value.kind !== 'field' || !row || !hasType(row, 'record')) return undefined;
-  return [pathOf(row) ?? [], row.type.fields[value.index]?.name.toLowerCase()].flat().join('.');
+  if (value.kind !== 'field') return undefined;
+  return [pathOf(value.row) ?? [], declarationOf(value).name.toLowerCase()].flat().join('.');
 }

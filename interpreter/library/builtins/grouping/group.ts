@@ -1,10 +1,10 @@
-import type { Builtin, BuiltinCall } from '../../../compiler/check/core/builtin.js';
-import { sortedGroups, ungrouped, type Dataset } from '../../../compiler/check/binding/groups.js';
-import { checkKeys, keysOperand } from '../../../compiler/check/datasets/keys.js';
 import { activate } from '../../../compiler/check/binding/current-rows.js';
-import { call } from '../../../ir/build.js';
-import { group, groupEachRow } from '../../../engines/javascript/operators/grouping/group.js';
+import { sortedGroups, ungrouped } from '../../../compiler/check/binding/groups.js';
+import type { Builtin, BuiltinCall } from '../../../compiler/check/core/builtin.js';
+import { checkKeys, keysOperand } from '../../../compiler/check/datasets/keys.js';
 import { isWord } from '../../../compiler/syntax/tree.js';
+import type { Dataset } from '../../../ir/node.js';
+import * as op from '../../../ir/operators/index.js';
 import { datasetType } from '../../../language/types/type.js';
 import { PAIRS } from '../samples.js';
 
@@ -16,10 +16,10 @@ function checkGroup(args: BuiltinCall): Dataset {
   const criteria = args.rest();
   const type = datasetType(input.type.record, true);
   if (criteria.length === 0) return input;
-  if (criteria.length === 1 && isWord(criteria[0], 'ROW')) return call(groupEachRow, type, input);
+  if (criteria.length === 1 && isWord(criteria[0], 'ROW')) return op.groupEachRow.make(type, { input });
   const active = activate(args.scope, input);
   const keys = keysOperand(checkKeys(criteria, active), active);
-  return options.has('ALL') ? sortedGroups(input, keys) : call(group, type, input, keys);
+  return options.has('ALL') ? sortedGroups(input, keys) : op.group.make(type, { input, keys });
 }
 
 export const grouping: readonly Builtin[] = [

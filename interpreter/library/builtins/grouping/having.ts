@@ -1,9 +1,9 @@
+import { bind } from '../../../compiler/check/binding/current-rows.js';
+import { requireGroups } from '../../../compiler/check/binding/groups.js';
 import type { Builtin } from '../../../compiler/check/core/builtin.js';
 import { checkCondition } from '../../../compiler/check/core/expect.js';
-import { requireGroups } from '../../../compiler/check/binding/groups.js';
-import { bind } from '../../../compiler/check/binding/current-rows.js';
-import { and, call } from '../../../ir/build.js';
-import { having as havingRoutine } from '../../../engines/javascript/operators/grouping/having.js';
+import { and } from '../../../ir/build.js';
+import * as op from '../../../ir/operators/index.js';
 import { datasetType } from '../../../language/types/type.js';
 import { PAIRS } from '../samples.js';
 
@@ -18,6 +18,6 @@ export const having: Builtin = {
     args.options();
     const binder = bind(args.scope, { LEFT: record, 'ROWS(LEFT)': datasetType(record) });
     const conditions = [args.next('a condition'), ...args.rest()].map((each) => checkCondition(each, binder.scope));
-    return call(havingRoutine, input.type, input, binder.lambda(and(...conditions)));
+    return op.having.make(input.type, { input, test: binder.lambda(and(...conditions)) });
   },
 };

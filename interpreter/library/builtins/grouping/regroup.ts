@@ -1,8 +1,7 @@
-import type { Builtin } from '../../../compiler/check/core/builtin.js';
-import { takeDatasets } from '../../../compiler/check/conversions/dataset-sets.js';
 import { requireGroups } from '../../../compiler/check/binding/groups.js';
-import { call, datum } from '../../../ir/build.js';
-import { regroup as regroupRoutine } from '../../../engines/javascript/operators/grouping/regroup.js';
+import { takeDatasets } from '../../../compiler/check/conversions/dataset-sets.js';
+import type { Builtin } from '../../../compiler/check/core/builtin.js';
+import * as op from '../../../ir/operators/index.js';
 import { PAIRS } from '../samples.js';
 
 export const regroup: Builtin = {
@@ -13,6 +12,6 @@ export const regroup: Builtin = {
   check(args) {
     const inputs = takeDatasets(args);
     const { type } = requireGroups(inputs[0], 'REGROUP', args.span);
-    return call(regroupRoutine, type, inputs, datum(args.span));
+    return op.regroup.make(type, { inputs, span: args.span });
   },
 };

@@ -1,20 +1,19 @@
+import { activate, type ActiveDataset } from '../../../compiler/check/binding/current-rows.js';
+import { perGroup, ungrouped } from '../../../compiler/check/binding/groups.js';
+import { clearedField, makeRow } from '../../../compiler/check/conversions/row-literals.js';
 import type { Builtin } from '../../../compiler/check/core/builtin.js';
 import type { Layout } from '../../../compiler/check/core/entity.js';
 import { checkLayout, hasType } from '../../../compiler/check/core/expect.js';
-import { check } from '../../../compiler/check/checker.js';
-import { perGroup, ungrouped, type Dataset } from '../../../compiler/check/binding/groups.js';
-import { checkKeys, keysOperand, type KeyExpression } from '../../../compiler/check/datasets/keys.js';
-import { clearedField, makeRow } from '../../../compiler/check/conversions/row-literals.js';
-import { activate, type ActiveDataset } from '../../../compiler/check/binding/current-rows.js';
+import { check } from '../../../compiler/check/core/recursion.js';
 import type { Scope } from '../../../compiler/check/core/scope.js';
+import { checkKeys, keysOperand, type KeyExpression } from '../../../compiler/check/datasets/keys.js';
+import type { Expression } from '../../../compiler/syntax/tree.js';
+import { cleared, field, lambda, retype, variable } from '../../../ir/build.js';
+import type { Dataset, Node, Typed } from '../../../ir/node.js';
+import * as op from '../../../ir/operators/index.js';
+import { nodesOf, rewrite } from '../../../ir/rewrite.js';
 import { fail, present } from '../../../language/diagnostics/diagnostic.js';
 import type { Span } from '../../../language/diagnostics/source.js';
-import { bundled, call, cleared, field, isCall, lambda, retype, variable } from '../../../ir/build.js';
-import type { Node, Typed } from '../../../ir/node.js';
-import { nodesOf, rewrite } from '../../../ir/rewrite.js';
-import { crossTab, groupAggregate } from '../../../engines/javascript/operators/grouping/aggregate.js';
-import { project } from '../../../engines/javascript/operators/rows/project.js';
-import type { Expression } from '../../../compiler/syntax/tree.js';
 import { datasetType, recordType, type RecordType } from '../../../language/types/type.js';
 import { NUMBERS } from '../samples.js';
 
@@ -49,10 +48,10 @@ const NOT_GROUPED_ON = 2168;
 /** In a summary, a field that is neither a key nor aggregated is taken from one row of its group. */
 function warnOfLooseField(summary: Node, keys: readonly KeyExpression[], active: ActiveDataset, span: Span): void {
   const { row, scope } = active;
-  if (keys.length === 0 && !nodesOf(summary).some((node) => isCall(node, groupAggregate))) return;
-  const isSettled = (node: Node): boolean => isCall(node, groupAggregate) || keys.some(({ value }) => value === node);
+  if (keys.length === 0 && !nodesOf(summary).some((node) => op.groupAggregate.is(node))) return;
+  const isSettled = (node: Node): boolean => op.groupAggregate.is(node) || keys.some(({ value }) => value === node);
   const rest = rewrite(summary, (node) => (isSettled(node) ? cleared(node.type) : undefined));
-  const loose = nodesOf(rest).find((node) => node.kind === 'field' && node.operands[0] === row);
+  const loose = nodesOf(rest).find((node) => node.kind === 'field' && node.row === row);
   if (loose?.kind !== 'field') return;
   const { name } = present(row.type.fields[loose.index]);
   scope.compiler.warn({
@@ -77,7 +76,7 @@ export const alias: Builtin = {
 function copyOf(input: Dataset): Dataset {
   const { record } = input.type;
   const row = variable('copied', record, 0);
-  return call(project, datasetType(record), ungrouped(input), lambda([row], row));
+  return op.project.make(datasetType(record), { input: ungrouped(input), transform: lambda([row], row) });
 }
 
 /** The row that an output layout describes, in terms of the active row. */
@@ -109,25 +108,24 @@ export function tabulate(
   scope: Scope,
 ): Dataset {
   const type = datasetType(row.type);
-  const markers = nodesOf(row).filter((node) => isCall(node, groupAggregate));
+  const markers = nodesOf(row).filter((node) => op.groupAggregate.is(node));
   if (markers.length === 0 && keys.length === 0)
-    return perGroup(input, scope, (rows) => call(project, type, rows, active.lambda(row)));
+    return perGroup(input, scope, (rows) => op.project.make(type, { input: rows, transform: active.lambda(row) }));
 
   const totals = variable(
     'totals',
     recordType(markers.map((marker, index) => ({ name: `total${index}`, type: marker.type }))),
     scope.depth,
   );
-  const summary = rewrite(row, (node) => (markers.includes(node) ? field(totals, markers.indexOf(node)) : undefined));
-  const aggregates = markers.map(({ operands: [, parts] }) => {
-    const perRow = (name: string): Node | undefined => {
-      const part = bundled(parts, name);
-      return part && active.lambda(part);
-    };
-    const [kind, resultType] = [present(bundled(parts, 'kind')), present(bundled(parts, 'type'))];
-    return { kind, type: resultType, value: perRow('value'), second: perRow('second'), filter: perRow('filter') };
+  const summary = rewrite(row, (node) =>
+    op.groupAggregate.is(node) ? field(totals, markers.indexOf(node)) : undefined,
+  );
+  const perRow = (part: Node | undefined): Node | undefined => part && active.lambda(part);
+  const aggregates = markers.map(({ parts: { aggregate } }) => {
+    const { value, second, filter } = aggregate;
+    return { ...aggregate, value: perRow(value), second: perRow(second), filter: perRow(filter) };
   });
   const summarise = lambda([active.row, totals], summary);
   const operands = { keys: keysOperand(keys, active), aggregates, summarise, cleared: cleared(input.type.record) };
-  return ungrouped(perGroup(input, scope, (rows) => call(crossTab, type, rows, operands)));
+  return ungrouped(perGroup(input, scope, (rows) => op.crossTab.make(type, { input: rows, summary: operands })));
 }

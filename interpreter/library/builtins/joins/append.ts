@@ -1,7 +1,6 @@
-import type { Builtin } from '../../../compiler/check/core/builtin.js';
 import { takeDatasets } from '../../../compiler/check/conversions/dataset-sets.js';
-import { call } from '../../../ir/build.js';
-import { append as appendRoutine } from '../../../engines/javascript/operators/joins/append.js';
+import type { Builtin } from '../../../compiler/check/core/builtin.js';
+import * as op from '../../../ir/operators/index.js';
 import { NUMBERS } from '../samples.js';
 
 export const append: Builtin = {
@@ -12,6 +11,6 @@ export const append: Builtin = {
   check(args) {
     args.flags('PULL');
     const inputs = takeDatasets(args);
-    return call(appendRoutine, inputs[0].type, inputs);
+    return op.append.make(inputs[0].type, { inputs });
   },
 };

@@ -1,10 +1,9 @@
-import type { Builtin } from '../../../compiler/check/core/builtin.js';
-import { takeDatasets } from '../../../compiler/check/conversions/dataset-sets.js';
-import { sortedGroups } from '../../../compiler/check/binding/groups.js';
-import { checkKeys, keysOperand } from '../../../compiler/check/datasets/keys.js';
 import { activate } from '../../../compiler/check/binding/current-rows.js';
-import { call } from '../../../ir/build.js';
-import { append } from '../../../engines/javascript/operators/joins/append.js';
+import { sortedGroups } from '../../../compiler/check/binding/groups.js';
+import { takeDatasets } from '../../../compiler/check/conversions/dataset-sets.js';
+import type { Builtin } from '../../../compiler/check/core/builtin.js';
+import { checkKeys, keysOperand } from '../../../compiler/check/datasets/keys.js';
+import * as op from '../../../ir/operators/index.js';
 import { PAIRS } from '../samples.js';
 
 export const cogroup: Builtin = {
@@ -16,6 +15,6 @@ export const cogroup: Builtin = {
     const criteria = args.options('GROUPBY').arguments('GROUPBY') ?? args.reject('COGROUP needs GROUPBY(key, ...).');
     const inputs = takeDatasets(args);
     const active = activate(args.scope, inputs[0]);
-    return sortedGroups(call(append, inputs[0].type, inputs), keysOperand(checkKeys(criteria, active), active));
+    return sortedGroups(op.append.make(inputs[0].type, { inputs }), keysOperand(checkKeys(criteria, active), active));
   },
 };

@@ -1,12 +1,11 @@
-import type { Builtin } from '../../../compiler/check/core/builtin.js';
-import { combinedRow } from '../../../compiler/check/records/combined-row.js';
-import { checkTransformValue } from '../../../compiler/check/core/expect.js';
-import { requireGroups, ungrouped, type Dataset } from '../../../compiler/check/binding/groups.js';
 import { bind } from '../../../compiler/check/binding/current-rows.js';
+import { requireGroups, ungrouped } from '../../../compiler/check/binding/groups.js';
+import type { Builtin } from '../../../compiler/check/core/builtin.js';
+import { checkTransformValue } from '../../../compiler/check/core/expect.js';
+import { combinedRow } from '../../../compiler/check/records/combined-row.js';
 import { toTransform } from '../../../compiler/check/records/transforms.js';
-import { call, datum } from '../../../ir/build.js';
-import { combine as combineRoutine } from '../../../engines/javascript/operators/joins/combine.js';
-import { groupEachRow } from '../../../engines/javascript/operators/grouping/group.js';
+import type { Dataset } from '../../../ir/node.js';
+import * as op from '../../../ir/operators/index.js';
 import { datasetType } from '../../../language/types/type.js';
 import { NUMBERS } from '../samples.js';
 
@@ -25,18 +24,16 @@ export const combine: Builtin = {
     const transform = syntax
       ? checkTransformValue(syntax, binder.scope)
       : toTransform(combinedRow(binder.variables.LEFT, binder.variables.RIGHT, 'left', args.span));
-    const result = call(
-      combineRoutine,
-      datasetType(transform.type.record, true),
-      left.type.grouped ? left : singletons(left),
-      groupOption ? requireGroups(right, 'COMBINE with GROUP', groupOption.span) : singletons(right),
-      binder.lambda(transform),
-      datum(args.span),
-    );
+    const result = op.combine.make(datasetType(transform.type.record, true), {
+      input: left.type.grouped ? left : singletons(left),
+      right: groupOption ? requireGroups(right, 'COMBINE with GROUP', groupOption.span) : singletons(right),
+      transform: binder.lambda(transform),
+      span: args.span,
+    });
     return left.type.grouped ? result : ungrouped(result);
   },
 };
 
 function singletons(dataset: Dataset): Dataset {
-  return call(groupEachRow, datasetType(dataset.type.record, true), ungrouped(dataset));
+  return op.groupEachRow.make(datasetType(dataset.type.record, true), { input: ungrouped(dataset) });
 }

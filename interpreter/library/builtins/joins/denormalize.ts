@@ -1,14 +1,10 @@
+import { bind } from '../../../compiler/check/binding/current-rows.js';
 import type { Builtin } from '../../../compiler/check/core/builtin.js';
 import { checkTransformValue } from '../../../compiler/check/core/expect.js';
 import { takeJoinOptions } from '../../../compiler/check/datasets/join-options.js';
 import { MATCHED, planJoin } from '../../../compiler/check/datasets/join.js';
-import { bind } from '../../../compiler/check/binding/current-rows.js';
 import { checkTransformTo } from '../../../compiler/check/records/transforms.js';
-import { call } from '../../../ir/build.js';
-import {
-  denormalizeGroup,
-  denormalize as denormalizeRoutine,
-} from '../../../engines/javascript/operators/joins/denormalize.js';
+import * as op from '../../../ir/operators/index.js';
 import { datasetType, INTEGER } from '../../../language/types/type.js';
 import { PAIRS } from '../samples.js';
 
@@ -36,8 +32,8 @@ export const denormalize: Builtin = {
     const [type, combine] = [datasetType(result), binder.lambda(transform)];
     return planJoin({ args, left, right, condition, options, result }, (rows, table, matching) =>
       takesGroups
-        ? call(denormalizeGroup, type, rows, table, matching, combine)
-        : call(denormalizeRoutine, type, rows, table, matching, combine),
+        ? op.denormalizeGroup.make(type, { input: rows, table, matching, transform: combine })
+        : op.denormalize.make(type, { input: rows, table, matching, transform: combine }),
     );
   },
 };

@@ -1,18 +1,18 @@
+import { bind } from '../../../compiler/check/binding/current-rows.js';
 import type { Builtin } from '../../../compiler/check/core/builtin.js';
-import { combinedRow } from '../../../compiler/check/records/combined-row.js';
 import { checkTransformValue, hasType } from '../../../compiler/check/core/expect.js';
-import { check } from '../../../compiler/check/checker.js';
+import { check } from '../../../compiler/check/core/recursion.js';
 import { takeJoinOptions } from '../../../compiler/check/datasets/join-options.js';
 import { MATCHED, matchedFlag, planJoin } from '../../../compiler/check/datasets/join.js';
-import { bind } from '../../../compiler/check/binding/current-rows.js';
+import { combinedRow } from '../../../compiler/check/records/combined-row.js';
 import { toTransform } from '../../../compiler/check/records/transforms.js';
+import { booleanConstant } from '../../../ir/build.js';
+import * as op from '../../../ir/operators/index.js';
 import { attempt } from '../../../language/diagnostics/diagnostic.js';
-import { booleanConstant, call } from '../../../ir/build.js';
-import { join as joinRoutine } from '../../../engines/javascript/operators/joins/join.js';
 import { datasetType, INTEGER } from '../../../language/types/type.js';
 import { checkPatternMatched } from '../parsing/match.js';
-import { checkJoinOfSet } from './mergejoin.js';
 import { PAIRS } from '../samples.js';
+import { checkJoinOfSet } from './mergejoin.js';
 
 export const join: Builtin = {
   name: 'JOIN',
@@ -36,7 +36,7 @@ export const join: Builtin = {
       : toTransform(combinedRow(binder.variables.LEFT, binder.variables.RIGHT, preference, args.span));
     const result = transform.type.record;
     return planJoin({ args, left, right, condition, options, result }, (rows, table, matching) =>
-      call(joinRoutine, datasetType(result), rows, table, matching, binder.lambda(transform)),
+      op.join.make(datasetType(result), { input: rows, table, matching, transform: binder.lambda(transform) }),
     );
   },
 };

@@ -1,18 +1,18 @@
-import type { Builtin, BuiltinCall } from '../../../compiler/check/core/builtin.js';
-import { checkDatasetSet, type DatasetSet } from '../../../compiler/check/conversions/dataset-sets.js';
-import { asEquality, termsOf } from '../../../compiler/check/expressions/equalities.js';
-import { checkCondition, checkInteger } from '../../../compiler/check/core/expect.js';
-import type { Dataset } from '../../../compiler/check/binding/groups.js';
-import { checkKeys, keysOperand } from '../../../compiler/check/datasets/keys.js';
 import { activate, bind } from '../../../compiler/check/binding/current-rows.js';
+import { checkDatasetSet, type DatasetSet } from '../../../compiler/check/conversions/dataset-sets.js';
+import type { Builtin, BuiltinCall } from '../../../compiler/check/core/builtin.js';
+import { checkCondition, checkInteger } from '../../../compiler/check/core/expect.js';
+import { checkKeys, keysOperand } from '../../../compiler/check/datasets/keys.js';
+import { asEquality, termsOf } from '../../../compiler/check/expressions/equalities.js';
 import { checkTransformTo } from '../../../compiler/check/records/transforms.js';
-import { and, call, lambda, type Operand } from '../../../ir/build.js';
-import type { Node } from '../../../ir/node.js';
-import { substitute } from '../../../ir/rewrite.js';
-import type { Key } from '../../../engines/javascript/operators/keys.js';
-import { dedup } from '../../../engines/javascript/operators/rows/dedup.js';
-import { joinOfSet, mergeJoin, type SetJoin } from '../../../engines/javascript/operators/joins/mergejoin.js';
 import type { Expression } from '../../../compiler/syntax/tree.js';
+import { and, lambda } from '../../../ir/build.js';
+import type { Dataset, Node } from '../../../ir/node.js';
+import type { GivenParts } from '../../../ir/operator.js';
+import * as op from '../../../ir/operators/index.js';
+import type { SetJoin } from '../../../ir/operators/joins.js';
+import type { Keys } from '../../../ir/properties/order.js';
+import { substitute } from '../../../ir/rewrite.js';
 import { datasetType } from '../../../language/types/type.js';
 import { NUMBERS } from '../samples.js';
 
@@ -28,8 +28,8 @@ export const mergejoin: Builtin = {
     const condition = args.next('a condition');
     const dedups = args.flags('DEDUP').has('DEDUP');
     const { rules, order } = checkSetJoin(inputs, condition, args);
-    const rows = call(mergeJoin, datasetType(inputs.record), inputs.set, rules);
-    return dedups ? call(dedup, rows.type, rows, { keys: order, keepsLast: false }, 1) : rows;
+    const rows = op.mergeJoin.make(datasetType(inputs.record), { inputs: inputs.set, join: rules });
+    return dedups ? op.dedup.make(rows.type, { input: rows, rules: { keys: order, keepsLast: false }, keep: 1 }) : rows;
   },
 };
 
@@ -41,14 +41,14 @@ export function checkJoinOfSet(args: BuiltinCall): Dataset {
   const binder = bind(args.scope, { LEFT: inputs.record, 'ROWS(LEFT)': type, RIGHT: inputs.record });
   const transform = binder.lambda(checkTransformTo(syntax, inputs.record, binder.scope));
   args.flags('DEDUP');
-  return call(joinOfSet, type, inputs.set, checkSetJoin(inputs, condition, args).rules, transform);
+  return op.joinOfSet.make(type, { inputs: inputs.set, join: checkSetJoin(inputs, condition, args).rules, transform });
 }
 
 function checkSetJoin(
   { record, first }: DatasetSet,
   syntax: Expression,
   args: BuiltinCall,
-): { rules: Operand<SetJoin>; order: Operand<readonly Key[]> } {
+): { rules: GivenParts<SetJoin>; order: Keys } {
   const options = args.options(
     'SORTED',
     'INNER',

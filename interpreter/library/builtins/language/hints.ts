@@ -2,9 +2,8 @@ import type { Builtin } from '../../../compiler/check/core/builtin.js';
 import { isConstant } from '../../../compiler/check/core/constant.js';
 import { isNode } from '../../../compiler/check/core/entity.js';
 import { checkCondition, checkInteger, checkNumber, hasType } from '../../../compiler/check/core/expect.js';
-import { check } from '../../../compiler/check/checker.js';
-import { call } from '../../../ir/build.js';
-import { noFold } from '../../../engines/javascript/operators/selection/nofold.js';
+import { check } from '../../../compiler/check/core/recursion.js';
+import * as op from '../../../ir/operators/index.js';
 import { isScalar } from '../../../language/types/type.js';
 
 /** A function that guides the platform's optimiser, or says which node does the work, and gives its first argument. */
@@ -59,7 +58,7 @@ export const hints: readonly Builtin[] = [
     check(args) {
       const entity = check(args.next('an expression'), args.scope);
       const hides = hasType(entity, 'dataset') || (isNode(entity) && isScalar(entity.type) && isConstant(entity));
-      return hides && isNode(entity) ? call(noFold, entity.type, entity) : entity;
+      return hides && isNode(entity) ? op.noFold.make(entity.type, { input: entity }) : entity;
     },
   },
   hint('NOHOIST', 'Keeps the compiler from moving an expression out of a loop.'),

@@ -1,9 +1,9 @@
 // Functions that the platform's grammar has but its reference does not. Generated ECL and old programs use them.
-import { asAction, withEffects } from '../../../compiler/check/workflow/actions.js';
+import { datasetOfRows } from '../../../compiler/check/binding/groups.js';
 import type { Builtin } from '../../../compiler/check/core/builtin.js';
 import { checkLayout, checkScalar, checkValue } from '../../../compiler/check/core/expect.js';
-import { check } from '../../../compiler/check/checker.js';
-import { datasetOfRows } from '../../../compiler/check/binding/groups.js';
+import { check } from '../../../compiler/check/core/recursion.js';
+import { asAction, withEffects } from '../../../compiler/check/workflow/actions.js';
 import { cleared, compare } from '../../../ir/build.js';
 
 export const internalBuiltins: readonly Builtin[] = [

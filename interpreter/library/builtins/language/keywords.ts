@@ -1,11 +1,11 @@
-import type { Builtin } from '../../../compiler/check/core/builtin.js';
-import { coerce } from '../../../compiler/check/conversions/coerce.js';
-import { typeEntity } from '../../../compiler/check/core/entity.js';
 import { skipMark } from '../../../compiler/check/binding/skip.js';
+import { coerce } from '../../../compiler/check/conversions/coerce.js';
 import { checkType } from '../../../compiler/check/conversions/type-expressions.js';
-import { fail } from '../../../language/diagnostics/diagnostic.js';
-import { booleanConstant, constant } from '../../../ir/build.js';
+import type { Builtin } from '../../../compiler/check/core/builtin.js';
+import { typeEntity } from '../../../compiler/check/core/entity.js';
 import { keywordOf } from '../../../compiler/syntax/tree.js';
+import { booleanConstant, constant } from '../../../ir/build.js';
+import { fail } from '../../../language/diagnostics/diagnostic.js';
 import { datasetType, setType } from '../../../language/types/type.js';
 import { ALL } from '../../../language/values/value.js';
 

@@ -1,13 +1,13 @@
 import type { Builtin, BuiltinCall } from '../../../compiler/check/core/builtin.js';
 import type { Layer, ModuleEntity } from '../../../compiler/check/core/entity.js';
 import { checkModuleValue, mismatch } from '../../../compiler/check/core/expect.js';
-import { check } from '../../../compiler/check/checker.js';
+import { check } from '../../../compiler/check/core/recursion.js';
 import { callFunction } from '../../../compiler/check/scopes/functions.js';
 import { isAbstract } from '../../../compiler/check/scopes/members.js';
 import { buildModule, withOverrides } from '../../../compiler/check/scopes/modules.js';
 import { findMember } from '../../../compiler/check/scopes/names.js';
-import { fail, unsupported } from '../../../language/diagnostics/diagnostic.js';
 import { keywordOf, type Expression, type Statement } from '../../../compiler/syntax/tree.js';
+import { fail, unsupported } from '../../../language/diagnostics/diagnostic.js';
 
 const INTERFACE = "Options := INTERFACE\n  EXPORT STRING name := 'World';\nEND;\n";
 

@@ -1,5 +1,5 @@
-import { nothing } from '../../../compiler/check/workflow/actions.js';
 import type { Builtin } from '../../../compiler/check/core/builtin.js';
+import { nothing } from '../../../compiler/check/workflow/actions.js';
 
 /** The expander loads the XML as it reads the call. What it leaves is the bare name, an action that does nothing. */
 export const loadXml: Builtin = {

@@ -1,16 +1,16 @@
+import { asType, isTypeEntity } from '../../../compiler/check/conversions/type-expressions.js';
 import type { Builtin } from '../../../compiler/check/core/builtin.js';
 import { constantValue } from '../../../compiler/check/core/constant.js';
 import { isNode, knownBinding, layoutOf, moduleOf, typeEntity } from '../../../compiler/check/core/entity.js';
 import { checkNumber, mismatch } from '../../../compiler/check/core/expect.js';
-import { check } from '../../../compiler/check/checker.js';
-import { resultOf } from '../../../compiler/check/scopes/functions.js';
+import { check } from '../../../compiler/check/core/recursion.js';
+import type { Binding } from '../../../compiler/check/core/scope.js';
 import { asFileRead } from '../../../compiler/check/datasets/fetching.js';
 import { calculate } from '../../../compiler/check/expressions/operators.js';
-import type { Binding } from '../../../compiler/check/core/scope.js';
-import { asType, isTypeEntity } from '../../../compiler/check/conversions/type-expressions.js';
-import { attempt, present } from '../../../language/diagnostics/diagnostic.js';
+import { resultOf } from '../../../compiler/check/scopes/functions.js';
 import { cast, constant } from '../../../ir/build.js';
 import type { Typed } from '../../../ir/node.js';
+import { attempt } from '../../../language/diagnostics/diagnostic.js';
 import { INTEGER, isNumeric, isText, recordOf, UNSIGNED4, type NumericType } from '../../../language/types/type.js';
 import { checkLayoutLookup } from '../files/file-dataset.js';
 
@@ -26,7 +26,7 @@ export const typeBuiltins: readonly Builtin[] = [
       if (isNode(entity) && isText(entity.type)) return checkLayoutLookup(entity, syntax, call);
       // With LOOKUP, a DATASET of a file stands for that file.
       const read = isNode(entity) && call.remaining > 0 ? asFileRead(entity) : undefined;
-      if (read) return checkLayoutLookup(present(read.operands[0]), syntax, call);
+      if (read) return checkLayoutLookup(read.parts.name, syntax, call);
       call.options('LOOKUP');
       const type = entity.kind === 'layout' || entity.kind === 'type' || isNode(entity) ? entity.type : undefined;
       return layoutOf((type && recordOf(type)) ?? mismatch('a dataset or a row', entity, syntax.span));

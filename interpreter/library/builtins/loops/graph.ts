@@ -1,14 +1,12 @@
-import type { Builtin } from '../../../compiler/check/core/builtin.js';
+import { bind } from '../../../compiler/check/binding/current-rows.js';
+import { ungrouped } from '../../../compiler/check/binding/groups.js';
 import { checkAs, coerce } from '../../../compiler/check/conversions/coerce.js';
 import { checkDatasetSet, firstPosition, ROWSET } from '../../../compiler/check/conversions/dataset-sets.js';
+import type { Builtin } from '../../../compiler/check/core/builtin.js';
 import { checkInteger, checkValue } from '../../../compiler/check/core/expect.js';
-import { ungrouped } from '../../../compiler/check/binding/groups.js';
-import { bind } from '../../../compiler/check/binding/current-rows.js';
-import { fail } from '../../../language/diagnostics/diagnostic.js';
-import { call } from '../../../ir/build.js';
-import { pickDatasets } from '../../../engines/javascript/operators/collections/dataset-set.js';
-import { graph as graphRoutine } from '../../../engines/javascript/operators/loops/graph.js';
 import { isWord } from '../../../compiler/syntax/tree.js';
+import * as op from '../../../ir/operators/index.js';
+import { fail } from '../../../language/diagnostics/diagnostic.js';
 import { INTEGER, setType } from '../../../language/types/type.js';
 import { NUMBERS } from '../samples.js';
 
@@ -28,7 +26,7 @@ export const graph: Builtin = {
     args.options();
     const binder = bind(args.scope, { [ROWSET]: setType(input.type), COUNTER: INTEGER });
     const body = coerce(checkValue(syntax, binder.scope), input.type, syntax.span);
-    return call(graphRoutine, input.type, input, count, binder.lambda(body));
+    return op.graph.make(input.type, { input, count, body: binder.lambda(body) });
   },
 };
 
@@ -53,6 +51,6 @@ export const range: Builtin = {
     const { set } = checkDatasetSet(args.next('a set of datasets'), args.scope);
     const positions = checkAs(args.next('a set of positions'), setType(INTEGER), args.scope);
     args.options();
-    return call(pickDatasets, set.type, set, positions, firstPosition(set));
+    return op.pickDatasets.make(set.type, { set, positions, origin: firstPosition(set) });
   },
 };

@@ -1,11 +1,11 @@
-import type { Builtin } from '../../../compiler/check/core/builtin.js';
-import { coerce } from '../../../compiler/check/conversions/coerce.js';
-import { checkCondition, checkInteger, checkValue } from '../../../compiler/check/core/expect.js';
-import { ungrouped } from '../../../compiler/check/binding/groups.js';
 import { bind } from '../../../compiler/check/binding/current-rows.js';
-import { call, datum, lambda } from '../../../ir/build.js';
+import { ungrouped } from '../../../compiler/check/binding/groups.js';
+import { coerce } from '../../../compiler/check/conversions/coerce.js';
+import type { Builtin } from '../../../compiler/check/core/builtin.js';
+import { checkCondition, checkInteger, checkValue } from '../../../compiler/check/core/expect.js';
+import { lambda } from '../../../ir/build.js';
 import type { Node } from '../../../ir/node.js';
-import { loop as loopRoutine } from '../../../engines/javascript/operators/loops/loop.js';
+import * as op from '../../../ir/operators/index.js';
 import { INTEGER, isNumeric } from '../../../language/types/type.js';
 import { NUMBERS } from '../samples.js';
 
@@ -34,12 +34,15 @@ export const loop: Builtin = {
     const isFilter = ({ free }: Node): boolean => !free.includes(rows) && (count !== undefined || free.includes(row));
     const [filter, condition] = tests.length === 2 || tests.every(isFilter) ? tests : [undefined, ...tests];
     const body = coerce(checkValue(bodySyntax, scope), input.type, bodySyntax.span);
-    return call(loopRoutine, input.type, input, {
-      count,
-      filter: filter && lambda([row, counter], filter),
-      condition: condition && lambda([rows, counter], condition),
-      body: lambda([rows, counter], body),
-      span: datum(args.span),
+    return op.loop.make(input.type, {
+      input,
+      rounds: {
+        count,
+        filter: filter && lambda([row, counter], filter),
+        condition: condition && lambda([rows, counter], condition),
+        body: lambda([rows, counter], body),
+        span: args.span,
+      },
     });
   },
 };

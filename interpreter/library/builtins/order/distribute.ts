@@ -1,9 +1,9 @@
+import { activate, bind } from '../../../compiler/check/binding/current-rows.js';
+import { ungrouped } from '../../../compiler/check/binding/groups.js';
 import type { Builtin } from '../../../compiler/check/core/builtin.js';
 import { checkCondition, checkScalar, hasType } from '../../../compiler/check/core/expect.js';
-import { check } from '../../../compiler/check/checker.js';
-import { ungrouped } from '../../../compiler/check/binding/groups.js';
+import { check } from '../../../compiler/check/core/recursion.js';
 import { checkKeys } from '../../../compiler/check/datasets/keys.js';
-import { activate, bind } from '../../../compiler/check/binding/current-rows.js';
 import { NUMBERS } from '../samples.js';
 
 // There is one node, so every row is already where it belongs. The arguments are checked and never evaluated.

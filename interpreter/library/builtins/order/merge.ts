@@ -1,17 +1,14 @@
-import type { Builtin, BuiltinCall } from '../../../compiler/check/core/builtin.js';
-import { checkDatasetList, checkDatasetSet } from '../../../compiler/check/conversions/dataset-sets.js';
-import { checkValue, hasType } from '../../../compiler/check/core/expect.js';
-import { ungrouped, type Dataset } from '../../../compiler/check/binding/groups.js';
-import { checkKeys, keysOperand } from '../../../compiler/check/datasets/keys.js';
-import { knownOrder } from '../../../ir/properties/order.js';
 import { activate, type ActiveDataset } from '../../../compiler/check/binding/current-rows.js';
-import { attempt } from '../../../language/diagnostics/diagnostic.js';
-import { call, type Operand } from '../../../ir/build.js';
-import type { Node } from '../../../ir/node.js';
-import type { Key } from '../../../engines/javascript/operators/keys.js';
-import { dedup } from '../../../engines/javascript/operators/rows/dedup.js';
-import { merge as mergeRoutine } from '../../../engines/javascript/operators/order/merge.js';
+import { ungrouped } from '../../../compiler/check/binding/groups.js';
+import { checkDatasetList, checkDatasetSet } from '../../../compiler/check/conversions/dataset-sets.js';
+import type { Builtin, BuiltinCall } from '../../../compiler/check/core/builtin.js';
+import { checkValue, hasType } from '../../../compiler/check/core/expect.js';
+import { checkKeys, keysOperand } from '../../../compiler/check/datasets/keys.js';
 import { keywordOf, type Call, type Expression } from '../../../compiler/syntax/tree.js';
+import type { Dataset, Node } from '../../../ir/node.js';
+import * as op from '../../../ir/operators/index.js';
+import { knownOrder, type Keys } from '../../../ir/properties/order.js';
+import { attempt } from '../../../language/diagnostics/diagnostic.js';
 import { datasetType } from '../../../language/types/type.js';
 import { NUMBERS } from '../samples.js';
 
@@ -31,15 +28,15 @@ export const merge: Builtin = {
     const { inputs, leader, order } = (isSet ? fromSet : fromList)(first, args);
     const keys =
       order ?? knownOrder(leader) ?? args.reject('MERGE needs the order of its datasets, as SORTED(key, ...).');
-    const rows = call(mergeRoutine, datasetType(leader.type.record), inputs, keys);
-    return dedups ? call(dedup, rows.type, rows, { keys, keepsLast: false }, 1) : rows;
+    const rows = op.merge.make(datasetType(leader.type.record), { inputs, keys });
+    return dedups ? op.dedup.make(rows.type, { input: rows, rules: { keys, keepsLast: false }, keep: 1 }) : rows;
   },
 };
 
 interface Inputs {
   readonly inputs: Node | readonly Node[];
   readonly leader: Dataset;
-  readonly order: Operand<readonly Key[]> | undefined;
+  readonly order: Keys | undefined;
 }
 
 function fromSet(syntax: Expression, args: BuiltinCall): Inputs {
@@ -66,6 +63,6 @@ function fromList(syntax: Expression, args: BuiltinCall): Inputs {
   return { inputs: inputs.map(ungrouped), leader, order: orderOf(rest.find(isOrder)?.args, active) };
 }
 
-function orderOf(keys: readonly Expression[] | undefined, active: ActiveDataset): Operand<readonly Key[]> | undefined {
+function orderOf(keys: readonly Expression[] | undefined, active: ActiveDataset): Keys | undefined {
   return keys && keysOperand(checkKeys(keys, active), active);
 }

@@ -1,11 +1,10 @@
+import { activate } from '../../../compiler/check/binding/current-rows.js';
+import { perGroup } from '../../../compiler/check/binding/groups.js';
 import type { Builtin, BuiltinCall, Options } from '../../../compiler/check/core/builtin.js';
 import { constantText } from '../../../compiler/check/core/constant.js';
 import { checkDataset } from '../../../compiler/check/core/expect.js';
-import { perGroup } from '../../../compiler/check/binding/groups.js';
 import { checkKeys, keysOperand } from '../../../compiler/check/datasets/keys.js';
-import { activate } from '../../../compiler/check/binding/current-rows.js';
-import { call } from '../../../ir/build.js';
-import { sort as sortRoutine } from '../../../engines/javascript/operators/order/sort.js';
+import * as op from '../../../ir/operators/index.js';
 
 const ALGORITHMS = [
   'quicksort',
@@ -36,7 +35,9 @@ export const sort: Builtin = {
       args.reject('SORT cannot be LOCAL on a grouped dataset.', options.find('LOCAL')?.span);
     const active = activate(args.scope, input);
     const keys = checkKeys([args.next('a key to sort by'), ...args.rest()], active);
-    return perGroup(input, args.scope, (rows) => call(sortRoutine, rows.type, rows, keysOperand(keys, active)));
+    return perGroup(input, args.scope, (rows) =>
+      op.sort.make(rows.type, { input: rows, keys: keysOperand(keys, active) }),
+    );
   },
 };
 

@@ -1,9 +1,8 @@
-import type { Builtin } from '../../../compiler/check/core/builtin.js';
-import { perGroup } from '../../../compiler/check/binding/groups.js';
-import { checkKeys, keysOperand } from '../../../compiler/check/datasets/keys.js';
 import { activate } from '../../../compiler/check/binding/current-rows.js';
-import { call, datum } from '../../../ir/build.js';
-import { assertSorted, assumeSorted } from '../../../engines/javascript/operators/order/sorted.js';
+import { perGroup } from '../../../compiler/check/binding/groups.js';
+import type { Builtin } from '../../../compiler/check/core/builtin.js';
+import { checkKeys, keysOperand } from '../../../compiler/check/datasets/keys.js';
+import * as op from '../../../ir/operators/index.js';
 import { NUMBERS } from '../samples.js';
 
 export const sorted: Builtin = {
@@ -18,7 +17,9 @@ export const sorted: Builtin = {
     const active = activate(args.scope, input);
     const keys = keysOperand(checkKeys(args.rest(), active), active);
     return perGroup(input, args.scope, (rows) =>
-      asserts ? call(assertSorted, rows.type, rows, keys, datum(args.span)) : call(assumeSorted, rows.type, rows, keys),
+      asserts
+        ? op.assertSorted.make(rows.type, { input: rows, keys, span: args.span })
+        : op.assumeSorted.make(rows.type, { input: rows, keys }),
     );
   },
 };

@@ -1,10 +1,9 @@
+import { activate } from '../../../compiler/check/binding/current-rows.js';
+import { perGroup } from '../../../compiler/check/binding/groups.js';
 import type { Builtin } from '../../../compiler/check/core/builtin.js';
 import { checkCondition, checkValue, hasType } from '../../../compiler/check/core/expect.js';
-import { perGroup } from '../../../compiler/check/binding/groups.js';
 import { checkKeys, keysOperand } from '../../../compiler/check/datasets/keys.js';
-import { activate } from '../../../compiler/check/binding/current-rows.js';
-import { call } from '../../../ir/build.js';
-import { sort } from '../../../engines/javascript/operators/order/sort.js';
+import * as op from '../../../ir/operators/index.js';
 import { PAIRS } from '../samples.js';
 
 export const stepped: Builtin = {
@@ -19,6 +18,6 @@ export const stepped: Builtin = {
     args.options('PRIORITY', 'PREFETCH', 'FILTERED');
     const active = activate(args.scope, input);
     const keys = keysOperand(checkKeys([args.next('a key'), ...args.rest()], active), active);
-    return perGroup(input, args.scope, (rows) => call(sort, rows.type, rows, keys));
+    return perGroup(input, args.scope, (rows) => op.sort.make(rows.type, { input: rows, keys }));
   },
 };

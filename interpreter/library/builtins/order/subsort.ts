@@ -1,10 +1,8 @@
-import type { Builtin } from '../../../compiler/check/core/builtin.js';
-import { perGroup, ungrouped } from '../../../compiler/check/binding/groups.js';
-import { checkKeys, keysOperand } from '../../../compiler/check/datasets/keys.js';
 import { activate } from '../../../compiler/check/binding/current-rows.js';
-import { call } from '../../../ir/build.js';
-import { group } from '../../../engines/javascript/operators/grouping/group.js';
-import { sort } from '../../../engines/javascript/operators/order/sort.js';
+import { perGroup, ungrouped } from '../../../compiler/check/binding/groups.js';
+import type { Builtin } from '../../../compiler/check/core/builtin.js';
+import { checkKeys, keysOperand } from '../../../compiler/check/datasets/keys.js';
+import * as op from '../../../ir/operators/index.js';
 import { datasetType } from '../../../language/types/type.js';
 import { PAIRS } from '../samples.js';
 
@@ -20,8 +18,8 @@ export const subsort: Builtin = {
     const order = keysOperand(checkKeys([args.next('keys to sort by, in braces')], active), active);
     args.options();
     return perGroup(input, args.scope, (rows) => {
-      const runs = call(group, datasetType(rows.type.record, true), rows, runKeys);
-      return ungrouped(perGroup(runs, active.scope, (run) => call(sort, run.type, run, order)));
+      const runs = op.group.make(datasetType(rows.type.record, true), { input: rows, keys: runKeys });
+      return ungrouped(perGroup(runs, active.scope, (run) => op.sort.make(run.type, { input: run, keys: order })));
     });
   },
 };

@@ -1,10 +1,9 @@
+import { activate } from '../../../compiler/check/binding/current-rows.js';
+import { perGroup } from '../../../compiler/check/binding/groups.js';
 import type { Builtin } from '../../../compiler/check/core/builtin.js';
 import { checkInteger, checkValue } from '../../../compiler/check/core/expect.js';
-import { perGroup } from '../../../compiler/check/binding/groups.js';
 import { checkKeys, keysOperand } from '../../../compiler/check/datasets/keys.js';
-import { activate } from '../../../compiler/check/binding/current-rows.js';
-import { call } from '../../../ir/build.js';
-import { topN } from '../../../engines/javascript/operators/order/topn.js';
+import * as op from '../../../ir/operators/index.js';
 import { NUMBERS } from '../samples.js';
 
 export const topn: Builtin = {
@@ -20,6 +19,6 @@ export const topn: Builtin = {
     for (const value of args.options('BEST').arguments('BEST') ?? []) checkValue(value, scope);
     const active = activate(scope, input);
     const keys = keysOperand(checkKeys([args.next('a key to sort by'), ...args.rest()], active), active);
-    return perGroup(input, scope, (rows) => call(topN, rows.type, rows, keys, count));
+    return perGroup(input, scope, (rows) => op.topN.make(rows.type, { input: rows, keys, count }));
   },
 };

@@ -2,32 +2,38 @@ import type { Builtin, BuiltinCall } from '../../../compiler/check/core/builtin.
 import { constantCondition, constantInteger } from '../../../compiler/check/core/constant.js';
 import { isNode } from '../../../compiler/check/core/entity.js';
 import { checkText, checkTransformValue, mismatch } from '../../../compiler/check/core/expect.js';
-import { check } from '../../../compiler/check/checker.js';
+import { check } from '../../../compiler/check/core/recursion.js';
+import type { Scope } from '../../../compiler/check/core/scope.js';
 import { currentMatch } from '../../../compiler/check/patterns/grammar-builder.js';
 import { valueOfMatch } from '../../../compiler/check/patterns/pattern-series.js';
-import type { Scope } from '../../../compiler/check/core/scope.js';
-import { fail, present } from '../../../language/diagnostics/diagnostic.js';
-import type { Span } from '../../../language/diagnostics/source.js';
+import type { Expression } from '../../../compiler/syntax/tree.js';
 import { call, cast, datum, lambda, variable } from '../../../ir/build.js';
 import { UNBOUND, type Node, type Variable } from '../../../ir/node.js';
-import {
-  markupConverterOf,
-  xmlProject,
-  xmlText,
-  xpathOf,
-} from '../../../engines/javascript/operators/parsing/parse-xml.js';
+import * as op from '../../../ir/operators/index.js';
 import {
   isMatched,
   matchAt,
   matchLength,
   matchPosition,
+  matchReadBy,
   matchText,
   matchTree,
-} from '../../../engines/javascript/operators/parsing/parse.js';
+} from '../../../ir/routines/matches.js';
+import { markupConverterOf, xmlText, xpathOf } from '../../../ir/routines/xml-matches.js';
+import { fail } from '../../../language/diagnostics/diagnostic.js';
+import type { Span } from '../../../language/diagnostics/source.js';
 import type { PathStep } from '../../../language/patterns/match.js';
-import type { Expression } from '../../../compiler/syntax/tree.js';
-import { BOOLEAN, datasetType, OPAQUE, STRING, UNICODE, UNSIGNED4, UTF8 } from '../../../language/types/type.js';
-import type { RecordType, TextType } from '../../../language/types/type.js';
+import {
+  BOOLEAN,
+  datasetType,
+  OPAQUE,
+  STRING,
+  UNICODE,
+  UNSIGNED4,
+  UTF8,
+  type RecordType,
+  type TextType,
+} from '../../../language/types/type.js';
 
 export interface WrittenStep extends PathStep {
   readonly name: string;
@@ -58,7 +64,7 @@ export function checkPatternPath(syntax: Expression, scope: Scope): WrittenStep[
 /** The part of the current match that the argument names: a path, `$n`, or with no argument all of it. */
 function checkMatch({ scope }: BuiltinCall, syntax: Expression | undefined): Node {
   const part = syntax?.kind === 'name' && /^\$\d/.test(syntax.key) ? check(syntax, scope) : undefined;
-  if (part && isNode(part)) return present(part.operands[0]);
+  if (part && isNode(part)) return matchReadBy(part);
   return call(matchAt, OPAQUE, currentMatch(), datum(syntax ? checkPatternPath(syntax, scope) : WHOLE));
 }
 
@@ -88,8 +94,7 @@ function xmlFunction(name: string, type: TextType): Builtin {
     signatures: [`${name}('path')`],
     help: `In a PARSE of XML, the text at a path, as ${type === STRING ? 'a STRING' : 'UNICODE'}.`,
     example: `${BOOKS}\nPARSE(ds, xml, {id := ${name}('@id')}, XML('book'));`,
-    check: (args) =>
-      call(xmlText, type, currentXmlNode(), nextPath(args), call(markupConverterOf, OPAQUE, datum(type))),
+    check: (args) => call(xmlText, type, currentXmlNode(), nextPath(args), call(markupConverterOf, OPAQUE, type)),
   };
 }
 
@@ -140,13 +145,11 @@ PARSE(DATASET([{'21'}], {STRING line}), line, number, {twice := MATCHROW(number)
       const path = nextPath(args);
       const transform = checkTransformValue(args.next('a TRANSFORM'), args.scope);
       args.options();
-      return call(
-        xmlProject,
-        datasetType(transform.type.record),
-        currentXmlNode(),
+      return op.xmlProject.make(datasetType(transform.type.record), {
+        match: currentXmlNode(),
         path,
-        lambda([currentXmlNode()], transform),
-      );
+        transform: lambda([currentXmlNode()], transform),
+      });
     },
   },
 ];

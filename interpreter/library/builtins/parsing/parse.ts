@@ -1,23 +1,22 @@
+import { activate, type ActiveDataset } from '../../../compiler/check/binding/current-rows.js';
+import { perGroup } from '../../../compiler/check/binding/groups.js';
 import type { Builtin, BuiltinCall, Options } from '../../../compiler/check/core/builtin.js';
 import { constantInteger, constantText, constantValue } from '../../../compiler/check/core/constant.js';
 import { knownBinding, moduleOf, typeEntity } from '../../../compiler/check/core/entity.js';
 import { checkLayout, checkText, hasType, mismatch } from '../../../compiler/check/core/expect.js';
-import { check } from '../../../compiler/check/checker.js';
+import { check } from '../../../compiler/check/core/recursion.js';
+import type { Scope } from '../../../compiler/check/core/scope.js';
 import { currentMatch, GrammarBuilder, type PatternEntity } from '../../../compiler/check/patterns/grammar-builder.js';
-import { perGroup } from '../../../compiler/check/binding/groups.js';
 import { textsOf } from '../../../compiler/check/patterns/pattern-leaves.js';
 import { valueOfMatch } from '../../../compiler/check/patterns/pattern-series.js';
-import { activate, type ActiveDataset } from '../../../compiler/check/binding/current-rows.js';
-import type { Scope } from '../../../compiler/check/core/scope.js';
-import { staticOperand } from '../../../compiler/check/workflow/settings.js';
-import { fail, unsupported } from '../../../language/diagnostics/diagnostic.js';
-import { call, cast, datum, isCall, lambda, retype } from '../../../ir/build.js';
+import { isWord, type Expression } from '../../../compiler/syntax/tree.js';
+import { cast, datum, lambda, retype } from '../../../ir/build.js';
 import type { Node, Typed } from '../../../ir/node.js';
-import { parseXml } from '../../../engines/javascript/operators/parsing/parse-xml.js';
-import { matchAt, parse as parseRows, parserOf } from '../../../engines/javascript/operators/parsing/parse.js';
+import * as op from '../../../ir/operators/index.js';
+import { pathOfMatch } from '../../../ir/routines/matches.js';
+import { fail, unsupported } from '../../../language/diagnostics/diagnostic.js';
 import type { Alphabet, Grammar } from '../../../language/patterns/grammar.js';
 import type { ParseOptions } from '../../../language/patterns/options.js';
-import { isWord, type Expression } from '../../../compiler/syntax/tree.js';
 import {
   datasetType,
   OPAQUE,
@@ -27,8 +26,8 @@ import {
   UTF8,
   type TransformType,
 } from '../../../language/types/type.js';
-import { checkPatternPath, currentXmlNode, type WrittenStep } from './match.js';
 import { checkFormat } from '../grouping/table.js';
+import { checkPatternPath, currentXmlNode, type WrittenStep } from './match.js';
 
 const FLAGS = [
   ...(['ALL', 'FIRST', 'WHOLE', 'NOSCAN', 'SCAN', 'SCAN ALL', 'CASE', 'NOCASE', 'PARSE', 'GROUP'] as const),
@@ -62,14 +61,12 @@ export const parse: Builtin = {
     const path = args.options('XML').arguments('XML')?.[0];
     const each = lambda([active.row, currentXmlNode()], transform);
     return perGroup(input, args.scope, (rows) =>
-      call(
-        parseXml,
-        datasetType(transform.type.record),
-        rows,
-        path ? constantText(path, scope) : '',
-        active.lambda(cast(text, UTF8)),
-        each,
-      ),
+      op.parseXml.make(datasetType(transform.type.record), {
+        input: rows,
+        path: path ? constantText(path, scope) : '',
+        textOf: active.lambda(cast(text, UTF8)),
+        transform: each,
+      }),
     );
   },
 };
@@ -86,13 +83,13 @@ function parseText(text: Node, root: PatternEntity, active: ActiveDataset, args:
   const options = readOptions(flags, args);
   const alphabet = text.type.kind === 'utf8' ? 'utf8' : text.type.kind.endsWith('unicode') ? 'unicode' : 'string';
   const { grammar, callbacks } = buildGrammar(root, pathsIn(transform), alphabet, flags, args.scope);
-  const parser = call(parserOf, OPAQUE, datum(grammar), datum(options));
+  const parser = op.parserOf.make(OPAQUE, { grammar: datum(grammar), options: datum(options) });
   // Any fault that the grammar has is reported now, and not when the first row comes.
   constantValue(parser, args.span);
   const textOf = active.lambda(cast(text, TEXT_TYPES[alphabet]));
   const each = lambda([active.row, currentMatch()], transform);
   return perGroup(active.dataset, args.scope, (rows) =>
-    call(parseRows, datasetType(transform.type.record), rows, parser, callbacks, textOf, each),
+    op.parse.make(datasetType(transform.type.record), { input: rows, parser, callbacks, textOf, transform: each }),
   );
 }
 
@@ -127,8 +124,8 @@ function pathsIn(result: Node): (readonly WrittenStep[])[] {
   for (const node of readers)
     for (const operand of node.operands) if (operand.free.includes(currentMatch())) readers.add(operand);
   return [...readers]
-    .filter((node) => isCall(node, matchAt))
-    .map(({ operands }) => staticOperand(operands[1]) as WrittenStep[]);
+    .map((node) => pathOfMatch(node) as WrittenStep[] | undefined)
+    .filter((path) => path !== undefined);
 }
 
 function buildGrammar(

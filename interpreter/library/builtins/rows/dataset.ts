@@ -1,5 +1,7 @@
-import type { Builtin, BuiltinCall } from '../../../compiler/check/core/builtin.js';
+import { bind } from '../../../compiler/check/binding/current-rows.js';
 import { coerce, tryDataset } from '../../../compiler/check/conversions/coerce.js';
+import { checkInlineRows } from '../../../compiler/check/conversions/row-literals.js';
+import type { Builtin, BuiltinCall } from '../../../compiler/check/core/builtin.js';
 import { constantInteger } from '../../../compiler/check/core/constant.js';
 import {
   layoutOf,
@@ -16,17 +18,13 @@ import {
   hasType,
   mismatch,
 } from '../../../compiler/check/core/expect.js';
-import { check } from '../../../compiler/check/checker.js';
+import { check } from '../../../compiler/check/core/recursion.js';
 import { formulaOf } from '../../../compiler/check/records/field-attributes.js';
-import { checkInlineRows } from '../../../compiler/check/conversions/row-literals.js';
-import { bind } from '../../../compiler/check/binding/current-rows.js';
-import { fail } from '../../../language/diagnostics/diagnostic.js';
-import { call, cast, lambda } from '../../../ir/build.js';
-import type { Node, Typed, Variable } from '../../../ir/node.js';
-import { rowsOfDictionary } from '../../../engines/javascript/operators/collections/dictionary.js';
-import { generateRows } from '../../../engines/javascript/operators/rows/project.js';
-import { rowsOfElements } from '../../../engines/javascript/operators/collections/set.js';
 import { keywordOf, type Expression } from '../../../compiler/syntax/tree.js';
+import { cast, lambda } from '../../../ir/build.js';
+import type { Node, Typed, Variable } from '../../../ir/node.js';
+import * as op from '../../../ir/operators/index.js';
+import { fail } from '../../../language/diagnostics/diagnostic.js';
 import {
   datasetType,
   INTEGER,
@@ -37,8 +35,8 @@ import {
   type Field,
   type SetType,
 } from '../../../language/types/type.js';
-import { checkResultDataset } from '../workflow/environment.js';
 import { checkFileDataset, checkFileLike } from '../files/file-dataset.js';
+import { checkResultDataset } from '../workflow/environment.js';
 
 export const dataset: Builtin = {
   name: 'DATASET',
@@ -79,20 +77,20 @@ export const dataset: Builtin = {
 function generated(count: Node, args: BuiltinCall): Node {
   const binder = bind(args.scope, { COUNTER: INTEGER });
   const transform = checkTransformValue(args.next('a TRANSFORM'), binder.scope);
-  return call(generateRows, datasetType(transform.type.record), count, binder.lambda(transform));
+  return op.generateRows.make(datasetType(transform.type.record), { count, transform: binder.lambda(transform) });
 }
 
 function fromSet(set: Typed<SetType>, { type }: Layout, { span }: Expression): Node {
   if (!set.type.element || !isScalar(set.type.element)) return coerce(set, datasetType(type), span);
   const [only, extra] = type.fields;
   if (!only || extra) fail('layout-mismatch', 'A dataset that is made from a set needs a layout of one field.', span);
-  return call(rowsOfElements, datasetType(type), coerce(set, setType(only.type), span, { anyScalar: true }));
+  return op.rowsOfElements.make(datasetType(type), { set: coerce(set, setType(only.type), span, { anyScalar: true }) });
 }
 
 function converted(source: Node, { span }: Expression): Entity {
   if (hasType(source, 'dictionary')) {
     const { record } = source.type;
-    return call(rowsOfDictionary, datasetType(record), source);
+    return op.rowsOfDictionary.make(datasetType(record), { dictionary: source });
   }
   // As a type, a dataset stands for its layout.
   if (hasType(source, 'dataset')) return typeEntity(datasetType(source.type.record), layoutOf(source.type.record));

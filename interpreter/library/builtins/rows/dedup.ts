@@ -1,13 +1,12 @@
+import { perGroup } from '../../../compiler/check/binding/groups.js';
 import type { Builtin } from '../../../compiler/check/core/builtin.js';
 import { fold } from '../../../compiler/check/core/constant.js';
-import { checkDuplicateTest } from '../../../compiler/check/datasets/duplicates.js';
 import { checkInteger } from '../../../compiler/check/core/expect.js';
-import { perGroup } from '../../../compiler/check/binding/groups.js';
+import { checkDuplicateTest } from '../../../compiler/check/datasets/duplicates.js';
 import { checkKeys, keysOperand } from '../../../compiler/check/datasets/keys.js';
-import { call, integerConstant } from '../../../ir/build.js';
-import { dedupAll, dedup as dedupRoutine } from '../../../engines/javascript/operators/rows/dedup.js';
-import { sort } from '../../../engines/javascript/operators/order/sort.js';
 import type { Name } from '../../../compiler/syntax/tree.js';
+import { integerConstant } from '../../../ir/build.js';
+import * as op from '../../../ir/operators/index.js';
 import { PAIRS } from '../samples.js';
 
 export const dedup: Builtin = {
@@ -35,10 +34,10 @@ export const dedup: Builtin = {
     const best = ranking && keysOperand(checkKeys(ranking, test.active), test.active);
     const rules = { keys, condition: test.condition, keepsLast: flags.has('RIGHT'), best };
     if (!flags.has('ALL') && !flags.has('HASH'))
-      return perGroup(input, scope, (rows) => call(dedupRoutine, rows.type, rows, rules, keep));
-    const survivors = perGroup(input, scope, (rows) => call(dedupAll, rows.type, rows, rules));
+      return perGroup(input, scope, (rows) => op.dedup.make(rows.type, { input: rows, rules, keep }));
+    const survivors = perGroup(input, scope, (rows) => op.dedupAll.make(rows.type, { input: rows, rules }));
     // hthor finds the duplicates of an ungrouped dataset by sorting it, unless it is told to use a hash table.
     const isSorted = !input.type.grouped && test.keys.length > 0 && (!flags.has('HASH') || ranking);
-    return isSorted ? call(sort, input.type, survivors, keys) : survivors;
+    return isSorted ? op.sort.make(input.type, { input: survivors, keys }) : survivors;
   },
 };

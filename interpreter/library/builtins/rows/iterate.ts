@@ -1,9 +1,9 @@
-import type { Builtin } from '../../../compiler/check/core/builtin.js';
-import { perGroup } from '../../../compiler/check/binding/groups.js';
 import { bind } from '../../../compiler/check/binding/current-rows.js';
+import { perGroup } from '../../../compiler/check/binding/groups.js';
+import type { Builtin } from '../../../compiler/check/core/builtin.js';
 import { checkTransformTo } from '../../../compiler/check/records/transforms.js';
-import { call, cleared } from '../../../ir/build.js';
-import { iterate as iterateRoutine } from '../../../engines/javascript/operators/rows/iterate.js';
+import { cleared } from '../../../ir/build.js';
+import * as op from '../../../ir/operators/index.js';
 import { INTEGER } from '../../../language/types/type.js';
 import { NUMBERS } from '../samples.js';
 
@@ -18,6 +18,8 @@ export const iterate: Builtin = {
     const binder = bind(args.scope, { LEFT: record, RIGHT: record, COUNTER: INTEGER });
     const transform = binder.lambda(checkTransformTo(args.next('a TRANSFORM'), record, binder.scope));
     args.options();
-    return perGroup(input, args.scope, (rows) => call(iterateRoutine, rows.type, rows, cleared(record), transform));
+    return perGroup(input, args.scope, (rows) =>
+      op.iterate.make(rows.type, { input: rows, cleared: cleared(record), transform }),
+    );
   },
 };

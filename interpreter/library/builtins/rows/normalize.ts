@@ -1,13 +1,9 @@
+import { bind } from '../../../compiler/check/binding/current-rows.js';
+import { perGroup, ungrouped } from '../../../compiler/check/binding/groups.js';
 import type { Builtin } from '../../../compiler/check/core/builtin.js';
 import { checkInteger, checkTransformValue, hasType } from '../../../compiler/check/core/expect.js';
-import { check } from '../../../compiler/check/checker.js';
-import { perGroup, ungrouped } from '../../../compiler/check/binding/groups.js';
-import { bind } from '../../../compiler/check/binding/current-rows.js';
-import { call } from '../../../ir/build.js';
-import {
-  normalizeChildren,
-  normalize as normalizeRoutine,
-} from '../../../engines/javascript/operators/rows/normalize.js';
+import { check } from '../../../compiler/check/core/recursion.js';
+import * as op from '../../../ir/operators/index.js';
 import { datasetType, INTEGER } from '../../../language/types/type.js';
 import { NUMBERS } from '../samples.js';
 
@@ -32,8 +28,16 @@ export const normalize: Builtin = {
     const [type, make] = [datasetType(transform.type.record), binder.lambda(transform)];
     return perGroup(input, scope, (rows) =>
       isChildForm
-        ? call(normalizeChildren, type, rows, parent.lambda(ungrouped(children)), make)
-        : call(normalizeRoutine, type, rows, parent.lambda(checkInteger(source, parent.scope)), make),
+        ? op.normalizeChildren.make(type, {
+            input: rows,
+            childrenOf: parent.lambda(ungrouped(children)),
+            transform: make,
+          })
+        : op.normalize.make(type, {
+            input: rows,
+            countOf: parent.lambda(checkInteger(source, parent.scope)),
+            transform: make,
+          }),
     );
   },
 };

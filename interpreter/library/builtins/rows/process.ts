@@ -1,10 +1,9 @@
+import { bind } from '../../../compiler/check/binding/current-rows.js';
+import { perGroup } from '../../../compiler/check/binding/groups.js';
 import type { Builtin } from '../../../compiler/check/core/builtin.js';
 import { checkRow, checkTransformValue } from '../../../compiler/check/core/expect.js';
-import { perGroup } from '../../../compiler/check/binding/groups.js';
-import { bind } from '../../../compiler/check/binding/current-rows.js';
 import { checkTransformTo } from '../../../compiler/check/records/transforms.js';
-import { call } from '../../../ir/build.js';
-import { processRows } from '../../../engines/javascript/operators/rows/process.js';
+import * as op from '../../../ir/operators/index.js';
 import { datasetType, INTEGER } from '../../../language/types/type.js';
 import { NUMBERS } from '../samples.js';
 
@@ -21,7 +20,12 @@ export const processing: Builtin = {
     const advance = checkTransformTo(args.next('a TRANSFORM for the next RIGHT'), initial.type, binder.scope);
     args.options();
     return perGroup(input, args.scope, (rows) =>
-      call(processRows, datasetType(make.type.record), rows, initial, binder.lambda(make), binder.lambda(advance)),
+      op.processRows.make(datasetType(make.type.record), {
+        input: rows,
+        initial,
+        make: binder.lambda(make),
+        advance: binder.lambda(advance),
+      }),
     );
   },
 };

@@ -1,15 +1,14 @@
-import type { Builtin } from '../../../compiler/check/core/builtin.js';
-import { coerce } from '../../../compiler/check/conversions/coerce.js';
-import { checkDataset, checkTransformValue, hasType } from '../../../compiler/check/core/expect.js';
-import { check } from '../../../compiler/check/checker.js';
-import { perGroup } from '../../../compiler/check/binding/groups.js';
 import { bind } from '../../../compiler/check/binding/current-rows.js';
+import { perGroup } from '../../../compiler/check/binding/groups.js';
+import { coerce } from '../../../compiler/check/conversions/coerce.js';
+import type { Builtin } from '../../../compiler/check/core/builtin.js';
+import { checkDataset, checkTransformValue, hasType } from '../../../compiler/check/core/expect.js';
+import { check } from '../../../compiler/check/core/recursion.js';
 import type { Scope } from '../../../compiler/check/core/scope.js';
 import { rowFrom, toTransform } from '../../../compiler/check/records/transforms.js';
-import { call } from '../../../ir/build.js';
-import type { Node, Typed } from '../../../ir/node.js';
-import { project as projectRoutine } from '../../../engines/javascript/operators/rows/project.js';
 import type { Expression } from '../../../compiler/syntax/tree.js';
+import type { Node, Typed } from '../../../ir/node.js';
+import * as op from '../../../ir/operators/index.js';
 import { datasetType, INTEGER, type RecordType, type TransformType } from '../../../language/types/type.js';
 import { projectModule } from '../language/modules.js';
 
@@ -34,7 +33,7 @@ export const project: Builtin = {
     const binder = bind(args.scope, { LEFT: input.type.record, COUNTER: INTEGER });
     const transform = checkProjection(target, binder.variables.LEFT, binder.scope);
     return perGroup(input, args.scope, (rows) =>
-      call(projectRoutine, datasetType(transform.type.record), rows, binder.lambda(transform)),
+      op.project.make(datasetType(transform.type.record), { input: rows, transform: binder.lambda(transform) }),
     );
   },
 };

@@ -1,14 +1,14 @@
-import type { Builtin, BuiltinCall } from '../../../compiler/check/core/builtin.js';
-import { checkDuplicateTest } from '../../../compiler/check/datasets/duplicates.js';
-import { checkTransformValue, hasType } from '../../../compiler/check/core/expect.js';
-import { check } from '../../../compiler/check/checker.js';
-import { perGroup, requireGroups, type Dataset } from '../../../compiler/check/binding/groups.js';
-import { keysOperand } from '../../../compiler/check/datasets/keys.js';
 import { activate, bind } from '../../../compiler/check/binding/current-rows.js';
+import { perGroup, requireGroups } from '../../../compiler/check/binding/groups.js';
+import type { Builtin, BuiltinCall } from '../../../compiler/check/core/builtin.js';
+import { checkTransformValue, hasType } from '../../../compiler/check/core/expect.js';
+import { check } from '../../../compiler/check/core/recursion.js';
+import { checkDuplicateTest } from '../../../compiler/check/datasets/duplicates.js';
+import { keysOperand } from '../../../compiler/check/datasets/keys.js';
 import { checkTransformTo } from '../../../compiler/check/records/transforms.js';
-import { call } from '../../../ir/build.js';
-import { rollupGroups, rollup as rollupRoutine } from '../../../engines/javascript/operators/rows/rollup.js';
 import { isWord } from '../../../compiler/syntax/tree.js';
+import type { Dataset } from '../../../ir/node.js';
+import * as op from '../../../ir/operators/index.js';
 import { datasetType } from '../../../language/types/type.js';
 import { PAIRS } from '../samples.js';
 
@@ -40,7 +40,7 @@ export const rollup: Builtin = {
       comparesResult: test.namesSides,
       transform: binder.lambda(checkTransformTo(isKeyForm ? second : third, record, binder.scope)),
     };
-    return perGroup(input, scope, (rows) => call(rollupRoutine, rows.type, rows, rules));
+    return perGroup(input, scope, (rows) => op.rollup.make(rows.type, { input: rows, rules }));
   },
 };
 
@@ -48,5 +48,5 @@ function rollUpGroups(input: Dataset, args: BuiltinCall): Dataset {
   const { record } = input.type;
   const binder = bind(args.scope, { LEFT: record, 'ROWS(LEFT)': datasetType(record) });
   const transform = checkTransformValue(args.next('a TRANSFORM'), binder.scope);
-  return call(rollupGroups, datasetType(transform.type.record), input, binder.lambda(transform));
+  return op.rollupGroups.make(datasetType(transform.type.record), { input, transform: binder.lambda(transform) });
 }

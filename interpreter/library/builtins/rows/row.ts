@@ -1,9 +1,9 @@
-import type { Builtin } from '../../../compiler/check/core/builtin.js';
+import { currentRow } from '../../../compiler/check/binding/current-rows.js';
 import { checkAs, coerce } from '../../../compiler/check/conversions/coerce.js';
+import type { Builtin } from '../../../compiler/check/core/builtin.js';
 import { typeEntity } from '../../../compiler/check/core/entity.js';
 import { checkLayout, checkRow, hasType, mismatch } from '../../../compiler/check/core/expect.js';
-import { check } from '../../../compiler/check/checker.js';
-import { currentRow } from '../../../compiler/check/binding/current-rows.js';
+import { check } from '../../../compiler/check/core/recursion.js';
 import { projectRow } from './project.js';
 
 export const row: Builtin = {

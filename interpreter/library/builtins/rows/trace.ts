@@ -1,9 +1,9 @@
+import { activate } from '../../../compiler/check/binding/current-rows.js';
 import type { Builtin } from '../../../compiler/check/core/builtin.js';
 import { constantText } from '../../../compiler/check/core/constant.js';
 import { checkCondition, checkInteger } from '../../../compiler/check/core/expect.js';
-import { activate } from '../../../compiler/check/binding/current-rows.js';
-import { and, call, datum } from '../../../ir/build.js';
-import { trace as traceRoutine } from '../../../engines/javascript/operators/rows/trace.js';
+import { and } from '../../../ir/build.js';
+import * as op from '../../../ir/operators/index.js';
 import { NUMBERS } from '../samples.js';
 
 export const trace: Builtin = {
@@ -20,14 +20,17 @@ export const trace: Builtin = {
       .map((syntax) => syntax && checkInteger(syntax, scope));
     const name = options.value('NAMED');
     const active = activate(scope, input);
-    return call(traceRoutine, input.type, input, {
-      type: datum(input.type),
-      name: name ? constantText(name, scope) : 'Row',
-      filter: active.lambda(and(...args.rest().map((condition) => checkCondition(condition, active.scope)))),
-      keep,
-      skip,
-      sample,
-      span: datum(args.span),
+    return op.trace.make(input.type, {
+      input,
+      options: {
+        type: input.type,
+        name: name ? constantText(name, scope) : 'Row',
+        filter: active.lambda(and(...args.rest().map((condition) => checkCondition(condition, active.scope)))),
+        keep,
+        skip,
+        sample,
+        span: args.span,
+      },
     });
   },
 };

@@ -1,17 +1,16 @@
+import { currentRow } from '../../../compiler/check/binding/current-rows.js';
+import { ungrouped } from '../../../compiler/check/binding/groups.js';
+import { asType, checkType } from '../../../compiler/check/conversions/type-expressions.js';
 import type { Builtin, BuiltinCall } from '../../../compiler/check/core/builtin.js';
 import { fold } from '../../../compiler/check/core/constant.js';
 import { isNode } from '../../../compiler/check/core/entity.js';
 import { checkScalar, checkValue, hasType, mismatch } from '../../../compiler/check/core/expect.js';
-import { check } from '../../../compiler/check/checker.js';
-import { ungrouped } from '../../../compiler/check/binding/groups.js';
-import { currentRow } from '../../../compiler/check/binding/current-rows.js';
-import { asType, checkType } from '../../../compiler/check/conversions/type-expressions.js';
-import { fail, unsupported } from '../../../language/diagnostics/diagnostic.js';
-import { call, constant, datum } from '../../../ir/build.js';
+import { check } from '../../../compiler/check/core/recursion.js';
+import { call, constant } from '../../../ir/build.js';
 import type { Node } from '../../../ir/node.js';
+import { declarationOf } from '../../../ir/properties/fields.js';
 import { apply } from '../../../ir/routines/scalars.js';
-import { measurerOf, transferrerOf } from './routines/bytes.js';
-import { isValidNumber } from './routines/maths.js';
+import { fail, unsupported } from '../../../language/diagnostics/diagnostic.js';
 import { typeName } from '../../../language/types/names.js';
 import {
   BOOLEAN,
@@ -27,6 +26,8 @@ import {
 import { bareBytes } from '../../../language/values/encode.js';
 import { sizeRange } from '../../../language/values/layout.js';
 import type { Value } from '../../../language/values/value.js';
+import { measurerOf, transferrerOf } from './routines/bytes.js';
+import { isValidNumber } from './routines/maths.js';
 
 /** What the platform assumes of a record that has no limit of its own. */
 const DEFAULT_MAX_RECORD_SIZE = 4096;
@@ -44,13 +45,11 @@ function checkStored(args: BuiltinCall): Node {
 }
 
 function transfer(value: Node, type: Type): Node {
-  return call(apply, type, call(transferrerOf, OPAQUE, datum(value.type), datum(type)), value);
+  return call(apply, type, call(transferrerOf, OPAQUE, value.type, type), value);
 }
 
-/** The declaration of the field that a node reads. */
-function declarationOf(node: Node): Field | undefined {
-  const row = node.operands[0];
-  return node.kind === 'field' && row ? recordOf(row.type)?.fields[node.index] : undefined;
+function fieldReadBy(node: Node): Field | undefined {
+  return node.kind === 'field' ? declarationOf(node) : undefined;
 }
 
 function checkSizeOf(args: BuiltinCall): Node {
@@ -60,7 +59,7 @@ function checkSizeOf(args: BuiltinCall): Node {
   const entity = check(syntax, scope);
   const declared = isNode(entity) ? entity.type : asType(entity, syntax.span).type;
   const field = isNode(entity)
-    ? declarationOf(entity)
+    ? fieldReadBy(entity)
     : entity.kind === 'type'
       ? (entity.column?.field ?? entity.attributes)
       : undefined;
@@ -79,7 +78,7 @@ function checkSizeOf(args: BuiltinCall): Node {
   const value = hasType(entity, 'dataset') && !field ? currentRow(entity, scope) : fold(entity);
   if (value.kind === 'constant' && isText(type))
     return constant(bareBytes(type)(value.value as Value).length, UNSIGNED4);
-  return call(apply, UNSIGNED4, call(measurerOf, OPAQUE, datum(type), field?.lengthSize), value);
+  return call(apply, UNSIGNED4, call(measurerOf, OPAQUE, type, field?.lengthSize), value);
 }
 
 export const bytes: readonly Builtin[] = [
@@ -113,7 +112,7 @@ export const bytes: readonly Builtin[] = [
     example: "ISVALID((REAL) 'nan');",
     check(args) {
       const value = checkScalar(args.next('a value'), args.scope);
-      if (declarationOf(value)?.alien?.validates) unsupported('ISVALID of a TYPE that has a GETISVALID', args.span);
+      if (fieldReadBy(value)?.alien?.validates) unsupported('ISVALID of a TYPE that has a GETISVALID', args.span);
       return call(isValidNumber, BOOLEAN, value);
     },
   },

@@ -1,10 +1,9 @@
+import { bind } from '../../../compiler/check/binding/current-rows.js';
+import { perGroup } from '../../../compiler/check/binding/groups.js';
 import type { Builtin } from '../../../compiler/check/core/builtin.js';
 import { layoutOf } from '../../../compiler/check/core/entity.js';
-import { perGroup } from '../../../compiler/check/binding/groups.js';
-import { bind } from '../../../compiler/check/binding/current-rows.js';
 import { rowFrom, toTransform } from '../../../compiler/check/records/transforms.js';
-import { call } from '../../../ir/build.js';
-import { project } from '../../../engines/javascript/operators/rows/project.js';
+import * as op from '../../../ir/operators/index.js';
 import {
   datasetType,
   INTEGER,
@@ -34,7 +33,7 @@ function characterSet(name: 'ASCII' | 'EBCDIC'): Builtin {
       const record = inCharacterSet(input.type.record, name === 'EBCDIC');
       const binder = bind(args.scope, { LEFT: input.type.record, COUNTER: INTEGER });
       const transform = binder.lambda(toTransform(rowFrom(layoutOf(record), [binder.variables.LEFT], args.span)));
-      return perGroup(input, args.scope, (rows) => call(project, datasetType(record), rows, transform));
+      return perGroup(input, args.scope, (rows) => op.project.make(datasetType(record), { input: rows, transform }));
     },
   };
 }

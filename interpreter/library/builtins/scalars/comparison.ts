@@ -1,12 +1,12 @@
-import type { Builtin } from '../../../compiler/check/core/builtin.js';
 import { unify } from '../../../compiler/check/conversions/coerce.js';
+import type { Builtin } from '../../../compiler/check/core/builtin.js';
 import { checkNumber, checkRow, checkSet, hasType } from '../../../compiler/check/core/expect.js';
-import { fail, present } from '../../../language/diagnostics/diagnostic.js';
-import type { Span } from '../../../language/diagnostics/source.js';
 import { call, cast, compare, datum, field } from '../../../ir/build.js';
 import type { Node, Typed } from '../../../ir/node.js';
-import * as routines from './routines/comparison.js';
+import { fail, present } from '../../../language/diagnostics/diagnostic.js';
+import type { Span } from '../../../language/diagnostics/source.js';
 import { fieldIndex, INTEGER, OPAQUE, STRING, UNSIGNED4, type RecordType } from '../../../language/types/type.js';
+import * as routines from './routines/comparison.js';
 
 function ranking(name: 'RANK' | 'RANKED', help: string): Builtin {
   return {

@@ -1,6 +1,5 @@
-import { asAction } from '../../../compiler/check/workflow/actions.js';
-import type { Builtin, BuiltinCall } from '../../../compiler/check/core/builtin.js';
 import { unify } from '../../../compiler/check/conversions/coerce.js';
+import type { Builtin, BuiltinCall } from '../../../compiler/check/core/builtin.js';
 import { constantCondition } from '../../../compiler/check/core/constant.js';
 import { isNode, type Entity } from '../../../compiler/check/core/entity.js';
 import {
@@ -10,12 +9,13 @@ import {
   checkValue,
   neverReturns,
 } from '../../../compiler/check/core/expect.js';
-import { check } from '../../../compiler/check/checker.js';
+import { check } from '../../../compiler/check/core/recursion.js';
 import { compareValues } from '../../../compiler/check/expressions/operators.js';
-import { present } from '../../../language/diagnostics/diagnostic.js';
-import { choice, cleared, compare, constant, integerConstant, not, type Branch } from '../../../ir/build.js';
-import type { Node } from '../../../ir/node.js';
+import { asAction } from '../../../compiler/check/workflow/actions.js';
 import type { Arrow, Expression } from '../../../compiler/syntax/tree.js';
+import { choice, cleared, compare, constant, integerConstant, not } from '../../../ir/build.js';
+import type { Branch, Node } from '../../../ir/node.js';
+import { present } from '../../../language/diagnostics/diagnostic.js';
 import { ACTION, isScalar, UNSIGNED4 } from '../../../language/types/type.js';
 
 /** There is one more value than conditions, unless the last is left to default. */

@@ -1,12 +1,12 @@
+import { ungrouped } from '../../../compiler/check/binding/groups.js';
 import type { Builtin } from '../../../compiler/check/core/builtin.js';
 import { checkValue, hasType, mismatch } from '../../../compiler/check/core/expect.js';
-import { ungrouped } from '../../../compiler/check/binding/groups.js';
 import { withoutBraces } from '../../../compiler/check/datasets/keys.js';
-import { call, datum, list } from '../../../ir/build.js';
+import { call, list } from '../../../ir/build.js';
 import { apply } from '../../../ir/routines/scalars.js';
-import { hasherOf } from './routines/bytes.js';
 import { OPAQUE, stringType, UNSIGNED, UNSIGNED4, type ScalarType } from '../../../language/types/type.js';
 import type { HashKind } from '../../../language/values/hash.js';
+import { hasherOf } from './routines/bytes.js';
 
 function hash(name: HashKind | 'HASHMD5', type: ScalarType, help: string): Builtin {
   return {
@@ -20,7 +20,7 @@ function hash(name: HashKind | 'HASHMD5', type: ScalarType, help: string): Built
         if (value.type.kind === 'action' || value.type.kind === 'transform') mismatch('a value', value, syntax.span);
         return hasType(value, 'dataset') ? ungrouped(value) : value;
       });
-      const types = values.map((value) => datum(value.type));
+      const types = values.map((value) => value.type);
       return call(apply, type, call(hasherOf, OPAQUE, name, types), list(OPAQUE, values));
     },
   };

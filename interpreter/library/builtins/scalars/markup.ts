@@ -1,13 +1,13 @@
-import type { Builtin } from '../../../compiler/check/core/builtin.js';
 import { coerce } from '../../../compiler/check/conversions/coerce.js';
+import type { Builtin } from '../../../compiler/check/core/builtin.js';
 import { checkLayout, checkRow, checkText } from '../../../compiler/check/core/expect.js';
 import { bindFailure } from '../../../compiler/check/datasets/limits.js';
 import { checkTransformTo } from '../../../compiler/check/records/transforms.js';
-import type { Language } from '../../../storage/formats/markup/tree-reader.js';
-import { call, cast, datum } from '../../../ir/build.js';
+import { call, cast } from '../../../ir/build.js';
 import { apply } from '../../../ir/routines/scalars.js';
-import { parseOrElse, rowParserOf, rowPrinterOf } from './routines/markup.js';
 import { OPAQUE, UTF8 } from '../../../language/types/type.js';
+import type { Language } from '../../../storage/formats/markup/tree-reader.js';
+import { parseOrElse, rowParserOf, rowPrinterOf } from './routines/markup.js';
 
 function toMarkup(language: Language): Builtin {
   return {
@@ -17,12 +17,7 @@ function toMarkup(language: Language): Builtin {
     example: `TO${language}(ROW({'Ada', 36}, {STRING name, UNSIGNED1 age}));`,
     check(args) {
       const row = checkRow(args.next('a row'), args.scope);
-      return call(
-        apply,
-        UTF8,
-        call(rowPrinterOf, OPAQUE, datum(row.type), language, args.options('ALL').has('ALL')),
-        row,
-      );
+      return call(apply, UTF8, call(rowPrinterOf, OPAQUE, row.type, language, args.options('ALL').has('ALL')), row);
     },
   };
 }
@@ -37,7 +32,7 @@ function fromMarkup(language: Language, sample: string): Builtin {
       const { type } = checkLayout(args.next('a layout'), args.scope);
       const text = cast(checkText(args.next('a text'), args.scope), UTF8);
       const options = args.options('TRIM', 'ONFAIL');
-      const parser = call(rowParserOf, OPAQUE, datum(type), language, options.has('TRIM'));
+      const parser = call(rowParserOf, OPAQUE, type, language, options.has('TRIM'));
       const onFail = options.value('ONFAIL');
       if (!onFail) return call(apply, type, parser, text);
       const failure = bindFailure(args.scope, {});

@@ -3,12 +3,20 @@ import { checkNumber } from '../../../compiler/check/core/expect.js';
 import { nativeBuiltin } from '../../../compiler/check/scopes/native.js';
 import { arithmetic, call, cast, constant, datum, deferred } from '../../../ir/build.js';
 import type { Node, Typed } from '../../../ir/node.js';
-import { apply } from '../../../ir/routines/scalars.js';
 import type { Routine } from '../../../ir/routine.js';
-import * as routines from './routines/maths.js';
+import { apply } from '../../../ir/routines/scalars.js';
 import { DECIMAL_SIDE_DIGITS } from '../../../language/types/names.js';
-import { decimalType, INTEGER, INTEGER4, OPAQUE, REAL, UNSIGNED4 } from '../../../language/types/type.js';
-import type { DecimalType, NumericType } from '../../../language/types/type.js';
+import {
+  decimalType,
+  INTEGER,
+  INTEGER4,
+  OPAQUE,
+  REAL,
+  UNSIGNED4,
+  type DecimalType,
+  type NumericType,
+} from '../../../language/types/type.js';
+import * as routines from './routines/maths.js';
 
 function realFunction(name: string, run: (value: number) => number, help: string): Builtin {
   return nativeBuiltin([{ signature: `REAL8 ${name}(REAL8 value)`, run }], help, `${name}(1);`);
@@ -50,7 +58,7 @@ export const maths: readonly Builtin[] = [
     example: 'ABS(-2.5);',
     check(args) {
       const value = checkNumber(args.next('a number'), args.scope);
-      return call(apply, value.type, call(routines.absoluteOf, OPAQUE, datum(value.type)), value);
+      return call(apply, value.type, call(routines.absoluteOf, OPAQUE, value.type), value);
     },
   },
   {

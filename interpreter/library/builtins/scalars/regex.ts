@@ -1,11 +1,10 @@
 import type { Builtin, BuiltinCall } from '../../../compiler/check/core/builtin.js';
 import { checkNumber, checkText } from '../../../compiler/check/core/expect.js';
-import { fail } from '../../../language/diagnostics/diagnostic.js';
 import { call, cast } from '../../../ir/build.js';
 import type { Node } from '../../../ir/node.js';
 import { apply } from '../../../ir/routines/scalars.js';
+import { fail } from '../../../language/diagnostics/diagnostic.js';
 import { Regex } from '../../../language/regex/regex.js';
-import * as routines from './routines/regex.js';
 import {
   BOOLEAN,
   isUnicode,
@@ -18,6 +17,7 @@ import {
   type TextType,
 } from '../../../language/types/type.js';
 import { EclError } from '../../../language/values/error.js';
+import * as routines from './routines/regex.js';
 
 const TEXT_TYPES = { bytes: STRING, utf8: UTF8, unicode: UNICODE };
 

@@ -5,8 +5,6 @@ import { nativeBuiltin } from '../../../compiler/check/scopes/native.js';
 import { call, cast, constant } from '../../../ir/build.js';
 import type { Node } from '../../../ir/node.js';
 import { apply } from '../../../ir/routines/scalars.js';
-import { fromUnicode, toUnicode } from './routines/codepage.js';
-import * as routines from './routines/text.js';
 import {
   INTEGER4,
   isUnicode,
@@ -16,8 +14,10 @@ import {
   UNICODE,
   unicodeType,
   UNSIGNED4,
+  type TextType,
 } from '../../../language/types/type.js';
-import type { TextType } from '../../../language/types/type.js';
+import { fromUnicode, toUnicode } from './routines/codepage.js';
+import * as routines from './routines/text.js';
 
 /** The text as a plain STRING or UNICODE. */
 function plainText(args: BuiltinCall): { text: Node; type: TextType; unicode: boolean } {

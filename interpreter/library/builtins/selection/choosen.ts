@@ -1,9 +1,10 @@
+import { perGroup, ungrouped } from '../../../compiler/check/binding/groups.js';
 import type { Builtin } from '../../../compiler/check/core/builtin.js';
 import { checkInteger } from '../../../compiler/check/core/expect.js';
-import { perGroup, ungrouped, type Dataset } from '../../../compiler/check/binding/groups.js';
-import { call, constant, integerConstant } from '../../../ir/build.js';
-import { choosen as choosenRoutine } from '../../../engines/javascript/operators/selection/slice.js';
 import { isWord } from '../../../compiler/syntax/tree.js';
+import { constant, integerConstant } from '../../../ir/build.js';
+import type { Dataset } from '../../../ir/node.js';
+import * as op from '../../../ir/operators/index.js';
 import { INTEGER } from '../../../language/types/type.js';
 
 export const choosenAll: Builtin = {
@@ -26,7 +27,7 @@ export const choosen: Builtin = {
     const options = args.options('GROUPED');
     const start = args.optional();
     const first = start ? checkInteger(start, args.scope) : integerConstant(1);
-    const take = (rows: Dataset): Dataset => call(choosenRoutine, rows.type, rows, count, first);
+    const take = (rows: Dataset): Dataset => op.choosen.make(rows.type, { input: rows, count, start: first });
     return options.has('GROUPED') ? perGroup(input, args.scope, take) : take(ungrouped(input));
   },
 };

@@ -1,9 +1,9 @@
+import { activate } from '../../../compiler/check/binding/current-rows.js';
+import { ungrouped } from '../../../compiler/check/binding/groups.js';
 import type { Builtin } from '../../../compiler/check/core/builtin.js';
 import { checkCondition, checkInteger } from '../../../compiler/check/core/expect.js';
-import { ungrouped } from '../../../compiler/check/binding/groups.js';
-import { activate } from '../../../compiler/check/binding/current-rows.js';
-import { booleanConstant, call } from '../../../ir/build.js';
-import { chooseFromSets, chooseSets } from '../../../engines/javascript/operators/selection/choosesets.js';
+import { booleanConstant } from '../../../ir/build.js';
+import * as op from '../../../ir/operators/index.js';
 import { PAIRS } from '../samples.js';
 
 export const choosesets: Builtin = {
@@ -26,7 +26,7 @@ export const choosesets: Builtin = {
     }));
     const method = (['LAST', 'ENTH'] as const).find((each) => flags.has(each));
     return method
-      ? call(chooseFromSets, input.type, input, quotas, method)
-      : call(chooseSets, input.type, input, quotas, flags.has('EXCLUSIVE'));
+      ? op.chooseFromSets.make(input.type, { input, quotas, method })
+      : op.chooseSets.make(input.type, { input, quotas, areExclusive: flags.has('EXCLUSIVE') });
   },
 };

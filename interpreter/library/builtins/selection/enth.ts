@@ -1,9 +1,7 @@
+import { ungrouped } from '../../../compiler/check/binding/groups.js';
 import type { Builtin } from '../../../compiler/check/core/builtin.js';
 import { checkInteger } from '../../../compiler/check/core/expect.js';
-import { ungrouped } from '../../../compiler/check/binding/groups.js';
-import { call } from '../../../ir/build.js';
-import { countRows } from '../../../engines/javascript/operators/grouping/aggregate.js';
-import { enth as enthRoutine } from '../../../engines/javascript/operators/selection/enth.js';
+import * as op from '../../../ir/operators/index.js';
 import { INTEGER } from '../../../language/types/type.js';
 import { NUMBERS } from '../samples.js';
 
@@ -17,6 +15,11 @@ export const enth: Builtin = {
     const count = checkInteger(args.next('a number of rows'), args.scope);
     args.options();
     const [outOf, which] = [args.optional(), args.optional()].map((each) => each && checkInteger(each, args.scope));
-    return call(enthRoutine, input.type, input, count, outOf ?? call(countRows, INTEGER, input), which ?? 1);
+    return op.enth.make(input.type, {
+      input,
+      numerator: count,
+      denominator: outOf ?? op.countRows.make(INTEGER, { input }),
+      which: which ?? 1,
+    });
   },
 };

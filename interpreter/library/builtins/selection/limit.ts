@@ -2,8 +2,7 @@ import type { Builtin } from '../../../compiler/check/core/builtin.js';
 import { keyedRows } from '../../../compiler/check/datasets/keyed-reads.js';
 import { bindFailure, checkLimit } from '../../../compiler/check/datasets/limits.js';
 import { checkTransformTo } from '../../../compiler/check/records/transforms.js';
-import { call } from '../../../ir/build.js';
-import { limitRows } from '../../../engines/javascript/operators/selection/limit.js';
+import * as op from '../../../ir/operators/index.js';
 import { NUMBERS } from '../samples.js';
 
 export const limit: Builtin = {
@@ -18,6 +17,6 @@ export const limit: Builtin = {
     const syntax = args.options('ONFAIL').value('ONFAIL');
     const failure = bindFailure(args.scope, {});
     const onFail = syntax && failure.lambda(checkTransformTo(syntax, input.type.record, failure.scope));
-    return call(limitRows, input.type, input, input.type.grouped, bounds, onFail, counted);
+    return op.limitRows.make(input.type, { input, isGrouped: input.type.grouped, limit: bounds, onFail, counted });
   },
 };

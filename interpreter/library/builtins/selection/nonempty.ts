@@ -1,7 +1,7 @@
-import type { Builtin } from '../../../compiler/check/core/builtin.js';
 import { takeDatasets } from '../../../compiler/check/conversions/dataset-sets.js';
-import { call, deferred } from '../../../ir/build.js';
-import { nonEmpty } from '../../../engines/javascript/operators/selection/nonempty.js';
+import type { Builtin } from '../../../compiler/check/core/builtin.js';
+import { deferred } from '../../../ir/build.js';
+import * as op from '../../../ir/operators/index.js';
 import { NUMBERS } from '../samples.js';
 
 export const nonempty: Builtin = {
@@ -11,6 +11,6 @@ export const nonempty: Builtin = {
   example: `${NUMBERS}NONEMPTY(ds(n > 9), ds(n > 2), ds);`,
   check(args) {
     const inputs = takeDatasets(args);
-    return call(nonEmpty, inputs[0].type, inputs.map(deferred));
+    return op.nonEmpty.make(inputs[0].type, { inputs: inputs.map(deferred) });
   },
 };

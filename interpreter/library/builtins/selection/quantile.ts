@@ -1,13 +1,12 @@
-import type { Builtin } from '../../../compiler/check/core/builtin.js';
-import { checkAs } from '../../../compiler/check/conversions/coerce.js';
-import { checkInteger, checkTransformValue } from '../../../compiler/check/core/expect.js';
-import { perGroup } from '../../../compiler/check/binding/groups.js';
-import { checkKeys, keysOperand } from '../../../compiler/check/datasets/keys.js';
 import { activate, bind } from '../../../compiler/check/binding/current-rows.js';
+import { perGroup } from '../../../compiler/check/binding/groups.js';
+import { checkAs } from '../../../compiler/check/conversions/coerce.js';
+import type { Builtin } from '../../../compiler/check/core/builtin.js';
+import { checkInteger, checkTransformValue } from '../../../compiler/check/core/expect.js';
+import { checkKeys, keysOperand } from '../../../compiler/check/datasets/keys.js';
 import { toTransform } from '../../../compiler/check/records/transforms.js';
-import { call, cleared } from '../../../ir/build.js';
-import { quantile as quantileRoutine } from '../../../engines/javascript/operators/selection/quantile.js';
-import { sort } from '../../../engines/javascript/operators/order/sort.js';
+import { cleared } from '../../../ir/build.js';
+import * as op from '../../../ir/operators/index.js';
 import { datasetType, INTEGER, setType } from '../../../language/types/type.js';
 import { NUMBERS } from '../samples.js';
 
@@ -37,7 +36,10 @@ export const quantile: Builtin = {
       transform: binder.lambda(transform),
     };
     return perGroup(input, scope, (rows) =>
-      call(quantileRoutine, datasetType(transform.type.record), call(sort, rows.type, rows, keys), operands),
+      op.quantile.make(datasetType(transform.type.record), {
+        input: op.sort.make(rows.type, { input: rows, keys }),
+        options: operands,
+      }),
     );
   },
 };

@@ -1,8 +1,7 @@
+import { perGroup } from '../../../compiler/check/binding/groups.js';
 import type { Builtin } from '../../../compiler/check/core/builtin.js';
 import { checkInteger } from '../../../compiler/check/core/expect.js';
-import { perGroup } from '../../../compiler/check/binding/groups.js';
-import { call } from '../../../ir/build.js';
-import { sample as sampleRoutine } from '../../../engines/javascript/operators/selection/sample.js';
+import * as op from '../../../ir/operators/index.js';
 import { NUMBERS } from '../samples.js';
 
 export const sample: Builtin = {
@@ -16,6 +15,6 @@ export const sample: Builtin = {
     args.options();
     const start = args.optional();
     const first = start ? checkInteger(start, args.scope) : 1;
-    return perGroup(input, args.scope, (rows) => call(sampleRoutine, rows.type, rows, interval, first));
+    return perGroup(input, args.scope, (rows) => op.sample.make(rows.type, { input: rows, interval, first }));
   },
 };

@@ -1,10 +1,9 @@
-import type { Builtin } from '../../../compiler/check/core/builtin.js';
 import { currentRow } from '../../../compiler/check/binding/current-rows.js';
-import { present } from '../../../language/diagnostics/diagnostic.js';
-import { and, isCall } from '../../../ir/build.js';
-import type { Node } from '../../../ir/node.js';
+import type { Builtin } from '../../../compiler/check/core/builtin.js';
+import { and } from '../../../ir/build.js';
+import type { Lambda, Node } from '../../../ir/node.js';
+import * as op from '../../../ir/operators/index.js';
 import { applied } from '../../../ir/rewrite.js';
-import { filter } from '../../../engines/javascript/operators/rows/filter.js';
 
 export const within: Builtin = {
   name: 'WITHIN',
@@ -14,10 +13,9 @@ export const within: Builtin = {
     'homes := DATASET([{1, [{10}]}, {2, [{20}]}], {INTEGER id, DATASET({INTEGER age}) people});\nhomes.people(WITHIN homes(id = 2));',
   check(args) {
     const parents = args.dataset();
-    const conditions: Node[] = [];
+    const conditions: Lambda[] = [];
     let source: Node = parents;
-    for (; isCall(source, filter); source = present(source.operands[0]))
-      conditions.unshift(present(source.operands[1]));
+    for (; op.filter.is(source); source = source.parts.input) conditions.unshift(source.parts.test);
     const row = currentRow(source as typeof parents, args.scope);
     return and(...conditions.map((test) => applied(test, row)));
   },

@@ -1,24 +1,16 @@
-import { asAction, evaluation, inParallel, withEffects } from '../../../compiler/check/workflow/actions.js';
+import { activate } from '../../../compiler/check/binding/current-rows.js';
+import { ungrouped } from '../../../compiler/check/binding/groups.js';
 import type { Builtin, BuiltinCall } from '../../../compiler/check/core/builtin.js';
 import type { Entity } from '../../../compiler/check/core/entity.js';
 import { checkValue, expectValue } from '../../../compiler/check/core/expect.js';
-import { check } from '../../../compiler/check/checker.js';
-import { ungrouped } from '../../../compiler/check/binding/groups.js';
-import { activate } from '../../../compiler/check/binding/current-rows.js';
+import { check } from '../../../compiler/check/core/recursion.js';
 import type { Scope } from '../../../compiler/check/core/scope.js';
+import { asAction, evaluation, inParallel, withEffects } from '../../../compiler/check/workflow/actions.js';
 import { settled } from '../../../compiler/check/workflow/workflow-item.js';
-import { call, deferred, isCall, isolated } from '../../../ir/build.js';
-import type { Node } from '../../../ir/node.js';
-import { inAnyOrder, inOrder } from '../../../engines/javascript/operators/workflow/actions.js';
-import {
-  applyToRows,
-  whenBefore,
-  whenFailed,
-  whenRead,
-  whenSucceeded,
-} from '../../../engines/javascript/operators/workflow/triggers.js';
-import { globally, workflowItem } from '../../../engines/javascript/operators/workflow/items.js';
 import type { Expression } from '../../../compiler/syntax/tree.js';
+import { deferred, isolated } from '../../../ir/build.js';
+import type { Node } from '../../../ir/node.js';
+import * as op from '../../../ir/operators/index.js';
 import { ACTION } from '../../../language/types/type.js';
 
 function checkActions(args: BuiltinCall): Node[] {
@@ -32,11 +24,15 @@ function checkWhen(args: BuiltinCall): Entity {
   const options = args.options('BEFORE', 'SUCCESS', 'FAILURE', 'PARALLEL');
   const trigger = expectValue(entity, source.span);
   const { type } = trigger;
-  if (options.has('FAILURE')) return call(whenFailed, type, deferred(settled(trigger)), isolated(action));
+  if (options.has('FAILURE'))
+    return op.whenFailed.make(type, { input: deferred(settled(trigger)), action: isolated(action) });
   if (options.has('SUCCESS'))
-    return call(type.kind === 'dataset' ? whenRead : whenSucceeded, type, trigger, deferred(action));
+    return (type.kind === 'dataset' ? op.whenRead : op.whenSucceeded).make(type, {
+      input: trigger,
+      action: deferred(action),
+    });
   if (options.has('BEFORE') || options.has('PARALLEL'))
-    return call(whenBefore, type, deferred(trigger), deferred(action));
+    return op.whenBefore.make(type, { input: deferred(trigger), action: deferred(action) });
   return withEffects(trigger, [action]);
 }
 
@@ -46,15 +42,13 @@ function checkApply(args: BuiltinCall): Node {
   const active = activate(args.scope, input);
   const inTurn = (syntaxes: readonly Expression[], scope: Scope): Node =>
     inParallel(syntaxes.map((syntax) => evaluation(checkValue(syntax, scope))));
-  return call(
-    applyToRows,
-    ACTION,
-    { sequence: 0, name: undefined },
-    ungrouped(input),
-    active.lambda(inTurn([args.next('an action'), ...args.rest()], active.scope)),
-    deferred(inTurn(options.all('BEFORE').flat(), args.scope)),
-    deferred(inTurn(options.all('AFTER').flat(), args.scope)),
-  );
+  return op.applyToRows.make(ACTION, {
+    slot: { sequence: 0, name: undefined },
+    input: ungrouped(input),
+    each: active.lambda(inTurn([args.next('an action'), ...args.rest()], active.scope)),
+    before: deferred(inTurn(options.all('BEFORE').flat(), args.scope)),
+    after: deferred(inTurn(options.all('AFTER').flat(), args.scope)),
+  });
 }
 
 export const actions: readonly Builtin[] = [
@@ -63,7 +57,7 @@ export const actions: readonly Builtin[] = [
     signatures: ['SEQUENTIAL(action, ...)'],
     help: 'Runs actions one after another. Each computes its inputs afresh, so it sees what the earlier ones wrote.',
     example: "SEQUENTIAL(OUTPUT('first'), OUTPUT('second'));",
-    check: (args) => call(inOrder, ACTION, checkActions(args).map(isolated)),
+    check: (args) => op.inOrder.make(ACTION, { actions: checkActions(args).map(isolated) }),
   },
   {
     name: 'ORDERED',
@@ -79,12 +73,10 @@ export const actions: readonly Builtin[] = [
     example: "PARALLEL(OUTPUT('one'), OUTPUT('two'));",
     check(args) {
       const listed = checkActions(args);
-      return call(
-        inAnyOrder,
-        ACTION,
-        listed.map(deferred),
-        listed.map((action) => isCall(action, workflowItem)),
-      );
+      return op.inAnyOrder.make(ACTION, {
+        actions: listed.map(deferred),
+        isItem: listed.map((action) => op.workflowItem.is(action)),
+      });
     },
   },
   {
@@ -111,7 +103,7 @@ export const actions: readonly Builtin[] = [
       const value = checkValue(args.next('an expression'), args.scope);
       args.options('OPT');
       args.optional();
-      return call(globally, value.type, value);
+      return op.globally.make(value.type, { input: value });
     },
   },
 ];

@@ -1,24 +1,18 @@
-import { asAction, inParallel, nothing } from '../../../compiler/check/workflow/actions.js';
+import { activate } from '../../../compiler/check/binding/current-rows.js';
+import { perGroup } from '../../../compiler/check/binding/groups.js';
 import type { Builtin, BuiltinCall } from '../../../compiler/check/core/builtin.js';
 import { checkCondition, checkText, checkValue, hasType } from '../../../compiler/check/core/expect.js';
-import { check } from '../../../compiler/check/checker.js';
-import { asMessage } from '../../../compiler/check/workflow/fallbacks.js';
-import { perGroup } from '../../../compiler/check/binding/groups.js';
-import { activate } from '../../../compiler/check/binding/current-rows.js';
+import { check } from '../../../compiler/check/core/recursion.js';
 import type { Scope } from '../../../compiler/check/core/scope.js';
-import { textOf } from '../../../language/diagnostics/source.js';
-import { and, call, choice, concatenate, constant, datum, deferred, not } from '../../../ir/build.js';
-import type { Node } from '../../../ir/node.js';
-import {
-  ASSERTION_FAILED,
-  assertsAreChecked,
-  constantAssertion,
-  raise,
-  reportAssertion,
-} from '../../../engines/javascript/operators/workflow/catching.js';
-import { inspectRows } from '../../../engines/javascript/operators/workflow/triggers.js';
+import { asAction, inParallel, nothing } from '../../../compiler/check/workflow/actions.js';
+import { asMessage } from '../../../compiler/check/workflow/fallbacks.js';
 import { isWord, keywordOf, type Expression } from '../../../compiler/syntax/tree.js';
+import { and, choice, concatenate, constant, deferred, not } from '../../../ir/build.js';
+import type { Node } from '../../../ir/node.js';
+import * as op from '../../../ir/operators/index.js';
+import { textOf } from '../../../language/diagnostics/source.js';
 import { ACTION, BOOLEAN, isScalar, UTF8 } from '../../../language/types/type.js';
+import { ASSERTION_FAILED } from '../../../language/values/error.js';
 
 const COMPARISONS = new Set(['=', '<>', '<', '<=', '>', '>=']);
 
@@ -42,7 +36,9 @@ export const assert: Builtin = {
       keywordOf(second) === 'ASSERT'
         ? inParallel([second, ...args.rest()].map((each) => asAction(check(each, active.scope), each.span)))
         : checkAssertion(second, args, active.scope);
-    return perGroup(input, args.scope, (rows) => call(inspectRows, rows.type, rows, active.lambda(action)));
+    return perGroup(input, args.scope, (rows) =>
+      op.inspectRows.make(rows.type, { input: rows, inspect: active.lambda(action) }),
+    );
   },
 };
 
@@ -53,13 +49,16 @@ function checkAssertion(syntax: Expression, args: BuiltinCall, scope: Scope): No
   const [given, extra] = rest.filter((each) => !isWord(each, 'FAIL') && !isWord(each, 'CONST'));
   if (extra) args.reject('ASSERT takes one message.', extra.span);
   const message = given ? asMessage(checkText(given, scope)) : defaultMessage(syntax, scope);
-  const [span, isChecked] = [datum(args.span), call(assertsAreChecked, BOOLEAN)];
+  const [span, isChecked] = [args.span, op.assertsAreChecked.make(BOOLEAN, {})];
   if (has('CONST')) {
-    return choice([[isChecked, call(constantAssertion, ACTION, condition, deferred(message), span)]], nothing());
+    return choice(
+      [[isChecked, op.constantAssertion.make(ACTION, { holds: condition, message: deferred(message), span })]],
+      nothing(),
+    );
   }
   const complaint = has('FAIL')
-    ? call(raise, ACTION, ASSERTION_FAILED, message, span)
-    : call(reportAssertion, ACTION, message, span);
+    ? op.raise.make(ACTION, { code: ASSERTION_FAILED, message, span })
+    : op.reportAssertion.make(ACTION, { message, span });
   return choice([[and(isChecked, not(condition)), complaint]], nothing());
 }
 

@@ -1,13 +1,13 @@
-import { nothing } from '../../../compiler/check/workflow/actions.js';
-import { checkTreatment } from '../../../compiler/check/workflow/annotations.js';
 import type { Builtin, BuiltinCall } from '../../../compiler/check/core/builtin.js';
 import { constantText } from '../../../compiler/check/core/constant.js';
 import { checkValue } from '../../../compiler/check/core/expect.js';
+import { nothing } from '../../../compiler/check/workflow/actions.js';
+import { checkTreatment } from '../../../compiler/check/workflow/annotations.js';
 import { settingAction } from '../../../compiler/check/workflow/settings.js';
-import { unsupported } from '../../../language/diagnostics/diagnostic.js';
-import { didYouMean } from '../../../language/diagnostics/suggest.js';
 import { datum } from '../../../ir/build.js';
 import type { Node } from '../../../ir/node.js';
+import { unsupported } from '../../../language/diagnostics/diagnostic.js';
+import { didYouMean } from '../../../language/diagnostics/suggest.js';
 import { parseBoolean } from '../../../language/values/text.js';
 
 /** Options that would change a result and are not implemented, each with the value at which it does not. */

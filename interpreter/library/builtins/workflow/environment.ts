@@ -1,17 +1,11 @@
+import { checkType } from '../../../compiler/check/conversions/type-expressions.js';
 import { BuiltinCall, type Builtin } from '../../../compiler/check/core/builtin.js';
 import { checkLayout, checkText } from '../../../compiler/check/core/expect.js';
-import { checkType } from '../../../compiler/check/conversions/type-expressions.js';
-import { positionOf } from '../../../language/diagnostics/source.js';
-import { booleanConstant, call, cast, constant, datum, integerConstant } from '../../../ir/build.js';
-import type { Node } from '../../../ir/node.js';
-import {
-  environmentVariable,
-  operatingSystem,
-  optionText,
-  workunitId,
-} from '../../../engines/javascript/operators/workflow/environment.js';
-import { readResultRows, readResultValue } from '../../../engines/javascript/operators/workflow/read-result.js';
 import type { Expression } from '../../../compiler/syntax/tree.js';
+import { booleanConstant, cast, constant, integerConstant } from '../../../ir/build.js';
+import type { Node } from '../../../ir/node.js';
+import * as op from '../../../ir/operators/index.js';
+import { positionOf } from '../../../language/diagnostics/source.js';
 import { datasetType, isScalar, STRING, type Type } from '../../../language/types/type.js';
 
 /** The release of HPCC Systems whose behaviour is followed. */
@@ -33,9 +27,9 @@ const workunit: Builtin = {
   help: "The workunit's identifier, or a named result that it has written.",
   example: "OUTPUT(6, NAMED('six'));\nWORKUNIT('six', INTEGER) * 7;",
   check(args) {
-    if (args.remaining === 0) return call(workunitId, STRING);
+    if (args.remaining === 0) return op.workunitId.make(STRING, {});
     const [name, type] = [nextText(args, 'the name of a result'), optionalType(args)];
-    return call(readResultValue, type, name, datum(type), datum(args.span));
+    return op.readResultValue.make(type, { name, type, span: args.span });
   },
 };
 
@@ -45,7 +39,7 @@ export function checkResultDataset(source: Expression, args: BuiltinCall): Node 
   return BuiltinCall.run(workunit, source, args.scope, (inner) => {
     const owner = inner.remaining > 1 ? nextText(inner, 'a workunit') : undefined;
     const name = nextText(inner, 'the name of a result');
-    return call(readResultRows, datasetType(type), name, datum(type), datum(source.span), owner);
+    return op.readResultRows.make(datasetType(type), { name, record: type, span: source.span, owner });
   });
 }
 
@@ -61,24 +55,23 @@ export const environment: readonly Builtin[] = [
     help: 'The value of an environment variable, or the default if it has none.',
     example: "GETENV('NO_SUCH_VARIABLE', 'unset');",
     check: (args) =>
-      call(
-        environmentVariable,
-        STRING,
-        nextText(args, 'a name'),
-        args.remaining > 0 ? nextText(args, 'a default') : '',
-      ),
+      op.environmentVariable.make(STRING, {
+        name: nextText(args, 'a name'),
+        fallback: args.remaining > 0 ? nextText(args, 'a default') : '',
+      }),
   },
   {
     name: '__DEBUG__',
     signatures: ["__DEBUG__('name' [, type])"],
     help: 'The value that #OPTION has given an option.',
     example: "#OPTION('colour', 'red');\n__DEBUG__('colour');",
-    check: (args) => cast(call(optionText, STRING, nextText(args, 'the name of an option')), optionalType(args)),
+    check: (args) =>
+      cast(op.optionText.make(STRING, { name: nextText(args, 'the name of an option') }), optionalType(args)),
   },
   fact('CLUSTERSIZE', 'The number of nodes, which is 1.', () => integerConstant(1)),
   fact('__PLATFORM__', "The engine, which is 'hthor'.", () => constant('hthor', STRING)),
   fact('__TARGET_PLATFORM__', "The engine that is compiled for, which is 'hthor'.", () => constant('hthor', STRING)),
-  fact('__OS__', "'linux', 'macos' or 'windows'.", () => call(operatingSystem, STRING)),
+  fact('__OS__', "'linux', 'macos' or 'windows'.", () => op.operatingSystem.make(STRING, {})),
   fact('__LINE__', 'The number of the line on which it stands.', ({ span }) => integerConstant(positionOf(span).line)),
   fact('__ECL_VERSION__', 'The version of the language.', () => constant(Object.values(VERSION).join('.'), STRING)),
   fact('__ECL_VERSION_MAJOR__', 'The first part of the version.', () => integerConstant(VERSION.major)),

@@ -1,15 +1,15 @@
-import { evaluation, inParallel } from '../../../compiler/check/workflow/actions.js';
+import { currentRow } from '../../../compiler/check/binding/current-rows.js';
+import { datasetOfRows } from '../../../compiler/check/binding/groups.js';
 import type { Builtin, BuiltinCall } from '../../../compiler/check/core/builtin.js';
 import { isNode, membersOf, type ModuleEntity } from '../../../compiler/check/core/entity.js';
 import { checkValue, expectValue, hasType } from '../../../compiler/check/core/expect.js';
-import { check } from '../../../compiler/check/checker.js';
-import { callFunction } from '../../../compiler/check/scopes/functions.js';
-import { datasetOfRows } from '../../../compiler/check/binding/groups.js';
-import { currentRow } from '../../../compiler/check/binding/current-rows.js';
+import { check } from '../../../compiler/check/core/recursion.js';
 import type { Binding, Scope } from '../../../compiler/check/core/scope.js';
+import { callFunction } from '../../../compiler/check/scopes/functions.js';
+import { evaluation, inParallel } from '../../../compiler/check/workflow/actions.js';
+import { isWord, type Expression } from '../../../compiler/syntax/tree.js';
 import { UNBOUND, type Node, type Typed } from '../../../ir/node.js';
 import { substitute } from '../../../ir/rewrite.js';
-import { isWord, type Expression } from '../../../compiler/syntax/tree.js';
 import { ACTION, isScalar, isText, type RecordType } from '../../../language/types/type.js';
 
 export const evaluate: Builtin = {

@@ -1,12 +1,12 @@
-import { asAction, nothing } from '../../../compiler/check/workflow/actions.js';
 import type { Builtin, BuiltinCall, Service } from '../../../compiler/check/core/builtin.js';
 import { constantInteger } from '../../../compiler/check/core/constant.js';
 import { typeEntity } from '../../../compiler/check/core/entity.js';
 import { checkCondition, checkText, hasType } from '../../../compiler/check/core/expect.js';
-import { check } from '../../../compiler/check/checker.js';
-import { call, cast, choice, constant, datum, isolated, list } from '../../../ir/build.js';
+import { check } from '../../../compiler/check/core/recursion.js';
+import { asAction, nothing } from '../../../compiler/check/workflow/actions.js';
+import { cast, choice, constant, isolated, list } from '../../../ir/build.js';
 import type { Node } from '../../../ir/node.js';
-import { eventExtra, eventName, listen, notify, wait } from '../../../engines/javascript/operators/workflow/events.js';
+import * as op from '../../../ir/operators/index.js';
 import { ACTION, recordType, STRING } from '../../../language/types/type.js';
 
 const EVENT = recordType([
@@ -41,7 +41,12 @@ export const whenService: Service = {
     const event = nextEvent(args);
     const count = args.options('COUNT').value('COUNT');
     const action = isolated(asAction(value, args.span));
-    return call(listen, ACTION, action, event, count && constantInteger(count, args.scope), datum(args.span));
+    return op.listen.make(ACTION, {
+      action,
+      pattern: event,
+      count: count && constantInteger(count, args.scope),
+      span: args.span,
+    });
   },
 };
 
@@ -67,12 +72,7 @@ export const events: readonly Builtin[] = [
     help: 'Raises an event, which only this workunit hears.',
     example: exampleOf("'ready'"),
     check: (args) =>
-      call(
-        notify,
-        ACTION,
-        nextEvent(args, () => optionalText(args)),
-        optionalText(args) ?? '',
-      ),
+      op.notify.make(ACTION, { event: nextEvent(args, () => optionalText(args)), target: optionalText(args) ?? '' }),
   },
   {
     name: 'WAIT',
@@ -80,7 +80,7 @@ export const events: readonly Builtin[] = [
     help: 'Goes on once an event has been raised. Here the workunit must already have raised it.',
     example: "SEQUENTIAL(NOTIFY('Ready', '*'), WAIT('Ready'), OUTPUT('ready'));",
     check(args) {
-      const action = call(wait, ACTION, nextEvent(args), datum(args.span));
+      const action = op.wait.make(ACTION, { pattern: nextEvent(args), span: args.span });
       const condition = args.options('IF').value('IF');
       return condition ? choice([[checkCondition(condition, args.scope), action]], nothing()) : action;
     },
@@ -90,13 +90,13 @@ export const events: readonly Builtin[] = [
     signatures: ['EVENTNAME'],
     help: 'The name of the event that is being handled.',
     example: exampleOf('EVENTNAME'),
-    check: () => call(eventName, STRING),
+    check: () => op.eventName.make(STRING, {}),
   },
   {
     name: 'EVENTEXTRA',
     signatures: ["EVENTEXTRA[('tag')]"],
     help: 'The subtype of the event that is being handled, or the content of one XML tag in it.',
     example: exampleOf("EVENTEXTRA('by')"),
-    check: (args) => call(eventExtra, STRING, optionalText(args)),
+    check: (args) => op.eventExtra.make(STRING, { tag: optionalText(args) }),
   },
 ];

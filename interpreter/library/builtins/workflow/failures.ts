@@ -1,6 +1,5 @@
-import { asAction } from '../../../compiler/check/workflow/actions.js';
-import type { Builtin, BuiltinCall } from '../../../compiler/check/core/builtin.js';
 import { asDataset, coerce } from '../../../compiler/check/conversions/coerce.js';
+import type { Builtin, BuiltinCall } from '../../../compiler/check/core/builtin.js';
 import { isNode, type Entity } from '../../../compiler/check/core/entity.js';
 import {
   checkNumber,
@@ -9,18 +8,12 @@ import {
   checkValue,
   hasType,
 } from '../../../compiler/check/core/expect.js';
-import { check } from '../../../compiler/check/checker.js';
+import { check } from '../../../compiler/check/core/recursion.js';
+import { asAction } from '../../../compiler/check/workflow/actions.js';
 import { asMessage, withFallback } from '../../../compiler/check/workflow/fallbacks.js';
-import { call, cast, cleared, datum } from '../../../ir/build.js';
+import { cast, cleared } from '../../../ir/build.js';
 import type { Node, Typed } from '../../../ir/node.js';
-import { after } from '../../../engines/javascript/operators/workflow/actions.js';
-import {
-  asOneGroup,
-  failCode,
-  failMessage,
-  partOfMessage,
-  raise,
-} from '../../../engines/javascript/operators/workflow/catching.js';
+import * as op from '../../../ir/operators/index.js';
 import {
   ACTION,
   datasetType,
@@ -30,8 +23,9 @@ import {
   OPAQUE,
   STRING,
   UTF8,
+  type DatasetType,
+  type Type,
 } from '../../../language/types/type.js';
-import type { DatasetType, Type } from '../../../language/types/type.js';
 
 /** The type that the first argument of FAIL or ERROR asks for, if it is not a code or a message. */
 function typeWanted(entity: Entity): Type | undefined {
@@ -48,13 +42,11 @@ function checkRaise(args: BuiltinCall, byDefault: Type): Node {
   const next = args.peek();
   const hasCode = args.remaining > 1 || (next && next.kind !== 'omitted' && isNumeric(checkValue(next, scope).type));
   const [code, message] = [hasCode ? args.optional() : undefined, args.optional()];
-  return call(
-    raise,
-    wanted ?? byDefault,
-    code ? cast(checkNumber(code, scope), INTEGER4) : 0,
-    message ? asMessage(checkText(message, scope)) : cleared(UTF8),
-    datum(args.span),
-  );
+  return op.raise.make(wanted ?? byDefault, {
+    code: code ? cast(checkNumber(code, scope), INTEGER4) : 0,
+    message: message ? asMessage(checkText(message, scope)) : cleared(UTF8),
+    span: args.span,
+  });
 }
 
 function checkCatch(args: BuiltinCall): Node {
@@ -72,10 +64,10 @@ function checkRecovery(args: BuiltinCall, { type }: Typed<DatasetType>): Node {
   const syntax = options.value('ONFAIL');
   if (!syntax) {
     const action = args.next('SKIP, ONFAIL or FAIL');
-    return call(after, type, asAction(check(action, args.scope), action.span), cleared(type));
+    return op.after.make(type, { action: asAction(check(action, args.scope), action.span), value: cleared(type) });
   }
   const rows = coerce(asDataset(checkTransformValue(syntax, args.scope)), datasetType(type.record), syntax.span);
-  return type.grouped ? call(asOneGroup, type, rows) : rows;
+  return type.grouped ? op.asOneGroup.make(type, { input: rows }) : rows;
 }
 
 const FAILING = "ds := DATASET([{1}, {2}], {INTEGER n})(IF(n > 1, ERROR(7, 'too big'), TRUE));\n";
@@ -107,7 +99,7 @@ export const failures: readonly Builtin[] = [
     signatures: ['FAILCODE'],
     help: 'The code of the failure that is being handled.',
     example: `${FAILING}CATCH(ds, ONFAIL(TRANSFORM({INTEGER n}, SELF.n := FAILCODE)));`,
-    check: ({ scope }) => scope.rows.bound.get('FAILCODE') ?? call(failCode, INTEGER4),
+    check: ({ scope }) => scope.rows.bound.get('FAILCODE') ?? op.failCode.make(INTEGER4, {}),
   },
   {
     name: 'FAILMESSAGE',
@@ -117,8 +109,8 @@ export const failures: readonly Builtin[] = [
     check(args) {
       const tag = args.optional();
       // The ONFAIL of an operator binds its own failure.
-      const message = (args.scope.rows.bound.get('FAILMESSAGE') as Node | undefined) ?? call(failMessage, STRING);
-      return tag ? call(partOfMessage, STRING, message, cast(checkText(tag, args.scope), STRING)) : message;
+      const message = (args.scope.rows.bound.get('FAILMESSAGE') as Node | undefined) ?? op.failMessage.make(STRING, {});
+      return tag ? op.partOfMessage.make(STRING, { message, tag: cast(checkText(tag, args.scope), STRING) }) : message;
     },
   },
 ];

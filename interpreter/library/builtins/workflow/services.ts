@@ -1,12 +1,11 @@
-import { asAction, evaluation } from '../../../compiler/check/workflow/actions.js';
 import type { BuiltinCall, Service } from '../../../compiler/check/core/builtin.js';
 import { constantInteger, constantText } from '../../../compiler/check/core/constant.js';
-import { check } from '../../../compiler/check/checker.js';
-import { asStored } from '../../../compiler/passes/stored.js';
-import { asWorkflowItem } from '../../../compiler/check/workflow/workflow-item.js';
-import { call, datum, isolated } from '../../../ir/build.js';
+import { check } from '../../../compiler/check/core/recursion.js';
+import { asAction, evaluation } from '../../../compiler/check/workflow/actions.js';
+import { asStored, asWorkflowItem } from '../../../compiler/check/workflow/workflow-item.js';
+import { datum, isolated } from '../../../ir/build.js';
 import type { Node } from '../../../ir/node.js';
-import { globally, prioritised } from '../../../engines/javascript/operators/workflow/items.js';
+import * as op from '../../../ir/operators/index.js';
 import { ACTION } from '../../../language/types/type.js';
 
 /** Takes the arguments that say on which cluster to run, or how to label the graph. */
@@ -62,7 +61,7 @@ export const workflowServices: readonly Service[] = [
     example: 'n := 6 * 7 : GLOBAL;\nn;',
     apply(value, args) {
       takePlacement(args);
-      return call(globally, value.type, value);
+      return op.globally.make(value.type, { input: value });
     },
   },
   {
@@ -142,7 +141,7 @@ export const workflowServices: readonly Service[] = [
       if (name !== undefined) args.reject('PRIORITY belongs on an action, and not on a definition.');
       const level = constantInteger(args.next('a level'), args.scope);
       if (level < 0 || level > 100) args.reject('The level must be from 0 to 100.');
-      return call(prioritised, ACTION, asAction(value, args.span), level);
+      return op.prioritised.make(ACTION, { action: asAction(value, args.span), priority: level });
     },
   },
   // These two act while a program is checked: see check/annotations.ts.

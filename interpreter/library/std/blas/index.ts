@@ -9,8 +9,13 @@ import {
   extractTriangle,
   factorCholesky,
   factorLu,
+  makeDiagonal,
+  multiply,
+  rankUpdate,
+  scale,
+  solveTriangular,
+  type Reals,
 } from './matrices.js';
-import { makeDiagonal, multiply, rankUpdate, scale, solveTriangular, type Reals } from './matrices.js';
 
 const MATRIX = 'SET OF REAL8';
 

@@ -1,7 +1,18 @@
 import { getCiphers, getHashes } from 'node:crypto';
 import { member, nativeModule, unsupportedFor } from '../member.js';
-import { CIPHERS, cipherSizes, decryptAes, digest, encryptAes, HASHES, passphraseCipher } from './algorithms.js';
-import { SALT_SIZE, secureHash, sign, verify } from './algorithms.js';
+import {
+  CIPHERS,
+  cipherSizes,
+  decryptAes,
+  digest,
+  encryptAes,
+  HASHES,
+  passphraseCipher,
+  SALT_SIZE,
+  secureHash,
+  sign,
+  verify,
+} from './algorithms.js';
 import source from './crypto.ecl';
 
 const KEY = "'0123456789abcdef'";

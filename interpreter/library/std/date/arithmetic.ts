@@ -2,8 +2,18 @@
 import type { Integer } from '../../../language/values/value.js';
 import { member } from '../member.js';
 import { dayOfDate, packDate, packDay, unpackDate } from './calendar.js';
-import { currentSeconds, isLocalSummerTime, localOffset, momentAt, packTime, SECONDS_IN_DAY } from './clock.js';
-import { secondsOf, secondsOfTime, timeOfSeconds, unpackTime } from './clock.js';
+import {
+  currentSeconds,
+  isLocalSummerTime,
+  localOffset,
+  momentAt,
+  packTime,
+  SECONDS_IN_DAY,
+  secondsOf,
+  secondsOfTime,
+  timeOfSeconds,
+  unpackTime,
+} from './clock.js';
 import { adjustCalendar, adjustDate, isUnitedStatesSummerTime, lenientDayNumber, monthsBetween } from './spans.js';
 
 const DATE_DELTAS = 'INTEGER2 year_delta = 0, INTEGER4 month_delta = 0, INTEGER4 day_delta = 0';

@@ -2,8 +2,21 @@
 import { toInteger } from '../../../language/values/integer.js';
 import type { Integer } from '../../../language/values/value.js';
 import { member } from '../member.js';
-import { dateOfDay, dayNumber, dayOfDate, dayOfYear, daysInMonth, isLeapYear, JULIAN } from './calendar.js';
-import { isoWeek, isoWeekday, packDate, packDay, unpackDate, weekday } from './calendar.js';
+import {
+  dateOfDay,
+  dayNumber,
+  dayOfDate,
+  dayOfYear,
+  daysInMonth,
+  isLeapYear,
+  isoWeek,
+  isoWeekday,
+  JULIAN,
+  packDate,
+  packDay,
+  unpackDate,
+  weekday,
+} from './calendar.js';
 import { packTime, secondsOf, unpackTime } from './clock.js';
 import { lenientDayNumber, weekNumber } from './spans.js';
 

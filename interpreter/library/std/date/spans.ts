@@ -1,6 +1,14 @@
 /** Distances between dates and steps from them. Dates are packed, as in `Date_t`. */
-import { dateOfDay, dayNumber, dayOfDate, daysInMonth, packDay, unpackDate, weekday } from './calendar.js';
-import type { DateParts } from './calendar.js';
+import {
+  dateOfDay,
+  dayNumber,
+  dayOfDate,
+  daysInMonth,
+  packDay,
+  unpackDate,
+  weekday,
+  type DateParts,
+} from './calendar.js';
 
 /** A month or day of 0 counts as the first, since data uses 0 for a part that is not known. */
 export function lenientDayNumber({ year, month, day }: DateParts): number {

@@ -1,13 +1,13 @@
 import type { NativeFunction } from '../../../compiler/check/scopes/native.js';
 import { ANY_FILE, type WorkunitFiles } from '../../../engines/javascript/operators/files/workunit-files.js';
-import type { Catalog } from '../../../storage/store/catalog.js';
-import { sha256 } from '../../../storage/disk.js';
-import { fromStoredRecord } from '../../../storage/store/layout.js';
-import { layoutText } from '../../../storage/store/layout-text.js';
-import type { Entry, Relationship } from '../../../storage/store/schema.js';
-import { summarise } from '../../../storage/store/summary.js';
 import { EclError } from '../../../language/values/error.js';
 import { sizeRange } from '../../../language/values/layout.js';
+import { sha256 } from '../../../storage/disk.js';
+import type { Catalog } from '../../../storage/store/catalog.js';
+import { layoutText } from '../../../storage/store/layout-text.js';
+import { fromStoredRecord } from '../../../storage/store/layout.js';
+import type { Entry, Relationship } from '../../../storage/store/schema.js';
+import { summarise } from '../../../storage/store/summary.js';
 import { fileMember, listedTime, locate, namesLike } from './members.js';
 
 /** What GetLogicalFileAttribute gives: empty for an attribute that the file does not have. */

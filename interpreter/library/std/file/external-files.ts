@@ -2,11 +2,11 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type { NativeFunction } from '../../../compiler/check/scopes/native.js';
 import { ANY_FILE, type WorkunitFiles } from '../../../engines/javascript/operators/files/workunit-files.js';
-import { explained, listFolder } from '../../../storage/disk.js';
-import { nameOfPath, wildcardMatcher, type ExternalName } from '../../../storage/store/names.js';
 import { EclError } from '../../../language/values/error.js';
 import { encodeUtf8, readableText } from '../../../language/values/text.js';
 import type { Row } from '../../../language/values/value.js';
+import { explained, listFolder } from '../../../storage/disk.js';
+import { nameOfPath, wildcardMatcher, type ExternalName } from '../../../storage/store/names.js';
 import { fileMember, listedTime } from './members.js';
 
 /** A path is taken from the landing zone's folder, whether or not it starts with a slash or with that folder. */

@@ -1,13 +1,13 @@
 import { createHash } from 'node:crypto';
 import type { NativeFunction } from '../../../compiler/check/scopes/native.js';
 import { ANY_FILE, type WorkunitFiles } from '../../../engines/javascript/operators/files/workunit-files.js';
+import { EclError } from '../../../language/values/error.js';
+import type { Integer, Row } from '../../../language/values/value.js';
 import type { Catalog } from '../../../storage/store/catalog.js';
 import { nameOfPath } from '../../../storage/store/names.js';
 import { DamagedFile, isStored, usingFiles } from '../../../storage/store/parts.js';
 import type { Entry } from '../../../storage/store/schema.js';
 import { summarise } from '../../../storage/store/summary.js';
-import { EclError } from '../../../language/values/error.js';
-import type { Integer, Row } from '../../../language/values/value.js';
 import { attributeOf } from './attributes.js';
 import { fileMember, listedTime, locate, namesLike } from './members.js';
 

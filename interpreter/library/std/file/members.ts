@@ -1,9 +1,9 @@
 import type { NativeFunction } from '../../../compiler/check/scopes/native.js';
 import { ANY_FILE, filesOf, type WorkunitFiles } from '../../../engines/javascript/operators/files/workunit-files.js';
 import type { Workunit } from '../../../engines/javascript/workunit/workunit.js';
+import { EclError } from '../../../language/values/error.js';
 import type { Catalog } from '../../../storage/store/catalog.js';
 import { wildcardMatcher } from '../../../storage/store/names.js';
-import { EclError } from '../../../language/values/error.js';
 
 /** Makes the files that the examples use, whatever an earlier example has left. */
 const PRELUDE = `IMPORT Std;

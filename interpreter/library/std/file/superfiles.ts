@@ -1,8 +1,8 @@
 import type { NativeFunction } from '../../../compiler/check/scopes/native.js';
 import { ANY_FILE, type WorkunitFiles } from '../../../engines/javascript/operators/files/workunit-files.js';
+import { EclError } from '../../../language/values/error.js';
 import type { Catalog } from '../../../storage/store/catalog.js';
 import * as superfiles from '../../../storage/store/superfiles.js';
-import { EclError } from '../../../language/values/error.js';
 import { fileMember, locate, WITH_SUPERFILE } from './members.js';
 
 /** Changes the catalog, given the key of each name. */

@@ -2,13 +2,13 @@
 import iconv from 'iconv-lite';
 import { nativeName, type NativeFunction } from '../../../compiler/check/scopes/native.js';
 import type { WorkunitFiles } from '../../../engines/javascript/operators/files/workunit-files.js';
+import { EclError } from '../../../language/values/error.js';
 import type { WriteMode } from '../../../storage/store/catalog.js';
 import type { FileSystem } from '../../../storage/store/file-system.js';
 import type { OpenFile } from '../../../storage/store/parts.js';
 import type { DataFile } from '../../../storage/store/schema.js';
 import type { Content } from '../../../storage/store/store.js';
 import { addSubfiles, createSuperfile } from '../../../storage/store/superfiles.js';
-import { EclError } from '../../../language/values/error.js';
 import { externalName, matchingPaths } from './external-files.js';
 import { fileMember, locate } from './members.js';
 

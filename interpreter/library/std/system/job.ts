@@ -1,6 +1,6 @@
 import { userInfo } from 'node:os';
-import { environmentVariable, operatingSystem } from '../../../engines/javascript/operators/workflow/environment.js';
 import { filesOf } from '../../../engines/javascript/operators/files/workunit-files.js';
+import { environmentVariable, operatingSystem } from '../../../engines/javascript/operators/workflow/environment.js';
 import type { Workunit } from '../../../engines/javascript/workunit/workunit.js';
 import { encodeUtf8 } from '../../../language/values/text.js';
 import { member, nativeModule, renamer } from '../member.js';
@@ -39,7 +39,7 @@ const jobMembers = [
   member('VARSTRING User()', 'The name of the user who runs the workunit.', '()', userName),
   member('VARSTRING Target()', 'The name of the cluster that runs the workunit.', "() // 'hthor'", () => ENGINE),
   member('VARSTRING Platform()', 'The kind of engine that runs the workunit.', "() // 'hthor'", () => ENGINE),
-  member('VARSTRING OS()', 'The kind of operating system: linux, macos or windows.', '()', operatingSystem.run),
+  member('VARSTRING OS()', 'The kind of operating system: linux, macos or windows.', '()', operatingSystem),
   member(
     'UNSIGNED4 LogString(VARSTRING text)',
     'Shows a message, and gives 0.',
@@ -95,7 +95,7 @@ export const oldThorlib = nativeModule(
       'VARSTRING GetEnv(VARSTRING name, VARSTRING defaultValue)',
       'The value of an environment variable, or a default if it is not set.',
       "('NO_SUCH_VARIABLE', 'none') // 'none'",
-      environmentVariable.run,
+      (_workunit: unknown, name: string, fallback: string) => environmentVariable({ name, fallback }),
       { needsWorkunit: true },
     ),
   ],

@@ -1,5 +1,5 @@
-import { positionOf } from '../../../language/diagnostics/source.js';
 import type { Message, Workunit } from '../../../engines/javascript/workunit/workunit.js';
+import { positionOf } from '../../../language/diagnostics/source.js';
 import { STRING } from '../../../language/types/type.js';
 import { EclError } from '../../../language/values/error.js';
 import { resize, toLatin1 } from '../../../language/values/text.js';

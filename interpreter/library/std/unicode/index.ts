@@ -5,9 +5,9 @@ import { findCount, findReplace } from '../text/search.js';
 import { extract, splitWords } from '../text/words.js';
 import { compareAtStrength, findAtStrength, replaceAtStrength } from './collating.js';
 import { inForm, removeAccents, toLower, toTitle, toUpper } from './letters.js';
-import { commonEnd, containsEach, endsWith, fitsPattern, removeSuffix, startsWith } from './wildcards.js';
 import { excludeLastWord, excludeNthWord, unicodeEditDistance, wordsOf } from './segments.js';
 import source from './uni.ecl';
+import { commonEnd, containsEach, endsWith, fitsPattern, removeSuffix, startsWith } from './wildcards.js';
 
 const LOCALE = "VARSTRING localename = ''";
 

@@ -24,8 +24,8 @@ import {
   type Slot,
 } from '../../../language/values/layout.js';
 import { ALL, type Integer, type Row, type Value } from '../../../language/values/value.js';
-import { BadBytes, ByteReader } from './byte-reader.js';
 import { isPresent } from '../fields.js';
+import { BadBytes, ByteReader } from './byte-reader.js';
 
 /** For a TYPE that gives no MAXLENGTH. */
 const LONGEST_ALIEN_VALUE = 2 ** 16;

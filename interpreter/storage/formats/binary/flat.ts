@@ -5,9 +5,9 @@ import { encoder } from '../../../language/values/encode.js';
 import { EclError } from '../../../language/values/error.js';
 import { bufferOf } from '../../../language/values/text.js';
 import type { Row } from '../../../language/values/value.js';
+import { virtualReader, type Origin } from '../fields.js';
 import { BadBytes, ByteReader, OutOfBytes } from './byte-reader.js';
 import { rowDecoder } from './decode.js';
-import { virtualReader, type Origin } from '../fields.js';
 
 const PIECE_SIZE = 2 ** 16;
 

@@ -15,10 +15,10 @@ import { EclError } from '../../../language/values/error.js';
 import { decodeUtf8, parseBoolean } from '../../../language/values/text.js';
 import type { Row, Value } from '../../../language/values/value.js';
 import { ByteWindow } from '../binary/byte-window.js';
+import { isPresent, virtualReader } from '../fields.js';
 import type { CsvOptions } from './options.js';
 import { CsvSplitter } from './splitter.js';
 import { csvWarning } from './warning.js';
-import { isPresent, virtualReader } from '../fields.js';
 
 export type { CsvOptions };
 

@@ -14,8 +14,8 @@ import type { Dictionary } from '../../../language/values/dictionary.js';
 import { EclError } from '../../../language/values/error.js';
 import { encodeUtf8, trimLeft, trimRight } from '../../../language/values/text.js';
 import { ALL, type Row, type Value } from '../../../language/values/value.js';
-import type { CsvOptions } from './options.js';
 import { cached, isPresent } from '../fields.js';
+import type { CsvOptions } from './options.js';
 
 type Writer = (value: Value, columns: string[]) => void;
 

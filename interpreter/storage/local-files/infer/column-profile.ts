@@ -3,8 +3,8 @@ import { BOOLEAN, STRING, UTF8, type ScalarType } from '../../../language/types/
 import { isAscii } from '../../../language/values/text.js';
 import { excerpt } from '../cell.js';
 import { datePattern, isGuarded, isoDate, truthOf } from '../notation.js';
-import { NumberReading } from './number-reading.js';
 import type { DateOrder, DecimalMark } from '../options.js';
+import { NumberReading } from './number-reading.js';
 
 /** A column of text is examined this far, to tell one that is mostly numbers. */
 const SAMPLE_SIZE = 1000;

@@ -1,13 +1,8 @@
 /** Infers the columns of a CSV file or a worksheet from every one of its rows. */
-import type { OpenFile } from '../../store/parts.js';
 import { BOOLEAN, isNumeric, isText } from '../../../language/types/type.js';
 import { EclError } from '../../../language/values/error.js';
+import type { OpenFile } from '../../store/parts.js';
 import { excerpt, type GridRow } from '../cell.js';
-import { ColumnProfile, isTimeToSettle } from './column-profile.js';
-import { encodingOf } from '../read/decoding.js';
-import { DelimitedReader } from '../read/delimited.js';
-import { Grid, placeIn } from '../read/grid.js';
-import { emptyCellsNote, type Inference, type Member } from './member.js';
 import { plainNumber } from '../notation.js';
 import {
   DATE_ORDERS,
@@ -17,9 +12,14 @@ import {
   type LocalOptions,
   type ReadHints,
 } from '../options.js';
+import { encodingOf } from '../read/decoding.js';
+import { DelimitedReader } from '../read/delimited.js';
+import { Grid, placeIn } from '../read/grid.js';
+import { Workbook, type Sheet } from '../read/workbook.js';
+import { ColumnProfile, isTimeToSettle } from './column-profile.js';
+import { emptyCellsNote, type Inference, type Member } from './member.js';
 import { settledLines } from './settled-lines.js';
 import { findTableStart, guessSeparator, sampleOf } from './table-start.js';
-import { Workbook, type Sheet } from '../read/workbook.js';
 
 const TOTAL = /^(?:grand |sub)?(?:totals?|totale|totaal|sum|summe|gesamt|合計|合计|итого)\s*:?$/i;
 

@@ -1,14 +1,14 @@
 /** Infers one layout for all the rows of a JSON file. Objects become records, and arrays sets or child datasets. */
-import type { OpenFile } from '../../store/parts.js';
 import { isText, STRING, UTF8 } from '../../../language/types/type.js';
 import { EclError } from '../../../language/values/error.js';
 import { isAscii } from '../../../language/values/text.js';
+import type { OpenFile } from '../../store/parts.js';
 import { excerpt } from '../cell.js';
+import type { ReadHints } from '../options.js';
+import { JsonReader } from '../read/json.js';
 import { MOST_MEMBERS, type Shape } from './json-shape.js';
 import { surveyJson } from './json-survey.js';
-import { JsonReader } from '../read/json.js';
 import { emptyCellsNote, type Inference, type Member, type MemberType } from './member.js';
-import type { ReadHints } from '../options.js';
 
 export function inferJson(file: OpenFile, hints: ReadHints): Inference {
   const notes: string[] = [];

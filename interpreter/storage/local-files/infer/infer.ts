@@ -1,11 +1,11 @@
-import type { OpenFile } from '../../store/parts.js';
 import { EclError } from '../../../language/values/error.js';
+import type { OpenFile } from '../../store/parts.js';
+import { optionProblem, type LocalFormat, type ReadHints } from '../options.js';
 import { decodeText, firstBytes, guessCodePage } from '../read/decoding.js';
+import { inferParquet } from '../read/parquet.js';
 import { inferDelimited, inferWorkbook } from './infer-grid.js';
 import { inferJson } from './infer-json.js';
 import type { Inference } from './member.js';
-import { optionProblem, type LocalFormat, type ReadHints } from '../options.js';
-import { inferParquet } from '../read/parquet.js';
 
 const UNREADABLE = [
   [/^\xd0\xcf.\xe0\xa1\xb1/, 'is an old .xls workbook, or one with a password. Save it as .xlsx, with none'],

@@ -1,4 +1,4 @@
-import { hasMembers, isList, cellText, Numeral, type Cell, type Members } from '../cell.js';
+import { cellText, hasMembers, isList, Numeral, type Cell, type Members } from '../cell.js';
 import { ColumnProfile } from './column-profile.js';
 
 /** An object with more members than this uses its names as data. */

@@ -4,9 +4,9 @@
  */
 import type { OpenFile } from '../../store/parts.js';
 import { asMembers, hasMembers } from '../cell.js';
+import { JsonReader, type Framing } from '../read/json.js';
 import { isTimeToSettle, type ColumnProfile } from './column-profile.js';
 import { Shape, type Kind } from './json-shape.js';
-import { JsonReader, type Framing } from '../read/json.js';
 
 /** A longer expression may not compile. */
 const LONGEST_PATTERN = 60_000;

@@ -1,5 +1,5 @@
-import type { ColumnProfile } from './column-profile.js';
 import { USUAL_SEPARATORS, type DelimitedReader } from '../read/delimited.js';
+import type { ColumnProfile } from './column-profile.js';
 
 /** A larger expression may not compile. */
 const MOST_COLUMNS = 500;

@@ -1,10 +1,10 @@
 /** Finds a file's separator, and where its table starts, from its first rows. */
-import type { OpenFile } from '../../store/parts.js';
 import { EclError } from '../../../language/values/error.js';
+import type { OpenFile } from '../../store/parts.js';
 import { excerpt, type GridRow } from '../cell.js';
-import { DelimitedReader, USUAL_SEPARATORS } from '../read/delimited.js';
 import { plainNumber } from '../notation.js';
 import type { ReadHints } from '../options.js';
+import { DelimitedReader, USUAL_SEPARATORS } from '../read/delimited.js';
 
 const SAMPLE_ROWS = 200;
 

@@ -20,9 +20,9 @@ import { toInteger, wrapper } from '../../../language/values/integer.js';
 import { hexToBytes, normalize } from '../../../language/values/text.js';
 import type { Row, Value } from '../../../language/values/value.js';
 import { asMembers, cellText, excerpt, isList, type Cell } from '../cell.js';
-import { declaredOrder, matchHeadings } from './headings.js';
 import { isGuarded, isoDate, plainNumber, truthOf } from '../notation.js';
 import type { LocalOptions } from '../options.js';
+import { declaredOrder, matchHeadings } from './headings.js';
 
 /** The reader adds the place. */
 export class Misfit extends Error {}

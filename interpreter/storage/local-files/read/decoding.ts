@@ -2,9 +2,9 @@
 import { isAscii, isUtf8 } from 'node:buffer';
 import { createRequire } from 'node:module';
 import type Iconv from 'iconv-lite';
-import type { OpenFile } from '../../store/parts.js';
 import { EclError } from '../../../language/values/error.js';
 import { byteStringOf } from '../../../language/values/text.js';
+import type { OpenFile } from '../../store/parts.js';
 import { excerpt } from '../cell.js';
 
 /** Small enough to stay in the processor's cache. */

@@ -1,9 +1,9 @@
 /** Splits CSV as spreadsheets write it: any line end, doubled quotes, and blanks around values dropped. */
-import type { OpenFile } from '../../store/parts.js';
 import { EclError } from '../../../language/values/error.js';
+import type { OpenFile } from '../../store/parts.js';
 import type { GridRow } from '../cell.js';
-import { decodeText, lineEnds, TextWindow } from './decoding.js';
 import type { LocalOptions } from '../options.js';
+import { decodeText, lineEnds, TextWindow } from './decoding.js';
 
 /** In order of preference. Commas come last, since they also stand in numbers and in prose. */
 export const USUAL_SEPARATORS: readonly string[] = ['\t', ';', '|', ','];

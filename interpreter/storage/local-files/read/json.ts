@@ -1,6 +1,6 @@
 /** Reads JSON and JSON Lines a row at a time. `JSON.parse` would need the whole file, and would round its numbers. */
-import type { OpenFile } from '../../store/parts.js';
 import { EclError } from '../../../language/values/error.js';
+import type { OpenFile } from '../../store/parts.js';
 import { excerpt, hasMembers, Numeral, type Cell } from '../cell.js';
 import { decodeText, TextWindow } from './decoding.js';
 

@@ -1,9 +1,5 @@
 /** Parquet, which DuckDB reads. Its columns are `s.c0`, `s.c1` and so on, so that no name from the file goes into SQL. */
-import { database, DatabaseError } from '../../database/database.js';
-import { quote, quotePath } from '../../database/quote.js';
-import { readRows } from '../../database/rows.js';
 import { present } from '../../../language/diagnostics/diagnostic.js';
-import type { OpenFile } from '../../store/parts.js';
 import { DECIMAL_SIDE_DIGITS } from '../../../language/types/names.js';
 import {
   BOOLEAN,
@@ -20,9 +16,13 @@ import {
   type ScalarType,
 } from '../../../language/types/type.js';
 import { EclError } from '../../../language/values/error.js';
+import { database, DatabaseError } from '../../database/database.js';
+import { quote, quotePath } from '../../database/quote.js';
+import { readRows } from '../../database/rows.js';
+import type { OpenFile } from '../../store/parts.js';
 import { excerpt, type Cell } from '../cell.js';
-import { JsonReader } from './json.js';
 import { emptyCellsNote, type Inference, type MemberType } from '../infer/member.js';
+import { JsonReader } from './json.js';
 
 export interface ParquetColumn {
   readonly heading: string;

@@ -1,16 +1,16 @@
 /** The rows of `DATASET(path, layout, TYPE(LOCALFILE : …))`. */
 import { present } from '../../../language/diagnostics/diagnostic.js';
-import type { OpenFile } from '../../store/parts.js';
 import type { RecordType } from '../../../language/types/type.js';
 import { EclError } from '../../../language/values/error.js';
 import type { Row } from '../../../language/values/value.js';
+import type { OpenFile } from '../../store/parts.js';
 import { excerpt, type GridRow } from '../cell.js';
+import type { LocalOptions } from '../options.js';
 import { fieldConverter, Misfit, objectConverter } from './convert.js';
 import { DelimitedReader } from './delimited.js';
 import { Grid, placeIn } from './grid.js';
-import { JsonReader } from './json.js';
 import { declaredSource, matchHeadings } from './headings.js';
-import type { LocalOptions } from '../options.js';
+import { JsonReader } from './json.js';
 import { ParquetFile } from './parquet.js';
 import { Workbook } from './workbook.js';
 

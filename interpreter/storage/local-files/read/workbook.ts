@@ -2,11 +2,11 @@
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import type * as Fflate from 'fflate';
-import type { TreeNode } from '../../formats/markup/tree.js';
-import { readMatches } from '../../formats/markup/tree-reader.js';
-import type { OpenFile } from '../../store/parts.js';
 import { EclError } from '../../../language/values/error.js';
 import { decodeUtf8 } from '../../../language/values/text.js';
+import { readMatches } from '../../formats/markup/tree-reader.js';
+import type { TreeNode } from '../../formats/markup/tree.js';
+import type { OpenFile } from '../../store/parts.js';
 import type { GridRow } from '../cell.js';
 import { numberShower, type Shower } from './number-formats.js';
 

@@ -1,12 +1,12 @@
 /** Parquet, which DuckDB writes from a table. What a batch cannot carry crosses as text, and is cast back. */
 import { present } from '../../../language/diagnostics/diagnostic.js';
+import { isScalar, recordOf, UTF8, type RecordType, type Type } from '../../../language/types/type.js';
+import { EclError } from '../../../language/values/error.js';
+import type { Row, Scalar, Value } from '../../../language/values/value.js';
 import { BATCH_SIZE, type Batch } from '../../database/batch.js';
 import { database, DatabaseError } from '../../database/database.js';
 import { quote } from '../../database/quote.js';
 import { columnOf, columnType } from '../../database/rows.js';
-import { isScalar, recordOf, UTF8, type RecordType, type Type } from '../../../language/types/type.js';
-import { EclError } from '../../../language/values/error.js';
-import type { Row, Scalar, Value } from '../../../language/values/value.js';
 import { cellText } from '../cell.js';
 import { cellMaker } from './saved-cells.js';
 

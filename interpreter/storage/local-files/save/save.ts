@@ -1,9 +1,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import type { LocalFile } from '../../store/local-file.js';
 import type { RecordType } from '../../../language/types/type.js';
 import { EclError } from '../../../language/values/error.js';
 import type { Row } from '../../../language/values/value.js';
+import type { LocalFile } from '../../store/local-file.js';
 import { writeParquet } from './parquet-writer.js';
 import { delimitedLines, inBlocks, jsonArray, jsonLines } from './text-writers.js';
 import { workbookBlocks } from './workbook-writer.js';

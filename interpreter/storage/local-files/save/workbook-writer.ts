@@ -3,9 +3,9 @@ import type { RecordType } from '../../../language/types/type.js';
 import { EclError } from '../../../language/values/error.js';
 import type { Row } from '../../../language/values/value.js';
 import { cellText, excerpt, Numeral, type Cell } from '../cell.js';
+import { MOST_COLUMNS, zipLibrary } from '../read/workbook.js';
 import { flatColumns } from './saved-cells.js';
 import { inBlocks } from './text-writers.js';
-import { MOST_COLUMNS, zipLibrary } from '../read/workbook.js';
 
 const MOST_ROWS = 1_048_576;
 const LONGEST_TEXT = 32_767;

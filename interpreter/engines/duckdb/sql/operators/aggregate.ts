@@ -1,41 +1,41 @@
+import type { Lambda, Node, Variable } from '../../../../ir/node.js';
+import type { Held } from '../../../../ir/operator.js';
+import type { Aggregate, AggregateKind } from '../../../../ir/operators/grouping.js';
+import * as op from '../../../../ir/operators/index.js';
 import { present } from '../../../../language/diagnostics/diagnostic.js';
-import { bundled } from '../../../../ir/build.js';
-import type { Node } from '../../../../ir/node.js';
-import type { AggregateKind } from '../../../javascript/operators/grouping/accumulators.js';
 import type { ScalarType } from '../../../../language/types/type.js';
 import { defaultValue } from '../../../../language/values/defaults.js';
-import { staticValue } from '../calls.js';
 import { counter, exactDecimal, integer, MOST_ROWS, spanning, wrap } from '../integers.js';
 import { real } from '../reals.js';
 import { ascending, between, from, orderBy, orderOf, select, type Relation } from '../relation.js';
 import { Scope } from '../scope.js';
-import { carriedBy, carrierOf, expectTerm, mapTerms, refuse, termOf, truth, type Shape, type Term } from '../term.js';
+import { carriedBy, carrierOf, expectTerm, mapTerms, termOf, truth, type Shape, type Term } from '../term.js';
 import { literal, unlessNull } from '../values.js';
 import { applyTransform } from './row-by-row.js';
-import { keysIn, translateKeys, type Translator } from './translator.js';
+import { translateKeys, type Translator } from './translator.js';
 
 function oneRow(row: Shape, input: Relation): Relation {
   return select(row, [ascending('0')], from(input), true);
 }
 
-export const countRows: Translator = { translate: (_node, [input]) => oneRow(counter('count(*)'), input) };
+export const countRows: Translator<typeof op.countRows> = {
+  translate: (_node, [input]) => oneRow(counter('count(*)'), input),
+};
 
-export const hasRows: Translator = {
+export const hasRows: Translator<typeof op.hasRows> = {
   translate: (_node, [input]) => oneRow(truth('count(*) > 0'), between({ ...input, isInOrder: true }, 1, 1)),
 };
 
-export const aggregateRows: Translator = {
-  translate: ({ operands: [, parts] }, [input], host) =>
-    oneRow(aggregate(present(parts), input, new Scope(host, from(input)), true), input),
+export const aggregateRows: Translator<typeof op.aggregateRows> = {
+  translate: ({ parts }, [input], host) =>
+    oneRow(aggregate(parts.aggregate, input, new Scope(host, from(input)), true), input),
 };
 
-/** One of `Aggregate`. For no rows SQL gives NULL, and ECL a cleared value. */
-function aggregate(parts: Node, input: Relation, scope: Scope, mayHaveNoRows: boolean): Term {
-  const kind = staticValue(bundled(parts, 'kind')) as AggregateKind;
-  const type = staticValue(bundled(parts, 'type')) as ScalarType;
-  const perRow = (name: string): Term | undefined =>
-    bundled(parts, name) && scope.term(scope.enter(bundled(parts, name), input.row));
-  const [value, second, condition] = [perRow('value'), perRow('second'), perRow('filter')];
+/** For no rows SQL gives NULL, and ECL a cleared value. */
+function aggregate(parts: Held<Aggregate>, input: Relation, scope: Scope, mayHaveNoRows: boolean): Term {
+  const [{ kind }, type] = [parts, parts.type as ScalarType];
+  const perRow = (part: Lambda | undefined): Term | undefined => part && scope.term(scope.enter(part, input.row));
+  const [value, second, condition] = [parts.value, parts.second, parts.filter].map(perRow);
   const over = (call: string): string => (condition ? `(${call} FILTER (WHERE ${condition.sql}))` : call);
   if (!value) return kind === 'COUNT' ? counter(over('count(*)')) : truth(`(${over('count(*)')} > 0)`);
 
@@ -59,7 +59,7 @@ function sum(sql: string, value: Term, type: ScalarType): Term {
   return type.kind === 'integer' ? wrap(total, type) : exactDecimal(total);
 }
 
-/** From plain sums, as in `runtime/accumulators.ts`. DuckDB's own functions round differently. */
+/** From plain sums, as in `accumulators.ts`. DuckDB's own functions round differently. */
 function statistic(kind: AggregateKind, x: Term, y: Term, over: (call: string) => string): string {
   const count = `${over('count(*)')}::DOUBLE`;
   const total = (a: Term, b?: Term): string => `${over(`sum(${b ? `${a.sql} * ${b.sql}` : carrierOf(a)})`)}::DOUBLE`;
@@ -70,21 +70,21 @@ function statistic(kind: AggregateKind, x: Term, y: Term, over: (call: string) =
   return `(CASE WHEN ${spread} = 0 THEN 0 ELSE ${moment(x, y)} / ${spread} END)`;
 }
 
-export const crossTab: Translator = {
+export const crossTab: Translator<typeof op.crossTab> = {
   isHeavy: true,
   condenses: true,
-  translate({ operands: [, parts] }, [input], host) {
+  translate({ parts: { summary } }, [input], host) {
     const scope = new Scope(host, from(input));
-    const keys = translateKeys(bundled(parts, 'keys'), input.row, scope, true);
-    const summarise = present(bundled(parts, 'summarise'));
-    if (summarise.kind !== 'lambda') return refuse('this form of TABLE');
-    const totals = present(bundled(parts, 'aggregates')).operands.map((each) =>
-      aggregate(each, input, scope, keys.length === 0),
+    const keys = translateKeys(summary.keys, input.row, scope, true);
+    const totals = summary.aggregates.map((each) => aggregate(each, input, scope, keys.length === 0));
+    const { body, parameters } = summary.summarise;
+    const [firstRow, totalsRow] = parameters as [Variable, Variable];
+    const wanted = partsOfRow(
+      body,
+      firstRow,
+      summary.keys.map(({ value }) => value.body),
     );
-
-    const keyNodes = keysIn(bundled(parts, 'keys')).map(({ value }) => present(value.operands[0]));
-    const wanted = partsOfRow(present(summarise.operands[0]), present(summarise.parameters[0]), keyNodes);
-    scope.define(present(summarise.parameters[0]), input.row);
+    scope.define(firstRow, input.row);
     const isKey = (term: Term): boolean => keys.some(({ sql }) => sql === carrierOf(term));
     const firsts = wanted.map((node) => {
       const first = mapTerms(scope.shape(node), (term) =>
@@ -92,7 +92,7 @@ export const crossTab: Translator = {
       );
       if (keys.length > 0) return first;
       const overNoRows = new Scope(host, undefined);
-      overNoRows.define(present(summarise.parameters[0]), overNoRows.shape(present(bundled(parts, 'cleared'))));
+      overNoRows.define(firstRow, overNoRows.shape(summary.cleared));
       return unlessNull(first, overNoRows.shape(node));
     });
 
@@ -106,8 +106,8 @@ export const crossTab: Translator = {
     const [, firstColumns = [], totalColumns = []] = groups.row as readonly (readonly Shape[])[];
     const outer = new Scope(host, from(groups));
     wanted.forEach((node, index) => outer.define(node, present(firstColumns[index])));
-    outer.define(present(summarise.parameters[1]), totalColumns);
-    return applyTransform(groups, outer, outer.transformed(present(summarise.operands[0])));
+    outer.define(totalsRow, totalColumns);
+    return applyTransform(groups, outer, outer.transformed(body));
   },
 };
 

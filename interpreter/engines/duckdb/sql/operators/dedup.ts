@@ -1,9 +1,8 @@
-import { bundled } from '../../../../ir/build.js';
-import type { Node } from '../../../../ir/node.js';
-import { staticValue } from '../calls.js';
+import type { Held } from '../../../../ir/operator.js';
+import * as op from '../../../../ir/operators/index.js';
+import type { Dedup } from '../../../../ir/operators/rows.js';
 import { counter } from '../integers.js';
-import { between, from, inSequence, orderBy, orderOf, select } from '../relation.js';
-import type { OrderKey, Relation } from '../relation.js';
+import { between, from, inSequence, orderBy, orderOf, select, type OrderKey, type Relation } from '../relation.js';
 import { Scope, type Host } from '../scope.js';
 import { fieldOf, refuse, termOf, truth } from '../term.js';
 import { countIn, translateKeys, type Translator } from './translator.js';
@@ -38,32 +37,32 @@ export function firstOfEach(
 }
 
 /** The keys of a `Dedup`, and the order in which it prefers the rows that have the same. */
-function rulesOf(rules: Node | undefined, input: Relation, host: Host): { keys: string[]; preference: OrderKey[] } {
-  if (bundled(rules, 'condition')) refuse('DEDUP with a condition');
+function rulesOf(rules: Held<Dedup>, input: Relation, host: Host): { keys: string[]; preference: OrderKey[] } {
+  if (rules.condition) refuse('DEDUP with a condition');
   const scope = new Scope(host, from(input));
-  const keys = translateKeys(bundled(rules, 'keys'), input.row, scope, false).map(({ sql }) => sql);
-  const best = translateKeys(bundled(rules, 'best'), input.row, scope, true);
-  const isReversed = !bundled(rules, 'best') && staticValue(bundled(rules, 'keepsLast')) === true;
+  const keys = translateKeys(rules.keys, input.row, scope, false).map(({ sql }) => sql);
+  const best = translateKeys(rules.best ?? [], input.row, scope, true);
+  const isReversed = !rules.best && rules.keepsLast;
   return {
     keys,
     preference: [...best, ...orderOf(input).map((key) => ({ ...key, descending: key.descending !== isReversed }))],
   };
 }
 
-export const dedupAll: Translator = {
+export const dedupAll: Translator<typeof op.dedupAll> = {
   isHeavy: true,
   condenses: true,
   isCostly: true,
-  translate({ operands: [, rules] }, [input], host) {
+  translate({ parts: { rules } }, [input], host) {
     const { keys, preference } = rulesOf(rules, input, host);
     return firstOfEach(input, keys, preference, 1, host);
   },
 };
 
-export const dedup: Translator = {
+export const dedup: Translator<typeof op.dedup> = {
   condenses: true,
   isCostly: true,
-  translate({ operands: [, rules, keep] }, [input], host) {
+  translate({ parts: { rules, keep } }, [input], host) {
     const count = countIn(keep, host) ?? 1;
     const { keys, preference } = rulesOf(rules, input, host);
     if (count <= 0) return input;

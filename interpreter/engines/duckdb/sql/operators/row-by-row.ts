@@ -1,26 +1,20 @@
 /** The operators that take one row at a time. */
+import * as op from '../../../../ir/operators/index.js';
+import { usesCounter } from '../../../../ir/properties/fields.js';
 import { present } from '../../../../language/diagnostics/diagnostic.js';
-import type { Node } from '../../../../ir/node.js';
-import { withOperands } from '../../../../ir/rewrite.js';
 import { counter, integer } from '../integers.js';
 import { ascending, from, numbered, orderOf, position, select, withoutFormulas, type Relation } from '../relation.js';
 import { Scope, type Transformed } from '../scope.js';
-import { refuse } from '../term.js';
 import { either } from '../values.js';
 import { countIn, type Translator } from './translator.js';
 
-export const filter: Translator = {
-  translate({ operands: [, test] }, [input], host) {
+export const filter: Translator<typeof op.filter> = {
+  translate({ parts: { test } }, [input], host) {
     const scope = new Scope(host, from(input));
     const condition = scope.condition(scope.enter(test, input.row));
     return rowByRow(input, scope, { row: input.row, isKept: condition }, input.order);
   },
 };
-
-export function usesParameter(lambda: Node | undefined, index: number): boolean {
-  const parameter = lambda?.kind === 'lambda' ? lambda.parameters[index] : undefined;
-  return parameter !== undefined && present(lambda?.operands[0]).free.includes(parameter);
-}
 
 export function applyTransform(input: Relation, scope: Scope, transformed: Transformed): Relation {
   return rowByRow(input, scope, transformed, input.order && withoutFormulas(input.order));
@@ -33,9 +27,9 @@ function rowByRow(input: Relation, scope: Scope, { row, isKept }: Transformed, o
   return { ...relation, isCheap: input.isCheap && streams, count: keepsAll ? input.count : undefined };
 }
 
-export const project: Translator = {
-  translate({ operands: [, transform] }, [given], host) {
-    const input = usesParameter(transform, 1) ? numbered(given) : given;
+export const project: Translator<typeof op.project> = {
+  translate({ parts: { transform } }, [given], host) {
+    const input = usesCounter(transform) ? numbered(given) : given;
     const scope = new Scope(host, from(input));
     const body = scope.enter(transform, input.row, counter(input.order?.[0]?.sql ?? '0'));
     return applyTransform(input, scope, scope.transformed(body));
@@ -43,10 +37,10 @@ export const project: Translator = {
 };
 
 /** `DATASET(count, transform)`. */
-export const generate: Translator = {
+export const generateRows: Translator<typeof op.generateRows> = {
   inputs: () => [],
-  withInputs: ({ operands }) => operands,
-  translate({ operands: [count, transform] }, _inputs, host) {
+  withInputs: (node) => node,
+  translate({ parts: { count, transform } }, _inputs, host) {
     const last = Math.max(countIn(count, host) ?? 0, 0);
     const input = select(
       integer('s.range', { low: 0n, high: BigInt(last) }),
@@ -59,11 +53,11 @@ export const generate: Translator = {
   },
 };
 
-export const unchanged: Translator = { translate: (_node, [input]) => input };
+export const noFold: Translator<typeof op.noFold> = { translate: (_node, [input]) => input };
 
-export const append: Translator = {
-  inputs: ({ operands: [parts] }) => (parts?.kind === 'list' ? parts.operands : refuse('this list of datasets')),
-  withInputs: ({ operands: [parts] }, inputs) => [withOperands(present(parts), inputs)],
+export const append: Translator<typeof op.append> = {
+  inputs: ({ parts }) => parts.inputs,
+  withInputs: (node, inputs) => op.append.with(node, { inputs }),
   translate(_node, inputs) {
     const parts = inputs.map((input) =>
       orderOf(input).length === 1 && orderOf(input)[0]?.isPosition ? input : numbered(input),

@@ -1,9 +1,10 @@
-import type { Node } from '../../../../ir/node.js';
+import * as op from '../../../../ir/operators/index.js';
+import type { Keys } from '../../../../ir/properties/order.js';
 import { between, from, orderOf, select, type Relation } from '../relation.js';
 import { Scope, type Host } from '../scope.js';
 import { countIn, translateKeys, type Translator } from './translator.js';
 
-function sorted(input: Relation, keys: Node | undefined, host: Host): Relation {
+function sorted(input: Relation, keys: Keys, host: Host): Relation {
   const scope = new Scope(host, from(input));
   const order = [...translateKeys(keys, input.row, scope, true), ...orderOf(input)];
   const telling = order.filter(({ sql }, index) => order.findIndex((earlier) => earlier.sql === sql) === index);
@@ -15,25 +16,25 @@ function slice(input: Relation, first: number, last: number, host: Host): Relati
   return between(host.leaders(input, last), first, last);
 }
 
-export const sort: Translator = {
+export const sort: Translator<typeof op.sort> = {
   isHeavy: true,
-  translate: ({ operands: [, keys] }, [input], host) => sorted(input, keys, host),
+  translate: ({ parts: { keys } }, [input], host) => sorted(input, keys, host),
 };
 
-export const topN: Translator = {
+export const topN: Translator<typeof op.topN> = {
   condenses: true,
-  translate: ({ operands: [, keys, count] }, [input], host) =>
+  translate: ({ parts: { keys, count } }, [input], host) =>
     slice(sorted(input, keys, host), 1, countIn(count, host) ?? 0, host),
 };
 
-export const choosen: Translator = {
-  translate({ operands: [, count, start] }, [input], host) {
+export const choosen: Translator<typeof op.choosen> = {
+  translate({ parts: { count, start } }, [input], host) {
     const [wanted = 0, first] = [countIn(count, host), Math.max(countIn(start, host) ?? 1, 1)];
     return slice(input, first, wanted < 0 ? Infinity : first + wanted - 1, host);
   },
 };
 
-export const rowRange: Translator = {
-  translate: ({ operands: [, first, last] }, [input], host) =>
+export const rowRange: Translator<typeof op.rowRange> = {
+  translate: ({ parts: { first, last } }, [input], host) =>
     slice(input, countIn(first, host) ?? 1, countIn(last, host) ?? Infinity, host),
 };

@@ -1,39 +1,21 @@
 // SOAPCALL and HTTPCALL. Several requests are under way at once, and their rows come in the order of the input.
-import { Bridge } from '../../../../machine/threads/bridge.js';
+import type { Parts } from '../../../../ir/operator.js';
+import * as op from '../../../../ir/operators/index.js';
+import type { Rows } from '../../../../ir/operators/meanings.js';
+import type { WebCall } from '../../../../ir/operators/web-call.js';
 import type { Span } from '../../../../language/diagnostics/source.js';
 import { EclError } from '../../../../language/values/error.js';
 import { encodeUtf8 } from '../../../../language/values/text.js';
 import type { Row } from '../../../../language/values/value.js';
+import { Bridge } from '../../../../machine/threads/bridge.js';
 import type { Progress } from '../../workunit/progress.js';
-import { routine, workunitRoutine } from '../../../../ir/routine.js';
-import type { Rows, Transformed } from '../../operators/streams.js';
 import type { Workunit } from '../../workunit/workunit.js';
 import { parseAddresses, type Address } from './address.js';
 import { WebFailure } from './failure.js';
-import { headersFor, type HeaderOptions } from './headers.js';
-import { messageWriter, type MessageOptions } from './message.js';
+import { headersFor } from './headers.js';
+import { messageWriter } from './message.js';
 import { Code, type HttpFailure, type HttpRequest, type HttpResponse } from './protocol.js';
-import { responseReader, type Finding, type ResponseOptions } from './response.js';
-
-export interface WebCall extends HeaderOptions {
-  readonly builtin: string;
-  readonly span: Span;
-  readonly urls: string;
-  readonly proxy?: string | undefined;
-  /** For a GET, `service` is the name of the method, and nothing else here applies. */
-  readonly message: MessageOptions;
-  /** The row to send for a row of the input. */
-  readonly request: (input: Row) => Transformed;
-  readonly response: ResponseOptions;
-  readonly onFail?: ((input: Row, code: number, message: string) => Transformed) | undefined;
-  readonly batchSize?: number | undefined;
-  readonly parallel?: number | undefined;
-  readonly retries?: number | undefined;
-  /** In seconds, as is `timeLimit`. */
-  readonly timeout?: number | undefined;
-  readonly timeLimit?: number | undefined;
-  readonly keepsAlive?: boolean | undefined;
-}
+import { responseReader, type Finding } from './response.js';
 
 interface Sent {
   readonly id: number;
@@ -46,20 +28,17 @@ const MOST_AT_ONCE = 50;
 
 let shared: Bridge<HttpRequest, HttpResponse | HttpFailure> | undefined;
 
-export const utf8Bytes = routine('utf8Bytes', encodeUtf8);
+export function webRows({ input: inputs, call }: Parts<typeof op.webRows>, workunit: Workunit): Rows {
+  return rowsOf(workunit, inputs, call);
+}
 
-export const webRows = workunitRoutine('webRows', (workunit, inputs: Rows, call: WebCall) =>
-  rowsOf(workunit, inputs, call),
-);
-
-/** Every request is made, though only the first row is wanted. */
-export const webRow = workunitRoutine('webRow', (workunit, inputs: Rows, call: WebCall, cleared: Row) => {
+export function webRow({ input: inputs, call, cleared }: Parts<typeof op.webRow>, workunit: Workunit): Row {
   return [...rowsOf(workunit, inputs, call)][0] ?? cleared;
-});
+}
 
-export const webAction = workunitRoutine('webAction', (workunit, inputs: Rows, call: WebCall) => {
+export function webAction({ input: inputs, call }: Parts<typeof op.webAction>, workunit: Workunit): void {
   Array.from(rowsOf(workunit, inputs, call));
-});
+}
 
 function* rowsOf({ progress }: Workunit, inputs: Rows, call: WebCall): Rows {
   const caller = located(call.span, () => new Caller(call, progress));

@@ -1,7 +1,7 @@
 import type { Span } from '../../../../language/diagnostics/source.js';
-import { xmlEscaper } from '../../../../storage/formats/markup/xml-text.js';
 import { EclError } from '../../../../language/values/error.js';
 import { readableText } from '../../../../language/values/text.js';
+import { xmlEscaper } from '../../../../storage/formats/markup/xml-text.js';
 import { urlOf, type Address } from './address.js';
 import type { HttpFailure } from './protocol.js';
 

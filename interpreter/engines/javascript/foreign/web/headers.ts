@@ -1,24 +1,16 @@
+import type { HeaderOptions, WebFormat } from '../../../../ir/operators/web-call.js';
 import { EclError } from '../../../../language/values/error.js';
 import { bufferOf, readableText } from '../../../../language/values/text.js';
 import { authorityOf, type Address } from './address.js';
-import type { Format } from './message.js';
 import { headerValue, type Header } from './protocol.js';
 
-export interface HeaderOptions {
-  /** From HTTPHEADER. They take the place of those that would otherwise be sent. */
-  readonly headers: readonly { readonly name: string; readonly value: string }[];
-  readonly soapAction?: string | undefined;
-  /** The media type that a GET asks for. */
-  readonly accept?: string | undefined;
-}
-
-const CONTENT_TYPES: Partial<Record<Format, string>> = {
+const CONTENT_TYPES: Partial<Record<WebFormat, string>> = {
   json: 'application/json',
   form: 'application/x-www-form-urlencoded',
 };
 
 /** All but Content-Length. */
-export function headersFor(address: Address, format: Format, options: HeaderOptions): Header[] {
+export function headersFor(address: Address, format: WebFormat, options: HeaderOptions): Header[] {
   const { accept, soapAction } = options;
   const given = options.headers.map(({ name, value }): Header => [name.trim(), value]);
   const usual = Object.entries({

@@ -1,32 +1,11 @@
 // The body of a request, in each of the forms that the platform sends.
-import { formWriter, type Notation } from '../../../../storage/formats/markup/form-writer.js';
+import type { Heading, MessageOptions } from '../../../../ir/operators/web-call.js';
+import type { Row } from '../../../../language/values/value.js';
+import { formWriter } from '../../../../storage/formats/markup/form-writer.js';
 import { jsonMembersWriter } from '../../../../storage/formats/markup/json-writer.js';
 import type { MarkupStyle } from '../../../../storage/formats/markup/markup.js';
 import { xmlEscaper } from '../../../../storage/formats/markup/xml-text.js';
 import { xmlContentWriter } from '../../../../storage/formats/markup/xml-writer.js';
-import type { RecordType } from '../../../../language/types/type.js';
-import type { Row } from '../../../../language/values/value.js';
-
-/** The first three go in a SOAP envelope: as the platform's own services expect, and with LITERAL or ENCODING. */
-export type Format = 'esp' | 'literal' | 'encoded' | 'xml' | 'json' | 'form';
-
-/** Text to put before and after something, as it is. */
-export interface Heading {
-  readonly before: string;
-  readonly after: string;
-}
-
-export interface MessageOptions {
-  readonly format: Format;
-  readonly service: string;
-  readonly record: RecordType;
-  readonly trim: boolean;
-  readonly namespace?: string | undefined;
-  readonly rowHeading?: Heading | undefined;
-  readonly rootHeading?: Heading | undefined;
-  readonly noRoot: boolean;
-  readonly notation: Notation;
-}
 
 /** Gives a byte string for one row, or for a batch of MERGE. */
 type MessageWriter = (rows: readonly Row[]) => string;

@@ -1,26 +1,16 @@
 // The rows in a response, and the exceptions that a service reports in their place.
-import { matchReader } from '../../../../storage/formats/markup/markup-reader.js';
-import { treeNode } from '../../../../storage/formats/markup/tree.js';
-import { readMatches, type Language } from '../../../../storage/formats/markup/tree-reader.js';
-import { matchesAt, parseXPath, type Match } from '../../../../storage/formats/markup/xpath.js';
+import type { ResponseOptions, WebFormat } from '../../../../ir/operators/web-call.js';
 import type { RecordType } from '../../../../language/types/type.js';
 import type { Row } from '../../../../language/values/value.js';
-import type { Format } from './message.js';
+import { matchReader } from '../../../../storage/formats/markup/markup-reader.js';
+import { readMatches, type Language } from '../../../../storage/formats/markup/tree-reader.js';
+import { treeNode } from '../../../../storage/formats/markup/tree.js';
+import { matchesAt, parseXPath, type Match } from '../../../../storage/formats/markup/xpath.js';
 import type { HttpFailure, HttpResponse } from './protocol.js';
-
-export interface ResponseOptions {
-  /** Undefined for an action. */
-  readonly record?: RecordType | undefined;
-  readonly xpath?: string | undefined;
-  /** The hints of XPATH: where rows, and exceptions, lie below each node that it finds. */
-  readonly rowPath?: string | undefined;
-  readonly exceptionPath?: string | undefined;
-  readonly keepsSpace: boolean;
-}
 
 /** How the request was made. */
 export interface Asked {
-  readonly format: Format;
+  readonly format: WebFormat;
   readonly service: string;
 }
 
@@ -60,7 +50,7 @@ export function responseReader(
   };
 }
 
-function pathsOf({ xpath, rowPath, exceptionPath }: ResponseOptions, format: Format, answer: string): Paths {
+function pathsOf({ xpath, rowPath, exceptionPath }: ResponseOptions, format: WebFormat, answer: string): Paths {
   const isSoap = format === 'esp' || format === 'literal' || format === 'encoded';
   const usual = isSoap ? ['Exception'] : ['Exception', 'Exceptions/Exception', 'Exceptions'];
   const at = (results: string, rows = ''): Paths => ({
@@ -75,7 +65,7 @@ function pathsOf({ xpath, rowPath, exceptionPath }: ResponseOptions, format: For
   return !rowPath && chosen.startsWith(results) ? at(results, chosen.slice(results.length)) : at(chosen, rowPath);
 }
 
-function languageOf(format: Format, { contentType }: HttpResponse): Language {
+function languageOf(format: WebFormat, { contentType }: HttpResponse): Language {
   return format === 'json' || (format === 'form' && /^application\/json/i.test(contentType)) ? 'JSON' : 'XML';
 }
 

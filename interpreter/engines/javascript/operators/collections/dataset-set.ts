@@ -1,13 +1,15 @@
-import { ALL, type Integer, type Row } from '../../../../language/values/value.js';
-import { routine } from '../../../../ir/routine.js';
+import type { Parts } from '../../../../ir/operator.js';
+import * as op from '../../../../ir/operators/index.js';
+import { ALL, type Row } from '../../../../language/values/value.js';
 
-export const ungroupEach = routine('ungroupEach', (set: readonly (readonly (readonly Row[])[])[]) =>
-  set.map((groups) => groups.flat()),
-);
+export function ungroupEach({ set }: Parts<typeof op.ungroupEach>): Row[][] {
+  return set.map((groups) => groups.flat());
+}
 
-/** The members at these positions, where the first member is at `origin`. One that is out of range is empty. */
-export const pickDatasets = routine(
-  'pickDatasets',
-  (set: readonly (readonly unknown[])[], positions: readonly Integer[], origin: number) =>
-    positions === ALL ? set : positions.map((position) => set[Number(position) - origin] ?? []),
-);
+export function pickDatasets({
+  set,
+  positions,
+  origin,
+}: Parts<typeof op.pickDatasets>): readonly (readonly unknown[])[] {
+  return positions === ALL ? set : positions.map((position) => set[Number(position) - origin] ?? []);
+}

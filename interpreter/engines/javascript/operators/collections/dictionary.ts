@@ -1,24 +1,25 @@
-import type { RecordType } from '../../../../language/types/type.js';
+import type { Parts } from '../../../../ir/operator.js';
+import * as op from '../../../../ir/operators/index.js';
+import type { Rows } from '../../../../ir/operators/meanings.js';
 import { Dictionary } from '../../../../language/values/dictionary.js';
 import type { Row } from '../../../../language/values/value.js';
-import { routine } from '../../../../ir/routine.js';
-import type { Rows } from '../streams.js';
 
-export const makeDictionary = routine(
-  'makeDictionary',
-  (record: RecordType, rows: Rows) => new Dictionary(record, rows),
-);
+export function makeDictionary({ record, rows }: Parts<typeof op.makeDictionary>): Dictionary {
+  return new Dictionary(record, rows);
+}
 
-export const mergeDictionaries = routine(
-  'mergeDictionaries',
-  (record: RecordType, a: Dictionary, b: Dictionary) => new Dictionary(record, [...a.rows, ...b.rows]),
-);
+export function mergeDictionaries({ record, left: a, right: b }: Parts<typeof op.mergeDictionaries>): Dictionary {
+  return new Dictionary(record, [...a.rows, ...b.rows]);
+}
 
-export const rowsOfDictionary = routine('rowsOfDictionary', (dictionary: Dictionary): Rows => dictionary.rows);
+export function rowsOfDictionary({ dictionary }: Parts<typeof op.rowsOfDictionary>): Rows {
+  return dictionary.rows;
+}
 
-export const hasKey = routine('hasKey', (dictionary: Dictionary, key: Row) => dictionary.find(key) !== undefined);
+export function hasKey({ dictionary, key }: Parts<typeof op.hasKey>): boolean {
+  return dictionary.find(key) !== undefined;
+}
 
-export const lookUp = routine(
-  'lookUp',
-  (dictionary: Dictionary, key: Row, missing: Row) => dictionary.find(key) ?? missing,
-);
+export function lookUp({ dictionary, key, missing }: Parts<typeof op.lookUp>): Row {
+  return dictionary.find(key) ?? missing;
+}

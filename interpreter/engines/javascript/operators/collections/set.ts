@@ -1,47 +1,13 @@
-import type { Type } from '../../../../language/types/type.js';
-import { keyer } from '../../../../language/values/compare.js';
-import { EclError } from '../../../../language/values/error.js';
-import { ALL, type Integer, type Row, type Value } from '../../../../language/values/value.js';
-import { routine } from '../../../../ir/routine.js';
-import type { Rows } from '../streams.js';
+import type { Parts } from '../../../../ir/operator.js';
+import * as op from '../../../../ir/operators/index.js';
+import type { Rows } from '../../../../ir/operators/meanings.js';
+import { elementsOf } from '../../../../ir/routines/sets.js';
+import type { Value } from '../../../../language/values/value.js';
 
-type Test = (value: Value) => boolean;
-
-/** The elements of a set, which ALL cannot list. */
-export function elementsOf(set: readonly Value[]): readonly Value[] {
-  if (set === ALL) throw new EclError('The elements of the set ALL cannot be listed, counted or indexed.');
-  return set;
+export function setOfColumn({ input, value }: Parts<typeof op.setOfColumn>): Value[] {
+  return Array.from(input, (row) => value(row));
 }
 
-export const membershipTest = routine('membershipTest', (set: readonly Value[], type: Type): Test => {
-  if (set === ALL) return () => true;
-  const keyOf = keyer(type);
-  const keys = new Set(set.map((each) => keyOf(each)));
-  return (value) => keys.has(keyOf(value));
-});
-
-export const joinSets = routine('joinSets', (a: readonly Value[], b: readonly Value[]) =>
-  a === ALL || b === ALL ? ALL : [...a, ...b],
-);
-
-export const element = routine(
-  'element',
-  (set: readonly Value[], position: Integer, outOfRange: Value) => elementsOf(set)[Number(position) - 1] ?? outOfRange,
-);
-
-export const elementRange = routine(
-  'elementRange',
-  (set: readonly Value[], first: Integer, last: Integer | undefined) =>
-    elementsOf(set).slice(Math.max(Number(first) - 1, 0), last === undefined ? undefined : Math.max(Number(last), 0)),
-);
-
-export const setOfColumn = routine('setOfColumn', (input: Rows, value: (row: Row) => Value) =>
-  Array.from(input, (row) => value(row)),
-);
-
-/** A row of one field for each element. */
-export const rowsOfElements = routine('rowsOfElements', (set: readonly Value[]): Rows =>
-  elementsOf(set).map((each) => [each]),
-);
-
-export const isAll = routine('isAll', (set: readonly Value[]) => set === ALL);
+export function rowsOfElements({ set }: Parts<typeof op.rowsOfElements>): Rows {
+  return elementsOf(set).map((each) => [each]);
+}

@@ -1,14 +1,14 @@
 /** Rows in the THOR layout, as flat files and indexes hold them, read with a RECORD that may not be the file's own. */
-import type { Origin } from '../../../../storage/formats/fields.js';
-import { readFlat } from '../../../../storage/formats/binary/flat.js';
-import { fromStoredRecord, sameLayout, toStoredRecord, withVirtualFields } from '../../../../storage/store/layout.js';
-import { layoutText } from '../../../../storage/store/layout-text.js';
-import type { OpenFile } from '../../../../storage/store/parts.js';
-import { translator } from '../../../../storage/store/translate.js';
+import type { Groups, Rows } from '../../../../ir/operators/meanings.js';
 import { BOOLEAN, fieldIndex, recordType, type RecordType } from '../../../../language/types/type.js';
 import { EclError } from '../../../../language/values/error.js';
 import type { Row } from '../../../../language/values/value.js';
-import type { Groups, Rows } from '../streams.js';
+import { readFlat } from '../../../../storage/formats/binary/flat.js';
+import type { Origin } from '../../../../storage/formats/fields.js';
+import { layoutText } from '../../../../storage/store/layout-text.js';
+import { fromStoredRecord, sameLayout, toStoredRecord, withVirtualFields } from '../../../../storage/store/layout.js';
+import type { OpenFile } from '../../../../storage/store/parts.js';
+import { translator } from '../../../../storage/store/translate.js';
 
 /** `byName` translates a file of another layout, `refuse` fails on one, and `asDeclared` takes the program's word. */
 export type Translation = 'byName' | 'refuse' | 'asDeclared';

@@ -1,41 +1,29 @@
+import type { Parts } from '../../../../ir/operator.js';
+import type { PersistOptions } from '../../../../ir/operators/files.js';
+import * as op from '../../../../ir/operators/index.js';
+import type { Groups, Rows } from '../../../../ir/operators/meanings.js';
+import type { DatasetType } from '../../../../language/types/type.js';
 import { EclError } from '../../../../language/values/error.js';
 import { sameLayout, toStoredRecord, withVirtualFields } from '../../../../storage/store/layout.js';
-import type { DatasetType } from '../../../../language/types/type.js';
-import type { Integer } from '../../../../language/values/value.js';
-import { routine, workunitRoutine } from '../../../../ir/routine.js';
-import { toArray, type Groups, type Rows } from '../streams.js';
 import type { Workunit } from '../../workunit/workunit.js';
+import { toArray } from '../streams.js';
 import { readDataset } from './read.js';
 import { filesOf } from './workunit-files.js';
 import { currentFile, writeDataset } from './write.js';
 
-export interface PersistOptions {
-  readonly name: string;
-  readonly code: string;
-  /** False for REFRESH(FALSE), which keeps whatever file there is. */
-  readonly refreshes: boolean;
-  /** How many versions of the code keep a file each: 0 for SINGLE, and -1 for no limit. #OPTION gives the default. */
-  readonly copies?: Integer | undefined;
-  readonly isMultiple: boolean;
-  readonly expireDays?: Integer | undefined;
+export function fingerprintOf(): never {
+  throw new Error('a fingerprint was not taken');
 }
 
-/** Stands for a fingerprint of some code, which is taken when the program is assembled and STORED values are known. */
-export const fingerprintOf = workunitRoutine('fingerprintOf', (_workunit, _code: () => unknown) => {
-  throw new Error('a fingerprint was not taken');
-});
+export function persist({ source, type, options }: Parts<typeof op.persist>, workunit: Workunit): readonly unknown[] {
+  const name = refresh(workunit, source, type, options);
+  const stored = { ...type, record: withVirtualFields(type.record, 'stored') };
+  return toArray<unknown>(readDataset(workunit, name, stored, { format: 'flat' }));
+}
 
-export const persist = workunitRoutine(
-  'persist',
-  (workunit, source: () => Rows | Groups, type: DatasetType, options: PersistOptions) => {
-    const name = refresh(workunit, source, type, options);
-    const stored = { ...type, record: withVirtualFields(type.record, 'stored') };
-    return toArray<unknown>(readDataset(workunit, name, stored, { format: 'flat' }));
-  },
-  { volatile: false },
-);
-
-export const persistedFile = workunitRoutine('persistedFile', refresh, { volatile: false });
+export function persistedFile({ source, type, options }: Parts<typeof op.persistedFile>, workunit: Workunit): string {
+  return refresh(workunit, source, type, options);
+}
 
 /** Writes the file unless it is up to date, and returns its name. */
 function refresh(workunit: Workunit, source: () => Rows | Groups, type: DatasetType, options: PersistOptions): string {
@@ -58,8 +46,6 @@ function refresh(workunit: Workunit, source: () => Rows | Groups, type: DatasetT
   }
   return name;
 }
-
-export const onlyRow = routine('onlyRow', ([row]: Rows) => row);
 
 function copiesToKeep(workunit: Workunit, { copies, isMultiple }: PersistOptions): number {
   if (copies !== undefined) return Number(copies);

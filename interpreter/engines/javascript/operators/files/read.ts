@@ -1,37 +1,23 @@
+import type { Parts } from '../../../../ir/operator.js';
+import type { ReadOptions, SourceOptions } from '../../../../ir/operators/files.js';
+import * as op from '../../../../ir/operators/index.js';
+import type { Groups, Rows } from '../../../../ir/operators/meanings.js';
 import { present } from '../../../../language/diagnostics/diagnostic.js';
-import type { LocalOptions } from '../../../../storage/local-files/options.js';
-import { readLocalFile } from '../../../../storage/local-files/read/read.js';
-import { readCsv, type CsvOptions } from '../../../../storage/formats/csv/reader.js';
-import { readJson, readXml, type MarkupOptions } from '../../../../storage/formats/markup/markup-reader.js';
-import { InvalidName } from '../../../../storage/store/names.js';
-import type { OpenFile } from '../../../../storage/store/parts.js';
 import type { DatasetType, RecordType } from '../../../../language/types/type.js';
 import { EclError } from '../../../../language/values/error.js';
-import { workunitRoutine } from '../../../../ir/routine.js';
-import { toArray, type Groups, type Rows } from '../streams.js';
+import { readCsv } from '../../../../storage/formats/csv/reader.js';
+import { readJson, readXml } from '../../../../storage/formats/markup/markup-reader.js';
+import { readLocalFile } from '../../../../storage/local-files/read/read.js';
+import { InvalidName } from '../../../../storage/store/names.js';
+import type { OpenFile } from '../../../../storage/store/parts.js';
 import type { Workunit } from '../../workunit/workunit.js';
+import { toArray } from '../streams.js';
 import { readBinaryGroups, readBinaryRows, type BinaryReading, type Translation } from './binary-rows.js';
 import { filesOf } from './workunit-files.js';
 
-export type Format = 'flat' | 'csv' | 'xml' | 'json' | 'local';
-
-export interface SourceOptions {
-  /** From OPT: a file that does not exist has no rows. */
-  readonly isOptional?: boolean | undefined;
-  /** A value of the layoutTranslation option that overrides the workunit's. */
-  readonly translation?: string | undefined;
-  /** From TYPE(LOCALFILE). Only with this can a name be a path. */
-  readonly local?: LocalOptions | undefined;
+export function readFile({ name, type, options }: Parts<typeof op.readFile>, workunit: Workunit): Rows | Groups {
+  return readDataset(workunit, name, type, options);
 }
-
-export interface ReadOptions extends SourceOptions {
-  readonly format: Format;
-  readonly csv?: CsvOptions | undefined;
-  readonly markup?: MarkupOptions | undefined;
-}
-
-/** `DATASET(name, layout, format)`. All that it needs is plain data, so another engine can take its place. */
-export const readFile = workunitRoutine('readFile', readDataset);
 
 export function* readDataset(
   workunit: Workunit,

@@ -1,10 +1,10 @@
 import { unlessThrown } from '../../../../language/diagnostics/unless-thrown.js';
-import type { Catalog } from '../../../../storage/store/catalog.js';
+import { readableText } from '../../../../language/values/text.js';
 import { randomName } from '../../../../storage/disk.js';
+import type { Catalog } from '../../../../storage/store/catalog.js';
 import { FileSystem } from '../../../../storage/store/file-system.js';
 import { LocalFile, pathInName } from '../../../../storage/store/local-file.js';
 import { InvalidName } from '../../../../storage/store/names.js';
-import { readableText } from '../../../../language/values/text.js';
 import type { Workunit } from '../../workunit/workunit.js';
 
 /** The version of each name that a computation has read. */

@@ -1,58 +1,43 @@
-import type { CsvOptions } from '../../../../storage/formats/csv/options.js';
-import { writeCsv } from '../../../../storage/formats/csv/writer.js';
+import type { Parts } from '../../../../ir/operator.js';
+import type { WriteOptions } from '../../../../ir/operators/files.js';
+import * as op from '../../../../ir/operators/index.js';
+import type { Groups, Rows } from '../../../../ir/operators/meanings.js';
+import type { DatasetType, RecordType } from '../../../../language/types/type.js';
+import { bufferOf } from '../../../../language/values/text.js';
 import { writeFlat } from '../../../../storage/formats/binary/flat.js';
+import { writeCsv } from '../../../../storage/formats/csv/writer.js';
 import { writeJson } from '../../../../storage/formats/markup/json-writer.js';
-import { writeXml, type XmlFileOptions } from '../../../../storage/formats/markup/xml-writer.js';
-import type { WriteMode } from '../../../../storage/store/catalog.js';
+import { writeXml } from '../../../../storage/formats/markup/xml-writer.js';
 import { toStoredRecord, withVirtualFields } from '../../../../storage/store/layout.js';
 import type { ColumnarWriter } from '../../../../storage/store/parts.js';
 import type { DataFile } from '../../../../storage/store/schema.js';
-import type { DatasetType, RecordType } from '../../../../language/types/type.js';
-import { bufferOf } from '../../../../language/values/text.js';
-import type { Integer } from '../../../../language/values/value.js';
-import { resultName, type ResultSlot } from '../workflow/output.js';
-import { workunitRoutine } from '../../../../ir/routine.js';
-import type { BulkRows, Groups, Rows } from '../streams.js';
 import type { Workunit } from '../../workunit/workunit.js';
+import type { BulkRows } from '../streams.js';
+import { resultName } from '../workflow/output.js';
 import { markGroups, withGroupMark } from './binary-rows.js';
 import { filesOf, type Inputs } from './workunit-files.js';
 
 const CHUNK_SIZE = 2 ** 18;
 
-export interface WriteOptions {
-  readonly format: DataFile['kind'];
-  readonly mode: WriteMode;
-  readonly csv?: CsvOptions | undefined;
-  readonly markup?: XmlFileOptions | undefined;
-  /** For an index, how many of its fields are keys. */
-  readonly keyCount?: number | undefined;
-  readonly expireDays?: Integer | undefined;
-  /** For UPDATE and PERSIST, a fingerprint of the code. The file is kept if that and its inputs are unchanged. */
-  readonly code?: string | undefined;
-  readonly isPersist?: boolean | undefined;
+export function writeFile(
+  { slot, name, source: rows, type, options }: Parts<typeof op.writeFile>,
+  workunit: Workunit,
+): void {
+  const current = options.code === undefined ? undefined : currentFile(workunit, name, options.code);
+  const count = current?.rowCount ?? writeDataset(workunit, name, rows, type, options);
+  const file = `~${filesOf(workunit).system.parse(name).text}`;
+  const { sequence } = slot;
+  const result = {
+    sequence,
+    name: resultName(slot),
+    kind: 'file',
+    record: type.record,
+    rows: [],
+    count,
+    file,
+  } as const;
+  workunit.results.add(result, 'once');
 }
-
-/** OUTPUT to a file, and BUILD. */
-export const writeFile = workunitRoutine(
-  'writeFile',
-  (workunit, slot: ResultSlot, name: string, rows: () => Rows | Groups, type: DatasetType, options: WriteOptions) => {
-    const current = options.code === undefined ? undefined : currentFile(workunit, name, options.code);
-    const count = current?.rowCount ?? writeDataset(workunit, name, rows, type, options);
-    const file = `~${filesOf(workunit).system.parse(name).text}`;
-    const { sequence } = slot;
-    const result = {
-      sequence,
-      name: resultName(slot),
-      kind: 'file',
-      record: type.record,
-      rows: [],
-      count,
-      file,
-    } as const;
-    workunit.results.add(result, 'once');
-  },
-  { makesResult: true },
-);
 
 /** The file of this name, if this code made it from files that have not changed since. */
 export function currentFile(workunit: Workunit, name: string, code: string): DataFile | undefined {

@@ -1,22 +1,10 @@
+import type { Aggregate, AggregateKind } from '../../../../ir/operators/grouping.js';
 import { present } from '../../../../language/diagnostics/diagnostic.js';
-import type { NumericType, Type } from '../../../../language/types/type.js';
+import type { NumericType } from '../../../../language/types/type.js';
 import { arithmetic } from '../../../../language/values/arithmetic.js';
 import { comparator } from '../../../../language/values/compare.js';
 import { defaultValue } from '../../../../language/values/defaults.js';
 import type { Row, Value } from '../../../../language/values/value.js';
-
-export type AggregateKind =
-  'COUNT' | 'EXISTS' | 'SUM' | 'MIN' | 'MAX' | 'AVE' | 'VARIANCE' | 'COVARIANCE' | 'CORRELATION';
-
-export interface Aggregate {
-  readonly kind: AggregateKind;
-  /** The type of the result, to which the values have been cast. */
-  readonly type: Type;
-  readonly value?: ((row: Row) => Value) | undefined;
-  /** For COVARIANCE and CORRELATION. */
-  readonly second?: ((row: Row) => Value) | undefined;
-  readonly filter?: ((row: Row) => boolean) | undefined;
-}
 
 export interface Accumulator {
   add(row: Row): void;

@@ -1,39 +1,33 @@
+import type { Parts } from '../../../../ir/operator.js';
+import * as op from '../../../../ir/operators/index.js';
+import type { Rows } from '../../../../ir/operators/meanings.js';
 import type { Row, Value } from '../../../../language/values/value.js';
-import { accumulatorFactory, type Accumulator, type Aggregate } from './accumulators.js';
-import { hashKey, type Key } from '../keys.js';
-import { routine } from '../../../../ir/routine.js';
-import type { Rows } from '../streams.js';
+import { hashKey } from '../keys.js';
 import { sortRows } from '../order/sort.js';
+import { accumulatorFactory, type Accumulator } from './accumulators.js';
 
-export const countRows = routine('countRows', (input: Rows): number => {
+export function countRows({ input }: Parts<typeof op.countRows>): number {
   if (Array.isArray(input)) return input.length;
   let count = 0;
   for (const iterator = input[Symbol.iterator](); !iterator.next().done;) count++;
   return count;
-});
+}
 
-export const hasRows = routine('hasRows', (input: Rows): boolean => {
+export function hasRows({ input }: Parts<typeof op.hasRows>): boolean {
   const [first] = input;
   return first !== undefined;
-});
+}
 
-export const aggregateRows = routine('aggregateRows', (input: Rows, aggregate: Aggregate): Value => {
+export function aggregateRows({ input, aggregate }: Parts<typeof op.aggregateRows>): Value {
   const accumulator = accumulatorFactory(aggregate)();
   for (const row of input) accumulator.add(row);
   return accumulator.result();
-});
-
-export interface CrossTab {
-  readonly keys: readonly Key[];
-  readonly aggregates: readonly Aggregate[];
-  /** Makes a result from the first row of a group and the values of the aggregates. */
-  readonly summarise: (first: Row, totals: Row) => Row;
-  /** With no keys there is one result even for no rows, and this stands in for the first. */
-  readonly cleared: Row;
 }
 
-/** One row for each distinct key, in key order. */
-export const crossTab = routine('crossTab', (input: Rows, { keys, aggregates, summarise, cleared }: CrossTab): Rows => {
+export function crossTab({
+  input,
+  summary: { keys, aggregates, summarise, cleared },
+}: Parts<typeof op.crossTab>): Rows {
   const factories = aggregates.map(accumulatorFactory);
   const start = (first: Row): { first: Row; totals: Accumulator[] } => ({
     first,
@@ -52,7 +46,8 @@ export const crossTab = routine('crossTab', (input: Rows, { keys, aggregates, su
     [...groups.values()].map(({ first, totals }) => [first, totals.map((total) => total.result())]),
   );
   return sortRows(summaries.keys(), keys).map((first) => summarise(first, summaries.get(first) ?? []));
-});
+}
 
-/** Stands for `SUM(GROUP, x)` and the like until a TABLE takes it out. It never runs: GROUP stays free outside one. */
-export const groupAggregate = routine('groupAggregate', (_group: unknown, aggregate: Aggregate) => aggregate);
+export function groupAggregate(): never {
+  throw new Error('an aggregate of GROUP was left outside its TABLE');
+}

@@ -1,23 +1,17 @@
-import { xmlEscaper } from '../../../../storage/formats/markup/xml-text.js';
-import { STRING, type ScalarType } from '../../../../language/types/type.js';
+import type { Parts } from '../../../../ir/operator.js';
+import type { Column } from '../../../../ir/operators/grouping.js';
+import * as op from '../../../../ir/operators/index.js';
+import { STRING } from '../../../../language/types/type.js';
 import { converter } from '../../../../language/values/cast.js';
 import { comparator } from '../../../../language/values/compare.js';
-import type { Row, Scalar } from '../../../../language/values/value.js';
-import { routine } from '../../../../ir/routine.js';
-import type { Rows } from '../streams.js';
+import type { Scalar } from '../../../../language/values/value.js';
+import { xmlEscaper } from '../../../../storage/formats/markup/xml-text.js';
 
 /** A field with this many distinct values is reported only as having at least so many. */
 const THRESHOLD = 10_000;
 
-export interface Column {
-  readonly name: string;
-  /** Its values are equal only when they are identical. */
-  readonly type: ScalarType;
-  readonly value: (row: Row) => Scalar;
-}
-
 /** The XML that counts each value of each column. The values are in order, where the platform's come as it hashes them. */
-export const distribution = routine('distribution', (input: Rows, columns: readonly Column[]): string => {
+export function distribution({ input, columns }: Parts<typeof op.distribution>): string {
   const tallies = columns.map((column) => ({ column, counts: new Map<Scalar, number>() }));
   for (const row of input) {
     for (const { column, counts } of tallies) {
@@ -26,7 +20,7 @@ export const distribution = routine('distribution', (input: Rows, columns: reado
     }
   }
   return `<XML>${tallies.map(({ column, counts }) => report(column, counts)).join('')}</XML>`;
-});
+}
 
 function report({ name, type }: Column, counts: ReadonlyMap<Scalar, number>): string {
   if (counts.size >= THRESHOLD) return `<Field name="${name}" estimate="${counts.size}"/>\n`;

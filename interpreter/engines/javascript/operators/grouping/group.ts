@@ -1,7 +1,9 @@
+import type { Parts } from '../../../../ir/operator.js';
+import * as op from '../../../../ir/operators/index.js';
+import type { Groups, Rows } from '../../../../ir/operators/meanings.js';
 import type { Row } from '../../../../language/values/value.js';
-import { sameKeys, type Key } from '../keys.js';
-import { routine } from '../../../../ir/routine.js';
-import { toArray, type Groups, type Rows } from '../streams.js';
+import { sameKeys } from '../keys.js';
+import { toArray } from '../streams.js';
 
 /** The runs of neighbouring rows that belong together. */
 export function* runs(input: Rows, together: (previous: Row, row: Row) => boolean): Groups {
@@ -17,28 +19,27 @@ export function* runs(input: Rows, together: (previous: Row, row: Row) => boolea
   if (run.length > 0) yield run;
 }
 
-export const group = routine('group', (input: Rows, keys: readonly Key[]) => runs(input, sameKeys(keys)), {
-  keepsRows: true,
-});
+export function group({ input, keys }: Parts<typeof op.group>): Groups {
+  return runs(input, sameKeys(keys));
+}
 
-export const groupEachRow = routine('groupEachRow', (input: Rows) => runs(input, () => false), { keepsRows: true });
+export function groupEachRow({ input }: Parts<typeof op.groupEachRow>): Groups {
+  return runs(input, () => false);
+}
 
-export const ungroup = routine(
-  'ungroup',
-  function* (input: Groups): Rows {
-    for (const rows of input) yield* rows;
-  },
-  { keepsRows: true },
-);
+export function* ungroup({ input }: Parts<typeof op.ungroup>): Rows {
+  for (const rows of input) yield* rows;
+}
 
-function* eachGroup(input: Groups, operator: (rows: readonly Row[]) => Rows): Groups {
+export function* mapGroups({ input, operator }: Parts<typeof op.mapGroups>): Groups {
   for (const rows of input) {
     const result = toArray(operator(rows));
     if (result.length > 0) yield result;
   }
 }
 
-export const mapGroups = routine('mapGroups', eachGroup);
+export const narrowGroups = mapGroups;
 
-/** As `mapGroups`, for an operator that leaves the rows themselves unchanged. */
-export const narrowGroups = routine('narrowGroups', eachGroup, { keepsRows: true });
+export function asOneGroup({ input }: Parts<typeof op.asOneGroup>): Groups {
+  return [toArray(input)].filter(({ length }) => length > 0);
+}

@@ -1,9 +1,9 @@
-import type { Span } from '../../../../language/diagnostics/source.js';
+import type { Parts } from '../../../../ir/operator.js';
+import * as op from '../../../../ir/operators/index.js';
+import type { Groups } from '../../../../ir/operators/meanings.js';
 import { EclError } from '../../../../language/values/error.js';
-import { routine } from '../../../../ir/routine.js';
-import type { Groups } from '../streams.js';
 
-export const regroup = routine('regroup', function* (inputs: readonly Groups[], span: Span): Groups {
+export function* regroup({ inputs, span }: Parts<typeof op.regroup>): Groups {
   const iterators = inputs.map((input) => input[Symbol.iterator]());
   for (;;) {
     const groups = iterators.map((iterator) => iterator.next()).flatMap((next) => (next.done ? [] : [next.value]));
@@ -16,4 +16,4 @@ export const regroup = routine('regroup', function* (inputs: readonly Groups[], 
       );
     yield groups.flat();
   }
-});
+}

@@ -1,20 +1,9 @@
-import type { Row } from '../../../../language/values/value.js';
-import type { JoinTable } from './join-table.js';
-import { bound, matchRows, type Matching } from './match-rows.js';
-import { routine } from '../../../../ir/routine.js';
-import type { Rows, Transformed } from '../streams.js';
+import type { Parts } from '../../../../ir/operator.js';
+import * as op from '../../../../ir/operators/index.js';
+import type { Rows } from '../../../../ir/operators/meanings.js';
+import { bound, matchRows } from './match-rows.js';
 
-/** `hasLeft` and `hasRight` are what MATCHED gives. */
-export type PairTransform = (
-  left: Row,
-  right: Row,
-  counter: number,
-  hasLeft: boolean,
-  hasRight: boolean,
-) => Transformed;
-
-/** The results come in the order of the left side, and for one left row in that of the right. */
-export const join = routine('join', (input: Rows, table: JoinTable, matching: Matching, transform: PairTransform) => {
+export function join({ input, table, matching, transform }: Parts<typeof op.join>): Rows {
   const keep = bound(matching.keep);
   return matchRows(input, table, matching, {
     *matched(left, matches) {
@@ -29,4 +18,4 @@ export const join = routine('join', (input: Rows, table: JoinTable, matching: Ma
     loneLeft: (left) => transform(left, matching.clearedRight, 0, true, false),
     loneRight: (rows) => rows.map((right) => transform(matching.clearedLeft, right, 0, false, true)),
   });
-});
+}

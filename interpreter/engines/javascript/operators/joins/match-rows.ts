@@ -1,38 +1,11 @@
+import type { JoinTable, Matching } from '../../../../ir/operators/joins.js';
+import type { Key, PairTest, Rows, Transformed } from '../../../../ir/operators/meanings.js';
 import { present } from '../../../../language/diagnostics/diagnostic.js';
 import { comparator } from '../../../../language/values/compare.js';
 import type { Integer, Row } from '../../../../language/values/value.js';
-import type { JoinTable } from './join-table.js';
-import { inTurn, type Key } from '../keys.js';
-import { limitError, type Limit } from '../limit-error.js';
-import { narrower, type OptionalEquality } from './narrowing.js';
-import type { Rows, Transformed } from '../streams.js';
-
-type PairTest = (left: Row, right: Row) => boolean;
-
-/**
- * Which rows JOIN and DENORMALIZE bring together. A left row's candidates are the right rows that have its keys and
- * pass `screen`. ATMOST and LIMIT count those, and its matches are the candidates that meet `condition`.
- * As on the platform, a count of 0 sets no bound.
- */
-export interface Matching {
-  /** Of the left row, in the order and with the types of the table's keys. */
-  readonly keys: readonly Key[];
-  readonly screen?: PairTest | undefined;
-  readonly condition?: PairTest | undefined;
-  readonly givesPairs: boolean;
-  readonly givesLoneLeft: boolean;
-  /** This needs both sides in key order. */
-  readonly givesLoneRight: boolean;
-  readonly keep?: Integer | undefined;
-  readonly atMost?: Integer | undefined;
-  readonly optional?: readonly OptionalEquality[] | undefined;
-  readonly limit?: Limit | undefined;
-  /** Makes the result for a left row that is over the limit. */
-  readonly onFail?: ((left: Row, code: number, message: string) => Transformed) | undefined;
-  /** These stand in for the side that is missing. */
-  readonly clearedLeft: Row;
-  readonly clearedRight: Row;
-}
+import { inTurn } from '../keys.js';
+import { limitError } from '../limit-error.js';
+import { narrower } from './narrowing.js';
 
 /** What an operator makes of each outcome. */
 export interface Outcomes {

@@ -1,27 +1,14 @@
+import type { Parts } from '../../../../ir/operator.js';
+import * as op from '../../../../ir/operators/index.js';
+import type { SetJoin } from '../../../../ir/operators/joins.js';
+import type { Rows } from '../../../../ir/operators/meanings.js';
 import { present } from '../../../../language/diagnostics/diagnostic.js';
-import type { Integer, Row } from '../../../../language/values/value.js';
-import { hashKey, orderBy, rowsByKey, type Key } from '../keys.js';
-import { routine } from '../../../../ir/routine.js';
-import type { Rows, Transformed } from '../streams.js';
+import type { Row } from '../../../../language/values/value.js';
+import { hashKey, orderBy, rowsByKey } from '../keys.js';
 import { sortRows } from '../order/sort.js';
 
-/** How the members of a set of sorted datasets are joined. */
-export interface SetJoin {
-  readonly kind: 'INNER' | 'LEFT OUTER' | 'LEFT ONLY' | 'MOFN';
-  /** For MOFN, how many members must have a key. */
-  readonly least?: Integer | undefined;
-  readonly most?: Integer | undefined;
-  /** The leading keys of `order` that must be equal. */
-  readonly keys: readonly Key[];
-  readonly order: readonly Key[];
-  /** Holds between the rows of each two neighbouring members. */
-  readonly condition?: ((left: Row, right: Row) => boolean) | undefined;
-  /** Holds for a whole choice of rows. */
-  readonly overall?: ((rows: readonly Row[]) => boolean) | undefined;
-}
-
 /** The rows of one key, for each member that takes part. */
-type Parts = readonly (readonly Row[])[];
+type Members = readonly (readonly Row[])[];
 
 /** A row, and the position of its member among the parts. */
 interface Placed {
@@ -29,8 +16,7 @@ interface Placed {
   readonly part: number;
 }
 
-/** The rows that take part in a match, in order. */
-export const mergeJoin = routine('mergeJoin', function* (inputs: Parts, join: SetJoin): Rows {
+export function* mergeJoin({ inputs, join }: Parts<typeof op.mergeJoin>): Rows {
   const isFiltered = join.condition !== undefined || join.overall !== undefined;
   for (const parts of partsByKey(inputs, join)) {
     if (!isFiltered) {
@@ -42,27 +28,19 @@ export const mergeJoin = routine('mergeJoin', function* (inputs: Parts, join: Se
     const kept = parts.map((rows, part) => rows.filter((row) => present(used[part]).has(row)));
     yield* sortRows(kept.flat(), join.order);
   }
-});
+}
 
-/** A result for each way of choosing one matching row from each member. */
-export const joinOfSet = routine(
-  'joinOfSet',
-  function* (
-    inputs: Parts,
-    join: SetJoin,
-    transform: (first: Row, rows: readonly Row[], second: Row) => Transformed,
-  ): Rows {
-    for (const parts of partsByKey(inputs, join)) {
-      for (const rows of choices(parts, join)) {
-        const result = transform(present(rows[0]), rows, present(rows[1] ?? rows[0]));
-        if (result) yield result;
-      }
+export function* joinOfSet({ inputs, join, transform }: Parts<typeof op.joinOfSet>): Rows {
+  for (const parts of partsByKey(inputs, join)) {
+    for (const rows of choices(parts, join)) {
+      const result = transform(present(rows[0]), rows, present(rows[1] ?? rows[0]));
+      if (result) yield result;
     }
-  },
-);
+  }
+}
 
 /** For each key in order, the members that the kind of join admits. A left join that misses one has only the first. */
-function* partsByKey(inputs: Parts, { kind, least, most, keys, condition, overall }: SetJoin): Iterable<Parts> {
+function* partsByKey(inputs: Members, { kind, least, most, keys, condition, overall }: SetJoin): Iterable<Members> {
   const tables = inputs.map((rows) => rowsByKey(rows, keys));
   const keyOf = hashKey(keys);
   const leaders = (kind === 'MOFN' ? tables : tables.slice(0, 1)).flatMap((table) =>
@@ -79,7 +57,7 @@ function* partsByKey(inputs: Parts, { kind, least, most, keys, condition, overal
 }
 
 /** The matching choices in order of their lowest row. In a left join, a first row that is in none stands alone. */
-function* choices(parts: Parts, join: SetJoin): Iterable<readonly Row[]> {
+function* choices(parts: Members, join: SetJoin): Iterable<readonly Row[]> {
   const order = orderBy(join.order);
   const placed = parts.flatMap((rows, part) => rows.map((row): Placed => ({ row, part })));
   const remaining = parts.map((rows) => [...rows]);
@@ -96,7 +74,7 @@ function* choices(parts: Parts, join: SetJoin): Iterable<readonly Row[]> {
   }
 }
 
-function* chains(options: Parts, join: SetJoin, chosen: readonly Row[]): Iterable<readonly Row[]> {
+function* chains(options: Members, join: SetJoin, chosen: readonly Row[]): Iterable<readonly Row[]> {
   const [previous, next] = [chosen.at(-1), options[chosen.length]];
   if (!next && (join.overall?.(chosen) ?? true)) yield chosen;
   for (const row of next ?? []) {

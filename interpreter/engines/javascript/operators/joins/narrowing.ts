@@ -1,18 +1,10 @@
+import type { OptionalEquality } from '../../../../ir/operators/joins.js';
 import { present } from '../../../../language/diagnostics/diagnostic.js';
 import { isUnicode, type Type } from '../../../../language/types/type.js';
 import { comparator, equality } from '../../../../language/values/compare.js';
 import { trimRight } from '../../../../language/values/text.js';
-import type { Row, Value } from '../../../../language/values/value.js';
+import type { Row } from '../../../../language/values/value.js';
 import { inTurn } from '../keys.js';
-
-/** An equality that a join applies only as far as it must to come within ATMOST. */
-export interface OptionalEquality {
-  readonly left: (row: Row) => Value;
-  readonly right: (row: Row) => Value;
-  readonly type: Type;
-  /** For `text[n..*]`, each character of which counts as a step. Any other equality is one step. */
-  readonly byCharacter: boolean;
-}
 
 /**
  * Narrows a left row's candidates by dropping those that agree with it on the fewest steps, until no more than `atMost`

@@ -1,13 +1,10 @@
-import type { Integer, Row } from '../../../../language/values/value.js';
-import { routine } from '../../../../ir/routine.js';
-import { toArray, type Rows } from '../streams.js';
+import type { Parts } from '../../../../ir/operator.js';
+import * as op from '../../../../ir/operators/index.js';
+import type { Rows } from '../../../../ir/operators/meanings.js';
+import { toArray } from '../streams.js';
 
-/** Each round is given the input, followed by the result of every round so far. */
-export const graph = routine(
-  'graph',
-  (input: Rows, count: Integer, body: (results: readonly (readonly Row[])[], counter: number) => Rows): Rows => {
-    const results = [toArray(input)];
-    for (let counter = 1; counter <= count; counter++) results.push(toArray(body(results, counter)));
-    return results.at(-1) ?? [];
-  },
-);
+export function graph({ input, count, body }: Parts<typeof op.graph>): Rows {
+  const results = [toArray(input)];
+  for (let counter = 1; counter <= count; counter++) results.push(toArray(body(results, counter)));
+  return results.at(-1) ?? [];
+}

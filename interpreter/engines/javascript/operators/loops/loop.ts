@@ -1,23 +1,14 @@
-import type { Span } from '../../../../language/diagnostics/source.js';
+import type { Parts } from '../../../../ir/operator.js';
+import * as op from '../../../../ir/operators/index.js';
+import type { Rows } from '../../../../ir/operators/meanings.js';
 import { EclError } from '../../../../language/values/error.js';
-import type { Integer, Row } from '../../../../language/values/value.js';
-import { routine } from '../../../../ir/routine.js';
-import { toArray, type Rows } from '../streams.js';
+import type { Row } from '../../../../language/values/value.js';
+import { toArray } from '../streams.js';
 
 /** The platform gives up on a loop after this many rounds in a row with no rows. */
 const EMPTY_ROUNDS = 1000;
 
-export interface Loop {
-  readonly count?: Integer | undefined;
-  /** Whether a row goes round again. One that does not is part of the result at once. */
-  readonly filter?: ((row: Row, counter: number) => boolean) | undefined;
-  /** Whether there is another round, given the rows that would go into it. */
-  readonly condition?: ((rows: readonly Row[], counter: number) => boolean) | undefined;
-  readonly body: (rows: readonly Row[], counter: number) => Rows;
-  readonly span: Span;
-}
-
-export const loop = routine('loop', function* (input: Rows, { count, filter, condition, body, span }: Loop): Rows {
+export function* loop({ input, rounds: { count, filter, condition, body, span } }: Parts<typeof op.loop>): Rows {
   let rows = toArray(input);
   let emptyRounds = 0;
   for (let counter = 1; counter <= (count ?? Infinity); counter++) {
@@ -32,4 +23,4 @@ export const loop = routine('loop', function* (input: Rows, { count, filter, con
     rows = toArray(body(pending, counter));
   }
   yield* rows;
-});
+}

@@ -1,12 +1,12 @@
+import type { Parts } from '../../../../ir/operator.js';
+import * as op from '../../../../ir/operators/index.js';
+import type { Rows } from '../../../../ir/operators/meanings.js';
 import type { Row } from '../../../../language/values/value.js';
-import { orderBy, type Key } from '../keys.js';
-import { routine } from '../../../../ir/routine.js';
-import type { Rows } from '../streams.js';
+import { orderBy } from '../keys.js';
 
-/** Of two equal rows, the one from the earlier input comes first. */
-export const merge = routine('merge', (inputs: readonly Rows[], keys: readonly Key[]) =>
-  mergeAll(inputs, orderBy(keys)),
-);
+export function merge({ inputs, keys }: Parts<typeof op.merge>): Rows {
+  return mergeAll(inputs, orderBy(keys));
+}
 
 function mergeAll(inputs: readonly Rows[], order: (a: Row, b: Row) => number): Rows {
   if (inputs.length < 2) return inputs[0] ?? [];

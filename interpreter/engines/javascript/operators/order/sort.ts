@@ -1,8 +1,10 @@
+import type { Parts } from '../../../../ir/operator.js';
+import * as op from '../../../../ir/operators/index.js';
+import type { Key, Rows } from '../../../../ir/operators/meanings.js';
 import { comparator } from '../../../../language/values/compare.js';
 import type { Row, Value } from '../../../../language/values/value.js';
-import { inTurn, type Key } from '../keys.js';
-import { routine } from '../../../../ir/routine.js';
-import { toArray, type Rows } from '../streams.js';
+import { inTurn } from '../keys.js';
+import { toArray } from '../streams.js';
 
 /** A stable sort that evaluates each key once for each row. */
 export function sortRows(input: Rows, keys: readonly Key[]): Row[] {
@@ -18,4 +20,6 @@ export function sortRows(input: Rows, keys: readonly Key[]): Row[] {
     .map((index) => rows[index] as Row);
 }
 
-export const sort = routine('sort', sortRows, { keepsRows: true });
+export function sort({ input, keys }: Parts<typeof op.sort>): Rows {
+  return sortRows(input, keys);
+}

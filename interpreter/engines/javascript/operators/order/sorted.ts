@@ -1,28 +1,23 @@
-import type { Span } from '../../../../language/diagnostics/source.js';
+import type { Parts } from '../../../../ir/operator.js';
+import * as op from '../../../../ir/operators/index.js';
+import type { Rows } from '../../../../ir/operators/meanings.js';
 import { EclError } from '../../../../language/values/error.js';
 import type { Row } from '../../../../language/values/value.js';
-import { orderBy, type Key } from '../keys.js';
-import { routine } from '../../../../ir/routine.js';
-import type { Rows } from '../streams.js';
+import { orderBy } from '../keys.js';
 
-/** Does nothing but carry the keys, for an operator such as MERGE that takes its order from its input. */
-export const assumeSorted = routine<[input: Rows, keys: readonly Key[]]>('assumeSorted', (input) => input, {
-  keepsRows: true,
-});
+export function assumeSorted({ input }: Parts<typeof op.assumeSorted>): Rows {
+  return input;
+}
 
-export const assertSorted = routine(
-  'assertSorted',
-  function* (input: Rows, keys: readonly Key[], span: Span): Rows {
-    const order = orderBy(keys);
-    let previous: Row | undefined;
-    let position = 0;
-    for (const row of input) {
-      if (previous && order(previous, row) > 0) {
-        throw new EclError(`SORTED detected incorrectly sorted rows (row ${position}, ${position + 1}).`, 100, span);
-      }
-      position++;
-      yield (previous = row);
+export function* assertSorted({ input, keys, span }: Parts<typeof op.assertSorted>): Rows {
+  const order = orderBy(keys);
+  let previous: Row | undefined;
+  let position = 0;
+  for (const row of input) {
+    if (previous && order(previous, row) > 0) {
+      throw new EclError(`SORTED detected incorrectly sorted rows (row ${position}, ${position + 1}).`, 100, span);
     }
-  },
-  { keepsRows: true },
-);
+    position++;
+    yield (previous = row);
+  }
+}

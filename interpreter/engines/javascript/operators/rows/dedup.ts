@@ -1,20 +1,10 @@
-import type { Integer, Row } from '../../../../language/values/value.js';
-import { collectBy, hashKey, orderBy, sameKeys, type Key } from '../keys.js';
-import { routine } from '../../../../ir/routine.js';
-import { toArray, type Rows } from '../streams.js';
-
-/** Two rows are duplicates when their keys are equal and the condition holds. */
-export interface Duplicates {
-  readonly keys: readonly Key[];
-  readonly condition?: ((left: Row, right: Row) => boolean) | undefined;
-}
-
-export interface Dedup extends Duplicates {
-  /** Whether the later of two duplicates survives. */
-  readonly keepsLast: boolean;
-  /** The survivor is the first in this order. */
-  readonly best?: readonly Key[] | undefined;
-}
+import type { Parts } from '../../../../ir/operator.js';
+import * as op from '../../../../ir/operators/index.js';
+import type { Key, Rows } from '../../../../ir/operators/meanings.js';
+import type { Dedup, Duplicates } from '../../../../ir/operators/rows.js';
+import type { Row } from '../../../../language/values/value.js';
+import { collectBy, hashKey, orderBy, sameKeys } from '../keys.js';
+import { toArray } from '../streams.js';
 
 export function duplicateTest({ keys, condition }: Duplicates): (left: Row, right: Row) => boolean {
   const same = sameKeys(keys);
@@ -28,45 +18,33 @@ function replacement({ keepsLast, best }: Dedup): (held: Row, row: Row) => boole
   return (held, row) => order(held, row) > 0;
 }
 
-/** Each row is compared with the latest survivor, which need not be its neighbour. */
-export const dedup = routine(
-  'dedup',
-  function* (input: Rows, rules: Dedup, keep: Integer): Rows {
-    const [matches, replaces] = [duplicateTest(rules), replacement(rules)];
-    let held: Row | undefined;
-    let kept = 0;
-    for (const row of input) {
-      const isDuplicate = held !== undefined && matches(held, row);
-      if (held && isDuplicate && keep > 0 && kept >= keep) {
-        if (replaces(held, row)) held = row;
-        continue;
-      }
-      if (held) yield held;
-      held = row;
-      kept = isDuplicate ? kept + 1 : 1;
+export function* dedup({ input, rules, keep }: Parts<typeof op.dedup>): Rows {
+  const [matches, replaces] = [duplicateTest(rules), replacement(rules)];
+  let held: Row | undefined;
+  let kept = 0;
+  for (const row of input) {
+    const isDuplicate = held !== undefined && matches(held, row);
+    if (held && isDuplicate && keep > 0 && kept >= keep) {
+      if (replaces(held, row)) held = row;
+      continue;
     }
     if (held) yield held;
-  },
-  { keepsRows: true },
-);
+    held = row;
+    kept = isDuplicate ? kept + 1 : 1;
+  }
+  if (held) yield held;
+}
 
-/** Removes duplicates wherever they are. The survivors keep their order. */
-export const dedupAll = routine(
-  'dedupAll',
-  (input: Rows, rules: Dedup): Rows => {
-    const { keys, condition, keepsLast, best } = rules;
-    if (!condition && !keepsLast && !best) return firstOfEach(input, keys);
-    const rows = toArray(input);
-    const [keyOf, replaces] = [hashKey(keys), replacement(rules)];
-    const survivors = [...collectBy(rows.entries(), ([, row]) => keyOf(row)).values()].flatMap((alike) =>
-      condition
-        ? survivorsOfPairs(alike, condition, replaces)
-        : [alike.reduce((a, b) => (replaces(a[1], b[1]) ? b : a))],
-    );
-    return survivors.sort(([a], [b]) => a - b).map(([, row]) => row);
-  },
-  { keepsRows: true },
-);
+export function dedupAll({ input, rules }: Parts<typeof op.dedupAll>): Rows {
+  const { keys, condition, keepsLast, best } = rules;
+  if (!condition && !keepsLast && !best) return firstOfEach(input, keys);
+  const rows = toArray(input);
+  const [keyOf, replaces] = [hashKey(keys), replacement(rules)];
+  const survivors = [...collectBy(rows.entries(), ([, row]) => keyOf(row)).values()].flatMap((alike) =>
+    condition ? survivorsOfPairs(alike, condition, replaces) : [alike.reduce((a, b) => (replaces(a[1], b[1]) ? b : a))],
+  );
+  return survivors.sort(([a], [b]) => a - b).map(([, row]) => row);
+}
 
 function* firstOfEach(input: Rows, keys: readonly Key[]): Rows {
   const keyOf = hashKey(keys);

@@ -1,11 +1,7 @@
-import type { Row } from '../../../../language/values/value.js';
-import { routine } from '../../../../ir/routine.js';
-import type { Rows } from '../streams.js';
+import type { Parts } from '../../../../ir/operator.js';
+import * as op from '../../../../ir/operators/index.js';
+import type { Rows } from '../../../../ir/operators/meanings.js';
 
-export const filter = routine(
-  'filter',
-  function* (input: Rows, test: (row: Row) => boolean): Rows {
-    for (const row of input) if (test(row)) yield row;
-  },
-  { keepsRows: true },
-);
+export function* filter({ input, test }: Parts<typeof op.filter>): Rows {
+  for (const row of input) if (test(row)) yield row;
+}

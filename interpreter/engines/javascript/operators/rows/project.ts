@@ -1,40 +1,36 @@
-import { isText, type RecordType } from '../../../../language/types/type.js';
+import type { Parts } from '../../../../ir/operator.js';
+import * as op from '../../../../ir/operators/index.js';
+import type { Rows } from '../../../../ir/operators/meanings.js';
+import { isText } from '../../../../language/types/type.js';
 import { reload } from '../../../../language/values/alien.js';
 import { defaultValue } from '../../../../language/values/defaults.js';
 import { limitLength } from '../../../../language/values/encode.js';
-import type { Integer, Row, Value } from '../../../../language/values/value.js';
-import { routine } from '../../../../ir/routine.js';
-import type { Rows, Transformed } from '../streams.js';
+import type { Row, Value } from '../../../../language/values/value.js';
 
-export const project = routine(
-  'project',
-  function* (input: Rows, transform: (row: Row, counter: number) => Transformed): Rows {
-    let counter = 0;
-    for (const row of input) {
-      const result = transform(row, ++counter);
-      if (result) yield result;
-    }
-  },
-);
+export function* project({ input, transform }: Parts<typeof op.project>): Rows {
+  let counter = 0;
+  for (const row of input) {
+    const result = transform(row, ++counter);
+    if (result) yield result;
+  }
+}
 
-export const generateRows = routine(
-  'generateRows',
-  function* (count: Integer, transform: (counter: number) => Transformed): Rows {
-    for (let counter = 1; counter <= count; counter++) {
-      const result = transform(counter);
-      if (result) yield result;
-    }
-  },
-);
+export function* generateRows({ count, transform }: Parts<typeof op.generateRows>): Rows {
+  for (let counter = 1; counter <= count; counter++) {
+    const result = transform(counter);
+    if (result) yield result;
+  }
+}
 
-export const rowsOfSet = routine('rowsOfSet', (items: readonly Transformed[]): Rows =>
-  items.filter((item) => item !== undefined),
-);
+export function rowsOfSet({ items }: Parts<typeof op.rowsOfSet>): Rows {
+  return items.filter((item) => item !== undefined);
+}
 
-export const toRow = routine('toRow', (transformed: Transformed, whenSkipped: Row): Row => transformed ?? whenSkipped);
+export function toRow({ transformed, whenSkipped }: Parts<typeof op.toRow>): Row {
+  return transformed ?? whenSkipped;
+}
 
-/** Makes a row what it would be once stored: IFBLOCK, a child's COUNT, a TYPE and LENGTHSIZE can all change a value. */
-export const applyFormulas = routine('applyFormulas', (row: Row, record: RecordType): Row => {
+export function applyFormulas({ row, record }: Parts<typeof op.applyFormulas>): Row {
   const result = [...row];
   for (const [index, { type, presentWhen, storedCount, alien, lengthSize }] of record.fields.entries()) {
     if (presentWhen?.evaluate(result) === false) result[index] = defaultValue(type);
@@ -47,4 +43,4 @@ export const applyFormulas = routine('applyFormulas', (row: Row, record: RecordT
     }
   }
   return result;
-});
+}

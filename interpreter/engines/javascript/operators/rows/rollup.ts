@@ -1,16 +1,11 @@
+import type { Parts } from '../../../../ir/operator.js';
+import * as op from '../../../../ir/operators/index.js';
+import type { Rows } from '../../../../ir/operators/meanings.js';
 import { present } from '../../../../language/diagnostics/diagnostic.js';
 import type { Row } from '../../../../language/values/value.js';
-import { routine } from '../../../../ir/routine.js';
-import type { Groups, Rows, Transformed } from '../streams.js';
-import { duplicateTest, type Duplicates } from './dedup.js';
+import { duplicateTest } from './dedup.js';
 
-export interface Rollup extends Duplicates {
-  /** Whether a row is compared with the result so far, and not with the input row before it. */
-  readonly comparesResult: boolean;
-  readonly transform: (left: Row, right: Row) => Transformed;
-}
-
-export const rollup = routine('rollup', function* (input: Rows, rules: Rollup): Rows {
+export function* rollup({ input, rules }: Parts<typeof op.rollup>): Rows {
   const { comparesResult, transform } = rules;
   const matches = duplicateTest(rules);
   let result: Row | undefined;
@@ -25,14 +20,11 @@ export const rollup = routine('rollup', function* (input: Rows, rules: Rollup): 
     previous = row;
   }
   if (result) yield result;
-});
+}
 
-export const rollupGroups = routine(
-  'rollupGroups',
-  function* (input: Groups, transform: (first: Row, rows: readonly Row[]) => Transformed): Rows {
-    for (const rows of input) {
-      const result = transform(present(rows[0]), rows);
-      if (result) yield result;
-    }
-  },
-);
+export function* rollupGroups({ input, transform }: Parts<typeof op.rollupGroups>): Rows {
+  for (const rows of input) {
+    const result = transform(present(rows[0]), rows);
+    if (result) yield result;
+  }
+}

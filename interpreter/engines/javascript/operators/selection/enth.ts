@@ -1,6 +1,6 @@
-import type { Integer } from '../../../../language/values/value.js';
-import { routine } from '../../../../ir/routine.js';
-import type { Rows } from '../streams.js';
+import type { Parts } from '../../../../ir/operator.js';
+import * as op from '../../../../ir/operators/index.js';
+import type { Rows } from '../../../../ir/operators/meanings.js';
 
 /** Says of each row in turn whether it is one of an evenly spread `numerator` in every `denominator`. */
 export function evenSpread(numerator: number, denominator: number, start = 0): () => boolean {
@@ -13,15 +13,11 @@ export function evenSpread(numerator: number, denominator: number, start = 0): (
   };
 }
 
-export const enth = routine(
-  'enth',
-  function* (input: Rows, numerator: Integer, denominator: Integer, which: Integer): Rows {
-    const [taken, total] = [Number(numerator), Math.max(Number(denominator), 1)];
-    const isChosen = evenSpread(taken, total, ((Number(which) - 1) * commonDivisor(taken, total)) % total);
-    for (const row of input) if (isChosen()) yield row;
-  },
-  { keepsRows: true },
-);
+export function* enth({ input, numerator, denominator, which }: Parts<typeof op.enth>): Rows {
+  const [taken, total] = [Number(numerator), Math.max(Number(denominator), 1)];
+  const isChosen = evenSpread(taken, total, ((Number(which) - 1) * commonDivisor(taken, total)) % total);
+  for (const row of input) if (isChosen()) yield row;
+}
 
 function commonDivisor(a: number, b: number): number {
   return b === 0 ? a : commonDivisor(b, a % b);

@@ -1,8 +1,7 @@
-import { routine } from '../../../../ir/routine.js';
-import type { Groups, Rows } from '../streams.js';
+import type { Parts } from '../../../../ir/operator.js';
+import * as op from '../../../../ir/operators/index.js';
 
-/** An input is computed only if all those before it are empty. */
-export const nonEmpty = routine('nonEmpty', function* (inputs: readonly (() => Rows | Groups)[]): Iterable<unknown> {
+export function* nonEmpty({ inputs }: Parts<typeof op.nonEmpty>): Iterable<unknown> {
   for (const input of inputs) {
     let isEmpty = true;
     for (const item of input()) {
@@ -11,4 +10,4 @@ export const nonEmpty = routine('nonEmpty', function* (inputs: readonly (() => R
     }
     if (!isEmpty) return;
   }
-});
+}

@@ -1,24 +1,11 @@
+import type { Parts } from '../../../../ir/operator.js';
+import * as op from '../../../../ir/operators/index.js';
+import type { Rows } from '../../../../ir/operators/meanings.js';
 import { present } from '../../../../language/diagnostics/diagnostic.js';
-import { ALL, type Integer, type Row } from '../../../../language/values/value.js';
-import { routine } from '../../../../ir/routine.js';
-import { toArray, type Rows, type Transformed } from '../streams.js';
+import { ALL } from '../../../../language/values/value.js';
+import { toArray } from '../streams.js';
 
-export interface Quantile {
-  readonly parts: Integer;
-  /** Whether to give the first and the last row, as quantiles 0 and `parts`. */
-  readonly first: boolean;
-  readonly last: boolean;
-  /** Whether a row that is at several boundaries is given once. */
-  readonly dedup: boolean;
-  /** The inner boundaries that are wanted. */
-  readonly range?: readonly Integer[] | undefined;
-  /** Stands in when there are no rows. */
-  readonly cleared: Row;
-  readonly transform: (row: Row, counter: number) => Transformed;
-}
-
-/** The rows at the boundaries that split a sorted input into equal parts. */
-export const quantile = routine('quantile', function* (input: Rows, options: Quantile): Rows {
+export function* quantile({ input, options }: Parts<typeof op.quantile>): Rows {
   const { first, last, dedup, range = ALL, cleared, transform } = options;
   const given = toArray(input);
   const rows = given.length > 0 ? given : [cleared];
@@ -39,4 +26,4 @@ export const quantile = routine('quantile', function* (input: Rows, options: Qua
     const result = transform(present(rows[position]), boundary);
     if (result) yield result;
   }
-});
+}

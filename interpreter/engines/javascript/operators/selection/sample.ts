@@ -1,17 +1,13 @@
-import type { Integer } from '../../../../language/values/value.js';
-import { routine } from '../../../../ir/routine.js';
-import type { Rows } from '../streams.js';
+import type { Parts } from '../../../../ir/operator.js';
+import * as op from '../../../../ir/operators/index.js';
+import type { Rows } from '../../../../ir/operators/meanings.js';
 
-export const sample = routine(
-  'sample',
-  function* (input: Rows, interval: Integer, first: Integer): Rows {
-    let next = Math.max(Number(first), 1);
-    let position = 0;
-    for (const row of input) {
-      if (++position !== next) continue;
-      next += Number(interval);
-      yield row;
-    }
-  },
-  { keepsRows: true },
-);
+export function* sample({ input, interval, first }: Parts<typeof op.sample>): Rows {
+  let next = Math.max(Number(first), 1);
+  let position = 0;
+  for (const row of input) {
+    if (++position !== next) continue;
+    next += Number(interval);
+    yield row;
+  }
+}

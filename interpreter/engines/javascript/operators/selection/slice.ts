@@ -1,6 +1,7 @@
+import type { Parts } from '../../../../ir/operator.js';
+import * as op from '../../../../ir/operators/index.js';
+import type { Rows } from '../../../../ir/operators/meanings.js';
 import type { Integer, Row } from '../../../../language/values/value.js';
-import { routine } from '../../../../ir/routine.js';
-import type { Rows } from '../streams.js';
 
 /** The rows at positions `first` to `last`, counted from 1. No row after them is computed. */
 function* between(input: Rows, first: Integer, last: Integer): Rows {
@@ -12,25 +13,21 @@ function* between(input: Rows, first: Integer, last: Integer): Rows {
   }
 }
 
-export const rowRange = routine(
-  'rowRange',
-  (input: Rows, first: Integer, last: Integer | undefined) => between(input, first, last ?? Infinity),
-  {
-    keepsRows: true,
-  },
-);
+export function rowRange({ input, first, last }: Parts<typeof op.rowRange>): Rows {
+  return between(input, first, last ?? Infinity);
+}
 
-export const choosen = routine(
-  'choosen',
-  (input: Rows, count: Integer, start: Integer) => {
-    const first = Math.max(Number(start), 1);
-    return between(input, first, count < 0 ? Infinity : first + Number(count) - 1);
-  },
-  { keepsRows: true },
-);
+export function choosen({ input, count, start }: Parts<typeof op.choosen>): Rows {
+  const first = Math.max(Number(start), 1);
+  return between(input, first, count < 0 ? Infinity : first + Number(count) - 1);
+}
 
-export const nthRow = routine('nthRow', (input: Rows, position: Integer, outOfRange: Row): Row => {
+export function nthRow({ input, position, outOfRange }: Parts<typeof op.nthRow>): Row {
   if (Array.isArray(input)) return (input as readonly Row[])[Number(position) - 1] ?? outOfRange;
   const [row] = between(input, position, position);
   return row ?? outOfRange;
-});
+}
+
+export function onlyRow({ input: [row] }: Parts<typeof op.onlyRow>): Row | undefined {
+  return row;
+}

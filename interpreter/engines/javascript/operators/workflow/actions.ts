@@ -1,42 +1,41 @@
-import type { Span } from '../../../../language/diagnostics/source.js';
-import { routine, workunitRoutine } from '../../../../ir/routine.js';
+import type { Parts } from '../../../../ir/operator.js';
+import * as op from '../../../../ir/operators/index.js';
+import type { Action } from '../../../../ir/operators/meanings.js';
+import { Workunit } from '../../workunit/workunit.js';
 import { toArray } from '../streams.js';
 import { Events } from './events.js';
 
-export type Action = () => unknown;
-
-export const runStatements = workunitRoutine(
-  'runStatements',
-  (workunit, statements: readonly { span: Span; run: Action }[]) => {
-    for (const { span, run } of statements) {
-      workunit.span = span;
-      run();
-      workunit.results.flush();
-    }
-    workunit.state(Events).deliver();
-  },
-);
+export function runStatements({ statements }: Parts<typeof op.runStatements>, workunit: Workunit): void {
+  for (const { span, run } of statements) {
+    workunit.span = span;
+    run();
+    workunit.results.flush();
+  }
+  workunit.state(Events).deliver();
+}
 
 function runEach(actions: readonly Action[]): void {
   for (const action of actions) action();
 }
 
-export const inOrder = routine('inOrder', runEach, { listsActions: true });
+export function inOrder({ actions }: Parts<typeof op.inOrder>): void {
+  runEach(actions);
+}
 
-/** As on the platform, the actions that are workflow items of their own run before the rest. */
-export const inAnyOrder = routine(
-  'inAnyOrder',
-  (actions: readonly Action[], isItem: readonly boolean[]) => {
-    runEach(actions.filter((_, index) => isItem[index]));
-    runEach(actions.filter((_, index) => !isItem[index]));
-  },
-  { listsActions: true },
-);
+export function inAnyOrder({ actions, isItem }: Parts<typeof op.inAnyOrder>): void {
+  runEach(actions.filter((_, index) => isItem[index]));
+  runEach(actions.filter((_, index) => !isItem[index]));
+}
 
-/** Operands are evaluated from left to right, so the action has run by the time the value is computed. */
-export const after = routine('after', (_done: unknown, value: unknown) => value);
+/** Parts are evaluated in order, so the action has run by the time the value is computed. */
+export function after({ value }: Parts<typeof op.after>): unknown {
+  return value;
+}
 
-export const asArray = routine('asArray', (rows: Iterable<unknown>) => toArray(rows), { keepsRows: true });
+export function asArray({ input: rows }: Parts<typeof op.asArray>): readonly unknown[] {
+  return toArray(rows);
+}
 
-/** The action of computing a value. */
-export const discard = routine('discard', (_value: unknown) => undefined);
+export function discard(): undefined {
+  return undefined;
+}

@@ -1,21 +1,23 @@
+import type { Parts } from '../../../../ir/operator.js';
+import * as op from '../../../../ir/operators/index.js';
 import { encodeUtf8 } from '../../../../language/values/text.js';
-import { routine, workunitRoutine } from '../../../../ir/routine.js';
+import { Workunit } from '../../workunit/workunit.js';
 
-export const workunitId = workunitRoutine('workunitId', ({ id }) => id);
+export function workunitId(_parts: object, { id }: Workunit): string {
+  return id;
+}
 
-export const optionText = workunitRoutine(
-  'optionText',
-  ({ settings }, name: string) => settings.options.get(name.toLowerCase()) ?? '',
-);
+export function optionText({ name }: Parts<typeof op.optionText>, { settings }: Workunit): string {
+  return settings.options.get(name.toLowerCase()) ?? '';
+}
 
-export const environmentVariable = workunitRoutine(
-  'environmentVariable',
-  (_workunit, name: string, fallback: string) => {
-    const value = Object.hasOwn(process.env, name) ? process.env[name] : undefined;
-    return value ? encodeUtf8(value) : fallback;
-  },
-);
+export function environmentVariable({ name, fallback }: Parts<typeof op.environmentVariable>): string {
+  const value = Object.hasOwn(process.env, name) ? process.env[name] : undefined;
+  return value ? encodeUtf8(value) : fallback;
+}
 
 const SYSTEMS: Partial<Record<NodeJS.Platform, string>> = { win32: 'windows', darwin: 'macos' };
 
-export const operatingSystem = routine('operatingSystem', () => SYSTEMS[process.platform] ?? 'linux');
+export function operatingSystem(): string {
+  return SYSTEMS[process.platform] ?? 'linux';
+}

@@ -1,14 +1,13 @@
+import type { Parts } from '../../../../ir/operator.js';
+import * as op from '../../../../ir/operators/index.js';
+import type { Action } from '../../../../ir/operators/meanings.js';
+import type { EclEvent } from '../../../../ir/operators/workflow.js';
 import type { Span } from '../../../../language/diagnostics/source.js';
-import { wildcardMatcher } from '../../../../storage/formats/markup/xpath.js';
 import { EclError } from '../../../../language/values/error.js';
 import { trimRight } from '../../../../language/values/text.js';
-import { workunitRoutine } from '../../../../ir/routine.js';
+import { wildcardMatcher } from '../../../../storage/formats/markup/xpath.js';
 import type { Workunit } from '../../workunit/workunit.js';
-import type { Action } from './actions.js';
 import { textOfTag } from './catching.js';
-
-/** An event's name and its text. */
-export type EclEvent = readonly [name: string, text: string];
 
 interface Listener {
   readonly pattern: EclEvent;
@@ -62,26 +61,25 @@ function neverRaised([name]: EclEvent, span: Span): EclError {
   return new EclError(message, 0, span);
 }
 
-export const notify = workunitRoutine('notify', (workunit, event: EclEvent, target: string) => {
+export function notify({ event, target }: Parts<typeof op.notify>, workunit: Workunit): void {
   if (['', workunit.id].includes(normal(target))) workunit.state(Events).raised.push(event);
-});
+}
 
-export const listen = workunitRoutine(
-  'listen',
-  (workunit, action: Action, pattern: EclEvent, count: number | undefined, span: Span) => {
-    workunit.state(Events).listeners.push({ pattern, action, span, remaining: count ?? Infinity, hasRun: false });
-  },
-);
+export function listen({ action, pattern, count, span }: Parts<typeof op.listen>, workunit: Workunit): void {
+  workunit.state(Events).listeners.push({ pattern, action, span, remaining: count ?? Infinity, hasRun: false });
+}
 
-export const wait = workunitRoutine('wait', (workunit, pattern: EclEvent, span: Span) => {
+export function wait({ pattern, span }: Parts<typeof op.wait>, workunit: Workunit): void {
   const events = workunit.state(Events);
   if (!events.raised.some((event) => matches(pattern, event))) throw neverRaised(pattern, span);
   events.current = events.raised.findLast((event) => matches(pattern, event)) ?? events.current;
-});
+}
 
-export const eventName = workunitRoutine('eventName', (workunit) => workunit.state(Events).current[0]);
+export function eventName(_parts: object, workunit: Workunit): string {
+  return workunit.state(Events).current[0];
+}
 
-export const eventExtra = workunitRoutine('eventExtra', (workunit, tag: string | undefined) => {
+export function eventExtra({ tag }: Parts<typeof op.eventExtra>, workunit: Workunit): string {
   const [, text] = workunit.state(Events).current;
   return tag === undefined ? text : (textOfTag(text, tag) ?? '');
-});
+}

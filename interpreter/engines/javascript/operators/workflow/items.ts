@@ -1,24 +1,11 @@
+import type { Parts } from '../../../../ir/operator.js';
+import * as op from '../../../../ir/operators/index.js';
+import type { Action } from '../../../../ir/operators/meanings.js';
+import type { Clauses } from '../../../../ir/operators/workflow.js';
 import type { Span } from '../../../../language/diagnostics/source.js';
 import { EclError } from '../../../../language/values/error.js';
-import { filesOf, type Inputs } from '../files/workunit-files.js';
-import { routine, workunitRoutine } from '../../../../ir/routine.js';
 import type { Workunit } from '../../workunit/workunit.js';
-import type { Action } from './actions.js';
-
-/** What the services of one definition say of it. */
-export interface Clauses {
-  /** Equal for each use of one item. */
-  readonly key: string;
-  /** The definition's name, which is empty for an action that stands alone. */
-  readonly name: string;
-  readonly span: Span;
-  /** Whether it is evaluated as the workunit starts, as ONCE asks. */
-  readonly isEarly?: boolean | undefined;
-  readonly success?: Action | undefined;
-  readonly failure?: Action | undefined;
-  readonly recovery?: Action | undefined;
-  readonly attempts?: number | undefined;
-}
+import { filesOf, type Inputs } from '../files/workunit-files.js';
 
 type Outcome = { readonly value: unknown } | { readonly error: EclError };
 
@@ -26,25 +13,20 @@ class Items {
   readonly outcomes = new Map<string, { readonly value: Outcome; readonly inputs: Inputs }>();
 }
 
-/** Evaluates `body` at most once in a workunit. An item that has failed fails again wherever else it is used. */
-export const workflowItem = workunitRoutine(
-  'workflowItem',
-  (workunit, body: () => unknown, clauses: Clauses) => {
-    const { outcomes } = workunit.state(Items);
-    const known = outcomes.get(clauses.key);
-    const recorded = known ?? filesOf(workunit).record(() => evaluateWithRecovery(workunit, body, clauses));
-    const outcome = recorded.value;
-    if (known) filesOf(workunit).dependOn(known.inputs);
-    else {
-      outcomes.set(clauses.key, recorded);
-      if ('error' in outcome) runHandler(workunit, 'FAILURE', clauses.failure, clauses.span);
-      else runHandler(workunit, 'SUCCESS', clauses.success, clauses.span);
-    }
-    if ('error' in outcome) throw outcome.error;
-    return outcome.value;
-  },
-  { volatile: false },
-);
+export function workflowItem({ body, clauses }: Parts<typeof op.workflowItem>, workunit: Workunit): unknown {
+  const { outcomes } = workunit.state(Items);
+  const known = outcomes.get(clauses.key);
+  const recorded = known ?? filesOf(workunit).record(() => evaluateWithRecovery(workunit, body, clauses));
+  const outcome = recorded.value;
+  if (known) filesOf(workunit).dependOn(known.inputs);
+  else {
+    outcomes.set(clauses.key, recorded);
+    if ('error' in outcome) runHandler(workunit, 'FAILURE', clauses.failure, clauses.span);
+    else runHandler(workunit, 'SUCCESS', clauses.success, clauses.span);
+  }
+  if ('error' in outcome) throw outcome.error;
+  return outcome.value;
+}
 
 function evaluateWithRecovery(workunit: Workunit, body: () => unknown, { recovery, attempts = 1 }: Clauses): Outcome {
   let outcome = outcomeOf(workunit, body);
@@ -74,23 +56,18 @@ export function outcomeOf(workunit: Workunit, compute: () => unknown): Outcome {
   }
 }
 
-/** A value that is not evaluated again for each row, even if it is volatile. */
-export const globally = routine('globally', (value: unknown) => value, { volatile: false, keepsRows: true });
+export function globally({ input: value }: Parts<typeof op.globally>): unknown {
+  return value;
+}
 
-/** Marks a value that can be set from outside. It is replaced when the program is assembled. */
-export const storedValue = workunitRoutine(
-  'storedValue',
-  (_workunit, fallback: unknown, _name: string, _span: Span) => fallback,
-  { volatile: false },
-);
+export function storedValue({ fallback }: Parts<typeof op.storedValue>): unknown {
+  return fallback;
+}
 
-/** Marks a directive such as #OPTION, which takes effect when the program is assembled. */
-export const directive = routine(
-  'directive',
-  (_kind: SettingKind, _name: string, _value: () => unknown, _span: Span) => undefined,
-);
+export function directive(): undefined {
+  return undefined;
+}
 
-export type SettingKind = 'option' | 'workunit' | 'warning' | 'stored' | 'constant';
-
-/** Marks a top-level action. Those of higher priority run first. */
-export const prioritised = routine('prioritised', (_done: unknown, _priority: number) => undefined);
+export function prioritised(): undefined {
+  return undefined;
+}

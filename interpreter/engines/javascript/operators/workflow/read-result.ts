@@ -1,11 +1,13 @@
+import type { Parts } from '../../../../ir/operator.js';
+import * as op from '../../../../ir/operators/index.js';
 import type { Span } from '../../../../language/diagnostics/source.js';
-import { readFlat, writeFlat } from '../../../../storage/formats/binary/flat.js';
-import { isScalar, type RecordType, type Type } from '../../../../language/types/type.js';
+import { isScalar } from '../../../../language/types/type.js';
 import { converter } from '../../../../language/values/cast.js';
 import { EclError } from '../../../../language/values/error.js';
 import { bufferOf, trimRight } from '../../../../language/values/text.js';
+import type { Row, Value } from '../../../../language/values/value.js';
+import { readFlat, writeFlat } from '../../../../storage/formats/binary/flat.js';
 import type { Result } from '../../workunit/result.js';
-import { workunitRoutine } from '../../../../ir/routine.js';
 import type { Workunit } from '../../workunit/workunit.js';
 
 function findResult({ results, id }: Workunit, name: string, span: Span, owner = id): Result {
@@ -21,20 +23,19 @@ function findResult({ results, id }: Workunit, name: string, span: Span, owner =
   );
 }
 
-/** As on the platform, another layout reads the same bytes. */
-export const readResultRows = workunitRoutine(
-  'readResultRows',
-  (workunit, name: string, record: RecordType, span: Span, owner: string | undefined) => {
-    const result = findResult(workunit, name, span, owner);
-    const hasSameTypes =
-      result.record.fields.length === record.fields.length &&
-      record.fields.every(({ type }, index) => type === result.record.fields[index]?.type);
-    if (hasSameTypes) return [...result.rows];
-    return readFlat([...writeFlat(result.rows, result.record)].map(bufferOf), record);
-  },
-);
+export function readResultRows(
+  { name, record, span, owner }: Parts<typeof op.readResultRows>,
+  workunit: Workunit,
+): Iterable<Row> {
+  const result = findResult(workunit, name, span, owner);
+  const hasSameTypes =
+    result.record.fields.length === record.fields.length &&
+    record.fields.every(({ type }, index) => type === result.record.fields[index]?.type);
+  if (hasSameTypes) return [...result.rows];
+  return readFlat([...writeFlat(result.rows, result.record)].map(bufferOf), record);
+}
 
-export const readResultValue = workunitRoutine('readResultValue', (workunit, name: string, type: Type, span: Span) => {
+export function readResultValue({ name, type, span }: Parts<typeof op.readResultValue>, workunit: Workunit): Value {
   const { record, rows } = findResult(workunit, name, span);
   const [from, value] = [record.fields[0]?.type, rows[0]?.[0]];
   const isSingle = record.fields.length === 1 && rows.length === 1;
@@ -46,4 +47,4 @@ export const readResultValue = workunitRoutine('readResultValue', (workunit, nam
     0,
     span,
   );
-});
+}

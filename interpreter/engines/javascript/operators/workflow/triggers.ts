@@ -1,73 +1,50 @@
-import type { Row } from '../../../../language/values/value.js';
-import type { ResultSlot } from '../../workunit/results.js';
-import { routine, workunitRoutine } from '../../../../ir/routine.js';
-import type { Rows } from '../streams.js';
-import type { Action } from './actions.js';
+import type { Parts } from '../../../../ir/operator.js';
+import * as op from '../../../../ir/operators/index.js';
+import type { Rows } from '../../../../ir/operators/meanings.js';
+import { Workunit } from '../../workunit/workunit.js';
 import { outcomeOf } from './items.js';
 
-// The trigger comes first in each of these, since its results are numbered before those of the action.
+export function whenBefore({ input: trigger, action }: Parts<typeof op.whenBefore>): unknown {
+  action();
+  return trigger();
+}
 
-export const whenBefore = routine(
-  'whenBefore',
-  (trigger: () => unknown, action: Action) => {
-    action();
-    return trigger();
-  },
-  { keepsRows: true },
-);
-
-export const whenSucceeded = routine('whenSucceeded', (value: unknown, action: Action) => {
+export function whenSucceeded({ input: value, action }: Parts<typeof op.whenSucceeded>): unknown {
   action();
   return value;
-});
+}
 
-/** Rows have succeeded once they have been used, which for OUTPUT is when its result is written. */
-export const whenRead = workunitRoutine(
-  'whenRead',
-  function* ({ results }, rows: Iterable<unknown>, action: Action) {
-    let hasFailed = false;
-    try {
-      yield* rows;
-    } catch (error) {
-      hasFailed = true;
-      throw error;
-    } finally {
-      if (!hasFailed) results.afterWriting(action);
-    }
-  },
-  { keepsRows: true },
-);
+export function* whenRead(
+  { input: rows, action }: Parts<typeof op.whenRead>,
+  { results }: Workunit,
+): Iterable<unknown> {
+  let hasFailed = false;
+  try {
+    yield* rows;
+  } catch (error) {
+    hasFailed = true;
+    throw error;
+  } finally {
+    if (!hasFailed) results.afterWriting(action);
+  }
+}
 
-export const whenFailed = workunitRoutine(
-  'whenFailed',
-  (workunit, trigger: () => unknown, action: Action) => {
-    const outcome = outcomeOf(workunit, trigger);
-    if ('value' in outcome) return outcome.value;
-    action();
-    throw outcome.error;
-  },
-  { keepsRows: true },
-);
+export function whenFailed({ input: trigger, action }: Parts<typeof op.whenFailed>, workunit: Workunit): unknown {
+  const outcome = outcomeOf(workunit, trigger);
+  if ('value' in outcome) return outcome.value;
+  action();
+  throw outcome.error;
+}
 
-/** Passes rows on, and runs an action for each. */
-export const inspectRows = routine(
-  'inspectRows',
-  function* (rows: Rows, inspect: (row: Row) => unknown) {
-    for (const row of rows) {
-      inspect(row);
-      yield row;
-    }
-  },
-  { keepsRows: true },
-);
+export function* inspectRows({ input: rows, inspect }: Parts<typeof op.inspectRows>): Rows {
+  for (const row of rows) {
+    inspect(row);
+    yield row;
+  }
+}
 
-/** APPLY shows no result, but on the platform it takes a result's number. */
-export const applyToRows = workunitRoutine(
-  'applyToRows',
-  (_workunit, _slot: ResultSlot, rows: Rows, each: (row: Row) => unknown, before: Action, after: Action) => {
-    before();
-    for (const row of rows) each(row);
-    after();
-  },
-  { makesResult: true },
-);
+export function applyToRows({ input: rows, each, before, after }: Parts<typeof op.applyToRows>): void {
+  before();
+  for (const row of rows) each(row);
+  after();
+}

@@ -1,11 +1,11 @@
 /** The routines that look at the bytes of a value. */
-import { transferrer } from '../../../../storage/formats/binary/transfer.js';
+import { routine } from '../../../../ir/routine.js';
 import type { Type } from '../../../../language/types/type.js';
 import { ByteWriter } from '../../../../language/values/byte-writer.js';
 import { encoder } from '../../../../language/values/encode.js';
 import { hasher, md5Hasher, type HashKind } from '../../../../language/values/hash.js';
 import type { Value } from '../../../../language/values/value.js';
-import { routine } from '../../../../ir/routine.js';
+import { transferrer } from '../../../../storage/formats/binary/transfer.js';
 
 export const hasherOf = routine('hasherOf', (kind: HashKind | 'HASHMD5', types: readonly Type[]) =>
   kind === 'HASHMD5' ? md5Hasher(types) : hasher(kind, types),

@@ -1,7 +1,7 @@
+import { routine } from '../../../../ir/routine.js';
 import type { Type } from '../../../../language/types/type.js';
 import { comparator } from '../../../../language/values/compare.js';
 import type { Value } from '../../../../language/values/value.js';
-import { routine } from '../../../../ir/routine.js';
 
 /** The positions of a set's members, from 1, in the order of their values. */
 export const sortedPositions = routine('sortedPositions', (set: readonly Value[], type: Type, descending: boolean) => {

@@ -1,12 +1,12 @@
-import { jsonMembersWriter } from '../../../../storage/formats/markup/json-writer.js';
-import { textReader } from '../../../../storage/formats/markup/markup-reader.js';
-import type { Language } from '../../../../storage/formats/markup/tree-reader.js';
-import { xmlRowWriter } from '../../../../storage/formats/markup/xml-writer.js';
+import { routine } from '../../../../ir/routine.js';
 import type { RecordType } from '../../../../language/types/type.js';
 import { EclError } from '../../../../language/values/error.js';
 import { decodeUtf8, toLatin1 } from '../../../../language/values/text.js';
 import type { Row } from '../../../../language/values/value.js';
-import { routine } from '../../../../ir/routine.js';
+import { jsonMembersWriter } from '../../../../storage/formats/markup/json-writer.js';
+import { textReader } from '../../../../storage/formats/markup/markup-reader.js';
+import type { Language } from '../../../../storage/formats/markup/tree-reader.js';
+import { xmlRowWriter } from '../../../../storage/formats/markup/xml-writer.js';
 
 export const rowPrinterOf = routine('rowPrinterOf', (record: RecordType, language: Language, keepBlank: boolean) => {
   const style = { naming: 'file', trim: true, omitBlank: !keepBlank } as const;

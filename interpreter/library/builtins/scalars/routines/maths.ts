@@ -1,3 +1,4 @@
+import { routine, type SqlForm } from '../../../../ir/routine.js';
 import type { NumericType } from '../../../../language/types/type.js';
 import { negation } from '../../../../language/values/arithmetic.js';
 import { Decimal } from '../../../../language/values/decimal.js';
@@ -5,7 +6,6 @@ import { EclError } from '../../../../language/values/error.js';
 import { truncateReal } from '../../../../language/values/integer.js';
 import { realToFixed } from '../../../../language/values/real.js';
 import type { Integer, Value } from '../../../../language/values/value.js';
-import { routine, type SqlForm } from '../../../../ir/routine.js';
 
 export const absoluteOf = routine(
   'absoluteOf',

@@ -1,5 +1,5 @@
-import { regexCompiler, type Regex } from '../../../../language/regex/regex.js';
 import { routine } from '../../../../ir/routine.js';
+import { regexCompiler, type Regex } from '../../../../language/regex/regex.js';
 
 export const regexCompilerOf = routine('regexCompilerOf', regexCompiler);
 

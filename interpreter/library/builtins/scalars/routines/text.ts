@@ -1,4 +1,4 @@
-import { unescapeXml, xmlEscaper } from '../../../../storage/formats/markup/xml-text.js';
+import { routine, type SqlForm } from '../../../../ir/routine.js';
 import { collatorFor } from '../../../../language/values/collation.js';
 import { realToFixed } from '../../../../language/values/real.js';
 import {
@@ -10,7 +10,7 @@ import {
   trimRight,
 } from '../../../../language/values/text.js';
 import type { Integer } from '../../../../language/values/value.js';
-import { routine, type SqlForm } from '../../../../ir/routine.js';
+import { unescapeXml, xmlEscaper } from '../../../../storage/formats/markup/xml-text.js';
 
 const LENGTH: SqlForm = { template: 'length($1)' };
 

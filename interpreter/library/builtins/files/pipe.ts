@@ -1,20 +1,15 @@
+import { activate } from '../../../compiler/check/binding/current-rows.js';
+import { datasetOfRows, ungrouped } from '../../../compiler/check/binding/groups.js';
 import { BuiltinCall, type Builtin, type Options } from '../../../compiler/check/core/builtin.js';
 import { checkDataset, checkLayout, checkText, checkValue } from '../../../compiler/check/core/expect.js';
-import { datasetOfRows, ungrouped, type Dataset } from '../../../compiler/check/binding/groups.js';
-import { activate } from '../../../compiler/check/binding/current-rows.js';
 import type { Scope } from '../../../compiler/check/core/scope.js';
-import { call, datum, type Operand } from '../../../ir/build.js';
-import type { Node } from '../../../ir/node.js';
-import {
-  pipeGroups,
-  pipeRows,
-  writePipe,
-  type Pipe,
-  type PipeFormat,
-} from '../../../engines/javascript/foreign/pipe.js';
 import { isWord, keywordOf, type Expression } from '../../../compiler/syntax/tree.js';
+import type { Operand } from '../../../ir/build.js';
+import type { Dataset, Node } from '../../../ir/node.js';
+import type { Pipe, PipeFormat } from '../../../ir/operators/foreign.js';
+import * as op from '../../../ir/operators/index.js';
 import { ACTION, datasetType, isText, type RecordType } from '../../../language/types/type.js';
-import { bytesOf, checkCsvOptions, checkMarkupSource, checkMarkupTarget } from '../files/file-formats.js';
+import { bytesOf, checkCsvOptions, checkMarkupSource, checkMarkupTarget } from './file-formats.js';
 
 const FORMATS = ['CSV', 'XML', 'FLAT', 'THOR'] as const;
 const AS_FORMAT = { name: 'PIPE', signatures: ['PIPE(command [, CSV | XML] [, OPT])'] };
@@ -45,13 +40,11 @@ export const pipe: Builtin = {
     const noRoot = sent?.kind === 'call' && sent.args.some((each) => isWord(each, 'NOROOT'));
     const manner = { repeats: options.has('REPEAT'), mayFail: options.has('OPT'), noRoot };
     const program = sending(input, command, sent, manner, scope);
-    return call(
-      grouped ? pipeGroups : pipeRows,
-      datasetType(record, grouped),
+    return (grouped ? op.pipeGroups : op.pipeRows).make(datasetType(record, grouped), {
       input,
-      program,
-      received(record, options, scope),
-    );
+      pipe: program,
+      received: received(record, options, scope),
+    });
   },
 };
 
@@ -80,7 +73,12 @@ export function checkPipeOutput(
       { repeats: repeats || options.has('REPEAT'), mayFail: options.has('OPT') },
       args.scope,
     );
-    return call(writePipe, ACTION, { sequence: 0, name: undefined }, input, datum(input.type.record), program);
+    return op.writePipe.make(ACTION, {
+      slot: { sequence: 0, name: undefined },
+      input,
+      record: input.type.record,
+      pipe: program,
+    });
   });
 }
 
@@ -88,7 +86,11 @@ function reading(command: Expression, record: RecordType, args: BuiltinCall): No
   const { scope } = args;
   const options = args.options('OPT', ...FORMATS);
   const program = { command: bytesOf(checkText(command, scope)), mayFail: options.has('OPT') };
-  return call(pipeRows, datasetType(record), datasetOfRows(record, []), program, received(record, options, scope));
+  return op.pipeRows.make(datasetType(record), {
+    input: datasetOfRows(record, []),
+    pipe: program,
+    received: received(record, options, scope),
+  });
 }
 
 function sending(
@@ -103,7 +105,7 @@ function sending(
   const command = bytesOf(checkText(syntax, active?.scope ?? scope));
   const kind = format && keywordOf(format);
   const sent = {
-    record: datum(record),
+    record,
     csv: format && kind === 'CSV' ? checkCsvOptions(format, scope, record) : undefined,
     markup:
       format && kind === 'XML'
@@ -116,7 +118,7 @@ function sending(
 function received(record: RecordType, options: Options<'CSV' | 'XML'>, scope: Scope): Operand<PipeFormat<object>> {
   const [csv, xml] = [options.find('CSV'), options.find('XML')];
   return {
-    record: datum(record),
+    record,
     csv: csv && checkCsvOptions(csv, scope),
     markup: xml && checkMarkupSource(xml, scope),
   };

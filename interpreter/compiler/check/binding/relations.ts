@@ -1,13 +1,11 @@
-import { present } from '../../language/diagnostics/diagnostic.js';
-import { call, cleared, isCall, lambda, variable } from '../../ir/build.js';
-import { UNBOUND, type Node, type Typed, type Variable } from '../../ir/node.js';
-import { rewrite, substitute, withOperands } from '../../ir/rewrite.js';
-import { allChildren, childGroups, parentOf } from '../../engines/javascript/operators/rows/children.js';
-import { mapGroups } from '../../engines/javascript/operators/grouping/group.js';
-import { datasetType, type DatasetType } from '../../language/types/type.js';
-import { hasType } from '../check/core/expect.js';
-import { ungrouped, type Dataset } from '../check/binding/groups.js';
-import { originOf } from '../check/binding/current-rows.js';
+import { cleared, lambda, variable } from '../../../ir/build.js';
+import { UNBOUND, type Dataset, type Node, type Typed, type Variable } from '../../../ir/node.js';
+import * as op from '../../../ir/operators/index.js';
+import { keptInput, originOf } from '../../../ir/properties/origin.js';
+import { rewrite, substitute, withBody } from '../../../ir/rewrite.js';
+import { datasetType, type DatasetType } from '../../../language/types/type.js';
+import { hasType } from '../core/expect.js';
+import { ungrouped } from './groups.js';
 
 /** The current row of a dataset that no operator around it visits. */
 type Cursor = Variable & { readonly dataset: Dataset };
@@ -40,9 +38,9 @@ function resolve(root: Node, ancestors: Ancestors, remembered: Set<string>): Nod
     if (node.kind === 'lambda') {
       const added = node.parameters.flatMap((row) => (hasType(row, 'record') ? ancestorsOf(row, row, remembered) : []));
       if (added.length === 0) return undefined;
-      return withOperands(node, [resolve(present(node.operands[0]), new Map([...added, ...ancestors]), remembered)]);
+      return withBody(node, resolve(node.body, new Map([...added, ...ancestors]), remembered));
     }
-    const selection = isCall(node, childGroups) ? present(node.operands[0]) : node;
+    const selection = op.childGroups.is(node) ? node.parts.input : node;
     const cursor = hasType(selection, 'dataset') ? ownerOf(selection) : undefined;
     if (!cursor || !isCursor(cursor) || ancestors.has(originOf(cursor))) return undefined;
     const parents = resolve(cursor.dataset, ancestors, remembered) as Dataset;
@@ -53,10 +51,11 @@ function resolve(root: Node, ancestors: Ancestors, remembered: Set<string>): Nod
 function childrenOf(parents: Dataset, cursor: Cursor, selection: Node, type: DatasetType, remembers: boolean): Node {
   const parent = variable('parent', cursor.type, 0);
   const select = lambda([parent], substitute(selection, new Map([[cursor, parent]])));
-  const flatten = (rows: Node): Node => call(allChildren, datasetType(type.record), rows, select, remembers);
+  const flatten = (rows: Node): Node =>
+    op.allChildren.make(datasetType(type.record), { input: rows, childrenOf: select, remembersParents: remembers });
   if (!type.grouped) return flatten(ungrouped(parents));
   const group = variable('parents', datasetType(parents.type.record), 0);
-  return call(mapGroups, type, parents, lambda([group], flatten(group)));
+  return op.mapGroups.make(type, { input: parents, operator: lambda([group], flatten(group)) });
 }
 
 /** `path` leads to a row of the same dataset as `row`. */
@@ -64,7 +63,7 @@ function ancestorsOf(row: Node, path: Node, remembered: Set<string>, needed: str
   const owner = row.kind === 'variable' && row.dataset ? ownerOf(sourceOf(row.dataset)) : undefined;
   if (!owner || !isCursor(owner)) return [];
   const origins = [...needed, originOf(owner)];
-  const parent = call(parentOf, owner.type, path, cleared(owner.type));
+  const parent = op.parentOf.make(owner.type, { child: path, cleared: cleared(owner.type) });
   const reach = (): Node => {
     for (const origin of origins) remembered.add(origin);
     return parent;
@@ -74,19 +73,19 @@ function ancestorsOf(row: Node, path: Node, remembered: Set<string>, needed: str
 
 /** The dataset that these rows are drawn from unchanged. */
 function sourceOf(dataset: Node): Node {
-  if (dataset.kind === 'call' && dataset.routine.keepsRows) return sourceOf(present(dataset.operands[0]));
+  const input = keptInput(dataset);
+  if (input) return sourceOf(input);
   return dataset.kind === 'variable' && dataset.dataset ? sourceOf(dataset.dataset) : dataset;
 }
 
 /** The row that a field is read from, through any nested records. */
 function ownerOf(node: Node): Node | undefined {
-  const row = node.kind === 'field' ? node.operands[0] : undefined;
-  return row && (ownerOf(row) ?? row);
+  return node.kind === 'field' ? (ownerOf(node.row) ?? node.row) : undefined;
 }
 
 /** `dataset.field`, given the current row's field. */
 export function withParentGroups(value: Node, parents: Typed<DatasetType>): Node {
   const cursor = ownerOf(value);
   if (!parents.type.grouped || !hasType(value, 'dataset') || !cursor || !isCursor(cursor)) return value;
-  return call(childGroups, datasetType(value.type.record, true), value);
+  return op.childGroups.make(datasetType(value.type.record, true), { input: value });
 }

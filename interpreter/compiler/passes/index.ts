@@ -1,0 +1,30 @@
+/** The passes from IR to IR, which stand between checking and running. */
+import { collectSettings } from './collect-settings.js';
+import { testConstantAssertions } from './constant-assertions.js';
+import { dropDeadBranches } from './dead-branches.js';
+import { takeFingerprints } from './fingerprints.js';
+import type { Pass, PassContext, Program } from './pass.js';
+import { relateChildren } from './relate-children.js';
+import { numberResults } from './result-numbers.js';
+import { scheduleActions } from './schedule-actions.js';
+import { resolveStored } from './stored.js';
+import { refuseUnboundNames } from './unbound-names.js';
+
+/** In order. These settle what a program means, so one that only saves work belongs after them. */
+export const PASSES: readonly Pass[] = [
+  relateChildren,
+  refuseUnboundNames,
+  // A directive counts even in a branch that is never taken.
+  collectSettings,
+  dropDeadBranches,
+  resolveStored,
+  // PERSIST goes by the code with its STORED values, and must not change with the place of a result.
+  takeFingerprints,
+  testConstantAssertions,
+  numberResults,
+  scheduleActions,
+];
+
+export function runPasses(checked: Program, context: PassContext, passes = PASSES): Program {
+  return passes.reduce((program, pass) => ({ ...program, ...pass(program, context) }), checked);
+}

@@ -1,0 +1,20 @@
+import type { TopLevelAction } from '../../ir/program.js';
+import { OpenRows } from '../check/core/open-rows.js';
+import { Settings } from '../check/workflow/settings.js';
+
+/** A cell once it is checked. */
+export interface Program {
+  readonly statements: readonly TopLevelAction[];
+  /** The settings that it runs under, which carry over to the next cell. */
+  readonly settings: Settings;
+}
+
+/** What a pass may know besides the program. */
+export interface PassContext {
+  /** The text for each STORED name, in lower case, that was set from outside. */
+  readonly stored: ReadonlyMap<string, string>;
+  readonly openRows: OpenRows;
+}
+
+/** It gives what it changes of a program, and throws a `CompileError` to refuse one. */
+export type Pass = (program: Program, context: PassContext) => Partial<Program>;
