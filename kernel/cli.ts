@@ -9,6 +9,7 @@ import { FORMATS, runProgram, type Format } from './commands/run.js';
 interface ProgramOptions {
   readonly format?: Format;
   readonly store?: string;
+  readonly strict?: boolean;
   readonly I?: string[];
   readonly D?: Record<string, string>;
   readonly X?: Record<string, string>;
@@ -69,8 +70,9 @@ function programCommand(action: 'run' | 'check', description: string): Command {
     .argument('<FILE>', 'an ECL source file, or a notebook: .ipynb or .eclnb')
     .option('-I <DIR>', 'a folder to import from, before those of ECL_PATH', addFolder)
     .option('-D <name=value>', 'define a constant in the root module', addSetting)
-    .action(async (file: string, { format = 'table', store, I, D, X }: ProgramOptions) => {
-      const session = { store, importPaths: I, constants: D, stored: X };
+    .option('--strict', 'refuse what HPCC Systems refuses, and not only warn of it')
+    .action(async (file: string, { format = 'table', store, strict, I, D, X }: ProgramOptions) => {
+      const session = { store, strict, importPaths: I, constants: D, stored: X };
       process.exitCode = await runProgram({ action, file, format, session });
     });
 }

@@ -16,6 +16,8 @@ export interface SessionOptions extends EngineOptions {
   readonly constants?: Readonly<Record<string, string>> | undefined;
   /** Values for STORED definitions, each the text after `=` in `-Xname=value`. */
   readonly stored?: Readonly<Record<string, string>> | undefined;
+  /** Refuses what the platform refuses. Otherwise such code runs, with a warning. */
+  readonly strict?: boolean | undefined;
 }
 
 export interface CellOptions {

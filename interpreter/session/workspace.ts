@@ -49,6 +49,7 @@ export class Workspace {
   readonly reporter = new Reporter();
   readonly compiler: Compiler;
   settings = Settings.none;
+  isStrict: boolean;
   repository: Repository;
   inMemory: readonly MemoryFile[];
   private readonly directories: readonly [string, ...string[]];
@@ -57,9 +58,10 @@ export class Workspace {
 
   constructor(
     private readonly environment: Environment,
-    { importPaths = [], constants = {} }: SessionOptions,
+    { importPaths = [], constants = {}, strict = false }: SessionOptions,
   ) {
     const { workingFolder } = environment;
+    this.isStrict = strict;
     this.directories = [workingFolder, ...importPaths.map((directory) => path.resolve(workingFolder, directory))];
     this.inMemory = Object.entries(constants).map(([name, value]) => constantFile(name, value));
     this.fileLayouts = new FileLayouts(environment);
@@ -171,7 +173,11 @@ export class Workspace {
       });
     } finally {
       const settings = program?.settings ?? this.settings;
-      const reviewed = held.flatMap((diagnostic) => settings.review(diagnostic) ?? []);
+      const reviewed = held.flatMap((diagnostic): Diagnostic | [] =>
+        this.isStrict && diagnostic.isRefusal
+          ? { ...diagnostic, severity: 'error' }
+          : (settings.review(diagnostic) ?? []),
+      );
       promoted = program && reviewed.findLast(({ severity }) => severity === 'error');
       for (const diagnostic of reviewed) if (diagnostic !== promoted) this.reporter.report(diagnostic);
     }

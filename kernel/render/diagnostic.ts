@@ -39,7 +39,8 @@ export function renderDiagnostic(diagnostic: Diagnostic, { color }: { readonly c
 
 function titleOf({ severity, code, number }: Diagnostic): string {
   const title = code === 'internal' ? 'Internal error' : SEVERITY_TITLES[severity];
-  return number ? `${title} ${number}` : title;
+  // The platform writes a C before the numbers of its compiler, and that is what people search for.
+  return number ? `${title} ${code === 'runtime' || code === 'assertion-failed' ? '' : 'C'}${number}` : title;
 }
 
 /** The expansions that led to a span, from the innermost out to the user's own text. */

@@ -16,6 +16,8 @@ export interface Diagnostic {
   readonly notes?: readonly Note[] | undefined;
   /** The platform's number for the condition, as FAILCODE and #ONWARNING know it. */
   readonly number?: number | undefined;
+  /** Set on a warning of code that runs here but that the platform refuses. A strict session makes it an error. */
+  readonly isRefusal?: boolean | undefined;
 }
 
 export interface Note {
@@ -43,6 +45,23 @@ export function fail(code: string, message: string, span: Span, details: Details
 /** Refuses valid ECL that is not implemented. */
 export function unsupported(what: string, span: Span, hint?: string): never {
   fail('unsupported', `${what} is not supported.`, span, { hint });
+}
+
+/** The warning for code that runs here but that the platform refuses. `reason` is a sentence, and `hint` says what to write. */
+export function refusal(
+  code: string,
+  reason: string,
+  span: Span,
+  details: Details & { number: number; hint: string },
+): Diagnostic {
+  return {
+    severity: 'warning',
+    code,
+    message: `HPCC Systems refuses this. ${reason}`,
+    span,
+    isRefusal: true,
+    ...details,
+  };
 }
 
 /** The result of `action`, or undefined when it does not compile. */

@@ -67,7 +67,7 @@ test('leaves out the middle of a deep trace', () => {
 });
 
 test.each<[Partial<Diagnostic>, string]>([
-  [{ severity: 'warning', number: 4523 }, 'Warning 4523: Wrong.'],
+  [{ severity: 'warning', number: 4523 }, 'Warning C4523: Wrong.'],
   [{ code: 'internal' }, 'Internal error: Wrong.'],
   [{ message: '\x1B[2J' }, 'Error: ␛[2J'],
 ])('heads %j with %s', (more, heading) => {
