@@ -1,6 +1,7 @@
 import { and, field, lambda } from '../../../ir/build.js';
 import type { Node, Typed } from '../../../ir/node.js';
 import { declarationOf } from '../../../ir/properties/fields.js';
+import { C } from '../../../language/diagnostics/catalogue/index.js';
 import { attempt, fail, present } from '../../../language/diagnostics/diagnostic.js';
 import type { Span } from '../../../language/diagnostics/source.js';
 import {
@@ -85,7 +86,13 @@ class RecordBuilder {
         positions.push(this.columns.findIndex((each) => each.field.name.toUpperCase() === key));
         const message = `The record already has a field ${name}, so this one is left out.`;
         if (this.keyCount === undefined)
-          this.scope.compiler.warn({ severity: 'warning', code: 'duplicate-field', message, span, number: 2112 });
+          this.scope.compiler.warn({
+            severity: 'warning',
+            code: 'duplicate-field',
+            message,
+            span,
+            number: C.duplicateField,
+          });
         continue;
       }
       positions.push(this.columns.length);

@@ -1,3 +1,4 @@
+import { C } from '../../../language/diagnostics/catalogue/index.js';
 import type { Span } from '../../../language/diagnostics/source.js';
 import { keywordOf, type Expression } from '../../syntax/tree.js';
 import { BuiltinCall } from '../core/builtin.js';
@@ -7,8 +8,6 @@ import type { Entity } from '../core/entity.js';
 import type { Binding, Scope } from '../core/scope.js';
 import { treat, TREATMENTS } from './settings.js';
 
-const DEPRECATED_DEFINITION = 2364;
-
 /** The value of a name where a program uses it, with a warning if it is DEPRECATED. */
 export function useBinding(binding: Binding, span: Span, scope: Scope): Entity {
   const clause = binding.definition?.services.find((service) => keywordOf(service) === 'DEPRECATED');
@@ -16,7 +15,7 @@ export function useBinding(binding: Binding, span: Span, scope: Scope): Entity {
   if (!clause) return entity;
   const advice = clause.kind === 'call' && clause.args[0] ? ` ${constantText(clause.args[0], scope)}` : '';
   const message = `Definition ${binding.name} is marked as deprecated.${advice}`;
-  scope.compiler.warn({ severity: 'warning', code: 'deprecated', message, span, number: DEPRECATED_DEFINITION });
+  scope.compiler.warn({ severity: 'warning', code: 'deprecated', message, span, number: C.deprecatedDefinition });
   return entity;
 }
 

@@ -1,19 +1,17 @@
 /** The directives that speak to the user, and those about lines. */
+import { C } from '../../../language/diagnostics/catalogue/index.js';
 import { fail } from '../../../language/diagnostics/diagnostic.js';
 import { positionOf } from '../../../language/diagnostics/source.js';
 import { makeToken, spanOf, type Token } from '../../syntax/token.js';
 import type { Expander } from '../expander.js';
 import { expect, lastArgument, textArgument } from './arguments.js';
 
-/** The platform's numbers for #ERROR and #WARNING. */
-const [ERROR_NUMBER, WARNING_NUMBER] = [2187, 1024];
-
 /** The platform appends #TRACE's text to a log file. Here it is shown as information. */
 export function message(expander: Expander, token: Token): void {
   const [text, span] = [`${token.key}: ${textArgument(expander, token)}`, spanOf(token)];
-  if (token.key === '#ERROR') fail('user-error', text, span, { number: ERROR_NUMBER });
+  if (token.key === '#ERROR') fail('user-error', text, span, { number: C.hashError });
   if (token.key === '#TRACE') expander.host.report({ severity: 'info', code: 'trace', message: text, span });
-  else expander.host.report({ severity: 'warning', code: 'user-warning', message: text, span, number: WARNING_NUMBER });
+  else expander.host.report({ severity: 'warning', code: 'user-warning', message: text, span, number: C.hashWarning });
 }
 
 export function currentLine(expander: Expander, token: Token): boolean {

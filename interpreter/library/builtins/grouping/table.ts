@@ -12,6 +12,7 @@ import { cleared, field, lambda, retype, variable } from '../../../ir/build.js';
 import type { Dataset, Node, Typed } from '../../../ir/node.js';
 import * as op from '../../../ir/operators/index.js';
 import { nodesOf, rewrite } from '../../../ir/rewrite.js';
+import { C } from '../../../language/diagnostics/catalogue/index.js';
 import { fail, present } from '../../../language/diagnostics/diagnostic.js';
 import type { Span } from '../../../language/diagnostics/source.js';
 import { datasetType, recordType, type RecordType } from '../../../language/types/type.js';
@@ -42,9 +43,6 @@ export const table: Builtin = {
   },
 };
 
-/** The platform's number for this warning. */
-const NOT_GROUPED_ON = 2168;
-
 /** In a summary, a field that is neither a key nor aggregated is taken from one row of its group. */
 function warnOfLooseField(summary: Node, keys: readonly KeyExpression[], active: ActiveDataset, span: Span): void {
   const { row, scope } = active;
@@ -57,7 +55,7 @@ function warnOfLooseField(summary: Node, keys: readonly KeyExpression[], active:
   scope.compiler.warn({
     severity: 'warning',
     code: 'not-grouped-on',
-    number: NOT_GROUPED_ON,
+    number: C.notGroupedOn,
     message: `${name} is not a key of this TABLE, so its value comes from just one row of each group.`,
     hint: `List it after the layout, as in TABLE(dataset, {…}, ${name}), or aggregate it, as in MAX(GROUP, ${name}).`,
     span,

@@ -1,0 +1,19 @@
+// The errors and warnings that we share with the platform's compiler. A checker names one as `C.unknownName`, which is
+// the number that the platform shows as C2167.
+import { DATASETS } from './datasets.js';
+import type { Entry } from './entry.js';
+import { MACROS } from './macros.js';
+import { NAMES } from './names.js';
+import { RECORDS } from './records.js';
+
+export const CATALOGUE = { ...MACROS, ...NAMES, ...RECORDS, ...DATASETS };
+
+export const C = Object.fromEntries(Object.entries(CATALOGUE).map(([name, [number]]) => [name, number])) as Readonly<
+  Record<keyof typeof CATALOGUE, number>
+>;
+
+const EXPLANATIONS = new Map(Object.values<Entry>(CATALOGUE));
+
+export function explanationOf(number: number): string | undefined {
+  return EXPLANATIONS.get(number);
+}
