@@ -37,7 +37,7 @@ Action = value:Expression services:Services { return node('action', { value, ser
 Services = ": " @Postfix|1.., ", "| / "" { return []; }
 
 Header
-  = visibility:Visibility isVirtual:("VIRTUAL " !"DATASET ")? type:(@Type &Name)? name:Name
+  = visibility:Visibility isVirtual:"VIRTUAL "? type:(@Type &Name)? name:Name
     parameters:Parameters? isVolatile:"VOLATILE "?
     { return { visibility, isVirtual: !!isVirtual, type, name, parameters, isVolatile: !!isVolatile, span: span() }; }
 
