@@ -64,7 +64,7 @@ function sender({ type, passing, takes }: ExternalParameter): Sender {
   };
 }
 
-/** Each row after its size, from which `ecl.hpp` makes rows of its own. */
+/** Each row after its size, from which `rows.hpp` makes rows of its own. */
 function sizedRows(type: Type): (rows: Value) => string {
   const bytesOf = bareBytes(type.kind === 'dataset' ? type.record : type);
   const size = Buffer.alloc(4);

@@ -9,6 +9,7 @@ import { spanOfLine, type Code } from '../../language/foreign/signature.js';
 import { EclError } from '../../language/values/error.js';
 import { splitCommand } from '../processes/command.js';
 import { ffi, messageOf, type Library } from './ffi.js';
+import { REPLACED_HEADERS } from './headers/index.js';
 import { libraryFolders } from './libraries.js';
 
 /** What `#line` calls the user's code, so that the compiler's messages can be traced to it. */
@@ -34,7 +35,7 @@ export function compileCpp(name: string, source: string, code: Code, workingFold
     throw new EclError(`${name} is written in C++, but the compiler ${program} cannot be run. ${advice}`, 0, code.span);
   };
   const { sources, links } = inputsOf(code, workingFolder);
-  const inputs = ['-x', 'c++', '-', '-x', 'none', ...sources];
+  const inputs = ['-idirafter', emptyHeaders(code), '-x', 'c++', '-', '-x', 'none', ...sources];
   // The user's own files can change while the code that names them does not.
   const readsFiles = sources.length > 0 || /#\s*include\s*"/.test(code.text);
   const made = [process.arch, program, configured, FLAGS, links, readsFiles ? compile('-E', ...inputs) : source];
@@ -66,6 +67,16 @@ function inputsOf({ text }: Code, workingFolder: string): { sources: string[]; l
     sources: values('source').map((file) => path.resolve(workingFolder, file)),
     links: [...folders.flatMap((folder) => [`-L${folder}`, `-Wl,-rpath,${folder}`]), ...libraries],
   };
+}
+
+/** A folder that is searched last, so that a header of the user's own with such a name is still found. */
+function emptyHeaders(code: Code): string {
+  const folder = cacheFolder(code);
+  for (const name of REPLACED_HEADERS) {
+    const file = path.join(folder, name);
+    if (!fs.existsSync(file)) fs.writeFileSync(file, '');
+  }
+  return folder;
 }
 
 function cacheFolder({ span }: Code): string {

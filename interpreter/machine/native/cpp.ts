@@ -12,8 +12,8 @@ import type { Row } from '../../language/values/value.js';
 import { cCaller } from './c-call.js';
 import { parameterConvention, prototypeOf, type CParameter } from './c-convention.js';
 import { CODE_FILE, compileCpp } from './cpp-compiler.js';
-import header from './ecl.hpp';
 import { findFunction } from './ffi.js';
+import { PRELUDE } from './headers/index.js';
 import { flushing } from './libraries.js';
 
 const ENTRY_POINT = 'ecl_entry';
@@ -54,7 +54,7 @@ function sourceOf(signature: Signature, { code, isActivity }: CppTarget): string
   const outer = prototypeOf(inBlocks(outerSignature(signature)));
   const declare = (parameters: readonly CParameter[]): string[] =>
     parameters.map(({ type, name }) => `${type} ${name}`);
-  return `${header}
+  return `${PRELUDE}
 ${signature.parameters.some(({ takes }) => takes) ? 'static ICodeContext * const ctx = nullptr;' : ''}
 ${isActivity ? 'static IThorActivityContext ecl_activity, * const activity = &ecl_activity;' : ''}
 #line 1 "${CODE_FILE}"

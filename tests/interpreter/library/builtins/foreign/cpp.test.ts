@@ -22,6 +22,25 @@ test('scalars arrive under the names that the platform gives them', () => {
   expect(value(code, session())).toBe('hi 2/4 0:6 12');
 });
 
+test("the platform's macros, headers and helpers are there", () => {
+  const code = `STRING describe(STRING text) := EMBED(C++)
+    #include "platform.h"
+    #body
+    size32_t length, digits;
+    char * trimmed, * number;
+    rtlTrimBoth(length, trimmed, lenText, text);
+    rtlStringToUpper(length, trimmed);
+    rtlInt8ToStrX(digits, number, rtlStrToInt8(lenText, text) * rtlRoundUp(1.2) + rtlRound(-2.5));
+    __result = (char *)rtlMalloc(80);
+    __lenResult = sprintf(__result, "%.*s %.*s %d %g", length, trimmed, digits, number, getpid() ? TRUE : FALSE,
+                          rtlStrToReal(3, "2.5e3"));
+    rtlFree(trimmed);
+    rtlFree(number);
+  ENDEMBED;
+  describe('  -21 kg ');`;
+  expect(value(code, session())).toBe('-21 KG -45 1 2.5');
+});
+
 test('failures and exceptions can be caught, and the next call works', () => {
   const kept = session();
   const definition = `INTEGER f(INTEGER n) := EMBED(C++)
