@@ -8,6 +8,7 @@ export {
   type Source,
   type Span,
 } from './language/diagnostics/source.js';
+export { hintForBundle } from './language/diagnostics/published-bundles.js';
 export { didYouMean } from './language/diagnostics/suggest.js';
 export type { OperatorReport } from './engines/profile.js';
 export type { EngineName, Fallback } from './engines/run.js';
@@ -44,6 +45,7 @@ export {
   isScalar,
   isText,
   recordOf,
+  UTF8,
   type Field,
   type RecordType,
   type ScalarType,

@@ -2,6 +2,7 @@
 // Each command is imported when it is chosen, so that none pays for loading another.
 import { Command, InvalidArgumentError, Option } from 'commander';
 import manifest from '../package.json' with { type: 'json' };
+import type { BundleOptions, Bundles } from './bundles/bundles.js';
 import { CommandError, USAGE_ERROR } from './command-error.js';
 import type { InstallOptions } from './commands/install.js';
 import { FORMATS, runProgram, type Format } from './commands/run.js';
@@ -46,6 +47,29 @@ programCommand('run', 'run a program and print its results')
 
 programCommand('check', 'compile a program and run nothing');
 
+const bundle = program.command('bundle').description('install, list and uninstall bundles of ECL');
+
+bundle
+  .command('install')
+  .description('install a bundle for this user')
+  .argument('<SOURCE>', 'a git URL, a folder or an ECL file')
+  .option('--branch <NAME>', 'a branch or tag of the repository')
+  .option('--update', 'replace the version that is installed')
+  .option('--force', 'even if it is older, or what a bundle depends on would be missing')
+  .action(async (source: string, options: BundleOptions) => console.log((await bundles()).install(source, options)));
+
+bundle
+  .command('list')
+  .description('list the bundles that IMPORT finds')
+  .action(async () => console.log((await bundles()).list()['text/plain']));
+
+bundle
+  .command('uninstall')
+  .description('remove a bundle')
+  .argument('<NAME>')
+  .option('--force', 'even if another bundle depends on it')
+  .action(async (name: string, options: BundleOptions) => console.log((await bundles()).uninstall(name, options)));
+
 program
   .command('kernel')
   .description('serve a Jupyter client, which is what starts this command')
@@ -75,6 +99,10 @@ function programCommand(action: 'run' | 'check', description: string): Command {
       const session = { store, strict, importPaths: I, constants: D, stored: X };
       process.exitCode = await runProgram({ action, file, format, session });
     });
+}
+
+async function bundles(): Promise<Bundles> {
+  return new (await import('./bundles/bundles.js')).Bundles();
 }
 
 function addFolder(folder: string, folders: string[] | undefined): string[] {

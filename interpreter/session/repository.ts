@@ -13,6 +13,8 @@ export class Repository {
   readonly own: Folder;
   readonly imported = new Map<Folder, ModuleEntity>();
   private readonly tree: SourceTree;
+  private readonly importFolders: readonly Folder[];
+  private readonly namesAtFirst: string;
 
   constructor(
     private readonly directories: readonly [workingFolder: string, ...importPaths: string[]],
@@ -20,6 +22,8 @@ export class Repository {
   ) {
     this.tree = new SourceTree(directories[0]);
     const onDisk = directories.map((directory) => this.tree.folder(directory, () => undefined));
+    this.importFolders = onDisk.slice(1);
+    this.namesAtFirst = this.namesOnPaths();
     const library = libraryFolder(libraryModules);
     this.root = overlay([memoryFolder(inMemory), library, ...onDisk]);
     const own = overlay([memoryFolder(inMemory), ...onDisk]);
@@ -27,7 +31,7 @@ export class Repository {
   }
 
   get hasChanged(): boolean {
-    return this.tree.hasChanged;
+    return this.tree.hasChanged || this.namesOnPaths() !== this.namesAtFirst;
   }
 
   /** What `$` stands for in a file of this directory. */
@@ -35,6 +39,11 @@ export class Repository {
     if (this.directories.includes(directory)) return this.root;
     const above = path.dirname(directory);
     return this.tree.folder(directory, () => (above === directory ? undefined : this.folderAt(above)));
+  }
+
+  /** A new name on an import path, such as a bundle's, can hide or add to a folder that has been imported. */
+  private namesOnPaths(): string {
+    return JSON.stringify(this.importFolders.map((folder) => [...folder.list()]));
   }
 }
 

@@ -1,3 +1,4 @@
+import { bundle } from './bundle.js';
 import { connect } from './connect.js';
 import { dfu } from './dfu.js';
 import { expand } from './expand.js';
@@ -25,6 +26,7 @@ export const MAGICS: readonly Magic[] = [
   rows,
   time,
   module,
+  bundle,
   expand,
   exportProgram,
   connect,

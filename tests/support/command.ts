@@ -10,6 +10,8 @@ export const CLI = fileURLToPath(new URL('../../dist/cli.js', import.meta.url));
 export type Files = Record<string, string | Buffer>;
 export type Environment = Record<string, string | undefined>;
 
+const NO_FOLDER = path.join(os.tmpdir(), 'ecl-no-such-folder');
+
 const scratchFolders: string[] = [];
 
 afterAll(() => {
@@ -33,6 +35,8 @@ export function environment(settings: Environment = {}): Environment {
     ...process.env,
     ECL_STORE: undefined,
     ECL_PATH: undefined,
+    ECL_BUNDLES: NO_FOLDER,
+    ECLCC_ECLBUNDLE_PATH: NO_FOLDER,
     ECL_MEMORY: undefined,
     ECL_CLUSTER_USER: undefined,
     ECL_CLUSTER_PASSWORD: undefined,

@@ -1,4 +1,5 @@
 import { fail } from '../../../language/diagnostics/diagnostic.js';
+import { hintForBundle } from '../../../language/diagnostics/published-bundles.js';
 import type { Source, Span } from '../../../language/diagnostics/source.js';
 import { didYouMean } from '../../../language/diagnostics/suggest.js';
 import type { Import, Name } from '../../syntax/tree.js';
@@ -65,8 +66,9 @@ function resolve(path: readonly Name[], scope: Scope): Binding {
       found ??
       fail('unknown-module', `There is no folder or file ${step.text} to import.`, step.span, {
         hint:
+          hintForBundle(step.text) ??
           didYouMean(step.text, module.list()) ??
-          'IMPORT looks in the working folder, then in each -I folder and ECL_PATH.',
+          'IMPORT looks in the working folder, then in each -I folder and ECL_PATH, and then among the bundles.',
       });
     const entry: ReturnType<Folder['open']> = folder?.open(step.key);
     folder = entry?.kind === 'folder' ? entry : undefined;
