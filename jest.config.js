@@ -6,7 +6,7 @@ export default {
   testMatch: ['**/*.test.ts'],
   transform: { '\\.(ts|js|peggy|ecl|hpp|py)$': '<rootDir>/tests/support/transform.cjs' },
   // The packages named here are published only as ES modules, which jest does not load.
-  transformIgnorePatterns: ['/node_modules/(?!get-east-asian-width/)'],
+  transformIgnorePatterns: ['/node_modules/(?!get-east-asian-width/|@noble/)'],
   moduleNameMapper: { '^(\\.{1,2}/.*)\\.js$': '$1' },
   // Many tests wait for a child process, so even a small machine has room for a worker on each core.
   maxWorkers: '100%',

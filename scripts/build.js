@@ -18,7 +18,7 @@ await build({
   absWorkingDir: root,
   entryPoints: {
     index: 'interpreter/index.ts',
-    'duckdb-thread': 'interpreter/storage/database/thread-main.ts',
+    'duckdb-thread': 'interpreter/machine/duckdb/thread-main.ts',
     'web-thread': 'interpreter/machine/network/thread-main.ts',
     cli: 'kernel/cli.ts',
     'dfu-thread': 'kernel/dfu/thread-main.ts',
@@ -33,6 +33,10 @@ await build({
   platform: 'node',
   target: 'node20',
   packages: 'external',
+  // interpreter/language/packages.ts loads packages on first use.
+  banner: {
+    js: "import { createRequire as requireFor } from 'node:module'; const require = requireFor(import.meta.url);",
+  },
   sourcemap: true,
   loader: { '.ecl': 'text', '.hpp': 'text', '.py': 'text' },
   plugins: [grammars],

@@ -1,4 +1,5 @@
 // An ESLint rule that keeps imports pointing one way. It resolves each path, so it holds at any depth of folder.
+import { isBuiltin } from 'node:module';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -7,7 +8,7 @@ import { fileURLToPath } from 'node:url';
  * it. A type may come from anywhere in the checker, since its entities and its scopes describe each other.
  */
 const ORDERS = {
-  '': ['language', 'storage', 'ir', 'engines', 'compiler', 'library', 'session', 'index.ts'],
+  '': ['language', 'storage', 'ir', 'engines', 'compiler', 'library', 'machine', 'session', 'index.ts'],
   compiler: ['syntax', 'expand', 'check', 'passes'],
   'compiler/check': [
     ...['core', 'binding', 'conversions', 'workflow', 'scopes', 'records', 'expressions', 'datasets', 'patterns'],
@@ -18,19 +19,34 @@ const ORDERS = {
 
 /** The folders that may import less than their place allows, with all that they may. */
 const NARROWED = {
+  machine: ['language', 'storage', 'ir', 'engines/javascript'],
   'compiler/syntax': ['language/diagnostics'],
   'compiler/expand': ['language', 'storage/formats', 'compiler/syntax'],
   'compiler/passes': ['language', 'storage', 'ir', 'compiler'],
   'library/builtins': ['language', 'storage', 'ir', 'compiler'],
 };
 
+/**
+ * Only these are tied to Node.js. Everything else reaches the machine through the interface in `machine/machine.ts`,
+ * which the session hands to it, and so can be bundled for a browser.
+ */
+const NODE_SIDE = ['machine', 'engines/duckdb', 'engines/engine.ts', 'session/session.ts', 'index.ts'];
+const MACHINE_INTERFACE = 'machine/machine.ts';
+const NATIVE_PACKAGES = /^(koffi|@duckdb\/)/;
+
 const root = fileURLToPath(new URL('..', import.meta.url));
 const nameOf = (file) => path.relative(root, file).replaceAll(path.sep, '/').replace(/\.js$/, '.ts');
 const isIn = (file, folder) => `${file}/`.startsWith(`${folder}/`);
+const isNodeSide = (file) => NODE_SIDE.some((each) => isIn(file, each));
+const mayUseNode = (file) => !isIn(file, 'interpreter') || isIn(file, 'interpreter/machine');
+const USE_THE_MACHINE = 'Use the Machine that the session hands over.';
 
 /** Why one file of the interpreter may not import another, if it may not. */
 function wrongDirection(from, to, isType) {
-  if (isIn(from, 'machine') || isIn(to, 'machine')) return undefined;
+  if (isType && to === MACHINE_INTERFACE) return undefined;
+  if (!isType && isNodeSide(to) && !isNodeSide(from)) return `${to} needs Node.js. ${USE_THE_MACHINE}`;
+  // The tables of that engine live in the thread's one DuckDB, and outlast any workunit that could hand it over.
+  if (isIn(from, 'engines/duckdb') && to === 'machine/duckdb/database.ts') return undefined;
   for (const [folder, allowed] of Object.entries(NARROWED)) {
     if (isIn(from, folder) && ![folder, ...allowed].some((each) => isIn(to, each)))
       return `${folder} may import only ${allowed.join(', ')}.`;
@@ -48,7 +64,12 @@ function wrongDirection(from, to, isType) {
 
 /** Why `file` may not import `specifier`, if it may not. */
 function objection(file, specifier, isType) {
-  if (!specifier.startsWith('.')) return undefined;
+  if (!specifier.startsWith('.')) {
+    const needsNode = !isType && (isBuiltin(specifier) || NATIVE_PACKAGES.test(specifier));
+    return needsNode && !mayUseNode(nameOf(file))
+      ? `Only machine/ may import ${specifier}. ${USE_THE_MACHINE}`
+      : undefined;
+  }
   const [from, to] = [nameOf(file), nameOf(path.resolve(path.dirname(file), specifier))];
   if (isIn(from, 'kernel')) {
     const isInternal = isIn(to, 'interpreter') && to !== 'interpreter/index.ts';
@@ -67,6 +88,13 @@ export const importRule = {
       const isType = (importKind ?? exportKind) === 'type';
       const message = typeof source?.value === 'string' && objection(context.filename, source.value, isType);
       if (message) context.report({ node: source, message });
+    },
+    Program(program) {
+      if (mayUseNode(nameOf(context.filename))) return;
+      const { set, through } = context.sourceCode.getScope(program);
+      const uses = set.get('process')?.references ?? through.filter(({ identifier }) => identifier.name === 'process');
+      for (const { identifier } of uses)
+        context.report({ node: identifier, message: `Only machine/ may use the process. ${USE_THE_MACHINE}` });
     },
   }),
 };

@@ -1,5 +1,4 @@
 import type { Node } from '../ir/node.js';
-import { memoryLimit } from '../storage/database/database.js';
 import { Cache } from './cache.js';
 import { handOver } from './duckdb/plans/hand-over.js';
 import type { EmitOptions } from './javascript/emit/emitter.js';
@@ -25,10 +24,10 @@ export class Engine {
   private readonly name: EngineName;
   private readonly cache: Cache;
 
-  constructor({ engine = 'auto', cacheMegabytes, costlyMilliseconds = 50 }: EngineOptions) {
+  constructor({ engine = 'auto', cacheMegabytes, costlyMilliseconds = 50 }: EngineOptions, memoryLimit: number) {
     this.name = engine;
     this.cache = new Cache(
-      cacheMegabytes === undefined ? memoryLimit() / 2 : cacheMegabytes * 2 ** 20,
+      cacheMegabytes === undefined ? memoryLimit / 2 : cacheMegabytes * 2 ** 20,
       costlyMilliseconds,
     );
     abandoned.register(this, this.cache);

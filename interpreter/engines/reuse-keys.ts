@@ -1,9 +1,9 @@
 /** What a kept result depends on: its code, and the files that it read. */
-import { createHash } from 'node:crypto';
 import { operationKey } from '../ir/intern.js';
 import type { Node } from '../ir/node.js';
 import { fileNamedBy } from '../ir/properties/purity.js';
 import { nodesOf } from '../ir/rewrite.js';
+import { sha256 } from '../language/values/digest.js';
 import { filesOf } from './javascript/operators/files/workunit-files.js';
 import { Workunit } from './javascript/workunit/workunit.js';
 
@@ -20,7 +20,7 @@ export function fingerprintOf(node: Node): string {
   let fingerprint = fingerprints.get(node);
   if (fingerprint === undefined) {
     const text = JSON.stringify([node.kind, node.type.id, ownPart(node), node.operands.map(fingerprintOf)]);
-    fingerprints.set(node, (fingerprint = createHash('sha256').update(text).digest('base64')));
+    fingerprints.set(node, (fingerprint = sha256(text)));
   }
   return fingerprint;
 }

@@ -1,24 +1,34 @@
-import { readdirSync, readFileSync, statSync } from 'node:fs';
-import path from 'node:path';
 import type { Folder, SourceFile } from '../compiler/check/core/compiler.js';
+import { errorCode, type Disk } from '../storage/disk.js';
 import { decodeSource } from '../storage/formats/source-file.js';
 
-/** The folders on disk that a session has imported from, and whether anything that it read has changed since. */
+/** A file system's clock may tick this seldom, so two changes that are closer together can leave the same times. */
+const COARSEST_TICK_MILLISECONDS = 3000;
+
+/**
+ * The folders on disk that a session has imported from, and whether anything that it read has changed since.
+ * A tree that has changed is replaced, so it lists each folder once.
+ */
 export class SourceTree {
   private readonly folders = new Map<string, Folder>();
-  private readonly stamps = new Map<string, () => boolean>();
+  /** For each folder that was listed and file that was read, whether it is still as it was. */
+  private readonly checks = new Map<string, () => boolean>();
 
-  constructor(private readonly workingFolder: string) {}
+  constructor(
+    private readonly disk: Disk,
+    private readonly workingFolder: string,
+  ) {}
 
   get hasChanged(): boolean {
-    return [...this.stamps.values()].some((isUnchanged) => !isUnchanged());
+    return [...this.checks.values()].some((isUnchanged) => !isUnchanged());
   }
 
   /** `parent` gives the folder that `^` leads to. */
   folder(directory: string, parent: () => Folder | undefined): Folder {
     const known = this.folders.get(directory);
     if (known) return known;
-    const entries = (): Map<string, Entry> => entriesOf(directory);
+    let listed: Map<string, Entry> | undefined;
+    const entries = (): Map<string, Entry> => (listed ??= this.list(directory));
     const folder: Folder = {
       kind: 'folder',
       get parent() {
@@ -35,13 +45,31 @@ export class SourceTree {
     return folder;
   }
 
+  /** By name in upper case, since IMPORT ignores case. */
+  private list(directory: string): Map<string, Entry> {
+    const entries = entriesOf(this.disk, directory);
+    const text = JSON.stringify(entries);
+    this.checks.set(directory, () => JSON.stringify(entriesOf(this.disk, directory)) === text);
+    return new Map(entries.map((entry) => [entry.name.toUpperCase(), entry]));
+  }
+
   private file(file: string): SourceFile {
+    const { disk } = this;
     return {
       kind: 'file',
       read: () => {
-        const bytes = readFileSync(file);
-        this.stamps.set(file, () => contentsOf(file)?.equals(bytes) ?? false);
-        const relative = path.relative(this.workingFolder, file);
+        // The stamp is always taken first, so that a change during the read shows in the next one.
+        let stamp = settledStamp(disk, file);
+        const bytes = disk.read(file);
+        const isUnchanged = (): boolean => {
+          const current = settledStamp(disk, file);
+          if (current !== undefined && current === stamp) return true;
+          if (!ifReadable(() => disk.read(file))?.equals(bytes)) return false;
+          stamp = current;
+          return true;
+        };
+        if (!this.checks.has(file)) this.checks.set(file, isUnchanged);
+        const relative = disk.path.relative(this.workingFolder, file);
         return { name: relative.startsWith('..') ? file : relative, text: decodeSource(bytes) };
       },
     };
@@ -54,27 +82,26 @@ interface Entry {
   readonly isFolder: boolean;
 }
 
-/** By name in upper case, since IMPORT ignores case. */
-function entriesOf(directory: string): Map<string, Entry> {
-  const entries = new Map<string, Entry>();
-  for (const item of unlessMissing(() => readdirSync(directory, { withFileTypes: true })) ?? []) {
-    const [, name, extension] = /^([a-z_][\w$]*)(\.ecl(?:mod|lib)?)?$/i.exec(item.name) ?? [];
-    const full = path.join(directory, item.name);
-    const isFolder = item.isSymbolicLink() ? unlessMissing(() => statSync(full).isDirectory()) : item.isDirectory();
-    if (name !== undefined && isFolder === (extension === undefined))
-      entries.set(name.toUpperCase(), { name, path: full, isFolder });
-  }
-  return entries;
+function entriesOf(disk: Disk, directory: string): Entry[] {
+  return (ifReadable(() => disk.entries(directory)) ?? []).flatMap(({ name: whole, isFolder }) => {
+    const [, name, extension] = /^([a-z_][\w$]*)(\.ecl(?:mod|lib)?)?$/i.exec(whole) ?? [];
+    if (name === undefined || isFolder !== (extension === undefined)) return [];
+    return [{ name, path: disk.path.join(directory, whole), isFolder }];
+  });
 }
 
-function contentsOf(file: string): Buffer | undefined {
-  return unlessMissing(() => readFileSync(file));
+/** What any later change to a file will alter. There is none for a file that was changed a moment ago. */
+function settledStamp(disk: Disk, file: string): string | undefined {
+  const status = ifReadable(() => disk.status(file));
+  const isSettled = status && Date.now() - Math.max(status.modified, status.touched) > COARSEST_TICK_MILLISECONDS;
+  return isSettled ? `${status.version} ${status.touched}` : undefined;
 }
 
-function unlessMissing<T>(read: () => T): T | undefined {
+function ifReadable<T>(read: () => T): T | undefined {
   try {
     return read();
-  } catch {
+  } catch (error) {
+    if (errorCode(error) === undefined) throw error;
     return undefined;
   }
 }

@@ -1,16 +1,15 @@
 /** What `%read` and `%save` ask of a session. */
-import path from 'node:path';
 import type { RowSink } from '../engines/javascript/workunit/results.js';
 import type { Environment } from '../engines/javascript/workunit/workunit.js';
 import { EclError } from '../language/values/error.js';
 import { encodeUtf8 } from '../language/values/text.js';
+import { isWithin, realPath } from '../storage/disk.js';
 import { declareDataset } from '../storage/local-files/infer/declaration.js';
 import { inferFile } from '../storage/local-files/infer/infer.js';
 import { identifier } from '../storage/local-files/infer/names.js';
 import type { ReadHints } from '../storage/local-files/options.js';
 import { saveRows } from '../storage/local-files/save/save.js';
 import { FileSystem } from '../storage/store/file-system.js';
-import { isWithin, realPath } from '../storage/store/landing-zone.js';
 import { LocalFile } from '../storage/store/local-file.js';
 import { isList, nameOfPath } from '../storage/store/names.js';
 import { SETTINGS_FILE } from '../storage/store/settings.js';
@@ -31,11 +30,12 @@ export function declareFile(
   given: string | undefined,
   hints: ReadHints,
 ): FileDeclaration {
-  const local = new LocalFile(written, environment.workingFolder);
+  const { path } = environment.machine.disk;
+  const local = new LocalFile(written, environment.workingFolder, environment.machine);
   const file = local.open();
   try {
     const inference = inferFile(file, hints);
-    const name = given ?? identifier(path.parse(local.path).name, 'ds');
+    const name = given ?? identifier(path.basename(local.path, path.extname(local.path)), 'ds');
     const ecl = declareDataset(name, written, logicalNameOf(local, environment), inference);
     return { name, ecl, rowCount: inference.rowCount, notes: inference.notes };
   } finally {
@@ -45,23 +45,27 @@ export function declareFile(
 
 /** The logical name that leads to a file, if one does. */
 function logicalNameOf(file: LocalFile, environment: Environment): string | undefined {
+  const { disk } = environment.machine;
   try {
     const system = new FileSystem(environment);
-    const logical = `~${nameOfPath('localhost', path.relative(system.settings.landingZone('localhost'), file.path))}`;
+    const logical = `~${nameOfPath('localhost', disk.path.relative(system.settings.landingZone('localhost'), file.path))}`;
     const name = isList(logical) || logical !== logical.normalize() ? undefined : system.parse(encodeUtf8(logical));
     const found = name?.kind === 'external' && system.landingZone(name.host).locate(name);
-    return found === realPath(file.path) ? logical : undefined;
+    return found === realPath(disk, file.path) ? logical : undefined;
   } catch (error) {
     if (error instanceof EclError) return undefined;
     throw error;
   }
 }
 
-export function fileSink({ workingFolder, storeFolder }: Environment, written: string): RowSink {
+export function fileSink({ machine, workingFolder, storeFolder }: Environment, written: string): RowSink {
+  const { disk } = machine;
   return (rows, record) => {
-    const file = new LocalFile(written, workingFolder);
-    const reserved = [storeFolder, path.join(workingFolder, SETTINGS_FILE)];
-    const taken = reserved.find((each) => isWithin(realPath(file.path).toLowerCase(), realPath(each).toLowerCase()));
+    const file = new LocalFile(written, workingFolder, machine);
+    const reserved = [storeFolder, disk.path.join(workingFolder, SETTINGS_FILE)];
+    const taken = reserved.find((each) =>
+      isWithin(disk, realPath(disk, file.path).toLowerCase(), realPath(disk, each).toLowerCase()),
+    );
     if (taken !== undefined) throw new EclError(`${written} cannot be written: ${taken} is reserved.`);
     saveRows(rows, record, file);
   };

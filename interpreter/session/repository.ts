@@ -1,8 +1,8 @@
-import path from 'node:path';
 import type { Folder } from '../compiler/check/core/compiler.js';
 import type { ModuleEntity } from '../compiler/check/core/entity.js';
 import { libraryModules } from '../library/std/index.js';
 import { libraryFolder } from '../library/std/library.js';
+import type { Disk } from '../storage/disk.js';
 import { overlay, SourceTree } from './folders.js';
 import { memoryFolder, type MemoryFile } from './memory-folder.js';
 
@@ -17,10 +17,11 @@ export class Repository {
   private readonly namesAtFirst: string;
 
   constructor(
+    private readonly disk: Disk,
     private readonly directories: readonly [workingFolder: string, ...importPaths: string[]],
     inMemory: readonly MemoryFile[],
   ) {
-    this.tree = new SourceTree(directories[0]);
+    this.tree = new SourceTree(disk, directories[0]);
     const onDisk = directories.map((directory) => this.tree.folder(directory, () => undefined));
     this.importFolders = onDisk.slice(1);
     this.namesAtFirst = this.namesOnPaths();
@@ -37,7 +38,7 @@ export class Repository {
   /** What `$` stands for in a file of this directory. */
   folderAt(directory: string): Folder {
     if (this.directories.includes(directory)) return this.root;
-    const above = path.dirname(directory);
+    const above = this.disk.path.dirname(directory);
     return this.tree.folder(directory, () => (above === directory ? undefined : this.folderAt(above)));
   }
 

@@ -1,4 +1,3 @@
-import path from 'node:path';
 import { Engine } from '../engines/engine.js';
 import { ExternalCalls } from '../engines/javascript/foreign/call.js';
 import { filesOf } from '../engines/javascript/operators/files/workunit-files.js';
@@ -7,6 +6,8 @@ import { Workunit, type Environment } from '../engines/javascript/workunit/worku
 import { Profile } from '../engines/profile.js';
 import { rootOf } from '../ir/program.js';
 import type { Type } from '../language/types/type.js';
+import type { Machine } from '../machine/machine.js';
+import { nodeMachine } from '../machine/node.js';
 import type { ReadHints } from '../storage/local-files/options.js';
 import type { CellOptions, DataflowOptions, ExecuteOptions, FileListing, Outcome, SessionOptions } from './api.js';
 import { complete, type Completions } from './assist/complete.js';
@@ -29,15 +30,17 @@ export class Session {
   private readonly workspace: Workspace;
   private readonly engine: Engine;
 
-  constructor(options: SessionOptions = {}) {
+  constructor(options: SessionOptions = {}, machine: Machine = nodeMachine) {
+    const { path } = machine.disk;
     const workingFolder = path.resolve(options.workingFolder ?? '.');
     this.environment = {
+      machine,
       workingFolder,
       storeFolder: path.resolve(workingFolder, options.store ?? '.ecl-store'),
       stored: new Map(Object.entries(options.stored ?? {}).map(([name, text]) => [name.toLowerCase(), text])),
     };
     this.workspace = new Workspace(this.environment, options);
-    this.engine = new Engine(options);
+    this.engine = new Engine(options, machine.system.memoryLimit());
   }
 
   /** Compiles a cell, keeps its definitions, and runs its actions as one workunit. */

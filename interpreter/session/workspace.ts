@@ -1,4 +1,3 @@
-import path from 'node:path';
 import { checker } from '../compiler/check/checker.js';
 import type { Compiler } from '../compiler/check/core/compiler.js';
 import { OpenRows } from '../compiler/check/core/open-rows.js';
@@ -60,18 +59,20 @@ export class Workspace {
     private readonly environment: Environment,
     { importPaths = [], constants = {}, strict = false }: SessionOptions,
   ) {
-    const { workingFolder } = environment;
+    const { machine, workingFolder } = environment;
+    const { path } = machine.disk;
     this.isStrict = strict;
     this.directories = [workingFolder, ...importPaths.map((directory) => path.resolve(workingFolder, directory))];
     this.inMemory = Object.entries(constants).map(([name, value]) => constantFile(name, value));
     this.fileLayouts = new FileLayouts(environment);
-    this.repository = new Repository(this.directories, this.inMemory);
+    this.repository = new Repository(this.environment.machine.disk, this.directories, this.inMemory);
     const repository = (): Repository => this.repository;
     let uniqueNumbers = 0;
     this.compiler = {
       checker,
       builtins: BUILTINS,
       services: SERVICES,
+      machine,
       workingFolder,
       get root() {
         return repository().root;
@@ -113,7 +114,8 @@ export class Workspace {
       this.definitions.invalidateAll();
     }
     if (this.repository.hasChanged) this.useFiles(this.inMemory);
-    const { workingFolder } = this.environment;
+    const { machine, workingFolder } = this.environment;
+    const { path } = machine.disk;
     const directory =
       options.path === undefined ? workingFolder : path.dirname(path.resolve(workingFolder, options.path));
     return { source, outer: () => Scope.root(this.compiler, this.repository.folderAt(directory), true) };
@@ -156,7 +158,7 @@ export class Workspace {
   /** Forgets all that has been imported, so that it is read again. */
   private useFiles(inMemory: readonly MemoryFile[]): void {
     this.inMemory = inMemory;
-    this.repository = new Repository(this.directories, inMemory);
+    this.repository = new Repository(this.environment.machine.disk, this.directories, inMemory);
     this.definitions.invalidateImports();
   }
 

@@ -5,7 +5,7 @@ import { printGraph } from '../../ir/print.js';
 import { rewriteActions } from '../../ir/program.js';
 import { rewrite } from '../../ir/rewrite.js';
 import { STRING } from '../../language/types/type.js';
-import { sha256 } from '../../storage/disk.js';
+import { sha256 } from '../../language/values/digest.js';
 import type { Pass } from './pass.js';
 
 /** Gives each PERSIST and UPDATE a hash of its printed graph, by which a later workunit can tell that its file is current. */

@@ -124,5 +124,3 @@ export const environmentVariable = new Operator(
   { name: part<Computed<string>>, fallback: part<Computed<string> | ''> },
   OF_WORKUNIT,
 );
-
-export const operatingSystem = new Operator('operatingSystem', {});

@@ -2,10 +2,10 @@
  * The C parameters that stand for an ECL function's, as in "ECL to C++ Mapping" in the Language Reference.
  * `STRING f(STRING s, INTEGER4 n)` is `void f(size32_t & __lenResult, char * & __result, size32_t lenS, const char * s, int n)`.
  */
-import type { ExternalParameter, ExternalResult, Signature } from '../../language/foreign/signature.js';
-import { typeName } from '../../language/types/names.js';
-import { isText, recordOf, type Type } from '../../language/types/type.js';
-import { hasLengthPrefix, sizeRange } from '../../language/values/layout.js';
+import { typeName } from '../types/names.js';
+import { isText, recordOf, type Type } from '../types/type.js';
+import { hasLengthPrefix, sizeRange } from '../values/layout.js';
+import type { ExternalParameter, ExternalResult, Signature } from './signature.js';
 
 export interface CParameter {
   readonly type: string;

@@ -64,7 +64,12 @@ export interface ExternalFunction extends Signature {
   /** The label under which TIME reports its calls. */
   readonly timer: string | undefined;
   readonly workingFolder: string;
+  /** Makes it callable outside any workunit, on the machine that compiled it. */
+  readonly linkAlone: () => Callable;
 }
+
+/** The platform's own libraries, which are never loaded here. */
+export const PLATFORM_LIBRARIES = ['eclrtl', 'jlib'];
 
 /** It takes and gives values as `values/value.ts` holds them. */
 export type Callable = (args: readonly unknown[]) => unknown;

@@ -1,10 +1,10 @@
 /** The platform's hash functions. Each folds the bytes of one value after another into a running result. */
-import { createHash } from 'node:crypto';
 import { INTEGER, isText, isUnicode, UNICODE, type TextType, type Type } from '../types/type.js';
 import { converter } from './cast.js';
+import { md5 } from './digest.js';
 import { bareBytes, textBytes } from './encode.js';
 import { toInteger } from './integer.js';
-import { bufferOf, paddingOf, trimRight } from './text.js';
+import { paddingOf, trimRight } from './text.js';
 import type { Integer, Row, Value } from './value.js';
 
 export type HashKind = 'HASH' | 'HASH32' | 'HASH64' | 'HASHCRC';
@@ -37,9 +37,7 @@ export function md5Hasher(types: readonly Type[]): (values: Row) => string {
   return (values) => {
     const pieces: string[] = [];
     feed(values, pieces);
-    return createHash('md5')
-      .update(bufferOf(pieces.join('')))
-      .digest('binary');
+    return md5(pieces.join(''));
   };
 }
 

@@ -1,5 +1,6 @@
 import { nativeName, type NativeForm, type NativeFunction } from '../../compiler/check/scopes/native.js';
 import { present } from '../../language/diagnostics/diagnostic.js';
+import type { Machine } from '../../machine/machine.js';
 import type { LibraryModule } from './library.js';
 
 /**
@@ -11,9 +12,19 @@ export function member(
   help: string,
   example: string,
   run: NativeForm['run'],
-  traits: Pick<NativeForm, 'needsWorkunit' | 'volatile' | 'sql'> = {},
+  traits: Pick<NativeForm, 'needsWorkunit' | 'needsMachine' | 'volatile' | 'sql'> = {},
 ): NativeFunction {
   return { signature, help, example, run, ...traits };
+}
+
+/** As `member`, for a function that is given the machine before its arguments. */
+export function machineMember(
+  signature: string,
+  help: string,
+  example: string,
+  run: (machine: Machine, ...args: never[]) => unknown,
+): NativeFunction {
+  return member(signature, help, example, run, { needsMachine: true });
 }
 
 /** Gives the function `name` of `members` another signature, as the `lib_*` modules do. */

@@ -1,6 +1,6 @@
 import duckdb, { type Appender, type DataChunk, type Result } from '@duckdb/node-bindings';
-import { BATCH_SIZE, type Batch } from './batch.js';
-import type { Command, Setup } from './protocol.js';
+import { BATCH_SIZE, type Batch } from '../../storage/database/batch.js';
+import type { Command, Setup } from '../../storage/database/protocol.js';
 import { batchOf, fillChunk } from './vectors.js';
 
 const PROGRESS_MILLISECONDS = 100;

@@ -1,7 +1,8 @@
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync } from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { ifPossible, isAbandoned, listFolder, writerTag } from '../disk.js';
+import { ifPossible } from '../../storage/disk.js';
+import { nodeDisk } from '../disk.js';
 
 const NAME = /^ecl-kernel-spill-(\w+-\d+)-\w+$/;
 
@@ -10,15 +11,15 @@ const NAME = /^ecl-kernel-spill-(\w+-\d+)-\w+$/;
  * folder, so each start removes those whose process has gone.
  */
 export function createSpillFolder(parent: string = os.tmpdir()): string {
-  for (const name of listFolder(parent)) {
+  for (const name of nodeDisk.list(parent)) {
     const [found, tag] = [path.join(parent, name), NAME.exec(name)?.[1]];
-    if (tag && isAbandoned(found, tag)) remove(found);
+    if (tag && nodeDisk.isAbandoned(found, tag)) remove(found);
   }
-  const folder = mkdtempSync(path.join(parent, `ecl-kernel-spill-${writerTag()}-`));
+  const folder = mkdtempSync(path.join(parent, `ecl-kernel-spill-${nodeDisk.writerTag()}-`));
   process.once('exit', () => remove(folder));
   return folder;
 }
 
 function remove(folder: string): void {
-  ifPossible(() => rmSync(folder, { recursive: true, force: true }));
+  ifPossible(() => nodeDisk.removeFolder(folder));
 }

@@ -1,8 +1,8 @@
 // The thread on which DuckDB is called.
-import { serve } from '../../machine/threads/serve.js';
-import type { Batch } from './batch.js';
+import type { Batch } from '../../storage/database/batch.js';
+import type { Request, Setup } from '../../storage/database/protocol.js';
+import { serve } from '../threads/serve.js';
 import type { Connection } from './connection.js';
-import type { Request, Setup } from './protocol.js';
 
 const connections: Promise<Connection>[] = [];
 const queues: Promise<unknown>[] = [];

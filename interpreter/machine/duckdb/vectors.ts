@@ -1,6 +1,14 @@
 /** DuckDB's vectors, copied whole to and from columns, since a call into the library for each value costs more than the query. */
 import duckdb, { type DataChunk, type Vector } from '@duckdb/node-bindings';
-import { PLACE, SHORT_TEXT, WIDTHS, type Batch, type Column, type ColumnType, type TextColumn } from './batch.js';
+import {
+  PLACE,
+  SHORT_TEXT,
+  WIDTHS,
+  type Batch,
+  type Column,
+  type ColumnType,
+  type TextColumn,
+} from '../../storage/database/batch.js';
 
 const WORD = 2 ** 32;
 

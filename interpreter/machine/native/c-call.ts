@@ -2,6 +2,7 @@
 import { toArray } from '../../engines/javascript/operators/streams.js';
 import type { Rows } from '../../ir/operators/meanings.js';
 import { present } from '../../language/diagnostics/diagnostic.js';
+import { hasLength, isTerminated, registerType } from '../../language/foreign/c-convention.js';
 import type { Callable, ExternalParameter, ExternalResult, Signature } from '../../language/foreign/signature.js';
 import { typeName } from '../../language/types/names.js';
 import { isText, type TextType, type Type } from '../../language/types/type.js';
@@ -13,7 +14,6 @@ import { bufferOf, codePointCount } from '../../language/values/text.js';
 import { ALL, type Integer, type Value } from '../../language/values/value.js';
 import { BadBytes, ByteReader, OutOfBytes } from '../../storage/formats/binary/byte-reader.js';
 import { bareDecoder } from '../../storage/formats/binary/decode.js';
-import { hasLength, isTerminated, registerType } from './c-convention.js';
 import { ffi, ffiType, readMemory, type CFunction } from './ffi.js';
 
 /** The room for a returned row whose record sets no limit. */

@@ -3,6 +3,7 @@
  * one that we call, catches its exceptions and stands between its row objects and plain blocks of bytes.
  */
 import { present } from '../../language/diagnostics/diagnostic.js';
+import { parameterConvention, prototypeOf, type CParameter } from '../../language/foreign/c-convention.js';
 import { splitCode } from '../../language/foreign/cpp-code.js';
 import type { Callable, CppTarget, ExternalParameter, Signature } from '../../language/foreign/signature.js';
 import { datasetType, recordOf } from '../../language/types/type.js';
@@ -10,7 +11,6 @@ import { EclError } from '../../language/values/error.js';
 import { sizeRange } from '../../language/values/layout.js';
 import type { Row } from '../../language/values/value.js';
 import { cCaller } from './c-call.js';
-import { parameterConvention, prototypeOf, type CParameter } from './c-convention.js';
 import { CODE_FILE, compileCpp } from './cpp-compiler.js';
 import { findFunction } from './ffi.js';
 import { PRELUDE } from './headers/index.js';

@@ -1,10 +1,15 @@
 /** The shared objects that a SERVICE names. */
 import fs from 'node:fs';
 import path from 'node:path';
-import type { Callable, LibraryTarget, Signature } from '../../language/foreign/signature.js';
+import { prototypeOf, refusalOf } from '../../language/foreign/c-convention.js';
+import {
+  PLATFORM_LIBRARIES,
+  type Callable,
+  type LibraryTarget,
+  type Signature,
+} from '../../language/foreign/signature.js';
 import { EclError } from '../../language/values/error.js';
 import { cCaller } from './c-call.js';
-import { prototypeOf, refusalOf } from './c-convention.js';
 import { ffi, findFunction, messageOf, type CFunction, type Library } from './ffi.js';
 import { mangle } from './mangle.js';
 
@@ -14,8 +19,6 @@ interface Loaded {
   readonly stamp: string;
   readonly initialised: Set<string>;
 }
-
-export const PLATFORM_LIBRARIES = ['eclrtl', 'jlib'];
 
 const loaded = new Map<string, Loaded>();
 

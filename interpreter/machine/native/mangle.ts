@@ -1,5 +1,5 @@
 import { present } from '../../language/diagnostics/diagnostic.js';
-import type { CParameter } from './c-convention.js';
+import type { CParameter } from '../../language/foreign/c-convention.js';
 
 const CODES: Readonly<Record<string, string>> = {
   ...{ void: 'v', bool: 'b', char: 'c', 'signed char': 'a', 'unsigned char': 'h', byte: 'h', UChar: 'Ds' },

@@ -2,6 +2,7 @@
 import { spawn } from 'node:child_process';
 import fs from 'node:fs';
 import { EclError } from '../../language/values/error.js';
+import type { Command } from '../machine.js';
 import { openPipe, openScratchFile, writeAll } from './os-pipe.js';
 
 const CHUNK_SIZE = 2 ** 16;
@@ -10,13 +11,6 @@ const CANNOT_RUN = [126, 127];
 
 /** Node learns how a child ended only from its event loop, so a shell waits for the program and writes down its status. */
 const SUPERVISOR = '(exec "$@" 3>&-); echo $? >&3';
-
-export interface Command {
-  readonly line: string;
-  readonly workingFolder: string;
-  /** From OPT: its exit status is ignored. */
-  readonly mayFail: boolean;
-}
 
 /** As on the platform there is no shell: blanks divide the words, and quotes around a word keep it whole. */
 export function splitCommand(line: string): string[] {

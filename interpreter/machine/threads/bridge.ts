@@ -1,11 +1,12 @@
 import { createRequire } from 'node:module';
 import { MessageChannel, receiveMessageOnPort, Worker, type MessagePort } from 'node:worker_threads';
+import type { Channel } from '../machine.js';
 import type { Numbered, Reply, Setup } from './protocol.js';
 
 const WATCH_MILLISECONDS = 100;
 
 /** Calls to a helper thread that block, so that row code can use what is asynchronous without being `async` itself. */
-export class Bridge<Request, Answer> {
+export class Bridge<Request, Answer> implements Channel<Request, Answer> {
   private readonly port: MessagePort;
   private readonly posted = new Int32Array(new SharedArrayBuffer(4));
   private readonly replies = new Map<number, Reply<Answer>>();
@@ -25,14 +26,12 @@ export class Bridge<Request, Answer> {
     this.port = port1;
   }
 
-  /** Does not wait. The number that it returns is for `receive` or `discard`. */
   send(request: Request): number {
     const message: Numbered<Request> = { id: ++this.lastId, request };
     this.port.postMessage(message);
     return message.id;
   }
 
-  /** Waits for an answer, and calls `watch` a few times a second meanwhile. */
   receive(id: number, watch?: () => void): Answer {
     for (;;) {
       const reply = this.replies.get(id);
@@ -48,7 +47,6 @@ export class Bridge<Request, Answer> {
     }
   }
 
-  /** Drops an answer, whether or not it has come. */
   discard(id: number): void {
     if (!this.replies.delete(id)) this.unwanted.add(id);
   }

@@ -1,11 +1,7 @@
-import { getHeapStatistics } from 'node:v8';
-import { resourceLimits } from 'node:worker_threads';
 import { present } from '../../language/diagnostics/diagnostic.js';
-import { Bridge } from '../../machine/threads/bridge.js';
-import { ifPossible } from '../disk.js';
+import type { Channel } from '../../machine/machine.js';
 import { BATCH_SIZE, type Batch } from './batch.js';
 import type { Command, Request, Setup } from './protocol.js';
-import { createSpillFolder } from './spill-folder.js';
 
 /** DuckDB refused a statement, failed in it, or could not be loaded. */
 export class DatabaseError extends Error {}
@@ -13,51 +9,19 @@ export class DatabaseError extends Error {}
 /** Called a few times a second during a wait, with the part of the statement that is done if DuckDB knows it. */
 export type Watcher = (fraction: number | undefined) => void;
 
-/** What DuckDB may hold before it spills to disk, in bytes: as much as the interpreter's own heap may. */
-export function memoryLimit(): number {
-  const megabytes = resourceLimits.maxOldGenerationSizeMb;
-  return megabytes ? megabytes * 2 ** 20 : getHeapStatistics().heap_size_limit;
-}
-
 /** DuckDB stops to store what it has been given every 25 batches or so, and neither thread should wait for the other. */
 const APPENDS_AHEAD = 48;
 const FETCHES_AHEAD = 6;
 
-let shared: Database | undefined;
-
-/** This thread's database, which is started on first use. */
-export function database(): Database {
-  return (shared ??= new Database());
-}
-
 /** An in-memory DuckDB behind calls that block, so that the code which uses it need not be `async`. */
 export class Database {
-  private readonly bridge: Bridge<Request, Batch | undefined>;
-  private readonly progress = new Int32Array(new SharedArrayBuffer(4));
   private readonly busy = new Set<number>();
   private lastId = 0;
 
-  constructor() {
-    // With nowhere to write, DuckDB does not spill.
-    let spillFolder = '';
-    ifPossible(() => (spillFolder = createSpillFolder()));
-    const configuration = {
-      memory_limit: `${memoryLimit()}B`,
-      temp_directory: spillFolder,
-      autoinstall_known_extensions: 'false',
-      autoload_known_extensions: 'false',
-      // A descriptor's path names one file after another, and the system keeps their bytes anyway.
-      enable_external_file_cache: 'false',
-      // A checkpoint would stop a cell for seconds, to compress tables that are never saved.
-      checkpoint_threshold: '1000TB',
-      // Grouping by integers in a range of up to this many bits indexes an array, which is twice as quick as hashing.
-      perfect_ht_threshold: '18',
-      // These turn a long IN list into a join and a repeated subquery into a table, and lose the order of the rows.
-      disabled_optimizers: 'in_clause,common_subplan',
-    };
-    const setup: Setup = { progress: this.progress, configuration };
-    this.bridge = new Bridge('#duckdb-thread', setup, DatabaseError);
-  }
+  constructor(
+    private readonly channel: Channel<Request, Batch | undefined>,
+    private readonly progress: Setup['progress'],
+  ) {}
 
   /** A name for a table, which no other caller is given. */
   newName(): string {
@@ -136,17 +100,17 @@ export class Database {
     try {
       this.receive(this.send(connection, { kind: 'finish' }));
     } finally {
-      for (const id of unwanted) this.bridge.discard(id);
+      for (const id of unwanted) this.channel.discard(id);
       this.busy.delete(connection);
     }
   }
 
   private send(connection: number, command: Command): number {
-    return this.bridge.send({ connection, command });
+    return this.channel.send({ connection, command });
   }
 
   private receive(id: number, watcher?: Watcher): Batch | undefined {
-    return this.bridge.receive(id, () => {
+    return this.channel.receive(id, () => {
       const progress = Atomics.load(this.progress, 0);
       watcher?.(progress > 0 ? progress / 1000 : undefined);
     });

@@ -3,7 +3,7 @@
  * sorted and scanned as an integer is.
  */
 import { BATCH_SIZE, PLACE, SHORT_TEXT, type Batch, type NumberColumn, type TextColumn } from './batch.js';
-import { database } from './database.js';
+import type { Database } from './database.js';
 import { quote } from './quote.js';
 import { textColumn, textsOf } from './texts.js';
 
@@ -33,20 +33,21 @@ export function dictionariesFor(sample: readonly Batch[]): (Dictionary | undefin
 
 /** Names a type for each dictionary while `use` runs. A table keeps its own copy of the types of its columns. */
 export function withEnumTypes<T>(
+  database: Database,
   dictionaries: readonly (Dictionary | undefined)[],
   use: (names: readonly (string | undefined)[]) => T,
 ): T {
   const created: string[] = [];
   const create = ({ words }: Dictionary): string => {
-    const name = database().newName();
-    database().run(`CREATE TYPE ${name} AS ENUM (SELECT unnest([${words.map(quote).join(', ')}]))`);
+    const name = database.newName();
+    database.run(`CREATE TYPE ${name} AS ENUM (SELECT unnest([${words.map(quote).join(', ')}]))`);
     created.push(name);
     return name;
   };
   try {
     return use(dictionaries.map((dictionary) => dictionary && create(dictionary)));
   } finally {
-    for (const name of created) database().run(`DROP TYPE ${name}`);
+    for (const name of created) database.run(`DROP TYPE ${name}`);
   }
 }
 

@@ -1,5 +1,5 @@
 /** Columns of text. DuckDB takes and gives UTF-8, but on its way to or from a file a column may hold Latin-1. */
-import { isAscii } from 'node:buffer';
+import { areAscii } from '../formats/utf8.js';
 import { PLACE, SHORT_TEXT, WIDTHS, type TextColumn } from './batch.js';
 
 export type Encoding = 'utf8' | 'latin1';
@@ -84,7 +84,7 @@ export function isAllAscii({ data, long }: TextColumn): boolean {
   for (let slot = 0; slot < slots.length; slot += 4)
     if ((slots[slot] ?? 0) <= SHORT_TEXT)
       bits |= (slots[slot + 1] ?? 0) | (slots[slot + 2] ?? 0) | (slots[slot + 3] ?? 0);
-  return (bits & HIGH_BITS) === 0 && isAscii(long);
+  return (bits & HIGH_BITS) === 0 && areAscii(long);
 }
 
 export function hasControls({ data, long }: TextColumn): boolean {

@@ -1,4 +1,4 @@
-import { isUtf8 } from 'node:buffer';
+import { isUtf8 } from './utf8.js';
 
 /**
  * The text of an ECL source file, without any byte-order mark. It is UTF-16 when a mark or a zero byte in its first

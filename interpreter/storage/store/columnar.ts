@@ -1,11 +1,10 @@
 /** Parts that hold THOR rows as Parquet, which DuckDB writes and scans on every core. */
-import { existsSync } from 'node:fs';
 import { present } from '../../language/diagnostics/diagnostic.js';
 import { scalarTypeSpelled } from '../../language/types/names.js';
 import { recordType, type ScalarType } from '../../language/types/type.js';
 import { EclError } from '../../language/values/error.js';
 import type { Batch } from '../database/batch.js';
-import { database, DatabaseError } from '../database/database.js';
+import { DatabaseError, type Database } from '../database/database.js';
 import { flatEncoder } from '../database/flat-encoder.js';
 import { hasFlatCodec } from '../database/flat-layout.js';
 import { quote, quotePath } from '../database/quote.js';
@@ -17,19 +16,18 @@ export function typesOf({ columns }: Columnar): ScalarType[] {
   return columns.map(({ type }) => present(scalarTypeSpelled(type)));
 }
 
-/** A name by which DuckDB reaches an open file. Where the system has one for the descriptor, it outlasts the file's own. */
-export function lastingPath(file: string, descriptor: number): string {
-  const path = `/dev/fd/${descriptor}`;
-  return existsSync(path) ? path : file;
-}
-
 /** The FROM clause for the rows of some parts, whose columns are `s.c0`, `s.c1` and so on. */
 export function fromParts(paths: readonly string[]): string {
   return `FROM read_parquet([${paths.map(quotePath).join(', ')}], hive_partitioning = false) s`;
 }
 
 /** The bytes of a part's rows in the THOR layout. `name` is that of its logical file. */
-export function* flatBytes(path: string, columnar: Columnar, name: string): Generator<Uint8Array, void> {
+export function* flatBytes(
+  database: Database,
+  path: string,
+  columnar: Columnar,
+  name: string,
+): Generator<Uint8Array, void> {
   const types = typesOf(columnar);
   const columns = types.map((type, index) =>
     type.kind === 'string' && type.length !== undefined
@@ -40,7 +38,7 @@ export function* flatBytes(path: string, columnar: Columnar, name: string): Gene
   const throughRows = (batch: Batch): Uint8Array => flatBytesOf(readRows([batch], types), record);
   const encode = hasFlatCodec(record) ? flatEncoder(types) : throughRows;
   try {
-    for (const batch of database().query(`SELECT ${columns.join(', ')} ${fromParts([path])}`)) yield encode(batch);
+    for (const batch of database.query(`SELECT ${columns.join(', ')} ${fromParts([path])}`)) yield encode(batch);
   } catch (error) {
     if (error instanceof DatabaseError)
       throw new EclError(`DuckDB could not read the file ~${name}. Restarting the kernel may help. ${error.message}`);

@@ -1,6 +1,8 @@
 import { didYouMean } from '../../language/diagnostics/suggest.js';
+import { sha256 } from '../../language/values/digest.js';
 import { EclError } from '../../language/values/error.js';
-import { explained, sha256 } from '../disk.js';
+import type { Machine } from '../../machine/machine.js';
+import { explained } from '../disk.js';
 import { MissingFile, type Catalog, type WriteMode } from './catalog.js';
 import { LandingZone } from './landing-zone.js';
 import { isList, listedNames, parseName, wildcardMatcher, type FileName, type StoredName } from './names.js';
@@ -9,15 +11,24 @@ import type { DataFile } from './schema.js';
 import { Settings } from './settings.js';
 import { Store, type Content } from './store.js';
 
+/** Where a session's files are. */
+export interface Site {
+  readonly machine: Machine;
+  readonly workingFolder: string;
+  readonly storeFolder: string;
+}
+
 /** All that a logical name can reach: the store, foreign stores and landing zones. It reads the settings once. */
 export class FileSystem {
+  readonly machine: Machine;
   readonly settings: Settings;
   readonly store: Store;
   private readonly foreignStores = new Map<string, Store>();
 
-  constructor({ workingFolder, storeFolder }: { readonly workingFolder: string; readonly storeFolder: string }) {
-    this.settings = explained('The settings could not be read', () => new Settings(workingFolder));
-    this.store = new Store(storeFolder);
+  constructor({ machine, workingFolder, storeFolder }: Site) {
+    this.machine = machine;
+    this.settings = explained('The settings could not be read', () => new Settings(machine.disk, workingFolder));
+    this.store = new Store(machine, storeFolder);
   }
 
   parse(written: string): FileName {
@@ -35,13 +46,13 @@ export class FileSystem {
   storeAt(host: string | undefined): Store {
     const folder = host === undefined ? undefined : this.settings.foreignStore(host);
     if (folder === undefined) return this.store;
-    const store = this.foreignStores.get(folder) ?? new Store(folder);
+    const store = this.foreignStores.get(folder) ?? new Store(this.machine, folder);
     this.foreignStores.set(folder, store);
     return store;
   }
 
   landingZone(host: string): LandingZone {
-    return new LandingZone(this.settings.landingZone(host), [this.store.folder, this.settings.file]);
+    return new LandingZone(this.machine, this.settings.landingZone(host), [this.store.folder, this.settings.file]);
   }
 
   /**

@@ -4,10 +4,9 @@
  * Each version is a folder named by its number. A writer who read version 7 prepares a folder and renames it to `8`,
  * which fails if another got there first, since a folder cannot be renamed onto one that has files in it.
  */
-import { mkdirSync, readFileSync, renameSync, rmSync } from 'node:fs';
-import path from 'node:path';
+import { randomName } from '../../language/values/digest.js';
 import { EclError } from '../../language/values/error.js';
-import { ifPossible, listFolder, randomName, sha256, syncFolder, unlessMissing, writeDurably } from '../disk.js';
+import { checksumOf, ifPossible, unlessMissing, type Disk } from '../disk.js';
 
 const DOCUMENT = 'catalog.json';
 const CHECKSUM = 'catalog.sha256';
@@ -22,6 +21,7 @@ export class Journal<T> {
   private known: { readonly checksum: string; readonly content: T } | undefined;
 
   constructor(
+    private readonly disk: Disk,
     private readonly folder: string,
     /** Gives undefined for a document that is not a T. */
     private readonly validate: (document: unknown) => T | undefined,
@@ -29,7 +29,7 @@ export class Journal<T> {
 
   /** -1 before the first version. */
   latestNumber(): number {
-    return Math.max(-1, ...listFolder(this.folder).flatMap((name) => (/^\d+$/.test(name) ? [Number(name)] : [])));
+    return Math.max(-1, ...this.disk.list(this.folder).flatMap((name) => (/^\d+$/.test(name) ? [Number(name)] : [])));
   }
 
   latest(): Version<T> {
@@ -40,7 +40,7 @@ export class Journal<T> {
       if (content) return { number, content };
       // A version that has been replaced may vanish while it is read.
       if (this.latestNumber() !== number) continue;
-      const damaged = path.join(this.folder, String(number));
+      const damaged = this.pathTo(String(number));
       const advice = 'Restore it from a copy, or remove that folder to go back to the state before the last change.';
       throw new EclError(`The store's catalog is damaged: ${damaged} does not match its checksum. ${advice}`);
     }
@@ -48,45 +48,49 @@ export class Journal<T> {
 
   /** Makes `content` the version with this number. Returns false if another writer has taken the number. */
   append(number: number, content: T): boolean {
-    const text = `${JSON.stringify(content)}\n`;
-    const checksum = sha256(text);
-    const draft = path.join(this.folder, `${number}.${randomName()}`);
+    const bytes = Buffer.from(`${JSON.stringify(content)}\n`);
+    const checksum = checksumOf(this.disk, bytes);
+    const draft = this.pathTo(`${number}.${randomName()}`);
     const isNext = (): boolean => this.latestNumber() === number - 1;
     try {
-      mkdirSync(draft, { recursive: true });
-      writeDurably(path.join(draft, DOCUMENT), [Buffer.from(text)]);
-      writeDurably(path.join(draft, CHECKSUM), [Buffer.from(`${checksum}  ${DOCUMENT}\n`)]);
-      syncFolder(draft);
+      this.disk.makeFolder(draft);
+      this.disk.writeDurably(this.disk.path.join(draft, DOCUMENT), [bytes]);
+      this.disk.writeDurably(this.disk.path.join(draft, CHECKSUM), [Buffer.from(`${checksum}  ${DOCUMENT}\n`)]);
+      this.disk.syncFolder(draft);
       // The number may have been used and pruned already. From here on, `prune` removes the draft before it frees it.
       if (!isNext()) return false;
-      renameSync(draft, path.join(this.folder, String(number)));
+      this.disk.rename(draft, this.pathTo(String(number)));
     } catch (error) {
       if (isNext()) throw error;
       return false;
     } finally {
-      ifPossible(() => rmSync(draft, { recursive: true, force: true }));
+      ifPossible(() => this.disk.removeFolder(draft));
     }
-    syncFolder(this.folder);
+    this.disk.syncFolder(this.folder);
     this.known = { checksum, content };
     ifPossible(() => this.prune(number));
     return true;
   }
 
   private read(number: number): T | undefined {
-    const fileNamed = (name: string): Buffer => readFileSync(path.join(this.folder, String(number), name));
+    const fileNamed = (name: string): Buffer => this.disk.read(this.pathTo(String(number), name));
     const checksum = fileNamed(CHECKSUM).toString().slice(0, 64);
     if (this.known?.checksum === checksum) return this.known.content;
     const bytes = fileNamed(DOCUMENT);
-    const content = sha256(bytes) === checksum ? this.validate(JSON.parse(bytes.toString())) : undefined;
+    const content = checksumOf(this.disk, bytes) === checksum ? this.validate(JSON.parse(bytes.toString())) : undefined;
     if (content) this.known = { checksum, content };
     return content;
   }
 
+  private pathTo(...names: string[]): string {
+    return this.disk.path.join(this.folder, ...names);
+  }
+
   /** Drafts go first, so that a stalled writer can never rename one to a number that has been freed. */
   private prune(latest: number): void {
-    const names = listFolder(this.folder);
+    const names = this.disk.list(this.folder);
     const drafts = names.filter((name) => /^\d+\.\w+$/.test(name) && parseInt(name) <= latest);
     const old = names.filter((name) => /^\d+$/.test(name) && Number(name) <= latest - VERSIONS_KEPT);
-    for (const name of [...drafts, ...old]) rmSync(path.join(this.folder, name), { recursive: true, force: true });
+    for (const name of [...drafts, ...old]) this.disk.removeFolder(this.pathTo(name));
   }
 }

@@ -1,8 +1,8 @@
-import fs from 'node:fs';
-import path from 'node:path';
 import { didYouMean } from '../../language/diagnostics/suggest.js';
+import { randomName } from '../../language/values/digest.js';
 import { EclError } from '../../language/values/error.js';
-import * as disk from '../disk.js';
+import type { Machine } from '../../machine/machine.js';
+import { ifPossible, isWithin, readBlocks, realPath, type Disk } from '../disk.js';
 import { MissingFile, type WriteMode } from './catalog.js';
 import type { ExternalName } from './names.js';
 import type { OpenFile } from './parts.js';
@@ -12,6 +12,7 @@ const UNFINISHED = /^\.ecl-(\w+-\d+)\.\w+\.partial$/;
 /** A folder of ordinary files. No name, and no symbolic link, leads out of it. */
 export class LandingZone {
   constructor(
+    private readonly machine: Machine,
     private readonly folder: string,
     /** What must not be changed even if it lies in the folder: the store, and the settings that name the folder. */
     private readonly reserved: readonly string[],
@@ -19,10 +20,11 @@ export class LandingZone {
 
   /** Where a file is, or would be. Each step may differ in case from the disk, if only one entry matches it. */
   locate({ text, path: steps }: Pick<ExternalName, 'text' | 'path'>): string {
-    const root = realPath(this.folder);
+    const { disk } = this.machine;
+    const root = realPath(disk, this.folder);
     return steps.reduce((folder, step) => {
-      const found = realPath(path.join(folder, entryNamed(folder, step, text)));
-      if (isWithin(found, root)) return found;
+      const found = realPath(disk, disk.path.join(folder, entryNamed(disk, folder, step, text)));
+      if (isWithin(disk, found, root)) return found;
       const advice = 'To use that folder, make it a landing zone of its own.';
       throw new EclError(`~${text} leads out of its landing zone, ${root}, to ${found}. ${advice}`);
     }, root);
@@ -30,81 +32,79 @@ export class LandingZone {
 
   /** As `locate`, for a file that is to be written, moved or deleted. */
   locateForChange(name: ExternalName): string {
+    const { disk } = this.machine;
     const file = this.locate(name);
     const folded = file.toLowerCase();
-    const reserved = this.reserved.find((each) => isWithin(folded, realPath(each).toLowerCase()));
+    const reserved = this.reserved.find((each) => isWithin(disk, folded, realPath(disk, each).toLowerCase()));
     if (reserved !== undefined) throw new EclError(`~${name.text} cannot be changed: ${reserved} is reserved.`);
     return file;
   }
 
   /** Differs whenever the file has been changed. Undefined when there is no such file. */
   version(name: ExternalName): string | undefined {
-    return versionOf(this.locate(name));
+    return this.machine.disk.status(this.locate(name))?.version;
   }
 
   open(name: ExternalName): OpenFile {
+    const { disk } = this.machine;
     const file = this.locate(name);
-    const status = disk.unlessMissing(() => fs.statSync(file));
+    const status = disk.status(file);
     if (!status) {
-      const hint = didYouMean(path.basename(file), disk.listFolder(path.dirname(file)));
+      const hint = didYouMean(disk.path.basename(file), disk.list(disk.path.dirname(file)));
       throw new MissingFile(`The file ~${name.text} does not exist: looked for ${file}.${hint ? ` ${hint}` : ''}`);
     }
-    if (!status.isFile()) throw new EclError(`~${name.text} cannot be read: ${file} is not an ordinary file.`);
-    return openOrdinary(file, name.text);
+    if (status.kind !== 'file') throw new EclError(`~${name.text} cannot be read: ${file} is not an ordinary file.`);
+    return openOrdinary(this.machine, file, name.text);
   }
 
   /** Writes beside the file and then renames, so that the old content or the new is there, whole. */
   write(name: ExternalName, chunks: Iterable<Uint8Array>, mode: WriteMode): void {
+    const { disk } = this.machine;
     const file = this.locateForChange(name);
-    const folder = path.dirname(file);
+    const folder = disk.path.dirname(file);
     const requireWritable = (): void => {
-      if (mode !== 'create' || !fs.existsSync(file)) return;
+      if (mode !== 'create' || !disk.status(file)) return;
       throw new EclError(`The file ~${name.text} already exists, as ${file}. Use OVERWRITE to replace it.`);
     };
     requireWritable();
-    const draft = draftBeside(file);
+    const draft = draftBeside(disk, file);
     const version = this.version(name);
     const earlier = mode === 'extend' && version !== undefined ? this.open(name) : undefined;
     try {
-      const permissions = disk.unlessMissing(() => fs.statSync(file).mode);
+      const permissions = disk.status(file)?.mode;
       disk.writeDurably(draft, earlier ? joined(earlier.chunks(), chunks) : chunks, permissions);
       requireWritable();
       if (mode === 'extend' && this.version(name) !== version) {
         throw new EclError(`~${name.text} was not extended, because something else changed it meanwhile.`);
       }
-      fs.renameSync(draft, file);
+      disk.rename(draft, file);
       disk.syncFolder(folder);
     } finally {
       earlier?.close();
-      disk.ifPossible(() => fs.rmSync(draft));
+      ifPossible(() => disk.removeFile(draft));
     }
   }
 }
 
-export function versionOf(file: string): string | undefined {
-  const status = disk.unlessMissing(() => fs.statSync(file, { bigint: true }));
-  return status && `${status.size} ${status.mtimeNs} ${status.ino}`;
-}
-
-export function openOrdinary(file: string, name: string): OpenFile {
-  const descriptor = fs.openSync(file, 'r');
-  const { size } = fs.fstatSync(descriptor);
+export function openOrdinary(machine: Machine, file: string, name: string): OpenFile {
+  const handle = machine.disk.open(file);
   return {
     name,
-    size,
+    size: handle.size,
     entry: undefined,
     paths: [file],
-    chunks: () => disk.readBlocks(descriptor, size, name),
-    close: () => fs.closeSync(descriptor),
+    database: () => machine.database(),
+    chunks: () => readBlocks(handle, name),
+    close: () => handle.close(),
   };
 }
 
 /** A path at which to write what will become `file`. Drafts that a dead process left in its folder are removed. */
-export function draftBeside(file: string): string {
-  const folder = path.dirname(file);
-  fs.mkdirSync(folder, { recursive: true });
-  sweep(folder);
-  return path.join(folder, `.ecl-${disk.writerTag()}.${disk.randomName()}.partial`);
+export function draftBeside(disk: Disk, file: string): string {
+  const folder = disk.path.dirname(file);
+  disk.makeFolder(folder);
+  sweep(disk, folder);
+  return disk.path.join(folder, `.ecl-${disk.writerTag()}.${randomName()}.partial`);
 }
 
 function* joined<T>(first: Iterable<T>, second: Iterable<T>): Iterable<T> {
@@ -112,30 +112,18 @@ function* joined<T>(first: Iterable<T>, second: Iterable<T>): Iterable<T> {
   yield* second;
 }
 
-function sweep(folder: string): void {
-  for (const name of disk.listFolder(folder)) {
-    const [file, tag] = [path.join(folder, name), UNFINISHED.exec(name)?.[1]];
-    if (tag && disk.isAbandoned(file, tag)) disk.ifPossible(() => fs.rmSync(file));
+function sweep(disk: Disk, folder: string): void {
+  for (const name of disk.list(folder)) {
+    const [file, tag] = [disk.path.join(folder, name), UNFINISHED.exec(name)?.[1]];
+    if (tag && disk.isAbandoned(file, tag)) ifPossible(() => disk.removeFile(file));
   }
 }
 
-function entryNamed(folder: string, step: string, logicalName: string): string {
-  if (fs.existsSync(path.join(folder, step))) return step;
+function entryNamed(disk: Disk, folder: string, step: string, logicalName: string): string {
+  if (disk.status(disk.path.join(folder, step))) return step;
   const fold = (name: string): string => name.normalize().toLowerCase();
-  const matches = disk.listFolder(folder).filter((name) => fold(name) === fold(step));
+  const matches = disk.list(folder).filter((name) => fold(name) === fold(step));
   if (matches.length <= 1) return matches[0] ?? step;
   const advice = 'Put ^ before each letter that is in upper case.';
   throw new EclError(`~${logicalName} could be ${matches.sort().join(' or ')} in ${folder}. ${advice}`);
-}
-
-/** With links resolved as far as the path exists. */
-export function realPath(file: string): string {
-  return (
-    disk.unlessMissing(() => fs.realpathSync(file)) ?? path.join(realPath(path.dirname(file)), path.basename(file))
-  );
-}
-
-export function isWithin(file: string, folder: string): boolean {
-  const relative = path.relative(folder, file);
-  return relative.split(path.sep)[0] !== '..' && !path.isAbsolute(relative);
 }

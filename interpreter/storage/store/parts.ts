@@ -1,10 +1,19 @@
 /** The bytes of a store's files. A part is written once, under a name that is never used again. */
-import { createHash } from 'node:crypto';
-import { closeSync, fstatSync, fsyncSync, mkdirSync, openSync, rmSync, writeFileSync } from 'node:fs';
-import path from 'node:path';
+import { randomName } from '../../language/values/digest.js';
 import { EclError } from '../../language/values/error.js';
-import * as disk from '../disk.js';
-import { flatBytes, lastingPath } from './columnar.js';
+import type { Machine } from '../../machine/machine.js';
+import type { Database } from '../database/database.js';
+import {
+  BLOCK_SIZE,
+  checksumOf,
+  ifPossible,
+  readBlocks,
+  unlessMissing,
+  type Checksum,
+  type Disk,
+  type Handle,
+} from '../disk.js';
+import { flatBytes } from './columnar.js';
 import type { Columnar, DataFile, Entry, Part } from './schema.js';
 
 const CHECKSUM_LENGTH = 16;
@@ -18,6 +27,8 @@ export interface OpenFile {
   readonly entry: DataFile | undefined;
   /** Where its parts are, in order. */
   readonly paths: readonly string[];
+  /** The DuckDB that can read those paths. */
+  database(): Database;
   /** Its bytes. Those of a columnar part are made from its rows. */
   chunks(): Iterable<Uint8Array>;
   close(): void;
@@ -48,7 +59,7 @@ export type ColumnarWriter = (file: string) => Columnar | undefined;
 interface OpenPart {
   readonly part: Part;
   readonly file: string;
-  readonly descriptor: number;
+  readonly handle: Handle;
 }
 
 export class DamagedFile extends EclError {
@@ -61,8 +72,13 @@ export class Parts {
   readonly folder: string;
   /** Holds an empty file for each part that is being written, which tells it from one that the catalog has lost. */
   private readonly claims: string;
+  private readonly disk: Disk;
 
-  constructor(storeFolder: string) {
+  constructor(
+    private readonly machine: Machine,
+    storeFolder: string,
+  ) {
+    const { path } = (this.disk = machine.disk);
     this.folder = path.join(storeFolder, 'data');
     this.claims = path.join(storeFolder, 'incoming');
   }
@@ -70,8 +86,8 @@ export class Parts {
   /** Writes a part and hands it to `commit`. The part is removed unless that returns. */
   add(name: string, kind: string, chunks: Iterable<Uint8Array>, commit: (part: Part) => void): void {
     this.create(name, kind, commit, (file) => {
-      const checker = new BlockChecker();
-      disk.writeDurably(file, checker.watch(chunks));
+      const checker = new BlockChecker(this.disk);
+      this.disk.writeDurably(file, checker.watch(chunks));
       return { size: checker.size, checksums: checker.checksums };
     });
   }
@@ -81,14 +97,13 @@ export class Parts {
     return this.create(name, 'parquet', commit, (file) => {
       const columnar = write(file);
       if (!columnar) return undefined;
-      const descriptor = openSync(file, 'r+');
+      this.disk.syncFile(file);
+      const handle = this.disk.open(file);
       try {
-        const { size } = fstatSync(descriptor);
-        const checksums = Array.from(disk.readBlocks(descriptor, size, name), checksumOf);
-        fsyncSync(descriptor);
-        return { size, checksums, columnar };
+        const checksums = Array.from(readBlocks(handle, name), (block) => blockChecksum(this.disk, block));
+        return { size: handle.size, checksums, columnar };
       } finally {
-        closeSync(descriptor);
+        handle.close();
       }
     });
   }
@@ -99,56 +114,59 @@ export class Parts {
     commit: (part: Part) => void,
     write: (file: string) => Omit<Part, 'file'> | undefined,
   ): boolean {
+    const { disk } = this;
     const hint = name.replace(/\W+/g, '_').slice(-60);
-    const file = `${hint}.${disk.randomName()}.${extension}`;
-    const claim = path.join(this.claims, `${disk.writerTag()}.${file}`);
-    for (const folder of [this.folder, this.claims]) mkdirSync(folder, { recursive: true });
-    writeFileSync(claim, '');
+    const file = `${hint}.${randomName()}.${extension}`;
+    const claim = disk.path.join(this.claims, `${disk.writerTag()}.${file}`);
+    for (const folder of [this.folder, this.claims]) disk.makeFolder(folder);
+    disk.create(claim);
     let isCommitted = false;
     try {
-      const written = write(path.join(this.folder, file));
+      const written = write(disk.path.join(this.folder, file));
       if (!written) return false;
       disk.syncFolder(this.folder);
       commit({ file, ...written });
       return (isCommitted = true);
     } finally {
       if (!isCommitted) this.remove([file]);
-      disk.ifPossible(() => rmSync(claim));
+      ifPossible(() => disk.removeFile(claim));
     }
   }
 
   remove(files: readonly string[]): void {
-    for (const file of files) disk.ifPossible(() => rmSync(path.join(this.folder, file)));
+    for (const file of files) ifPossible(() => this.disk.removeFile(this.disk.path.join(this.folder, file)));
   }
 
   /** Removes what dead writers left. `inUse` is asked only once a writer is known to be unable to commit. */
   sweep(inUse: () => readonly string[]): void {
-    for (const name of disk.listFolder(this.claims)) {
+    const { disk } = this;
+    for (const name of disk.list(this.claims)) {
       const [, tag, file] = /^(\w+-\d+)\.(\w.*)$/.exec(name) ?? [];
-      const claim = path.join(this.claims, name);
+      const claim = disk.path.join(this.claims, name);
       if (!tag || !file || !disk.isAbandoned(claim, tag)) continue;
       if (!inUse().includes(file)) this.remove([file]);
-      disk.ifPossible(() => rmSync(claim));
+      ifPossible(() => disk.removeFile(claim));
     }
   }
 
   open(entry: DataFile, name: string): StoredFile {
+    const { disk, machine } = this;
     const opened: OpenPart[] = [];
     const queries: Generator[] = [];
     const close = (): void => {
       try {
         for (const query of queries.splice(0)) query.return(undefined);
       } finally {
-        for (const { descriptor } of opened.splice(0)) closeSync(descriptor);
+        for (const { handle } of opened.splice(0)) handle.close();
       }
     };
     try {
       for (const part of entry.parts) {
-        const file = path.join(this.folder, part.file);
-        const descriptor = disk.unlessMissing(() => openSync(file, 'r'));
-        if (descriptor === undefined) throw new DamagedFile(name, `${file} is missing`);
-        opened.push({ part, file, descriptor });
-        const { size } = fstatSync(descriptor);
+        const file = disk.path.join(this.folder, part.file);
+        const handle = unlessMissing(() => disk.open(file));
+        if (!handle) throw new DamagedFile(name, `${file} is missing`);
+        opened.push({ part, file, handle });
+        const { size } = handle;
         if (size !== part.size) throw new DamagedFile(name, `${file} has ${size} bytes, and should have ${part.size}`);
       }
     } catch (error) {
@@ -158,7 +176,7 @@ export class Parts {
     const verified = new Set<OpenPart>();
     const verify = (parts: readonly OpenPart[]): void => {
       for (const part of parts.filter((each) => !verified.has(each))) {
-        Array.from(checkedBlocks(part, name), ({ length }) => length);
+        Array.from(checkedBlocks(disk, part, name), ({ length }) => length);
         verified.add(part);
       }
     };
@@ -166,30 +184,39 @@ export class Parts {
       for (const each of opened) {
         const { columnar } = each.part;
         if (columnar) verify([each]);
-        const query = columnar && flatBytes(pathOf(each), columnar, name);
+        const query = columnar && flatBytes(machine.database(), pathOf(each), columnar, name);
         if (query) queries.push(query);
-        yield* query ?? checkedBlocks(each, name);
+        yield* query ?? checkedBlocks(disk, each, name);
       }
     }
-    return { name, size: sizeOf(entry), entry, paths: opened.map(pathOf), chunks, verify: () => verify(opened), close };
+    return {
+      name,
+      size: sizeOf(entry),
+      entry,
+      paths: opened.map(pathOf),
+      database: () => machine.database(),
+      chunks,
+      verify: () => verify(opened),
+      close,
+    };
   }
 }
 
-function pathOf({ part, file, descriptor }: OpenPart): string {
-  return part.columnar ? lastingPath(file, descriptor) : file;
+function pathOf({ part, file, handle }: OpenPart): string {
+  return part.columnar ? handle.lastingPath() : file;
 }
 
-function* checkedBlocks({ part, file, descriptor }: OpenPart, name: string): Iterable<Uint8Array> {
+function* checkedBlocks(disk: Disk, { part, file, handle }: OpenPart, name: string): Iterable<Uint8Array> {
   let index = 0;
-  for (const block of disk.readBlocks(descriptor, part.size, name)) {
-    if (checksumOf(block) !== part.checksums[index++])
+  for (const block of readBlocks(handle, name)) {
+    if (blockChecksum(disk, block) !== part.checksums[index++])
       throw new DamagedFile(name, `${file} does not match its checksum`);
     yield block;
   }
 }
 
-function checksumOf(block: Uint8Array): string {
-  return disk.sha256(block).slice(0, CHECKSUM_LENGTH);
+function blockChecksum(disk: Disk, block: Uint8Array): string {
+  return checksumOf(disk, block).slice(0, CHECKSUM_LENGTH);
 }
 
 export function hasColumnarParts(entry: Entry): boolean {
@@ -205,24 +232,28 @@ export function sizeOf({ parts }: DataFile): number {
 class BlockChecker {
   size = 0;
   readonly checksums: string[] = [];
-  private hash = createHash('sha256');
+  private hash: Checksum;
+
+  constructor(private readonly disk: Disk) {
+    this.hash = disk.newChecksum();
+  }
 
   *watch(chunks: Iterable<Uint8Array>): Iterable<Uint8Array> {
     for (const chunk of chunks) {
       for (let start = 0; start < chunk.length;) {
-        const piece = chunk.subarray(start, start + disk.BLOCK_SIZE - (this.size % disk.BLOCK_SIZE));
+        const piece = chunk.subarray(start, start + BLOCK_SIZE - (this.size % BLOCK_SIZE));
         this.hash.update(piece);
         this.size += piece.length;
         start += piece.length;
-        if (this.size % disk.BLOCK_SIZE === 0) this.endBlock();
+        if (this.size % BLOCK_SIZE === 0) this.endBlock();
       }
       yield chunk;
     }
-    if (this.size % disk.BLOCK_SIZE !== 0) this.endBlock();
+    if (this.size % BLOCK_SIZE !== 0) this.endBlock();
   }
 
   private endBlock(): void {
     this.checksums.push(this.hash.digest('hex').slice(0, CHECKSUM_LENGTH));
-    this.hash = createHash('sha256');
+    this.hash = this.disk.newChecksum();
   }
 }

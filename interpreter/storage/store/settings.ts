@@ -1,8 +1,6 @@
-import { readFileSync } from 'node:fs';
-import path from 'node:path';
 import * as v from 'valibot';
 import { EclError } from '../../language/values/error.js';
-import { unlessMissing } from '../disk.js';
+import { unlessMissing, type Disk } from '../disk.js';
 import { decodeSource } from '../formats/source-file.js';
 
 export const SETTINGS_FILE = 'ecl-kernel.json';
@@ -21,9 +19,12 @@ export class Settings {
   readonly file: string;
   private readonly values: v.InferOutput<typeof Schema>;
 
-  constructor(private readonly workingFolder: string) {
-    this.file = path.join(workingFolder, SETTINGS_FILE);
-    const bytes = unlessMissing(() => readFileSync(this.file));
+  constructor(
+    private readonly disk: Disk,
+    private readonly workingFolder: string,
+  ) {
+    this.file = disk.path.join(workingFolder, SETTINGS_FILE);
+    const bytes = unlessMissing(() => disk.read(this.file));
     const parsed = v.safeParse(Schema, bytes ? this.parse(decodeSource(bytes)) : {});
     if (!parsed.success) {
       const [issue] = parsed.issues;
@@ -58,7 +59,7 @@ export class Settings {
 
   private folderOf(folders: Readonly<Record<string, string>>, hosts: readonly string[]): string | undefined {
     const found = Object.entries(folders).find(([host]) => hosts.includes(host.toLowerCase()));
-    return found && path.resolve(this.workingFolder, found[1]);
+    return found && this.disk.path.resolve(this.workingFolder, found[1]);
   }
 
   private unmapped(setting: 'landingZones' | 'foreignStores', host: string): never {

@@ -1,8 +1,8 @@
-import { readFileSync, renameSync } from 'node:fs';
-import path from 'node:path';
 import * as v from 'valibot';
+import { randomName } from '../../language/values/digest.js';
 import { EclError } from '../../language/values/error.js';
-import { explained, randomName, syncFolder, unlessMissing, writeDurably } from '../disk.js';
+import type { Machine } from '../../machine/machine.js';
+import { explained, unlessMissing, type Disk } from '../disk.js';
 import { Catalog, EMPTY_DOCUMENT, partNames, type WriteMode } from './catalog.js';
 import { Journal } from './journal.js';
 import { DamagedFile, hasColumnarParts, Parts, type ColumnarWriter, type OpenFile } from './parts.js';
@@ -29,13 +29,18 @@ export interface Content {
 export class Store {
   readonly parts: Parts;
   private readonly journal: Journal<CatalogDocument>;
+  private readonly disk: Disk;
   private readonly marker: string;
   private cached: { readonly document: CatalogDocument; readonly catalog: Catalog } | undefined;
 
-  constructor(readonly folder: string) {
-    this.parts = new Parts(folder);
+  constructor(
+    machine: Machine,
+    readonly folder: string,
+  ) {
+    const { path } = (this.disk = machine.disk);
+    this.parts = new Parts(machine, folder);
     this.marker = path.join(folder, 'store.json');
-    this.journal = new Journal<CatalogDocument>(path.join(folder, 'catalog'), (document) =>
+    this.journal = new Journal<CatalogDocument>(this.disk, path.join(folder, 'catalog'), (document) =>
       v.is(CatalogDocument, document) ? document : undefined,
     );
   }
@@ -118,14 +123,14 @@ export class Store {
 
   private mark(version: number): void {
     const draft = `${this.marker}.${randomName()}`;
-    writeDurably(draft, [Buffer.from(`${JSON.stringify({ format: FORMAT, version })}\n`)]);
-    renameSync(draft, this.marker);
-    syncFolder(this.folder);
+    this.disk.writeDurably(draft, [Buffer.from(`${JSON.stringify({ format: FORMAT, version })}\n`)]);
+    this.disk.rename(draft, this.marker);
+    this.disk.syncFolder(this.folder);
   }
 
   /** Undefined until the store exists. */
   private version(): number | undefined {
-    const readMarker = (): string | undefined => unlessMissing(() => readFileSync(this.marker, 'utf8'));
+    const readMarker = (): string | undefined => unlessMissing(() => this.disk.read(this.marker).toString());
     let text = readMarker();
     if (text === undefined && this.journal.latestNumber() <= 0) return undefined;
     text ??= readMarker();

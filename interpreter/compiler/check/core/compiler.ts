@@ -1,6 +1,7 @@
 import type { Diagnostic } from '../../../language/diagnostics/diagnostic.js';
 import type { Source } from '../../../language/diagnostics/source.js';
 import type { RecordType } from '../../../language/types/type.js';
+import type { Machine } from '../../../machine/machine.js';
 import type { Builtin, Service } from './builtin.js';
 import type { Entity, ModuleEntity } from './entity.js';
 import type { OpenRows } from './open-rows.js';
@@ -15,6 +16,8 @@ export interface Compiler {
   readonly checker: Checker;
   readonly builtins: ReadonlyMap<string, Builtin>;
   readonly services: ReadonlyMap<string, Service>;
+  /** For what is worked out while compiling: FOLD, and the library's facts about the system. */
+  readonly machine: Machine;
   /** Where foreign code looks for its libraries and modules. */
   readonly workingFolder: string;
   /** The top of the tree that IMPORT searches. */

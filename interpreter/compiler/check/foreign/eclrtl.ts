@@ -4,7 +4,7 @@ import { call } from '../../../ir/build.js';
 import type { Node } from '../../../ir/node.js';
 import type { Rows } from '../../../ir/operators/meanings.js';
 import { routine } from '../../../ir/routine.js';
-import type { LibraryTarget } from '../../../language/foreign/signature.js';
+import { PLATFORM_LIBRARIES, type LibraryTarget } from '../../../language/foreign/signature.js';
 import { ACTION, DATA, STRING, type RecordType, type Type } from '../../../language/types/type.js';
 import { comparator } from '../../../language/values/compare.js';
 import { EclError } from '../../../language/values/error.js';
@@ -12,7 +12,6 @@ import { crc32, fnv32, fnv64 } from '../../../language/values/hash.js';
 import { toInteger } from '../../../language/values/integer.js';
 import { readableText, trimRight } from '../../../language/values/text.js';
 import type { Integer } from '../../../language/values/value.js';
-import { PLATFORM_LIBRARIES } from '../../../machine/native/libraries.js';
 import { translator } from '../../../storage/store/translate.js';
 import type { Definition } from '../../syntax/tree.js';
 import { ungrouped } from '../binding/groups.js';
@@ -33,18 +32,23 @@ const CASTS = [3, 5, 6, 7].flatMap((size) => [
 ]);
 
 const CLOCKS = { needsWorkunit: true, volatile: true };
-const milliseconds = (): number => Number(BigInt.asUintN(32, process.hrtime.bigint() / 1_000_000n));
+const milliseconds = ({ machine }: Workunit): number =>
+  Number(BigInt.asUintN(32, machine.system.nanoseconds() / 1_000_000n));
 
 const ENTRY_POINTS: readonly NativeForm[] = [
   ...CASTS,
   { signature: 'UNSIGNED4 rtlTick()', run: milliseconds, ...CLOCKS },
   { signature: 'UNSIGNED4 msTick()', run: milliseconds, ...CLOCKS },
-  { signature: 'UNSIGNED8 rtlNano()', run: () => toInteger(process.hrtime.bigint()), ...CLOCKS },
+  {
+    signature: 'UNSIGNED8 rtlNano()',
+    run: ({ machine }: Workunit) => toInteger(machine.system.nanoseconds()),
+    ...CLOCKS,
+  },
   { signature: 'UNSIGNED4 rtlRandom()', run: () => Math.floor(Math.random() * 2 ** 32), ...CLOCKS },
   {
     signature: 'UNSIGNED4 rtlSleep(UNSIGNED4 milliseconds)',
-    run(_: Workunit, duration: number) {
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, duration);
+    run({ machine }: Workunit, duration: number) {
+      machine.system.sleep(duration);
       return 0;
     },
     ...CLOCKS,

@@ -4,7 +4,7 @@ import type { Node } from '../../../ir/node.js';
 import * as op from '../../../ir/operators/index.js';
 import { fail, present } from '../../../language/diagnostics/diagnostic.js';
 import { splitCode } from '../../../language/foreign/cpp-code.js';
-import type { ExternalFunction } from '../../../language/foreign/signature.js';
+import type { Callable, ExternalFunction } from '../../../language/foreign/signature.js';
 import type { ExternalSyntax } from '../../syntax/external-tree.js';
 import type { Definition } from '../../syntax/tree.js';
 import { datasetOfRows } from '../binding/groups.js';
@@ -37,7 +37,9 @@ export function checkExternal(definition: Definition, syntax: ExternalSyntax, sc
 
   const [label] = keywords.arguments('TIME') ?? [];
   const timer = label ? constantText(label, scope) : keywords.has('TIME') ? signature.name : undefined;
-  const external = shared(syntax, { ...signature, target, timer, workingFolder: scope.compiler.workingFolder });
+  const { machine, workingFolder } = scope.compiler;
+  const linkAlone = (): Callable => machine.newLinker()(external);
+  const external: ExternalFunction = shared(syntax, { ...signature, target, timer, workingFolder, linkAlone });
   const options =
     target.kind === 'cpp' ? splitCode(target.code.text).options.map(({ name }) => name.toUpperCase()) : [];
   const says = (word: string): boolean => keywords.has(word) || options.includes(word);

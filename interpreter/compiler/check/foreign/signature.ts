@@ -1,9 +1,9 @@
 import { lambda, variable } from '../../../ir/build.js';
 import type { Node } from '../../../ir/node.js';
 import { fail, present, unsupported } from '../../../language/diagnostics/diagnostic.js';
+import { refusalOf } from '../../../language/foreign/c-convention.js';
 import type { ExternalParameter, Passing, Signature } from '../../../language/foreign/signature.js';
 import { ACTION, INTEGER, type Type } from '../../../language/types/type.js';
-import { refusalOf } from '../../../machine/native/c-convention.js';
 import type { ExternalSyntax } from '../../syntax/external-tree.js';
 import type { Definition, Expression, Parameter } from '../../syntax/tree.js';
 import { ungrouped } from '../binding/groups.js';

@@ -3,6 +3,7 @@ import type { Node } from '../../../ir/node.js';
 import type { Routine } from '../../../ir/routine.js';
 import { attempt, present } from '../../../language/diagnostics/diagnostic.js';
 import { ACTION, isText, withLength } from '../../../language/types/type.js';
+import type { Machine } from '../../../machine/machine.js';
 import { tokenize } from '../../syntax/lexer.js';
 import { parseHeader } from '../../syntax/parser.js';
 import type { Header } from '../../syntax/tree.js';
@@ -19,6 +20,8 @@ export interface NativeForm {
   /** It gets each argument as `values/value.ts` holds its declared type, and must return its result likewise. */
   readonly run: Routine['run'];
   readonly needsWorkunit?: boolean;
+  /** Whether `run` takes the machine before its arguments. Unlike one that takes the workunit, it can be in a constant. */
+  readonly needsMachine?: boolean;
   readonly volatile?: boolean;
   /** With this, an operator that uses the function can still run in DuckDB. */
   readonly sql?: Routine['sql'];
@@ -29,12 +32,20 @@ export interface NativeFunction extends NativeForm {
   readonly example: string;
 }
 
-const declarations = new WeakMap<NativeForm, { header: Header; routine: Routine }>();
+interface Declaration {
+  readonly header: Header;
+  readonly routine: Routine;
+}
 
-function declarationOf(form: NativeForm): { header: Header; routine: Routine } {
+const declarationsByMachine = new WeakMap<Machine, WeakMap<NativeForm, Declaration>>();
+
+function declarationOf(form: NativeForm, machine: Machine): Declaration {
+  const declarations = declarationsByMachine.get(machine) ?? new WeakMap<NativeForm, Declaration>();
+  declarationsByMachine.set(machine, declarations);
   let declaration = declarations.get(form);
   if (!declaration) {
-    const { signature, run, needsWorkunit = false, volatile, sql } = form;
+    const { signature, needsWorkunit = false, volatile, sql } = form;
+    const run = form.needsMachine ? (form.run as (machine: Machine) => unknown).bind(undefined, machine) : form.run;
     const source = { name: 'the library', text: signature };
     const header = parseHeader(tokenize(source), { source, start: 0, end: 0 });
     declaration = { header, routine: { name: signature, run, needsWorkunit, sql, ...(volatile && { volatile }) } };
@@ -50,7 +61,7 @@ export function nativeName({ signature }: NativeForm): string {
 
 /** `scope` is where the types and defaults in the signature are looked up. */
 export function nativeFunction(form: NativeForm, scope: Scope): FunctionEntity {
-  const { header, routine } = declarationOf(form);
+  const { header, routine } = declarationOf(form, scope.compiler.machine);
   const body: FunctionEntity['body'] = (inner, args) => {
     const type = header.type ? present(checkType(header.type, inner).type) : ACTION;
     // Text of a fixed length is padded or cut here, so that `run` need not.

@@ -5,11 +5,11 @@
  * The grammar is one regular expression, which starts as narrow as it can be. A line that does not match is examined,
  * and adds traits to its columns. So a clean file costs one fast pass, and its traits say what SQL each column needs.
  */
-import { isUtf8 } from 'node:buffer';
 import { isNumeric, type ScalarType } from '../../../language/types/type.js';
 import { bufferOf, byteStringOf } from '../../../language/values/text.js';
 import { UTF8_MARK } from '../../../storage/formats/binary/byte-window.js';
 import type { CsvOptions } from '../../../storage/formats/csv/options.js';
+import { isUtf8 } from '../../../storage/formats/utf8.js';
 import { SHORT_DECIMAL } from '../sql/reals.js';
 import { EXACT_DIGITS } from './scan.js';
 

@@ -1,8 +1,8 @@
 /** Filling a table from batches that JavaScript makes. */
 import { present } from '../../../language/diagnostics/diagnostic.js';
 import type { RecordType, ScalarType } from '../../../language/types/type.js';
+import { database } from '../../../machine/duckdb/database.js';
 import type { Batch, Column, TextColumn } from '../../../storage/database/batch.js';
-import { database } from '../../../storage/database/database.js';
 import { dictionariesFor, SAMPLE_SIZE, withEnumTypes, type Dictionary } from '../../../storage/database/dictionary.js';
 import { columnType } from '../../../storage/database/rows.js';
 import { hasControls, hasTrailingBlanks, isAllAscii } from '../../../storage/database/texts.js';
@@ -76,7 +76,7 @@ class BatchLoad {
   private create(): void {
     this.dictionaries = dictionariesFor(this.waiting);
     for (const [index, dictionary] of this.dictionaries.entries()) if (dictionary) this.learn(dictionary.column, index);
-    withEnumTypes(this.dictionaries, (enums) => {
+    withEnumTypes(database(), this.dictionaries, (enums) => {
       const columns = this.types.map((type, index) => `c${index} ${enums[index] ?? columnType(type)}`);
       database().run(`CREATE TABLE ${this.table} (${columns.join(', ')})`);
     });

@@ -2,8 +2,9 @@
 import { INTEGER, recordType, UTF8, type RecordType, type TextType } from '../../../language/types/type.js';
 import { comparator } from '../../../language/values/compare.js';
 import type { Row } from '../../../language/values/value.js';
+import { database } from '../../../machine/duckdb/database.js';
 import type { Batch } from '../../../storage/database/batch.js';
-import { database, type Watcher } from '../../../storage/database/database.js';
+import { type Watcher } from '../../../storage/database/database.js';
 import { readRows, valuesOf } from '../../../storage/database/rows.js';
 import { rowBuilder } from '../../javascript/emit/row-builder.js';
 import type { Run } from '../../run.js';

@@ -1,7 +1,8 @@
 /** Filling a table from what DuckDB can scan for itself. */
 import { unlessThrown } from '../../../language/diagnostics/unless-thrown.js';
+import { database } from '../../../machine/duckdb/database.js';
 import type { Batch } from '../../../storage/database/batch.js';
-import { database, DatabaseError, type Watcher } from '../../../storage/database/database.js';
+import { DatabaseError, type Watcher } from '../../../storage/database/database.js';
 import { dictionariesFor, SAMPLE_SIZE, withEnumTypes, type Dictionary } from '../../../storage/database/dictionary.js';
 import type { Kept } from '../../cache.js';
 import { from, type Relation } from '../sql/relation.js';
@@ -44,7 +45,7 @@ function fill(
   confirm: () => boolean,
   watcher: Watcher,
 ): boolean {
-  return withEnumTypes(dictionaries, (enums) => {
+  return withEnumTypes(database(), dictionaries, (enums) => {
     const columns = termsOf(source.row).map((term, index) => {
       const sql = carrierOf(term);
       if (!enums[index]) return `${sql} AS c${index}`;

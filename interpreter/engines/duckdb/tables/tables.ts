@@ -3,7 +3,8 @@ import { present } from '../../../language/diagnostics/diagnostic.js';
 import { unlessThrown } from '../../../language/diagnostics/unless-thrown.js';
 import { INTEGER } from '../../../language/types/type.js';
 import type { Integer } from '../../../language/values/value.js';
-import { database, DatabaseError, type Watcher } from '../../../storage/database/database.js';
+import { database } from '../../../machine/duckdb/database.js';
+import { DatabaseError, type Watcher } from '../../../storage/database/database.js';
 import { readRows } from '../../../storage/database/rows.js';
 import type { Kept } from '../../cache.js';
 

@@ -4,10 +4,7 @@ import type { Span } from '../../../language/diagnostics/source.js';
 import { counted } from '../../../language/diagnostics/words.js';
 import type { Callable, ExternalFunction } from '../../../language/foreign/signature.js';
 import type { Row } from '../../../language/values/value.js';
-import { JavaScriptCalls } from '../../../machine/embedded-javascript.js';
-import { bindCpp } from '../../../machine/native/cpp.js';
-import { bindEntryPoint } from '../../../machine/native/libraries.js';
-import { PythonCalls } from '../../../machine/processes/python.js';
+import type { Linker } from '../../../machine/machine.js';
 import type { Workunit } from '../workunit/workunit.js';
 
 export function callExternal({ external, args }: Parts<typeof op.callExternal>, workunit: Workunit): unknown {
@@ -18,7 +15,7 @@ export const callPureExternal = callExternal;
 export const callFoldableExternal = callExternal;
 
 export function callExternalAtOnce({ external, args }: Parts<typeof op.callExternalAtOnce>): unknown {
-  return new ExternalCalls().callable(external)(args);
+  return external.linkAlone()(args);
 }
 
 export function startingRow({ cleared }: Parts<typeof op.startingRow>): Row {
@@ -35,12 +32,15 @@ interface Timer {
 export class ExternalCalls {
   private readonly bound = new Map<ExternalFunction, Callable>();
   private readonly timers = new Map<string, Timer>();
-  private readonly javaScript = new JavaScriptCalls();
-  private readonly python = new PythonCalls();
+  private readonly link: Linker;
+
+  constructor({ machine }: Workunit) {
+    this.link = machine.newLinker();
+  }
 
   callable(external: ExternalFunction): Callable {
     let callable = this.bound.get(external);
-    if (!callable) this.bound.set(external, (callable = this.timed(external, this.bind(external))));
+    if (!callable) this.bound.set(external, (callable = this.timed(external, this.link(external))));
     return callable;
   }
 
@@ -48,20 +48,6 @@ export class ExternalCalls {
     for (const [label, { span, calls, milliseconds }] of this.timers) {
       const message = `${label}: ${counted(calls, 'call')} in ${milliseconds.toFixed(3)} ms.`;
       workunit.report({ severity: 'info', code: 'timing', message, span });
-    }
-  }
-
-  private bind(external: ExternalFunction): Callable {
-    const { target, workingFolder } = external;
-    switch (target.kind) {
-      case 'library':
-        return bindEntryPoint(external, target, workingFolder);
-      case 'cpp':
-        return bindCpp(external, target, workingFolder);
-      case 'javascript':
-        return this.javaScript.bind(external, target);
-      case 'python':
-        return this.python.bind(external, target, workingFolder);
     }
   }
 

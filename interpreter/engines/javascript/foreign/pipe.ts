@@ -4,7 +4,6 @@ import type { Pipe, Received } from '../../../ir/operators/foreign.js';
 import * as op from '../../../ir/operators/index.js';
 import type { Groups, Rows } from '../../../ir/operators/meanings.js';
 import { readableText } from '../../../language/values/text.js';
-import { runCommand } from '../../../machine/processes/command.js';
 import { readFlat } from '../../../storage/formats/binary/flat.js';
 import { readCsv } from '../../../storage/formats/csv/reader.js';
 import { readXml } from '../../../storage/formats/markup/markup-reader.js';
@@ -44,12 +43,12 @@ interface Run {
   readonly output: Iterable<Uint8Array>;
 }
 
-function* runsOf({ environment }: Workunit, input: Rows, { command, mayFail, sent }: Pipe): Iterable<Run> {
+function* runsOf({ environment, machine }: Workunit, input: Rows, { command, mayFail, sent }: Pipe): Iterable<Run> {
   const run = (bytes: string, rows: Rows): Run => {
     const line = readableText(bytes);
     const format = sent?.csv ? 'csv' : sent?.markup ? 'xml' : 'flat';
     const chunks = sent ? chunksOf(encode(rows, sent.record, { ...sent, format })) : [];
-    return { line, output: runCommand({ line, mayFail, workingFolder: environment.workingFolder }, chunks) };
+    return { line, output: machine.runCommand({ line, mayFail, workingFolder: environment.workingFolder }, chunks) };
   };
   if (typeof command === 'string') yield run(command, input);
   else for (const row of input) yield run(command(row), [row]);

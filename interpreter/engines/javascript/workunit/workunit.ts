@@ -2,13 +2,13 @@ import { isOn, type WorkunitSettings } from '../../../ir/settings.js';
 import type { Diagnostic } from '../../../language/diagnostics/diagnostic.js';
 import type { Span } from '../../../language/diagnostics/source.js';
 import type { EclError } from '../../../language/values/error.js';
+import type { Machine } from '../../../machine/machine.js';
+import type { Site } from '../../../storage/store/file-system.js';
 import { Progress } from './progress.js';
 import type { Results } from './results.js';
 
 /** What a workunit is given from the session that runs it. */
-export interface Environment {
-  readonly workingFolder: string;
-  readonly storeFolder: string;
+export interface Environment extends Site {
   /** The text for each STORED name, in lower case, that was set from outside. */
   readonly stored: ReadonlyMap<string, string>;
 }
@@ -51,6 +51,10 @@ export class Workunit {
     public span: Span,
     readonly settings: WorkunitSettings = { options: new Map(), properties: new Map() },
   ) {}
+
+  get machine(): Machine {
+    return this.environment.machine;
+  }
 
   /** Whether a BOOLEAN #OPTION is on. `name` is in lower case. */
   isOn(name: string, byDefault = false): boolean {

@@ -1,5 +1,4 @@
-import { getCiphers, getHashes } from 'node:crypto';
-import { member, nativeModule, unsupportedFor } from '../member.js';
+import { machineMember, member, nativeModule, unsupportedFor } from '../member.js';
 import {
   CIPHERS,
   cipherSizes,
@@ -36,13 +35,13 @@ const lists = [
 ];
 
 const symmetric = (prefix: string, keyType: string, key: string): ReturnType<typeof member>[] => [
-  member(
+  machineMember(
     `DATA ${prefix}Encrypt(VARSTRING algorithm, ${keyType} passphrase, DATA inputData)`,
     "Encrypts with AES. The passphrase must be as long as the algorithm's key.",
     `('aes-128-cbc', ${key}, D'Hi')`,
     encryptAes,
   ),
-  member(
+  machineMember(
     `DATA ${prefix}Decrypt(VARSTRING algorithm, ${keyType} passphrase, DATA encryptedData)`,
     `Undoes ${prefix}Encrypt.`,
     `('aes-128-cbc', ${key}, lib_cryptolib.CryptoLib.${prefix}Encrypt('aes-128-cbc', ${key}, D'Hi')) // D'Hi'`,
@@ -54,7 +53,7 @@ const cryptoLib = nativeModule(
   'lib_cryptolib.CryptoLib',
   [
     ...lists,
-    member(
+    machineMember(
       'DATA Hash(VARSTRING algorithm, DATA inputData)',
       'The SHA digest of some bytes.',
       "('SHA1', D'abc')[1..4] // X'A9993E36'",
@@ -82,13 +81,13 @@ const crypto = nativeModule('Std.Crypto', lists, {
 });
 
 const digests = nativeModule('Std.OpenSSL.Digest', [
-  member(
+  machineMember(
     'DATASET({STRING name}) AvailableAlgorithms()',
     'The names of the digests.',
     "()(name = 'sha256')[1].name // 'sha256'",
-    () => getHashes().map((name) => [name]),
+    ({ cryptography }) => cryptography.digestNames().map((name) => [name]),
   ),
-  member(
+  machineMember(
     'DATA Hash(DATA indata, VARSTRING algorithm_name)',
     'The digest of some bytes.',
     "(D'abc', 'sha256')[1..4] // X'BA7816BF'",
@@ -99,17 +98,17 @@ const digests = nativeModule('Std.OpenSSL.Digest', [
 const CIPHER_SETTINGS = "VARSTRING algorithm_name, DATA passphrase, DATA iv = D'', DATA salt = D''";
 
 const ciphers = nativeModule('Std.OpenSSL.Ciphers', [
-  member(
+  machineMember(
     'DATASET({STRING name}) AvailableAlgorithms()',
     'The names of the ciphers.',
     "()(name = 'aes-256-cbc')[1].name // 'aes-256-cbc'",
-    () => getCiphers().map((name) => [name]),
+    ({ cryptography }) => cryptography.cipherNames().map((name) => [name]),
   ),
-  member(
+  machineMember(
     'UNSIGNED2 IVSize(VARSTRING algorithm_name)',
     "How many bytes a cipher's initialization vector has.",
     "('aes-256-cbc') // 16",
-    (algorithm: string) => cipherSizes(algorithm).vectorSize,
+    (machine, algorithm: string) => cipherSizes(machine, algorithm).vectorSize,
   ),
   member(
     'UNSIGNED2 SaltSize(VARSTRING algorithm_name)',
@@ -117,13 +116,13 @@ const ciphers = nativeModule('Std.OpenSSL.Ciphers', [
     "('aes-256-cbc') // 8",
     () => SALT_SIZE,
   ),
-  member(
+  machineMember(
     `DATA Encrypt(DATA plaintext, ${CIPHER_SETTINGS})`,
     'Encrypts with a key that is derived from a passphrase.',
     "(D'Hi', 'aes-256-cbc', D'secret') // X'0EA4E759672512F89B55C9ACA4A4CAAA'",
     passphraseCipher('encrypt'),
   ),
-  member(
+  machineMember(
     `DATA Decrypt(DATA ciphertext, ${CIPHER_SETTINGS})`,
     'Undoes Encrypt, given the same passphrase, vector and salt.',
     "(X'0EA4E759672512F89B55C9ACA4A4CAAA', 'aes-256-cbc', D'secret') // D'Hi'",
@@ -134,7 +133,7 @@ const ciphers = nativeModule('Std.OpenSSL.Ciphers', [
 const publicKey = nativeModule(
   'Std.OpenSSL.PublicKey',
   [
-    member(
+    machineMember(
       "DATA Sign(DATA plaintext, DATA passphrase, STRING pem_private_key, VARSTRING algorithm_name = 'sha256')",
       'Signs some bytes with a private key in PEM form.',
       "(D'Hi', D'', GETENV('PRIVATE_KEY'))",

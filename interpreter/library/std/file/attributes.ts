@@ -1,8 +1,8 @@
 import type { NativeFunction } from '../../../compiler/check/scopes/native.js';
 import { ANY_FILE, type WorkunitFiles } from '../../../engines/javascript/operators/files/workunit-files.js';
+import { sha256 } from '../../../language/values/digest.js';
 import { EclError } from '../../../language/values/error.js';
 import { sizeRange } from '../../../language/values/layout.js';
-import { sha256 } from '../../../storage/disk.js';
 import type { Catalog } from '../../../storage/store/catalog.js';
 import { layoutText } from '../../../storage/store/layout-text.js';
 import { fromStoredRecord } from '../../../storage/store/layout.js';

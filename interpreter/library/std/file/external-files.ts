@@ -1,16 +1,15 @@
-import fs from 'node:fs';
-import path from 'node:path';
 import type { NativeFunction } from '../../../compiler/check/scopes/native.js';
 import { ANY_FILE, type WorkunitFiles } from '../../../engines/javascript/operators/files/workunit-files.js';
 import { EclError } from '../../../language/values/error.js';
 import { encodeUtf8, readableText } from '../../../language/values/text.js';
 import type { Row } from '../../../language/values/value.js';
-import { explained, listFolder } from '../../../storage/disk.js';
+import { explained, type Disk } from '../../../storage/disk.js';
 import { nameOfPath, wildcardMatcher, type ExternalName } from '../../../storage/store/names.js';
 import { fileMember, listedTime } from './members.js';
 
 /** A path is taken from the landing zone's folder, whether or not it starts with a slash or with that folder. */
 function relativePath(files: WorkunitFiles, host: string, written: string): string {
+  const { path } = files.system.machine.disk;
   const folder = encodeUtf8(files.system.settings.landingZone(host)) + path.sep;
   return (written + path.sep).startsWith(folder) ? written.slice(folder.length) : written;
 }
@@ -34,23 +33,26 @@ export function matchingPaths(files: WorkunitFiles, host: string, list: string):
   const paths = list.split(',').flatMap((each) => {
     const [, folder = '', mask = ''] = /^(.*[/\\])?(.*)$/s.exec(each.trim()) ?? [];
     if (!/[*?]/.test(mask)) return [folder + mask];
-    return listing(locateFolder(files, host, folder), mask, false).map(([name]) => folder + (name as string));
+    return listing(files.system.machine.disk, locateFolder(files, host, folder), mask, false).map(
+      ([name]) => folder + (name as string),
+    );
   });
   return paths.map((each) => `~${externalName(files, host, each).text}`);
 }
 
 /** Links are not followed, since one may lead out of the landing zone. */
-function listing(folder: string, mask: string, recurses: boolean, prefix = ''): Row[] {
+function listing(disk: Disk, folder: string, mask: string, recurses: boolean, prefix = ''): Row[] {
   const matches = wildcardMatcher(readableText(mask) || '*');
   return explained(`The folder ${folder} could not be listed`, () =>
-    listFolder(folder)
+    disk
+      .list(folder)
       .sort()
       .flatMap((name): Row[] => {
-        const status = fs.lstatSync(path.join(folder, name));
-        if (status.isDirectory())
-          return recurses ? listing(path.join(folder, name), mask, true, `${prefix}${name}/`) : [];
-        const row = [encodeUtf8(prefix + name), status.size, listedTime(status.mtime.toISOString())];
-        return status.isFile() && matches(name) ? [row] : [];
+        const status = disk.linkStatus(disk.path.join(folder, name));
+        if (status.kind === 'folder')
+          return recurses ? listing(disk, disk.path.join(folder, name), mask, true, `${prefix}${name}/`) : [];
+        const row = [encodeUtf8(prefix + name), status.size, listedTime(new Date(status.modified).toISOString())];
+        return status.kind === 'file' && matches(name) ? [row] : [];
       }),
   );
 }
@@ -59,12 +61,12 @@ function changeOnDisk(
   files: WorkunitFiles,
   host: string,
   paths: readonly string[],
-  change: (...located: string[]) => void,
+  change: (disk: Disk, ...located: string[]) => void,
 ): void {
   files.changing((system) =>
     explained(`${paths[0] ?? ''} could not be changed`, () => {
       const zone = system.landingZone(hostNamed(host));
-      change(...paths.map((each) => zone.locateForChange(externalName(files, host, each))));
+      change(system.machine.disk, ...paths.map((each) => zone.locateForChange(externalName(files, host, each))));
     }),
   );
 }
@@ -79,8 +81,9 @@ export const externalFileMembers: readonly NativeFunction[] = [
     (files, host: string, written: string, mask: string, recurses: boolean, plane: string) => {
       files.reading(ANY_FILE);
       const folder = locateFolder(files, plane || host, written);
-      if (!fs.existsSync(folder)) throw new EclError(`The folder ${folder} does not exist.`);
-      return listing(folder, mask, recurses);
+      const { disk } = files.system.machine;
+      if (!disk.status(folder)) throw new EclError(`The folder ${folder} does not exist.`);
+      return listing(disk, folder, mask, recurses);
     },
   ),
   fileMember(
@@ -88,9 +91,9 @@ export const externalFileMembers: readonly NativeFunction[] = [
     'Moves a file within a landing zone, to a path that is not taken.',
     `${LOCAL_FILE}Std.File.MoveExternalFile('localhost', 'example.csv', 'moved.csv');\nStd.File.DeleteExternalFile('localhost', 'moved.csv');`,
     (files, host: string, from: string, to: string, plane: string) =>
-      changeOnDisk(files, plane || host, [from, to], (source = '', target = '') => {
-        if (fs.existsSync(target)) throw new EclError(`${from} cannot be moved, because ${target} already exists.`);
-        fs.renameSync(source, target);
+      changeOnDisk(files, plane || host, [from, to], (disk, source = '', target = '') => {
+        if (disk.status(target)) throw new EclError(`${from} cannot be moved, because ${target} already exists.`);
+        disk.rename(source, target);
       }),
   ),
   fileMember(
@@ -98,14 +101,14 @@ export const externalFileMembers: readonly NativeFunction[] = [
     'Deletes a file from a landing zone, if it is there.',
     `${LOCAL_FILE}Std.File.DeleteExternalFile('localhost', 'example.csv');`,
     (files, host: string, file: string, plane: string) =>
-      changeOnDisk(files, plane || host, [file], (located = '') => fs.rmSync(located, { force: true })),
+      changeOnDisk(files, plane || host, [file], (disk, located = '') => disk.removeFile(located)),
   ),
   fileMember(
     "CreateExternalDirectory(VARSTRING location, VARSTRING path, VARSTRING planename = '')",
     'Makes a folder in a landing zone.',
     "Std.File.CreateExternalDirectory('localhost', 'example');",
     (files, host: string, folder: string, plane: string) =>
-      changeOnDisk(files, plane || host, [folder], (located = '') => fs.mkdirSync(located, { recursive: true })),
+      changeOnDisk(files, plane || host, [folder], (disk, located = '') => disk.makeFolder(located)),
   ),
   fileMember(
     'VARSTRING GetDefaultDropZone()',

@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto';
 import type { NativeFunction } from '../../../compiler/check/scopes/native.js';
 import { ANY_FILE, type WorkunitFiles } from '../../../engines/javascript/operators/files/workunit-files.js';
 import { EclError } from '../../../language/values/error.js';
@@ -176,7 +175,7 @@ function filterTest(catalog: Catalog, filter: string): (entry: Entry) => boolean
 
 function digest(files: WorkunitFiles, name: string): string {
   return usingFiles(files.system.open(name), (opened) => {
-    const hash = createHash('sha256');
+    const hash = files.system.machine.disk.newChecksum();
     for (const file of opened) for (const chunk of file.chunks()) hash.update(chunk);
     return hash.digest('hex');
   });

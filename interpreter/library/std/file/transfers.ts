@@ -1,7 +1,7 @@
 /** Spray, despray and copy, which on one machine are copies of bytes. */
-import iconv from 'iconv-lite';
 import { nativeName, type NativeFunction } from '../../../compiler/check/scopes/native.js';
 import type { WorkunitFiles } from '../../../engines/javascript/operators/files/workunit-files.js';
+import { encodingLibrary } from '../../../language/packages.js';
 import { EclError } from '../../../language/values/error.js';
 import type { WriteMode } from '../../../storage/store/catalog.js';
 import type { FileSystem } from '../../../storage/store/file-system.js';
@@ -178,7 +178,7 @@ function spray(files: WorkunitFiles, kind: DataFile['kind'], args: Arguments): v
 /** Text in UTF-16 or UTF-32 is converted, and a file that lacks its last line end gets one before the next. */
 function* asUtf8(sources: readonly OpenFile[], encoding: string): Iterable<Uint8Array> {
   for (const [index, source] of sources.entries()) {
-    const decoder = /^utf-?(16|32)/.test(encoding) ? iconv.getDecoder(encoding) : undefined;
+    const decoder = /^utf-?(16|32)/.test(encoding) ? encodingLibrary().getDecoder(encoding) : undefined;
     let lastByte: number | undefined;
     for (const chunk of source.chunks()) {
       const bytes = decoder ? Buffer.from(decoder.write(Buffer.from(chunk))) : chunk;

@@ -1,5 +1,5 @@
 import type { Integer } from '../../../language/values/value.js';
-import { member, nativeModule, unsupportedFor } from '../member.js';
+import { machineMember, member, nativeModule, unsupportedFor } from '../member.js';
 import parseTreeSource from './parse-tree.ecl';
 import utilSource from './util.ecl';
 
@@ -13,9 +13,12 @@ function uniqueInteger(): number {
   return (lastUniqueInteger = Math.max(lastUniqueInteger + 1, Date.now() * 1000));
 }
 
-const sleep = member('Sleep(INTEGER millis)', 'Waits for some milliseconds.', '(1)', (milliseconds: Integer) => {
-  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, Number(milliseconds));
-});
+const sleep = machineMember(
+  'Sleep(INTEGER millis)',
+  'Waits for some milliseconds.',
+  '(1)',
+  ({ system }, milliseconds: Integer) => system.sleep(Number(milliseconds)),
+);
 
 export const debug = nativeModule(
   'Std.System.Debug',

@@ -1,9 +1,8 @@
-import { userInfo } from 'node:os';
 import { filesOf } from '../../../engines/javascript/operators/files/workunit-files.js';
-import { environmentVariable, operatingSystem } from '../../../engines/javascript/operators/workflow/environment.js';
+import { environmentVariable } from '../../../engines/javascript/operators/workflow/environment.js';
 import type { Workunit } from '../../../engines/javascript/workunit/workunit.js';
 import { encodeUtf8 } from '../../../language/values/text.js';
-import { member, nativeModule, renamer } from '../member.js';
+import { machineMember, member, nativeModule, renamer } from '../member.js';
 import { lowerCase } from '../text/letters.js';
 import source from './job.ecl';
 import oldSource from './lib-thorlib.ecl';
@@ -11,15 +10,6 @@ import { inform } from './log.js';
 
 /** The engine of the platform that runs a whole workunit on one node, as this one does. */
 const ENGINE = 'hthor';
-
-/** A user who has no entry in the password file, as in many containers, has no name. */
-function userName(): string {
-  try {
-    return encodeUtf8(userInfo().username);
-  } catch {
-    return '';
-  }
-}
 
 const jobMembers = [
   member('UNSIGNED4 Nodes()', 'How many nodes run the workunit: always 1.', '() // 1', () => 1),
@@ -36,10 +26,17 @@ const jobMembers = [
     (workunit: Workunit) => workunit.settings.properties.get('name') ?? '',
     { needsWorkunit: true },
   ),
-  member('VARSTRING User()', 'The name of the user who runs the workunit.', '()', userName),
+  machineMember('VARSTRING User()', 'The name of the user who runs the workunit.', '()', ({ system }) =>
+    encodeUtf8(system.userName()),
+  ),
   member('VARSTRING Target()', 'The name of the cluster that runs the workunit.', "() // 'hthor'", () => ENGINE),
   member('VARSTRING Platform()', 'The kind of engine that runs the workunit.', "() // 'hthor'", () => ENGINE),
-  member('VARSTRING OS()', 'The kind of operating system: linux, macos or windows.', '()', operatingSystem),
+  machineMember(
+    'VARSTRING OS()',
+    'The kind of operating system: linux, macos or windows.',
+    '()',
+    ({ system }) => system.name,
+  ),
   member(
     'UNSIGNED4 LogString(VARSTRING text)',
     'Shows a message, and gives 0.',
@@ -95,7 +92,7 @@ export const oldThorlib = nativeModule(
       'VARSTRING GetEnv(VARSTRING name, VARSTRING defaultValue)',
       'The value of an environment variable, or a default if it is not set.',
       "('NO_SUCH_VARIABLE', 'none') // 'none'",
-      (_workunit: unknown, name: string, fallback: string) => environmentVariable({ name, fallback }),
+      (workunit: Workunit, name: string, fallback: string) => environmentVariable({ name, fallback }, workunit),
       { needsWorkunit: true },
     ),
   ],

@@ -1,5 +1,5 @@
-import { randomBytes } from 'node:crypto';
 import type { Workunit } from '../../../engines/javascript/workunit/workunit.js';
+import { randomBytes, randomName } from '../../../language/values/digest.js';
 import { readableText } from '../../../language/values/text.js';
 import type { Integer } from '../../../language/values/value.js';
 import { member, nativeModule } from '../member.js';
@@ -31,8 +31,8 @@ function uniqueIdentifier(): string {
 /** What identifies one workunit in logs and traces. */
 class Trace {
   readonly localId = uniqueIdentifier();
-  readonly traceId = randomBytes(16).toString('hex');
-  readonly spanId = randomBytes(8).toString('hex');
+  readonly traceId = randomName(16);
+  readonly spanId = randomName(8);
 }
 
 function traceHeader(workunit: Workunit): string {

@@ -1,4 +1,4 @@
-import { member, nativeModule } from '../member.js';
+import { machineMember, member, nativeModule } from '../member.js';
 import { repeat, reverse, substitute, substituteFirst, translate } from '../text/characters.js';
 import { LONGEST_COMPARED } from '../text/edit-distance.js';
 import { findCount, findReplace } from '../text/search.js';
@@ -280,11 +280,11 @@ export const uniMembers = [
   ...searching,
   ...changing,
   ...splitting,
-  member(
+  machineMember(
     'STRING Version()',
     'The version of ICU, the library that knows Unicode.',
     '()',
-    () => process.versions.icu ?? '',
+    ({ system }) => system.unicodeVersion,
   ),
 ];
 

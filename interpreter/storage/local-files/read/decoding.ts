@@ -1,9 +1,9 @@
 /** From a file's bytes to its text. */
-import { isAscii, isUtf8 } from 'node:buffer';
-import { createRequire } from 'node:module';
 import type Iconv from 'iconv-lite';
+import { encodingLibrary } from '../../../language/packages.js';
 import { EclError } from '../../../language/values/error.js';
 import { byteStringOf } from '../../../language/values/text.js';
+import { areAscii, isUtf8, strictUtf8 } from '../../formats/utf8.js';
 import type { OpenFile } from '../../store/parts.js';
 import { excerpt } from '../cell.js';
 
@@ -37,7 +37,7 @@ export function guessCodePage(file: OpenFile): { encoding: string; note: string 
   if (!stray) return undefined;
   const countOf = (pattern: RegExp): number => {
     let count = 0;
-    for (const piece of pieces(file)) count += isAscii(piece) ? 0 : (byteStringOf(piece).match(pattern)?.length ?? 0);
+    for (const piece of pieces(file)) count += areAscii(piece) ? 0 : (byteStringOf(piece).match(pattern)?.length ?? 0);
     return count;
   };
   const sequences = countOf(UTF8_SEQUENCE);
@@ -58,8 +58,8 @@ export function* decodeText(file: OpenFile, declared: string | undefined): Gener
   if (encoding === 'utf-8') {
     let isFirst = true;
     for (const piece of pieces(file)) {
-      if (!isUtf8(piece)) throw notUtf8(file);
-      const text = piece.toString(isAscii(piece) ? 'latin1' : 'utf8');
+      const text = strictUtf8(piece);
+      if (text === undefined) throw notUtf8(file);
       yield isFirst ? text.replace(/^\ufeff/, '') : text;
       isFirst = false;
     }
@@ -77,7 +77,7 @@ export function* decodeText(file: OpenFile, declared: string | undefined): Gener
 }
 
 function iconv(encoding: string): typeof Iconv {
-  const library = createRequire(import.meta.url)('iconv-lite') as typeof Iconv;
+  const library = encodingLibrary();
   const isKnown: boolean = library.encodingExists(encoding);
   if (!isKnown || /^(?:hex|base64)$/.test(encoding)) throw new EclError(`There is no encoding called ${encoding}.`);
   return library;

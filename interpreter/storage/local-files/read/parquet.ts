@@ -16,7 +16,7 @@ import {
   type ScalarType,
 } from '../../../language/types/type.js';
 import { EclError } from '../../../language/values/error.js';
-import { database, DatabaseError } from '../../database/database.js';
+import { DatabaseError } from '../../database/database.js';
 import { quote, quotePath } from '../../database/quote.js';
 import { readRows } from '../../database/rows.js';
 import type { OpenFile } from '../../store/parts.js';
@@ -84,7 +84,7 @@ export class ParquetFile {
 
   private *query(texts: readonly string[], source: string): Iterable<readonly string[]> {
     try {
-      const batches = database().query(`SELECT ${texts.join(', ')} ${source}`);
+      const batches = this.file.database().query(`SELECT ${texts.join(', ')} ${source}`);
       yield* readRows(
         batches,
         texts.map(() => UTF8),

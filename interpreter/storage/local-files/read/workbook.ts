@@ -1,7 +1,5 @@
 /** Reads a worksheet of an xlsx file as rows of text. A formula gives the value that was last calculated for it. */
-import { createRequire } from 'node:module';
-import path from 'node:path';
-import type * as Fflate from 'fflate';
+import { zipLibrary } from '../../../language/packages.js';
 import { EclError } from '../../../language/values/error.js';
 import { decodeUtf8 } from '../../../language/values/text.js';
 import { readMatches } from '../../formats/markup/tree-reader.js';
@@ -12,10 +10,6 @@ import { numberShower, type Shower } from './number-formats.js';
 
 const PIECE_SIZE = 2 ** 16;
 export const MOST_COLUMNS = 16_384;
-
-export function zipLibrary(): typeof Fflate {
-  return createRequire(import.meta.url)('fflate') as typeof Fflate;
-}
 
 export interface Sheet {
   readonly name: string;
@@ -105,7 +99,7 @@ export class Workbook {
   }
 
   private partWhere(test: (link: TreeNode) => boolean): string {
-    return path.posix.resolve('/xl', attribute(this.links.find(test), 'Target')).slice(1);
+    return partAt(attribute(this.links.find(test), 'Target'));
   }
 
   private *nodes(part: string, nodePath: string): Generator<TreeNode, void> {
@@ -159,4 +153,14 @@ function columnIndex(reference: string): number | undefined {
   const letters = /^[A-Z]+/.exec(reference)?.[0];
   if (letters === undefined) return undefined;
   return Array.from(letters).reduce((index, letter) => index * 26 + letter.charCodeAt(0) - 64, 0) - 1;
+}
+
+/** The name in the archive of what a link of the workbook leads to. */
+function partAt(target: string): string {
+  const steps = target.startsWith('/') ? [] : ['xl'];
+  for (const step of target.split('/')) {
+    if (step === '..') steps.pop();
+    else if (step !== '' && step !== '.') steps.push(step);
+  }
+  return steps.join('/');
 }

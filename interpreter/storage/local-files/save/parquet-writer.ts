@@ -3,8 +3,9 @@ import { present } from '../../../language/diagnostics/diagnostic.js';
 import { isScalar, recordOf, UTF8, type RecordType, type Type } from '../../../language/types/type.js';
 import { EclError } from '../../../language/values/error.js';
 import type { Row, Scalar, Value } from '../../../language/values/value.js';
+import type { Machine } from '../../../machine/machine.js';
 import { BATCH_SIZE, type Batch } from '../../database/batch.js';
-import { database, DatabaseError } from '../../database/database.js';
+import { DatabaseError } from '../../database/database.js';
 import { quote } from '../../database/quote.js';
 import { columnOf, columnType } from '../../database/rows.js';
 import { cellText } from '../cell.js';
@@ -12,7 +13,7 @@ import { cellMaker } from './saved-cells.js';
 
 const MOST_DECIMAL_DIGITS = 38;
 
-export function writeParquet(rows: Iterable<Row>, record: RecordType, file: string): void {
+export function writeParquet(rows: Iterable<Row>, record: RecordType, file: string, machine: Machine): void {
   const columns = record.fields.map(({ name, type }, index) => {
     const isCarried = type.kind === 'boolean' || type.kind === 'integer' || type.kind === 'real';
     const toCell = cellMaker(type, (text) => text);
@@ -33,17 +34,18 @@ export function writeParquet(rows: Iterable<Row>, record: RecordType, file: stri
     for (const row of rows) if (held.push(row) === BATCH_SIZE) yield batchOf(held.splice(0));
     if (held.length > 0) yield batchOf(held);
   }
-  const [table, types] = [database().newName(), columns.map(({ carrier }) => columnType(carrier))];
+  const database = machine.database();
+  const [table, types] = [database.newName(), columns.map(({ carrier }) => columnType(carrier))];
   try {
-    database().run(`CREATE TABLE ${table} (${types.map((type, index) => `c${index} ${type}`).join(', ')})`);
-    database().append(table, batches());
+    database.run(`CREATE TABLE ${table} (${types.map((type, index) => `c${index} ${type}`).join(', ')})`);
+    database.append(table, batches());
     const query = `SELECT ${columns.map(({ sql }) => sql).join(', ')} FROM ${table}`;
-    database().run(`COPY (${query}) TO (${quote(file)}) (FORMAT parquet, USE_TMP_FILE false)`);
+    database.run(`COPY (${query}) TO (${quote(file)}) (FORMAT parquet, USE_TMP_FILE false)`);
   } catch (error) {
     if (error instanceof DatabaseError) throw new EclError(`The Parquet file could not be written: ${error.message}`);
     throw error;
   } finally {
-    database().run(`DROP TABLE IF EXISTS ${table}`);
+    database.run(`DROP TABLE IF EXISTS ${table}`);
   }
 }
 

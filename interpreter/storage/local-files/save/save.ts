@@ -1,19 +1,16 @@
-import fs from 'node:fs';
-import path from 'node:path';
 import type { RecordType } from '../../../language/types/type.js';
 import { EclError } from '../../../language/values/error.js';
 import type { Row } from '../../../language/values/value.js';
+import type { Machine } from '../../../machine/machine.js';
 import type { LocalFile } from '../../store/local-file.js';
 import { writeParquet } from './parquet-writer.js';
 import { delimitedLines, inBlocks, jsonArray, jsonLines } from './text-writers.js';
 import { workbookBlocks } from './workbook-writer.js';
 
-type Writer = (rows: Iterable<Row>, record: RecordType, file: string) => void;
+type Writer = (rows: Iterable<Row>, record: RecordType, file: string, machine: Machine) => void;
 
 function blockWriter(blocks: (rows: Iterable<Row>, record: RecordType) => Iterable<Uint8Array>): Writer {
-  return (rows, record, file) => {
-    for (const block of blocks(rows, record)) fs.appendFileSync(file, block);
-  };
+  return (rows, record, file, { disk }) => disk.append(file, blocks(rows, record));
 }
 
 const WRITERS = new Map<string, Writer>([
@@ -29,8 +26,8 @@ export const SAVED_EXTENSIONS: readonly string[] = [...WRITERS.keys()];
 
 /** Writes all the rows, or else leaves the file as it was. Its extension says in what format. */
 export function saveRows(rows: Iterable<Row>, record: RecordType, file: LocalFile): void {
-  const write = WRITERS.get(path.extname(file.path).toLowerCase());
+  const write = WRITERS.get(file.machine.disk.path.extname(file.path).toLowerCase());
   if (!write) throw new EclError(`${file.written} must end in one of ${SAVED_EXTENSIONS.join(', ')}.`);
   if (record.fields.length === 0) throw new EclError('A dataset with no fields cannot be saved.');
-  file.replace((draft) => write(rows, record, draft));
+  file.replace((draft) => write(rows, record, draft, file.machine));
 }

@@ -1,9 +1,10 @@
 /** An xlsx file of one sheet. Text goes in as text, so it is never a formula. */
+import { zipLibrary } from '../../../language/packages.js';
 import type { RecordType } from '../../../language/types/type.js';
 import { EclError } from '../../../language/values/error.js';
 import type { Row } from '../../../language/values/value.js';
 import { cellText, excerpt, Numeral, type Cell } from '../cell.js';
-import { MOST_COLUMNS, zipLibrary } from '../read/workbook.js';
+import { MOST_COLUMNS } from '../read/workbook.js';
 import { flatColumns } from './saved-cells.js';
 import { inBlocks } from './text-writers.js';
 

@@ -2,8 +2,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import fc from 'fast-check';
-import { database } from '../../../../interpreter/storage/database/database.js';
 import { Session } from '../../../../interpreter/index.js';
+import { database } from '../../../../interpreter/machine/duckdb/database.js';
 import { scratchFolder } from '../../../support/command.js';
 import { failure, run, value } from '../../../support/ecl.js';
 import { expectAgreement, outcome } from './engines.js';

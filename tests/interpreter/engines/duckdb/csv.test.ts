@@ -2,9 +2,9 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import fc from 'fast-check';
-import { database } from '../../../../interpreter/storage/database/database.js';
 import { surveyCsv } from '../../../../interpreter/engines/duckdb/scans/csv-survey.js';
 import { INTEGER, REAL, STRING } from '../../../../interpreter/language/types/type.js';
+import { database } from '../../../../interpreter/machine/duckdb/database.js';
 import { expectAgreement } from './engines.js';
 
 const workingFolder = mkdtempSync(path.join(os.tmpdir(), 'csv-engines-'));

@@ -1,7 +1,7 @@
 // Columns that repeat a few texts are stored as ENUMs.
 import fc from 'fast-check';
-import { database } from '../../../../interpreter/storage/database/database.js';
 import { Session } from '../../../../interpreter/index.js';
+import { database } from '../../../../interpreter/machine/duckdb/database.js';
 import { scratchFolder } from '../../../support/command.js';
 import { run } from '../../../support/ecl.js';
 import { expectAgreement } from './engines.js';

@@ -1,9 +1,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import fc from 'fast-check';
-import { database } from '../../../../interpreter/storage/database/database.js';
-import { JsonReader } from '../../../../interpreter/storage/local-files/read/json.js';
 import { Session } from '../../../../interpreter/index.js';
+import { database } from '../../../../interpreter/machine/duckdb/database.js';
+import { JsonReader } from '../../../../interpreter/storage/local-files/read/json.js';
 import { scratchFolder } from '../../../support/command.js';
 import { run } from '../../../support/ecl.js';
 import { expectAgreement, outcome } from './engines.js';

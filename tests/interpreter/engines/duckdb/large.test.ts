@@ -2,8 +2,8 @@
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { database } from '../../../../interpreter/storage/database/database.js';
 import { Session } from '../../../../interpreter/index.js';
+import { database } from '../../../../interpreter/machine/duckdb/database.js';
 import { expectAgreement, outcome } from './engines.js';
 
 const workingFolder = mkdtempSync(path.join(os.tmpdir(), 'large-engines-'));

@@ -1,10 +1,11 @@
 import path from 'node:path';
 import fc from 'fast-check';
 import { scanDelimited } from '../../../../interpreter/engines/duckdb/scans/delimited.js';
-import { inferFile } from '../../../../interpreter/storage/local-files/infer/infer.js';
 import { Session } from '../../../../interpreter/index.js';
-import { LocalFile } from '../../../../interpreter/storage/store/local-file.js';
 import { recordType } from '../../../../interpreter/language/types/type.js';
+import { nodeMachine } from '../../../../interpreter/machine/node.js';
+import { inferFile } from '../../../../interpreter/storage/local-files/infer/infer.js';
+import { LocalFile } from '../../../../interpreter/storage/store/local-file.js';
 import { scratchFolder } from '../../../support/command.js';
 import { outcome } from './engines.js';
 
@@ -23,7 +24,7 @@ test('DuckDB scans a file as a German spreadsheet saves it', () => {
   const text = 'Umsatz\r\n\r\nOrt;Preis;Tag;Ja\r\nKöln ;-1.234,5;1.10.2024 9:30;TRUE\r\n"a;b";NA;31.01.2024;\r\n';
   const { file, failures } = compare(Buffer.from(text, 'latin1'), { missing: 'NA' });
   expect(failures).toEqual([]);
-  const open = new LocalFile(file, '.').open();
+  const open = new LocalFile(file, '.', nodeMachine).open();
   const { members, options } = inferFile(open, { missing: 'NA' });
   const record = recordType(members.map(({ heading, type }) => ({ name: heading, type })));
   expect(scanDelimited(open, record, { ...options, dates: [['tag', 'dmy']] })?.estimatedRows).toBe(2);

@@ -3,13 +3,14 @@ import { existsSync, mkdirSync, mkdtempSync, rmSync } from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import fc from 'fast-check';
-import { database, DatabaseError } from '../../../../interpreter/storage/database/database.js';
-import { columnOf, columnType, readRows } from '../../../../interpreter/storage/database/rows.js';
-import { createSpillFolder } from '../../../../interpreter/storage/database/spill-folder.js';
-import { quote } from '../../../../interpreter/storage/database/quote.js';
 import { BOOLEAN, decimalType, INTEGER, REAL, UNSIGNED, UTF8 } from '../../../../interpreter/language/types/type.js';
 import { Decimal } from '../../../../interpreter/language/values/decimal.js';
 import { toInteger } from '../../../../interpreter/language/values/integer.js';
+import { database } from '../../../../interpreter/machine/duckdb/database.js';
+import { createSpillFolder } from '../../../../interpreter/machine/duckdb/spill-folder.js';
+import { DatabaseError } from '../../../../interpreter/storage/database/database.js';
+import { quote } from '../../../../interpreter/storage/database/quote.js';
+import { columnOf, columnType, readRows } from '../../../../interpreter/storage/database/rows.js';
 
 const select = (sql, types) => [...readRows(database().query(sql), types)];
 const anyText = fc.string({

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import fc from 'fast-check';
-import { database } from '../../../../interpreter/storage/database/database.js';
+import { database } from '../../../../interpreter/machine/duckdb/database.js';
 import { quote } from '../../../../interpreter/storage/database/quote.js';
 import { run, value } from '../../../support/ecl.js';
 import { expectAgreement } from '../../engines/duckdb/engines.js';

@@ -1,7 +1,8 @@
 /** Changes to a store, for tests that interrupt them. This file is also bundled into a script for child processes. */
 import fs from 'node:fs';
 import path from 'node:path';
-import { database } from '../../../../interpreter/storage/database/database.js';
+import { nodeDisk } from '../../../../interpreter/machine/disk.js';
+import { database } from '../../../../interpreter/machine/duckdb/database.js';
 import { quote } from '../../../../interpreter/storage/database/quote.js';
 import { FileSystem } from '../../../../interpreter/storage/store/file-system.js';
 import {
@@ -11,7 +12,12 @@ import {
   removeSubfiles,
 } from '../../../../interpreter/storage/store/superfiles.js';
 
-export const open = (folder) => new FileSystem({ workingFolder: folder, storeFolder: path.join(folder, 'store') });
+export const open = (folder) =>
+  new FileSystem({
+    machine: { disk: nodeDisk, database },
+    workingFolder: folder,
+    storeFolder: path.join(folder, 'store'),
+  });
 
 /** Writes a word in two chunks, so that a write can be cut between them. */
 export function write(system, name, word, mode = 'overwrite') {

@@ -7,14 +7,14 @@ import type { Span } from '../../../../language/diagnostics/source.js';
 import { EclError } from '../../../../language/values/error.js';
 import { encodeUtf8 } from '../../../../language/values/text.js';
 import type { Row } from '../../../../language/values/value.js';
-import { Bridge } from '../../../../machine/threads/bridge.js';
+import type { Machine } from '../../../../machine/machine.js';
 import type { Progress } from '../../workunit/progress.js';
 import type { Workunit } from '../../workunit/workunit.js';
 import { parseAddresses, type Address } from './address.js';
 import { WebFailure } from './failure.js';
 import { headersFor } from './headers.js';
 import { messageWriter } from './message.js';
-import { Code, type HttpFailure, type HttpRequest, type HttpResponse } from './protocol.js';
+import { Code, type HttpFailure, type HttpRequest } from './protocol.js';
 import { responseReader, type Finding } from './response.js';
 
 interface Sent {
@@ -25,8 +25,6 @@ interface Sent {
 
 const DEFAULTS = { retries: 3, timeout: 300, parallel: 2 };
 const MOST_AT_ONCE = 50;
-
-let shared: Bridge<HttpRequest, HttpResponse | HttpFailure> | undefined;
 
 export function webRows({ input: inputs, call }: Parts<typeof op.webRows>, workunit: Workunit): Rows {
   return rowsOf(workunit, inputs, call);
@@ -40,8 +38,8 @@ export function webAction({ input: inputs, call }: Parts<typeof op.webAction>, w
   Array.from(rowsOf(workunit, inputs, call));
 }
 
-function* rowsOf({ progress }: Workunit, inputs: Rows, call: WebCall): Rows {
-  const caller = located(call.span, () => new Caller(call, progress));
+function* rowsOf({ machine, progress }: Workunit, inputs: Rows, call: WebCall): Rows {
+  const caller = located(call.span, () => new Caller(machine.web(), call, progress));
   const atOnce = Math.min(call.parallel && call.parallel > 0 ? call.parallel : DEFAULTS.parallel, MOST_AT_ONCE);
   const underWay: Sent[] = [];
   try {
@@ -51,7 +49,7 @@ function* rowsOf({ progress }: Workunit, inputs: Rows, call: WebCall): Rows {
     }
     while (underWay.length > 0) yield* caller.receive(underWay.shift());
   } finally {
-    for (const { id } of underWay) shared?.discard(id);
+    for (const { id } of underWay) machine.web().discard(id);
   }
 }
 
@@ -64,13 +62,13 @@ function located<T>(span: Span, action: () => T): T {
 }
 
 class Caller {
-  private readonly bridge = (shared ??= new Bridge('#web-thread', undefined));
   private readonly targets: readonly Omit<HttpRequest, 'body'>[];
   private readonly write: ((rows: readonly Row[]) => string) | undefined;
   private readonly read: ReturnType<typeof responseReader>;
   private answered = 0;
 
   constructor(
+    private readonly web: ReturnType<Machine['web']>,
     private readonly call: WebCall,
     private readonly progress: Progress,
   ) {
@@ -104,7 +102,7 @@ class Caller {
     for (const { inputs, requests } of this.batchesOf(rows)) {
       const body = this.write?.(requests);
       for (const target of this.targets)
-        yield { id: this.bridge.send({ ...target, body }), address: target.address, inputs };
+        yield { id: this.web.send({ ...target, body }), address: target.address, inputs };
     }
   }
 
@@ -136,7 +134,7 @@ class Caller {
   private findingsOf({ id, inputs }: Sent): Finding[] | HttpFailure {
     const { builtin, timeLimit = 0 } = this.call;
     const report = (): void => this.progress.advance(builtin, Math.round(this.answered));
-    const outcome = this.bridge.receive(id, report);
+    const outcome = this.web.receive(id, report);
     this.answered += inputs.length / this.targets.length;
     report();
     if (outcome.kind === 'failure') {

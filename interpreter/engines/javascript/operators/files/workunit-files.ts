@@ -1,6 +1,6 @@
 import { unlessThrown } from '../../../../language/diagnostics/unless-thrown.js';
+import { randomName } from '../../../../language/values/digest.js';
 import { readableText } from '../../../../language/values/text.js';
-import { randomName } from '../../../../storage/disk.js';
 import type { Catalog } from '../../../../storage/store/catalog.js';
 import { FileSystem } from '../../../../storage/store/file-system.js';
 import { LocalFile, pathInName } from '../../../../storage/store/local-file.js';
@@ -134,7 +134,7 @@ export class WorkunitFiles {
     const written = pathInName(name);
     return written === undefined
       ? undefined
-      : new LocalFile(readableText(written), this.workunit.environment.workingFolder);
+      : new LocalFile(readableText(written), this.workunit.environment.workingFolder, this.workunit.machine);
   }
 
   versionOf(name: string): string {

@@ -11,13 +11,10 @@ export function optionText({ name }: Parts<typeof op.optionText>, { settings }: 
   return settings.options.get(name.toLowerCase()) ?? '';
 }
 
-export function environmentVariable({ name, fallback }: Parts<typeof op.environmentVariable>): string {
-  const value = Object.hasOwn(process.env, name) ? process.env[name] : undefined;
+export function environmentVariable(
+  { name, fallback }: Parts<typeof op.environmentVariable>,
+  { machine }: Workunit,
+): string {
+  const value = machine.system.variable(name);
   return value ? encodeUtf8(value) : fallback;
-}
-
-const SYSTEMS: Partial<Record<NodeJS.Platform, string>> = { win32: 'windows', darwin: 'macos' };
-
-export function operatingSystem(): string {
-  return SYSTEMS[process.platform] ?? 'linux';
 }

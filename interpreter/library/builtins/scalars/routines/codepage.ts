@@ -1,6 +1,6 @@
 /** TOUNICODE and FROMUNICODE. Code pages go by the names that ICU knows. */
-import { createRequire } from 'node:module';
 import type Iconv from 'iconv-lite';
+import { encodingLibrary } from '../../../../language/packages.js';
 import { fromEbcdic, toEbcdic } from '../../../../language/values/ebcdic.js';
 import { EclError } from '../../../../language/values/error.js';
 import { bufferOf, byteStringOf, toLatin1 } from '../../../../language/values/text.js';
@@ -8,10 +8,8 @@ import { bufferOf, byteStringOf, toLatin1 } from '../../../../language/values/te
 const EBCDIC = /^(?:ibm|cp)?[-_]?1047$/i;
 const SUBSTITUTE = '\x1a';
 
-let iconv: typeof Iconv | undefined;
-
 function converterFor(codepage: string): typeof Iconv {
-  iconv ??= createRequire(import.meta.url)('iconv-lite') as typeof Iconv;
+  const iconv = encodingLibrary();
   const isKnown: boolean = iconv.encodingExists(codepage);
   if (!isKnown || /^(?:hex|base64)$/i.test(codepage)) throw new EclError(`Unrecognised codepage '${codepage}'`);
   return iconv;
