@@ -139,7 +139,7 @@ const publicKey = nativeModule(
       "(D'Hi', D'', GETENV('PRIVATE_KEY'))",
       sign,
     ),
-    member(
+    machineMember(
       "BOOLEAN VerifySignature(DATA signature, DATA signedData, STRING pem_public_key, VARSTRING algorithm_name = 'sha256')",
       "Whether a signature of some bytes was made with a public key's private one.",
       "(Std.OpenSSL.PublicKey.Sign(D'Hi', D'', GETENV('PRIVATE_KEY')), D'Hi', GETENV('PUBLIC_KEY')) // TRUE",
