@@ -24,7 +24,7 @@ export { xmlEscaper } from './storage/formats/markup/xml-text.js';
 export { resultToXml } from './storage/formats/markup/xml-writer.js';
 export type { ProgressReport } from './engines/javascript/workunit/progress.js';
 export type { Result } from './engines/javascript/workunit/result.js';
-export type { CellOptions, ExecuteOptions, FileListing, Outcome, SessionOptions } from './session/api.js';
+export type { CellOptions, CheckOptions, ExecuteOptions, FileListing, Outcome, SessionOptions } from './session/api.js';
 export type { Completion, Completions } from './session/assist/complete.js';
 export type { NameKind } from './session/assist/describe.js';
 export type { Help } from './session/assist/inspect.js';

@@ -5,10 +5,11 @@ import manifest from '../package.json' with { type: 'json' };
 import type { BundleOptions, Bundles } from './bundles/bundles.js';
 import { CommandError, USAGE_ERROR } from './command-error.js';
 import type { InstallOptions } from './commands/install.js';
-import { FORMATS, runProgram, type Format } from './commands/run.js';
+import { FORMATS, runProgram, STAGES, type Format, type Program } from './commands/run.js';
 
 interface ProgramOptions {
   readonly format?: Format;
+  readonly dump?: Program['dump'];
   readonly store?: string;
   readonly strict?: boolean;
   readonly I?: string[];
@@ -45,7 +46,9 @@ programCommand('run', 'run a program and print its results')
   .option('--store <DIR>', 'the folder of logical files (default: ECL_STORE, else .ecl-store)')
   .option('-X <name=value>', 'set a STORED value', addSetting);
 
-programCommand('check', 'compile a program and run nothing');
+programCommand('check', 'compile a program and run nothing').addOption(
+  new Option('--dump <STAGE>', 'print what a stage of the compiler makes of it').choices(STAGES),
+);
 
 const bundle = program.command('bundle').description('install, list and uninstall bundles of ECL');
 
@@ -95,9 +98,9 @@ function programCommand(action: 'run' | 'check', description: string): Command {
     .option('-I <DIR>', 'a folder to import from, before those of ECL_PATH', addFolder)
     .option('-D <name=value>', 'define a constant in the root module', addSetting)
     .option('--strict', 'refuse what HPCC Systems refuses, and not only warn of it')
-    .action(async (file: string, { format = 'table', store, strict, I, D, X }: ProgramOptions) => {
+    .action(async (file: string, { format = 'table', dump, store, strict, I, D, X }: ProgramOptions) => {
       const session = { store, strict, importPaths: I, constants: D, stored: X };
-      process.exitCode = await runProgram({ action, file, format, session });
+      process.exitCode = await runProgram({ action, file, format, dump, session });
     });
 }
 

@@ -21,8 +21,8 @@ export class Cache {
   private readonly entries = new Map<string, Entry>();
   private readonly retired: Entry[] = [];
 
-  /** Until JavaScript has been slow over something, no graph need be fingerprinted. */
-  hasCostly = false;
+  /** The fingerprints of what JavaScript has been slow over. While there are none, no graph need be fingerprinted. */
+  readonly costly = new Set<string>();
 
   constructor(
     readonly budget: number,

@@ -1,10 +1,12 @@
 import type { Node } from '../ir/node.js';
+import { isDatasetOperator } from '../ir/properties/title.js';
 import { Cache } from './cache.js';
 import { handOver } from './duckdb/plans/hand-over.js';
 import type { EmitOptions } from './javascript/emit/emitter.js';
 import { evaluate } from './javascript/emit/evaluate.js';
 import type { Workunit } from './javascript/workunit/workunit.js';
 import type { Profile } from './profile.js';
+import { fingerprintOf } from './reuse-keys.js';
 import { Run, type EngineName, type RunOptions } from './run.js';
 
 export interface EngineOptions {
@@ -32,6 +34,10 @@ export class Engine {
     );
     abandoned.register(this, this.cache);
   }
+
+  /** Whether the rows of a dataset took long enough to be kept, under whatever settings. */
+  readonly isKept = (node: Node): boolean =>
+    this.cache.costly.size > 0 && isDatasetOperator(node) && this.cache.costly.has(fingerprintOf(node));
 
   run(root: Node, emitOptions: EmitOptions, workunit: Workunit, options: RunOptions, profile?: Profile): void {
     const run = new Run(workunit, this.name, this.cache, emitOptions, options, profile);

@@ -22,7 +22,9 @@ function keyOf(run: Run, node: Node, what: 'value' | 'cost'): string {
 
 /** How long an earlier cell took over it, together with the operators that it was fused with. */
 function earlierCost(run: Run, node: Node): number | undefined {
-  return run.cache.hasCostly ? (run.cache.find(keyOf(run, node, 'cost'))?.value as number | undefined) : undefined;
+  return run.cache.costly.size > 0
+    ? (run.cache.find(keyOf(run, node, 'cost'))?.value as number | undefined)
+    : undefined;
 }
 
 export function isKnownToBeCostly(run: Run, node: Node): boolean {
@@ -31,19 +33,21 @@ export function isKnownToBeCostly(run: Run, node: Node): boolean {
 
 export const reused = routine('reused', ({ run, node }: Subject, compute: () => unknown): unknown => {
   const { workunit } = run;
-  const known = run.cache.hasCostly ? run.recall(keyOf(run, node, 'value')) : undefined;
+  const known = run.cache.costly.size > 0 ? run.recall(keyOf(run, node, 'value')) : undefined;
   if (known) return known.value;
   const { inputs } = filesOf(workunit).record(() => dependOnFiles(node, workunit));
   const [start, warnings] = [performance.now(), workunit.warnings.length];
   const finish = (value: unknown, count: number): void => {
     const cost = performance.now() - start;
     if (cost < run.cache.costlyMilliseconds || workunit.warnings.length > warnings) return;
-    run.cache.hasCostly = true;
+    run.cache.costly.add(fingerprintOf(node));
     if (value !== undefined)
       run.cache.add(keyOf(run, node, 'value'), { value, bytes: sizeOf(value), inputs, warnings: [] });
     if (cost / count < SLOW_ROW_MILLISECONDS) return;
-    for (const each of nodesOf(node).filter((each) => isDatasetOperator(each) && isRepeatable(each)))
+    for (const each of nodesOf(node).filter((each) => isDatasetOperator(each) && isRepeatable(each))) {
+      run.cache.costly.add(fingerprintOf(each));
       run.cache.add(keyOf(run, each, 'cost'), { value: cost, bytes: 0, inputs: new Map(), warnings: [] });
+    }
   };
   const value = compute();
   if (node.type.kind === 'dataset' && !Array.isArray(value)) {

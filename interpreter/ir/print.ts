@@ -6,7 +6,7 @@ import { ALL } from '../language/values/value.js';
 import type { Node } from './node.js';
 import { nodesOf } from './rewrite.js';
 
-/** A graph as text, a node a line. Equal graphs print alike in any process. */
+/** A graph as text, a node a line. Equal graphs print alike in any process and release, since stored files keep its hash. */
 export function printGraph(root: Node): string {
   const labels = new Map<Node, string>();
   const label = (node: Node): string =>

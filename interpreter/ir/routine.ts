@@ -16,6 +16,8 @@ interface Traits {
   readonly sql?: SqlForm | ((...operands: never) => SqlForm | undefined) | undefined;
   /** It may give another value each time, so it is evaluated for every row. */
   readonly volatile?: boolean;
+  /** It is volatile, and each action that uses it gets a value of its own, as with RANDOM. */
+  readonly isPerAction?: boolean;
 }
 
 /**

@@ -29,6 +29,14 @@ export interface CellOptions {
   readonly transient?: boolean | undefined;
 }
 
+/** `ir` is the graph as it was checked, and `passes` is what the passes made of it. */
+export type Stage = 'tokens' | 'tree' | 'ir' | 'passes' | 'js' | 'sql';
+
+export interface CheckOptions extends CellOptions {
+  /** Asks for `Outcome.dump`. The cell then defines nothing. */
+  readonly dump?: Stage | undefined;
+}
+
 export interface ExecuteOptions extends CellOptions, RunOptions {
   /** How many rows of each result to keep. The default is all of them. */
   readonly rowLimit?: number | undefined;
@@ -56,6 +64,8 @@ export interface Outcome {
   readonly results: readonly Result[];
   /** Unless the cell completed, the last is the error that ended it. A failed ASSERT is an error that ends nothing. */
   readonly diagnostics: readonly Diagnostic[];
+  /** With `dump`, what that stage made of the cell. Its form may change from one release to the next. */
+  readonly dump?: string | undefined;
   /** With `profile`, the operators that ran. */
   readonly operators?: readonly OperatorReport[] | undefined;
 }

@@ -9,13 +9,22 @@ import type { Type } from '../language/types/type.js';
 import type { Machine } from '../machine/machine.js';
 import { nodeMachine } from '../machine/node.js';
 import type { ReadHints } from '../storage/local-files/options.js';
-import type { CellOptions, DataflowOptions, ExecuteOptions, FileListing, Outcome, SessionOptions } from './api.js';
+import type {
+  CellOptions,
+  CheckOptions,
+  DataflowOptions,
+  ExecuteOptions,
+  FileListing,
+  Outcome,
+  SessionOptions,
+} from './api.js';
 import { complete, type Completions } from './assist/complete.js';
 import { Cursor } from './assist/cursor.js';
 import { helpOnBinding, inspect, type Help } from './assist/inspect.js';
 import type { Archive } from './cluster/archive.js';
 import { archiveCell, keepCell } from './cluster/cells.js';
 import { dataflowOf, typeOfOutput, type FlowStep } from './dataflow.js';
+import { dumpCell } from './dump.js';
 import { expandCell, type ExpandedCell, type ExpandOptions } from './expansion/expand.js';
 import { exportProgram, type ExportedProgram } from './export.js';
 import { diagnosticOf } from './failures.js';
@@ -39,8 +48,8 @@ export class Session {
       storeFolder: path.resolve(workingFolder, options.store ?? '.ecl-store'),
       stored: new Map(Object.entries(options.stored ?? {}).map(([name, text]) => [name.toLowerCase(), text])),
     };
-    this.workspace = new Workspace(this.environment, options);
     this.engine = new Engine(options, machine.system.memoryLimit());
+    this.workspace = new Workspace(this.environment, options, this.engine.isKept);
   }
 
   /** Compiles a cell, keeps its definitions, and runs its actions as one workunit. */
@@ -77,7 +86,8 @@ export class Session {
   }
 
   /** Compiles a cell and keeps its definitions, but runs nothing. */
-  check(code: string, options: CellOptions = {}): Outcome {
+  check(code: string, options: CheckOptions = {}): Outcome {
+    if (options.dump) return dumpCell(this.workspace, code, options, options.dump);
     const { diagnostics, program } = this.workspace.compile(code, options);
     return { status: program ? 'completed' : 'rejected', results: [], diagnostics };
   }

@@ -4,7 +4,7 @@ import { OpenRows } from '../compiler/check/core/open-rows.js';
 import { Scope } from '../compiler/check/core/scope.js';
 import { Settings } from '../compiler/check/workflow/settings.js';
 import { runPasses } from '../compiler/passes/index.js';
-import type { Program } from '../compiler/passes/pass.js';
+import type { PassContext, Program } from '../compiler/passes/pass.js';
 import type { Token } from '../compiler/syntax/token.js';
 import type { Environment } from '../engines/javascript/workunit/workunit.js';
 import { forgetNodes } from '../ir/intern.js';
@@ -58,6 +58,7 @@ export class Workspace {
   constructor(
     private readonly environment: Environment,
     { importPaths = [], constants = {}, strict = false }: SessionOptions,
+    private readonly isKept: PassContext['isKept'],
   ) {
     const { machine, workingFolder } = environment;
     const { path } = machine.disk;
@@ -170,7 +171,7 @@ export class Workspace {
     try {
       program = this.reporter.holding(held, () => {
         const checked = this.definitions.addCell(source, outer, tokens);
-        const context = { stored: this.environment.stored, openRows: this.compiler.openRows };
+        const context = { stored: this.environment.stored, openRows: this.compiler.openRows, isKept: this.isKept };
         return { ...runPasses({ statements: checked, settings: this.settings }, context), checked };
       });
     } finally {

@@ -2,7 +2,7 @@
 import path from 'node:path';
 import { workerData } from 'node:worker_threads';
 import { decodeSource, Session, type Diagnostic } from '../../interpreter/index.js';
-import { printDiagnostic, printResults } from './printing.js';
+import { print, printDiagnostic, printResults } from './printing.js';
 import type { Job } from './run.js';
 
 const job = workerData as Job;
@@ -15,7 +15,8 @@ function runFile(): number {
   const options = { name: job.file, path: path.resolve(job.file) };
   const onDiagnostic = (diagnostic: Diagnostic): void => printDiagnostic(diagnostic, job);
   if (job.action === 'check') {
-    const { status, diagnostics } = session.check(text, options);
+    const { status, diagnostics, dump } = session.check(text, { ...options, dump: job.dump });
+    if (dump) print('stdout', `${dump}\n`);
     diagnostics.forEach(onDiagnostic);
     return status === 'completed' ? 0 : 1;
   }

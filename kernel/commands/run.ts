@@ -1,12 +1,14 @@
 import { once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
-import type { SessionOptions } from '../../interpreter/index.js';
+import type { CheckOptions, SessionOptions } from '../../interpreter/index.js';
 import { CommandError, reasonOf } from '../command-error.js';
 import { withEnvironment } from '../environment.js';
 import { startInterpreterThread, stopOf } from '../interpreter-thread.js';
 
 export const FORMATS = ['table', 'xml', 'json', 'csv'] as const;
+
+export const STAGES = ['tokens', 'tree', 'ir', 'passes', 'js', 'sql'] as const;
 
 export type Format = (typeof FORMATS)[number];
 
@@ -14,6 +16,7 @@ export interface Program {
   readonly action: 'run' | 'check';
   readonly file: string;
   readonly format: Format;
+  readonly dump?: CheckOptions['dump'];
   readonly session: SessionOptions;
 }
 
@@ -43,6 +46,7 @@ export async function runProgram(program: Program): Promise<number> {
     isNotebook: /\.(ipynb|eclnb)$/i.test(program.file),
     color: process.stderr.isTTY && process.stderr.hasColors(),
   };
+  if (job.isNotebook && job.dump) throw new CommandError('--dump takes a file of ECL, and not a notebook.');
   // Jupyter starts a kernel in its notebook's folder.
   if (job.isNotebook) process.chdir(path.dirname(program.file));
   const thread = startInterpreterThread('./run-thread.js', job);

@@ -2,8 +2,8 @@ import { staticValue } from '../../ir/build.js';
 import type { Node } from '../../ir/node.js';
 import * as op from '../../ir/operators/index.js';
 import { rewriteActions } from '../../ir/program.js';
-import { nodesOf, pruneChoice } from '../../ir/rewrite.js';
-import { fold } from '../check/core/constant.js';
+import { anywhere, pruneChoice } from '../../ir/rewrite.js';
+import { fold, isConstant } from '../check/core/constant.js';
 import type { Pass } from './pass.js';
 
 /**
@@ -17,8 +17,9 @@ export const dropDeadBranches: Pass = ({ statements }) => ({
   }),
 });
 
-function plainValueOf(condition: Node): unknown {
-  if (condition.needsWorkunit || condition.free.length > 0) return undefined;
-  const isPlain = nodesOf(condition).every((node) => node.type.kind !== 'dataset' && !op.noFold.is(node));
-  return isPlain ? staticValue(fold(condition)) : staticValue(condition);
+const hidesValue = anywhere((node) => node.type.kind === 'dataset' || op.noFold.is(node));
+
+/** The value of a condition that the platform's compiler can work out. */
+export function plainValueOf(condition: Node): unknown {
+  return staticValue(isConstant(condition) && !hidesValue(condition) ? fold(condition) : condition);
 }

@@ -13,7 +13,7 @@ export const takeFingerprints: Pass = ({ statements, settings }) => ({
   statements: rewriteActions(statements, (node) => {
     if (!node.needsWorkunit) return node;
     if (!op.fingerprintOf.is(node)) return undefined;
-    const text = printGraph(withoutItems(node.parts.code.body));
+    const text = printGraph(withoutItems(node.parts.code));
     return constant(sha256(JSON.stringify(settings.semantics) + text).slice(0, 32), STRING);
   }),
 });

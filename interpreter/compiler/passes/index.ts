@@ -1,6 +1,7 @@
 /** The passes from IR to IR, which stand between checking and running. */
 import { collectSettings } from './collect-settings.js';
 import { testConstantAssertions } from './constant-assertions.js';
+import { foldConstantConditions } from './constant-conditions.js';
 import { dropDeadBranches } from './dead-branches.js';
 import { takeFingerprints } from './fingerprints.js';
 import type { Pass, PassContext, Program } from './pass.js';
@@ -9,11 +10,11 @@ import { numberResults } from './result-numbers.js';
 import { scheduleActions } from './schedule-actions.js';
 import { resolveStored } from './stored.js';
 import { refuseUnboundNames } from './unbound-names.js';
+import { dropUnreadFields } from './unread-fields.js';
 
 /** In order. These settle what a program means, so one that only saves work belongs after them. */
 export const PASSES: readonly Pass[] = [
   relateChildren,
-  refuseUnboundNames,
   // A directive counts even in a branch that is never taken.
   collectSettings,
   dropDeadBranches,
@@ -22,6 +23,10 @@ export const PASSES: readonly Pass[] = [
   takeFingerprints,
   testConstantAssertions,
   numberResults,
+  // The platform gives results their numbers before these two, and checks scopes after them.
+  foldConstantConditions,
+  dropUnreadFields,
+  refuseUnboundNames,
   scheduleActions,
 ];
 

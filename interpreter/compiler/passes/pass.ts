@@ -1,3 +1,4 @@
+import type { Node } from '../../ir/node.js';
 import type { TopLevelAction } from '../../ir/program.js';
 import { OpenRows } from '../check/core/open-rows.js';
 import { Settings } from '../check/workflow/settings.js';
@@ -14,6 +15,8 @@ export interface PassContext {
   /** The text for each STORED name, in lower case, that was set from outside. */
   readonly stored: ReadonlyMap<string, string>;
   readonly openRows: OpenRows;
+  /** Whether an earlier cell has left the rows of a dataset, which would not be found if it were changed. */
+  readonly isKept: (dataset: Node) => boolean;
 }
 
 /** It gives what it changes of a program, and throws a `CompileError` to refuse one. */

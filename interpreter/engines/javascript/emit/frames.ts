@@ -1,5 +1,7 @@
 import type { Lambda, Node, Variable } from '../../../ir/node.js';
+import { anywhere } from '../../../ir/rewrite.js';
 import { present } from '../../../language/diagnostics/diagnostic.js';
+import { isScalar, OPAQUE } from '../../../language/types/type.js';
 
 /** How a node is used within the frame that it belongs to. */
 export interface Placement {
@@ -51,7 +53,8 @@ export class Frame {
   private homeOf(node: Node): Frame {
     if (!this.parent || !this.owner || this.owner.evaluation === 'isolated') return this;
     const { parameters } = this.owner;
-    const repeats = isEffect(node) || (parameters.length > 0 && node.volatile);
+    const repeats =
+      isEffect(node) || (node.volatile && (parameters.length > 0 || (isEffect(this.owner) && isPerAction(node))));
     const depends = node.free.some((variable: Variable) => parameters.includes(variable));
     return repeats || depends ? this : this.parent.homeOf(node);
   }
@@ -63,6 +66,13 @@ function isEffect(node: Node): boolean {
   return (
     node.type.kind === 'action' || (node.kind === 'list' && node.type.kind === 'opaque' && node.operands.some(isEffect))
   );
+}
+
+const hasPerAction = anywhere((node) => node.kind === 'call' && node.routine.isPerAction === true);
+
+/** As on the platform, two OUTPUTs of one RANDOM() differ, while two of a dataset that uses it give the same rows. */
+function isPerAction(node: Node): boolean {
+  return (isScalar(node.type) || node.type.kind === 'set' || node.type === OPAQUE) && hasPerAction(node);
 }
 
 /** Reading a field again costs less than keeping it. */

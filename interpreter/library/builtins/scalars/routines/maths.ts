@@ -84,7 +84,10 @@ export function power(base: number, exponent: number): number {
   return base === 1 || (base === -1 && Math.abs(exponent) === Infinity) ? 1 : base ** exponent;
 }
 
-export const random = routine('random', (_call: object) => Math.floor(Math.random() * 2 ** 32), { volatile: true });
+export const random = routine('random', (_call: object) => Math.floor(Math.random() * 2 ** 32), {
+  volatile: true,
+  isPerAction: true,
+});
 
 export const isValidNumber = routine(
   'isValidNumber',

@@ -1,0 +1,31 @@
+import { cleared } from '../../ir/build.js';
+import type { Node } from '../../ir/node.js';
+import { graphOf, rewriteActions } from '../../ir/program.js';
+import { isNeeded, needsOf } from '../../ir/properties/needs.js';
+import { hasAction } from '../../ir/properties/purity.js';
+import { mapOperands } from '../../ir/rewrite.js';
+import type { Pass } from './pass.js';
+
+/**
+ * Clears the fields that nothing reads, as the platform's optimiser drops them. They cost no time, and an ERROR or a
+ * LIMIT in one does not fail: `COUNT(PROJECT(ds, TRANSFORM(r, SELF.x := 1 + f(LEFT.y))))` never calls f.
+ * Every type stays as it is.
+ */
+export const dropUnreadFields: Pass = ({ statements }, { isKept }) => {
+  const needs = needsOf(graphOf(statements), isKept);
+  return {
+    statements: rewriteActions(statements, (node, visit) => {
+      const need = needs.get(node);
+      if (node.kind !== 'list' || node.type.kind !== 'record' || need === undefined || need === 'all') return undefined;
+      const isDropped = (value: Node, index: number): boolean =>
+        !isNeeded(need, index) && !isFree(value) && !hasAction(value);
+      return mapOperands(node, (value, index) => (isDropped(value, index) ? cleared(value.type) : visit(value)));
+    }),
+  };
+};
+
+/** A copied field costs nothing. To leave it keeps the graph the same from cell to cell, and so what is kept of it. */
+function isFree(value: Node): boolean {
+  if (value.kind === 'variable') return value.level >= 0;
+  return value.kind === 'constant' || (value.kind === 'field' && isFree(value.row));
+}

@@ -1,0 +1,176 @@
+import { PASSES, runPasses } from '../../../../interpreter/compiler/passes/index.js';
+import { Session } from '../../../../interpreter/index.js';
+import { describeGraphs } from '../../../../interpreter/ir/describe.js';
+import { failure } from '../../../support/ecl.js';
+
+/** The program as it stands before and after one pass. */
+function around(name, code) {
+  const { workspace } = new Session();
+  const { settings } = workspace;
+  const { checked } = workspace.compile(code, {}).program;
+  const context = { stored: new Map(), openRows: workspace.compiler.openRows, isKept: () => false };
+  const position = PASSES.findIndex((pass) => pass.name === name);
+  return [position, position + 1].map((count) =>
+    runPasses({ statements: checked, settings }, context, PASSES.slice(0, count)),
+  );
+}
+
+function printed(name, code) {
+  const [before, after] = around(name, code).map(({ statements }) =>
+    describeGraphs(statements.map(({ action }) => action)),
+  );
+  return `\n${before}\n  becomes\n${after}\n`;
+}
+
+const FILE = "ds := DATASET('ds', {INTEGER a, INTEGER b}, THOR);";
+
+test('children that no parent claims become those of all the parents', () => {
+  expect(
+    printed('relateChildren', "homes := DATASET('homes', {DATASET({INTEGER age}) people}, THOR); COUNT(homes.people);"),
+  ).toMatchInlineSnapshot(`
+   "
+   outputValue(slot: {sequence: 0}, value: countRows(input: row.people), options: {})
+     becomes
+   %1 = readFile(name: 'homes', options: {format: 'flat', isOptional: false})
+   %2 = allChildren(input: %1, childrenOf: (parent) => parent.people, remembersParents: false)
+   outputValue(slot: {sequence: 0}, value: countRows(input: %2), options: {})
+   "
+  `);
+});
+
+test('a directive counts even in a branch that is never taken', () => {
+  const [before, after] = around(
+    'collectSettings',
+    "n := FUNCTION #OPTION('divideByZero', 'fail'); RETURN 1; END; IF(FALSE, n, 2);",
+  );
+  expect([before, after].map(({ settings }) => settings.semantics.divideByZero)).toEqual(['zero', 'fail']);
+});
+
+test('an action that is ruled out is dropped', () => {
+  expect(printed('dropDeadBranches', 'IF(1 > 2, OUTPUT(1), OUTPUT(2));')).toMatchInlineSnapshot(`
+   "
+   IF((1 > 2), outputValue(slot: {sequence: 0}, value: 1, options: {mode: 'once', noXpath: false, namespaces: []}), outputValue(slot: {sequence: 0}, value: 2, options: {mode: 'once', noXpath: false, namespaces: []}))
+     becomes
+   outputValue(slot: {sequence: 0}, value: 2, options: {mode: 'once', noXpath: false, namespaces: []})
+   "
+  `);
+});
+
+test('a STORED definition takes its value', () => {
+  expect(printed('resolveStored', "n := 1 : STORED('n'); #STORED('n', 5); n;")).toMatchInlineSnapshot(`
+   "
+   directive(kind: 'stored', name: 'n', value: () => 5)
+   outputValue(slot: {sequence: 0}, value: storedValue(fallback: 1, name: 'n'), options: {})
+     becomes
+   directive(kind: 'stored', name: 'n', value: () => 5)
+   outputValue(slot: {sequence: 0}, value: 5, options: {})
+   "
+  `);
+});
+
+test('the fingerprint of a PERSIST is the one that earlier releases stored', () => {
+  expect(
+    printed('takeFingerprints', `${FILE} kept := SORT(ds(a > 1), b) : PERSIST('kept'); COUNT(kept);`).replace(
+      /key: '[\d,]+', /g,
+      '',
+    ),
+  ).toMatchInlineSnapshot(`
+   "
+   %1 = readFile(name: 'ds', options: {format: 'flat', isOptional: false})
+   %2 = filter(input: %1, test: (row) => (row.a > 1))
+   %3 = sort(input: %2, keys: [{value: (row) => row.b, descending: false}])
+   %4 = persist(source: () => %3, options: {name: 'kept', code: fingerprintOf(code: () => %3), refreshes: true, isMultiple: false})
+   %5 = asArray(input: %4)
+   %6 = workflowItem(body: () => %5, clauses: {name: 'kept'})
+   outputValue(slot: {sequence: 0}, value: countRows(input: %6), options: {})
+     becomes
+   %1 = readFile(name: 'ds', options: {format: 'flat', isOptional: false})
+   %2 = filter(input: %1, test: (row) => (row.a > 1))
+   %3 = sort(input: %2, keys: [{value: (row) => row.b, descending: false}])
+   %4 = persist(source: () => %3, options: {name: 'kept', code: 'f18146c739efe15e312637c835708e2f', refreshes: true, isMultiple: false})
+   %5 = asArray(input: %4)
+   %6 = workflowItem(body: () => %5, clauses: {name: 'kept'})
+   outputValue(slot: {sequence: 0}, value: countRows(input: %6), options: {})
+   "
+  `);
+});
+
+test('results are numbered, and a name keeps its number', () => {
+  expect(printed('numberResults', "OUTPUT(1, NAMED('n'), OVERWRITE); 2; OUTPUT(3, NAMED('n'), OVERWRITE);"))
+    .toMatchInlineSnapshot(`
+   "
+   outputValue(slot: {sequence: 0, name: 'n'}, value: 1, options: {mode: 'overwrite', noXpath: false, namespaces: []})
+   outputValue(slot: {sequence: 0}, value: 2, options: {})
+   outputValue(slot: {sequence: 0, name: 'n'}, value: 3, options: {mode: 'overwrite', noXpath: false, namespaces: []})
+     becomes
+   outputValue(slot: {sequence: 1, name: 'n', isFinal: true, isRead: false}, value: 1, options: {mode: 'overwrite', noXpath: false, namespaces: []})
+   outputValue(slot: {sequence: 2, isFinal: true, isRead: false}, value: 2, options: {})
+   outputValue(slot: {sequence: 1, name: 'n', isFinal: true, isRead: false}, value: 3, options: {mode: 'overwrite', noXpath: false, namespaces: []})
+   "
+  `);
+});
+
+test('a constant condition takes its branch, and a filter that passes nothing reads nothing', () => {
+  expect(printed('foldConstantConditions', `${FILE} COUNT(ds(IF(2 > 1, a, b) = 1)) + COUNT(ds(1 = 2));`))
+    .toMatchInlineSnapshot(`
+   "
+   %1 = readFile(name: 'ds', options: {format: 'flat', isOptional: false})
+   %2 = filter(input: %1, test: (row) => (IF((2 > 1), row.a, row.b) = 1))
+   %3 = filter(input: %1, test: (row) => (1 = 2))
+   outputValue(slot: {sequence: 1, isFinal: true, isRead: false}, value: (countRows(input: %2) + countRows(input: %3)), options: {})
+     becomes
+   %1 = readFile(name: 'ds', options: {format: 'flat', isOptional: false})
+   %2 = filter(input: %1, test: (row) => (row.a = 1))
+   %3 = []
+   outputValue(slot: {sequence: 1, isFinal: true, isRead: false}, value: (countRows(input: %2) + countRows(input: %3)), options: {})
+   "
+  `);
+});
+
+test('a field that nothing reads is cleared', () => {
+  const code = `${FILE} SUM(PROJECT(ds, TRANSFORM(RECORDOF(ds), SELF.a := LEFT.a + 1, SELF.b := LEFT.b + 1)), a);`;
+  expect(printed('dropUnreadFields', code)).toMatchInlineSnapshot(`
+   "
+   %1 = readFile(name: 'ds', options: {format: 'flat', isOptional: false})
+   %2 = project(input: %1, transform: (LEFT, COUNTER) => {(LEFT.a + 1), (LEFT.b + 1)})
+   outputValue(slot: {sequence: 1, isFinal: true, isRead: false}, value: aggregateRows(input: %2, aggregate: {kind: 'SUM', value: (row) => row.a}), options: {})
+     becomes
+   %1 = readFile(name: 'ds', options: {format: 'flat', isOptional: false})
+   %2 = project(input: %1, transform: (LEFT, COUNTER) => {(LEFT.a + 1), 0})
+   outputValue(slot: {sequence: 1, isFinal: true, isRead: false}, value: aggregateRows(input: %2, aggregate: {kind: 'SUM', value: (row) => row.a}), options: {})
+   "
+  `);
+});
+
+test('an action of higher priority runs first', () => {
+  expect(printed('scheduleActions', 'OUTPUT(1); OUTPUT(2) : PRIORITY(90);')).toMatchInlineSnapshot(`
+   "
+   outputValue(slot: {sequence: 1, isFinal: true, isRead: false}, value: 1, options: {mode: 'once', noXpath: false, namespaces: []})
+   prioritised(action: outputValue(slot: {sequence: 2, isFinal: false, isRead: false}, value: 2, options: {mode: 'once', noXpath: false, namespaces: []}), priority: 90)
+     becomes
+   prioritised(action: outputValue(slot: {sequence: 2, isFinal: false, isRead: false}, value: 2, options: {mode: 'once', noXpath: false, namespaces: []}), priority: 90)
+   outputValue(slot: {sequence: 1, isFinal: true, isRead: false}, value: 1, options: {mode: 'once', noXpath: false, namespaces: []})
+   "
+  `);
+});
+
+test.each([
+  ['ASSERT(1 = 2, CONST);', 'assertion-failed'],
+  [`${FILE} ds.a;`, 'no-current-row'],
+  ['SKIP;', 'misplaced'],
+])('a pass refuses %s', (code, expected) => {
+  expect(failure(code)).toMatchObject({ status: 'rejected', code: expected });
+});
+
+test.each([
+  ['tokens', /^1:1\tword\tds$/m],
+  ['tree', /^ {2}name: name ds$/m],
+  ['ir', /^%2 = filter\(input: %1, test: \(row\) => \(row\.a > 1\)\)\noutputRows\(slot: \{sequence: 0\}/m],
+  ['passes', /^outputRows\(slot: \{sequence: 1,/m],
+  ['js', /= bound\[\d+\]; \/\/ outputRows$/m],
+  ['sql', /^-- FILTER\nSELECT .* FROM "ds" s.* WHERE .*;$/m],
+])('the stage %s can be printed, which defines nothing', (dump, expected) => {
+  const session = new Session();
+  expect(session.check(`${FILE} ds(a > 1);`, { dump }).dump).toMatch(expected);
+  expect(session.describeDefinitions()).toEqual([]);
+});
