@@ -2,11 +2,28 @@
 // the number that the platform shows as C2167.
 import { DATASETS } from './datasets.js';
 import type { Entry } from './entry.js';
+import { FILES } from './files.js';
+import { FOREIGN } from './foreign.js';
+import { JOINS } from './joins.js';
 import { MACROS } from './macros.js';
 import { NAMES } from './names.js';
+import { PATTERNS } from './patterns.js';
 import { RECORDS } from './records.js';
+import { TYPES } from './types.js';
+import { WORKFLOW } from './workflow.js';
 
-export const CATALOGUE = { ...MACROS, ...NAMES, ...RECORDS, ...DATASETS };
+export const CATALOGUE = {
+  ...MACROS,
+  ...NAMES,
+  ...RECORDS,
+  ...DATASETS,
+  ...WORKFLOW,
+  ...FOREIGN,
+  ...PATTERNS,
+  ...FILES,
+  ...JOINS,
+  ...TYPES,
+};
 
 export const C = Object.fromEntries(Object.entries(CATALOGUE).map(([name, [number]]) => [name, number])) as Readonly<
   Record<keyof typeof CATALOGUE, number>
