@@ -39,7 +39,7 @@ export function describeGraphs(roots: readonly Node[]): string {
 
 function isBrief(node: Node): boolean {
   if (node.kind === 'field' || node.kind === 'cast') return node.operands.every(isBrief);
-  return node.kind === 'constant' || node.kind === 'variable' || node.type === OPAQUE;
+  return node.kind === 'constant' || node.kind === 'variable' || node.type === OPAQUE || node.isData;
 }
 
 function describe(node: Node, mention: (node: Node) => string): string {

@@ -13,16 +13,20 @@ import {
 } from './node.js';
 
 const nodes = new Map<string, Node>();
+const constants = new Map<Type, Map<unknown, Node>>();
 const identities = new WeakMap<object, number>();
 const NO_VARIABLES: readonly Variable[] = [];
+const NO_OPERANDS: readonly Node[] = [];
 let lastId = 0;
 
 /** The one node with this operation, type and operands. */
 export function intern<O extends Operation, T extends Type>(
   operation: O,
   type: T,
-  operands: readonly Node[] = [],
+  operands = NO_OPERANDS,
 ): NodeOf<O['kind']> & { readonly type: T } {
+  if (operation.kind === 'constant')
+    return internConstant(operation.value, type) as NodeOf<O['kind']> & { readonly type: T };
   let key = `${operation.kind} ${type.id} ${operationKey(operation)} `;
   for (const operand of operands) key += `${operand.id},`;
   let node = nodes.get(key);
@@ -30,9 +34,35 @@ export function intern<O extends Operation, T extends Type>(
   return node as NodeOf<O['kind']> & { readonly type: T };
 }
 
+const NEGATIVE_ZERO = Symbol('-0');
+
+/** Inline data makes many of these, so they are found by their values, with no key to build. */
+function internConstant(value: unknown, type: Type): Node {
+  let known = constants.get(type);
+  if (!known) constants.set(type, (known = new Map<unknown, Node>()));
+  const key = Object.is(value, -0) ? NEGATIVE_ZERO : value;
+  let node = known.get(key);
+  if (!node) {
+    node = {
+      kind: 'constant',
+      value,
+      id: ++lastId,
+      type,
+      operands: NO_OPERANDS,
+      free: NO_VARIABLES,
+      volatile: false,
+      needsWorkunit: false,
+      isData: false,
+    };
+    known.set(key, node);
+  }
+  return node;
+}
+
 /** Lets go of the nodes that nothing else holds. Those still in use stay valid, but are not shared with new ones. */
 export function forgetNodes(): void {
   nodes.clear();
+  constants.clear();
 }
 
 function create(operation: Operation, type: Type, operands: readonly Node[]): Node {
@@ -52,6 +82,10 @@ function create(operation: Operation, type: Type, operands: readonly Node[]): No
     // What varies from row to row is fixed once the operator that visits the rows has run.
     volatile: traits?.volatile ?? (parameters.length === 0 && operands.some((operand) => operand.volatile)),
     needsWorkunit: traits?.needsWorkunit === true || operands.some((operand) => operand.needsWorkunit),
+    isData:
+      operation.kind === 'list' &&
+      type.kind !== 'opaque' &&
+      operands.every((item) => item.kind === 'constant' || item.isData),
   };
   // A spread of so many shapes takes several times as long.
   const node = Object.assign({}, operation, common, named(operation, operands)) as Node;
@@ -104,6 +138,7 @@ function fromNode(node: Node): unknown {
 function freeVariables(operands: readonly Node[], bound: readonly Variable[]): readonly Variable[] {
   let free = NO_VARIABLES;
   for (const operand of operands) {
+    if (operand.free.length === 0) continue;
     const added = operand.free.filter((variable) => !free.includes(variable) && !bound.includes(variable));
     if (added.length > 0) free = [...free, ...added];
   }

@@ -70,6 +70,8 @@ export interface Common {
   /** Whether it can differ from one evaluation to the next with the same variables. */
   readonly volatile: boolean;
   readonly needsWorkunit: boolean;
+  /** Whether it is a row, a set or a dataset of constants. Inline data can be large, and no walk need look inside it. */
+  readonly isData: boolean;
 }
 
 export type NodeOf<Kind extends Operation['kind']> = Extract<Operation, { kind: Kind }> &

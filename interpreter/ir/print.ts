@@ -11,7 +11,7 @@ export function printGraph(root: Node): string {
   const labels = new Map<Node, string>();
   const label = (node: Node): string =>
     node.kind === 'variable' ? `${node.name}@${node.level}` : present(labels.get(node));
-  const lines = nodesOf(root)
+  const lines = nodesOf(root, { withData: true })
     .filter((node) => node.kind !== 'variable')
     .map((node, index) => {
       labels.set(node, `%${index}`);

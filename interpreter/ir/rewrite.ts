@@ -22,7 +22,7 @@ export function rewrite(root: Node, replace: (node: Node, visit: (node: Node) =>
   const done = new Map<Node, Node>();
   const visit = (node: Node): Node => {
     let result = done.get(node);
-    if (!result) done.set(node, (result = replace(node, visit) ?? withOperands(node, node.operands.map(visit))));
+    if (!result) done.set(node, (result = replace(node, visit) ?? (node.isData ? node : mapOperands(node, visit))));
     return result;
   };
   return visit(root);
@@ -43,12 +43,12 @@ export function substitute(root: Node, values: ReadonlyMap<Variable, Node>): Nod
   });
 }
 
-/** Every node of a graph once, operands before their users. */
-export function nodesOf(root: Node): Node[] {
+/** Every node of a graph once, operands before their users. Those inside inline data come only `withData`. */
+export function nodesOf(root: Node, { withData = false } = {}): Node[] {
   const seen = new Set<Node>();
   const visit = (node: Node): void => {
     if (seen.has(node)) return;
-    node.operands.forEach(visit);
+    if (withData || !node.isData) node.operands.forEach(visit);
     seen.add(node);
   };
   visit(root);
@@ -70,7 +70,7 @@ export function anywhere(test: (node: Node) => boolean): (root: Node) => boolean
   const known = new WeakMap<Node, boolean>();
   const holds = (node: Node): boolean => {
     let result = known.get(node);
-    if (result === undefined) known.set(node, (result = test(node) || node.operands.some(holds)));
+    if (result === undefined) known.set(node, (result = test(node) || (!node.isData && node.operands.some(holds))));
     return result;
   };
   return holds;

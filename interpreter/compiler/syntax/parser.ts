@@ -62,11 +62,13 @@ function parseTokens(startRule: string, tokens: readonly Token[], end: Token | S
 
 /** The text that the grammar reads, and for each of its offsets the index of the token there. */
 function normalForm(tokens: readonly Token[]): { text: string; indexAt: Uint32Array } {
-  const words = tokens.map((token) => `${token.key || (CLASS_MARKS[token.kind] ?? UNMATCHED)} `);
-  const text = words.join('');
+  const words = tokens.map((token) => token.key || (CLASS_MARKS[token.kind] ?? UNMATCHED));
+  const text = [...words, ''].join(' ');
   const indexAt = new Uint32Array(text.length + 1).fill(tokens.length);
   let offset = 0;
-  words.forEach((word, index) => indexAt.fill(index, offset, (offset += word.length)));
+  words.forEach((word, index) => {
+    for (const end = offset + word.length; offset <= end; offset++) indexAt[offset] = index;
+  });
   return { text, indexAt };
 }
 

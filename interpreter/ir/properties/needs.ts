@@ -62,7 +62,7 @@ function flow(root: Node, rules: Rules, isWhole: (node: Node) => boolean): Map<N
   /** For the variable that stands for each group in turn, the datasets whose groups they are. */
   const groupSources = new Map<Node, Set<Node>>();
   const demand = (node: Node, wanted: Need): void => {
-    if (node.kind === 'constant') return;
+    if (node.kind === 'constant' || node.isData) return;
     const known = needs.get(node);
     const widened = union(known ?? NOTHING, wanted);
     if (widened === known) return;

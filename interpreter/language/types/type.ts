@@ -138,8 +138,9 @@ export interface RowFormula {
 }
 
 const interned = new Map<string, Type>();
-/** Every sum asks for one of these, so they are spared the making of a key. */
+/** Every sum and every literal asks for one of these, so they are spared the making of a key. */
 const plainIntegers: IntegerType[] = [];
+const shortStrings: StringType[] = [];
 
 function intern<T extends Type>(shape: Omit<T, 'id'>): T {
   const key = JSON.stringify(shape, (name, value: unknown) => (name === '' ? value : keyOfPart(value)));
@@ -173,7 +174,10 @@ export function decimalType(digits: number | undefined, scale: number, signed = 
 }
 
 export function stringType(kind: StringType['kind'], length?: number, ebcdic = false): StringType {
-  return intern<StringType>({ kind, length, ebcdic });
+  const make = (): StringType => intern<StringType>({ kind, length, ebcdic });
+  return kind === 'string' && length !== undefined && length < 256 && !ebcdic
+    ? (shortStrings[length] ??= make())
+    : make();
 }
 
 export function unicodeType(kind: UnicodeType['kind'], length?: number, locale = ''): UnicodeType {

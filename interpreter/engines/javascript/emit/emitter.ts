@@ -163,6 +163,7 @@ class Emitter {
   /** The value of a list that holds only constants. Inline data is bound as it is, and never becomes code. */
   private literal(node: Node): readonly unknown[] | undefined {
     if (node.kind !== 'list') return undefined;
+    if (node.isData && !this.literals.has(node)) this.literals.set(node, node.operands.map(valueOfData));
     if (!this.literals.has(node)) {
       const isLiteral = node.operands.every((item) => item.kind === 'constant' || this.literal(item));
       const valueOf = (item: Node): unknown => (item.kind === 'constant' ? item.value : this.literal(item));
@@ -185,6 +186,10 @@ class Emitter {
     if (name === undefined) this.bound.set(value, (name = `k${this.bound.size}`));
     return name;
   }
+}
+
+function valueOfData(item: Node): unknown {
+  return item.kind === 'constant' ? item.value : item.operands.map(valueOfData);
 }
 
 function objectOf(names: readonly string[], values: readonly string[]): string {

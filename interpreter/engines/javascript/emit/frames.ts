@@ -26,7 +26,7 @@ export class Frame {
 
   /** Records a use of `node` in this frame's code. */
   use(node: Node): void {
-    if (node.kind === 'constant' || node.kind === 'variable') return;
+    if (node.kind === 'constant' || node.kind === 'variable' || node.isData) return;
     const frame = this.homeOf(node);
     const known = frame.placements.get(node);
     if (known) {
