@@ -8,6 +8,7 @@ import type { Value } from '../language/values/value.js';
 import { intern } from './intern.js';
 import type { Branch, Comparison, Lambda, Node, NodeOf, Typed, Variable } from './node.js';
 import type { Routine } from './routine.js';
+import { signedValue } from './routines/decimals.js';
 
 export function constant<T extends Type>(value: Value | undefined, type: T): Typed<T> {
   return intern({ kind: 'constant', value }, type);
@@ -65,7 +66,7 @@ export function list<T extends Type>(type: T, items: readonly Node[]): Typed<T> 
 /** Converts between scalar types, or sets of them. */
 export function cast<T extends Type>(value: Node, type: T): Typed<T> {
   if (value.type === type) return value;
-  if (value.kind !== 'constant') return intern({ kind: 'cast' }, type, [value]);
+  if (value.kind !== 'constant') return intern({ kind: 'cast' }, type, [signedValue(value)]);
   const convert = caster(value.type, type);
   return constant(convert ? convert(value.value as Value) : (value.value as Value), type);
 }

@@ -3,7 +3,7 @@ import * as op from '../../ir/operators/index.js';
 import { rewriteActions } from '../../ir/program.js';
 import { hasAction } from '../../ir/properties/purity.js';
 import { pruneChoice } from '../../ir/rewrite.js';
-import { plainValueOf } from './dead-branches.js';
+import { plainValueOf } from '../check/core/constant.js';
 import type { Pass } from './pass.js';
 
 /**

@@ -4,6 +4,8 @@ import { testConstantAssertions } from './constant-assertions.js';
 import { foldConstantConditions } from './constant-conditions.js';
 import { dropDeadBranches } from './dead-branches.js';
 import { takeFingerprints } from './fingerprints.js';
+import { dropOverriddenSorts } from './overridden-sorts.js';
+import { padLookups } from './pad-lookups.js';
 import type { Pass, PassContext, Program } from './pass.js';
 import { relateChildren } from './relate-children.js';
 import { numberResults } from './result-numbers.js';
@@ -21,11 +23,13 @@ export const PASSES: readonly Pass[] = [
   resolveStored,
   // PERSIST goes by the code with its STORED values, and must not change with the place of a result.
   takeFingerprints,
+  dropOverriddenSorts,
   testConstantAssertions,
   numberResults,
   // The platform gives results their numbers before these two, and checks scopes after them.
   foldConstantConditions,
   dropUnreadFields,
+  padLookups,
   refuseUnboundNames,
   scheduleActions,
 ];

@@ -5,6 +5,9 @@ import type { Count, Key, Rows } from './meanings.js';
 
 export const sort = new Operator('sort', { input: part<Rows>, keys: part<readonly Key[]> }, { keepsRows: true });
 
+/** Marks the input of a SORT that may replace an earlier SORT. The pass that decides on that takes the mark off. */
+export const sortedAgain = new Operator('sortedAgain', { input: part<unknown> }, { keepsRows: true });
+
 export const topN = new Operator(
   'topN',
   { input: part<Rows>, keys: part<readonly Key[]>, count: part<Count> },

@@ -1,4 +1,5 @@
 /** What is known of the order of a dataset's rows. */
+import { present } from '../../language/diagnostics/diagnostic.js';
 import type { RecordType } from '../../language/types/type.js';
 import { field, lambda, variable } from '../build.js';
 import type { Node, Variable } from '../node.js';
@@ -18,6 +19,28 @@ export function knownOrder(dataset: Node): Keys | undefined {
   if (op.readIndex.is(read)) return leadingFields(read.parts.record, read.parts.definition.keyCount);
   const input = op.narrowGroups.is(dataset) ? undefined : keptInput(dataset);
   return input && knownOrder(input);
+}
+
+/** The parts of a SORT of a dataset, or of each of its groups. */
+export function asSort(node: Node): { input: Node; keys: Keys } | undefined {
+  if (op.sort.is(node)) return node.parts;
+  if (!op.narrowGroups.is(node)) return undefined;
+  const { body, parameters } = node.parts.operator;
+  const isAlone = op.sort.is(body) && body.parts.input === parameters[0];
+  return isAlone ? { input: node.parts.input, keys: body.parts.keys } : undefined;
+}
+
+/** The keys of the SORT that the rows come from, with at most filters in between. */
+export function keysOfLastSort(dataset: Node): Keys | undefined {
+  return op.filter.is(dataset) ? keysOfLastSort(dataset.parts.input) : asSort(dataset)?.keys;
+}
+
+/** Whether rows in order of `keys` are also in order of `leading`. */
+export function startsWithKeys(keys: Keys, leading: Keys): boolean {
+  return leading.every(({ value, descending }, index) => {
+    const [key, row] = [keys[index], present(value.parameters[0])];
+    return key?.descending === descending && applied(key.value, row) === value.body;
+  });
 }
 
 function leadingFields(record: RecordType, count: number): Keys {

@@ -27,6 +27,12 @@ export const joinSets = routine('joinSets', (a: readonly Value[], b: readonly Va
   a === ALL || b === ALL ? ALL : [...a, ...b],
 );
 
+export const areIdenticalSets = routine(
+  'areIdenticalSets',
+  (a: readonly Value[], b: readonly Value[]) =>
+    (a === ALL) === (b === ALL) && a.length === b.length && a.every((item, index) => item === b[index]),
+);
+
 export const element = routine(
   'element',
   (set: readonly Value[], position: Integer, outOfRange: Value) => elementsOf(set)[Number(position) - 1] ?? outOfRange,

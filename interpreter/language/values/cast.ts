@@ -17,7 +17,7 @@ import {
 import { Decimal } from './decimal.js';
 import { fromEbcdic, toEbcdic } from './ebcdic.js';
 import { holdsAll, parseInteger, toInteger, truncateReal, wrapper } from './integer.js';
-import { parseReal, realToText } from './real.js';
+import { floatToText, parseReal, realToText } from './real.js';
 import { resize, toLatin1, toQString, trimRight } from './text.js';
 import { ALL, type Integer, type Value } from './value.js';
 
@@ -119,8 +119,9 @@ function textToNumber(from: TextType, to: NumericType | BooleanType): Step {
 
 function numberToText(from: NumericType | BooleanType, to: TextType): Step {
   if (from.kind === 'boolean') return booleanToText(to);
-  const print = from.kind === 'real' ? realToText : String;
   const { length } = to;
+  const isShort = from.kind === 'real' && from.size === 4 && length !== undefined;
+  const print = isShort ? floatToText : from.kind === 'real' ? realToText : String;
   if (length === undefined) return chain(print, textToText(STRING, to));
   const terminated = to.kind === 'varstring' || to.kind === 'varunicode';
   // A real may lose its fraction to fit. Any other number that does not fit becomes asterisks.
@@ -135,8 +136,9 @@ function numberToText(from: NumericType | BooleanType, to: TextType): Step {
 function booleanToText(to: TextType): Step {
   const cast = converter(STRING, to);
   const width = to.kind === 'varstring' || to.kind === 'varunicode' ? 1 : (to.length ?? 1);
-  const whenTrue = cast(to.kind === 'data' ? '\x01'.padStart(width, '\0') : '1'.padStart(width));
-  const whenFalse = cast(to.kind === 'data' ? '\0' : '');
+  const isBinary = to.kind === 'data' && to.length !== undefined;
+  const whenTrue = cast(isBinary ? '\x01'.padStart(width, '\0') : '1'.padStart(width));
+  const whenFalse = cast('');
   return (value: boolean) => (value ? whenTrue : whenFalse);
 }
 

@@ -1,4 +1,5 @@
 import { DECIMAL_SIDE_DIGITS } from '../types/names.js';
+import { realToUnits } from './real.js';
 import type { Integer } from './value.js';
 
 const POWERS = Array.from({ length: 4 * DECIMAL_SIDE_DIGITS + 1 }, (_, exponent) => 10n ** BigInt(exponent));
@@ -29,9 +30,7 @@ export class Decimal {
   /** Takes 16 significant digits, so 0.1 becomes exactly 0.1. */
   static fromReal(value: number): Decimal {
     if (!Number.isFinite(value)) return Decimal.ZERO;
-    const [mantissa = '', exponent = ''] = value.toExponential(REAL_DIGITS - 1).split('e');
-    const units = BigInt(mantissa.replace('.', ''));
-    const scale = REAL_DIGITS - 1 - Number(exponent);
+    const { units, scale } = realToUnits(value);
     if (scale < 0) return limited(units * powerOfTen(-scale), 0);
     return new Decimal(units, scale).truncate(DECIMAL_SIDE_DIGITS);
   }

@@ -31,7 +31,7 @@ export function hasher(kind: HashKind, types: readonly Type[]): (values: Row) =>
 /** HASHMD5, which unlike the others sees trailing blanks and the fractions of reals. It gives 16 bytes. */
 export function md5Hasher(types: readonly Type[]): (values: Row) => string {
   const feed = feeder(types, (type) => {
-    if (isText(type)) return (value) => textBytes(type, value as string);
+    if (isText(type)) return (value) => textBytes(type, terminated(value as string, type));
     return bareBytes(type.kind === 'integer' ? INTEGER : type);
   });
   return (values) => {
@@ -39,6 +39,11 @@ export function md5Hasher(types: readonly Type[]): (values: Row) => string {
     feed(values, pieces);
     return md5(pieces.join(''));
   };
+}
+
+/** A VARSTRING or VARUNICODE with the zeros that follow it in a field. */
+function terminated(text: string, { kind, length = text.length }: TextType): string {
+  return kind === 'varstring' || kind === 'varunicode' ? text.padEnd(length + 1, '\0') : text;
 }
 
 type Feeder = (values: Row, pieces: string[]) => void;

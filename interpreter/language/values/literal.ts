@@ -58,7 +58,7 @@ function hexLiteral(body: string): Literal | Problem {
   const stray = /[^\da-f]/iu.exec(body)?.[0];
   if (stray !== undefined) return { problem: `'${stray}' is not a hexadecimal digit.` };
   const isOdd = body.length % 2 === 1;
-  const value = hexToBytes(isOdd ? `${body}0` : body);
+  const value = hexToBytes(isOdd ? `0${body}` : body);
   const warning = isOdd ? 'Hexadecimal data should have an even number of digits.' : undefined;
   return { type: stringType('data', value.length), value, warning };
 }

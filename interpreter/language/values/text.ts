@@ -105,3 +105,8 @@ export const TRUE_TEXT = /^ *(?:[ty]|on|yes|true) *$|^\s*0*[1-9]/i;
 export function parseBoolean(text: string): boolean {
   return TRUE_TEXT.test(text);
 }
+
+/** The length of a text, as its type counts it. */
+export function lengthOf(text: string, { kind }: TextType): number {
+  return kind === 'utf8' ? codePointCount(text) : text.length;
+}

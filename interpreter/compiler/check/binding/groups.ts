@@ -1,7 +1,7 @@
 import { lambda, list, variable } from '../../../ir/build.js';
 import type { Dataset, Node } from '../../../ir/node.js';
 import * as op from '../../../ir/operators/index.js';
-import type { Keys } from '../../../ir/properties/order.js';
+import { keysOfLastSort, startsWithKeys, type Keys } from '../../../ir/properties/order.js';
 import { originOf } from '../../../ir/properties/origin.js';
 import { fail } from '../../../language/diagnostics/diagnostic.js';
 import type { Span } from '../../../language/diagnostics/source.js';
@@ -41,4 +41,13 @@ export function sortedGroups(dataset: Dataset, keys: Keys): Dataset {
     input: op.sort.make(rows.type, { input: rows, keys }),
     keys,
   });
+}
+
+/**
+ * The input of a SORT by `keys`. An earlier SORT may be dropped, unless it already gives that order. A LOCAL one drops
+ * none, since on a cluster it depends on where the earlier one put the rows.
+ */
+export function inputOfSort(dataset: Dataset, keys: Keys, isLocal: boolean): Dataset {
+  const earlier = isLocal ? undefined : keysOfLastSort(dataset);
+  return earlier && !startsWithKeys(earlier, keys) ? op.sortedAgain.make(dataset.type, { input: dataset }) : dataset;
 }

@@ -22,7 +22,7 @@ import {
 } from '../../../language/types/type.js';
 import type { Expression } from '../../syntax/tree.js';
 import { datasetOfRows, ungrouped } from '../binding/groups.js';
-import { describeType, layoutOf, type Layout, type TypeEntity } from '../core/entity.js';
+import { describeType, layoutOf, type Layout } from '../core/entity.js';
 import { checkValue, hasType, mismatch, neverReturns } from '../core/expect.js';
 import type { Scope } from '../core/scope.js';
 import { checkInlineRows, checkRowLiteral, makeRow } from './row-literals.js';
@@ -55,7 +55,25 @@ export function checkAs(syntax: Expression, type: Type, scope: Scope, layout?: L
       syntax.items.map((item) => checkAs(item, element, scope, undefined, leniency)),
     );
   }
-  return coerce(checkValue(syntax, scope), type, syntax.span, leniency);
+  const value = checkValue(syntax, scope);
+  return (
+    (!leniency.anyScalar && asLegacyBoolean(value, type, syntax.span, scope)) ||
+    coerce(value, type, syntax.span, leniency)
+  );
+}
+
+/** An integer may be given where a BOOLEAN is declared, with a warning. */
+export function asLegacyBoolean(value: Node, type: Type, span: Span, scope: Scope): Node | undefined {
+  if (type.kind !== 'boolean' || value.type.kind !== 'integer') return undefined;
+  scope.compiler.warn({
+    severity: 'warning',
+    code: 'integer-as-boolean',
+    number: 2007,
+    message: `A BOOLEAN is expected here, so ${describeType(value.type)} counts as TRUE unless it is 0.`,
+    hint: 'Write TRUE or FALSE, or a comparison such as n != 0.',
+    span,
+  });
+  return cast(value, type);
 }
 
 /** Applies the conversions that need no cast. */
@@ -180,12 +198,6 @@ function describeDifference(found: RecordType, wanted: RecordType): string {
   return `there is an extra field ${found.fields[wanted.fields.length]?.name ?? ''}`;
 }
 
-/** An explicit cast. */
-export function checkCast({ type }: TypeEntity, operand: Expression, scope: Scope): Node {
-  if (!type) return checkValue(operand, scope);
-  return checkAs(operand, type, scope, undefined, { anyScalar: true });
-}
-
 /**
  * Converts the branches of a condition, or the elements of a set, to their common type. Text of differing fixed
  * lengths is padded to the longest if `padText` is set, and otherwise becomes variable in length.
@@ -206,8 +218,7 @@ export function unify(
 }
 
 function widen(a: Type, b: Type, padText: boolean): Type {
-  if (a.kind === 'set' && b.kind === 'set' && a.element && b.element)
-    return setType(widen(a.element, b.element, false));
+  if (a.kind === 'set' && b.kind === 'set' && a.element && b.element) return setType(widen(a.element, b.element, true));
   if (a.kind === 'dataset' && b.kind === 'dataset') return datasetType(a.record, a.grouped && b.grouped);
   if (a.kind === 'record' && b.kind === 'dataset') return b;
   if (!isScalar(a) || !isScalar(b) || (a.kind === 'boolean') !== (b.kind === 'boolean')) return a;

@@ -142,9 +142,14 @@ export class BuiltinCall {
 
   /** Takes these options, and all hints, out of the remaining arguments. */
   options<Keyword extends string = never>(...keywords: Keyword[]): Options<Keyword> {
+    return this.optionsOtherThan([], ...keywords);
+  }
+
+  /** As `options`, where a call of one of `functions` is an argument although a hint has its name. */
+  optionsOtherThan<Keyword extends string>(functions: readonly string[], ...keywords: Keyword[]): Options<Keyword> {
     const isOption = (argument: Expression): boolean => {
       const keyword = keywordOf(argument) ?? '';
-      const isFunction = argument.kind === 'call' && ['LOCAL', 'NOLOCAL', 'UNORDERED'].includes(keyword);
+      const isFunction = argument.kind === 'call' && ['LOCAL', 'NOLOCAL', 'UNORDERED', ...functions].includes(keyword);
       return (keywords as string[]).includes(keyword) || (HINTS.has(keyword) && !isFunction);
     };
     return this.take(isOption);

@@ -1,10 +1,10 @@
 import { evaluate } from '../../../engines/javascript/emit/evaluate.js';
 import { toArray } from '../../../engines/javascript/operators/streams.js';
-import { cast, constant, datum } from '../../../ir/build.js';
+import { cast, constant, datum, staticValue } from '../../../ir/build.js';
 import type { Node } from '../../../ir/node.js';
 import * as op from '../../../ir/operators/index.js';
 import type { Rows } from '../../../ir/operators/meanings.js';
-import { rewrite } from '../../../ir/rewrite.js';
+import { anywhere, rewrite } from '../../../ir/rewrite.js';
 import { CompileError, fail } from '../../../language/diagnostics/diagnostic.js';
 import type { Span } from '../../../language/diagnostics/source.js';
 import { BOOLEAN, INTEGER, type ScalarType } from '../../../language/types/type.js';
@@ -61,6 +61,13 @@ export function fold(node: Node): Node {
     if (error instanceof EclError) return node;
     throw error;
   }
+}
+
+const hidesValue = anywhere((node) => node.type.kind === 'dataset' || op.noFold.is(node));
+
+/** The value of an expression that the platform's compiler can work out. */
+export function plainValueOf(node: Node): unknown {
+  return staticValue(isConstant(node) && !hidesValue(node) ? fold(node) : node);
 }
 
 /** A constant scalar as text to be read, with BOOLEAN as 1 or 0. */

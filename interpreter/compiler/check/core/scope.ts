@@ -53,6 +53,8 @@ interface Properties {
   readonly depth: number;
   /** Whether definitions are checked even if nothing uses them. The user's own text is; imports and calls are not. */
   readonly isEager: boolean;
+  /** Whether this is within a call, where what looks like a constant may be an argument. */
+  readonly isInCall?: boolean;
 }
 
 /** All that an expression's meaning depends on. It is immutable. */
@@ -88,6 +90,10 @@ export class Scope {
 
   get isEager(): boolean {
     return this.properties.isEager;
+  }
+
+  get isInCall(): boolean {
+    return this.properties.isInCall ?? false;
   }
 
   with(changes: Partial<Properties>): Scope {

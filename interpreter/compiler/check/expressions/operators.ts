@@ -10,11 +10,14 @@ import {
   not,
   or,
   retype,
+  staticValue,
 } from '../../../ir/build.js';
 import type { Comparison, Dataset, Node, Typed } from '../../../ir/node.js';
 import * as op from '../../../ir/operators/index.js';
+import { uncast } from '../../../ir/properties/origin.js';
+import { signedValue, withoutSign } from '../../../ir/routines/decimals.js';
 import { apply, complementOf, negationOf } from '../../../ir/routines/scalars.js';
-import { joinSets, membershipTest } from '../../../ir/routines/sets.js';
+import { areIdenticalSets, joinSets, membershipTest } from '../../../ir/routines/sets.js';
 import { fail, present } from '../../../language/diagnostics/diagnostic.js';
 import type { Span } from '../../../language/diagnostics/source.js';
 import {
@@ -42,8 +45,10 @@ import { negation } from '../../../language/values/arithmetic.js';
 import type { Value } from '../../../language/values/value.js';
 import type { Between, Binary, Expression, Unary } from '../../syntax/tree.js';
 import { ungrouped } from '../binding/groups.js';
-import { checkCast, coerce, tryDataset, unify } from '../conversions/coerce.js';
+import { checkCast } from '../conversions/casts.js';
+import { coerce, tryDataset, unify } from '../conversions/coerce.js';
 import { asType, isTypeEntity } from '../conversions/type-expressions.js';
+import { fold, isConstant } from '../core/constant.js';
 import { describeEntity, isNode, type Entity } from '../core/entity.js';
 import {
   checkCondition,
@@ -61,14 +66,27 @@ import { combineLayouts } from '../records/records.js';
 import { dictionaryKey } from './subscripts.js';
 
 export function checkUnary({ operator, operand: syntax }: Unary, scope: Scope): Node {
-  if (operator === 'NOT' && !hasType(check(syntax, scope), 'integer')) return not(checkCondition(syntax, scope));
+  if (operator === 'NOT' && !isNumber(check(syntax, scope))) return not(checkCondition(syntax, scope));
   const value = checkNumber(syntax, scope);
   if (operator === '+') return value;
   const type = operator === '-' ? negationType(value.type) : value.type.kind === 'integer' ? value.type : INTEGER;
   const operand = cast(value, type);
+  if (operator !== '-') return call(apply, type, call(complementOf, OPAQUE, datum(type)), operand);
   // A negative literal stays a constant, so that inline data with one is still plain data.
-  if (operator === '-' && operand.kind === 'constant') return constant(negation(type)(operand.value as Value), type);
-  return call(apply, type, call(operator === '-' ? negationOf : complementOf, OPAQUE, datum(type)), operand);
+  if (operand.kind === 'constant') return asOwnType(constant(negation(type)(operand.value as Value), type));
+  return asOwnType(call(apply, type, call(negationOf, OPAQUE, datum(type)), signedValue(operand)));
+}
+
+function isNumber(entity: Entity): boolean {
+  return isNode(entity) && isNumeric(entity.type);
+}
+
+/** A result that may be negative although its type is UDECIMAL loses its sign: see `withoutSign`. */
+function asOwnType(result: Node): Node {
+  const { type } = result;
+  if (type.kind !== 'decimal' || type.signed) return result;
+  const stored = call(withoutSign, type, result);
+  return isConstant(result) ? fold(stored) : stored;
 }
 
 export function checkBinary(syntax: Binary, scope: Scope): Entity {
@@ -118,7 +136,17 @@ export function compareValues(operator: Comparison, left: Node, right: Node, spa
   const flat = [left, right].map((value) => (hasType(value, 'dataset') ? ungrouped(value) : value));
   const [a, b] = unify(flat, [{ span }, { span }], { padText: false });
   if (a?.type.kind === 'action' || a?.type.kind === 'transform') mismatch('a value to compare', left, span);
+  if (a && b && (operator === '=' || operator === '<>') && areComparedAsBytes(a, b)) {
+    const equal = call(areIdenticalSets, BOOLEAN, a, b);
+    return operator === '=' ? equal : not(equal);
+  }
   return compare(operator, present(a), present(b));
+}
+
+/** Sets of text are equal only if trailing blanks agree too, unless both are written out, and so go item by item. */
+function areComparedAsBytes(a: Node, b: Node): boolean {
+  const element = a.type.kind === 'set' ? a.type.element : undefined;
+  return element !== undefined && isText(element) && [a, b].some((set) => uncast(set).kind !== 'list');
 }
 
 function typeForComparing(a: ScalarType, b: ScalarType, span: Span): ScalarType {
@@ -157,12 +185,17 @@ function combineScalars(
 export function calculate(operator: ArithmeticOperator, left: Typed<ScalarType>, right: Typed<ScalarType>): Node {
   const type = arithmeticType(operator, left.type, right.type);
   const operandType = type.kind === 'decimal' ? DECIMAL : type;
-  return arithmetic(
+  // The platform's compiler folds this away, so that it is never -0.0.
+  const isZero = (operand: Node): boolean => staticValue(operand) === 0;
+  if (operator === '*' && type.kind === 'real' && (isZero(left) || isZero(right))) return constant(0, type);
+  const result = arithmetic(
     operator,
     type,
     cast(left, operandType),
     cast(right, operator === '<<' || operator === '>>' ? INTEGER : operandType),
   );
+  const canBeNegative = operator === '-' || signedValue(left) !== left || signedValue(right) !== right;
+  return canBeNegative ? asOwnType(result) : result;
 }
 
 function combineCollections(

@@ -1,4 +1,4 @@
-import { arithmetic, call, cast, cleared, integerConstant, list } from '../../../ir/build.js';
+import { arithmetic, call, cast, cleared, integerConstant, list, staticValue } from '../../../ir/build.js';
 import type { Node, Typed } from '../../../ir/node.js';
 import * as op from '../../../ir/operators/index.js';
 import { commonPrefix, substring, substringOf } from '../../../ir/routines/scalars.js';
@@ -74,8 +74,8 @@ function asText(value: Node, span: Span): Typed<TextType> {
 
 function slice(text: Typed<TextType>, from: Node, to: Node | undefined): Node {
   const [first, last] = [fold(from), to && fold(to)];
-  const known =
-    first.kind === 'constant' && last?.kind === 'constant' ? Number(last.value) - Number(first.value) + 1 : 0;
+  const end = last ? staticValue(last) : text.type.length;
+  const known = first.kind === 'constant' && end !== undefined ? Number(end) - Number(first.value) + 1 : 0;
   const isOrdinary = first.kind !== 'constant' || Number(first.value) >= 1;
   const length = !isOrdinary ? undefined : known > 0 ? known : from === to ? 1 : undefined;
   let type = withLength(text.type, length);

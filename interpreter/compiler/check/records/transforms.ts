@@ -12,7 +12,7 @@ import {
 import { isWord, keywordOf, type Assignment, type Expression, type TransformBlock } from '../../syntax/tree.js';
 import { currentRow } from '../binding/current-rows.js';
 import { liftSkips } from '../binding/skip.js';
-import { checkAs, coerce, isEmptySet } from '../conversions/coerce.js';
+import { asLegacyBoolean, checkAs, coerce, isEmptySet } from '../conversions/coerce.js';
 import { clearedField, makeRow } from '../conversions/row-literals.js';
 import { asType } from '../conversions/type-expressions.js';
 import {
@@ -117,8 +117,8 @@ function assign(self: RowBuilder, { path, value }: Assignment, scope: Scope): vo
   }
   const source = checkValue(value, scope);
   if (isEmptySet(source)) target.clear();
-  else if (hasType(source, 'record')) target.copy(source, value.span);
-  else if (hasType(source, 'dataset')) target.copy(currentRow(source, scope), value.span);
+  else if (hasType(source, 'record')) target.copy(source, value.span, scope);
+  else if (hasType(source, 'dataset')) target.copy(currentRow(source, scope), value.span, scope);
   else target.copy(coerce(source, target.layout.type, value.span), value.span);
 }
 
@@ -146,13 +146,15 @@ class RowBuilder {
     return value instanceof RowBuilder ? value : fresh;
   }
 
-  copy(source: Typed<RecordType>, span: Span): void {
+  /** With a scope to warn in, an integer may be copied to a BOOLEAN. */
+  copy(source: Typed<RecordType>, span: Span, scope?: Scope): void {
     for (const [index, { name, type }] of this.layout.type.fields.entries()) {
       const sourceIndex = fieldIndex(source.type, name);
       if (sourceIndex === undefined) continue;
       const value = field(source, sourceIndex);
-      if (type.kind === 'record' && hasType(value, 'record')) this.nested(index).copy(value, span);
-      else if (!this.values[index]) this.set(index, coerceField(value, name, type, span));
+      if (type.kind === 'record' && hasType(value, 'record')) this.nested(index).copy(value, span, scope);
+      else if (!this.values[index])
+        this.set(index, (scope && asLegacyBoolean(value, type, span, scope)) ?? coerceField(value, name, type, span));
     }
   }
 

@@ -4,9 +4,10 @@ import { attempt, CompileError, fail, present, unsupported } from '../../../lang
 import type { Span } from '../../../language/diagnostics/source.js';
 import { didYouMean } from '../../../language/diagnostics/suggest.js';
 import { counted } from '../../../language/diagnostics/words.js';
-import { datasetType, INTEGER, type RecordType, type Type } from '../../../language/types/type.js';
+import { datasetType, INTEGER, isText, type RecordType, type Type } from '../../../language/types/type.js';
 import { keywordOf, type Expression, type FunctionBlock, type Header, type Parameter } from '../../syntax/tree.js';
 import { currentRow } from '../binding/current-rows.js';
+import { withOwnLength } from '../conversions/casts.js';
 import { checkAs, coerce } from '../conversions/coerce.js';
 import { asType } from '../conversions/type-expressions.js';
 import {
@@ -19,7 +20,7 @@ import {
   type ModuleEntity,
   type TypeEntity,
 } from '../core/entity.js';
-import { checkModuleValue, hasType, mismatch } from '../core/expect.js';
+import { checkModuleValue, checkValue, hasType, mismatch } from '../core/expect.js';
 import { Table } from '../core/name-table.js';
 import { check } from '../core/recursion.js';
 import type { Binding, Scope } from '../core/scope.js';
@@ -105,7 +106,11 @@ function needsArgument({ name }: Parameter): never {
 export function callFunction(callee: FunctionEntity, args: readonly Expression[], caller: Scope, span: Span): Entity {
   const { header } = callee;
   const given = matchArguments(header, args, span);
-  const base = callee.scope.with({ depth: Math.max(caller.depth, callee.scope.depth + 1), isEager: false });
+  const base = callee.scope.with({
+    depth: Math.max(caller.depth, callee.scope.depth + 1),
+    isEager: false,
+    isInCall: true,
+  });
   const bindings: Binding[] = [];
   let scope = base;
   const values = (header.parameters ?? []).map((parameter, index) => {
@@ -121,7 +126,11 @@ export function callFunction(callee: FunctionEntity, args: readonly Expression[]
   try {
     const result = (key === undefined ? undefined : callee.calls.get(key)) ?? callee.body(scope, values);
     if (key !== undefined) callee.calls.set(key, result);
-    return result;
+    // A function that only hands back an argument does not hide the length of a text.
+    const handedBack = isNode(result) && isText(result.type) ? given[values.indexOf(result)] : undefined;
+    return isNode(result) && handedBack && !caller.isInCall
+      ? withOwnLength(result, checkValue(handedBack, caller))
+      : result;
   } catch (error) {
     if (!(error instanceof CompileError) || error instanceof NeedsArgument) throw error;
     throw error.withNote({ message: `${header.name.text} was called here.`, span });

@@ -2,12 +2,13 @@
 import { isCall, staticValue } from '../../../ir/build.js';
 import type { Node, NodeOf } from '../../../ir/node.js';
 import type { SqlForm } from '../../../ir/routine.js';
+import { signedValue, withoutSign } from '../../../ir/routines/decimals.js';
 import { asApplication, asSubstring, negationOf } from '../../../ir/routines/scalars.js';
 import { asMembership } from '../../../ir/routines/sets.js';
 import { present } from '../../../language/diagnostics/diagnostic.js';
 import { INTEGER4, isText, type NumericType, type SetType } from '../../../language/types/type.js';
 import { ALL, type Value } from '../../../language/values/value.js';
-import { decimalArithmetic, integer, integerArithmetic, integerLiteral, rangeOf, wrap } from './integers.js';
+import { decimalArithmetic, integer, integerArithmetic, integerLiteral, magnitude, rangeOf, wrap } from './integers.js';
 import { real } from './reals.js';
 import type { Scope } from './scope.js';
 import { expectTerm, padsWithBlanks, refuse, termOf, truth, type IntegerTerm, type Term } from './term.js';
@@ -21,6 +22,7 @@ export function translateCall(node: NodeOf<'call'>, scope: Scope): Term {
   const [cut, test, applied] = [asSubstring(node), asMembership(node), asApplication(node)];
   if (cut) return translateSubstring(cut, scope);
   if (test) return membership(test.set, test.value, scope);
+  if (isCall(node, withoutSign)) return unsigned(expectTerm(scope.shape(signedValue(node)), 'integer'));
   if (!applied) return fromForm(node, node, node.operands, scope);
   const { maker, value } = applied;
   if (isCall(maker, negationOf)) return negate(scope.term(value), node.type as NumericType);
@@ -43,6 +45,10 @@ function negate(term: Term, type: NumericType): Term {
   if (type.kind === 'real') return real(`(-${term.sql})`);
   const [zero, value] = [integerLiteral(0n), expectTerm(term, 'integer')];
   return type.kind === 'integer' ? integerArithmetic('-', type, zero, value) : decimalArithmetic('-', zero, value);
+}
+
+function unsigned(term: IntegerTerm): Term {
+  return integer(`abs(${term.sql})`, { low: 0n, high: magnitude(term) }, term.scale);
 }
 
 function membership(set: Node, value: Node, scope: Scope): Term {

@@ -43,8 +43,7 @@ export function cast(term: Term, from: ScalarType, to: ScalarType): Term {
       return isText(to) ? textToText(term, from as TextType, to) : fromText(term, from as TextType, to);
     case 'integer':
       if (to.kind === 'boolean') return truth(`(${term.sql} <> 0)`);
-      if (from.kind === 'decimal' && to.kind === 'real' && (magnitude(term) >= EXACT_UNITS || term.scale > EXACT_SCALE))
-        return refuse('a long decimal as a real');
+      if (from.kind === 'decimal' && to.kind === 'real') return fromExact(shortDecimal(term), to);
       if (!isText(to)) return fromExact(term, to);
       return from.kind === 'integer' ? integerToText(term, to) : refuse('a decimal as text');
     case 'real':
@@ -54,6 +53,14 @@ export function cast(term: Term, from: ScalarType, to: ScalarType): Term {
       if (to.kind === 'integer') return wrap(integer(`trunc(${term.sql})`, WHOLE_NUMBERS), to);
       return refuse('a real as text or as a decimal');
   }
+}
+
+/** A decimal with more digits than a double holds fails the query. */
+function shortDecimal(term: IntegerTerm): IntegerTerm {
+  if (term.scale > EXACT_SCALE) return refuse('a long decimal as a real');
+  if (magnitude(term) < EXACT_UNITS) return term;
+  const checked = `(CASE WHEN abs(${term.sql}) >= ${EXACT_UNITS} THEN ${GIVE_UP} ELSE ${term.sql} END)`;
+  return integer(checked, { low: -EXACT_UNITS, high: EXACT_UNITS }, term.scale);
 }
 
 function fromExact(term: IntegerTerm, to: NumericType): Term {

@@ -12,7 +12,7 @@ import {
 } from '../../../compiler/check/core/expect.js';
 import type { Scope } from '../../../compiler/check/core/scope.js';
 import { isWord, type Expression } from '../../../compiler/syntax/tree.js';
-import { call, cast, field, lambda, list, or, variable } from '../../../ir/build.js';
+import { arithmetic, call, cast, field, lambda, list, or, variable } from '../../../ir/build.js';
 import { UNBOUND, type Dataset, type Node, type Typed } from '../../../ir/node.js';
 import type { AggregateKind } from '../../../ir/operators/grouping.js';
 import * as op from '../../../ir/operators/index.js';
@@ -52,58 +52,72 @@ function resultType(kind: AggregateKind, value: ScalarType | undefined): ScalarT
   return kind === 'SUM' ? sumType(value) : REAL;
 }
 
-/** The operands of an aggregate, as expressions of the row. */
-function checkOperands(
-  kind: AggregateKind,
-  args: BuiltinCall,
-  scope: Scope,
-): { type: ScalarType; values: Node[]; filter: Node | undefined } {
+/** What an aggregate takes of each row. */
+interface Operands {
+  readonly values: readonly Typed<ScalarType>[];
+  readonly filter?: Node | undefined;
+}
+
+/** Makes one aggregate of the rows in question. Its values have been cast to `type`. */
+type Maker = (kind: AggregateKind, type: ScalarType, values: readonly Node[]) => Node;
+
+function aggregateOf(kind: AggregateKind, values: Operands['values'], make: Maker): Node {
+  const type = resultType(kind, values[0]?.type);
+  if (kind !== 'AVE' || values[0]?.type.kind !== 'decimal') {
+    return make(
+      kind,
+      type,
+      values.map((value) => cast(value, type)),
+    );
+  }
+  // Decimals are added exactly, and only their total becomes a real.
+  const [total, count] = [aggregateOf('SUM', values, make), aggregateOf('COUNT', [], make)];
+  return arithmetic('/', REAL, cast(total, REAL), cast(count, REAL));
+}
+
+function checkOperands(kind: AggregateKind, args: BuiltinCall, scope: Scope): Operands {
   const checkOne = kind === 'MIN' || kind === 'MAX' ? checkScalar : checkNumber;
   const values = Array.from({ length: ARITY[kind] }, () => checkOne(args.next('a value for each row'), scope));
   args.options('KEYED', 'PREFETCH');
   const filter = args.optional();
-  const type = resultType(kind, values[0]?.type);
-  return { type, values: values.map((value) => cast(value, type)), filter: filter && checkCondition(filter, scope) };
+  return { values, filter: filter && checkCondition(filter, scope) };
 }
 
-function overGroup(kind: AggregateKind, args: BuiltinCall): Node {
-  const { type, values, filter } = checkOperands(kind, args, args.scope);
-  const aggregate = { kind, type, value: values[0], second: values[1], filter };
-  return op.groupAggregate.make(type, { group: variable('GROUP', OPAQUE, UNBOUND), aggregate });
+function overGroup(wanted: AggregateKind, args: BuiltinCall): Node {
+  const { values, filter } = checkOperands(wanted, args, args.scope);
+  const group = variable('GROUP', OPAQUE, UNBOUND);
+  return aggregateOf(wanted, values, (kind, type, [value, second]) =>
+    op.groupAggregate.make(type, { group, aggregate: { kind, type, value, second, filter } }),
+  );
 }
 
-function overDataset(kind: AggregateKind, args: BuiltinCall, input: Dataset): Node {
-  const active = activate(args.scope, input);
-  const { type, values, filter } = checkOperands(kind, args, active.scope);
-  if (values.length === 0 && !filter)
-    return (kind === 'COUNT' ? op.countRows : op.hasRows).make(type, { input: ungrouped(input) });
-  const [value, second] = values.map((each) => active.lambda(each));
-  return op.aggregateRows.make(type, {
-    input: ungrouped(input),
-    aggregate: {
-      kind,
-      type,
-      value,
-      second,
-      filter: filter && active.lambda(filter),
-    },
+function overDataset(wanted: AggregateKind, args: BuiltinCall, dataset: Dataset): Node {
+  const active = activate(args.scope, dataset);
+  const { values, filter } = checkOperands(wanted, args, active.scope);
+  const input = ungrouped(dataset);
+  return aggregateOf(wanted, values, (kind, type, operands) => {
+    if (operands.length === 0 && !filter) return (kind === 'COUNT' ? op.countRows : op.hasRows).make(type, { input });
+    const [value, second] = operands.map((each) => active.lambda(each));
+    return op.aggregateRows.make(type, {
+      input,
+      aggregate: { kind, type, value, second, filter: filter && active.lambda(filter) },
+    });
   });
 }
 
-function overSet(kind: AggregateKind, args: BuiltinCall, set: Typed<SetType>): Node {
+function overSet(wanted: AggregateKind, args: BuiltinCall, set: Typed<SetType>): Node {
   const element = set.type.element ?? INTEGER;
   const record = recordType([{ name: 'element', type: element }]);
-  const rows = op.rowsOfElements.make(datasetType(record), { set });
-  if (kind === 'COUNT') return op.countRows.make(INTEGER, { input: rows });
-  if (kind === 'EXISTS') return or(call(isAll, BOOLEAN, set), op.hasRows.make(BOOLEAN, { input: rows }));
-  const fits = isScalar(element) && (kind === 'MIN' || kind === 'MAX' || isNumeric(element));
-  if (!fits || ARITY[kind] > 1) return mismatch('a dataset or a set of numbers', set, args.span);
-  const type = resultType(kind, element);
+  const input = op.rowsOfElements.make(datasetType(record), { set });
+  const count = op.countRows.make(INTEGER, { input });
+  if (wanted === 'COUNT') return count;
+  if (wanted === 'EXISTS') return or(call(isAll, BOOLEAN, set), op.hasRows.make(BOOLEAN, { input }));
+  const fits = isScalar(element) && (wanted === 'MIN' || wanted === 'MAX' || isNumeric(element));
+  if (!fits || ARITY[wanted] > 1) return mismatch('a dataset or a set of numbers', set, args.span);
   const row = variable('element', record, args.scope.depth);
-  return op.aggregateRows.make(type, {
-    input: rows,
-    aggregate: { kind, type, value: lambda([row], cast(field(row, 0), type)) },
-  });
+  return aggregateOf(wanted, [cast(field(row, 0), element)], (kind, type, [value]) =>
+    value ? op.aggregateRows.make(type, { input, aggregate: { kind, type, value: lambda([row], value) } }) : count,
+  );
 }
 
 function checkAggregate(kind: AggregateKind, args: BuiltinCall): Node {

@@ -1,5 +1,5 @@
 import { activate } from '../../../compiler/check/binding/current-rows.js';
-import { sortedGroups, ungrouped } from '../../../compiler/check/binding/groups.js';
+import { inputOfSort, sortedGroups, ungrouped } from '../../../compiler/check/binding/groups.js';
 import type { Builtin, BuiltinCall } from '../../../compiler/check/core/builtin.js';
 import { checkKeys, keysOperand } from '../../../compiler/check/datasets/keys.js';
 import { isWord } from '../../../compiler/syntax/tree.js';
@@ -12,14 +12,15 @@ function checkGroup(args: BuiltinCall): Dataset {
   if (!args.hasBrackets)
     args.reject('GROUP alone can stand only as the first argument of an aggregate, as in COUNT(GROUP).');
   const input = ungrouped(args.dataset());
-  const options = args.options('ALL', 'SORTED', 'UNSORTED');
+  const options = args.options('ALL', 'SORTED', 'UNSORTED', 'LOCAL');
   const criteria = args.rest();
   const type = datasetType(input.type.record, true);
   if (criteria.length === 0) return input;
   if (criteria.length === 1 && isWord(criteria[0], 'ROW')) return op.groupEachRow.make(type, { input });
   const active = activate(args.scope, input);
   const keys = keysOperand(checkKeys(criteria, active), active);
-  return options.has('ALL') ? sortedGroups(input, keys) : op.group.make(type, { input, keys });
+  if (!options.has('ALL')) return op.group.make(type, { input, keys });
+  return sortedGroups(inputOfSort(input, keys, options.has('LOCAL')), keys);
 }
 
 export const grouping: readonly Builtin[] = [

@@ -1,5 +1,5 @@
 import { bind } from '../../../compiler/check/binding/current-rows.js';
-import { requireGroups, ungrouped } from '../../../compiler/check/binding/groups.js';
+import { ungrouped } from '../../../compiler/check/binding/groups.js';
 import type { Builtin } from '../../../compiler/check/core/builtin.js';
 import { checkTransformValue } from '../../../compiler/check/core/expect.js';
 import { combinedRow } from '../../../compiler/check/records/combined-row.js';
@@ -16,17 +16,17 @@ export const combine: Builtin = {
   example: `${NUMBERS}COMBINE(ds, SORT(ds, -n), TRANSFORM({INTEGER a, INTEGER b}, SELF.a := LEFT.n, SELF.b := RIGHT.n));`,
   check(args) {
     const [left, right] = [args.dataset(), args.dataset()];
-    const groupOption = args.flags('GROUP').find('GROUP');
+    const takesGroups = args.flags('GROUP').has('GROUP');
     args.options();
     const { record } = right.type;
     const binder = bind(args.scope, { LEFT: left.type.record, RIGHT: record, 'ROWS(RIGHT)': datasetType(record) });
-    const syntax = groupOption ? args.next('a TRANSFORM') : args.optional();
+    const syntax = takesGroups ? args.next('a TRANSFORM') : args.optional();
     const transform = syntax
       ? checkTransformValue(syntax, binder.scope)
       : toTransform(combinedRow(binder.variables.LEFT, binder.variables.RIGHT, 'left', args.span));
     const result = op.combine.make(datasetType(transform.type.record, true), {
       input: left.type.grouped ? left : singletons(left),
-      right: groupOption ? requireGroups(right, 'COMBINE with GROUP', groupOption.span) : singletons(right),
+      right: takesGroups ? asGroups(right) : singletons(right),
       transform: binder.lambda(transform),
       span: args.span,
     });
@@ -36,4 +36,10 @@ export const combine: Builtin = {
 
 function singletons(dataset: Dataset): Dataset {
   return op.groupEachRow.make(datasetType(dataset.type.record, true), { input: ungrouped(dataset) });
+}
+
+/** A dataset that is not grouped is one group. */
+function asGroups(dataset: Dataset): Dataset {
+  if (dataset.type.grouped) return dataset;
+  return op.group.make(datasetType(dataset.type.record, true), { input: dataset, keys: [] });
 }

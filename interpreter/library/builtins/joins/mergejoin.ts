@@ -1,7 +1,8 @@
 import { activate, bind } from '../../../compiler/check/binding/current-rows.js';
+import { coerce } from '../../../compiler/check/conversions/coerce.js';
 import { checkDatasetSet, type DatasetSet } from '../../../compiler/check/conversions/dataset-sets.js';
 import type { Builtin, BuiltinCall } from '../../../compiler/check/core/builtin.js';
-import { checkCondition, checkInteger } from '../../../compiler/check/core/expect.js';
+import { checkCondition, checkInteger, checkTransformValue } from '../../../compiler/check/core/expect.js';
 import { checkKeys, keysOperand } from '../../../compiler/check/datasets/keys.js';
 import { asEquality, termsOf } from '../../../compiler/check/expressions/equalities.js';
 import { checkTransformTo } from '../../../compiler/check/records/transforms.js';
@@ -13,6 +14,7 @@ import * as op from '../../../ir/operators/index.js';
 import type { SetJoin } from '../../../ir/operators/joins.js';
 import type { Keys } from '../../../ir/properties/order.js';
 import { substitute } from '../../../ir/rewrite.js';
+import { attempt } from '../../../language/diagnostics/diagnostic.js';
 import { datasetType } from '../../../language/types/type.js';
 import { NUMBERS } from '../samples.js';
 
@@ -39,9 +41,16 @@ export function checkJoinOfSet(args: BuiltinCall): Dataset {
   const [condition, syntax] = [args.next('a condition'), args.next('a TRANSFORM')];
   const type = datasetType(inputs.record);
   const binder = bind(args.scope, { LEFT: inputs.record, 'ROWS(LEFT)': type, RIGHT: inputs.record });
-  const transform = binder.lambda(checkTransformTo(syntax, inputs.record, binder.scope));
+  const transform =
+    attempt(() => checkTransformTo(syntax, inputs.record, binder.scope)) ?? checkTransformValue(syntax, binder.scope);
   args.flags('DEDUP');
-  return op.joinOfSet.make(type, { inputs: inputs.set, join: checkSetJoin(inputs, condition, args).rules, transform });
+  const rows = op.joinOfSet.make(datasetType(transform.type.record), {
+    inputs: inputs.set,
+    join: checkSetJoin(inputs, condition, args).rules,
+    transform: binder.lambda(transform),
+  });
+  // The TRANSFORM may have more fields than the inputs, but the result has only theirs.
+  return coerce(rows, type, syntax.span, { byName: true });
 }
 
 function checkSetJoin(

@@ -4,6 +4,7 @@ import { isNode } from '../../../compiler/check/core/entity.js';
 import { checkCondition, checkInteger, checkNumber, hasType } from '../../../compiler/check/core/expect.js';
 import { check } from '../../../compiler/check/core/recursion.js';
 import * as op from '../../../ir/operators/index.js';
+import { keysOfLastSort } from '../../../ir/properties/order.js';
 import { isScalar } from '../../../language/types/type.js';
 
 /** A function that guides the platform's optimiser, or says which node does the work, and gives its first argument. */
@@ -62,7 +63,15 @@ export const hints: readonly Builtin[] = [
     },
   },
   hint('NOHOIST', 'Keeps the compiler from moving an expression out of a loop.'),
-  hint('NOCOMBINE', 'Keeps the compiler from merging two operations.'),
+  {
+    ...hint('NOCOMBINE', 'Keeps the compiler from merging two operations.'),
+    check(args) {
+      const entity = check(args.next('an expression'), args.scope);
+      args.options();
+      const isSorted = hasType(entity, 'dataset') && keysOfLastSort(entity);
+      return isSorted ? op.noFold.make(entity.type, { input: entity }) : entity;
+    },
+  },
   hint('NOTHOR', 'Runs outside the Thor engine.'),
   hint('LOCAL', "Uses only each node's own part of the data."),
   hint('NOLOCAL', 'Uses the data of all nodes.'),

@@ -1,5 +1,5 @@
 import { activate } from '../../../compiler/check/binding/current-rows.js';
-import { perGroup } from '../../../compiler/check/binding/groups.js';
+import { inputOfSort, perGroup } from '../../../compiler/check/binding/groups.js';
 import type { Builtin, BuiltinCall, Options } from '../../../compiler/check/core/builtin.js';
 import { constantText } from '../../../compiler/check/core/constant.js';
 import { checkDataset } from '../../../compiler/check/core/expect.js';
@@ -34,9 +34,9 @@ export const sort: Builtin = {
     if (input.type.grouped && options.has('LOCAL'))
       args.reject('SORT cannot be LOCAL on a grouped dataset.', options.find('LOCAL')?.span);
     const active = activate(args.scope, input);
-    const keys = checkKeys([args.next('a key to sort by'), ...args.rest()], active);
-    return perGroup(input, args.scope, (rows) =>
-      op.sort.make(rows.type, { input: rows, keys: keysOperand(keys, active) }),
+    const keys = keysOperand(checkKeys([args.next('a key to sort by'), ...args.rest()], active), active);
+    return perGroup(inputOfSort(input, keys, options.has('LOCAL')), args.scope, (rows) =>
+      op.sort.make(rows.type, { input: rows, keys }),
     );
   },
 };

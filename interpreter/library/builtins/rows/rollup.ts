@@ -25,20 +25,24 @@ export const rollup: Builtin = {
     const { scope } = args;
     const input = args.dataset();
     const second = args.next('a condition, a TRANSFORM or GROUP');
+    // With an option and no key, all rows match.
+    const endsHere = args.remaining === 0;
     args.options();
     if (isWord(second, 'GROUP')) return rollUpGroups(requireGroups(input, 'ROLLUP with GROUP', second.span), args);
 
     const { record } = input.type;
     const sides = { LEFT: record, RIGHT: record };
     const isKeyForm = hasType(check(second, bind(activate(scope, input).scope, sides).scope), 'transform');
-    const third = args.next(isKeyForm ? 'a key' : 'a TRANSFORM');
-    const test = checkDuplicateTest(isKeyForm ? [third, ...args.rest()] : [second], input, scope);
+    const transform = isKeyForm ? second : args.next('a TRANSFORM');
+    if (endsHere) args.reject('ROLLUP needs a key.');
+    const criteria = isKeyForm ? args.rest() : [second];
+    const test = checkDuplicateTest(criteria, input, scope);
     const binder = bind(scope, sides);
     const rules = {
       keys: keysOperand(test.keys, test.active),
       condition: test.condition,
       comparesResult: test.namesSides,
-      transform: binder.lambda(checkTransformTo(isKeyForm ? second : third, record, binder.scope)),
+      transform: binder.lambda(checkTransformTo(transform, record, binder.scope)),
     };
     return perGroup(input, scope, (rows) => op.rollup.make(rows.type, { input: rows, rules }));
   },

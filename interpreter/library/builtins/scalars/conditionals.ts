@@ -1,6 +1,7 @@
+import { withOwnLength } from '../../../compiler/check/conversions/casts.js';
 import { unify } from '../../../compiler/check/conversions/coerce.js';
 import type { Builtin, BuiltinCall } from '../../../compiler/check/core/builtin.js';
-import { constantCondition } from '../../../compiler/check/core/constant.js';
+import { constantCondition, plainValueOf } from '../../../compiler/check/core/constant.js';
 import { isNode, type Entity } from '../../../compiler/check/core/entity.js';
 import {
   checkCondition,
@@ -16,7 +17,7 @@ import type { Arrow, Expression } from '../../../compiler/syntax/tree.js';
 import { choice, cleared, compare, constant, integerConstant, not } from '../../../ir/build.js';
 import type { Branch, Node } from '../../../ir/node.js';
 import { present } from '../../../language/diagnostics/diagnostic.js';
-import { ACTION, isScalar, UNSIGNED4 } from '../../../language/types/type.js';
+import { ACTION, isScalar, isText, UNSIGNED4 } from '../../../language/types/type.js';
 
 /** There is one more value than conditions, unless the last is left to default. */
 function choose(
@@ -34,8 +35,22 @@ function choose(
   if (values.length === conditions.length && isScalar(type) && call.name !== 'MAP' && call.name !== 'CASE') {
     call.reject(`${call.name} needs a value for when the condition is false.`);
   }
+  const known = isText(type) && !call.scope.isInCall ? choiceOfParser(call, conditions) : undefined;
+  const [chosen, asWritten] = [values[known ?? -1], checked[known ?? -1]];
+  if (chosen && asWritten && !checked.some(({ needsWorkunit }) => needsWorkunit))
+    return withOwnLength(chosen, asWritten);
   const branches = conditions.map((condition, index): Branch => [condition, present(values[index])]);
   return choice(branches, values[conditions.length] ?? cleared(type));
+}
+
+/** The platform's parser settles an IF, MAP or CASE on constants at once, so the chosen text keeps its own length. */
+function choiceOfParser({ name }: BuiltinCall, conditions: readonly Node[]): number | undefined {
+  if (name === 'CHOOSE' || name === 'IFF') return undefined;
+  for (const [index, condition] of conditions.entries()) {
+    const holds = plainValueOf(condition);
+    if (holds !== false) return holds === true ? index : undefined;
+  }
+  return conditions.length;
 }
 
 function checkIf(call: BuiltinCall): Entity {

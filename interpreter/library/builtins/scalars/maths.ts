@@ -16,6 +16,7 @@ import {
   type DecimalType,
   type NumericType,
 } from '../../../language/types/type.js';
+import { exponential, power } from '../../../language/values/powers.js';
 import * as routines from './routines/maths.js';
 
 function realFunction(name: string, run: (value: number) => number, help: string): Builtin {
@@ -105,12 +106,12 @@ export const maths: readonly Builtin[] = [
     },
   },
   nativeBuiltin(
-    [{ signature: 'REAL8 POWER(REAL8 base, REAL8 exponent)', run: routines.power }],
+    [{ signature: 'REAL8 POWER(REAL8 base, REAL8 exponent)', run: power }],
     'A number raised to a power.',
     'POWER(2, 10);',
   ),
   partialFunction('SQRT', 'The square root. That of a negative number is 0, as for a division by zero.'),
-  realFunction('EXP', Math.exp, 'e raised to a power.'),
+  realFunction('EXP', exponential, 'e raised to a power.'),
   partialFunction('LN', 'The natural logarithm.'),
   partialFunction('LOG', 'The logarithm to base 10.'),
   realFunction('SIN', Math.sin, 'The sine of an angle in radians.'),

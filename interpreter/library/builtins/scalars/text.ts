@@ -30,11 +30,13 @@ export const text: readonly Builtin[] = [
   {
     name: 'LENGTH',
     signatures: ['LENGTH(text)'],
-    help: 'The number of characters in a text, counting any padding.',
+    help: 'The number of characters in a text, counting any padding. That of a VARSTRINGn is always n.',
     example: "LENGTH('abc ');",
     check(args) {
       const value = checkText(args.next('a string'), args.scope);
-      return call(value.type.kind === 'utf8' ? routines.characterCount : routines.unitCount, UNSIGNED4, value);
+      const { kind, length } = value.type;
+      if ((kind === 'varstring' || kind === 'varunicode') && length !== undefined) return constant(length, UNSIGNED4);
+      return call(kind === 'utf8' ? routines.characterCount : routines.unitCount, UNSIGNED4, value);
     },
   },
   {

@@ -38,7 +38,8 @@ function checkWhen(args: BuiltinCall): Entity {
 
 function checkApply(args: BuiltinCall): Node {
   const input = args.dataset();
-  const options = args.options('BEFORE', 'AFTER');
+  // ORDERED and PARALLEL are actions here, and not the hints that other operators take.
+  const options = args.optionsOtherThan(['ORDERED', 'PARALLEL'], 'BEFORE', 'AFTER');
   const active = activate(args.scope, input);
   const inTurn = (syntaxes: readonly Expression[], scope: Scope): Node =>
     inParallel(syntaxes.map((syntax) => evaluation(checkValue(syntax, scope))));

@@ -27,11 +27,18 @@ export function adjustDate(date: number, years: number, months: number, days: nu
   return packDay(dayNumber({ year: year + years, month: month + months, day: day + days }));
 }
 
-/** As `adjustDate`, but a day that the new month lacks becomes its last day before `days` is added. */
+/**
+ * As `adjustDate`, but a step that misses the month it aims for goes back to the end of the month before the one it
+ * reached, and then `days` is added. So 31 January and a month is the last of February.
+ */
 export function adjustCalendar(date: number, years: number, months: number, days: number): number {
   const { year, month, day } = unpackDate(date);
-  const moved = { year: year + years, month: month + months, day };
-  return packDay(dayNumber({ ...moved, day: Math.min(day, daysInMonth(moved)) }) + days);
+  const landing = dayNumber({ year: year + years, month: month + months, day });
+  const reached = dateOfDay(landing);
+  // A month of 0 or 13 is never reached, unless the step brings it into range.
+  const shifted = month - 1 + (months % 12);
+  const aim = months > 0 ? (month - 1 + months) % 12 : months < 0 && shifted < 0 ? shifted + 12 : shifted;
+  return packDay((reached.month - 1 === aim ? landing : landing - reached.day) + days);
 }
 
 export function lastOfMonth(date: number): number {

@@ -22,8 +22,13 @@ export function toTitle(text: string, locale = ''): string {
     const [first = '', ...rest] = toUpper(letter, language === 'el' ? '' : locale);
     return (DIGRAPH_TITLES[first] ?? first) + rest.join('').toLowerCase();
   };
+  const titled = (word: string): string => {
+    const title = toLower(word, locale).replace(initial, capitalize);
+    // The lower case of İ is two characters, which an initial must not become.
+    return word.includes('İ') ? title.replace('I\u0307', 'İ') : title;
+  };
   return segmentsOf(text, 'word', locale)
-    .map(({ segment }) => toLower(segment, locale).replace(initial, capitalize))
+    .map(({ segment }) => titled(segment))
     .join('');
 }
 

@@ -165,6 +165,7 @@ function steps(values) {
   const total = (rows) =>
     fc.oneof(
       ecl`${one('SUM', 'MIN', 'MAX')}(${one(rows)}, ${fc.oneof(own.integer, own.decimal)})`,
+      ecl`AVE(${one(rows)}, ${own.decimal})`,
       ecl`${one('MIN', 'MAX')}(${one(rows)}, ${fc.oneof(own.text, own.unicode, own.real)})`,
       // Sums of these small numbers are exact in any order.
       ecl`${one('SUM', 'AVE', 'VARIANCE')}(${one(rows)}, b / 4 + 1)`,

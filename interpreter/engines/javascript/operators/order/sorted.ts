@@ -21,3 +21,8 @@ export function* assertSorted({ input, keys, span }: Parts<typeof op.assertSorte
     yield (previous = row);
   }
 }
+
+/** It runs only as part of a constant, which no pass has seen. */
+export function sortedAgain({ input }: Parts<typeof op.sortedAgain>): unknown {
+  return input;
+}

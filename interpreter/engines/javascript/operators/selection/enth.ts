@@ -15,7 +15,9 @@ export function evenSpread(numerator: number, denominator: number, start = 0): (
 
 export function* enth({ input, numerator, denominator, which }: Parts<typeof op.enth>): Rows {
   const [taken, total] = [Number(numerator), Math.max(Number(denominator), 1)];
-  const isChosen = evenSpread(taken, total, ((Number(which) - 1) * commonDivisor(taken, total)) % total);
+  // The platform counts from `which - 1` without a sign, so a `which` of 0 wraps round.
+  const skipped = BigInt.asUintN(32, BigInt(which) - 1n) * BigInt(commonDivisor(taken, total));
+  const isChosen = evenSpread(taken, total, Number(skipped % BigInt(total)));
   for (const row of input) if (isChosen()) yield row;
 }
 

@@ -4,6 +4,7 @@ import { negation } from '../../../../language/values/arithmetic.js';
 import { Decimal } from '../../../../language/values/decimal.js';
 import { EclError } from '../../../../language/values/error.js';
 import { truncateReal } from '../../../../language/values/integer.js';
+import { naturalLogarithm } from '../../../../language/values/powers.js';
 import { realToFixed } from '../../../../language/values/real.js';
 import type { Integer, Value } from '../../../../language/values/value.js';
 
@@ -60,7 +61,7 @@ export const roundDecimalUp = routine('roundDecimalUp', (value: Decimal) => valu
 export const truncateDecimal = routine('truncateDecimal', (value: Decimal) => value.truncate());
 
 /** The functions that some reals are not valid for. */
-const PARTIAL_FUNCTIONS = { SQRT: Math.sqrt, LN: Math.log, LOG: Math.log10, ASIN: Math.asin, ACOS: Math.acos };
+const PARTIAL_FUNCTIONS = { SQRT: Math.sqrt, LN: naturalLogarithm, LOG: Math.log10, ASIN: Math.asin, ACOS: Math.acos };
 export type PartialFunction = keyof typeof PARTIAL_FUNCTIONS;
 
 /** An argument that is not valid is treated as a division by zero is: it gives zero, fails, or gives no number. */
@@ -78,11 +79,6 @@ export const applyPartial = routine(
   // Only a square root is sure to agree to the last bit. That of a negative number fails the query.
   { sql: (name: PartialFunction) => (name === 'SQRT' ? { template: 'sqrt($2)' } : undefined) },
 );
-
-/** C's `pow` gives 1 for these, where JavaScript gives NaN. */
-export function power(base: number, exponent: number): number {
-  return base === 1 || (base === -1 && Math.abs(exponent) === Infinity) ? 1 : base ** exponent;
-}
 
 export const random = routine('random', (_call: object) => Math.floor(Math.random() * 2 ** 32), {
   volatile: true,

@@ -1,0 +1,15 @@
+import type { Decimal } from '../../language/values/decimal.js';
+import type { Node } from '../node.js';
+import { routine } from '../routine.js';
+
+/**
+ * The difference of two UDECIMALs is a UDECIMAL, and so is the negation of one. Such a result has no sign when it is
+ * used as its own type, but keeps it on the way to any other: `-price` is positive, while `-price * 2` is not.
+ */
+export const withoutSign = routine('withoutSign', (value: Decimal) => value.abs());
+
+/** The value before `withoutSign`. */
+export function signedValue(node: Node): Node {
+  const [signed] = node.kind === 'call' && node.routine === withoutSign ? node.operands : [];
+  return signed ?? node;
+}
