@@ -15,12 +15,10 @@ import { ALL, type Scalar } from '../language/values/value.js';
 import { list } from './build.js';
 import type { Node } from './node.js';
 import { declarationOf } from './properties/fields.js';
-import { nodesOf } from './rewrite.js';
+import { useCounts } from './rewrite.js';
 
 export function describeGraphs(roots: readonly Node[]): string {
-  const nodes = nodesOf(list(OPAQUE, roots));
-  const uses = new Map<Node, number>();
-  for (const operand of nodes.flatMap(({ operands }) => operands)) uses.set(operand, (uses.get(operand) ?? 0) + 1);
+  const uses = useCounts(list(OPAQUE, roots));
   const lines: string[] = [];
   const labels = new Map<Node, string>();
   const mention = (node: Node): string => {

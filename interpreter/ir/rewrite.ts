@@ -90,3 +90,11 @@ export function pruneChoice(
   }
   return choice(live, visit(node.otherwise));
 }
+
+/** How many times each node of a graph stands as an operand. */
+export function useCounts(root: Node): Map<Node, number> {
+  const uses = new Map<Node, number>();
+  for (const { operands, isData } of nodesOf(root))
+    for (const operand of isData ? [] : operands) uses.set(operand, (uses.get(operand) ?? 0) + 1);
+  return uses;
+}

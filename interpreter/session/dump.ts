@@ -18,7 +18,7 @@ import { Workspace, type CompiledProgram } from './workspace.js';
 export function dumpCell(workspace: Workspace, code: string, options: CellOptions, stage: Stage): Outcome {
   const read = stage === 'tokens' || stage === 'tree' ? readCell(workspace, code, options, stage) : undefined;
   const { diagnostics, program } = workspace.compile(code, { ...options, transient: true });
-  const dump = read ?? (program && describeProgram(program, stage));
+  const dump = read ?? (program && describeProgram({ ...program, ...workspace.optimised(program) }, stage));
   return { status: program ? 'completed' : 'rejected', results: [], diagnostics, dump };
 }
 

@@ -171,7 +171,8 @@ export class Session {
     );
     workunit.progress.listener = options.onProgress;
     try {
-      this.engine.run(rootOf(program.statements), program.settings.semantics, workunit, options, profile);
+      const { statements } = profile ? program : this.workspace.optimised(program);
+      this.engine.run(rootOf(statements), program.settings.semantics, workunit, options, profile);
       filesOf(workunit).finish();
       workunit.state(ExternalCalls).reportTimes(workunit);
       return { status: 'completed', results: results.finish(), diagnostics, operators: profile?.report() };

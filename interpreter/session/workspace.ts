@@ -3,7 +3,7 @@ import type { Compiler } from '../compiler/check/core/compiler.js';
 import { OpenRows } from '../compiler/check/core/open-rows.js';
 import { Scope } from '../compiler/check/core/scope.js';
 import { Settings } from '../compiler/check/workflow/settings.js';
-import { runPasses } from '../compiler/passes/index.js';
+import { OPTIMISATIONS, runPasses } from '../compiler/passes/index.js';
 import type { PassContext, Program } from '../compiler/passes/pass.js';
 import type { Token } from '../compiler/syntax/token.js';
 import type { Environment } from '../engines/javascript/workunit/workunit.js';
@@ -105,6 +105,14 @@ export class Workspace {
     }
   }
 
+  optimised(program: Program): Program {
+    return runPasses(program, this.passContext, OPTIMISATIONS);
+  }
+
+  private get passContext(): PassContext {
+    return { stored: this.environment.stored, openRows: this.compiler.openRows, isKept: this.isKept };
+  }
+
   /** Starts a cell, and catches up with what has changed on disk since the last. */
   begin(code: string, options: CellOptions): Cell {
     const source = this.sourceOf(code, options);
@@ -171,8 +179,7 @@ export class Workspace {
     try {
       program = this.reporter.holding(held, () => {
         const checked = this.definitions.addCell(source, outer, tokens);
-        const context = { stored: this.environment.stored, openRows: this.compiler.openRows, isKept: this.isKept };
-        return { ...runPasses({ statements: checked, settings: this.settings }, context), checked };
+        return { ...runPasses({ statements: checked, settings: this.settings }, this.passContext), checked };
       });
     } finally {
       const settings = program?.settings ?? this.settings;

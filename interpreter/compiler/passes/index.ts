@@ -3,6 +3,7 @@ import { collectSettings } from './collect-settings.js';
 import { testConstantAssertions } from './constant-assertions.js';
 import { foldConstantConditions } from './constant-conditions.js';
 import { dropDeadBranches } from './dead-branches.js';
+import { filterEarly } from './early-filters.js';
 import { takeFingerprints } from './fingerprints.js';
 import { dropOverriddenSorts } from './overridden-sorts.js';
 import { padLookups } from './pad-lookups.js';
@@ -13,8 +14,9 @@ import { scheduleActions } from './schedule-actions.js';
 import { resolveStored } from './stored.js';
 import { refuseUnboundNames } from './unbound-names.js';
 import { dropUnreadFields } from './unread-fields.js';
+import { dropUnseenSorts } from './unseen-sorts.js';
 
-/** In order. These settle what a program means, so one that only saves work belongs after them. */
+/** The passes that settle what a program means, in order. */
 export const PASSES: readonly Pass[] = [
   relateChildren,
   // A directive counts even in a branch that is never taken.
@@ -33,6 +35,9 @@ export const PASSES: readonly Pass[] = [
   refuseUnboundNames,
   scheduleActions,
 ];
+
+/** The passes that only save work, in order. A run that is measured goes without, so that it shows the code as written. */
+export const OPTIMISATIONS: readonly Pass[] = [filterEarly, dropUnseenSorts];
 
 export function runPasses(checked: Program, context: PassContext, passes = PASSES): Program {
   return passes.reduce((program, pass) => ({ ...program, ...pass(program, context) }), checked);

@@ -1,7 +1,9 @@
-import { PASSES, runPasses } from '../../../../interpreter/compiler/passes/index.js';
+import { OPTIMISATIONS, PASSES, runPasses } from '../../../../interpreter/compiler/passes/index.js';
 import { Session } from '../../../../interpreter/index.js';
 import { describeGraphs } from '../../../../interpreter/ir/describe.js';
 import { failure } from '../../../support/ecl.js';
+
+const ALL = [...PASSES, ...OPTIMISATIONS];
 
 /** The program as it stands before and after one pass. */
 function around(name, code) {
@@ -9,9 +11,9 @@ function around(name, code) {
   const { settings } = workspace;
   const { checked } = workspace.compile(code, {}).program;
   const context = { stored: new Map(), openRows: workspace.compiler.openRows, isKept: () => false };
-  const position = PASSES.findIndex((pass) => pass.name === name);
+  const position = ALL.findIndex((pass) => pass.name === name);
   return [position, position + 1].map((count) =>
-    runPasses({ statements: checked, settings }, context, PASSES.slice(0, count)),
+    runPasses({ statements: checked, settings }, context, ALL.slice(0, count)),
   );
 }
 
@@ -150,6 +152,47 @@ test('an action of higher priority runs first', () => {
      becomes
    prioritised(action: outputValue(slot: {sequence: 2, isFinal: false, isRead: false}, value: 2, options: {mode: 'once', noXpath: false, namespaces: []}), priority: 90)
    outputValue(slot: {sequence: 1, isFinal: true, isRead: false}, value: 1, options: {mode: 'once', noXpath: false, namespaces: []})
+   "
+  `);
+});
+
+test('a filter goes below a sort, and its tests of copied fields below a projection', () => {
+  const code = `${FILE} SORT(PROJECT(ds, TRANSFORM(RECORDOF(ds), SELF.a := LEFT.b, SELF.b := -1)), b)(a = 1, b = 2);`;
+  expect(printed('filterEarly', code)).toMatchInlineSnapshot(`
+   "
+   %1 = readFile(name: 'ds', options: {format: 'flat', isOptional: false})
+   %2 = project(input: %1, transform: (LEFT, COUNTER) => {LEFT.b, -1})
+   %3 = sort(input: %2, keys: [{value: (row) => row.b, descending: false}])
+   %4 = filter(input: %3, test: (row) => ((row.a = 1) AND (row.b = 2)))
+   outputRows(slot: {sequence: 1, isFinal: true, isRead: false}, input: %4, options: {})
+     becomes
+   %1 = readFile(name: 'ds', options: {format: 'flat', isOptional: false})
+   %2 = filter(input: %1, test: (LEFT) => (LEFT.b = 1))
+   %3 = project(input: %2, transform: (LEFT, COUNTER) => {LEFT.b, -1})
+   %4 = filter(input: %3, test: (row) => (row.b = 2))
+   %5 = sort(input: %4, keys: [{value: (row) => row.b, descending: false}])
+   outputRows(slot: {sequence: 1, isFinal: true, isRead: false}, input: %5, options: {})
+   "
+  `);
+});
+
+test('a sort that nothing sees is dropped', () => {
+  const code = `${FILE} COUNT(SORT(ds, b)) + TABLE(SORT(ds, a), {a, b}, a)[1].b + TABLE(SORT(ds, -b), {a, b}, a)[1].b;`;
+  expect(printed('dropUnseenSorts', code)).toMatchInlineSnapshot(`
+   "
+   %1 = readFile(name: 'ds', options: {format: 'flat', isOptional: false})
+   %2 = sort(input: %1, keys: [{value: (row) => row.b, descending: false}])
+   %3 = sort(input: %1, keys: [{value: (row) => row.a, descending: false}])
+   %4 = crossTab(input: %3, summary: {keys: [{value: (row) => row.a, descending: false}], aggregates: [], summarise: (row, totals) => {row.a, row.b}, cleared: cleared})
+   %5 = sort(input: %1, keys: [{value: (row) => row.b, descending: true}])
+   %6 = crossTab(input: %5, summary: {keys: [{value: (row) => row.a, descending: false}], aggregates: [], summarise: (row, totals) => {row.a, row.b}, cleared: cleared})
+   outputValue(slot: {sequence: 1, isFinal: true, isRead: false}, value: ((countRows(input: %2) + nthRow(input: %4, position: 1, outOfRange: cleared).b) + nthRow(input: %6, position: 1, outOfRange: cleared).b), options: {})
+     becomes
+   %1 = readFile(name: 'ds', options: {format: 'flat', isOptional: false})
+   %2 = crossTab(input: %1, summary: {keys: [{value: (row) => row.a, descending: false}], aggregates: [], summarise: (row, totals) => {row.a, row.b}, cleared: cleared})
+   %3 = sort(input: %1, keys: [{value: (row) => row.b, descending: true}])
+   %4 = crossTab(input: %3, summary: {keys: [{value: (row) => row.a, descending: false}], aggregates: [], summarise: (row, totals) => {row.a, row.b}, cleared: cleared})
+   outputValue(slot: {sequence: 1, isFinal: true, isRead: false}, value: ((countRows(input: %1) + nthRow(input: %2, position: 1, outOfRange: cleared).b) + nthRow(input: %4, position: 1, outOfRange: cleared).b), options: {})
    "
   `);
 });

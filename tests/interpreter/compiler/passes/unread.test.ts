@@ -51,7 +51,7 @@ test('each action draws a scalar RANDOM anew, and all share the rows of a datase
   expect(first).toEqual(second);
 });
 
-test('to drop fields changes no result', () => {
+test('to drop fields and sorts, and to move filters, changes no result', () => {
   const field = fc.constantFrom('a', 'b', 'c');
   const term = (...rows) => fc.tuple(fc.constantFrom(...rows), field).map((parts) => parts.join('.'));
   const transform = (...rows) =>
@@ -67,6 +67,7 @@ test('to drop fields changes no result', () => {
   const step = fc.oneof(
     form('PROJECT(@, $0)', transform('LEFT')),
     form('@($0 > 0)', field),
+    form('PROJECT(SORT(@, $0), $1)($2 > 0, $3 < 3)', field, transform('LEFT'), field, field),
     form('SORT(@, $0)', field),
     form('DEDUP(@, $0)', field),
     form('GROUP(@, $0)', field),
