@@ -1,4 +1,5 @@
 /// <reference types="node" preserve="true" />
+export { explanationOf } from './language/diagnostics/catalogue/index.js';
 export type { Diagnostic, Note } from './language/diagnostics/diagnostic.js';
 export {
   positionOf,

@@ -27,6 +27,8 @@ export interface CellOptions {
   readonly path?: string | undefined;
   /** Leaves the session without the cell's definitions and settings. */
   readonly transient?: boolean | undefined;
+  /** Overrides the session's own setting for this cell. */
+  readonly strict?: boolean | undefined;
 }
 
 /** `ir` is the graph as it was checked, and `passes` is what the passes made of it. */

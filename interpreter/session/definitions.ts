@@ -56,6 +56,9 @@ export class Definitions {
   /** Each name's place in the order in which names were first defined. */
   private readonly ranks = new Map<string, number>();
 
+  /** `rereading` runs the reading of a unit that has had its warnings. */
+  constructor(private readonly rereading: (action: () => void) => void) {}
+
   /** Runs `compile`, and undoes its definitions if it fails, or if it is only a trial. */
   transaction<T>(compile: () => T, { isTrial = false } = {}): T {
     const { symbols, latestActions, standing, touched } = this;
@@ -201,7 +204,7 @@ export class Definitions {
     const { unit } = entry;
     const earlier = this.entries.get(name.key);
     if (earlier?.unit.source === unit.source && !earlier.isImport && !entry.isImport) {
-      reportDuplicate(name, earlier.binding);
+      reportDuplicate(name, entry.binding, earlier.binding);
     }
     this.store(name.key, entry);
     // Within a cell, as in a file, a first definition does not reach back to the statements above it.
@@ -242,7 +245,7 @@ export class Definitions {
     if (!entry?.unit.stale) return entry?.binding;
     const { name, span, visibility, definition } = entry.binding;
     const value = (): ReturnType<Binding['value']> => {
-      if (this.entries.get(key) === entry) this.refresh(entry.unit);
+      if (this.entries.get(key) === entry) this.rereading(() => this.refresh(entry.unit));
       const fresh = this.entries.get(key)?.binding;
       if (fresh) return fresh.value();
       const diagnostic = { severity: 'error', code: 'unknown-name', message: `${name} is no longer defined.` } as const;

@@ -25,10 +25,22 @@ export class Reporter {
     return diagnostics;
   }
 
+  /** Passes on all that `action` reports but the platform's refusals. */
+  withoutRefusals(action: () => void): void {
+    const { listener } = this;
+    this.redirected((diagnostic) => {
+      if (!diagnostic.isRefusal) listener(diagnostic);
+    }, action);
+  }
+
   /** Puts what `action` reports into `held`, and passes none of it on. */
   holding<T>(held: Diagnostic[], action: () => T): T {
+    return this.redirected((diagnostic) => held.push(diagnostic), action);
+  }
+
+  private redirected<T>(other: Listener, action: () => T): T {
     const { listener } = this;
-    this.listener = (diagnostic) => held.push(diagnostic);
+    this.listener = other;
     try {
       return action();
     } finally {

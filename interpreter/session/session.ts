@@ -52,6 +52,15 @@ export class Session {
     this.workspace = new Workspace(this.environment, options, this.engine.isKept);
   }
 
+  /** Whether the platform's refusals are errors in the cells to come. */
+  get isStrict(): boolean {
+    return this.workspace.isStrict;
+  }
+
+  set isStrict(isStrict: boolean) {
+    this.workspace.isStrict = isStrict;
+  }
+
   /** Compiles a cell, keeps its definitions, and runs its actions as one workunit. */
   execute(code: string, options: ExecuteOptions = {}): Outcome {
     return this.run(

@@ -28,6 +28,7 @@ export interface Cell {
   readonly source: Source;
   /** Makes the scope around the session's names. */
   readonly outer: () => Scope;
+  readonly isStrict?: boolean | undefined;
 }
 
 export interface CompiledProgram extends Program {
@@ -44,8 +45,8 @@ export interface Compiled {
 
 /** The compiler's side of a session: its definitions, settings and imports. It runs nothing. */
 export class Workspace {
-  readonly definitions = new Definitions();
   readonly reporter = new Reporter();
+  readonly definitions = new Definitions((action) => this.reporter.withoutRefusals(action));
   readonly compiler: Compiler;
   settings = Settings.none;
   isStrict: boolean;
@@ -118,16 +119,17 @@ export class Workspace {
     const source = this.sourceOf(code, options);
     this.cells++;
     forgetNodes();
-    if (this.fileLayouts.expire()) {
-      this.useFiles(this.inMemory);
-      this.definitions.invalidateAll();
-    }
+    if (this.fileLayouts.expire()) this.forgetChecks();
     if (this.repository.hasChanged) this.useFiles(this.inMemory);
     const { machine, workingFolder } = this.environment;
     const { path } = machine.disk;
     const directory =
       options.path === undefined ? workingFolder : path.dirname(path.resolve(workingFolder, options.path));
-    return { source, outer: () => Scope.root(this.compiler, this.repository.folderAt(directory), true) };
+    return {
+      source,
+      isStrict: options.strict,
+      outer: () => Scope.root(this.compiler, this.repository.folderAt(directory), true),
+    };
   }
 
   /** Adds a cell, or just these of its tokens, whole or not at all. */
@@ -164,6 +166,11 @@ export class Workspace {
     return { status: problem?.severity === 'error' ? 'rejected' : 'completed', results: [], diagnostics };
   }
 
+  private forgetChecks(): void {
+    this.useFiles(this.inMemory);
+    this.definitions.invalidateAll();
+  }
+
   /** Forgets all that has been imported, so that it is read again. */
   private useFiles(inMemory: readonly MemoryFile[]): void {
     this.inMemory = inMemory;
@@ -172,7 +179,7 @@ export class Workspace {
   }
 
   /** Warnings are held until the whole cell is read, since #ONWARNING applies wherever it stands. */
-  private assemble({ source, outer }: Cell, tokens?: readonly Token[]): CompiledProgram {
+  private assemble({ source, outer, isStrict = this.isStrict }: Cell, tokens?: readonly Token[]): CompiledProgram {
     const held: Diagnostic[] = [];
     let program: CompiledProgram | undefined;
     let promoted: Diagnostic | undefined;
@@ -183,11 +190,13 @@ export class Workspace {
       });
     } finally {
       const settings = program?.settings ?? this.settings;
-      const reviewed = held.flatMap((diagnostic): Diagnostic | [] =>
-        this.isStrict && diagnostic.isRefusal
-          ? { ...diagnostic, severity: 'error' }
-          : (settings.review(diagnostic) ?? []),
-      );
+      const reviewed = held.flatMap((diagnostic): Diagnostic | [] => {
+        const treated = settings.review(diagnostic);
+        const isRefused = isStrict && treated === diagnostic && treated.isRefusal && treated.severity === 'warning';
+        return isRefused ? { ...diagnostic, severity: 'error' } : (treated ?? []);
+      });
+      // Files and calls are checked once, so the cell would pass on a second try if they were remembered.
+      if (reviewed.some(({ isRefusal, severity }) => isRefusal && severity === 'error')) this.forgetChecks();
       promoted = program && reviewed.findLast(({ severity }) => severity === 'error');
       for (const diagnostic of reviewed) if (diagnostic !== promoted) this.reporter.report(diagnostic);
     }

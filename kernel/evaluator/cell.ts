@@ -137,6 +137,7 @@ export class CellRun implements Context {
       ...options,
       name: QUERY,
       transient: true,
+      strict: false,
       onProgress: (report) => this.showProgress(report),
     });
     const placed = (diagnostic: Diagnostic): Diagnostic =>

@@ -27,7 +27,9 @@ export async function runInNotebook(
   notify: (notice: Notice) => void,
   ask: Audience['ask'],
 ): Promise<Failure | undefined> {
-  const audience = new NotebookAudience(state, notify, ask);
+  // A cell that was accepted stays so, whatever a fresh reading of it warns of.
+  const overrides = mode === 'restore' ? { strict: false } : {};
+  const audience = new NotebookAudience(state, overrides, notify, ask);
   const error = await new CellRun(state, cell, mode, audience).run();
   audience.finish();
   if (!error) return undefined;
@@ -36,11 +38,11 @@ export async function runInNotebook(
 }
 
 class NotebookAudience implements Audience {
-  readonly overrides: ExecuteOptions = {};
   private messages = 0;
 
   constructor(
     private readonly state: NotebookState,
+    readonly overrides: ExecuteOptions,
     readonly notify: (notice: Notice) => void,
     readonly ask: Audience['ask'],
   ) {}

@@ -12,6 +12,7 @@ import type { Magic } from './magic.js';
 import { read } from './read.js';
 import { save } from './save.js';
 import { module, reset, rows, time, who } from './session.js';
+import { strict } from './strict.js';
 
 /** Every magic, in the order in which `%help` lists them. */
 export const MAGICS: readonly Magic[] = [
@@ -24,6 +25,7 @@ export const MAGICS: readonly Magic[] = [
   chart,
   graph,
   rows,
+  strict,
   time,
   module,
   bundle,

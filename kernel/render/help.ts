@@ -1,9 +1,9 @@
 import type { Help } from '../../interpreter/index.js';
 import type { MimeBundle } from '../jupyter/language.js';
 
-/** Help on a name of ECL, or on a magic. */
+/** Help on a name of ECL, a magic or a message. */
 export interface Topic extends Omit<Help, 'kind'> {
-  readonly kind: Help['kind'] | 'magic';
+  readonly kind: Help['kind'] | 'magic' | 'message';
 }
 
 interface Section {

@@ -47,7 +47,7 @@ const proseOf = (cells: readonly Cell[]) =>
 const fails = ({ outputs }: Cell) => outputs?.some((output) => output.output_type === 'error');
 const isMeantToFail = ({ metadata }: Cell) => metadata.tags?.includes('raises-exception');
 
-test.each(NOTEBOOKS)('%s gives its saved outputs, twice in one session, and leaves no file behind', async (name) => {
+test.each(NOTEBOOKS)('%s gives its saved outputs, twice in one session and once strictly, and leaves no file behind', async (name) => {
   const notebook: { cells: Cell[] } = JSON.parse(files[name].toString());
   await withKernel({ files }, async (client) => {
     const before = Object.keys(visibleFiles(client.folder));
@@ -56,6 +56,8 @@ test.each(NOTEBOOKS)('%s gives its saved outputs, twice in one session, and leav
     else expect(shown(first)).toEqual(shown(notebook.cells));
     expect(shown(first.filter(fails))).toEqual(shown(first.filter(isMeantToFail)));
 
+    // A refusal that was only a warning the first time would now end its cell.
+    await client.execute('%strict on');
     expect(shown(await runAll(client, notebook.cells))).toEqual(shown(first));
 
     for (const [, answer] of proseOf(notebook.cells).matchAll(/```ecl\n(.*?)```/gs)) {

@@ -1,4 +1,5 @@
 import { constant, list } from '../../ir/build.js';
+import { C } from '../../language/diagnostics/catalogue/index.js';
 import { fail } from '../../language/diagnostics/diagnostic.js';
 import { hintForForm } from '../../language/diagnostics/habits.js';
 import { setType } from '../../language/types/type.js';
@@ -35,7 +36,8 @@ export const checker: Checker = {
   transform: checkTransform,
   macro: defineMacro,
   external: checkExternal,
-  read: (source, declarations) => new Reader(source, tokenize(source), Symbols.empty).statements(declarations),
+  read: (source, declarations) =>
+    new Reader(source, tokenize(source), Symbols.empty, { isImported: true }).statements(declarations),
 };
 
 function check(syntax: Expression, scope: Scope): Entity {
@@ -100,6 +102,7 @@ function checkCompound(syntax: Expression, scope: Scope): Entity {
       throw new ProbeReached(scope);
     case 'phrase':
       return fail('misplaced', 'These words have no meaning here.', syntax.span, {
+        number: C.unknownName,
         hint: hintForForm(syntax.key) ?? 'Is a comma or an operator missing between them?',
       });
     default:
@@ -110,7 +113,7 @@ function checkCompound(syntax: Expression, scope: Scope): Entity {
 function checkLiteral({ kind, text, span }: Literal, scope: Scope): Entity {
   const literal = kind === 'number' ? numberLiteral(text) : stringLiteral(text);
   if (!literal) fail('bad-literal', `${text} is not a number that ECL can hold.`, span);
-  if ('problem' in literal) fail('bad-literal', literal.problem, span);
+  if ('problem' in literal) fail('bad-literal', literal.problem, span, { number: literal.number });
   if (literal.warning)
     scope.compiler.warn({ severity: 'warning', code: 'lossy-literal', message: literal.warning, span });
   return constant(literal.value, literal.type);
@@ -131,6 +134,7 @@ function checkCall(syntax: Call, scope: Scope): Entity {
   }
   const hint = NOT_CALLABLE[callee.kind];
   fail('not-callable', `This is ${describeEntity(callee)}, which cannot be called or filtered.`, syntax.callee.span, {
+    number: callee.kind === 'type' ? C.typeTakesNoArguments : C.syntax,
     hint,
   });
 }

@@ -1,3 +1,4 @@
+import { C } from '../../language/diagnostics/catalogue/index.js';
 import { CompileError, fail } from '../../language/diagnostics/diagnostic.js';
 import { textOf } from '../../language/diagnostics/source.js';
 import { didYouMean } from '../../language/diagnostics/suggest.js';
@@ -46,6 +47,7 @@ export function requireKnown({ host }: Expander, token: Token): void {
   if (token.key === '#$' || known.includes(token.key)) return;
   const hint = didYouMean(token.key, [...directives.keys(), ...known]);
   fail('unknown-directive', `There is no directive ${token.text}.`, spanOf(token), {
+    number: C.unknownDirective,
     hint: token.key === '#ENDIF' ? 'An #IF ends with #END.' : hint,
   });
 }

@@ -1,3 +1,4 @@
+import { C } from '../../language/diagnostics/catalogue/index.js';
 import { fail } from '../../language/diagnostics/diagnostic.js';
 import type { Expansion, Span } from '../../language/diagnostics/source.js';
 import { tokenize } from '../syntax/lexer.js';
@@ -11,6 +12,7 @@ export function beginExpansion(name: string, call: Span, within?: Expansion): Ex
   const depth = Math.max(call.expansion?.depth ?? 0, within?.depth ?? 0) + 1;
   if (depth <= DEPTH_LIMIT) return { name, call: spanOf(call), depth };
   fail('expansion-limit', `The expansion of ${name} was stopped at its limit of ${DEPTH_LIMIT} levels.`, spanOf(call), {
+    number: C.recursiveMacro,
     hint: 'A macro that calls itself needs an #IF that ends the recursion.',
   });
 }

@@ -8,6 +8,8 @@ import type { Macro } from './macro.js';
 export interface ExpansionHost {
   /** The macro that a name stands for, if any. `path` is the tokens before it that select its module. */
   findMacro(name: Token): { readonly macro: Macro; readonly path: readonly Token[] } | undefined;
+  /** Whether no token of the present statement has been yielded. */
+  isAtStatementStart(): boolean;
   /** Takes back the last tokens that were yielded. */
   retract(count: number): void;
   /** The function that it returns makes one operand of the tokens yielded since, and says if that took brackets. */

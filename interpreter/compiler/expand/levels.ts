@@ -6,12 +6,14 @@
 import { present } from '../../language/diagnostics/diagnostic.js';
 import type { Expansion } from '../../language/diagnostics/source.js';
 import type { TreeNode } from '../../storage/formats/markup/tree.js';
+import type { Token } from '../syntax/token.js';
 import { EMPTY_DOCUMENT } from './document.js';
 import { Symbols, SymbolScope } from './symbols.js';
 
 /** A call of a macro, while its body is being read. */
 export interface Invocation {
   readonly expansion: Expansion;
+  readonly body: readonly Token[];
   /** How many tokens had been yielded when it began. */
   readonly start: number;
 }
@@ -34,10 +36,15 @@ export class Levels {
   changes = 0;
   private readonly text: Level;
   private current: Level;
+  /** The symbols that this text has declared in each scope. */
+  private readonly declared = new WeakMap<SymbolScope, Set<string>>();
+  /** The scope of earlier cells, until this text would have had to make one. */
+  private borrowed: SymbolScope | undefined;
 
   constructor(symbols: Symbols) {
     this.text = { kind: 'text', scope: symbols === Symbols.empty ? undefined : SymbolScope.restore(symbols) };
     this.current = this.text;
+    this.borrowed = this.text.scope;
   }
 
   save(): Symbols {
@@ -48,7 +55,16 @@ export class Levels {
     return this.current.invocation;
   }
 
+  /** Whether the macro that is being read was called from its own text. A directive's argument is a text apart. */
+  get isRecursive(): boolean {
+    for (let level = this.current.parent; level && level.kind !== 'argument'; level = level.parent) {
+      if (level.kind === 'macro' && level.invocation?.body === this.invocation?.body) return true;
+    }
+    return false;
+  }
+
   get scope(): SymbolScope {
+    if (this.current === this.text) this.borrowed = undefined;
     for (let level: Level | undefined = this.current; level; level = level.parent) if (level.scope) return level.scope;
     return (this.current.scope = new SymbolScope(EMPTY_DOCUMENT));
   }
@@ -83,14 +99,20 @@ export class Levels {
 
   /**
    * The platform refuses to declare a name twice in a scope, but here a cell can be run again, so the symbol is
-   * emptied. If it belongs to a caller, it is only hidden until the macro ends.
+   * emptied. If it belongs to a caller, it is only hidden until the macro ends. Returns whether this text has
+   * declared it there before.
    */
-  declare(name: string): void {
+  declare(name: string): boolean {
     const { scope, invocation } = this;
     const owner = invocation ? `${invocation.expansion.name} ${invocation.expansion.depth}` : '';
     const earlier = scope.own(name);
     if (earlier && earlier.owner !== owner) this.nearest('macro')?.undo?.push(() => scope.put(earlier));
     scope.put({ name, value: '', owner });
+    if (scope === this.borrowed) return false;
+    const keys = this.declared.get(scope) ?? new Set();
+    const isRepeated = keys.has(name.toUpperCase());
+    this.declared.set(scope, keys.add(name.toUpperCase()));
+    return isRepeated;
   }
 
   /** Returns the new value, or undefined when no such symbol has been declared. */

@@ -1,3 +1,4 @@
+import { C } from '../../language/diagnostics/catalogue/index.js';
 import { fail } from '../../language/diagnostics/diagnostic.js';
 import { joinSpans, type Expansion, type Span } from '../../language/diagnostics/source.js';
 import { didYouMean } from '../../language/diagnostics/suggest.js';
@@ -8,12 +9,17 @@ import type { TokenStream } from './stream.js';
 
 export interface Macro {
   readonly name: string;
-  /** A default is source text. */
-  readonly parameters: readonly { readonly name: string; readonly fallback: string | undefined }[];
+  readonly parameters: readonly { readonly name: string; readonly fallback: Fallback | undefined }[];
   readonly isFunction: boolean;
   /** The type that a FUNCTIONMACRO's result is cast to, as ECL. */
   readonly resultType: string | undefined;
   readonly body: readonly Token[];
+}
+
+/** A default is source text. */
+interface Fallback {
+  readonly text: string;
+  readonly span: Span;
 }
 
 export function opensMacro({ key }: Token): boolean {
@@ -27,7 +33,9 @@ export function opensMacro({ key }: Token): boolean {
 export function readMacro(opener: Token, stream: TokenStream): Token {
   const body: Token[] = [];
   for (;;) {
-    const token = stream.nextInFrame() ?? fail('syntax', `This ${opener.key} has no ENDMACRO.`, spanOf(opener));
+    const token =
+      stream.nextInFrame() ??
+      fail('syntax', `This ${opener.key} has no ENDMACRO.`, spanOf(opener), { number: C.missingEndMacro });
     if (token.key === 'ENDMACRO') {
       const span = spanOf(joinSpans(opener, token));
       return treeToken({ kind: 'macro', isFunction: opener.key === 'FUNCTIONMACRO', body, span }, opener.text);
@@ -50,6 +58,7 @@ export function requireValue({ name, isFunction, body }: Macro, call: Span): voi
   );
   if (first?.key !== ':=') return;
   fail('misplaced', `${name} makes definitions, so it cannot be used as a value.`, call, {
+    number: C.syntax,
     hint: 'Call it as a statement of its own, or make it a FUNCTIONMACRO with a RETURN.',
   });
 }
@@ -112,12 +121,17 @@ function bindArguments(macro: Macro, args: readonly Token[][], call: Span): Map<
   }
   for (const { name, fallback } of macro.parameters) {
     if (values.get(name.toUpperCase())?.length) continue;
-    if (fallback === undefined) fail('argument-count', `${macro.name} needs a value for its parameter ${name}.`, call);
-    values.set(name.toUpperCase(), generate(fallback, `the default of ${name}`, call));
+    if (fallback === undefined)
+      fail('argument-count', `${macro.name} needs a value for its parameter ${name}.`, call, {
+        number: C.missingArgument,
+      });
+    values.set(name.toUpperCase(), generate(fallback.text, `the default of ${name}`, fallback.span));
   }
   return values;
 }
 
 function reportTooMany({ name, parameters: { length } }: Macro, given: number, call: Span): never {
-  fail('argument-count', `${name} takes ${length} argument${length === 1 ? '' : 's'}, but was given ${given}.`, call);
+  fail('argument-count', `${name} takes ${length} argument${length === 1 ? '' : 's'}, but was given ${given}.`, call, {
+    number: C.tooManyArguments,
+  });
 }

@@ -1,3 +1,4 @@
+import { C } from '../../language/diagnostics/catalogue/index.js';
 import type { Expansion, Source } from '../../language/diagnostics/source.js';
 import { makeToken, type Token, type TokenKind } from './token.js';
 import { parse } from './tokens.peggy';
@@ -26,19 +27,27 @@ const STRAYS: Readonly<Record<string, string>> = {
 };
 
 /** Says what is wrong with an `invalid` token. */
-export function describeInvalid({ text }: Token): { message: string; hint?: string } {
-  if (/^BEGINC/i.test(text)) return { message: 'This BEGINC++ has no ENDC++.' };
-  if (/^EMBED/i.test(text)) return { message: 'This EMBED has no ENDEMBED.' };
-  if (text.startsWith('/*')) return { message: 'This comment is never closed.', hint: 'End it with */.' };
+export function describeInvalid({ text }: Token): { message: string; hint?: string; number: number } {
+  if (/^BEGINC/i.test(text)) return { message: 'This BEGINC++ has no ENDC++.', number: C.neverClosed };
+  if (/^EMBED/i.test(text)) return { message: 'This EMBED has no ENDEMBED.', number: C.neverClosed };
+  if (text.startsWith('/*'))
+    return { message: 'This comment is never closed.', hint: 'End it with */.', number: C.neverClosed };
   if (text.startsWith("'")) {
     return {
       message: 'This string is never closed.',
+      number: text.startsWith("'''") ? C.neverClosed : C.stringNotClosed,
       hint: "End it with a quote, and write \\' for a quote inside it.",
     };
   }
-  if (text === '"') return { message: 'ECL has no double-quoted strings.', hint: "Use single quotes: 'text'." };
+  if (text === '"')
+    return { message: 'ECL has no double-quoted strings.', hint: "Use single quotes: 'text'.", number: C.doubleQuote };
   const code = `U+${(text.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0')}`;
   const known = TYPOGRAPHIC[text];
-  if (!known) return { message: `The character ${text} (${code}) has no meaning in ECL.`, hint: STRAYS[text] };
-  return { message: `The character ${text} (${code}) is ${known[0]}.`, hint: `Type ${known[1]} in its place.` };
+  if (!known)
+    return { message: `The character ${text} (${code}) has no meaning in ECL.`, hint: STRAYS[text], number: C.syntax };
+  return {
+    message: `The character ${text} (${code}) is ${known[0]}.`,
+    hint: `Type ${known[1]} in its place.`,
+    number: C.syntax,
+  };
 }

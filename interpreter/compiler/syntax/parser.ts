@@ -40,8 +40,8 @@ const UNMATCHED = '\u0004';
 function parseTokens(startRule: string, tokens: readonly Token[], end: Token | Span): unknown {
   const invalid = tokens.find((token) => token.kind === 'invalid');
   if (invalid) {
-    const { message, hint } = describeInvalid(invalid);
-    fail('invalid-token', message, spanOf(invalid), { hint });
+    const { message, ...details } = describeInvalid(invalid);
+    fail('invalid-token', message, spanOf(invalid), details);
   }
   let depth = 0;
   const tooDeep = tokens.find((token) => (depth += nesting(token)) > NESTING_LIMIT);

@@ -39,7 +39,7 @@ Services = ": " @Postfix|1.., ", "| / "" { return []; }
 Header
   = visibility:Visibility isVirtual:"VIRTUAL "? type:(@Type &Name)? name:Name
     parameters:Parameters? isVolatile:"VOLATILE "?
-    { return { visibility, isVirtual: !!isVirtual, type, name, parameters, isVolatile: !!isVolatile, span: span() }; }
+    { return { visibility, isMarkedLocal: text().startsWith('LOCAL '), isVirtual: !!isVirtual, type, name, parameters, isVolatile: !!isVolatile, span: span() }; }
 
 Visibility
   = "EXPORT " { return 'export'; }

@@ -1,6 +1,8 @@
+import { C } from '../../language/diagnostics/catalogue/index.js';
 import { fail, type Note } from '../../language/diagnostics/diagnostic.js';
 import { hintForForm } from '../../language/diagnostics/habits.js';
-import { positionOf, type Span } from '../../language/diagnostics/source.js';
+import { positionOf, textOf, type Span } from '../../language/diagnostics/source.js';
+import { isReserved, isSimpleType, STRUCTURE_WORDS } from './reserved-words.js';
 import type { Expectation } from './statements.peggy';
 import { nesting, spanOf, type Token } from './token.js';
 
@@ -34,9 +36,26 @@ export function reportSyntaxError(
     notes.push(openedAt(opener));
   }
   fail('syntax', `Expected ${expected}, but found ${describeToken(found)}.`, spanOf(found), {
+    number: numberFor(tokens, index),
     hint: hintFor(tokens, index, expected),
     notes,
   });
+}
+
+export function reportReserved(token: Token): never {
+  fail('syntax', `${token.key} is a reserved word, so it cannot be a name.`, spanOf(token), {
+    hint: `Choose another name, such as my_${token.text}.`,
+  });
+}
+
+/** The platform speaks of any name that it did not expect as unknown, and takes the first of two names for a type. */
+function numberFor(tokens: readonly Token[], index: number): number {
+  const isName = (token: Token | undefined): boolean =>
+    token?.kind === 'word' && !STRUCTURE_WORDS.has(token.key) && !isReserved(token.key, 'statement');
+  const [first, second] = tokens;
+  if (isName(first) && isName(second) && index <= 2) return C.unknownType;
+  const isDeclaration = index === 1 && tokens.length === 2 && isSimpleType(first?.key ?? '');
+  return isName(tokens[index]) && !isDeclaration ? C.unknownName : C.syntax;
 }
 
 function openedAt(opener: Token): Note {
@@ -75,6 +94,10 @@ function hintFor(tokens: readonly Token[], index: number, expected: string): str
   if (found?.key === '=' && previous?.key === '=') return "ECL compares with a single '='.";
   if (found?.key === '|' && previous?.key === '|') return "ECL writes OR for '||', and joins strings with '+'.";
   if (found?.key === '=' && expected === "':='") return "A definition is written with ':='.";
+  if (previous?.text === '0' && textOf(previous).startsWith('%')) {
+    const symbol = textOf(previous).slice(1, -1);
+    return `%${symbol}% is empty, and an empty symbol expands to 0. For its text alone, write #EXPAND(%'${symbol}'%).`;
+  }
   const startsLine = previous && found && positionOf(previous).line < positionOf(found).line;
   if (startsLine && (expected.includes("';'") || expected === "':='")) return "Is a ';' missing from the line before?";
   if (found?.kind === 'string' && previous?.kind === 'string' && previous.end === found.start) {

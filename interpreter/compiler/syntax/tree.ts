@@ -244,6 +244,8 @@ export type Statement = Definition | Assignment | Return | Import | ActionStatem
 /** What stands before `:=` in a definition. */
 export interface Header extends Spanned {
   readonly visibility: 'local' | 'shared' | 'export';
+  /** Whether LOCAL is written. */
+  readonly isMarkedLocal?: boolean;
   readonly isVirtual: boolean;
   readonly type: Expression | null;
   readonly name: Name;

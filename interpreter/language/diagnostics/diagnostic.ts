@@ -1,3 +1,4 @@
+import { C } from './catalogue/index.js';
 import type { Span } from './source.js';
 
 /** Something to tell the user about a program. It is plain data, so it can cross to another process. */
@@ -38,8 +39,27 @@ export class CompileError extends Error {
   }
 }
 
+/** The number of each kind of error that the platform nearly always gives the same one. */
+const USUAL_NUMBERS: Readonly<Record<string, number>> = {
+  syntax: C.syntax,
+  'missing-return': C.syntax,
+  'unknown-name': C.unknownName,
+  'unknown-field': C.unknownMember,
+  'unknown-member': C.unknownMember,
+  'unknown-module': C.unknownModule,
+  'unknown-parameter': C.unknownParameter,
+  'unknown-symbol': C.unknownSymbol,
+};
+
 export function fail(code: string, message: string, span: Span, details: Details = {}): never {
-  throw new CompileError({ severity: 'error', code, message, span, ...details });
+  throw new CompileError({
+    severity: 'error',
+    code,
+    message,
+    span,
+    ...details,
+    number: details.number ?? USUAL_NUMBERS[code],
+  });
 }
 
 /** Refuses valid ECL that is not implemented. */
@@ -70,6 +90,17 @@ export function attempt<T>(action: () => T): T | undefined {
     return action();
   } catch (error) {
     if (error instanceof CompileError) return undefined;
+    throw error;
+  }
+}
+
+/** Gives `number` to an error with one of these codes, where the platform numbers it by what was being checked. */
+export function numbered<T>(number: number, codes: readonly string[], action: () => T): T {
+  try {
+    return action();
+  } catch (error) {
+    if (error instanceof CompileError && codes.includes(error.diagnostic.code))
+      throw new CompileError({ ...error.diagnostic, number });
     throw error;
   }
 }

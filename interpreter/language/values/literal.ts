@@ -1,3 +1,4 @@
+import { C } from '../diagnostics/catalogue/index.js';
 import { DECIMAL_SIDE_DIGITS } from '../types/names.js';
 import { decimalType, INTEGER, REAL, stringType, unicodeType, UNSIGNED, type ScalarType } from '../types/type.js';
 import { Decimal } from './decimal.js';
@@ -14,6 +15,7 @@ export interface Literal {
 
 export interface Problem {
   readonly problem: string;
+  readonly number?: number;
 }
 
 const INTEGER_FORMS = [
@@ -56,7 +58,7 @@ export function stringLiteral(text: string): Literal | Problem {
 
 function hexLiteral(body: string): Literal | Problem {
   const stray = /[^\da-f]/iu.exec(body)?.[0];
-  if (stray !== undefined) return { problem: `'${stray}' is not a hexadecimal digit.` };
+  if (stray !== undefined) return { problem: `'${stray}' is not a hexadecimal digit.`, number: C.badHexDigit };
   const isOdd = body.length % 2 === 1;
   const value = hexToBytes(isOdd ? `0${body}` : body);
   const warning = isOdd ? 'Hexadecimal data should have an even number of digits.' : undefined;
@@ -88,7 +90,7 @@ function unescape(body: string, isUnicode: boolean): string | Problem {
     if (character === undefined) problem ??= escapeProblem(escape, isUnicode);
     return character ?? '';
   });
-  return problem === undefined ? text : { problem };
+  return problem === undefined ? text : { problem, number: C.badEscape };
 }
 
 function escapeProblem(escape: string, isUnicode: boolean): string {

@@ -5,6 +5,7 @@ import type { Node } from '../../../ir/node.js';
 import * as op from '../../../ir/operators/index.js';
 import type { Rows } from '../../../ir/operators/meanings.js';
 import { anywhere, rewrite } from '../../../ir/rewrite.js';
+import { C } from '../../../language/diagnostics/catalogue/index.js';
 import { CompileError, fail } from '../../../language/diagnostics/diagnostic.js';
 import type { Span } from '../../../language/diagnostics/source.js';
 import { BOOLEAN, INTEGER, type ScalarType } from '../../../language/types/type.js';
@@ -24,7 +25,13 @@ export function isConstant(node: Node): boolean {
 export function constantValue(given: Node, span: Span): Value {
   const node = isConstant(given) ? given : withoutWorkunit(given);
   if (!isConstant(node)) {
-    const diagnostic = { severity: 'error', code: 'not-constant', message: 'Expected a constant.', span } as const;
+    const diagnostic = {
+      severity: 'error',
+      code: 'not-constant',
+      message: 'Expected a constant.',
+      span,
+      number: C.notConstant,
+    } as const;
     if (dependsOnParameter(node)) throw new NeedsArgument(diagnostic);
     throw new CompileError({ ...diagnostic, hint: 'This value is known only when the workunit runs.' });
   }

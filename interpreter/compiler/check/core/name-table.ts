@@ -1,3 +1,4 @@
+import { C } from '../../../language/diagnostics/catalogue/index.js';
 import { fail } from '../../../language/diagnostics/diagnostic.js';
 import type { Name } from '../../syntax/tree.js';
 import type { Binding, Names, Scope } from './scope.js';
@@ -16,6 +17,7 @@ interface Entry {
   readonly position: number;
   /** The last position from which it can be seen. */
   until: number;
+  endedBy?: Binding;
 }
 
 /**
@@ -38,13 +40,13 @@ export class Table implements Declarations {
 
   define(name: Name, binding: Binding): void {
     const earlier = this.find(name.key, this.size);
-    if (earlier && this.entries.get(name.key)?.at(-1)?.binding.definition) reportDuplicate(name, earlier);
+    if (earlier && this.entries.get(name.key)?.at(-1)?.binding.definition) reportDuplicate(name, binding, earlier);
     const entry = this.add(name.key, binding);
     if (binding.visibility === 'local') {
       this.locals.push(entry);
       return;
     }
-    for (const local of this.locals) local.until = entry.position;
+    for (const local of this.locals) [local.until, local.endedBy] = [entry.position, binding];
     this.locals = [];
   }
 
@@ -69,13 +71,21 @@ export class Table implements Declarations {
     return {
       find: (key) => this.find(key, from),
       list: () => [...this.entries.keys()].flatMap((key) => this.find(key, from)?.name ?? []),
+      lapsed: (key) => {
+        const entry = this.entries.get(key)?.findLast(({ until }) => until < from);
+        return entry?.endedBy && { local: entry.binding, endedBy: entry.endedBy };
+      },
     };
   }
 }
 
-export function reportDuplicate(name: Name, earlier: Binding): never {
+export function reportDuplicate(name: Name, { definition }: Binding, earlier: Binding): never {
+  // The platform takes a statement that starts with a value's name for an expression, and fails at the `:=`.
+  const isBare = definition?.visibility === 'local' && !definition.isMarkedLocal && !definition.type;
+  const isValue = !['record', 'module', 'transform'].includes(earlier.definition?.value?.kind ?? '');
   const isRepeated = earlier.span?.source === name.span.source && earlier.span.start === name.span.start;
   fail('duplicate-definition', `${name.text} is already defined.`, name.span, {
+    number: isBare && isValue ? C.syntax : C.alreadyDefined,
     hint: isRepeated
       ? 'The same text has been expanded twice. Make the name with #UNIQUENAME, or use a FUNCTIONMACRO.'
       : 'A definition is not a variable. Give the new value a name of its own.',

@@ -24,6 +24,8 @@ export interface Binding {
 export interface Names {
   find(key: string): Binding | undefined;
   list(): Iterable<string>;
+  /** A local definition of this name whose scope has ended, and the definition that ended it. */
+  lapsed?(key: string): { readonly local: Binding; readonly endedBy: Binding } | undefined;
 }
 
 /** A dataset whose fields can be named, and its current row. */

@@ -2,6 +2,8 @@ import { attempt, present } from '../../../language/diagnostics/diagnostic.js';
 import type { ExpansionHost } from '../../expand/host.js';
 import type { Scope } from '../core/scope.js';
 import type { Fragment } from './fragment.js';
+import { reviewRowUse } from './refusals/directive-arguments.js';
+import type { Expression } from '../../syntax/tree.js';
 import { findMacro } from './macros.js';
 import { isDefined, isInModule, isValid, platformTypeOf, structureOf } from './template-queries.js';
 import { applyAtOnce, templateCondition, templateText } from './template-values.js';
@@ -13,6 +15,14 @@ export function expansionHost(
 ): ExpansionHost {
   const fragment = (): Fragment => present(fragments.at(-1));
   const scope = (): Scope => fragment().scopeAtEnd();
+  const answering =
+    <T>(answer: (expression: Expression, scope: Scope) => T, options?: { seesFields: boolean }) =>
+    (expression: Expression): T => {
+      const here = scope();
+      const result = answer(expression, here);
+      reviewRowUse(expression, here, options);
+      return result;
+    };
   return {
     readArgument,
     findMacro(name) {
@@ -20,6 +30,7 @@ export function expansionHost(
       const macro = attempt(() => findMacro(path, name, scope()));
       return macro && { macro, path };
     },
+    isAtStatementStart: () => fragment().tokens.length === 0,
     retract(count) {
       fragment().tokens.length -= count;
     },
@@ -28,11 +39,11 @@ export function expansionHost(
       const start = statement.tokens.length;
       return () => statement === fragments.at(-1) && statement.bracketFrom(start);
     },
-    constantText: (expression) => templateText(expression, scope()),
-    constantCondition: (expression) => templateCondition(expression, scope()),
+    constantText: answering(templateText),
+    constantCondition: answering(templateCondition),
     apply: (expression) => applyAtOnce(expression, scope()),
-    typeName: (expression) => platformTypeOf(expression, scope()),
-    structureOf: (expression) => structureOf(expression, scope()),
+    typeName: answering(platformTypeOf),
+    structureOf: answering(structureOf, { seesFields: true }),
     isDefined: (expression) => isDefined(expression, scope()),
     isValid: (expression) => isValid(expression, scope()),
     isInModule: (module, member) => isInModule(module, member, scope()),

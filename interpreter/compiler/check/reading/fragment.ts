@@ -41,7 +41,7 @@ interface OpenCall {
 export class Fragment {
   readonly tokens: Token[] = [];
   private open: Open | undefined;
-  private header: Header | undefined;
+  header: Header | undefined;
 
   constructor(private scope: Scope) {}
 

@@ -1,10 +1,11 @@
-import { fail } from '../../../language/diagnostics/diagnostic.js';
+import { C } from '../../../language/diagnostics/catalogue/index.js';
+import { fail, numbered } from '../../../language/diagnostics/diagnostic.js';
 import { typeName } from '../../../language/types/names.js';
 import { isScalar } from '../../../language/types/type.js';
 import type { Macro } from '../../expand/macro.js';
 import { parseExpression } from '../../syntax/parser.js';
 import type { Token } from '../../syntax/token.js';
-import type { Definition, MacroSyntax } from '../../syntax/tree.js';
+import type { Definition, Expression, MacroSyntax } from '../../syntax/tree.js';
 import { checkType } from '../conversions/type-expressions.js';
 import type { Entity } from '../core/entity.js';
 import { check } from '../core/recursion.js';
@@ -20,13 +21,22 @@ export function defineMacro({ name, type, parameters }: Definition, syntax: Macr
     body,
     resultType: result && (isScalar(result) || result.kind === 'set') ? typeName(result) : undefined,
     parameters: (parameters ?? []).map((parameter) => {
-      if (parameter.type) fail('typed-macro-parameter', "A macro's parameters have no types.", parameter.type.span);
+      if (parameter.type)
+        fail('typed-macro-parameter', "A macro's parameters have no types.", parameter.type.span, {
+          number: C.typedMacroParameter,
+        });
       return {
         name: parameter.name.text,
-        fallback: parameter.fallback ? templateText(parameter.fallback, scope) : undefined,
+        fallback: parameter.fallback
+          ? { text: defaultText(parameter.fallback, scope), span: parameter.fallback.span }
+          : undefined,
       };
     }),
   };
+}
+
+function defaultText(syntax: Expression, scope: Scope): string {
+  return numbered(C.badMacroDefault, ['type-mismatch', 'not-constant'], () => templateText(syntax, scope));
 }
 
 /** The macro that `name` stands for after `path`, which is empty or ends in a dot. */

@@ -9,6 +9,9 @@ import { Table, type Declarations } from '../core/name-table.js';
 import { check } from '../core/recursion.js';
 import type { Names, Scope } from '../core/scope.js';
 import { declare } from '../scopes/definitions.js';
+import { Review, type Block } from './refusals/review.js';
+import { isSimpleType, STRUCTURE_WORDS } from '../../syntax/reserved-words.js';
+import { reportReserved } from '../../syntax/syntax-error.js';
 import { expansionHost } from './expansion-host.js';
 import { Fragment, ProbeReached, withSelf } from './fragment.js';
 
@@ -19,6 +22,11 @@ const TOP_LEVEL: Ends = new Set([';']);
 const IN_BLOCK: Ends = new Set([';', 'END']);
 const IN_TRANSFORM: Ends = new Set([';', ',', 'END']);
 const IN_BRACKETS: Ends = new Set([';', ',', ')']);
+
+interface ReadStatement {
+  readonly statement: Statement | undefined;
+  readonly end: Token | undefined;
+}
 
 /** Statements that end at their closing bracket, with no semicolon. */
 const SELF_CLOSING = new Set([
@@ -46,34 +54,44 @@ export class Reader {
   private readonly endOfText: Span;
   /** The token that ended the latest run, which after a block is the block's last. */
   private lastEnd: Token | undefined;
+  private readonly review: Review;
 
   /** With `forgives`, a statement that does not parse is passed over, as suits code that is still being typed. */
   constructor(
     source: Source,
     tokens: readonly Token[],
     symbols: Symbols,
-    private readonly options: { readonly forgives?: boolean } = {},
+    private readonly options: { readonly forgives?: boolean; readonly isImported?: boolean } = {},
   ) {
     const last = tokens.at(-1);
     this.endOfText = last ? { ...spanOf(last), start: last.end } : { source, start: 0, end: 0 };
     const host = expansionHost(this.fragments, () => this.readArgument());
+    this.review = new Review(options.isImported === true);
     this.expander = new Expander(tokens, symbols, host);
   }
 
   *statements(declarations: Declarations): Generator<Statement> {
     for (let more = true; more;) {
-      const { statement, end } = this.readStatement(declarations.scope, TOP_LEVEL);
+      const { statement, end } = this.readStatement(declarations.scope);
       if (statement) yield statement;
       more = end !== undefined;
     }
   }
 
   /** Reads up to the next top-level semicolon. `end` is undefined when the text ran out. */
-  readStatement(scope: Scope, ends: Ends = TOP_LEVEL): { statement: Statement | undefined; end: Token | undefined } {
+  readStatement(scope: Scope): ReadStatement {
+    this.review.begin(scope);
+    return this.readStatementIn(undefined, scope, TOP_LEVEL);
+  }
+
+  private readStatementIn(block: Block | undefined, scope: Scope, ends: Ends): ReadStatement {
     const { tokens, end } = this.collect(scope, ends, true);
     if (tokens.length === 0) return { statement: undefined, end };
     const parse = (): Statement => parseStatement(withRuleType(tokens, scope), end ?? this.endOfText);
-    return { statement: this.options.forgives ? attempt(parse) : parse(), end };
+    if (this.options.forgives) return { statement: attempt(parse), end };
+    const statement = parse();
+    this.review.statement(statement, scope, block, end);
+    return { statement, end };
   }
 
   private scopeHere(): Scope {
@@ -101,6 +119,7 @@ export class Reader {
       if (this.fragments.length > NESTING_LIMIT) reportTooDeep(end);
       const previous = tokens.at(-1);
       const key = previous?.key === '.' ? '' : end.key;
+      if (STRUCTURE_WORDS.has(key) && standsAsName(tokens, scope)) reportReserved(end);
       const isOutermost = brackets <= 0 && records === 0;
       if (isOutermost && ends.has(key) && !(key === ',' && tokens[0]?.key === 'IMPORT')) break;
       if (end.tree?.kind === 'probe') throw new ProbeReached(fragment.scopeAtEnd());
@@ -185,8 +204,9 @@ export class Reader {
     const table = new Table(scope);
     const statements: Statement[] = [];
     const closer = ends.has('END') ? 'END' : ')';
+    const block = { key: opener.key, owner: this.fragments.at(-1)?.header };
     for (;;) {
-      const { statement, end } = this.readStatement(table.scope, ends);
+      const { statement, end } = this.readStatementIn(block, table.scope, ends);
       if (statement) {
         statements.push(statement);
         declare(statement, table);
@@ -206,6 +226,13 @@ export class Reader {
     }
     return args;
   }
+}
+
+/** Whether the next token must be a name, since it follows a type that begins a field, a parameter or a definition. */
+function standsAsName(tokens: readonly Token[], scope: Scope): boolean {
+  const type = tokens.at(-1)?.key ?? '';
+  const before = tokens.at(-2)?.key ?? ';';
+  return isSimpleType(type) && /^(?:[;,{(]|RECORD|EXPORT|SHARED)$/.test(before) && !scope.find(type);
 }
 
 /** After `R := RULE TYPE(layout)`, `R name := …` defines a rule. The parser knows no names, so it is given `RULE(R)`. */

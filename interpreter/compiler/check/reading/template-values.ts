@@ -9,20 +9,29 @@ import { displayText } from '../../../language/values/display.js';
 import type { Expression } from '../../syntax/tree.js';
 import { constantValue, fold, isConstant } from '../core/constant.js';
 import { checkScalar, checkValue } from '../core/expect.js';
+import type { Value } from '../../../language/values/value.js';
+import { reviewFolding } from './refusals/directive-arguments.js';
 import type { Scope } from '../core/scope.js';
 
 export function templateText(syntax: Expression, scope: Scope): string {
   const node = checkScalar(syntax, scope);
-  return displayText(constantValue(prune(node), blame(syntax, scope)), node.type);
+  return displayText(foldedValue(node, syntax, scope), node.type);
 }
 
 export function templateCondition(syntax: Expression, scope: Scope): boolean {
-  return constantValue(prune(cast(checkScalar(syntax, scope), BOOLEAN)), blame(syntax, scope)) as boolean;
+  return foldedValue(cast(checkScalar(syntax, scope), BOOLEAN), syntax, scope) as boolean;
 }
 
 export function applyAtOnce(syntax: Expression, scope: Scope): void {
   const node = prune(checkValue(syntax, scope));
   if (isConstant(node)) constantValue(node, syntax.span);
+}
+
+function foldedValue(node: Node, syntax: Expression, scope: Scope): Value {
+  const pruned = prune(node);
+  const value = constantValue(pruned, blame(syntax, scope));
+  reviewFolding(pruned, syntax.span, scope);
+  return value;
 }
 
 /** The operand that keeps an expression from being constant, or else the whole of it. */

@@ -29,6 +29,7 @@ import { checkCondition, checkInteger, checkLayout, checkValue, hasType, mismatc
 import { check } from '../core/recursion.js';
 import type { Scope } from '../core/scope.js';
 import { requireField } from '../scopes/names.js';
+import { reviewUntypedField } from '../scopes/reserved-uses.js';
 import { checkFieldAttributes, formulaOf, relocateFormulas } from './field-attributes.js';
 
 export function makeLayout(columns: readonly Column[], keyCount?: number, maxLength?: number): Layout {
@@ -105,6 +106,7 @@ class RecordBuilder {
     const isPresent = (scope: Scope): Node => and(...conditions.map((each) => checkCondition(each, scope)));
     const shared = conditions.length > 0 ? { presentWhen: this.formula(span, isPresent) } : {};
     if (name) {
+      if (!syntax.type) reviewUntypedField(name, this.scope);
       const column = this.declare(name.text, syntax);
       this.add({ ...column, field: { ...column.field, ...shared } }, name.span);
     } else {

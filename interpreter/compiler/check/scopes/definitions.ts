@@ -1,5 +1,6 @@
 import { cast, variable } from '../../../ir/build.js';
 import type { Node } from '../../../ir/node.js';
+import { C } from '../../../language/diagnostics/catalogue/index.js';
 import { CompileError, fail, unsupported } from '../../../language/diagnostics/diagnostic.js';
 import { ACTION, isText, transformType, withLength } from '../../../language/types/type.js';
 import { keywordOf, type Definition, type Expression, type Statement } from '../../syntax/tree.js';
@@ -29,9 +30,12 @@ export function declare(statement: Statement, declarations: Declarations): boole
 
 /** Checks a statement that is neither a definition nor an import, where only an action may stand. */
 export function checkAction(statement: Statement, scope: Scope): Node {
-  if (statement.kind === 'assignment') fail('misplaced', 'SELF can be assigned only in a TRANSFORM.', statement.span);
+  if (statement.kind === 'assignment')
+    fail('misplaced', 'SELF can be assigned only in a TRANSFORM.', statement.span, { number: C.selfOutOfPlace });
   if (statement.kind !== 'action') {
-    fail('misplaced', 'RETURN can stand only at the end of a FUNCTION or FUNCTIONMACRO.', statement.span);
+    fail('misplaced', 'RETURN can stand only at the end of a FUNCTION or FUNCTIONMACRO.', statement.span, {
+      number: C.syntax,
+    });
   }
   const { value, services } = statement;
   reportEquation(value, scope);
@@ -63,6 +67,7 @@ export function bindDefinition(definition: Definition, scope: Scope, effects: ()
       if (outcome) return outcome;
       if (binding.isBusy) {
         fail('circular-definition', `${name.text} is defined in terms of itself.`, name.span, {
+          number: C.unknownName,
           hint: 'A definition is not a variable, and ECL has no recursion. Give the new value a name of its own, or use LOOP.',
         });
       }

@@ -1,5 +1,6 @@
 import { variable } from '../../../ir/build.js';
 import type { Node } from '../../../ir/node.js';
+import { C } from '../../../language/diagnostics/catalogue/index.js';
 import { attempt, CompileError, fail, present, unsupported } from '../../../language/diagnostics/diagnostic.js';
 import type { Span } from '../../../language/diagnostics/source.js';
 import { didYouMean } from '../../../language/diagnostics/suggest.js';
@@ -115,7 +116,10 @@ export function callFunction(callee: FunctionEntity, args: readonly Expression[]
   let scope = base;
   const values = (header.parameters ?? []).map((parameter, index) => {
     const [syntax, syntaxScope] = given[index] ? [given[index], caller] : [parameter.fallback, scope];
-    if (!syntax) fail('argument-count', `${header.name.text} needs a value for ${parameter.name.text}.`, span);
+    if (!syntax)
+      fail('argument-count', `${header.name.text} needs a value for ${parameter.name.text}.`, span, {
+        number: C.missingArgument,
+      });
     const value = checkArgument(parameter, scope, syntax, syntaxScope);
     bindings.push(knownBinding(parameter.name.text, value, parameter.span));
     scope = base.enter(moduleOf([...bindings]));
@@ -158,9 +162,14 @@ function matchArguments(
     }
     if (index >= names.length) {
       const count = counted(names.length, 'argument');
-      fail('argument-count', `${name.text} takes ${count}, but was given ${args.length}.`, span);
+      fail('argument-count', `${name.text} takes ${count}, but was given ${args.length}.`, span, {
+        number: C.tooManyArguments,
+      });
     }
-    if (given[index]) fail('argument-count', `${present(names[index]).text} is given twice.`, argument.span);
+    if (given[index])
+      fail('argument-count', `${present(names[index]).text} is given twice.`, argument.span, {
+        number: argument.kind === 'named' ? C.argumentGivenTwice : C.positionAfterName,
+      });
     given[index] = argument.kind === 'named' ? argument.value : argument;
   }
   return given;

@@ -1,4 +1,5 @@
-import { fail } from '../../../language/diagnostics/diagnostic.js';
+import { C } from '../../../language/diagnostics/catalogue/index.js';
+import { fail, refusal } from '../../../language/diagnostics/diagnostic.js';
 import { hintForBundle } from '../../../language/diagnostics/published-bundles.js';
 import type { Source, Span } from '../../../language/diagnostics/source.js';
 import { didYouMean } from '../../../language/diagnostics/suggest.js';
@@ -30,6 +31,14 @@ export function declareImport({ paths, from, alias }: Import, declarations: Decl
       if (binding) declarations.import({ ...at, text, key: text.toUpperCase() }, binding, true);
     }
   };
+  if (alias && alias.key !== '*' && paths.length > 1) {
+    scope.compiler.warn(
+      refusal('syntax', 'AS can name only one import.', alias.span, {
+        number: C.badImport,
+        hint: 'Write an IMPORT for each.',
+      }),
+    );
+  }
   for (const path of paths) {
     const last = path.at(-1);
     if (!last) continue;
@@ -42,7 +51,8 @@ export function declareImport({ paths, from, alias }: Import, declarations: Decl
     if (entry?.kind === 'provided' && entry.isPlugin) importAll(binding.value(), last);
     if (alias?.key === '*') importAll(binding.value(), last);
     else if (alias ?? /^\w/.test(last.key)) declarations.import(alias ?? last, binding, false);
-    else if (last.key === '^') fail('syntax', 'An import that ends in ^ needs AS and a name.', last.span);
+    else if (last.key === '^')
+      fail('syntax', 'An import that ends in ^ needs AS and a name.', last.span, { number: C.badImport });
   }
 }
 
@@ -116,7 +126,13 @@ function openEntry(folder: Folder, key: string, compiler: Compiler): Binding | u
   let reading: Source | undefined;
   const value = (): Entity => {
     if (!exported) {
-      if (reading) fail('circular-definition', `${name} imports itself.`, { source: reading, start: 0, end: 0 });
+      if (reading)
+        fail(
+          'circular-definition',
+          `${name} imports itself.`,
+          { source: reading, start: 0, end: 0 },
+          { number: C.circularImport },
+        );
       try {
         exported = readFile((reading = entry.read()), name, scope);
       } finally {
@@ -141,5 +157,6 @@ function readFile(source: Source, name: string, scope: Scope): Binding {
     'missing-export',
     `${source.name} must EXPORT a definition named ${name}.`,
     exported?.span ?? { source, start: 0, end: 0 },
+    { number: C.missingExport },
   );
 }

@@ -1,8 +1,10 @@
 import { field } from '../../../ir/build.js';
 import type { Node, Typed } from '../../../ir/node.js';
 import { declarationOf } from '../../../ir/properties/fields.js';
+import { C } from '../../../language/diagnostics/catalogue/index.js';
 import { fail, present, unsupported } from '../../../language/diagnostics/diagnostic.js';
 import { hintForWord } from '../../../language/diagnostics/habits.js';
+import { textOf } from '../../../language/diagnostics/source.js';
 import { didYouMean } from '../../../language/diagnostics/suggest.js';
 import { scalarTypeNamed } from '../../../language/types/names.js';
 import { fieldIndex, recordOf, type RecordType } from '../../../language/types/type.js';
@@ -16,12 +18,16 @@ import { check } from '../core/recursion.js';
 import type { Binding, Scope } from '../core/scope.js';
 import { useBinding } from '../workflow/annotations.js';
 import { folderModule, folderOf } from './imports.js';
+import { reviewUse } from './reserved-uses.js';
 
 /** A name is a field of the innermost active dataset, or else a definition, a built-in or a type, in that order. */
 export function checkName(name: Name, scope: Scope): Entity {
   if (name.key === '$' || name.key === '#$') return folderModule(folderOf(name, scope), scope.compiler);
   const found = activeField(name, scope) ?? definedAs(name, scope);
-  if (found) return found;
+  if (found) {
+    reviewUse(name, found, scope);
+    return found;
+  }
   const builtin = scope.compiler.builtins.get(name.key);
   if (builtin) return callBuiltin(builtin, name, scope);
   const type = scalarTypeNamed(name.key);
@@ -51,7 +57,10 @@ export function checkMember({ object, name }: Member, scope: Scope): Entity {
   if (hasType(entity, 'record')) return selectField(entity, name);
   if (hasType(entity, 'dataset')) return withParentGroups(selectField(currentRow(entity, scope), name), entity);
   const layout = entity.kind === 'layout' ? entity : entity.kind === 'type' ? entity.layout : undefined;
-  if (!layout) fail('no-members', `This is ${describeEntity(entity)}, which has no member ${name.text}.`, name.span);
+  if (!layout)
+    fail('no-members', `This is ${describeEntity(entity)}, which has no member ${name.text}.`, name.span, {
+      number: C.syntax,
+    });
   const column = present(layout.columns[requireField(layout.type, name)]);
   const record = recordOf(column.field.type);
   return { ...typeEntity(column.field.type, column.layout ?? (record && layoutOf(record))), column };
@@ -85,6 +94,7 @@ export function findMember(module: ModuleEntity, name: Name): Binding {
   binding.refuse?.(name.span);
   if (binding.visibility === 'export') return binding;
   fail('private-member', `${binding.name} is SHARED, so it can be used only inside its module.`, name.span, {
+    number: C.sharedElsewhere,
     hint: 'Define it with EXPORT.',
   });
 }
@@ -137,7 +147,17 @@ function reportUnknown(name: Name, scope: Scope): never {
     ([, row]) => isNode(row) && row.type.kind === 'record' && fieldIndex(row.type, name.text) !== undefined,
   );
   const builtin = didYouMean(name.text, [...compiler.builtins.keys(), ...TYPE_WORDS]);
+  const lapsed = levels.flatMap((names) => names.lapsed?.(name.key) ?? [])[0];
+  if (lapsed) {
+    const { local, endedBy } = lapsed;
+    const ending = `${endedBy.visibility.toUpperCase()} ${endedBy.name}`;
+    fail('unknown-name', `${name.text} is local, so its scope ended with ${ending}.`, name.span, {
+      hint: `A local definition lasts only until the next EXPORT or SHARED one. Write SHARED before ${local.name}.`,
+      notes: local.span && [{ message: 'It is defined here.', span: local.span }],
+    });
+  }
   const hint =
+    hintForDefault(name) ??
     (owner && `Did you mean ${owner[0]}.${name.text}?`) ??
     (compiler.root.open(name.key) && `Import it first: IMPORT ${name.text};`) ??
     didYouMean(name.text, [...fields, ...levels.flatMap((names) => [...names.list()])]) ??
@@ -145,6 +165,12 @@ function reportUnknown(name: Name, scope: Scope): never {
     ([builtin, fields.length > 0 && listFields(fields)].filter(Boolean).join(' ') || undefined);
   const what = fields.length > 0 ? 'a field here, and is not defined' : 'defined';
   fail('unknown-name', `${name.text} is not ${what}.`, name.span, { hint });
+}
+
+/** A name that is written as a string has come from the default of a macro's parameter. */
+function hintForDefault({ text, span }: Name): string | undefined {
+  if (textOf(span) !== `'${text}'`) return undefined;
+  return `The default of a macro's parameter is pasted as code, without its quotes. For a string, write '\\'${text}\\''.`;
 }
 
 const MISSING_BUILTINS = new Set(['ECLCRC', 'GETSECRET', 'OMITTED', 'RELATIONSHIP', '__SEQUENCE__']);

@@ -1,3 +1,4 @@
+import { C } from '../../../language/diagnostics/catalogue/index.js';
 import { fail } from '../../../language/diagnostics/diagnostic.js';
 import { EclError } from '../../../language/values/error.js';
 import { describeToken } from '../../syntax/syntax-error.js';
@@ -6,19 +7,28 @@ import type { Expression } from '../../syntax/tree.js';
 import type { Expander } from '../expander.js';
 import { splitArguments } from '../macro.js';
 
+const MISSING: Readonly<Record<string, number>> = {
+  '(': C.bracketExpected,
+  ')': C.closingBracketExpected,
+  ',': C.commaExpected,
+};
+
 /** Reads the next token of a directive, which must be one of `keys`. */
 export function expect(expander: Expander, directive: Token, ...keys: string[]): Token {
   const token = expander.nextLeavingMacros();
   if (token && keys.includes(token.key)) return token;
   const expected = keys.map((key) => `'${key}'`).join(' or ');
   const found = token ? describeToken(token) : 'the end of the text';
-  fail('syntax', `Expected ${expected} in ${directive.key}, but found ${found}.`, spanOf(token ?? directive));
+  fail('syntax', `Expected ${expected} in ${directive.key}, but found ${found}.`, spanOf(token ?? directive), {
+    number: MISSING[keys.join('')],
+  });
 }
 
 export function symbolName(expander: Expander, directive: Token): Token {
   const name = expander.nextLeavingMacros();
   if (name?.kind === 'word') return name;
   fail('syntax', `${directive.key} needs the name of a template symbol.`, spanOf(name ?? directive), {
+    number: C.symbolExpected,
     hint: name && 'Write the name alone, with no quotes or percent signs.',
   });
 }
@@ -30,7 +40,10 @@ export function onlyArgument(expander: Expander, directive: Token): Expression {
 
 export function lastArgument(expander: Expander, directive: Token): Expression {
   const { expression, isLast } = expander.readArgument();
-  if (!isLast) fail('argument-count', `${directive.key} has too many arguments.`, spanOf(directive));
+  if (!isLast)
+    fail('argument-count', `${directive.key} has too many arguments.`, spanOf(directive), {
+      number: C.tooManyOperands,
+    });
   return expression;
 }
 
@@ -51,7 +64,7 @@ export function readingXml<T>(token: Token, read: () => T): T {
   try {
     return read();
   } catch (error) {
-    if (error instanceof EclError) fail('bad-xml', error.message, spanOf(token));
+    if (error instanceof EclError) fail('bad-xml', error.message, spanOf(token), { number: C.badXml });
     throw error;
   }
 }

@@ -1,4 +1,5 @@
 /** #IF, #LOOP and #FOR. Each takes its text up to #END unexpanded, and pushes the parts that are to be read. */
+import { C } from '../../../language/diagnostics/catalogue/index.js';
 import { fail } from '../../../language/diagnostics/diagnostic.js';
 import { makeToken, spanOf, type Token } from '../../syntax/token.js';
 import { elementsNamed } from '../document.js';
@@ -34,14 +35,18 @@ export function conditional(expander: Expander, token: Token): void {
 
 export function stray(token: Token): never {
   const openers = token.key === '#END' ? '#IF, #LOOP or #FOR' : '#IF';
-  fail('syntax', `This ${token.key} has no ${openers} before it.`, spanOf(token));
+  fail('syntax', `This ${token.key} has no ${openers} before it.`, spanOf(token), {
+    number: token.key === '#END' ? C.strayEnd : token.key === '#ELSE' ? C.strayElse : C.strayElseIf,
+  });
 }
 
 export function loop(expander: Expander, token: Token): void {
   const { stream, levels } = expander;
   const body = readBody(expander, token);
   if (!body.some(({ key }) => key === '#BREAK')) {
-    fail('endless-loop', 'This #LOOP has no #BREAK, so it would never end.', spanOf(token));
+    fail('endless-loop', 'This #LOOP has no #BREAK, so it would never end.', spanOf(token), {
+      number: C.loopWithoutBreak,
+    });
   }
   const { scope } = levels;
   let [rounds, idle, changes] = [0, 0, levels.changes];
@@ -58,6 +63,7 @@ export function loop(expander: Expander, token: Token): void {
 
 function stopLoop(token: Token, when: string): never {
   fail('expansion-limit', `This #LOOP was stopped ${when}.`, spanOf(token), {
+    number: C.endlessLoop,
     hint: 'Its #BREAK is never reached. Does each round #SET the symbol that its #IF tests?',
   });
 }
@@ -105,11 +111,16 @@ function readBranches({ stream }: Expander, opener: Token): Branch[] {
   let current: Branch = { opener, tokens: [] };
   const branches = [current];
   for (let depth = 0; ;) {
-    const token = stream.nextInFrame() ?? fail('syntax', `This ${opener.key} has no #END.`, spanOf(opener));
+    const token =
+      stream.nextInFrame() ??
+      fail('syntax', `This ${opener.key} has no #END.`, spanOf(opener), { number: C.missingEnd });
     if (token.kind !== 'directive') {
       current.tokens.push(opensMacro(token) ? readMacro(token, stream) : token);
     } else if (depth === 0 && BRANCHES.has(token.key)) {
-      if (current.opener.key === '#ELSE') fail('syntax', `${token.key} cannot follow #ELSE.`, spanOf(token));
+      if (current.opener.key === '#ELSE')
+        fail('syntax', `${token.key} cannot follow #ELSE.`, spanOf(token), {
+          number: token.key === '#ELSE' ? C.strayElse : C.strayElseIf,
+        });
       branches.push((current = { opener: token, tokens: [] }));
     } else {
       if (token.key === '#END' && depth-- === 0) return branches;

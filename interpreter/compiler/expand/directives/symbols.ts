@@ -4,6 +4,7 @@ import { didYouMean } from '../../../language/diagnostics/suggest.js';
 import { spanOf, type Token } from '../../syntax/token.js';
 import type { Expander } from '../expander.js';
 import { generate, stringToken } from '../generate.js';
+import { redeclaration } from '../refusals.js';
 import { expect, lastArgument, readingXml, symbolName } from './arguments.js';
 import { pushText } from './text.js';
 
@@ -14,7 +15,10 @@ export function declare(expander: Expander, token: Token): void {
   expect(expander, token, '(');
   do {
     const name = symbolName(expander, token);
-    expander.levels.declare(name.text);
+    const isRepeated = expander.levels.declare(name.text);
+    // On the platform, generated text and arguments have symbols of their own.
+    const isWritten = token.expansion === expander.levels.invocation?.expansion;
+    if (isRepeated && isWritten) expander.host.report(redeclaration(name));
     expander.trace?.set(name.text, '');
   } while (expect(expander, token, ',', ')').key === ',');
 }

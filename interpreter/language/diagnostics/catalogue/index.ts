@@ -1,5 +1,6 @@
 // The errors and warnings that we share with the platform's compiler. A checker names one as `C.unknownName`, which is
 // the number that the platform shows as C2167.
+import { CALLS } from './calls.js';
 import { DATASETS } from './datasets.js';
 import type { Entry } from './entry.js';
 import { FILES } from './files.js';
@@ -9,10 +10,13 @@ import { MACROS } from './macros.js';
 import { NAMES } from './names.js';
 import { PATTERNS } from './patterns.js';
 import { RECORDS } from './records.js';
+import { SYNTAX } from './syntax.js';
 import { TYPES } from './types.js';
 import { WORKFLOW } from './workflow.js';
 
 export const CATALOGUE = {
+  ...SYNTAX,
+  ...CALLS,
   ...MACROS,
   ...NAMES,
   ...RECORDS,

@@ -5,6 +5,7 @@ import type { Builtin } from '../../../compiler/check/core/builtin.js';
 import { typeEntity } from '../../../compiler/check/core/entity.js';
 import { keywordOf } from '../../../compiler/syntax/tree.js';
 import { booleanConstant, constant } from '../../../ir/build.js';
+import { C } from '../../../language/diagnostics/catalogue/index.js';
 import { fail } from '../../../language/diagnostics/diagnostic.js';
 import { datasetType, setType } from '../../../language/types/type.js';
 import { ALL } from '../../../language/values/value.js';
@@ -12,6 +13,13 @@ import { ALL } from '../../../language/values/value.js';
 const PAIR = 'ds := DATASET([{1}, {2}], {INTEGER n});\n';
 
 /** A keyword that an enclosing operator gives its meaning. `where` completes "It can be used only …". */
+const MISPLACED: Readonly<Record<string, number>> = {
+  LEFT: C.misplacedLeft,
+  RIGHT: C.misplacedLeft,
+  COUNTER: C.misplacedCounter,
+  SELF: C.selfOutOfPlace,
+};
+
 export function boundKeyword(name: string, help: string, where: string, example: string): Builtin {
   return {
     name,
@@ -20,7 +28,10 @@ export function boundKeyword(name: string, help: string, where: string, example:
     example,
     check: ({ scope, span }) =>
       scope.rows.bound.get(name) ??
-      fail('misplaced', `${name} has no meaning here.`, span, { hint: `It can be used only ${where}.` }),
+      fail('misplaced', `${name} has no meaning here.`, span, {
+        hint: `It can be used only ${where}.`,
+        number: MISPLACED[name],
+      }),
   };
 }
 

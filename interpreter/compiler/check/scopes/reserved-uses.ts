@@ -1,0 +1,48 @@
+// Names that resolve here, but that the platform's parser takes for something else where they stand.
+import { C } from '../../../language/diagnostics/catalogue/index.js';
+import { refusal } from '../../../language/diagnostics/diagnostic.js';
+import { fieldIndex, isScalar } from '../../../language/types/type.js';
+import { isReserved } from '../../syntax/reserved-words.js';
+import type { Name } from '../../syntax/tree.js';
+import { isNode, type Entity } from '../core/entity.js';
+import type { Scope } from '../core/scope.js';
+
+/** What the platform reads each word as, and its error where no operator provides that. */
+const PROVIDED: ReadonlyMap<string, readonly [meaning: string, number: number]> = new Map([
+  ['LEFT', ['LEFT', C.misplacedLeft]],
+  ['RIGHT', ['RIGHT', C.misplacedLeft]],
+  ['COUNT', ['COUNTER', C.misplacedCounter]],
+  ['COUNTER', ['COUNTER', C.misplacedCounter]],
+]);
+
+/** `entity` is the field, parameter or definition that the name stands for. */
+export function reviewUse({ key, text, span }: Name, entity: Entity, scope: Scope): void {
+  if (!isNode(entity) || entity.type.kind === 'transform' || entity.type.kind === 'action') return;
+  const provided = PROVIDED.get(key);
+  // A word that is never a name has been refused where it was defined.
+  const isMisread = provided
+    ? !scope.rows.bound.has(provided[0])
+    : isReserved(key, isScalar(entity.type) ? 'scalar' : 'dataset') && !isReserved(key, 'typed');
+  if (!isMisread) return;
+  scope.compiler.warn(
+    refusal('reserved-word', `${key} is a reserved word, so it cannot stand alone for a value.`, span, {
+      number: provided?.[1] ?? C.syntax,
+      hint:
+        entity.kind === 'field'
+          ? `Write the name of its dataset before it, as in people.${text}, or rename the field.`
+          : `Choose another name, such as my_${text}.`,
+    }),
+  );
+}
+
+/** In `TABLE(people, {age := age + 1})`, the first `age` is read as the field of people. */
+export function reviewUntypedField({ text, span }: Name, scope: Scope): void {
+  const row = scope.rows.active.at(-1)?.row;
+  if (!row || fieldIndex(row.type, text) === undefined) return;
+  scope.compiler.warn(
+    refusal('name-clash', `${text} is a field of the dataset, so it is read as a use of that field.`, span, {
+      number: C.syntax,
+      hint: 'Write a type before it, or choose another name.',
+    }),
+  );
+}
