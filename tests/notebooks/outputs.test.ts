@@ -47,29 +47,32 @@ const proseOf = (cells: readonly Cell[]) =>
 const fails = ({ outputs }: Cell) => outputs?.some((output) => output.output_type === 'error');
 const isMeantToFail = ({ metadata }: Cell) => metadata.tags?.includes('raises-exception');
 
-test.each(NOTEBOOKS)('%s gives its saved outputs, twice in one session and once strictly, and leaves no file behind', async (name) => {
-  const notebook: { cells: Cell[] } = JSON.parse(files[name].toString());
-  await withKernel({ files }, async (client) => {
-    const before = Object.keys(visibleFiles(client.folder));
-    const first = await runAll(client, notebook.cells);
-    if (process.env.REWRITE_NOTEBOOKS) save(name, { ...notebook, cells: first });
-    else expect(shown(first)).toEqual(shown(notebook.cells));
-    expect(shown(first.filter(fails))).toEqual(shown(first.filter(isMeantToFail)));
+test.each(NOTEBOOKS)(
+  '%s gives its saved outputs, twice in one session and once strictly, and leaves no file behind',
+  async (name) => {
+    const notebook: { cells: Cell[] } = JSON.parse(files[name].toString());
+    await withKernel({ files }, async (client) => {
+      const before = Object.keys(visibleFiles(client.folder));
+      const first = await runAll(client, notebook.cells);
+      if (process.env.REWRITE_NOTEBOOKS) save(name, { ...notebook, cells: first });
+      else expect(shown(first)).toEqual(shown(notebook.cells));
+      expect(shown(first.filter(fails))).toEqual(shown(first.filter(isMeantToFail)));
 
-    // A refusal that was only a warning the first time would now end its cell.
-    await client.execute('%strict on');
-    expect(shown(await runAll(client, notebook.cells))).toEqual(shown(first));
+      // A refusal that was only a warning the first time would now end its cell.
+      await client.execute('%strict on');
+      expect(shown(await runAll(client, notebook.cells))).toEqual(shown(first));
 
-    for (const [, answer] of proseOf(notebook.cells).matchAll(/```ecl\n(.*?)```/gs)) {
-      const { error, streams, tables } = await client.execute(answer);
-      expect([error, streams, tables.length]).toEqual(['', '', 1]);
-    }
+      for (const [, answer] of proseOf(notebook.cells).matchAll(/```ecl\n(.*?)```/gs)) {
+        const { error, streams, tables } = await client.execute(answer);
+        expect([error, streams, tables.length]).toEqual(['', '', 1]);
+      }
 
-    expect(Object.keys(visibleFiles(client.folder))).toEqual(before);
-    const { values } = await client.execute('IMPORT Std; COUNT(Std.File.LogicalFileList(, TRUE, TRUE));');
-    expect(values).toEqual(['0']);
-  });
-});
+      expect(Object.keys(visibleFiles(client.folder))).toEqual(before);
+      const { values } = await client.execute('IMPORT Std; COUNT(Std.File.LogicalFileList(, TRUE, TRUE));');
+      expect(values).toEqual(['0']);
+    });
+  },
+);
 
 test.each(NOTEBOOKS)('the links of %s lead to files', (name) => {
   const prose = proseOf(JSON.parse(files[name].toString()).cells);
