@@ -20,7 +20,7 @@ const DATE_DELTAS = 'INTEGER2 year_delta = 0, INTEGER4 month_delta = 0, INTEGER4
 const MINUTE_DELTAS = 'INTEGER4 minute_delta = 0, INTEGER4 second_delta = 0';
 const volatile = { volatile: true };
 
-function adjustTime(time: number, hour: number, minute: number, second: number): number {
+export function adjustTime(time: number, hour: number, minute: number, second: number): number {
   return packTime(timeOfSeconds(secondsOfTime(unpackTime(time)) + secondsOfTime({ hour, minute, second })));
 }
 
