@@ -1,6 +1,7 @@
 import { blas, blasLib, blasLibTypes } from './blas/index.js';
 import bundleBase from './bundle-base.ecl';
 import { cryptoModules } from './crypto/index.js';
+import { dataPatterns } from './data-patterns/index.js';
 import { date } from './date/index.js';
 import { timeLib, timeLibRecords } from './date/lib-timelib.js';
 import { timeZone } from './date/time-zone.js';
@@ -27,6 +28,7 @@ export const libraryModules: readonly LibraryModule[] = [
   math,
   metaphone,
   blas,
+  dataPatterns,
   ...cryptoModules,
   { path: 'Std.BundleBase', file: bundleBase },
   file,

@@ -11,6 +11,7 @@ import {
 } from '../../compiler/check/scopes/native.js';
 import { unsupported } from '../../language/diagnostics/diagnostic.js';
 import type { Span } from '../../language/diagnostics/source.js';
+import { genericFunction, type GenericFunction } from './generic.js';
 
 /**
  * A module that comes with the interpreter. Its parts can use each other's names. A module whose path continues
@@ -20,6 +21,7 @@ export interface LibraryModule {
   /** As it is imported, such as `Std.System.Job`. */
   readonly path: string;
   readonly functions?: readonly NativeFunction[];
+  readonly generics?: readonly GenericFunction[];
   /** Members that are written in ECL, as they would stand between MODULE and END. */
   readonly source?: string;
   /** Functions that only `source` can call. */
@@ -60,11 +62,14 @@ function entryOf(module: LibraryModule, modules: readonly LibraryModule[]): Sour
 }
 
 function make(module: LibraryModule, modules: readonly LibraryModule[], outer: Scope): Entity {
-  const { path, functions = [], internals = [], source = '' } = module;
+  const { path, functions = [], generics = [], internals = [], source = '' } = module;
   // These are worked out on first use, when the table holds all that `source` defines.
   const bind = (native: NativeForm): Binding =>
     lazyBinding(nativeName(native), () => nativeFunction(native, table.scope));
-  const natives = functions.map((native) => ({ ...bind(native), documentation: native }));
+  const natives = [...functions, ...generics].map((each) => ({
+    ...('run' in each ? bind(each) : lazyBinding(nativeName(each), () => genericFunction(each, table.scope))),
+    documentation: each,
+  }));
   const nested = namesUnder(modules, `${path}.`).map((name) => {
     const innerPath = `${path}.${name}`;
     const inner = modules.find((each) => each.path === innerPath) ?? { path: innerPath };

@@ -5,14 +5,6 @@ import { unsupportedFor } from './member.js';
 export const missingModules: readonly LibraryModule[] = [
   { path: 'Std.Audit', unsupported: { Audit: "It writes to a cluster's audit log." } },
   {
-    path: 'Std.DataPatterns',
-    unsupported: unsupportedFor('DataPatterns is also published as a bundle, which can be imported from a folder.', [
-      'Profile',
-      'BestRecordStructure',
-      'Benford',
-    ]),
-  },
-  {
     path: 'Std.Metaphone3',
     unsupported: unsupportedFor('It needs a commercial plugin. Std.Metaphone gives Double Metaphone codes.', [
       'Primary',

@@ -43,7 +43,7 @@ export interface FunctionEntity {
   /** The scope of its definition. */
   readonly scope: Scope;
   /** `scope` holds the parameters, and `args` are their values in order. */
-  readonly body: (scope: Scope, args: readonly Entity[]) => Entity;
+  readonly body: (scope: Scope, args: readonly Entity[], call?: Span) => Entity;
   readonly calls: Map<string, Entity>;
 }
 

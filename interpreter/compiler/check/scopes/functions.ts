@@ -128,7 +128,7 @@ export function callFunction(callee: FunctionEntity, args: readonly Expression[]
   const key =
     values.every(isNode) && !header.isVolatile ? `${base.depth} ${values.map(({ id }) => id).join()}` : undefined;
   try {
-    const result = (key === undefined ? undefined : callee.calls.get(key)) ?? callee.body(scope, values);
+    const result = (key === undefined ? undefined : callee.calls.get(key)) ?? callee.body(scope, values, span);
     if (key !== undefined) callee.calls.set(key, result);
     // A function that only hands back an argument does not hide the length of a text.
     const handedBack = isNode(result) && isText(result.type) ? given[values.indexOf(result)] : undefined;

@@ -46,15 +46,19 @@ function declarationOf(form: NativeForm, machine: Machine): Declaration {
   if (!declaration) {
     const { signature, needsWorkunit = false, volatile, sql } = form;
     const run = form.needsMachine ? (form.run as (machine: Machine) => unknown).bind(undefined, machine) : form.run;
-    const source = { name: 'the library', text: signature };
-    const header = parseHeader(tokenize(source), { source, start: 0, end: 0 });
+    const header = headerOf(signature);
     declaration = { header, routine: { name: signature, run, needsWorkunit, sql, ...(volatile && { volatile }) } };
     declarations.set(form, declaration);
   }
   return declaration;
 }
 
-export function nativeName({ signature }: NativeForm): string {
+export function headerOf(signature: string): Header {
+  const source = { name: 'the library', text: signature };
+  return parseHeader(tokenize(source), { source, start: 0, end: 0 });
+}
+
+export function nativeName({ signature }: Pick<NativeForm, 'signature'>): string {
   const withoutResultLayout = signature.replace(/^\s*(\w+ )*?(DATASET|DICTIONARY|ROW)\(.*?\)\s+(?=\w+\()/i, '');
   return present(/(\w+)\s*\(/.exec(withoutResultLayout)?.[1]);
 }

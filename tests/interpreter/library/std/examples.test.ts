@@ -10,12 +10,15 @@ const TESTED_ELSEWHERE = /^(Std\.File|lib_fileservices)/;
 const modules = libraryModules.filter(({ path }) => !TESTED_ELSEWHERE.test(path));
 
 /** A name and a program, which ends in a comment with its value unless that varies. */
-function examplesOf({ path, functions = [], source = '' }) {
+function examplesOf({ path, functions = [], generics = [], source = '' }) {
   const written = Array.from(
     source.matchAll(/@example (.*)\n[^]*?EXPORT (?:DATASET\(\w+\) )?[^(:]*?(\w+)(?:\(| :=)/g),
     ([, text, name]) => [`${path}.${name}`, `IMPORT ${path.split('.')[0]};\n${text}`],
   );
-  return [...functions.map((native) => [`${path}.${nativeName(native)}`, native.example]), ...written];
+  return [
+    ...[...functions, ...generics].map((native) => [`${path}.${nativeName(native)}`, native.example]),
+    ...written,
+  ];
 }
 
 const session = new Session();
