@@ -3,6 +3,7 @@ const BUSY_GLOBALS = `Array BigInt Boolean Buffer DataView Float64Array Infinity
 
 export default {
   roots: ['<rootDir>/tests'],
+  // `npm run test:windows` runs the files that end in `.windows.ts`.
   testMatch: ['**/*.test.ts'],
   transform: { '\\.(ts|js|peggy|ecl|hpp|py)$': '<rootDir>/tests/support/transform.cjs' },
   // The packages named here are published only as ES modules, which jest does not load.
@@ -12,5 +13,8 @@ export default {
   maxWorkers: '100%',
   // In jest's sandbox each use of a global is a call into the host, which takes much of the time of a hot loop.
   sandboxInjectedGlobals: BUSY_GLOBALS.split(/\s+/),
+  setupFilesAfterEnv: ['<rootDir>/tests/support/teardown.ts'],
+  // Merely freeing a worker's heap can take the default half second on a busy machine. A leak is still reported.
+  workerGracefulExitTimeout: 5000,
   testTimeout: 60_000,
 };

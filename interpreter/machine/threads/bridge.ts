@@ -5,8 +5,18 @@ import type { Numbered, Reply, Setup } from './protocol.js';
 
 const WATCH_MILLISECONDS = 100;
 
+const running = new Set<Worker>();
+
+/** Ends every helper thread now, and not when the process exits. Calls over their bridges fail from then on. */
+export async function stopThreads(): Promise<void> {
+  const threads = [...running];
+  running.clear();
+  await Promise.all(threads.map((thread) => thread.terminate()));
+}
+
 /** Calls to a helper thread that block, so that row code can use what is asynchronous without being `async` itself. */
 export class Bridge<Request, Answer> implements Channel<Request, Answer> {
+  private readonly thread: Worker;
   private readonly port: MessagePort;
   private readonly posted = new Int32Array(new SharedArrayBuffer(4));
   private readonly replies = new Map<number, Reply<Answer>>();
@@ -22,7 +32,9 @@ export class Bridge<Request, Answer> implements Channel<Request, Answer> {
     const { port1, port2 } = new MessageChannel();
     const workerData: Setup<unknown> = { port: port2, posted: this.posted, settings };
     const file = createRequire(import.meta.url).resolve(entryPoint);
-    new Worker(file, { workerData, transferList: [port2], execArgv: [] }).unref();
+    this.thread = new Worker(file, { workerData, transferList: [port2], execArgv: [] });
+    this.thread.unref();
+    running.add(this.thread);
     this.port = port1;
   }
 
@@ -40,6 +52,7 @@ export class Bridge<Request, Answer> implements Channel<Request, Answer> {
         if ('error' in reply) throw new this.Failure(reply.error);
         return reply.answer;
       }
+      if (!running.has(this.thread)) throw new this.Failure('The helper thread has been stopped.');
       const posted = Atomics.load(this.posted, 0);
       const received = receiveMessageOnPort(this.port)?.message as Reply<Answer> | undefined;
       if (received && !this.unwanted.delete(received.id)) this.replies.set(received.id, received);
