@@ -14,7 +14,7 @@ const NUMBERED_OPERANDS = [
 ].map((selector) => ({ selector, message: "Outside ir/, take a node's parts by their names." }));
 
 export default defineConfig(
-  globalIgnores(['dist', '.venv', '.bench']),
+  globalIgnores(['dist', '.venv', '.bench', '.windows']),
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
   {

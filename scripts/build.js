@@ -20,6 +20,7 @@ await build({
     index: 'interpreter/index.ts',
     'duckdb-thread': 'interpreter/machine/duckdb/thread-main.ts',
     'web-thread': 'interpreter/machine/network/thread-main.ts',
+    'relay-thread': 'interpreter/machine/processes/thread-main.ts',
     cli: 'kernel/cli.ts',
     'dfu-thread': 'kernel/dfu/thread-main.ts',
     'run-thread': 'kernel/commands/run-thread.ts',

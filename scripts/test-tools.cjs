@@ -53,14 +53,18 @@ const TOOLS = [
   },
 ];
 
+/** Installs with apt, if this is root on Debian. It tells whether it could. */
+function installFromDebian(packages) {
+  const system = fs.existsSync('/etc/os-release') ? fs.readFileSync('/etc/os-release', 'utf8') : '';
+  if (!/^ID=debian$/m.test(system) || process.getuid() !== 0) return false;
+  run('apt-get', ['update', '-qq']);
+  run('apt-get', ['install', '-qq', '--no-install-recommends', ...packages], { DEBIAN_FRONTEND: 'noninteractive' });
+  return true;
+}
+
 function installMissing() {
   const missing = TOOLS.filter((tool) => !tool.find());
-  const system = fs.existsSync('/etc/os-release') ? fs.readFileSync('/etc/os-release', 'utf8') : '';
-  if (missing.length > 0 && /^ID=debian$/m.test(system) && process.getuid() === 0) {
-    const packages = ['python3-venv', ...missing.map((tool) => tool.debian)];
-    run('apt-get', ['update', '-qq']);
-    run('apt-get', ['install', '-qq', '--no-install-recommends', ...packages], { DEBIAN_FRONTEND: 'noninteractive' });
-  } else {
+  if (missing.length > 0 && !installFromDebian(['python3-venv', ...missing.map((tool) => tool.debian)])) {
     for (const tool of missing) tool.install();
   }
   installJupyterLab();
@@ -68,4 +72,4 @@ function installMissing() {
 
 if (require.main === module) installMissing();
 
-module.exports = { findChromium, findKernelTestPython };
+module.exports = { findChromium, findKernelTestPython, installFromDebian };

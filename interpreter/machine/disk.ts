@@ -4,8 +4,14 @@ import os from 'node:os';
 import path from 'node:path';
 import { sha256 } from '../language/values/digest.js';
 import { errorCode, ifPossible, unlessMissing, type Disk, type Handle, type Status } from '../storage/disk.js';
+import { nodeSystem } from './system.js';
 
 const WEEK = 7 * 24 * 60 * 60 * 1000;
+
+/** What a rename gives on Windows while another program, such as a virus scanner, holds either file. */
+const HELD = ['EPERM', 'EACCES', 'EBUSY'];
+/** In milliseconds, and five seconds in all. */
+const RENAME_PAUSES = [10, 20, 40, 80, 150, 300, 600, 800, 1000, 1000, 1000];
 
 export const nodeDisk: Disk = {
   path,
@@ -31,7 +37,7 @@ export const nodeDisk: Disk = {
   syncFolder: (folder) => ifPossible(() => using(folder, 'r', fs.fsyncSync)),
   requireWritable: (file) => fs.accessSync(file, fs.constants.W_OK),
   makeFolder: (folder) => void fs.mkdirSync(folder, { recursive: true }),
-  rename: (from, to) => fs.renameSync(from, to),
+  rename,
   removeFile: (file) => fs.rmSync(file, { force: true }),
   removeFolder: (folder) => fs.rmSync(folder, { recursive: true, force: true }),
   newChecksum: () => createHash('sha256'),
@@ -66,6 +72,20 @@ function open(file: string): Handle {
     lastingPath: () => (fs.existsSync(`/dev/fd/${descriptor}`) ? `/dev/fd/${descriptor}` : file),
     close: () => fs.closeSync(descriptor),
   };
+}
+
+function rename(from: string, to: string): void {
+  for (const pause of RENAME_PAUSES) {
+    try {
+      fs.renameSync(from, to);
+      return;
+    } catch (error) {
+      // Windows refuses to replace a folder with the same code, and no wait would change that.
+      if (!HELD.includes(errorCode(error) ?? '') || nodeDisk.status(to)?.kind === 'folder') throw error;
+      nodeSystem.sleep(pause);
+    }
+  }
+  fs.renameSync(from, to);
 }
 
 function using(file: string, flags: string, use: (descriptor: number) => void, mode?: number): void {

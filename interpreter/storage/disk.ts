@@ -132,10 +132,11 @@ export function checksumOf(disk: Disk, bytes: Uint8Array): string {
   return disk.newChecksum().update(bytes).digest('hex');
 }
 
-/** With links resolved as far as the path exists. */
+/** With links resolved as far as the path exists. On Windows even its drive may not. */
 export function realPath(disk: Disk, file: string): string {
   const { path } = disk;
-  return disk.realPath(file) ?? path.join(realPath(disk, path.dirname(file)), path.basename(file));
+  const folder = path.dirname(file);
+  return disk.realPath(file) ?? (folder === file ? file : path.join(realPath(disk, folder), path.basename(file)));
 }
 
 export function isWithin({ path }: Disk, file: string, folder: string): boolean {

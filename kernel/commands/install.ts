@@ -34,9 +34,12 @@ function activePrefix(): string {
 
 /** Where Jupyter looks for the user's own kernels. */
 function userDataFolder(): string {
-  const { JUPYTER_DATA_DIR, APPDATA, XDG_DATA_HOME } = process.env;
+  const { JUPYTER_DATA_DIR, JUPYTER_PLATFORM_DIRS = 'no', APPDATA, LOCALAPPDATA, XDG_DATA_HOME } = process.env;
   if (JUPYTER_DATA_DIR) return JUPYTER_DATA_DIR;
-  if (process.platform === 'darwin') return path.join(os.homedir(), 'Library', 'Jupyter');
+  const usesPlatformDirs = !/^(no?|false|off|0|0\.0)$/i.test(JUPYTER_PLATFORM_DIRS);
+  if (process.platform === 'darwin')
+    return path.join(os.homedir(), 'Library', usesPlatformDirs ? 'Application Support' : '', 'Jupyter');
+  if (process.platform === 'win32' && usesPlatformDirs && LOCALAPPDATA) return path.join(LOCALAPPDATA, 'Jupyter');
   if (process.platform === 'win32' && APPDATA) return path.join(APPDATA, 'jupyter');
   return path.join(XDG_DATA_HOME || path.join(os.homedir(), '.local', 'share'), 'jupyter');
 }

@@ -3,8 +3,7 @@ import { engineSetting } from '../environment.js';
 import { memoryLimit } from '../interpreter-thread.js';
 import { readConnection } from '../jupyter/connection.js';
 import { Dispatcher } from '../jupyter/dispatcher.js';
-
-const PARENT_POLL_MS = 1000;
+import { whenOrphaned } from '../orphan.js';
 
 /** Serves a Jupyter client until it asks for a shutdown or goes away. */
 export async function kernel(connectionFile: string): Promise<void> {
@@ -24,21 +23,5 @@ export async function kernel(connectionFile: string): Promise<void> {
     await dispatcher.serve();
   } finally {
     language.close();
-  }
-}
-
-/** An orphan is given a new parent, except on Windows, where it keeps the id of the one that has gone. */
-function whenOrphaned(action: () => void): void {
-  const parent = process.ppid;
-  setInterval(() => {
-    if (process.ppid !== parent || !exists(parent)) action();
-  }, PARENT_POLL_MS).unref();
-}
-
-function exists(pid: number): boolean {
-  try {
-    return process.kill(pid, 0);
-  } catch (error) {
-    return (error as NodeJS.ErrnoException).code !== 'ESRCH';
   }
 }

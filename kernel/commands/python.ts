@@ -1,17 +1,15 @@
 // Finds Python and JupyterLab, and installs JupyterLab where there is none.
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
-import os from 'node:os';
 import path from 'node:path';
+import { cacheFolder, pythonOnPath } from '../../interpreter/index.js';
 import { CommandError } from '../command-error.js';
 
 const WINDOWS = process.platform === 'win32';
 const REQUIREMENT = 'jupyterlab>=4,<5';
 
 export function findPython(): string {
-  // Windows has a `python3` that only opens its app store, so each is tried rather than looked for.
-  const works = (name: string): boolean => spawnSync(name, ['-c', 'import venv']).status === 0;
-  const python = ['python3', 'python', 'py'].find(works);
+  const python = pythonOnPath();
   if (!python) throw new CommandError('Python 3 is needed, and there is none on PATH.');
   return python;
 }
@@ -24,7 +22,7 @@ export function provideJupyterLab(): string {
     if (!fs.existsSync(named) || !lab) throw new CommandError(`ECL_JUPYTER is ${named}, which has no JupyterLab.`);
     return lab;
   }
-  const environment = path.join(cacheFolder(), 'ecl-kernel', 'jupyter');
+  const environment = path.join(cacheFolder(), 'jupyter');
   const folders = [...(process.env.PATH ?? '').split(path.delimiter).filter(Boolean), scriptsOf(environment)];
   return labIn(folders) ?? installJupyterLab(environment);
 }
@@ -35,12 +33,15 @@ function installJupyterLab(environment: string): string {
     throw new CommandError('Python could not make a virtual environment. On Debian or Ubuntu, install python3-venv.');
   }
   const scripts = scriptsOf(environment);
+  // One --quiet leaves pip's warnings, which alone say why an index could not be used.
   const pip = (...options: string[]): boolean =>
-    succeeds(programIn(scripts, 'python'), ['-m', 'pip', 'install', '--quiet', '--quiet', ...options, REQUIREMENT]);
+    succeeds(programIn(scripts, 'python'), ['-m', 'pip', 'install', '--quiet', ...options, REQUIREMENT]);
   // Retrying an index that is out of reach takes many minutes, when the next one configured may answer at once.
   if (!pip('--retries', '0') && !pip()) {
     fs.rmSync(environment, { recursive: true, force: true });
-    throw new CommandError('pip could not install JupyterLab. Put one on PATH, or name it in ECL_JUPYTER.');
+    throw new CommandError(
+      'pip could not install JupyterLab, for the reason above. Put one on PATH, or name it in ECL_JUPYTER.',
+    );
   }
   return programIn(scripts, 'jupyter-lab');
 }
@@ -59,8 +60,4 @@ function programIn(folder: string, name: string): string {
 
 function scriptsOf(environment: string): string {
   return path.join(environment, WINDOWS ? 'Scripts' : 'bin');
-}
-
-function cacheFolder(): string {
-  return process.env.XDG_CACHE_HOME || process.env.LOCALAPPDATA || path.join(os.homedir(), '.cache');
 }

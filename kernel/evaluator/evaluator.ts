@@ -67,7 +67,9 @@ export class Evaluator {
     if (this.stopped) return;
     this.stopped = stop;
     this.listener = undefined;
-    if (this.child.pid !== undefined) killProcessGroup(this.child.pid);
+    const { pid, exitCode, signalCode } = this.child;
+    // A group outlives its leader, but Windows soon gives the id of a process that has ended to another.
+    if (pid !== undefined && (HAS_PROCESS_GROUPS || (exitCode ?? signalCode) === null)) killProcessGroup(pid);
     this.pending?.reject(new EvaluatorStopped(stop));
   }
 

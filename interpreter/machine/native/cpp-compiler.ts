@@ -2,11 +2,11 @@
 import { spawnSync } from 'node:child_process';
 import { createHash, randomUUID } from 'node:crypto';
 import fs from 'node:fs';
-import os from 'node:os';
 import path from 'node:path';
 import { splitCode } from '../../language/foreign/cpp-code.js';
 import { spanOfLine, type Code } from '../../language/foreign/signature.js';
 import { EclError } from '../../language/values/error.js';
+import { cacheFolder } from '../cache-folder.js';
 import { splitCommand } from '../processes/command.js';
 import { ffi, messageOf, type Library } from './ffi.js';
 import { REPLACED_HEADERS } from './headers/index.js';
@@ -40,7 +40,7 @@ export function compileCpp(name: string, source: string, code: Code, workingFold
   const readsFiles = sources.length > 0 || /#\s*include\s*"/.test(code.text);
   const made = [process.arch, program, configured, FLAGS, links, readsFiles ? compile('-E', ...inputs) : source];
   const key = createHash('sha256').update(JSON.stringify(made)).digest('hex').slice(0, 32);
-  const file = path.join(cacheFolder(code), key + ffi().extension);
+  const file = path.join(objectFolder(code), key + ffi().extension);
   if (!loaded.has(file) && !fs.existsSync(file)) {
     // Another kernel may be building the same code, and must never see half a file.
     const unfinished = `${file}.${randomUUID()}`;
@@ -71,7 +71,7 @@ function inputsOf({ text }: Code, workingFolder: string): { sources: string[]; l
 
 /** A folder that is searched last, so that a header of the user's own with such a name is still found. */
 function emptyHeaders(code: Code): string {
-  const folder = cacheFolder(code);
+  const folder = objectFolder(code);
   for (const name of REPLACED_HEADERS) {
     const file = path.join(folder, name);
     if (!fs.existsSync(file)) fs.writeFileSync(file, '');
@@ -79,9 +79,8 @@ function emptyHeaders(code: Code): string {
   return folder;
 }
 
-function cacheFolder({ span }: Code): string {
-  const { ECL_CACHE, XDG_CACHE_HOME = path.join(os.homedir(), '.cache') } = process.env;
-  const folder = path.resolve(ECL_CACHE ?? path.join(XDG_CACHE_HOME, 'ecl-kernel'), 'cpp');
+function objectFolder({ span }: Code): string {
+  const folder = path.join(cacheFolder(), 'cpp');
   try {
     fs.mkdirSync(folder, { recursive: true, mode: 0o700 });
   } catch (error) {

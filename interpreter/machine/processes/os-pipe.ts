@@ -3,17 +3,18 @@ import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { EclError } from '../../language/values/error.js';
+import { randomName } from '../../language/values/digest.js';
 
 export interface OsPipe {
   readonly reader: number;
   readonly writer: number;
 }
 
-export function openPipe(): OsPipe {
+/** Undefined on a system that cannot make one. The `mkfifo` that Git brings to Windows makes none that Node can open. */
+export function openPipe(): OsPipe | undefined {
+  if (process.platform === 'win32') return undefined;
   return withTemporaryName((name) => {
-    if (spawnSync('mkfifo', [name]).status !== 0)
-      throw new EclError('Running another program needs a POSIX system, with sh and mkfifo.');
+    if (spawnSync('mkfifo', ['-m', '600', name], { env: process.env }).status !== 0) return undefined;
     // Opening either end waits for the other, unless both are open already.
     const both = fs.openSync(name, 'r+');
     const pipe = { reader: fs.openSync(name, 'r'), writer: fs.openSync(name, 'w') };
@@ -24,15 +25,16 @@ export function openPipe(): OsPipe {
 
 /** A file with no name, so that nothing is left of it however this process ends. */
 export function openScratchFile(): number {
-  return withTemporaryName((name) => fs.openSync(name, 'w+'));
+  return withTemporaryName((name) => fs.openSync(name, 'wx+', 0o600));
 }
 
+/** The name has no folder of its own, since Windows may not remove a folder while a file in it is open. */
 function withTemporaryName<T>(open: (name: string) => T): T {
-  const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'ecl-pipe-'));
+  const name = path.join(os.tmpdir(), `ecl-pipe-${randomName()}`);
   try {
-    return open(path.join(folder, 'pipe'));
+    return open(name);
   } finally {
-    fs.rmSync(folder, { recursive: true });
+    fs.rmSync(name, { force: true });
   }
 }
 

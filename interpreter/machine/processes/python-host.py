@@ -1,4 +1,4 @@
-"""Runs embedded Python. Requests come on descriptor 3 and replies go on 4, each a line of JSON.
+"""Runs embedded Python. Each request and each reply is a line of JSON.
 
 ["reset", null] starts a workunit, ["define", definition] gives the number of a new function, and [number, arguments]
 calls it. A reply is [result], or else [message, kind of exception, line of the embedded code].
@@ -146,13 +146,28 @@ def describe(error):
     return [str(error), type(error).__name__, lines[-1] if lines else 0]
 
 
+def channel():
+    """The descriptors of requests and replies: 3 and 4, unless the argument says to take over the standard two."""
+    if "stdio" not in sys.argv:
+        os.set_inheritable(3, False)
+        os.set_inheritable(4, False)
+        return 3, 4
+    sys.argv.remove("stdio")
+    descriptors = os.dup(0), os.dup(1)
+    os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
+    # The standard error is then the interpreter's standard output, which is where what the code prints belongs.
+    os.dup2(2, 1)
+    for stream in sys.stdout, sys.stderr:
+        stream.reconfigure(encoding="utf8", errors="backslashreplace")
+    return descriptors
+
+
 def serve():
     # A file that is edited twice in one second would otherwise be read from its stale compiled form.
     sys.dont_write_bytecode = True
-    os.set_inheritable(3, False)
-    os.set_inheritable(4, False)
+    incoming, outgoing = channel()
     decode, encode = json.JSONDecoder().raw_decode, json.JSONEncoder(check_circular=False).encode
-    with open(3, encoding="utf8", newline="\n") as requests, open(4, "wb") as replies:
+    with open(incoming, encoding="utf8", newline="\n") as requests, open(outgoing, "wb") as replies:
         for line in requests:
             try:
                 reply = [answer(*decode(line)[0])]

@@ -1,55 +1,82 @@
 import { spawn } from 'node:child_process';
 import fs from 'node:fs';
 import { EclError } from '../../language/values/error.js';
-import { openPipe, writeAll } from './os-pipe.js';
+import { byteStringOf } from '../../language/values/text.js';
+import { pythonOnPath } from './find-python.js';
+import { openPipe, writeAll, type OsPipe } from './os-pipe.js';
 import host from './python-host.py';
+import { RelayedProcess } from './relay.js';
 
-const NEW_LINE = 10;
+const STANDARD_OUTPUT = 1;
+
+/** The way to a running `python-host.py`. `read` gives bytes that last until it is called again. */
+type Link = Pick<RelayedProcess, 'failure' | 'read' | 'stop'>;
 
 /** The user's Python, running `python-host.py`. It answers each line with a line, and ends when this process does. */
 export class PythonProcess {
   isAlive = true;
-  private readonly requests: number;
-  private readonly replies: number;
-  private buffer = Buffer.allocUnsafe(2 ** 16);
+  private readonly link: Link;
 
   constructor(workingFolder: string) {
-    const program = process.env['ECL_PYTHON'] ?? 'python3';
+    const program = process.env['ECL_PYTHON'] ?? pythonOnPath() ?? 'python3';
+    const args = ['-u', '-c', host];
     const [requests, replies] = [openPipe(), openPipe()];
-    const child = spawn(program, ['-u', '-c', host], {
-      cwd: workingFolder,
-      env: process.env,
-      stdio: ['ignore', 'inherit', 'inherit', requests.reader, replies.writer],
-    });
-    // The event comes too late to be of use. A child that did not start has no id.
-    child.on('error', () => undefined).unref();
-    fs.closeSync(requests.reader);
-    fs.closeSync(replies.writer);
-    this.requests = requests.writer;
-    this.replies = replies.reader;
-    if (child.pid === undefined) this.fail(`${program} cannot be run. Install Python 3, or name it in ECL_PYTHON.`);
+    this.link =
+      requests && replies
+        ? startWithPipes(program, args, workingFolder, requests, replies)
+        : new RelayedProcess({
+            program,
+            args: [...args, 'stdio'],
+            workingFolder,
+            input: 'pipe',
+            errors: STANDARD_OUTPUT,
+          });
+    if (this.link.failure !== undefined)
+      this.fail(`${program} cannot be run. Install Python 3, or name it in ECL_PYTHON.`);
   }
 
   ask(request: string): string {
-    try {
-      writeAll(this.requests, Buffer.from(`${request}\n`));
-    } catch {
-      // Python has ended, which the read finds out.
+    let reply = '';
+    for (let piece = this.link.read(Buffer.from(`${request}\n`)); piece; piece = this.link.read()) {
+      const text = byteStringOf(piece);
+      reply += text;
+      if (text.endsWith('\n')) return reply;
     }
-    let size = 0;
-    do {
-      if (size === this.buffer.length) this.buffer = Buffer.concat([this.buffer], 2 * size);
-      const count = fs.readSync(this.replies, this.buffer, size, this.buffer.length - size, null);
-      if (count === 0) this.fail('Python ended unexpectedly. Its global variables are lost.');
-      size += count;
-    } while (this.buffer[size - 1] !== NEW_LINE);
-    return this.buffer.toString('latin1', 0, size);
+    this.fail('Python ended unexpectedly. Its global variables are lost.');
   }
 
   private fail(message: string): never {
     this.isAlive = false;
-    fs.closeSync(this.requests);
-    fs.closeSync(this.replies);
+    this.link.stop();
     throw new EclError(message);
   }
+}
+
+function startWithPipes(program: string, args: string[], cwd: string, requests: OsPipe, replies: OsPipe): Link {
+  const child = spawn(program, args, {
+    cwd,
+    env: process.env,
+    stdio: ['ignore', 'inherit', 'inherit', requests.reader, replies.writer],
+  });
+  // The event comes too late to be of use. A child that did not start has no id.
+  child.on('error', () => undefined).unref();
+  fs.closeSync(requests.reader);
+  fs.closeSync(replies.writer);
+  const buffer = Buffer.allocUnsafe(2 ** 16);
+  return {
+    failure: child.pid === undefined ? 'it did not start' : undefined,
+    read(input) {
+      try {
+        if (input) writeAll(requests.writer, input);
+      } catch {
+        // Python has ended, which the read finds out.
+      }
+      const count = fs.readSync(replies.reader, buffer, 0, buffer.length, null);
+      return count === 0 ? undefined : buffer.subarray(0, count);
+    },
+    stop() {
+      fs.closeSync(requests.writer);
+      fs.closeSync(replies.reader);
+    },
+  };
 }

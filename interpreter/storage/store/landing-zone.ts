@@ -69,10 +69,13 @@ export class LandingZone {
     requireWritable();
     const draft = draftBeside(disk, file);
     const version = this.version(name);
-    const earlier = mode === 'extend' && version !== undefined ? this.open(name) : undefined;
     try {
       const permissions = disk.status(file)?.mode;
-      disk.writeDurably(draft, earlier ? joined(earlier.chunks(), chunks) : chunks, permissions);
+      disk.writeDurably(
+        draft,
+        mode === 'extend' && version !== undefined ? this.extended(name, chunks) : chunks,
+        permissions,
+      );
       requireWritable();
       if (mode === 'extend' && this.version(name) !== version) {
         throw new EclError(`~${name.text} was not extended, because something else changed it meanwhile.`);
@@ -80,9 +83,19 @@ export class LandingZone {
       disk.rename(draft, file);
       disk.syncFolder(folder);
     } finally {
-      earlier?.close();
       ifPossible(() => disk.removeFile(draft));
     }
+  }
+
+  /** The file is closed as soon as it has been copied, since Windows does not replace one that is open. */
+  private *extended(name: ExternalName, chunks: Iterable<Uint8Array>): Iterable<Uint8Array> {
+    const earlier = this.open(name);
+    try {
+      yield* earlier.chunks();
+    } finally {
+      earlier.close();
+    }
+    yield* chunks;
   }
 }
 
@@ -105,11 +118,6 @@ export function draftBeside(disk: Disk, file: string): string {
   disk.makeFolder(folder);
   sweep(disk, folder);
   return disk.path.join(folder, `.ecl-${disk.writerTag()}.${randomName()}.partial`);
-}
-
-function* joined<T>(first: Iterable<T>, second: Iterable<T>): Iterable<T> {
-  yield* first;
-  yield* second;
 }
 
 function sweep(disk: Disk, folder: string): void {

@@ -17,6 +17,8 @@ import { flatBytes } from './columnar.js';
 import type { Columnar, DataFile, Entry, Part } from './schema.js';
 
 const CHECKSUM_LENGTH = 16;
+/** No file on Windows can have such a name, whatever its extension. */
+const WINDOWS_DEVICE = /^(con|prn|aux|nul|com\d|lpt\d)$/i;
 
 /** A file that is held open, so that it stays whole even if its name is given to another. */
 export interface OpenFile {
@@ -115,7 +117,7 @@ export class Parts {
     write: (file: string) => Omit<Part, 'file'> | undefined,
   ): boolean {
     const { disk } = this;
-    const hint = name.replace(/\W+/g, '_').slice(-60);
+    const hint = name.replace(/\W+/g, '_').slice(-60).replace(WINDOWS_DEVICE, '$&_');
     const file = `${hint}.${randomName()}.${extension}`;
     const claim = disk.path.join(this.claims, `${disk.writerTag()}.${file}`);
     for (const folder of [this.folder, this.claims]) disk.makeFolder(folder);

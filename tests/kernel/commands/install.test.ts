@@ -44,7 +44,12 @@ describe('install', () => {
 });
 
 describe('lab', () => {
-  const isolated = () => ({ JUPYTER_DATA_DIR: scratchFolder(), XDG_CACHE_HOME: scratchFolder(), ECL_JUPYTER: '' });
+  const isolated = () => ({
+    JUPYTER_DATA_DIR: scratchFolder(),
+    XDG_CACHE_HOME: scratchFolder(),
+    ECL_CACHE: '',
+    ECL_JUPYTER: '',
+  });
 
   test.each<[string, (folder: string) => object]>([
     ['on PATH', (folder) => ({ PATH: path.join(folder, 'bin') })],
@@ -56,6 +61,17 @@ describe('lab', () => {
     expect(stdout).toContain('given . --port 9999');
     expect(status).toBe(5);
     expect(specIn(env.JUPYTER_DATA_DIR).language).toBe('ecl');
+  });
+
+  test('shows why pip failed', () => {
+    // As pip does, this keeps its warnings to itself when it is told twice to be quiet.
+    const python = `case "$*" in
+      *venv*) /bin/mkdir -p "$4/bin" && /bin/cp "$0" "$4/bin/python" ;;
+      *--quiet*--quiet*) exit 1 ;;
+      *pip*) echo 'WARNING: connection refused' >&2; exit 1 ;;
+    esac`;
+    const env = { ...isolated(), PATH: path.join(withProgram('python3', python), 'bin') };
+    expect(command(['lab'], { env }).stderr).toMatch(/connection refused\n.*pip could not install JupyterLab/);
   });
 
   test.each([

@@ -30,3 +30,12 @@ export function withVariable<T>(name: string, value: string, action: () => T): T
     else process.env[name] = before;
   }
 }
+
+/** Runs `action` as on a system that has no `mkfifo`, such as Windows. Of all programs, only `names` are on PATH. */
+export function withoutFifos<T>(names: Record<string, string>, action: () => T): T {
+  const folder = scratchFolder();
+  for (const [name, program] of Object.entries(names)) {
+    fs.symlinkSync(execFileSync('which', [program], { encoding: 'utf8' }).trim(), path.join(folder, name));
+  }
+  return withVariable('PATH', folder, action);
+}

@@ -1,5 +1,5 @@
 import { failure, lines, value } from '../../../../support/ecl.js';
-import { workingFolder } from './folder.js';
+import { withoutFifos, workingFolder } from './folder.js';
 
 const { read, session, write } = workingFolder();
 const WORDS = "R := {STRING word}; words := DATASET(['pear', 'fig', 'plum'], R);";
@@ -39,3 +39,15 @@ test.each([
   ["PIPE('printf abc', {STRING2 pair})", /output of "printf abc" does not fit its record at byte 2/],
   ["PIPE(words, 'cat', GROUP)", /GROUP needs REPEAT/],
 ])('%s fails', (code, message) => expect(failure(WORDS + code, session()).message).toMatch(message));
+
+test('with no mkfifo, a thread works the pipes', () => {
+  withoutFifos({ cat: 'cat', yes: 'yes', sh: 'sh' }, () => {
+    const rows = 'DATASET(50000, TRANSFORM({INTEGER n}, SELF.n := COUNTER))';
+    expect(value(`SUM(PIPE(${rows}, 'cat'), n)`, session())).toBe(1250025000);
+    expect(lines(`${WORDS} PIPE(words, 'cat', REPEAT)`, session())).toEqual(['pear', 'fig', 'plum']);
+    expect(lines(`${WORDS} CHOOSEN(PIPE('yes', R, CSV), 2)`, session())).toEqual(['y', 'y']);
+    const messageOf = (command) => failure(`${WORDS} PIPE('${command}', R, CSV)`, session()).message;
+    expect(messageOf('sh -c "echo oops >&2; exit 3"')).toMatch(/ended with status 3: oops$/);
+    expect(messageOf('absent')).toMatch(/could not be run: absent was not found$/);
+  });
+});

@@ -1,5 +1,7 @@
+import { execFileSync } from 'node:child_process';
+import { command, scratchFolder } from '../../../../support/command.js';
 import { failure, run, value } from '../../../../support/ecl.js';
-import { withVariable, workingFolder } from './folder.js';
+import { withoutFifos, withVariable, workingFolder } from './folder.js';
 
 const { session, write } = workingFolder();
 
@@ -96,6 +98,17 @@ test('Python is started again after it ends, and its absence is explained', () =
   expect(failure(ending, session()).message).toMatch(/^Python ended unexpectedly/);
   expect(withVariable('ECL_PYTHON', './none', () => failure(adding, session())).message).toMatch(/none cannot be run/);
   expect(value(adding, session())).toBe(2);
+});
+
+test('with no mkfifo, and Python by another name, calls and prints stay apart', () => {
+  const body = "import os\nprint('é', n)\nos.write(1, b'raw\\n')\nif n == 3: os._exit(1)\nreturn 'x' * 100000 * n";
+  const code = `${embed('Python', 'STRING f(INTEGER n)', body)} LENGTH(f(1)) + LENGTH(f(2)); f(3);`;
+  const cwd = scratchFolder({ 'main.ecl': code });
+  // What PATH calls python3 may be a script, which needs other programs.
+  const py = execFileSync('python3', ['-c', 'import sys; print(sys.executable)'], { encoding: 'utf8' }).trim();
+  const { stdout, stderr } = withoutFifos({ py }, () => command(['run', 'main.ecl'], { cwd }));
+  expect(stdout).toMatch(/^é 1\nraw\né 2\nraw\n[^]*300000/);
+  expect(stderr).toContain('Python ended unexpectedly');
 });
 
 test('JavaScript may declare constants in every call', () => {
