@@ -23,7 +23,7 @@ export interface SessionOptions extends EngineOptions {
 export interface CellOptions {
   /** What messages call the code. The default is `Cell n`. */
   readonly name?: string | undefined;
-  /** The file that the code came from, whose folder is then `$`. */
+  /** The file that the code came from. Its folder is then `$`, and with no action it runs what it exports. */
   readonly path?: string | undefined;
   /** Leaves the session without the cell's definitions and settings. */
   readonly transient?: boolean | undefined;

@@ -2,6 +2,7 @@ import { reportDuplicate, type Declarations } from '../compiler/check/core/name-
 import type { Binding, Names, Scope } from '../compiler/check/core/scope.js';
 import { Reader } from '../compiler/check/reading/reader.js';
 import { checkAction, declare } from '../compiler/check/scopes/definitions.js';
+import type { FileQuery } from '../compiler/check/scopes/queries.js';
 import { Symbols } from '../compiler/expand/symbols.js';
 import { UniqueNumbers } from '../compiler/expand/unique-names.js';
 import { tokenize } from '../compiler/syntax/lexer.js';
@@ -81,7 +82,12 @@ export class Definitions {
   }
 
   /** Defines what a cell defines, and returns its actions. */
-  addCell(source: Source, outer: () => Scope, tokens: readonly Token[] = tokenize(source)): TopLevelAction[] {
+  addCell(
+    source: Source,
+    outer: () => Scope,
+    tokens: readonly Token[] = tokenize(source),
+    query?: FileQuery,
+  ): TopLevelAction[] {
     const reader = new Reader(source, tokens, this.symbols);
     const { expander } = reader;
     const actions: TopLevelAction[] = [];
@@ -94,7 +100,8 @@ export class Definitions {
         this.define(name, entry);
       });
       do {
-        const { statement, end } = reader.readStatement(declarations.scope);
+        const { statement: written, end } = reader.readStatement(declarations.scope);
+        const statement = written && query ? query.admit(written) : written;
         if (statement && !declare(statement, declarations)) {
           actions.push({ action: checkAction(statement, declarations.scope), span: statement.span });
           unit.hasActions = true;

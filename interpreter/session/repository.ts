@@ -1,5 +1,6 @@
 import type { Folder } from '../compiler/check/core/compiler.js';
 import type { ModuleEntity } from '../compiler/check/core/entity.js';
+import { present } from '../language/diagnostics/diagnostic.js';
 import { libraryModules } from '../library/std/index.js';
 import { libraryFolder } from '../library/std/library.js';
 import type { Disk } from '../storage/disk.js';
@@ -48,9 +49,10 @@ export class Repository {
   }
 }
 
-/** A constant is a file in the root. Its value is a literal if it reads as one, and otherwise a string. */
+/** A constant is a file, which a dotted name puts in a folder. Its value is a literal if it reads as one, and otherwise a string. */
 export function constantFile(name: string, value: string): MemoryFile {
+  const path = name.split('.');
   const isLiteral = /^(true|false|-?\d+(\.\d+)?|[a-z]?'.*')$/is.test(value);
   const literal = isLiteral ? value : `'${value.replace(/['\\]/g, '\\$&')}'`;
-  return { path: [name], source: { name: `-D${name}`, text: `EXPORT ${name} := ${literal};` } };
+  return { path, source: { name: `-D${name}`, text: `EXPORT ${present(path.at(-1))} := ${literal};` } };
 }

@@ -64,7 +64,7 @@ export class Session {
   /** Compiles a cell, keeps its definitions, and runs its actions as one workunit. */
   execute(code: string, options: ExecuteOptions = {}): Outcome {
     return this.run(
-      this.workspace.compile(code, options, options.onDiagnostic),
+      this.workspace.compile(code, { ...options, willRun: true }, options.onDiagnostic),
       options,
       options.profile ? new Profile() : undefined,
     );

@@ -1,7 +1,9 @@
 import { checker } from '../compiler/check/checker.js';
 import type { Compiler } from '../compiler/check/core/compiler.js';
+import { Lineage } from '../compiler/check/core/lineage.js';
 import { OpenRows } from '../compiler/check/core/open-rows.js';
 import { Scope } from '../compiler/check/core/scope.js';
+import { FileQuery } from '../compiler/check/scopes/queries.js';
 import { Settings } from '../compiler/check/workflow/settings.js';
 import { OPTIMISATIONS, runPasses } from '../compiler/passes/index.js';
 import type { PassContext, Program } from '../compiler/passes/pass.js';
@@ -29,6 +31,10 @@ export interface Cell {
   /** Makes the scope around the session's names. */
   readonly outer: () => Scope;
   readonly isStrict?: boolean | undefined;
+  /** The name of the file that it came from, without its extension. */
+  readonly fileName?: string | undefined;
+  /** Whether it is about to run, and so runs what its file exports. */
+  readonly willRun?: boolean | undefined;
 }
 
 export interface CompiledProgram extends Program {
@@ -83,6 +89,7 @@ export class Workspace {
         return repository().imported;
       },
       openRows: new OpenRows(),
+      lineage: new Lineage(),
       uniqueNumber: () => ++uniqueNumbers,
       fileLayout: (name) => this.fileLayouts.find(name),
       warn: this.reporter.report,
@@ -93,9 +100,13 @@ export class Workspace {
     return { name: name ?? `Cell ${this.cells + 1}`, text: code };
   }
 
-  compile(code: string, options: CellOptions, listener?: (diagnostic: Diagnostic) => void): Compiled {
+  compile(
+    code: string,
+    options: CellOptions & Pick<Cell, 'willRun'>,
+    listener?: (diagnostic: Diagnostic) => void,
+  ): Compiled {
     const diagnostics = this.reporter.collect(listener);
-    const cell = this.begin(code, options);
+    const cell = { ...this.begin(code, options), willRun: options.willRun };
     const span = { source: cell.source, start: 0, end: 0 };
     try {
       const program = options.transient ? this.trial(() => this.assemble(cell)) : this.commit(cell);
@@ -125,8 +136,10 @@ export class Workspace {
     const { path } = machine.disk;
     const directory =
       options.path === undefined ? workingFolder : path.dirname(path.resolve(workingFolder, options.path));
+    const fileName = options.path?.replace(/^.*[\\/]|\.\w*$/g, '');
     return {
       source,
+      fileName,
       isStrict: options.strict,
       outer: () => Scope.root(this.compiler, this.repository.folderAt(directory), true),
     };
@@ -179,13 +192,18 @@ export class Workspace {
   }
 
   /** Warnings are held until the whole cell is read, since #ONWARNING applies wherever it stands. */
-  private assemble({ source, outer, isStrict = this.isStrict }: Cell, tokens?: readonly Token[]): CompiledProgram {
+  private assemble(
+    { source, outer, fileName, willRun, isStrict = this.isStrict }: Cell,
+    tokens?: readonly Token[],
+  ): CompiledProgram {
     const held: Diagnostic[] = [];
     let program: CompiledProgram | undefined;
     let promoted: Diagnostic | undefined;
     try {
       program = this.reporter.holding(held, () => {
-        const checked = this.definitions.addCell(source, outer, tokens);
+        const query = fileName === undefined ? undefined : new FileQuery(fileName);
+        const checked = this.definitions.addCell(source, outer, tokens, query);
+        if (query && willRun) checked.push(...query.actions(this.definitions.view(outer()).scope));
         return { ...runPasses({ statements: checked, settings: this.settings }, this.passContext), checked };
       });
     } finally {

@@ -1,6 +1,6 @@
 import { constant, list } from '../../ir/build.js';
 import { C } from '../../language/diagnostics/catalogue/index.js';
-import { fail } from '../../language/diagnostics/diagnostic.js';
+import { attempt, CompileError, fail } from '../../language/diagnostics/diagnostic.js';
 import { hintForForm } from '../../language/diagnostics/habits.js';
 import { setType } from '../../language/types/type.js';
 import { numberLiteral, stringLiteral } from '../../language/values/literal.js';
@@ -10,11 +10,12 @@ import type { Call, Expression, List, Literal } from '../syntax/tree.js';
 import { checkCast } from './conversions/casts.js';
 import { unify } from './conversions/coerce.js';
 import { checkModifiedType, checkSetType, checkType, isTypeEntity } from './conversions/type-expressions.js';
-import { callBuiltin } from './core/builtin.js';
+import { callBuiltin, type Builtin } from './core/builtin.js';
 import { describeEntity, isNode, type Entity } from './core/entity.js';
 import { checkValue } from './core/expect.js';
 import type { Checker } from './core/recursion.js';
 import type { Scope } from './core/scope.js';
+import { NeedsArgument } from './core/stand-ins.js';
 import { checkFilter } from './datasets/filter.js';
 import { checkBetween, checkBinary, checkUnary } from './expressions/operators.js';
 import { checkIndex, checkRange } from './expressions/subscripts.js';
@@ -22,19 +23,20 @@ import { checkExternal } from './foreign/index.js';
 import { checkPatternExpression } from './patterns/patterns.js';
 import { ProbeReached } from './reading/fragment.js';
 import { defineMacro } from './reading/macros.js';
-import { Reader } from './reading/reader.js';
+import { Reader, readForCall } from './reading/reader.js';
 import { checkAlienType } from './records/alien.js';
 import { checkRecord } from './records/records.js';
 import { checkTransform } from './records/transforms.js';
 import { callFunction, checkFunctionBlock } from './scopes/functions.js';
 import { checkModule } from './scopes/modules.js';
-import { checkMember, checkName, checkOuterName, checkSelection, findCallee } from './scopes/names.js';
+import { checkMember, checkName, checkOuterName, checkSelection, findCallees } from './scopes/names.js';
 import { inParallel } from './workflow/actions.js';
 
 export const checker: Checker = {
   expression: check,
   transform: checkTransform,
   macro: defineMacro,
+  instance: readForCall,
   external: checkExternal,
   read: (source, declarations) =>
     new Reader(source, tokenize(source), Symbols.empty, { isImported: true }).statements(declarations),
@@ -125,8 +127,20 @@ const NOT_CALLABLE: Partial<Record<Entity['kind'], string>> = {
 };
 
 function checkCall(syntax: Call, scope: Scope): Entity {
+  const [callee, other] =
+    syntax.callee.kind === 'name' ? findCallees(syntax.callee, scope) : [check(syntax.callee, scope)];
+  try {
+    return call(callee, syntax, scope);
+  } catch (error) {
+    const mayBeOther = other && error instanceof CompileError && !(error instanceof NeedsArgument);
+    const result = mayBeOther && attempt(() => call(other, syntax, scope));
+    if (result) return result;
+    throw error;
+  }
+}
+
+function call(callee: Entity | Builtin, syntax: Call, scope: Scope): Entity {
   const { args, span } = syntax;
-  const callee = syntax.callee.kind === 'name' ? findCallee(syntax.callee, scope) : check(syntax.callee, scope);
   if ('signatures' in callee) return callBuiltin(callee, syntax, scope);
   if (callee.kind === 'function') return callFunction(callee, args, scope, span);
   if (isNode(callee) && (callee.type.kind === 'dataset' || callee.type.kind === 'record')) {

@@ -51,6 +51,11 @@ export class Levels {
     return this.text.scope?.save() ?? Symbols.empty;
   }
 
+  /** The symbols that can be seen at the point of reading, which in a macro may be its own. */
+  saveVisible(): Symbols {
+    return this.visible?.save() ?? Symbols.empty;
+  }
+
   get invocation(): Invocation | undefined {
     return this.current.invocation;
   }
@@ -65,8 +70,12 @@ export class Levels {
 
   get scope(): SymbolScope {
     if (this.current === this.text) this.borrowed = undefined;
+    return this.visible ?? (this.current.scope = new SymbolScope(EMPTY_DOCUMENT));
+  }
+
+  private get visible(): SymbolScope | undefined {
     for (let level: Level | undefined = this.current; level; level = level.parent) if (level.scope) return level.scope;
-    return (this.current.scope = new SymbolScope(EMPTY_DOCUMENT));
+    return undefined;
   }
 
   /**

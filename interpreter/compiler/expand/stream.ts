@@ -63,6 +63,13 @@ export class TokenStream {
     return isSpent(top) ? undefined : top.tokens[top.position++];
   }
 
+  /** Marks this place. The result gives the tokens of the current run that have been read since, as they were written. */
+  mark(): () => readonly Token[] {
+    const frame = this.top;
+    const start = frame.position;
+    return () => frame.tokens.slice(start, frame.position);
+  }
+
   push(tokens: readonly Token[], options?: FrameOptions): void {
     this.frames.push({ tokens, position: 0, onExit: options?.onExit, nextRound: options?.nextRound });
   }

@@ -4,6 +4,7 @@ import type { RecordType } from '../../../language/types/type.js';
 import type { Machine } from '../../../machine/machine.js';
 import type { Builtin, Service } from './builtin.js';
 import type { Entity, ModuleEntity } from './entity.js';
+import type { Lineage } from './lineage.js';
 import type { OpenRows } from './open-rows.js';
 import type { Checker } from './recursion.js';
 import type { Scope } from './scope.js';
@@ -25,6 +26,7 @@ export interface Compiler {
   /** The module for each folder that has been imported. */
   readonly imported: Map<Folder, ModuleEntity>;
   readonly openRows: OpenRows;
+  readonly lineage: Lineage;
   /** The next number for #UNIQUENAME. None is given twice in a session. */
   uniqueNumber(): number;
   /** The layout that the store has for a logical file, for LOOKUP. */

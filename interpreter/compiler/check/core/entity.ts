@@ -18,6 +18,8 @@ export interface TypeEntity {
   readonly layout?: Layout | undefined;
   /** What a field of this type takes from it, such as the count of a child dataset. */
   readonly attributes?: Partial<Field> | undefined;
+  /** For `ROW(layout)`, which is also the row of the layout's own values. */
+  readonly value?: Node | undefined;
   /** Set for `layout.field`, which can be listed in another RECORD. */
   readonly column?: Column | undefined;
 }
@@ -45,7 +47,11 @@ export interface FunctionEntity {
   /** `scope` holds the parameters, and `args` are their values in order. */
   readonly body: (scope: Scope, args: readonly Entity[], call?: Span) => Entity;
   readonly calls: Map<string, Entity>;
+  /** The declaration through which it has been reached, if that is not its own. */
+  readonly prototype?: Prototype;
 }
+
+export type Prototype = Pick<FunctionEntity, 'header' | 'scope'>;
 
 /** A MODULE, INTERFACE, ENUM or folder. */
 export interface ModuleEntity extends Names {

@@ -45,6 +45,7 @@ export function neverReturns(node: Node): boolean {
 }
 
 export function expectValue(entity: Entity, span: Span): Node {
+  if (entity.kind === 'type' && entity.value) return entity.value;
   return isNode(entity) ? entity : mismatch('a value', entity, span);
 }
 

@@ -69,6 +69,7 @@ export class Table implements Declarations {
 
   private view(from: number): Names {
     return {
+      isBlock: true,
       find: (key) => this.find(key, from),
       list: () => [...this.entries.keys()].flatMap((key) => this.find(key, from)?.name ?? []),
       lapsed: (key) => {

@@ -14,6 +14,8 @@ export interface Checker {
   /** A `TRANSFORM … END` whose layout is given before its name. */
   transform(syntax: TransformBlock, scope: Scope, layout: Layout | undefined): Entity;
   macro(definition: Definition, syntax: MacroSyntax, scope: Scope): Macro;
+  /** The definition of a function as it reads for the arguments in `scope`. Its directives may depend on them. */
+  instance(definition: Definition, scope: Scope): Definition;
   /** A function whose code is in another language. */
   external(definition: Definition, syntax: ExternalSyntax, scope: Scope): Entity;
   /** The statements of an imported text. Each must be declared before the next is asked for. */

@@ -22,6 +22,8 @@ export interface Binding {
 
 /** One level of scope. Keys are names in upper case. */
 export interface Names {
+  /** Whether they are the definitions of a block or a file, and not parameters or inherited members. */
+  readonly isBlock?: boolean;
   find(key: string): Binding | undefined;
   list(): Iterable<string>;
   /** A local definition of this name whose scope has ended, and the definition that ended it. */

@@ -44,9 +44,11 @@ export function checkExternal(definition: Definition, syntax: ExternalSyntax, sc
     target.kind === 'cpp' ? splitCode(target.code.text).options.map(({ name }) => name.toUpperCase()) : [];
   const says = (word: string): boolean => keywords.has(word) || options.includes(word);
   const isVolatile = definition.isVolatile || says('VOLATILE') || says('ACTION');
+  // As on the platform, embedded code is taken to be pure, and a function of a SERVICE is not.
+  const isPure = syntax.kind === 'embedded' || says('PURE') || says('ONCE');
   let caller = op.callExternal;
   if (!isVolatile && says('FOLD') && !says('NOFOLD')) caller = op.callFoldableExternal;
-  else if (!isVolatile && (says('PURE') || says('ONCE'))) caller = op.callPureExternal;
+  else if (!isVolatile && isPure) caller = op.callPureExternal;
   return caller.make(type, { external: datum(external), args, occurrence: isVolatile ? datum({}) : undefined });
 }
 

@@ -2,11 +2,11 @@ import { variable } from '../../../ir/build.js';
 import { attempt, present } from '../../../language/diagnostics/diagnostic.js';
 import { parseExpression, parseHeader } from '../../syntax/parser.js';
 import { makeToken, nesting, OPERATOR_WORDS, spanOf, treeToken, type Token } from '../../syntax/token.js';
-import type { Expression, Header } from '../../syntax/tree.js';
+import type { Expression, Header, Parameter } from '../../syntax/tree.js';
 import { checkType } from '../conversions/type-expressions.js';
 import { check } from '../core/recursion.js';
 import type { RowContext, Scope } from '../core/scope.js';
-import { withStandIns } from '../scopes/functions.js';
+import { withStandIns } from '../scopes/parameters.js';
 
 /** Calls that give their arguments no rows of their own, and may have thousands of arguments. */
 const TRANSPARENT = new Set(['IF', 'IFF', 'MAP', 'CASE', 'CHOOSE', 'WHICH', 'REJECTED', 'PARALLEL', 'SEQUENTIAL']);
@@ -42,6 +42,8 @@ export class Fragment {
   readonly tokens: Token[] = [];
   private open: Open | undefined;
   header: Header | undefined;
+  /** Whether reading has relied on a guess at the layout of a VIRTUAL DATASET parameter. */
+  hasGuessed = false;
 
   constructor(private scope: Scope) {}
 
@@ -53,7 +55,15 @@ export class Fragment {
   enterDefinition(mark: Token): void {
     if (this.tokens.length < 2 || this.tokens[0]?.key === 'SELF') return;
     this.header = attempt(() => parseHeader(this.tokens, mark));
-    if (this.header?.parameters) this.scope = withStandIns(this.header, this.scope);
+    if (this.header?.parameters) this.scope = withStandIns(this.header, this.scope, () => (this.hasGuessed = true));
+  }
+
+  /** The header without its parameters, if the tokens so far are that of a function with a VIRTUAL DATASET. */
+  templateHeader(): Token[] | undefined {
+    const isVirtual = ({ type }: Parameter): boolean => type?.kind === 'modified' && type.modifier === 'VIRTUAL';
+    if (!this.header?.parameters?.some(isVirtual)) return undefined;
+    const end = this.tokens.findLastIndex(({ key }) => key === ')') + 1;
+    return this.tokens.slice(0, operandStart(this.tokens, end) + 1);
   }
 
   push(token: Token): void {

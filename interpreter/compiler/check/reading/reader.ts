@@ -4,7 +4,7 @@ import { Expander } from '../../expand/expander.js';
 import type { Symbols } from '../../expand/symbols.js';
 import { NESTING_LIMIT, parseExpression, parseStatement, reportTooDeep } from '../../syntax/parser.js';
 import { makeToken, nesting, spanOf, type Token } from '../../syntax/token.js';
-import type { Expression, Statement } from '../../syntax/tree.js';
+import type { Definition, Expression, Statement } from '../../syntax/tree.js';
 import { Table, type Declarations } from '../core/name-table.js';
 import { check } from '../core/recursion.js';
 import type { Names, Scope } from '../core/scope.js';
@@ -40,6 +40,31 @@ const SELF_CLOSING = new Set([
   '#WEBSERVICE',
 ]);
 
+/** The text of a function whose directives may read the layout of a VIRTUAL DATASET, with no list of parameters. */
+interface Template {
+  readonly tokens: readonly Token[];
+  readonly symbols: Symbols;
+}
+
+interface Run {
+  readonly tokens: Token[];
+  readonly end: Token | undefined;
+  readonly template: Template | undefined;
+}
+
+const templates = new WeakMap<Definition, Template>();
+
+/** As on the platform, the first reading of a template only finds its end. Each call reads it again. */
+export function readForCall(definition: Definition, scope: Scope): Definition {
+  const template = templates.get(definition);
+  if (!template) return definition;
+  const reader = new Reader(definition.span.source, template.tokens, template.symbols, { isRepeat: true });
+  const { statement } = reader.readStatement(scope);
+  return statement?.kind === 'definition'
+    ? { ...definition, value: statement.value, services: statement.services }
+    : definition;
+}
+
 /**
  * Reads a text one statement at a time: it expands tokens until a statement is whole, and parses it. The caller checks
  * that statement before it asks for the next, so directives see the definitions above them.
@@ -56,12 +81,19 @@ export class Reader {
   private lastEnd: Token | undefined;
   private readonly review: Review;
 
-  /** With `forgives`, a statement that does not parse is passed over, as suits code that is still being typed. */
+  /**
+   * With `forgives`, a statement that does not parse is passed over, as suits code that is still being typed.
+   * With `isRepeat`, the text has been read before, and its warnings given.
+   */
   constructor(
     source: Source,
     tokens: readonly Token[],
     symbols: Symbols,
-    private readonly options: { readonly forgives?: boolean; readonly isImported?: boolean } = {},
+    private readonly options: {
+      readonly forgives?: boolean;
+      readonly isImported?: boolean;
+      readonly isRepeat?: boolean;
+    } = {},
   ) {
     const last = tokens.at(-1);
     this.endOfText = last ? { ...spanOf(last), start: last.end } : { source, start: 0, end: 0 };
@@ -85,12 +117,13 @@ export class Reader {
   }
 
   private readStatementIn(block: Block | undefined, scope: Scope, ends: Ends): ReadStatement {
-    const { tokens, end } = this.collect(scope, ends, true);
+    const { tokens, end, template } = this.collect(scope, ends, true);
     if (tokens.length === 0) return { statement: undefined, end };
     const parse = (): Statement => parseStatement(withRuleType(tokens, scope), end ?? this.endOfText);
     if (this.options.forgives) return { statement: attempt(parse), end };
     const statement = parse();
-    this.review.statement(statement, scope, block, end);
+    if (!this.options.isRepeat) this.review.statement(statement, scope, block, end);
+    if (template && statement.kind === 'definition') templates.set(statement, template);
     return { statement, end };
   }
 
@@ -108,13 +141,14 @@ export class Reader {
     return { expression, isLast: end.key === ')' };
   }
 
-  private collect(scope: Scope, ends: Ends, isStatement: boolean): { tokens: Token[]; end: Token | undefined } {
+  private collect(scope: Scope, ends: Ends, isStatement: boolean): Run {
     const fragment = new Fragment(scope.with({ isEager: false }));
     const { tokens } = fragment;
     this.fragments.push(fragment);
     let brackets = 0;
     let records = 0;
     let end: Token | undefined;
+    let template: (() => Template) | undefined;
     while ((end = this.expander.next())) {
       if (this.fragments.length > NESTING_LIMIT) reportTooDeep(end);
       const previous = tokens.at(-1);
@@ -123,7 +157,10 @@ export class Reader {
       const isOutermost = brackets <= 0 && records === 0;
       if (isOutermost && ends.has(key) && !(key === ',' && tokens[0]?.key === 'IMPORT')) break;
       if (end.tree?.kind === 'probe') throw new ProbeReached(fragment.scopeAtEnd());
-      if (isOutermost && key === ':=') fragment.enterDefinition(end);
+      if (isOutermost && key === ':=') {
+        fragment.enterDefinition(end);
+        template ??= this.beginTemplate(fragment.templateHeader(), end);
+      }
       if (brackets === 0 && (key === 'RECORD' || key === 'IFBLOCK')) records++;
       if (isOutermost && key === 'SERVICE' && previous?.key === ':=' && this.opensService()) records++;
       if (brackets === 0 && key === 'END' && records > 0) records--;
@@ -137,7 +174,13 @@ export class Reader {
     }
     this.fragments.pop();
     this.lastEnd = end;
-    return { tokens, end };
+    return { tokens, end, template: fragment.hasGuessed ? template?.() : undefined };
+  }
+
+  private beginTemplate(header: readonly Token[] | undefined, mark: Token): (() => Template) | undefined {
+    if (!header) return undefined;
+    const [body, symbols] = [this.expander.stream.mark(), this.expander.levels.saveVisible()];
+    return () => ({ tokens: [...header, mark, ...body()], symbols });
   }
 
   /** SERVICE may also be a name. */

@@ -14,7 +14,7 @@ import { isNode, type Entity, type Layout } from '../core/entity.js';
 import { mismatch } from '../core/expect.js';
 import { check } from '../core/recursion.js';
 import { Scope, type Binding } from '../core/scope.js';
-import { resultOf } from '../scopes/functions.js';
+import { resultOf } from '../scopes/parameters.js';
 import { folderModule } from '../scopes/imports.js';
 
 /** The datasets that are declared on a file, which #EXPORT wraps in an element that names it. */

@@ -8,7 +8,7 @@ import type { AlienBlock } from '../../syntax/tree.js';
 import { constantValue } from '../core/constant.js';
 import { isNode, typeEntity, type Entity, type TypeEntity } from '../core/entity.js';
 import type { Scope } from '../core/scope.js';
-import { withStandIns } from '../scopes/functions.js';
+import { withStandIns } from '../scopes/parameters.js';
 import { checkModule } from '../scopes/modules.js';
 import { formulaOf } from './field-attributes.js';
 

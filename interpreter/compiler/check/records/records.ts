@@ -48,11 +48,13 @@ export function checkRecord(syntax: RecordSyntax, scope: Scope): Layout {
   if (base) builder.inherit(base.columns, syntax.span);
   builder.addMembers(syntax.members, []);
   if (builder.columns.length === 0) fail('empty-record', 'A RECORD needs at least one field.', syntax.span);
-  return makeLayout(
+  const layout = makeLayout(
     builder.columns,
     builder.keyCount,
     maxLength ? constantInteger(maxLength, scope) : base?.type.maxLength,
   );
+  if (base) scope.compiler.lineage.add(layout.type, base.type);
+  return layout;
 }
 
 /** With one argument these cannot read SELF. Any other call may be to a TYPE structure, which can. */

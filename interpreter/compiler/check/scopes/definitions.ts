@@ -2,7 +2,7 @@ import { cast, variable } from '../../../ir/build.js';
 import type { Node } from '../../../ir/node.js';
 import { C } from '../../../language/diagnostics/catalogue/index.js';
 import { CompileError, fail, unsupported } from '../../../language/diagnostics/diagnostic.js';
-import { ACTION, isText, transformType, withLength } from '../../../language/types/type.js';
+import { ACTION, INTEGER, isText, recordOf, transformType, withLength } from '../../../language/types/type.js';
 import { keywordOf, type Definition, type Expression, type Statement } from '../../syntax/tree.js';
 import { checkAs } from '../conversions/coerce.js';
 import { checkType } from '../conversions/type-expressions.js';
@@ -89,14 +89,16 @@ function checkDefinition(definition: Definition, scope: Scope): Entity {
   if (definition.value?.kind === 'macro')
     return { kind: 'macro', macro: scope.compiler.checker.macro(definition, definition.value, scope) };
   if (!definition.parameters) return checkBody(definition, scope);
-  return defineFunction(definition, scope, (inner) => checkBody(definition, inner));
+  return defineFunction(definition, scope, (inner) =>
+    checkBody(inner.compiler.checker.instance(definition, inner), inner),
+  );
 }
 
 function checkBody(definition: Definition, scope: Scope): Entity {
   const { type, name, value, services } = definition;
   const declared = type ? checkType(type, scope) : undefined;
   // An abstract member stays a free variable, which is reported if an action comes to need it.
-  if (!value) return variable(name.text, declared?.type ?? ACTION, ABSTRACT);
+  if (!value) return variable(name.text, declared ? (declared.type ?? ACTION) : INTEGER, ABSTRACT);
   const isExternal = value.kind === 'prototype' || value.kind === 'embedded';
   const inner = underTreatments(services, scope);
   const entity = isExternal
@@ -127,9 +129,14 @@ export function checkDeclared(value: Expression, declared: TypeEntity | undefine
   if (value.kind === 'transform' && !value.result)
     return scope.compiler.checker.transform(value, scope, declared?.layout);
   if (!declared?.type) return check(value, scope);
-  if (declared.type.kind === 'record' && value.kind !== 'list' && value.kind !== 'record') {
+  const record = recordOf(declared.type);
+  const entity = record && value.kind !== 'list' && value.kind !== 'record' ? check(value, scope) : undefined;
+  // Rows of a layout that inherits from the declared one keep their own fields.
+  const isAlike =
+    entity && isNode(entity) && (entity.type.kind === declared.type.kind || declared.type.kind === 'record');
+  if (record && isAlike && scope.compiler.lineage.inherits(recordOf(entity.type), record)) return entity;
+  if (entity && declared.type.kind === 'record') {
     // A RECORD before a name also declares a transform or a dataset of that layout.
-    const entity = check(value, scope);
     if (!isNode(entity) || entity.type.kind === 'dataset' || entity.type.kind === 'dictionary') return entity;
     if (entity.type.kind === 'transform') return checkAs(value, transformType(declared.type), scope);
   }

@@ -1,112 +1,43 @@
-import { variable } from '../../../ir/build.js';
 import type { Node } from '../../../ir/node.js';
 import { C } from '../../../language/diagnostics/catalogue/index.js';
 import { attempt, CompileError, fail, present, unsupported } from '../../../language/diagnostics/diagnostic.js';
 import type { Span } from '../../../language/diagnostics/source.js';
 import { didYouMean } from '../../../language/diagnostics/suggest.js';
 import { counted } from '../../../language/diagnostics/words.js';
-import { datasetType, INTEGER, isText, type RecordType, type Type } from '../../../language/types/type.js';
-import { keywordOf, type Expression, type FunctionBlock, type Header, type Parameter } from '../../syntax/tree.js';
+import { datasetType, INTEGER, isText } from '../../../language/types/type.js';
+import type { Expression, FunctionBlock, Header, Parameter } from '../../syntax/tree.js';
 import { currentRow } from '../binding/current-rows.js';
 import { withOwnLength } from '../conversions/casts.js';
 import { checkAs, coerce } from '../conversions/coerce.js';
 import { asType } from '../conversions/type-expressions.js';
-import {
-  isNode,
-  knownBinding,
-  membersOf,
-  moduleOf,
-  type Entity,
-  type FunctionEntity,
-  type ModuleEntity,
-  type TypeEntity,
-} from '../core/entity.js';
+import { isNode, knownBinding, moduleOf, type Entity, type FunctionEntity, type TypeEntity } from '../core/entity.js';
 import { checkModuleValue, checkValue, hasType, mismatch } from '../core/expect.js';
 import { Table } from '../core/name-table.js';
 import { check } from '../core/recursion.js';
 import type { Binding, Scope } from '../core/scope.js';
-import { NeedsArgument, STAND_IN } from '../core/stand-ins.js';
+import { NeedsArgument } from '../core/stand-ins.js';
 import { withEffects } from '../workflow/actions.js';
 import { checkAction, checkDeclared, declare } from './definitions.js';
 import { checkImplements } from './modules.js';
+import { headerOf, resultOf, takesRowsOrRow } from './parameters.js';
+import { calledAs, inheritedDefault, seenThrough } from './prototypes.js';
 
 export function defineFunction(header: Header, scope: Scope, body: FunctionEntity['body']): FunctionEntity {
   const byFields = header.parameters?.find(({ qualifiers }) => qualifiers.includes('<??>'));
   if (byFields) unsupported('A parameter that stands for a list of fields', byFields.span, 'Use a FUNCTIONMACRO.');
+  const entity: FunctionEntity = { kind: 'function', header, scope, body, calls: new Map() };
   // The trial with stand-ins finds mistakes where the function is written, and not first where it is called.
-  if (scope.isEager) {
-    try {
-      const inner = withStandIns(header, scope);
-      body(
-        inner,
-        present(header.parameters ?? undefined).map(({ name }) => present(inner.find(name.key)).value()),
-      );
-    } catch (error) {
-      if (!(error instanceof NeedsArgument)) throw error;
-    }
+  try {
+    if (scope.isEager) resultOf(entity);
+  } catch (error) {
+    if (!(error instanceof NeedsArgument)) throw error;
   }
-  return { kind: 'function', header, scope, body, calls: new Map() };
-}
-
-/** A scope in which each parameter stands for some value of its type. */
-export function withStandIns({ parameters }: Pick<Header, 'parameters'>, outer: Scope): Scope {
-  const bindings: Binding[] = [];
-  let scope = outer.with({ depth: outer.depth + 1 });
-  const base = scope;
-  for (const parameter of parameters ?? []) {
-    const before = scope;
-    let entity: Entity | undefined;
-    const { text, span } = parameter.name;
-    bindings.push({ name: text, span, visibility: 'local', value: () => (entity ??= standIn(parameter, before)) });
-    scope = base.enter(moduleOf([...bindings]));
-  }
-  return scope;
-}
-
-/** A function stands for its result, where only a type is wanted. */
-export function resultOf(entity: Entity): Entity {
-  if (entity.kind !== 'function') return entity;
-  const scope = withStandIns(entity.header, entity.scope);
-  return entity.body(
-    scope,
-    (entity.header.parameters ?? []).map(({ name }) => present(scope.find(name.key)).value()),
-  );
-}
-
-function standIn(parameter: Parameter, scope: Scope): Entity {
-  const declared = parameter.type ? check(parameter.type, scope) : undefined;
-  if (declared?.kind === 'function') return declared;
-  if (declared?.kind === 'module' && !declared.type) return standInModule(declared, parameter, scope);
-  const type = declared ? asType(declared, parameter.span).type : INTEGER;
-  if (!type || takesRowsOrRow(parameter, type)) needsArgument(parameter);
-  const value = variable(STAND_IN + parameter.name.text, type, scope.depth);
-  if (!parameter.parameters) return value;
-  const header: Header = { ...parameter, visibility: 'local', isVirtual: false, isVolatile: false };
-  return { kind: 'function', header, scope, body: () => value, calls: new Map() };
-}
-
-function standInModule(face: ModuleEntity, { name }: Parameter, scope: Scope): ModuleEntity {
-  const standInFor = (member: Binding): Binding => ({
-    ...member,
-    definition: undefined,
-    value() {
-      const entity = member.value();
-      return isNode(entity) && entity.type.kind !== 'transform'
-        ? variable(`${STAND_IN}${name.text}.${member.name}`, entity.type, scope.depth)
-        : entity;
-    },
-  });
-  return moduleOf(membersOf(face).map(standInFor));
-}
-
-function needsArgument({ name }: Parameter): never {
-  const message = `What ${name.text} stands for is not known until its function is called.`;
-  throw new NeedsArgument({ severity: 'error', code: 'not-constant', message, span: name.span });
+  return entity;
 }
 
 export function callFunction(callee: FunctionEntity, args: readonly Expression[], caller: Scope, span: Span): Entity {
   const { header } = callee;
-  const given = matchArguments(header, args, span);
+  const given = matchArguments(callee, args, span);
   const base = callee.scope.with({
     depth: Math.max(caller.depth, callee.scope.depth + 1),
     isEager: false,
@@ -115,7 +46,9 @@ export function callFunction(callee: FunctionEntity, args: readonly Expression[]
   const bindings: Binding[] = [];
   let scope = base;
   const values = (header.parameters ?? []).map((parameter, index) => {
-    const [syntax, syntaxScope] = given[index] ? [given[index], caller] : [parameter.fallback, scope];
+    const [syntax, syntaxScope] = given[index]
+      ? [given[index], caller]
+      : (inheritedDefault(callee.prototype, bindings, base) ?? [parameter.fallback, scope]);
     if (!syntax)
       fail('argument-count', `${header.name.text} needs a value for ${parameter.name.text}.`, span, {
         number: C.missingArgument,
@@ -143,15 +76,20 @@ export function callFunction(callee: FunctionEntity, args: readonly Expression[]
 
 /** The argument for each parameter, by position or by name. */
 function matchArguments(
-  { name, parameters }: Header,
+  { header, prototype }: FunctionEntity,
   args: readonly Expression[],
   span: Span,
 ): (Expression | undefined)[] {
-  const names = (parameters ?? []).map((parameter) => parameter.name);
+  const { name } = header;
+  const names = (header.parameters ?? []).map((parameter) => parameter.name);
+  const positionOf = (key: string): number => {
+    const declared = prototype?.header.parameters?.findIndex((parameter) => parameter.name.key === key) ?? -1;
+    return declared >= 0 ? declared : names.findIndex((own) => own.key === key);
+  };
   const given: (Expression | undefined)[] = [];
   for (const [position, argument] of args.entries()) {
     if (argument.kind === 'omitted') continue;
-    const index = argument.kind === 'named' ? names.findIndex(({ key }) => key === argument.name.key) : position;
+    const index = argument.kind === 'named' ? positionOf(argument.name.key) : position;
     if (argument.kind === 'named' && index < 0) {
       fail('unknown-parameter', `${name.text} has no parameter ${argument.name.text}.`, argument.name.span, {
         hint: didYouMean(
@@ -179,12 +117,16 @@ function checkArgument(parameter: Parameter, parameterScope: Scope, syntax: Expr
   const declared = parameter.type ? check(parameter.type, parameterScope) : undefined;
   if (parameter.parameters ?? declared?.kind === 'function') {
     const entity = check(syntax, scope);
-    return entity.kind === 'function' ? entity : mismatch(`a function for ${parameter.name.text}`, entity, syntax.span);
+    if (entity.kind !== 'function') mismatch(`a function for ${parameter.name.text}`, entity, syntax.span);
+    return calledAs(
+      declared?.kind === 'function' ? declared : { header: headerOf(parameter), scope: parameterScope },
+      entity,
+    );
   }
   if (declared?.kind === 'module' && !declared.type) {
     const module = checkModuleValue(syntax, scope);
     checkImplements(module, declared, syntax.span);
-    return module;
+    return seenThrough(declared, module);
   }
   if (!declared) return checkUntypedArgument(parameter, syntax, scope);
   const { type, layout } = asType(declared, parameter.span);
@@ -203,11 +145,6 @@ function checkUntypedArgument({ name }: Parameter, syntax: Expression, scope: Sc
   return (
     attempt(() => checkAs(syntax, INTEGER, scope)) ?? mismatch('an INTEGER8', check(syntax, scope), syntax.span, hint)
   );
-}
-
-/** `TYPEOF(dataset)` stands for a layout, so a parameter of that type takes a row of it as well as a dataset. */
-function takesRowsOrRow(parameter: Parameter, type: Type): type is RecordType {
-  return type.kind === 'record' && parameter.type !== null && keywordOf(parameter.type) === 'TYPEOF';
 }
 
 export function checkFunctionBlock(block: FunctionBlock, outer: Scope, declared?: TypeEntity): Entity {

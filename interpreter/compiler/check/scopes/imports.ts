@@ -9,6 +9,7 @@ import { knownBinding, type Entity, type ModuleEntity } from '../core/entity.js'
 import { mismatch } from '../core/expect.js';
 import { Table, type Declarations } from '../core/name-table.js';
 import { Scope, type Binding } from '../core/scope.js';
+import { withResultExported } from './file-results.js';
 import { declareMembers } from './modules.js';
 import { findMember } from './names.js';
 
@@ -144,14 +145,15 @@ function openEntry(folder: Folder, key: string, compiler: Compiler): Binding | u
   return { name, visibility: 'export', value };
 }
 
-/** The definitions of a source text, unchecked. */
-export function declareSource(source: Source, table: Table): Binding[] {
+/** The definitions of a source text, unchecked. Given `fileName`, its result is exported under that name. */
+export function declareSource(source: Source, table: Table, fileName?: string): Binding[] {
   homes.set(source, table.scope.folder);
-  return declareMembers(table.scope.compiler.checker.read(source, table), table, (binding) => binding);
+  const statements = table.scope.compiler.checker.read(source, table);
+  return declareMembers(fileName ? withResultExported(statements, fileName) : statements, table, (binding) => binding);
 }
 
 function readFile(source: Source, name: string, scope: Scope): Binding {
-  const exported = declareSource(source, new Table(scope)).find(({ visibility }) => visibility !== 'local');
+  const exported = declareSource(source, new Table(scope), name).find(({ visibility }) => visibility !== 'local');
   if (exported?.name.toUpperCase() === name.toUpperCase()) return exported;
   fail(
     'missing-export',

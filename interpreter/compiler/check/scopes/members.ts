@@ -1,10 +1,9 @@
 import { fail, present } from '../../../language/diagnostics/diagnostic.js';
 import type { Span } from '../../../language/diagnostics/source.js';
-import { counted } from '../../../language/diagnostics/words.js';
-import { isScalar } from '../../../language/types/type.js';
-import { coerce } from '../conversions/coerce.js';
-import { describeEntity, isNode, type Entity, type Layer } from '../core/entity.js';
+import type { Entity, Layer, ModuleEntity } from '../core/entity.js';
 import type { Binding } from '../core/scope.js';
+import { overriding } from './overrides.js';
+import { memberAs } from './prototypes.js';
 
 interface Member {
   readonly binding: Binding;
@@ -22,6 +21,9 @@ export function isAbstract({ definition }: Binding): boolean {
 export class Members {
   private readonly members = new Map<string, Member>();
 
+  /** `moduleAt` gives the module that a layer was written for, before anything was derived from it. */
+  constructor(private readonly moduleAt: (layer: Layer) => ModuleEntity | undefined) {}
+
   all(): Binding[] {
     return [...this.members.values()].map(({ binding }) => binding);
   }
@@ -33,10 +35,11 @@ export class Members {
     if (!earlier) {
       this.members.set(key, { binding: own, layer, isVirtual });
     } else if (layer.inherits.includes(earlier.layer) || !isAbstract(own)) {
-      const isRival = !layer.inherits.includes(earlier.layer) && !isAbstract(earlier.binding);
-      const rival = isRival ? earlier.binding : undefined;
+      const isDerived = layer.inherits.includes(earlier.layer);
+      const rival = isDerived || isAbstract(earlier.binding) ? undefined : earlier.binding;
+      const base = this.declarationOf(earlier) ?? earlier.binding;
       this.members.set(key, {
-        binding: overriding(earlier.binding, own),
+        binding: overriding(base, own, isDerived && earlier.isVirtual && 'block' in layer),
         layer,
         isVirtual: isVirtual || earlier.isVirtual,
         rival,
@@ -48,8 +51,13 @@ export class Members {
   /** A virtual member is whichever definition of it the finished module has. */
   fromInside(binding: Binding): Binding {
     const key = binding.name.toUpperCase();
-    if (!this.members.get(key)?.isVirtual) return binding;
-    return { ...binding, value: () => present(this.members.get(key)).binding.value() };
+    const seen = this.members.get(key);
+    if (!seen?.isVirtual) return binding;
+    const value = (): Entity => {
+      const final = present(this.members.get(key));
+      return final === seen ? final.binding.value() : memberAs(this.declarationOf(seen), final.binding.value());
+    };
+    return { ...binding, value };
   }
 
   /** Two bases may give a member different values only if the module overrides it. */
@@ -64,28 +72,9 @@ export class Members {
       });
     }
   }
-}
 
-/** An override has the type and the parameters of what it overrides. */
-function overriding(base: Binding, own: Binding): Binding {
-  const { span, definition } = own;
-  if (!span || !base.definition) return own;
-  const refuse = (found: string, wanted: string): never =>
-    fail('mismatched-member', `${own.name} is ${found} here, but ${wanted} where it is inherited from.`, span, {
-      notes: base.span && [{ message: 'It was declared here.', span: base.span }],
-    });
-  const [count, baseCount] = [definition, base.definition].map((each) => each?.parameters?.length);
-  const shape = (parameters: number | undefined): string =>
-    parameters === undefined ? 'a value' : `a function of ${counted(parameters, 'parameter')}`;
-  let entity: Entity | undefined;
-  const value = (): Entity => {
-    if (definition && (count ?? 0) !== (baseCount ?? 0)) refuse(shape(count), shape(baseCount));
-    const actual = own.value();
-    const declared = base.definition?.type && isNode(actual) ? base.value() : undefined;
-    if (!declared || !isNode(declared) || !isNode(actual)) return actual;
-    const differs = definition?.type && isScalar(actual.type) && actual.type.kind !== declared.type.kind;
-    if (differs) refuse(describeEntity(actual), describeEntity(declared));
-    return coerce(actual, declared.type, span, { keepGroups: true });
-  };
-  return { name: own.name, span, definition, visibility: own.visibility, value: () => (entity ??= value()) };
+  /** The member as its own module has it. It can be checked without coming back to any override. */
+  private declarationOf({ binding, layer }: Member): Binding | undefined {
+    return this.moduleAt(layer)?.find(binding.name.toUpperCase());
+  }
 }

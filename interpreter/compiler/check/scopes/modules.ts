@@ -9,6 +9,9 @@ import type { Binding, Scope } from '../core/scope.js';
 import { bindDefinition, checkAction, declare } from './definitions.js';
 import { isAbstract, Members } from './members.js';
 
+/** The module that each layer is the last of. */
+const modules = new WeakMap<Layer, ModuleEntity>();
+
 /**
  * A module is built from layers: the text of each module that it inherits from, then its own. Every layer is declared
  * afresh for it, so that an inherited member which uses a virtual one sees this module's override.
@@ -25,7 +28,7 @@ export function withOverrides(module: ModuleEntity, bindings: readonly Binding[]
 }
 
 export function buildModule(layers: readonly Layer[], span: Span, checksLastLayer = false): ModuleEntity {
-  const members = new Members();
+  const members = new Members((layer) => modules.get(layer));
   const declared = layers.map((layer) =>
     'block' in layer
       ? declareLayer(layer, members)
@@ -33,7 +36,10 @@ export function buildModule(layers: readonly Layer[], span: Span, checksLastLaye
   );
   members.checkConflicts(span);
   if (checksLastLayer) for (const binding of present(declared.at(-1))) binding.value();
-  return moduleOf(members.all(), { layers });
+  const module = moduleOf(members.all(), { layers });
+  const own = layers.at(-1);
+  if (own) modules.set(own, module);
+  return module;
 }
 
 /** An argument must have every member of its parameter's interface, with a value. */

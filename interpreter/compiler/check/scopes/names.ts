@@ -15,7 +15,7 @@ import { callBuiltin, type Builtin } from '../core/builtin.js';
 import { describeEntity, isNode, layoutOf, typeEntity, type Entity, type ModuleEntity } from '../core/entity.js';
 import { checkValue, hasType } from '../core/expect.js';
 import { check } from '../core/recursion.js';
-import type { Binding, Scope } from '../core/scope.js';
+import type { Binding, Names, Scope } from '../core/scope.js';
 import { useBinding } from '../workflow/annotations.js';
 import { folderModule, folderOf } from './imports.js';
 import { reviewUse } from './reserved-uses.js';
@@ -34,20 +34,31 @@ export function checkName(name: Name, scope: Scope): Entity {
   return type ? typeEntity(type) : reportUnknown(name, scope);
 }
 
-/** As `checkName`, but a field or value that cannot be called does not hide a function or built-in of its name. */
-export function findCallee(name: Name, scope: Scope): Entity | Builtin {
+/**
+ * What a name before brackets may mean, the likelier first. A field or value that cannot be called does not hide a
+ * function or built-in of its name.
+ */
+export function findCallees(name: Name, scope: Scope): [Entity | Builtin, (Entity | Builtin)?] {
   const child = activeField(name, scope);
-  if (child?.type.kind === 'dataset') return child;
+  if (child?.type.kind === 'dataset') return [child];
   const builtin = scope.compiler.builtins.get(name.key);
   const binding = scope.find(name.key);
-  const defined = builtin && binding?.isBusy ? undefined : definedAs(name, scope);
-  if (defined && (!builtin || defined.kind === 'function' || hasType(defined, 'dataset'))) return defined;
-  return builtin ?? checkName(name, scope);
+  if (!builtin) return [definedAs(name, scope) ?? checkName(name, scope)];
+  const defined = binding?.isBusy ? undefined : definedAs(name, scope);
+  if (!defined || (defined.kind !== 'function' && !hasType(defined, 'dataset'))) return [builtin];
+  // The platform takes a keyword as a name only where it cannot be the keyword, as after EXPORT or a type.
+  const { visibility = 'local', type } = binding?.definition ?? {};
+  return visibility !== 'local' || type ? [builtin, defined] : [defined, builtin];
 }
 
-export function checkOuterName({ levels, name }: OuterName, scope: Scope): Entity {
-  const holders = scope.levels.flatMap((names) => names.find(name.key) ?? []);
-  const binding = holders[activeField(name, scope) ? levels - 1 : levels] ?? holders.at(-1);
+/** Each `^` leaves the current dataset's fields, if there are any in scope, and then one block with its parameters. */
+export function checkOuterName({ levels: steps, name }: OuterName, scope: Scope): Entity {
+  const { levels } = scope;
+  const skipped = scope.rows.active.length > 0 ? steps - 1 : steps;
+  const blocks = levels.flatMap(({ isBlock }, index) => (isBlock ? [index] : []));
+  const start = skipped === 0 ? 0 : (blocks[skipped] ?? levels.length - 1);
+  const holders = (among: readonly Names[]): Binding[] => among.flatMap((names) => names.find(name.key) ?? []);
+  const binding = holders(levels.slice(start))[0] ?? holders(levels).at(-1);
   return binding ? binding.value() : reportUnknown(name, scope);
 }
 

@@ -47,4 +47,20 @@ export const WORKFLOW = {
     4618,
     'A ONCE definition depends on one that is STORED, PERSIST, INDEPENDENT or ONCE. Use INDEPENDENT instead.',
   ],
+  functionCannotRun: [
+    2385,
+    'The file that is run exports a function with a parameter that has no default and cannot be STORED. Call it from another file.',
+  ],
+  moduleWithoutMain: [
+    2386,
+    'The file that is run exports a MODULE that has no Main. EXPORT an action named Main, or IMPORT the module in another file.',
+  ],
+  macroCannotRun: [
+    2388,
+    'The file that is run exports a macro with a parameter that has no default. Call it from another file.',
+  ],
+  notAResult: [
+    4157,
+    'What is run or output is not something that a result can hold, such as a RECORD structure. Output a value or a dataset.',
+  ],
 } satisfies Subject;

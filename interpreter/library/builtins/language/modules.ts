@@ -1,11 +1,14 @@
 import type { Builtin, BuiltinCall } from '../../../compiler/check/core/builtin.js';
-import type { Layer, ModuleEntity } from '../../../compiler/check/core/entity.js';
+import type { Entity, Layer, ModuleEntity } from '../../../compiler/check/core/entity.js';
 import { checkModuleValue, mismatch } from '../../../compiler/check/core/expect.js';
 import { check } from '../../../compiler/check/core/recursion.js';
+import type { Binding } from '../../../compiler/check/core/scope.js';
 import { callFunction } from '../../../compiler/check/scopes/functions.js';
 import { isAbstract } from '../../../compiler/check/scopes/members.js';
 import { buildModule, withOverrides } from '../../../compiler/check/scopes/modules.js';
 import { findMember } from '../../../compiler/check/scopes/names.js';
+import { calledAs } from '../../../compiler/check/scopes/prototypes.js';
+import { storedDefinition } from '../../../compiler/check/scopes/queries.js';
 import { keywordOf, type Expression, type Statement } from '../../../compiler/syntax/tree.js';
 import { fail, unsupported } from '../../../language/diagnostics/diagnostic.js';
 
@@ -22,7 +25,8 @@ export function projectModule(source: ModuleEntity, targetSyntax: Expression, ar
     );
   const overrides = (listed.length > 0 ? listed : [...target.list()]).flatMap((name) => {
     const [given, wanted] = [source, target].map((module) => module.find(name.toUpperCase()));
-    if (given ?? isOptional) return given ?? [];
+    if (given) return wanted ? shapedLike(wanted, given, args) : given;
+    if (isOptional) return [];
     if (wanted && !isAbstract(wanted) && wanted.value().kind === 'layout') return [];
     return fail('missing-member', `The module has no member ${name}, which the interface has.`, args.span, {
       hint: 'Add OPT to keep the defaults of the members that it lacks.',
@@ -31,13 +35,25 @@ export function projectModule(source: ModuleEntity, targetSyntax: Expression, ar
   return withOverrides(target, overrides, args.span);
 }
 
+/** A value can stand for a function, which then ignores its arguments. A function that needs none can stand for a value. */
+function shapedLike(wanted: Binding, given: Binding, { scope, span }: BuiltinCall): Binding {
+  const { definition } = wanted;
+  if (!definition) return given;
+  const value = (): Entity => {
+    const entity = given.value();
+    if (entity.kind === 'function') return definition.parameters ? entity : callFunction(entity, [], scope, span);
+    const model = definition.parameters && wanted.value();
+    return model?.kind === 'function' ? { ...model, body: () => entity, calls: new Map() } : entity;
+  };
+  const isAlike = given.definition && !given.definition.parameters === !definition.parameters;
+  return isAlike
+    ? given
+    : { ...given, definition: given.definition && { ...given.definition, parameters: definition.parameters }, value };
+}
+
 function storedStatement(statement: Statement): Statement {
   if (statement.kind !== 'definition' || statement.parameters || statement.visibility !== 'export') return statement;
-  const { span, name, value } = statement;
-  if (value?.kind === 'record') return statement;
-  const callee = { kind: 'name', text: 'STORED', key: 'STORED', span } as const;
-  const stored = { kind: 'call', callee, args: [{ kind: 'string', text: `'${name.text}'`, span }], span } as const;
-  return { ...statement, value: value ?? { kind: 'list', items: [], span }, services: [stored] };
+  return statement.value?.kind === 'record' ? statement : storedDefinition(statement);
 }
 
 export const moduleBuiltins: readonly Builtin[] = [
@@ -66,14 +82,16 @@ export const moduleBuiltins: readonly Builtin[] = [
       'Body(INTEGER n) := MODULE, LIBRARY(Face)\n  EXPORT INTEGER twice := 2 * n;\nEND;\n' +
       'LIBRARY(INTERNAL(Body), Face(21)).twice;',
     check(args) {
-      const [library, face] = [args.next('a library'), args.next('an interface')];
-      const implementation = library.kind === 'call' && keywordOf(library) === 'INTERNAL' ? library.args[0] : undefined;
+      const [source, face] = [args.next('a library'), args.next('an interface')];
+      const implementation = source.kind === 'call' && keywordOf(source) === 'INTERNAL' ? source.args[0] : undefined;
       if (!implementation)
-        return unsupported('A query library that is deployed on a cluster', library.span, 'Use INTERNAL(module).');
+        return unsupported('A query library that is deployed on a cluster', source.span, 'Use INTERNAL(module).');
       args.options();
       const callee = check(implementation, args.scope);
       if (callee.kind !== 'function') return mismatch('a MODULE with parameters', callee, implementation.span);
-      return callFunction(callee, face.kind === 'call' ? face.args : args.rest(), args.scope, args.span);
+      const declared = check(face.kind === 'call' ? face.callee : face, args.scope);
+      const library = declared.kind === 'function' ? calledAs(declared, callee) : callee;
+      return callFunction(library, face.kind === 'call' ? face.args : args.rest(), args.scope, args.span);
     },
   },
 ];

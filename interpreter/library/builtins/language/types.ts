@@ -7,7 +7,7 @@ import { check } from '../../../compiler/check/core/recursion.js';
 import type { Binding } from '../../../compiler/check/core/scope.js';
 import { asFileRead } from '../../../compiler/check/datasets/fetching.js';
 import { calculate } from '../../../compiler/check/expressions/operators.js';
-import { resultOf } from '../../../compiler/check/scopes/functions.js';
+import { resultOf } from '../../../compiler/check/scopes/parameters.js';
 import { cast, constant } from '../../../ir/build.js';
 import type { Typed } from '../../../ir/node.js';
 import { attempt } from '../../../language/diagnostics/diagnostic.js';

@@ -62,7 +62,7 @@ export const dataset: Builtin = {
     if (first.kind === 'call' && keywordOf(first) === 'WORKUNIT') return checkResultDataset(first, args);
     const entity = check(first, scope);
     if (entity.kind === 'layout') return childDatasetType(entity, args);
-    if (entity.kind === 'type' && entity.layout) return childDatasetType(entity.layout, args);
+    if (entity.kind === 'type' && entity.layout && !entity.value) return childDatasetType(entity.layout, args);
     const source = expectValue(entity, first.span);
     if (isText(source.type)) return checkFileDataset(source, hints, args);
     if (hasType(source, 'dataset') && args.remaining > 1) return checkFileLike(source.type.record, hints, args);

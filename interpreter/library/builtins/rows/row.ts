@@ -1,9 +1,11 @@
 import { currentRow } from '../../../compiler/check/binding/current-rows.js';
 import { checkAs, coerce } from '../../../compiler/check/conversions/coerce.js';
+import { makeRow } from '../../../compiler/check/conversions/row-literals.js';
 import type { Builtin } from '../../../compiler/check/core/builtin.js';
-import { typeEntity } from '../../../compiler/check/core/entity.js';
+import { typeEntity, type Layout } from '../../../compiler/check/core/entity.js';
 import { checkLayout, checkRow, hasType, mismatch } from '../../../compiler/check/core/expect.js';
 import { check } from '../../../compiler/check/core/recursion.js';
+import type { Node } from '../../../ir/node.js';
 import { projectRow } from './project.js';
 
 export const row: Builtin = {
@@ -21,9 +23,14 @@ export const row: Builtin = {
       return checkAs(first, layout.type, scope, layout);
     }
     const entity = check(first, scope);
-    if (entity.kind === 'layout') return typeEntity(entity.type, entity);
+    if (entity.kind === 'layout') return { ...typeEntity(entity.type, entity), value: rowOfValues(entity) };
     if (hasType(entity, 'transform')) return coerce(entity, entity.type.record, first.span);
     if (hasType(entity, 'dataset')) return currentRow(entity, scope);
     return hasType(entity, 'record') ? entity : mismatch('a TRANSFORM', entity, first.span);
   },
 };
+
+function rowOfValues({ type, columns }: Layout): Node | undefined {
+  const values = columns.map(({ value }) => value);
+  return values.every((value) => value !== undefined) ? makeRow(type, values) : undefined;
+}

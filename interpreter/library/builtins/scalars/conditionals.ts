@@ -11,7 +11,9 @@ import {
   neverReturns,
 } from '../../../compiler/check/core/expect.js';
 import { check } from '../../../compiler/check/core/recursion.js';
+import { dependsOnParameter } from '../../../compiler/check/core/stand-ins.js';
 import { compareValues } from '../../../compiler/check/expressions/operators.js';
+import { standInModule } from '../../../compiler/check/scopes/parameters.js';
 import { asAction } from '../../../compiler/check/workflow/actions.js';
 import type { Arrow, Expression } from '../../../compiler/syntax/tree.js';
 import { choice, cleared, compare, constant, integerConstant, not } from '../../../ir/build.js';
@@ -58,9 +60,12 @@ function checkIf(call: BuiltinCall): Entity {
   const whenTrue = call.next('a value for when the condition is true');
   const whenFalse = call.optional();
   const first = check(whenTrue, call.scope);
-  // A module or a function does not exist at run time, so the choice is made now.
-  if (!isNode(first) && whenFalse)
+  // A module or a function does not exist at run time, so the choice is made now, or else when a call gives the parameters.
+  if (!isNode(first) && whenFalse) {
+    if (first.kind === 'module' && dependsOnParameter(checkScalar(condition, call.scope)))
+      return standInModule(first, 'IF', call.scope);
     return constantCondition(condition, call.scope) ? first : check(whenFalse, call.scope);
+  }
   return choose(call, [checkCondition(condition, call.scope)], whenFalse ? [whenTrue, whenFalse] : [whenTrue], false);
 }
 

@@ -1,16 +1,16 @@
 import { currentRow } from '../../../compiler/check/binding/current-rows.js';
 import { datasetOfRows } from '../../../compiler/check/binding/groups.js';
 import type { Builtin, BuiltinCall } from '../../../compiler/check/core/builtin.js';
-import { isNode, membersOf, type ModuleEntity } from '../../../compiler/check/core/entity.js';
+import type { ModuleEntity } from '../../../compiler/check/core/entity.js';
 import { checkValue, expectValue, hasType } from '../../../compiler/check/core/expect.js';
 import { check } from '../../../compiler/check/core/recursion.js';
-import type { Binding, Scope } from '../../../compiler/check/core/scope.js';
-import { callFunction } from '../../../compiler/check/scopes/functions.js';
+import type { Scope } from '../../../compiler/check/core/scope.js';
 import { evaluation, inParallel } from '../../../compiler/check/workflow/actions.js';
 import { isWord, type Expression } from '../../../compiler/syntax/tree.js';
 import { UNBOUND, type Node, type Typed } from '../../../ir/node.js';
 import { substitute } from '../../../ir/rewrite.js';
 import { ACTION, isScalar, isText, type RecordType } from '../../../language/types/type.js';
+import { valuesOf } from './module-values.js';
 
 export const evaluate: Builtin = {
   name: 'EVALUATE',
@@ -48,32 +48,10 @@ function inRow(row: Typed<RecordType>, syntax: Expression, outer: Scope): Node {
 
 function evaluateModule(module: ModuleEntity, wanted: Expression | undefined, args: BuiltinCall): Node {
   if (wanted && wanted.kind !== 'name') args.reject('Expected the name of a member.', wanted.span);
-  const seen = new Set<ModuleEntity>();
-  const actionsOf = (owner: ModuleEntity): Node[] => {
-    if (seen.has(owner)) return [];
-    seen.add(owner);
-    const actions = inRunningOrder(owner).flatMap((member) => {
-      let entity = member.value();
-      if (entity.kind === 'function' && entity.header.parameters?.every(({ fallback }) => fallback))
-        entity = callFunction(entity, [], args.scope, args.span);
-      if (entity.kind === 'module') return entity.type ? [] : actionsOf(entity);
-      if (!isNode(entity) || (wanted && wanted.key !== member.name.toUpperCase())) return [];
-      return entity.type === ACTION || entity.type.kind === 'set' || isScalar(entity.type) ? [evaluation(entity)] : [];
-    });
-    seen.delete(owner);
-    return actions;
-  };
-  const actions = actionsOf(module);
+  const actions = valuesOf(module, args)
+    .filter(({ path }) => !wanted || wanted.key === path.at(-1)?.toUpperCase())
+    .filter(({ value: { type } }) => type === ACTION || type.kind === 'set' || isScalar(type))
+    .map(({ value }) => evaluation(value));
   if (wanted && actions.length === 0) args.reject(`The module exports no action or value ${wanted.text}.`, wanted.span);
   return inParallel(actions);
-}
-
-/** Members run in order of name, as on the platform. A nested module keeps its place, as in the Language Reference. */
-function inRunningOrder(module: ModuleEntity): Binding[] {
-  const runs: Binding[][] = [[]];
-  for (const member of membersOf(module).filter(({ visibility }) => visibility === 'export')) {
-    if (member.value().kind === 'module') runs.push([member], []);
-    else runs.at(-1)?.push(member);
-  }
-  return runs.flatMap((run) => run.sort((a, b) => (a.name.toLowerCase() < b.name.toLowerCase() ? -1 : 1)));
 }

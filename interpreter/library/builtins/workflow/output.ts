@@ -2,8 +2,8 @@ import { activate } from '../../../compiler/check/binding/current-rows.js';
 import { tryDataset } from '../../../compiler/check/conversions/coerce.js';
 import type { Builtin, BuiltinCall } from '../../../compiler/check/core/builtin.js';
 import { constantText } from '../../../compiler/check/core/constant.js';
-import { isNode, membersOf, type ModuleEntity } from '../../../compiler/check/core/entity.js';
-import { expectValue, hasType } from '../../../compiler/check/core/expect.js';
+import type { ModuleEntity } from '../../../compiler/check/core/entity.js';
+import { checkModuleValue, expectValue, hasType } from '../../../compiler/check/core/expect.js';
 import { check } from '../../../compiler/check/core/recursion.js';
 import { inParallel, outputOf } from '../../../compiler/check/workflow/actions.js';
 import type { Expression } from '../../../compiler/syntax/tree.js';
@@ -12,6 +12,7 @@ import { fail } from '../../../language/diagnostics/diagnostic.js';
 import { ACTION } from '../../../language/types/type.js';
 import { checkFileOutput, FILE_OPTIONS } from '../files/file-output.js';
 import { checkFormat, tabulate } from '../grouping/table.js';
+import { valuesOf } from './module-values.js';
 
 export const output: Builtin = {
   name: 'OUTPUT',
@@ -19,7 +20,7 @@ export const output: Builtin = {
     "OUTPUT(value [, NAMED('name')] [, OVERWRITE])",
     "OUTPUT(dataset [, layout] [, NAMED('name')] [, EXTEND | OVERWRITE] [, ALL])",
     'OUTPUT(dataset, [layout], file [, THOR | CSV[(options)] | XML[(options)] | JSON[(options)]] [, OVERWRITE | EXTEND] [, UPDATE])',
-    'OUTPUT(module)',
+    'OUTPUT(module [, interface])',
   ],
   help: 'Shows a value or a dataset as a result, or writes a dataset to a file.',
   example: "OUTPUT(6 * 7, NAMED('Answer'));",
@@ -27,7 +28,7 @@ export const output: Builtin = {
     const { scope } = args;
     const source = args.next('something to output');
     const entity = check(source, scope);
-    if (entity.kind === 'module') return outputModule(entity);
+    if (entity.kind === 'module') return outputModule(entity, args);
     let value = expectValue(entity, source.span);
     if (value.type === ACTION) return value;
     const options = args.options('NAMED', 'EXTEND', 'ALL', 'THOR', 'NOXPATH', 'XMLNS', 'MAXSIZE', ...FILE_OPTIONS);
@@ -70,13 +71,11 @@ function resultName(syntax: Expression, { scope }: BuiltinCall): string {
   });
 }
 
-/** Each exported value is a result, under its own name. As on the platform, they come in order of name. */
-function outputModule(module: ModuleEntity): Node {
-  const members = membersOf(module).sort((a, b) => (a.name.toLowerCase() < b.name.toLowerCase() ? -1 : 1));
-  const outputs = members.flatMap((member) => {
-    const entity = member.visibility === 'export' ? member.value() : undefined;
-    if (!entity || !isNode(entity) || entity.type.kind === 'transform') return [];
-    return [entity.type === ACTION ? entity : outputOf(entity, member.name.toLowerCase(), {})];
-  });
+/** Each exported value is a result, under its own name. */
+function outputModule(module: ModuleEntity, args: BuiltinCall): Node {
+  const face = args.optional();
+  const outputs = valuesOf(module, args, face && checkModuleValue(face, args.scope))
+    .filter(({ value }) => value.type.kind !== 'transform')
+    .map(({ path, value }) => (value.type === ACTION ? value : outputOf(value, path.join('.'), {})));
   return inParallel(outputs);
 }

@@ -25,6 +25,7 @@ EXPORT REAL8 ICellFunc(REAL8 v, UNSIGNED4 r, UNSIGNED4 c) := v;
  * @example Std.BLAS.Apply2Cells(2, 1, [5, 6], Std.BLAS.ICellFunc) // [5, 6]
  */
 EXPORT SET OF REAL8 Apply2Cells(UNSIGNED4 m, UNSIGNED4 n, SET OF REAL8 x, ICellFunc f) := FUNCTION
-  changed(UNSIGNED before) := f(x[before + 1], before % m + 1, before DIV m + 1);
-  RETURN SET(DATASET(COUNT(x), TRANSFORM({REAL8 cell}, SELF.cell := changed(COUNTER - 1))), cell);
+  changed(REAL8 cell, UNSIGNED before) := f(cell, before % m + 1, before DIV m + 1);
+  cells := DATASET(x, {REAL8 cell});
+  RETURN SET(PROJECT(cells, TRANSFORM(RECORDOF(cells), SELF.cell := changed(LEFT.cell, COUNTER - 1))), cell);
 END;

@@ -7,7 +7,7 @@ import { CONTEXT_WORDS, isReserved, type Place } from '../../../syntax/reserved-
 import { keywordOf, type Name } from '../../../syntax/tree.js';
 import { isNode, type Entity } from '../../core/entity.js';
 import type { Binding } from '../../core/scope.js';
-import { resultOf } from '../../scopes/functions.js';
+import { resultOf } from '../../scopes/parameters.js';
 
 export type NamePlace = Exclude<Place, 'scalar' | 'dataset'>;
 

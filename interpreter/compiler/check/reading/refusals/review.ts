@@ -4,7 +4,7 @@ import type { Span } from '../../../../language/diagnostics/source.js';
 import type { Token } from '../../../syntax/token.js';
 import { isSetting, type Definition, type FieldSyntax, type Header, type Statement } from '../../../syntax/tree.js';
 import type { Binding, Scope } from '../../core/scope.js';
-import { withStandIns } from '../../scopes/functions.js';
+import { withStandIns } from '../../scopes/parameters.js';
 import { clashRefusal, reservedNameRefusal, type NewName } from './new-names.js';
 
 /** A FUNCTION, MODULE, TRANSFORM or the like, while its members are read. */

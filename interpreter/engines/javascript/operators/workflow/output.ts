@@ -60,7 +60,7 @@ export function outputValue(
   { results }: Workunit,
 ): void {
   const name = resultName(slot);
-  const tag = name.replaceAll(' ', '_');
+  const tag = name.replaceAll(' ', '_').replaceAll('.', '');
   const record = recordType([{ name: tag, type, xpath: type.kind === 'set' ? `${tag}/Item` : tag }]);
   results.add(
     { sequence: slot.sequence, name, kind: 'value', record, rows: [[value]], count: 1, ...display },

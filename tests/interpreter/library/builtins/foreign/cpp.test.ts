@@ -41,6 +41,19 @@ test("the platform's macros, headers and helpers are there", () => {
   expect(value(code, session())).toBe('-21 KG -45 1 2.5');
 });
 
+test.each([
+  ['', ['1', '1']],
+  ['#option action', ['1', '2']],
+])('a call that no row bears on is made once, unless the code says otherwise: %s', (option, expected) => {
+  const code = `INTEGER next() := BEGINC++
+    ${option}
+    static int calls;
+    return ++calls;
+  ENDC++;
+  DATASET(2, TRANSFORM({INTEGER n}, SELF.n := next()));`;
+  expect(lines(code, session())).toEqual(expected);
+});
+
 test('failures and exceptions can be caught, and the next call works', () => {
   const kept = session();
   const definition = `INTEGER f(INTEGER n) := EMBED(C++)

@@ -43,11 +43,11 @@ describe('EVALUATE', () => {
     expect(failure(`${BAD}EVALUATE(bad);`).number).toBe(7);
   });
 
-  test("runs a module's actions by name, with nested modules in their places", () => {
+  test("runs a module's actions and its nested modules in order of name", () => {
     const modules = `
       inner := MODULE EXPORT b := OUTPUT('b'); EXPORT a(STRING s = 'a') := OUTPUT(s); SHARED hidden := OUTPUT('x'); END;
       outer := MODULE EXPORT nested := inner; EXPORT c := OUTPUT('c'); EXPORT needs(INTEGER n) := OUTPUT(n); END;`;
-    expect(run(`${modules} EVALUATE(outer);`)).toEqual(['a', 'b', 'c']);
+    expect(run(`${modules} EVALUATE(outer);`)).toEqual(['c', 'a', 'b']);
     expect(run(`${modules} EVALUATE(outer, b);`)).toEqual(['b']);
     expect(failure(`${modules} EVALUATE(outer, z);`).at).toBe('z');
   });

@@ -1,0 +1,89 @@
+/** What a function's parameters stand for while its text is read or tried, before any call gives them values. */
+import { variable } from '../../../ir/build.js';
+import { present } from '../../../language/diagnostics/diagnostic.js';
+import { datasetType, INTEGER, recordType, type RecordType, type Type } from '../../../language/types/type.js';
+import { isWord, keywordOf, type Header, type Parameter } from '../../syntax/tree.js';
+import { asType, checkType } from '../conversions/type-expressions.js';
+import { isNode, membersOf, moduleOf, type Entity, type ModuleEntity } from '../core/entity.js';
+import { check } from '../core/recursion.js';
+import type { Binding, Scope } from '../core/scope.js';
+import { NeedsArgument, STAND_IN } from '../core/stand-ins.js';
+
+const NO_FIELDS = datasetType(recordType([]));
+
+/**
+ * A scope in which each parameter stands for some value of its type. Given `onGuess`, a VIRTUAL DATASET stands for one
+ * with only the fields that it declares, and `onGuess` is called if anything relies on that.
+ */
+export function withStandIns({ parameters }: Pick<Header, 'parameters'>, outer: Scope, onGuess?: () => void): Scope {
+  const bindings: Binding[] = [];
+  let scope = outer.with({ depth: outer.depth + 1 });
+  const base = scope;
+  for (const parameter of parameters ?? []) {
+    const before = scope;
+    let entity: Entity | undefined;
+    const { text, span } = parameter.name;
+    const value = (): Entity => (entity ??= standIn(parameter, before, onGuess));
+    bindings.push({ name: text, span, visibility: 'local', value });
+    scope = base.enter(moduleOf([...bindings]));
+  }
+  return scope;
+}
+
+/** A function stands for its result, where only a type is wanted. */
+export function resultOf(entity: Entity): Entity {
+  if (entity.kind !== 'function') return entity;
+  const scope = withStandIns(entity.header, entity.scope);
+  return entity.body(
+    scope,
+    (entity.header.parameters ?? []).map(({ name }) => present(scope.find(name.key)).value()),
+  );
+}
+
+/** Some module with these members. Its values are not known, so no directive can come to depend on them. */
+export function standInModule(model: ModuleEntity, name: string, scope: Scope): ModuleEntity {
+  const standInFor = (member: Binding): Binding => ({
+    ...member,
+    definition: undefined,
+    value() {
+      const entity = member.value();
+      return isNode(entity) && entity.type.kind !== 'transform'
+        ? variable(`${STAND_IN}${name}.${member.name}`, entity.type, scope.depth)
+        : entity;
+    },
+  });
+  return moduleOf(membersOf(model).map(standInFor));
+}
+
+/** The header of a parameter that is written as a function: `INTEGER f(INTEGER n)`. */
+export function headerOf(parameter: Parameter): Header {
+  return { ...parameter, visibility: 'local', isVirtual: false, isVolatile: false };
+}
+
+/** `TYPEOF(dataset)` stands for a layout, so a parameter of that type takes a row of it as well as a dataset. */
+export function takesRowsOrRow(parameter: Parameter, type: Type): type is RecordType {
+  return type.kind === 'record' && parameter.type !== null && keywordOf(parameter.type) === 'TYPEOF';
+}
+
+function standIn(parameter: Parameter, scope: Scope, onGuess: (() => void) | undefined): Entity {
+  const { name, type: written } = parameter;
+  if (onGuess && written?.kind === 'modified' && written.modifier === 'VIRTUAL') {
+    onGuess();
+    return variable(STAND_IN + name.text, checkType(written.type, scope).type ?? NO_FIELDS, scope.depth);
+  }
+  // As on the platform, directives never see the fields of a plain DATASET.
+  if (onGuess && written && isWord(written, 'DATASET')) return variable(STAND_IN + name.text, NO_FIELDS, scope.depth);
+  const declared = written ? check(written, scope) : undefined;
+  if (declared?.kind === 'function') return declared;
+  if (declared?.kind === 'module' && !declared.type) return standInModule(declared, name.text, scope);
+  const type = declared ? asType(declared, parameter.span).type : INTEGER;
+  if (!type || takesRowsOrRow(parameter, type)) needsArgument(parameter);
+  const value = variable(STAND_IN + name.text, type, scope.depth);
+  if (!parameter.parameters) return value;
+  return { kind: 'function', header: headerOf(parameter), scope, body: () => value, calls: new Map() };
+}
+
+function needsArgument({ name }: Parameter): never {
+  const message = `What ${name.text} stands for is not known until its function is called.`;
+  throw new NeedsArgument({ severity: 'error', code: 'not-constant', message, span: name.span });
+}
