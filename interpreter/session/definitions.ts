@@ -103,7 +103,10 @@ export class Definitions {
         const { statement: written, end } = reader.readStatement(declarations.scope);
         const statement = written && query ? query.admit(written) : written;
         if (statement && !declare(statement, declarations)) {
-          actions.push({ action: checkAction(statement, declarations.scope), span: statement.span });
+          // A query may end in RETURN and its result.
+          const action =
+            statement.kind === 'return' ? ({ ...statement, kind: 'action', services: [] } as const) : statement;
+          actions.push({ action: checkAction(action, declarations.scope), span: statement.span });
           unit.hasActions = true;
           if (isSetting(statement)) this.addStanding(unit);
           else acting.add(unit);

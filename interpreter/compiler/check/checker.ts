@@ -1,14 +1,13 @@
-import { constant, list } from '../../ir/build.js';
+import { constant } from '../../ir/build.js';
 import { C } from '../../language/diagnostics/catalogue/index.js';
-import { attempt, CompileError, fail } from '../../language/diagnostics/diagnostic.js';
+import { attempt, CompileError, fail, unsupported } from '../../language/diagnostics/diagnostic.js';
 import { hintForForm } from '../../language/diagnostics/habits.js';
-import { setType } from '../../language/types/type.js';
 import { numberLiteral, stringLiteral } from '../../language/values/literal.js';
 import { Symbols } from '../expand/symbols.js';
 import { tokenize } from '../syntax/lexer.js';
-import type { Call, Expression, List, Literal } from '../syntax/tree.js';
+import type { Call, Expression, LambdaSyntax, List, Literal } from '../syntax/tree.js';
 import { checkCast } from './conversions/casts.js';
-import { unify } from './conversions/coerce.js';
+import { setOfItems } from './conversions/set-literals.js';
 import { checkModifiedType, checkSetType, checkType, isTypeEntity } from './conversions/type-expressions.js';
 import { callBuiltin, type Builtin } from './core/builtin.js';
 import { describeEntity, isNode, type Entity } from './core/entity.js';
@@ -25,9 +24,10 @@ import { ProbeReached } from './reading/fragment.js';
 import { defineMacro } from './reading/macros.js';
 import { Reader, readForCall } from './reading/reader.js';
 import { checkAlienType } from './records/alien.js';
+import { checkAttributedType } from './records/field-attributes.js';
 import { checkRecord } from './records/records.js';
 import { checkTransform } from './records/transforms.js';
-import { callFunction, checkFunctionBlock } from './scopes/functions.js';
+import { callFunction, checkFunctionBlock, defineFunction } from './scopes/functions.js';
 import { checkModule } from './scopes/modules.js';
 import { checkMember, checkName, checkOuterName, checkSelection, findCallees } from './scopes/names.js';
 import { inParallel } from './workflow/actions.js';
@@ -82,6 +82,10 @@ function checkCompound(syntax: Expression, scope: Scope): Entity {
       return checkSetType(syntax, scope);
     case 'modified':
       return checkModifiedType(syntax, scope);
+    case 'attributed':
+      return checkAttributedType(syntax, scope);
+    case 'lambda':
+      return checkLambda(syntax, scope);
     case 'record':
       return checkRecord(syntax, scope);
     case 'function':
@@ -100,6 +104,8 @@ function checkCompound(syntax: Expression, scope: Scope): Entity {
       return fail('misplaced', 'Embedded code must be the whole of a definition.', syntax.span);
     case 'omitted':
       return fail('syntax', 'An argument is missing here.', syntax.span);
+    case 'fieldMap':
+      return unsupported('A map of fields after an argument', syntax.span, 'Rename the fields with PROJECT or TABLE.');
     case 'probe':
       throw new ProbeReached(scope);
     case 'phrase':
@@ -119,6 +125,20 @@ function checkLiteral({ kind, text, span }: Literal, scope: Scope): Entity {
   if (literal.warning)
     scope.compiler.warn({ severity: 'warning', code: 'lossy-literal', message: literal.warning, span });
   return constant(literal.value, literal.type);
+}
+
+function checkLambda({ parameters, body, span }: LambdaSyntax, scope: Scope): Entity {
+  const name = { kind: 'name', text: 'This function', key: '@', span } as const;
+  const header = {
+    visibility: 'local',
+    isVirtual: false,
+    isVolatile: false,
+    type: null,
+    name,
+    parameters,
+    span,
+  } as const;
+  return defineFunction(header, scope, (inner) => check(body, inner));
 }
 
 const NOT_CALLABLE: Partial<Record<Entity['kind'], string>> = {
@@ -156,6 +176,5 @@ function call(callee: Entity | Builtin, syntax: Call, scope: Scope): Entity {
 function checkList({ items }: List, scope: Scope): Entity {
   const values = items.map((item) => checkValue(item, scope));
   if (values[0]?.type.kind === 'action') return inParallel(values);
-  const elements = unify(values, items, { padText: false });
-  return list(setType(elements[0]?.type), elements);
+  return setOfItems(values, items);
 }

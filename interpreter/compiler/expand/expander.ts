@@ -116,13 +116,17 @@ export class Expander {
     return invocation?.start === this.yielded && semicolon.expansion === invocation.expansion;
   }
 
-  /** `@FUNCTION … END` and `@{ … }` are a FUNCTION where an operand stands. */
+  /** `@FUNCTION … END` and `@{ … }` are a FUNCTION where an operand stands. After `@(parameters)`, so are the braces. */
   private beginInlineFunction(mark: Token): boolean {
-    const brace = this.takeIf('{');
-    if (brace) {
-      const body = this.readBracketed(brace, () => this.stream.nextInFrame()).slice(1, -1);
-      this.stream.push([makeToken('word', 'FUNCTION', brace), ...body, makeToken('word', 'END', brace)]);
-    }
+    const bracketed = (key: string): Token[] => {
+      const opener = this.takeIf(key);
+      return opener ? this.readBracketed(opener, () => this.stream.nextInFrame()) : [];
+    };
+    const parameters = bracketed('(');
+    const [brace, ...body] = bracketed('{');
+    if (brace)
+      this.stream.push([makeToken('word', 'FUNCTION', brace), ...body.slice(0, -1), makeToken('word', 'END', brace)]);
+    if (parameters.length > 0) this.stream.push(parameters);
     if (this.stream.peek()?.key !== 'FUNCTION') return false;
     this.trace?.add(mark);
     return true;

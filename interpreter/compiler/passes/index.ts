@@ -7,6 +7,7 @@ import { filterEarly } from './early-filters.js';
 import { takeFingerprints } from './fingerprints.js';
 import { dropOverriddenSorts } from './overridden-sorts.js';
 import { padLookups } from './pad-lookups.js';
+import { limitResults } from './limit-results.js';
 import type { Pass, PassContext, Program } from './pass.js';
 import { relateChildren } from './relate-children.js';
 import { numberResults } from './result-numbers.js';
@@ -23,6 +24,7 @@ export const PASSES: readonly Pass[] = [
   collectSettings,
   dropDeadBranches,
   resolveStored,
+  limitResults,
   // PERSIST goes by the code with its STORED values, and must not change with the place of a result.
   takeFingerprints,
   dropOverriddenSorts,

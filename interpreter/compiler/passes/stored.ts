@@ -2,6 +2,7 @@ import type { Node } from '../../ir/node.js';
 import type { Use } from '../../ir/operator.js';
 import * as op from '../../ir/operators/index.js';
 import { rewriteActions } from '../../ir/program.js';
+import { isOn } from '../../ir/settings.js';
 import { CompileError, fail } from '../../language/diagnostics/diagnostic.js';
 import type { Span } from '../../language/diagnostics/source.js';
 import { coerce } from '../check/conversions/coerce.js';
@@ -12,9 +13,10 @@ import { readGiven } from './stored-text.js';
 
 /**
  * Gives each STORED definition its value: that of #CONSTANT, or else the text given from outside, or else that of
- * #STORED, or else its own.
+ * #STORED, or else its own. Under the option `foldStored`, nothing can be given from outside.
  */
 export const resolveStored: Pass = ({ statements, settings }, { stored }) => {
+  const isFolded = isOn(settings.forWorkunit, 'foldstored', false);
   const seen = new Map<string, { readonly fallback: Node; readonly span: Span; value?: Node }>();
   const resolved = rewriteActions(statements, (node, visit) => {
     if (!node.needsWorkunit) return node;
@@ -30,7 +32,7 @@ export const resolveStored: Pass = ({ statements, settings }, { stored }) => {
       });
     }
     seen.set(name, { fallback, span });
-    const value = visit(chooseValue(node, settings.stored(name), stored.get(name)));
+    const value = visit(chooseValue(node, settings.stored(name), isFolded ? undefined : stored.get(name)));
     const kept = value.kind === 'constant' ? value : asWorkflowItem(value, name, span);
     seen.set(name, { fallback, span, value: kept });
     return kept;

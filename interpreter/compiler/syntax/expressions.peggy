@@ -87,8 +87,10 @@ Primary
   / "CHOOSEN " ": " "ALL " { return word('CHOOSEN:ALL'); }
   / &"TYPE " callee:Name "( " plugin:Name ": " args:Arguments ") " { return node('call', { callee, args: [plugin, ...args] }); }
   / ParseCall
-  / Name
+  / FreeName
   / Folder
+  / &"< " "< " field:Postfix "> " { return node('selection', { object: null, field }); }
+  / &"@ " "@ " parameters:Parameters "\u0003 " { return node('lambda', { parameters, body: options.tokenAt(range().end - 1).tree }); }
   / levels:"^ "+ ". " name:AnyName { return node('outer', { levels: levels.length, name }); }
   / "( " "+ " ") " { return word('(+)'); }
   / "( " @Expression ") "
@@ -98,8 +100,8 @@ Primary
 Type = Postfix
 
 TypeModifier
-  = "UNSIGNED " &(("INTEGER" / "DECIMAL") [0-9_]* " ") { return 'UNSIGNED'; }
-  / ("PACKED " / "BIG_ENDIAN " / "LITTLE_ENDIAN " / "ASCII " / "EBCDIC ") &(TypeWord / TypeModifier) { return token().key; }
+  = "UNSIGNED " &(("INTEGER" / "DECIMAL" / "UNSIGNED") [0-9_]* " ") { return 'UNSIGNED'; }
+  / ("PACKED " / "BIG_ENDIAN " / "LITTLE_ENDIAN " / "ASCII " / "EBCDIC ") &(TypeWord / TypeModifier / "TYPEOF " "( ") { return token().key; }
   / ("GROUPED " / "LINKCOUNTED " / "_LINKCOUNTED_ " / "STREAMED " / "EMBEDDED " / "_ARRAY_ " / "VIRTUAL " / "ANY ")
     &("DATASET " / "DICTIONARY " / "ROW " / TypeModifier) { return token().key; }
 
@@ -117,13 +119,23 @@ Argument
   / "KEEP " &(Name / Literal) count:Expression { return node('call', { callee: word('KEEP'), args: [count] }); }
   / !(TypeModifier / "SET " "OF " / "ROW " / "WITHIN ") (!"IN " Name)|2..3| &(", " / ") ") { return node('phrase', { key: text().trim() }); }
   / "ROW " type:(&Name @Type) { return node('modified', { modifier: 'ROW', type }); }
-  / condition:Expression value:("=> " @Expression)? { return value ? node('arrow', { condition, value }) : condition; }
+  / Interval { return node('interval', {}); }
+  / first:Expression complete:ArgumentTail? { return complete ? node(...complete(first)) : first; }
+
+ArgumentTail
+  = "=> " value:Expression { return (condition) => ['arrow', { condition, value }]; }
+  / Interval { return () => ['interval', {}]; }
+  / &"{ " "{ " (Name ":= " Name (", " / "; ")?)+ "} " { return () => ['fieldMap', {}]; }
+
+Interval = &".. " ".. " Expression?
 
 Literal
   = "\u0001 " { return node('number', { text: token().text }); }
   / "\u0002 " { return node('string', { text: token().text }); }
 
 Name = !Reserved @AnyName
+// A word that is an operator only between two operands is free to be a name elsewhere.
+FreeName = Name / &("AND " / "OR " / "DIV " / "BETWEEN ") @AnyName
 AnyName "a name" = [A-Z_] [^ ]* " " { return named(); }
 // `$1` is not a folder but a part of a rule's match. It can stand in the same places.
 Folder = ("$" [0-9]* " " / "#$ ") { return named(); }

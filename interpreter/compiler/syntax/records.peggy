@@ -1,6 +1,9 @@
 Record
-  = "{ " body:RecordBody "} " { return node('record', { base: null, ...body }); }
+  = "{ " base:(&(BracketedPath TypedAhead) "( " @Expression ") ")? body:RecordBody "} " { return node('record', { base, ...body }); }
   / "RECORD " base:("( " @Expression ") ")? body:RecordBody "END " { return node('record', { base, ...body }); }
+
+// Tells `{(base) STRING name}` from a first field that is cast.
+TypedAhead = TypeModifier / "SET " "OF " / Name Name
 
 RecordBody = settings:(", " @RecordOption)* members:RecordMembers { return { options: settings, members }; }
 
@@ -23,13 +26,13 @@ RecordMember
   / Field
 
 Field
-  = name:Name attributes:FieldAttributes ":= " value:Expression
+  = name:FreeName attributes:FieldAttributes ":= " value:Expression
     { return node('field', { type: null, name, count: null, attributes, value }); }
   / first:Expression typed:TypedField?
     { return node('field', typed ? { type: first, ...typed } : { type: null, name: null, count: null, attributes: [], value: first }); }
 
 TypedField
-  = name:Name count:("[ " @Expression "] ")? attributes:FieldAttributes value:(":= " @Expression)?
+  = name:FreeName count:("[ " @Expression "] ")? attributes:FieldAttributes value:(":= " @Expression)?
     { return { name, count, attributes, value }; }
 
 FieldAttributes = "{ " @Postfix|.., ", "| "} " / "" { return []; }

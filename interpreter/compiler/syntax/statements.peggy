@@ -22,13 +22,18 @@ Statement
   / &{ return options.hasAssignment; } @(Assignment / PatternDefinition / FeatureDefinition / Definition)
   / &{ return !options.hasAssignment; } @(FeatureDefinition / Declaration / Action)
 
-Assignment = "SELF " path:(". " @AnyName)* ":= " value:Expression { return node('assignment', { path, value }); }
+Assignment
+  = "SELF " path:(". " @AnyName)* selected:(". " "< " @Postfix "> ")? ":= " value:Expression
+    { return node('assignment', { path, selected, value }); }
 
 Definition
-  = header:Header ":= " FunctionHint? value:(Service / Expression) services:Services { return node('definition', { ...header, value, services }); }
+  = header:Header ":= " FunctionHint? value:(Service / DefinedValue) services:Services { return node('definition', { ...header, value, services }); }
+
+DefinedValue
+  = value:Expression attributes:(&"{ " @FieldAttributes)? { return attributes ? node('attributed', { type: value, attributes }) : value; }
 
 // Whether the platform compiles a function on its own or inlines it.
-FunctionHint = ("DEFINE " / "INLINE ") &(Name / Literal / "( " / "\u0003 ")
+FunctionHint = ("DEFINE " / "INLINE ") &(Name / Literal / "NOT " / "( " / "\u0003 ")
 
 Declaration = &("EXPORT " / "SHARED ") header:Header { return node('definition', { ...header, value: null, services: [] }); }
 
@@ -37,9 +42,12 @@ Action = value:Expression services:Services { return node('action', { value, ser
 Services = ": " @Postfix|1.., ", "| / "" { return []; }
 
 Header
-  = visibility:Visibility isVirtual:"VIRTUAL "? type:(@Type &Name)? name:Name
+  = visibility:Visibility isVirtual:"VIRTUAL "? type:(@Type &FreeName !VolatileMark)? name:FreeName
     parameters:Parameters? isVolatile:"VOLATILE "?
     { return { visibility, isMarkedLocal: text().startsWith('LOCAL '), isVirtual: !!isVirtual, type, name, parameters, isVolatile: !!isVolatile, span: span() }; }
+
+// After a list of parameters, VOLATILE is not the name that is being defined.
+VolatileMark = &{ return options.tokenAt(offset() - 1)?.key === ')'; } "VOLATILE " !"( "
 
 Visibility
   = "EXPORT " { return 'export'; }
@@ -49,7 +57,7 @@ Visibility
 Parameters = "( " @Parameter|.., ", "| ") "
 
 Parameter
-  = qualifiers:Qualifier* type:(@ParameterType &Name)? name:Name parameters:Parameters? fallback:("= " @Expression)?
+  = qualifiers:Qualifier* type:(@ParameterType &FreeName)? name:FreeName parameters:Parameters? fallback:("= " @Expression)?
     { return { qualifiers, type, name, parameters, fallback, span: span() }; }
 
 ParameterType = "VIRTUAL " "RECORD " { return word('ANY'); } / Type

@@ -23,7 +23,13 @@ Token "a token"
   / Punctuation { add('punctuation'); }
   / ("'''" .* / "'" [^\r\n]* / [\uD800-\uDBFF]? .) { add('invalid'); }
 
-_ "blanks" = ([ \t\r\n\f\v\u00A0\u2000-\u200B\u202F\u3000\uFEFF\x1A]+ / ("//" / "#REGION"i) [^\r\n]* / "#ENDREGION"i / "/*" (!"*/" .)* "*/")*
+_ "blanks" = ([ \t\r\n\f\v\u00A0\u2000-\u200B\u202F\u3000\uFEFF\x1A]+ / ("//" / "#REGION"i) [^\r\n]* / "#ENDREGION"i / "/*" (!"*/" .)* "*/" / Signature)*
+
+// What `ecl sign` puts around a file. The signature is not verified, since nothing here is reserved for signed code.
+Signature
+  = "-----BEGIN PGP SIGNED MESSAGE-----" ("\r"? "\n" [^\r\n]+)*
+  / "-----BEGIN PGP SIGNATURE-----" (!SignatureEnd .)* SignatureEnd
+SignatureEnd = "-----END PGP SIGNATURE-----"
 
 WordText = [a-z_]i WordCharacter*
 WordCharacter = [a-z0-9_$]i

@@ -23,6 +23,8 @@ export type Expression =
   | List
   | SetOf
   | ModifiedType
+  | AttributedType
+  | LambdaSyntax
   | RecordSyntax
   | FunctionBlock
   | ModuleBlock
@@ -56,10 +58,10 @@ export interface Member extends Spanned {
   readonly name: Name;
 }
 
-/** `row.<parameter>`, where the parameter was given a field. */
+/** `row.<parameter>`, or `<parameter>` for the current row, where the parameter was given a field. */
 export interface Selection extends Spanned {
   readonly kind: 'selection';
-  readonly object: Expression;
+  readonly object: Expression | null;
   readonly field: Expression;
 }
 
@@ -140,6 +142,13 @@ export interface ModifiedType extends Spanned {
   readonly type: Expression;
 }
 
+/** The value of `name := STRING {MAXLENGTH(20)}`. */
+export interface AttributedType extends Spanned {
+  readonly kind: 'attributed';
+  readonly type: Expression;
+  readonly attributes: readonly Expression[];
+}
+
 /** `RECORD … END` or `{ … }`. Braces also write the values of a row, as fields with nothing but a value. */
 export interface RecordSyntax extends Spanned {
   readonly kind: 'record';
@@ -177,6 +186,13 @@ export interface FunctionBlock extends Spanned {
   readonly statements: readonly Statement[];
 }
 
+/** `@(parameters) { … }`, a function with no name. */
+export interface LambdaSyntax extends Spanned {
+  readonly kind: 'lambda';
+  readonly parameters: readonly Parameter[];
+  readonly body: Expression;
+}
+
 export interface ModuleBlock extends Spanned {
   readonly kind: 'module';
   readonly isInterface: boolean;
@@ -205,7 +221,12 @@ export interface MacroSyntax extends Spanned {
 }
 
 /** Forms that stand only in an argument list. */
-export type ArgumentForm = Omitted | NamedArgument | Arrow | Phrase | Except;
+export type ArgumentForm = Omitted | NamedArgument | Arrow | Phrase | Except | Unread;
+
+/** Forms whose parts nothing needs: `1..9` in a hint, and a dataset with a map of its fields, `people{id := key}`. */
+export interface Unread extends Spanned {
+  readonly kind: 'interval' | 'fieldMap';
+}
 
 export interface Omitted extends Spanned {
   readonly kind: 'omitted';
@@ -239,7 +260,7 @@ export interface Probe extends Spanned {
   readonly kind: 'probe';
 }
 
-export type Statement = Definition | Assignment | Return | Import | ActionStatement;
+export type Statement = Definition | Assignment | Return | Import | ActionStatement | Conditional;
 
 /** What stands before `:=` in a definition. */
 export interface Header extends Spanned {
@@ -275,7 +296,17 @@ export interface Parameter extends Spanned {
 export interface Assignment extends Spanned {
   readonly kind: 'assignment';
   readonly path: readonly Name[];
+  /** The parameter in `SELF.<parameter>`, whose field ends the path. */
+  readonly selected: Expression | null;
   readonly value: Expression;
+}
+
+/** `IF condition THEN … ELSE … END` in a TRANSFORM. An ELSEIF is a conditional of its own, inside `otherwise`. */
+export interface Conditional extends Spanned {
+  readonly kind: 'conditional';
+  readonly condition: Expression;
+  readonly then: readonly Statement[];
+  readonly otherwise: readonly Statement[];
 }
 
 export interface Return extends Spanned {

@@ -46,6 +46,8 @@ export interface OutputOptions {
   readonly mode?: WriteMode | undefined;
   /** Whether XML and JSON should ignore the fields' XPATH attributes. */
   readonly noXpath?: boolean | undefined;
+  /** From ALL. */
+  readonly showsAll?: boolean | undefined;
   /** Prefixes and URIs from XMLNS. */
   readonly namespaces?: readonly (readonly [string, string])[] | undefined;
 }

@@ -21,7 +21,7 @@ export const DECIMAL_SIDE_DIGITS = 32;
 /** DECIMAL as written without a size. */
 export const WIDEST_DECIMAL = decimalType(2 * DECIMAL_SIDE_DIGITS, DECIMAL_SIDE_DIGITS);
 
-const LONGEST_TEXT = 2 ** 28;
+const LONGEST_TEXT = 2 ** 31;
 
 /** The type that one upper-case word names. Undefined when it names none, or gives an impossible size. */
 export function scalarTypeNamed(word: string): ScalarType | undefined {

@@ -18,6 +18,7 @@ import {
   type DatasetType,
   type RecordType,
   type ScalarType,
+  type SetType,
   type Type,
 } from '../../../language/types/type.js';
 import type { Expression } from '../../syntax/tree.js';
@@ -26,6 +27,7 @@ import { describeType, layoutOf, type Layout } from '../core/entity.js';
 import { checkValue, hasType, mismatch, neverReturns } from '../core/expect.js';
 import type { Scope } from '../core/scope.js';
 import { checkInlineRows, checkRowLiteral, makeRow } from './row-literals.js';
+import { joinedSets } from './set-literals.js';
 
 export interface Leniency {
   /** A grouped dataset stays grouped, whatever the type says. */
@@ -50,9 +52,18 @@ export function checkAs(syntax: Expression, type: Type, scope: Scope, layout?: L
   }
   if (type.kind === 'set' && type.element && syntax.kind === 'list') {
     const { element } = type;
-    return list(
-      type,
-      syntax.items.map((item) => checkAs(item, element, scope, undefined, leniency)),
+    const isSet = (item: Expression): boolean =>
+      isScalar(element) && !['number', 'string'].includes(item.kind) && hasType(checkValue(item, scope), 'set');
+    const elements = (items: readonly Expression[]): Typed<SetType> =>
+      list(
+        type,
+        items.map((item) => checkAs(item, element, scope, undefined, leniency)),
+      );
+    if (!syntax.items.some(isSet)) return elements(syntax.items);
+    return joinedSets(
+      syntax.items.map((item) =>
+        isSet(item) ? (checkAs(item, type, scope, layout, leniency) as Typed<SetType>) : elements([item]),
+      ),
     );
   }
   const value = checkValue(syntax, scope);

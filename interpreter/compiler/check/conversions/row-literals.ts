@@ -17,9 +17,11 @@ import type { Expression, List, RecordSyntax } from '../../syntax/tree.js';
 import { datasetOfRows } from '../binding/groups.js';
 import { constantValue, isConstant } from '../core/constant.js';
 import { layoutOf, type Column, type Layout } from '../core/entity.js';
-import { checkValue, hasType } from '../core/expect.js';
+import { checkValue, expectValue, hasType } from '../core/expect.js';
+import { check } from '../core/recursion.js';
 import type { Scope } from '../core/scope.js';
 import { checkAs, coerce } from './coerce.js';
+import { withEarlierFields } from './earlier-fields.js';
 
 /** A row from the values of all its fields. */
 export function makeRow(type: RecordType, values: readonly Node[]): Typed<RecordType> {
@@ -37,7 +39,8 @@ export function checkInlineRows({ items }: List, layout: Layout, scope: Scope): 
   const { type } = layout;
   const rows = items.map((item) => {
     if (item.kind === 'record') return checkRowLiteral(item, layout, scope);
-    const value = checkValue(item, scope);
+    const entity = check(item, scope);
+    const value = entity.kind === 'layout' ? rowOfLayout(entity, item.span) : expectValue(entity, item.span);
     if (hasType(value, 'transform')) return coerce(value, transformType(type), item.span);
     return hasType(value, 'record') ? coerce(value, type, item.span) : fillRow([item], layout, scope, item.span);
   });
@@ -81,7 +84,7 @@ function takeRow(remaining: Expression[], layout: Layout, scope: Scope, span: Sp
   const take = ({ field, value, layout: nested }: Column): Node => {
     if (field.presentWhen && isKnownAbsent(field.presentWhen)) return cleared(field.type);
     const next = remaining.at(-1);
-    if (!next && value) return value;
+    if (!next && value) return withEarlierFields(value, layout.type.fields, values);
     if (field.type.kind === 'record' && !(next && isWholeRow(next, scope))) {
       return takeRow(remaining, nested ?? layoutOf(field.type), scope, span);
     }
@@ -108,4 +111,16 @@ function isWholeRow(syntax: Expression, scope: Scope): boolean {
 /** What a field holds when it is cleared: its DEFAULT, or the type's. */
 export function clearedField({ type, cleared: formula }: Field): Node {
   return formula ? constant(formula.evaluate([]) as Value, type) : cleared(type);
+}
+
+export function rowOfLayout({ type, columns }: Layout, span: Span): Typed<RecordType> {
+  const values = columns.map(({ field: target, value, layout }) => {
+    if (value) return value;
+    if (layout && target.type.kind === 'record') return rowOfLayout(layout, span);
+    if (target.cleared) return clearedField(target);
+    return fail('missing-field', `The field ${target.name} has no value.`, span, {
+      hint: `Give it one with :=, or use PROJECT to copy fields by name.`,
+    });
+  });
+  return makeRow(type, values);
 }

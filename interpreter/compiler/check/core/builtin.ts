@@ -41,6 +41,15 @@ const HINTS = new Set(['LOCAL', 'NOLOCAL', 'FEW', 'MANY', 'SKEW', 'THRESHOLD', '
   .add('UNSTABLE')
   .add('PARALLEL');
 
+/** LOCAL, NOLOCAL and UNORDERED are also functions, as are `functions`. */
+export function isHint(argument: Expression, functions: readonly string[] = []): boolean {
+  const keyword = keywordOf(argument) ?? '';
+  return (
+    HINTS.has(keyword) &&
+    !(argument.kind === 'call' && ['LOCAL', 'NOLOCAL', 'UNORDERED', ...functions].includes(keyword))
+  );
+}
+
 /** The options of a call, each with its own arguments: none for `ALL`, and one for `KEEP(2)`. */
 export class Options<Keyword extends string> {
   constructor(private readonly found: readonly Expression[]) {}
@@ -147,12 +156,7 @@ export class BuiltinCall {
 
   /** As `options`, where a call of one of `functions` is an argument although a hint has its name. */
   optionsOtherThan<Keyword extends string>(functions: readonly string[], ...keywords: Keyword[]): Options<Keyword> {
-    const isOption = (argument: Expression): boolean => {
-      const keyword = keywordOf(argument) ?? '';
-      const isFunction = argument.kind === 'call' && ['LOCAL', 'NOLOCAL', 'UNORDERED', ...functions].includes(keyword);
-      return (keywords as string[]).includes(keyword) || (HINTS.has(keyword) && !isFunction);
-    };
-    return this.take(isOption);
+    return this.take((each) => (keywords as string[]).includes(keywordOf(each) ?? '') || isHint(each, functions));
   }
 
   /** Takes these words where they stand alone, and leaves calls of the same name: `HASH`, but not `HASH(x)`. */

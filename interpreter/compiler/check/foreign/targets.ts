@@ -36,7 +36,8 @@ const LIFETIMES = ['global', 'query', 'workunit', 'channel', 'thread', 'none'];
 export function checkLibrary({ name }: Signature, keywords: Keywords, scope: Scope): LibraryTarget {
   const text = (keyword: string): string | undefined => {
     const value = keywords.value(keyword);
-    return value && constantText(value, scope);
+    // A plain word needs no quotes: entrypoint = myFunction.
+    return value?.kind === 'name' && !scope.find(value.key) ? value.text : value && constantText(value, scope);
   };
   const namespaces = text('NAMESPACE')?.split('::');
   const hasCppLinkage = !keywords.has('C') && (keywords.has('CPP') || keywords.has('ECLRTL') || namespaces);

@@ -1,4 +1,4 @@
-import { attempt, fail } from '../../../language/diagnostics/diagnostic.js';
+import { attempt, fail, present } from '../../../language/diagnostics/diagnostic.js';
 import { joinSpans, type Source, type Span } from '../../../language/diagnostics/source.js';
 import { Expander } from '../../expand/expander.js';
 import type { Symbols } from '../../expand/symbols.js';
@@ -21,10 +21,20 @@ type Ends = ReadonlySet<string>;
 const TOP_LEVEL: Ends = new Set([';']);
 const IN_BLOCK: Ends = new Set([';', 'END']);
 const IN_TRANSFORM: Ends = new Set([';', ',', 'END']);
+const IN_BRANCH: Ends = new Set([';', 'END']);
+const IN_CONDITION: Ends = new Set([';', 'THEN']);
 const IN_BRACKETS: Ends = new Set([';', ',', ')']);
 
 interface ReadStatement {
   readonly statement: Statement | undefined;
+  readonly end: Token | undefined;
+}
+
+const ELSES: Ends = new Set(['ELSE', 'ELSEIF', 'ELSIF']);
+
+/** Expanded tokens, and the one that ended them, which is undefined when the text ran out. */
+interface Run {
+  readonly tokens: Token[];
   readonly end: Token | undefined;
 }
 
@@ -119,6 +129,10 @@ export class Reader {
   private readStatementIn(block: Block | undefined, scope: Scope, ends: Ends): ReadStatement {
     const { tokens, end, template } = this.collect(scope, ends, true);
     if (tokens.length === 0) return { statement: undefined, end };
+    if (end?.key === 'THEN') {
+      const statement = this.readConditional(present(tokens[0]), { tokens: tokens.slice(1), end }, scope);
+      return { statement, end: { ...end, key: ';' } };
+    }
     const parse = (): Statement => parseStatement(withRuleType(tokens, scope), end ?? this.endOfText);
     if (this.options.forgives) return { statement: attempt(parse), end };
     const statement = parse();
@@ -156,6 +170,7 @@ export class Reader {
       if (STRUCTURE_WORDS.has(key) && standsAsName(tokens, scope)) reportReserved(end);
       const isOutermost = brackets <= 0 && records === 0;
       if (isOutermost && ends.has(key) && !(key === ',' && tokens[0]?.key === 'IMPORT')) break;
+      if (isStatement && isOutermost && divides(key, tokens, ends)) break;
       if (end.tree?.kind === 'probe') throw new ProbeReached(fragment.scopeAtEnd());
       if (isOutermost && key === ':=') {
         fragment.enterDefinition(end);
@@ -186,7 +201,7 @@ export class Reader {
   /** SERVICE may also be a name. */
   private opensService(): boolean {
     const next = this.expander.stream.peek();
-    return next?.key === ':' || next?.kind === 'word' || next?.kind === 'directive';
+    return next?.key === ':' || next?.key === '{' || next?.kind === 'word' || next?.kind === 'directive';
   }
 
   /** Reads the rest of the block structure that `opener` begins, if it begins one. */
@@ -243,6 +258,21 @@ export class Reader {
     return { kind: 'transform', result, ...this.readMembers(opener, withSelf(scope, result), IN_BRACKETS) };
   }
 
+  /** Reads the rest of `IF condition THEN … END`, whose condition has been collected. */
+  private readConditional(opener: Token, { tokens, end }: Pick<Run, 'tokens' | 'end'>, scope: Scope): Statement {
+    const condition = parseExpression(tokens, end ?? this.endOfText);
+    if (end?.key !== 'THEN') fail('syntax', 'Expected THEN after this condition.', condition.span);
+    const then = this.readMembers(opener, scope, IN_BRANCH).statements;
+    const divider = present(this.lastEnd);
+    let otherwise: Statement[] = [];
+    if (divider.key === 'ELSE') otherwise = this.readMembers(divider, scope, IN_BRANCH).statements;
+    else if (divider.key !== 'END')
+      otherwise = [this.readConditional(divider, this.collect(scope, IN_CONDITION, false), scope)];
+    if (this.lastEnd?.key !== 'END')
+      fail('syntax', 'Only END can follow the ELSE branch.', spanOf(present(this.lastEnd)));
+    return { kind: 'conditional', condition, then, otherwise, span: spanOf(opener) };
+  }
+
   private readMembers(opener: Token, scope: Scope, ends: Ends): { statements: Statement[]; span: Span } {
     const table = new Table(scope);
     const statements: Statement[] = [];
@@ -256,7 +286,7 @@ export class Reader {
       }
       if (!end)
         fail('syntax', `This ${opener.key} has no closing ${closer === 'END' ? closer : "')'"}.`, spanOf(opener));
-      if (end.key === closer) return { statements, span: spanOf(opener) };
+      if (end.key === closer || ELSES.has(end.key)) return { statements, span: spanOf(opener) };
     }
   }
 
@@ -276,6 +306,12 @@ function standsAsName(tokens: readonly Token[], scope: Scope): boolean {
   const type = tokens.at(-1)?.key ?? '';
   const before = tokens.at(-2)?.key ?? ';';
   return isSimpleType(type) && /^(?:[;,{(]|RECORD|EXPORT|SHARED)$/.test(before) && !scope.find(type);
+}
+
+/** THEN and ELSE may be names, so they end a statement's tokens only where they divide an `IF … END`. */
+function divides(key: string, tokens: readonly Token[], ends: Ends): boolean {
+  if (tokens.length === 0) return ends === IN_BRANCH && ELSES.has(key);
+  return key === 'THEN' && tokens[0]?.key === 'IF' && ends !== TOP_LEVEL && ends !== IN_BLOCK;
 }
 
 /** After `R := RULE TYPE(layout)`, `R name := …` defines a rule. The parser knows no names, so it is given `RULE(R)`. */

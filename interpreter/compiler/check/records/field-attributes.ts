@@ -5,9 +5,11 @@ import { fail } from '../../../language/diagnostics/diagnostic.js';
 import type { Span } from '../../../language/diagnostics/source.js';
 import { isText, type Field, type RowFormula, type Type } from '../../../language/types/type.js';
 import { hasLengthPrefix } from '../../../language/values/layout.js';
-import { keywordOf, type Expression } from '../../syntax/tree.js';
+import { keywordOf, type AttributedType, type Expression } from '../../syntax/tree.js';
 import { checkAs } from '../conversions/coerce.js';
+import { checkType } from '../conversions/type-expressions.js';
 import { constantInteger, constantText, constantValue } from '../core/constant.js';
+import type { TypeEntity } from '../core/entity.js';
 import type { Scope } from '../core/scope.js';
 import { formulaTree } from './formula-trees.js';
 
@@ -20,6 +22,16 @@ export function checkFieldAttributes(attributes: readonly Expression[], type: Ty
     (all, attribute) => ({ ...all, ...checkAttribute(attribute, type, scope) }),
     {},
   );
+}
+
+/** `STRING {MAXLENGTH(20)}` as a definition. As on the platform, only its bounds pass to the fields of that type. */
+export function checkAttributedType({ type: syntax, attributes }: AttributedType, scope: Scope): TypeEntity {
+  const base = checkType(syntax, scope);
+  const { maxLength, maxCount } = base.type ? checkFieldAttributes(attributes, base.type, scope) : {};
+  return {
+    ...base,
+    attributes: { ...base.attributes, ...(maxLength && { maxLength }), ...(maxCount && { maxCount }) },
+  };
 }
 
 function checkAttribute(attribute: Expression, type: Type, scope: Scope): Partial<Field> {

@@ -22,6 +22,7 @@ import {
 import { bind, currentRow } from '../binding/current-rows.js';
 import { ungrouped } from '../binding/groups.js';
 import { checkAs, sameShape } from '../conversions/coerce.js';
+import { earlierFields } from '../conversions/earlier-fields.js';
 import { checkType } from '../conversions/type-expressions.js';
 import { constantInteger, constantText } from '../core/constant.js';
 import { isNode, type Column, type Entity, type Layout } from '../core/entity.js';
@@ -137,9 +138,13 @@ class RecordBuilder {
     if (type && isUnicode(type) && !type.locale) type = unicodeType(type.kind, type.length, this.locale);
     let value: Node | undefined;
     if (valueSyntax) {
+      // Inside a TRANSFORM, SELF stays the row that is being made.
+      const scope = this.scope.rows.bound.has('SELF')
+        ? this.scope
+        : this.scope.binding([['SELF', earlierFields(this.columns)]]);
       value = type
-        ? checkAs(valueSyntax, type, this.scope, declared?.layout, { anyScalar: true })
-        : storable(checkValue(valueSyntax, this.scope), valueSyntax.span);
+        ? checkAs(valueSyntax, type, scope, declared?.layout, { anyScalar: true })
+        : storable(checkValue(valueSyntax, scope), valueSyntax.span);
     }
     type ??=
       value?.type ?? fail('bad-type', `The field ${name} needs a full type, or a value to take its type from.`, span);
@@ -156,6 +161,14 @@ class RecordBuilder {
   private columnsOf(entity: Entity, syntax: Expression): readonly Column[] {
     if (entity.kind === 'layout') return entity.columns;
     if (entity.kind === 'type' && entity.column) return [entity.column];
+    const [rows] =
+      entity.kind === 'type' && syntax.kind === 'call' && keywordOf(syntax) === 'DATASET' ? syntax.args : [];
+    const child = rows && check(rows, this.scope);
+    // A dataset alone gives all its fields, while DATASET(rows) is one field that holds the rows.
+    if (child && hasType(child, 'dataset')) {
+      const value = ungrouped(child);
+      return [{ field: { name: nameOf(rows) ?? unnamed(rows, this.columns.length + 1), type: value.type }, value }];
+    }
     if (!isNode(entity))
       return mismatch(
         'a field',

@@ -1,10 +1,12 @@
-import { choice, cleared, field, or, retype, variable } from '../../../ir/build.js';
-import type { Node, Typed } from '../../../ir/node.js';
+import { choice, cleared, field, list, or, retype, variable } from '../../../ir/build.js';
+import type { Node, Typed, Variable } from '../../../ir/node.js';
+import { substitute } from '../../../ir/rewrite.js';
 import { attempt, fail, present } from '../../../language/diagnostics/diagnostic.js';
 import type { Span } from '../../../language/diagnostics/source.js';
 import {
   fieldIndex,
   transformType,
+  type Field,
   type RecordType,
   type TransformType,
   type Type,
@@ -13,6 +15,7 @@ import { isWord, keywordOf, type Assignment, type Expression, type TransformBloc
 import { currentRow } from '../binding/current-rows.js';
 import { liftSkips } from '../binding/skip.js';
 import { asLegacyBoolean, checkAs, coerce, isEmptySet } from '../conversions/coerce.js';
+import { readsEarlierField } from '../conversions/earlier-fields.js';
 import { clearedField, makeRow } from '../conversions/row-literals.js';
 import { asType } from '../conversions/type-expressions.js';
 import {
@@ -29,11 +32,15 @@ import { Table } from '../core/name-table.js';
 import { check } from '../core/recursion.js';
 import type { Scope } from '../core/scope.js';
 import { checkAction, declare } from '../scopes/definitions.js';
-import { requireField } from '../scopes/names.js';
+import { requireField, selectedPath } from '../scopes/names.js';
 import { withEffects } from '../workflow/actions.js';
+import { afterConditional } from './conditional-definitions.js';
 
-/** The level of the variable that stands for a field of SELF with no value yet. Only its type can be used. */
+/** The level of the variable that stands for a field of SELF with no value yet. */
 const UNASSIGNED = -3;
+
+/** Keeps apart the variables of transforms that enclose one another and have fields of the same name. */
+let placeholders = 0;
 
 /** `declared` is the record before the name of the definition, which a TRANSFORM … END needs. */
 export function checkTransform(block: TransformBlock, outer: Scope, declared: Layout | undefined): Entity {
@@ -45,24 +52,23 @@ export function checkTransform(block: TransformBlock, outer: Scope, declared: La
   if (block.result && block.statements.length === 0) return typeEntity(transformType(layout.type), layout);
 
   const self = new RowBuilder(layout);
-  const table = new Table(outer.binding([['SELF', self.asModule()]]));
+  let table = new Table(outer.binding([['SELF', self.asModule()]]));
   const skips: Node[] = [];
   const effects: Node[] = [];
   for (const statement of block.statements) {
     if (statement.kind === 'assignment') assign(self, statement, table.scope);
+    else if (statement.kind === 'conditional') table = new Table(afterConditional(statement, table.scope));
     else if (statement.kind === 'action' && statement.value.kind === 'call' && keywordOf(statement.value) === 'SKIP') {
       const { scope } = table;
-      skips.push(...statement.value.args.map((condition) => checkCondition(condition, scope)));
+      skips.push(
+        ...statement.value.args.map((condition) => self.resolve(checkCondition(condition, scope), condition.span)),
+      );
     } else if (statement.kind === 'action' && comparesSelf(statement.value)) {
       fail('syntax', "This compares the field. To give it a value, write ':=' and not '='.", statement.span);
-    } else if (!declare(statement, table)) effects.push(checkAction(statement, table.scope));
+    } else if (!declare(statement, table))
+      effects.push(self.resolve(checkAction(statement, table.scope), statement.span));
   }
-  const transform = toTransform(withEffects(self.finish(block.span, 'SELF'), effects), skips);
-  const early = transform.free.find(({ level }) => level === UNASSIGNED);
-  if (!early) return transform;
-  fail('unassigned-field', `${early.name} is read before it is assigned.`, block.span, {
-    hint: 'Assign it first, or give its value a name and use that twice.',
-  });
+  return toTransform(withEffects(self.finish(block.span, 'SELF'), effects), skips);
 }
 
 function comparesSelf(syntax: Expression): boolean {
@@ -92,7 +98,8 @@ export function rowFrom(layout: Layout, sources: readonly Typed<RecordType>[], s
   return builder.finish(span, 'SELF');
 }
 
-function assign(self: RowBuilder, { path, value }: Assignment, scope: Scope): void {
+function assign(self: RowBuilder, { path: written, selected, value }: Assignment, scope: Scope): void {
+  const path = selected ? [...written, ...selectedPath(selected, scope)] : written;
   let target = self;
   for (const [position, name] of path.entries()) {
     const index = requireField(target.layout.type, name);
@@ -109,13 +116,13 @@ function assign(self: RowBuilder, { path, value }: Assignment, scope: Scope): vo
     const isClear = value.kind === 'list' && value.items.length === 0;
     const node = isClear
       ? clearedField(present(target.layout.type.fields[index]))
-      : checkAs(value, type, scope, layout, { byName: true });
+      : self.resolve(checkAs(value, type, scope, layout, { byName: true }), value.span);
     if (target.set(index, node)) return;
     const message = `${name.text} already has a value, so this one is ignored.`;
     scope.compiler.warn({ severity: 'warning', code: 'assigned-twice', message, span: name.span });
     return;
   }
-  const source = checkValue(value, scope);
+  const source = self.resolve(checkValue(value, scope), value.span);
   if (isEmptySet(source)) target.clear();
   else if (hasType(source, 'record')) target.copy(source, value.span, scope);
   else if (hasType(source, 'dataset')) target.copy(currentRow(source, scope), value.span, scope);
@@ -125,6 +132,9 @@ function assign(self: RowBuilder, { path, value }: Assignment, scope: Scope): vo
 /** A row whose fields are being assigned. The first value that a field gets is the one it keeps. */
 class RowBuilder {
   private readonly values: (Node | RowBuilder | undefined)[];
+
+  /** What stands for each field that was named before it had a value, and the way to that field. */
+  private readonly awaited = new Map<Variable, readonly number[]>();
 
   constructor(readonly layout: Layout) {
     this.values = layout.columns.map(() => undefined);
@@ -167,7 +177,8 @@ class RowBuilder {
   }
 
   finish(span: Span, path: string): Typed<RecordType> {
-    const values = this.layout.columns.map(({ field: { name, type }, value: fallback }, index) => {
+    const values = this.layout.columns.map(({ field: { name, type }, value: given }, index) => {
+      const fallback = given && readsEarlierField(given) ? undefined : given;
       const value = this.values[index] ?? fallback ?? (type.kind === 'record' ? this.nested(index) : undefined);
       if (value) return value instanceof RowBuilder ? value.finish(span, `${path}.${name}`) : value;
       return fail('missing-field', `The TRANSFORM gives no value to ${path}.${name}.`, span, {
@@ -181,12 +192,40 @@ class RowBuilder {
   asModule(): ModuleEntity {
     const find: ModuleEntity['find'] = (key) => {
       const index = fieldIndex(this.layout.type, key);
-      if (index === undefined) return undefined;
-      const { name, type } = present(this.layout.type.fields[index]);
-      const value = this.values[index] ?? variable(`SELF.${name}`, type, UNASSIGNED);
-      return knownBinding(key, value instanceof RowBuilder ? value.asModule() : value);
+      return index === undefined ? undefined : knownBinding(key, this.read([index]));
     };
     return { kind: 'module', find, list: () => this.layout.type.fields.map(({ name }) => name) };
+  }
+
+  /** A local definition may name a field early. What counts is that the field has a value where the local is used. */
+  resolve(node: Node, span: Span): Node {
+    const early = node.free.filter((each) => this.awaited.has(each));
+    if (early.length === 0) return node;
+    const resolved = substitute(node, new Map(early.map((each) => [each, this.read(present(this.awaited.get(each)))])));
+    const missing = resolved.free.find((each) => this.awaited.has(each));
+    if (!missing) return resolved;
+    fail('unassigned-field', `${missing.name.replace(/#.*/, '')} is read before it is assigned.`, span, {
+      hint: 'Assign it first, or give its value a name and use that twice.',
+    });
+  }
+
+  /** The field that these positions lead to, with a placeholder for each part that has no value yet. */
+  private read(path: readonly number[]): Node {
+    let [value, type, name]: [Node | RowBuilder | undefined, Type, string] = [this, this.layout.type, 'SELF'];
+    for (const index of path) {
+      const step: Field = present((type as RecordType).fields[index]);
+      value = value instanceof RowBuilder ? value.values[index] : value && field(value as Typed<RecordType>, index);
+      [type, name] = [step.type, `${name}.${step.name}`];
+    }
+    if (value && !(value instanceof RowBuilder)) return value;
+    if (type.kind === 'record')
+      return list(
+        type,
+        type.fields.map((_, index) => this.read([...path, index])),
+      );
+    const placeholder = variable(`${name}#${++placeholders}`, type, UNASSIGNED);
+    this.awaited.set(placeholder, path);
+    return placeholder;
   }
 }
 

@@ -1,10 +1,18 @@
-import { cast, variable } from '../../../ir/build.js';
+import { cast, cleared, variable } from '../../../ir/build.js';
 import type { Node } from '../../../ir/node.js';
 import { C } from '../../../language/diagnostics/catalogue/index.js';
 import { CompileError, fail, unsupported } from '../../../language/diagnostics/diagnostic.js';
-import { ACTION, INTEGER, isText, recordOf, transformType, withLength } from '../../../language/types/type.js';
+import {
+  ACTION,
+  INTEGER,
+  isScalar,
+  isText,
+  recordOf,
+  transformType,
+  withLength,
+} from '../../../language/types/type.js';
 import { keywordOf, type Definition, type Expression, type Statement } from '../../syntax/tree.js';
-import { checkAs } from '../conversions/coerce.js';
+import { checkAs, coerce } from '../conversions/coerce.js';
 import { checkType } from '../conversions/type-expressions.js';
 import { BuiltinCall } from '../core/builtin.js';
 import { isNode, type Entity, type TypeEntity } from '../core/entity.js';
@@ -129,6 +137,14 @@ export function checkDeclared(value: Expression, declared: TypeEntity | undefine
   if (value.kind === 'transform' && !value.result)
     return scope.compiler.checker.transform(value, scope, declared?.layout);
   if (!declared?.type) return check(value, scope);
+  if (isScalar(declared.type) && (value.kind === 'name' || value.kind === 'attributed')) {
+    // The name of a type may itself be declared with a type, which must be one that it converts to.
+    const named = check(value, scope);
+    if (named.kind === 'type' && named.type && !named.column) {
+      coerce(cleared(named.type), declared.type, value.span);
+      return named;
+    }
+  }
   const record = recordOf(declared.type);
   const entity = record && value.kind !== 'list' && value.kind !== 'record' ? check(value, scope) : undefined;
   // Rows of a layout that inherits from the declared one keep their own fields.

@@ -8,6 +8,7 @@ import { textOf } from '../../../language/diagnostics/source.js';
 import { didYouMean } from '../../../language/diagnostics/suggest.js';
 import { scalarTypeNamed } from '../../../language/types/names.js';
 import { fieldIndex, recordOf, type RecordType } from '../../../language/types/type.js';
+import { OPERATOR_WORDS } from '../../syntax/token.js';
 import type { Expression, Member, Name, OuterName, Selection } from '../../syntax/tree.js';
 import { currentRow } from '../binding/current-rows.js';
 import { withParentGroups } from '../binding/relations.js';
@@ -79,21 +80,21 @@ export function checkMember({ object, name }: Member, scope: Scope): Entity {
 
 /** The member of `object` that has the name of the field which a `<?>` parameter was given. */
 export function checkSelection({ object, field: syntax }: Selection, scope: Scope): Entity {
+  const steps: Expression[] = [...(object ? [object] : []), ...selectedPath(syntax, scope)];
+  const path = steps.reduce((outer, name) => ({ kind: 'member', object: outer, name: name as Name, span: name.span }));
+  return check(path, scope);
+}
+
+/** The names that lead from a row to the field which a `<?>` parameter was given. */
+export function selectedPath(syntax: Expression, scope: Scope): Name[] {
   const { span } = syntax;
-  const pathTo = (node: Node): Expression => {
-    if (node.kind !== 'field') return object;
+  const pathTo = (node: Node): Name[] => {
+    if (node.kind !== 'field') return [];
     const { name: text } = declarationOf(node);
-    return {
-      kind: 'member',
-      object: pathTo(node.row),
-      name: { kind: 'name', text, key: text.toUpperCase(), span },
-      span,
-    };
+    return [...pathTo(node.row), { kind: 'name', text, key: text.toUpperCase(), span }];
   };
   const path = pathTo(checkValue(syntax, scope));
-  return path === object
-    ? fail('bad-arguments', 'Expected a field of a dataset between < and >.', span)
-    : check(path, scope);
+  return path.length > 0 ? path : fail('bad-arguments', 'Expected a field of a dataset between < and >.', span);
 }
 
 export function findMember(module: ModuleEntity, name: Name): Binding {
@@ -148,6 +149,8 @@ function activeField(name: Name, scope: Scope): Node | undefined {
 }
 
 function reportUnknown(name: Name, scope: Scope): never {
+  if (OPERATOR_WORDS.has(name.key) && name.key !== 'IN')
+    fail('syntax', `Expected an expression, but found '${name.text}'.`, name.span);
   if (name.key === 'KEYUNICODE') {
     unsupported('KEYUNICODE', name.span, 'Sort or compare the UNICODE value itself, which gives the same order.');
   }

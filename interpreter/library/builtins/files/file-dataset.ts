@@ -7,13 +7,22 @@ import type { Scope } from '../../../compiler/check/core/scope.js';
 import { dependsOnParameter } from '../../../compiler/check/core/stand-ins.js';
 import { declaredFiles } from '../../../compiler/check/reading/template-queries.js';
 import { keywordOf, type Expression } from '../../../compiler/syntax/tree.js';
-import type { Node } from '../../../ir/node.js';
+import { list } from '../../../ir/build.js';
+import type { Dataset, Node } from '../../../ir/node.js';
 import type { GivenParts } from '../../../ir/operator.js';
 import type { Format, SourceOptions } from '../../../ir/operators/files.js';
 import * as op from '../../../ir/operators/index.js';
-import { fail, unsupported } from '../../../language/diagnostics/diagnostic.js';
+import { fail, present, unsupported } from '../../../language/diagnostics/diagnostic.js';
 import type { Span } from '../../../language/diagnostics/source.js';
-import { datasetType, recordType, type RecordType } from '../../../language/types/type.js';
+import {
+  datasetType,
+  isScalar,
+  recordType,
+  setType,
+  STRING,
+  type RecordType,
+  type ScalarType,
+} from '../../../language/types/type.js';
 import { EclError } from '../../../language/values/error.js';
 import { bytesOf, checkCsvOptions, checkFileName, checkMarkupSource } from './file-formats.js';
 import { checkLocalOptions, checkLocalPath } from './local-file-format.js';
@@ -32,6 +41,9 @@ const FORMATS: Readonly<Record<string, Format>> = {
 const STORAGE_HINTS = [
   '__COMPRESSED__',
   'UNSORTED',
+  'RANDOM',
+  'SEQUENTIAL',
+  'BITMAP',
   'PRELOAD',
   'DYNAMIC',
   '__OPTION__',
@@ -44,13 +56,45 @@ const STORAGE_HINTS = [
 export function checkFileDataset(name: Node, hints: Options<'HINT'>, args: BuiltinCall): Node {
   const syntax = args.next('a layout');
   const entity = check(syntax, args.scope);
+  if (entity.kind === 'type' && entity.type && isScalar(entity.type))
+    return linesOfFile(name, entity.type, hints, args);
   const record = hasType(entity, 'dataset') ? entity.type.record : checkLayout(syntax, args.scope).type;
   return fileDataset(bytesOf(name), record, hints, args);
 }
 
+/** `DATASET(name, STRING)` reads each line of a file as the field `line`. */
+function linesOfFile(name: Node, line: ScalarType, hints: Options<'HINT'>, args: BuiltinCall): Node {
+  const type = datasetType(recordType([{ name: 'line', type: line }]));
+  const none = list(setType(STRING), []);
+  const reading = checkSourceOptions(name, args.options('OPT', 'LOOKUP', ...STORAGE_HINTS), hints, args);
+  return op.readFile.make(type, {
+    name,
+    type,
+    options: { format: 'csv', csv: { separators: none, quotes: none }, ...reading },
+  });
+}
+
+/** How `DATASET(dataset, name, format)` was declared, which is what BUILD writes. */
+export interface FileContents {
+  readonly rows: Dataset;
+  readonly name: Node;
+  readonly format: Expression;
+  readonly scope: Scope;
+}
+
+const contents = new WeakMap<Node, FileContents>();
+
+export function contentsOf(file: Node): FileContents | undefined {
+  return contents.get(file);
+}
+
 /** `DATASET(dataset, name, format)`, after the dataset whose layout it takes. */
-export function checkFileLike(record: RecordType, hints: Options<'HINT'>, args: BuiltinCall): Node {
-  return fileDataset(checkFileName(args.next('a file name'), args.scope), record, hints, args);
+export function checkFileLike(rows: Dataset, hints: Options<'HINT'>, args: BuiltinCall): Node {
+  const name = checkFileName(args.next('a file name'), args.scope);
+  const format = args.peek();
+  const file = fileDataset(name, rows.type.record, hints, args);
+  contents.set(file, { rows, name, format: present(format), scope: args.scope });
+  return file;
 }
 
 function fileDataset(name: Node, record: RecordType, hints: Options<'HINT'>, args: BuiltinCall): Node {
@@ -61,7 +105,8 @@ function fileDataset(name: Node, record: RecordType, hints: Options<'HINT'>, arg
   if (['SQL'].includes(keyword)) unsupported(`The file format ${keyword}`, syntax.span);
   const format = FORMATS[keyword] ?? args.reject('Expected a file format: THOR, FLAT, CSV, XML or JSON.', syntax.span);
   const options = args.options('OPT', 'LOOKUP', 'ENCRYPT', '__GROUPED__', ...STORAGE_HINTS);
-  refuseEncryption(options);
+  const encrypt = options.find('ENCRYPT');
+  if (encrypt) args.warn('ignored-option', 'Files in the store are plain, so this key is not used.', encrypt.span);
   const type = datasetType(record, options.has('__GROUPED__'));
   const local = format === 'local' ? checkLocalOptions(syntax, record, scope) : undefined;
   const dataset = op.readFile.make(type, {
@@ -79,11 +124,6 @@ function fileDataset(name: Node, record: RecordType, hints: Options<'HINT'>, arg
   return dataset;
 }
 
-export function refuseEncryption(options: Options<'ENCRYPT'>): void {
-  const encrypt = options.find('ENCRYPT');
-  if (encrypt) unsupported('ENCRYPT', encrypt.span, 'Files in the store are plain. Keep it on an encrypted disk.');
-}
-
 /** The options that DATASET and INDEX share. */
 export function checkSourceOptions(
   name: Node,
@@ -91,7 +131,7 @@ export function checkSourceOptions(
   hints: Options<'HINT'>,
   { scope, span }: BuiltinCall,
 ): GivenParts<SourceOptions> {
-  const looksUp = asksForLookup(options, scope);
+  const looksUp = isSwitchedOn(options, 'LOOKUP', scope);
   if (looksUp) constantFileName(name, span);
   const hint = hints
     .all('HINT')
@@ -102,9 +142,14 @@ export function checkSourceOptions(
   return { isOptional: options.has('OPT'), translation: looksUp ? 'payload' : hinted };
 }
 
-function asksForLookup(options: Options<'LOOKUP'>, scope: Scope): boolean {
-  const [flag] = options.arguments('LOOKUP') ?? [];
-  return flag ? constantCondition(flag, scope) : options.has('LOOKUP');
+/** An option that may be written alone or with a condition: `LOOKUP`, `LOOKUP(FALSE)`. */
+export function isSwitchedOn<Keyword extends string>(
+  options: Options<Keyword>,
+  keyword: Keyword,
+  scope: Scope,
+): boolean {
+  const [flag] = options.arguments(keyword) ?? [];
+  return flag ? constantCondition(flag, scope) : options.has(keyword);
 }
 
 function constantFileName(name: Node, span: Span): string {
@@ -121,7 +166,7 @@ export function checkLayoutLookup(name: Node, { span }: Expression, args: Builti
   if (!options.has('LOOKUP')) args.reject('To take the layout of a file from the store, add LOOKUP.');
   const syntax = args.optional();
   const fallback = syntax && checkLayout(syntax, scope);
-  if (fallback && !asksForLookup(options, scope)) return fallback;
+  if (fallback && !isSwitchedOn(options, 'LOOKUP', scope)) return fallback;
   const fileName = constantFileName(bytesOf(name), span);
   try {
     const found = scope.compiler.fileLayout(fileName);

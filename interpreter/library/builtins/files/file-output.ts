@@ -1,5 +1,6 @@
 import { ungrouped } from '../../../compiler/check/binding/groups.js';
 import type { BuiltinCall, Options } from '../../../compiler/check/core/builtin.js';
+import { constantText } from '../../../compiler/check/core/constant.js';
 import { checkInteger } from '../../../compiler/check/core/expect.js';
 import type { Scope } from '../../../compiler/check/core/scope.js';
 import { fingerprint } from '../../../compiler/check/workflow/workflow-item.js';
@@ -9,8 +10,9 @@ import type { Dataset, Node } from '../../../ir/node.js';
 import type { GivenParts } from '../../../ir/operator.js';
 import type { WriteOptions } from '../../../ir/operators/files.js';
 import * as op from '../../../ir/operators/index.js';
+import { unsupported } from '../../../language/diagnostics/diagnostic.js';
 import { ACTION } from '../../../language/types/type.js';
-import { refuseEncryption } from './file-dataset.js';
+import type { FileContents } from './file-dataset.js';
 import { checkCsvOptions, checkFileName, checkMarkupTarget } from './file-formats.js';
 import { checkPipeOutput } from './pipe.js';
 
@@ -39,7 +41,8 @@ export function checkFileOutput(
 ): Node {
   const { scope } = args;
   if (keywordOf(file) === 'PIPE') return checkPipeOutput(input, file, options, args);
-  refuseEncryption(options);
+  const encrypt = options.find('ENCRYPT');
+  if (encrypt) unsupported('ENCRYPT', encrypt.span, 'Files in the store are plain. Keep it on an encrypted disk.');
   const [csv, markup] = [options.find('CSV'), options.find('XML') ?? options.find('JSON')];
   let format: Format = {};
   if (csv) format = { format: 'csv', csv: checkCsvOptions(csv, scope, input.type.record) };
@@ -49,6 +52,27 @@ export function checkFileOutput(
   }
   const rows = options.has('__GROUPED__') && !format.format ? input : ungrouped(input);
   return writing(rows, checkFileName(file, scope), resultName, format, options, scope);
+}
+
+/** `BUILD(file [, name])` of a `DATASET(dataset, name, format)`. */
+export function buildFile({ rows, name, format, scope }: FileContents, args: BuiltinCall): Node {
+  const options = args.options(...WRITE_OPTIONS, 'NAMED');
+  const [otherName, resultName] = [args.optional(), options.value('NAMED')];
+  const keyword = keywordOf(format);
+  let written: Format = {};
+  if (keyword === 'CSV') written = { format: 'csv', csv: checkCsvOptions(format, scope, rows.type.record) };
+  // The argument of XML or JSON is a path to read by, and not a tag to write.
+  else if (keyword === 'XML' || keyword === 'JSON')
+    written = { format: keyword === 'XML' ? 'xml' : 'json', markup: { naming: 'file' } };
+  const file = otherName ? checkFileName(otherName, args.scope) : name;
+  return writing(
+    ungrouped(rows),
+    file,
+    resultName && constantText(resultName, args.scope),
+    written,
+    options,
+    args.scope,
+  );
 }
 
 export function writing(

@@ -10,11 +10,11 @@ import { call, datum, field, list } from '../../../ir/build.js';
 import type { Dataset, Node } from '../../../ir/node.js';
 import * as op from '../../../ir/operators/index.js';
 import { trimText } from '../../../ir/routines/texts.js';
-import { fail, present, unsupported } from '../../../language/diagnostics/diagnostic.js';
+import { attempt, fail, present, unsupported } from '../../../language/diagnostics/diagnostic.js';
 import { BOOLEAN, datasetType, isText } from '../../../language/types/type.js';
-import { checkSourceOptions } from './file-dataset.js';
+import { checkSourceOptions, contentsOf, isSwitchedOn } from './file-dataset.js';
 import { checkFileName } from './file-formats.js';
-import { WRITE_OPTIONS, writing } from './file-output.js';
+import { buildFile, WRITE_OPTIONS, writing } from './file-output.js';
 import { checkIndexShape, indexRowsFrom, type IndexShape } from './index-layout.js';
 
 /** The options of an INDEX that its BUILD takes over. */
@@ -76,13 +76,16 @@ function build(name: string): Builtin {
     signatures: [
       `${name}(index [, dataset] [, name] [, OVERWRITE] [, UPDATE] [, SORTED] [, DEDUP])`,
       `${name}(dataset, [keys [, payload]], name [, OVERWRITE] [, UPDATE] [, SORTED] [, DEDUP])`,
+      `${name}(file [, name] [, OVERWRITE] [, UPDATE])`,
     ],
-    help: 'Writes an index.',
+    help: 'Writes an index, or a file that was declared as DATASET(dataset, name, format).',
     example: `${INDEXED.replace('BUILD', name)}COUNT(byName);`,
     check(args) {
       const first = args.next('an index or a dataset');
       if (check(first, args.scope).kind === 'module') unsupported('BUILD of a query library', first.span);
       const input = checkDataset(first, args.scope);
+      const declared = contentsOf(input);
+      if (declared && !hasLayoutNext(args)) return buildFile(declared, args);
       const flags = args.flags(...INHERITED, 'SORTED', 'DEDUP', 'MERGE', 'NOROOT');
       const options = args.options(...WRITE_OPTIONS, ...STORAGE_HINTS, 'FILEPOSITION', 'NAMED', 'SET', 'DISTRIBUTE');
       if (flags.has('MERGE'))
@@ -132,6 +135,15 @@ function declaresShape(input: Dataset, args: BuiltinCall): boolean {
   return next.kind === 'omitted' || next.kind === 'record' || !indexBehind(input) || !isNode(check(next, args.scope));
 }
 
+/** Whether the keys of an index follow, or the gap that stands for all fields. */
+function hasLayoutNext(args: BuiltinCall): boolean {
+  const next = args.peek();
+  return (
+    next !== undefined &&
+    (next.kind === 'omitted' || next.kind === 'record' || attempt(() => check(next, args.scope))?.kind === 'layout')
+  );
+}
+
 function fromShape({ source, keyCount }: IndexShape, args: BuiltinCall): Building {
   const file = checkFileName(args.next('a file name'), args.scope);
   return { rows: present(source)(), keyCount, file, inherited: new Set() };
@@ -172,7 +184,8 @@ export const indexBuiltins: readonly Builtin[] = [
     example: `${INDEXED}byName(KEYED(name = 'Ada'), age > 30);`,
     check(args) {
       const condition = checkCondition(args.next('a condition'), args.scope);
-      return op.keyed.make(BOOLEAN, { condition, isOptional: args.flags('OPT').has('OPT') });
+      const isOptional = isSwitchedOn(args.options('OPT'), 'OPT', args.scope);
+      return op.keyed.make(BOOLEAN, { condition, isOptional });
     },
   },
   {

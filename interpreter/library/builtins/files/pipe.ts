@@ -19,7 +19,7 @@ export const pipe: Builtin = {
   name: 'PIPE',
   signatures: [
     'PIPE(command, layout [, CSV | XML] [, OPT])',
-    'PIPE(dataset, command [, layout] [, CSV | XML] [, OUTPUT(CSV | XML)] [, REPEAT [, GROUP]] [, OPT])',
+    'PIPE(dataset, command [, layout] [, CSV | XML] [, OUTPUT(CSV | XML)] [, REPEAT] [, GROUP] [, OPT])',
   ],
   help: 'The rows that a program prints. It may be given a dataset to read, all at once or with REPEAT a row at a time.',
   example: "words := DATASET([{'pear'}, {'fig'}], {STRING word});\nPIPE(words, 'sort', CSV, OUTPUT(CSV));",
@@ -35,7 +35,6 @@ export const pipe: Builtin = {
     const record = layout ? checkLayout(layout, scope).type : input.type.record;
     const [sent, grouped] = [options.value('OUTPUT'), options.has('GROUP')];
     if (sent && !FORMATS.some((format) => format === keywordOf(sent))) args.reject('Expected CSV or XML.', sent.span);
-    if (grouped && !options.has('REPEAT')) args.reject('GROUP needs REPEAT.');
     // The platform heeds NOROOT in this form, but not in OUTPUT.
     const noRoot = sent?.kind === 'call' && sent.args.some((each) => isWord(each, 'NOROOT'));
     const manner = { repeats: options.has('REPEAT'), mayFail: options.has('OPT'), noRoot };
@@ -63,8 +62,9 @@ export function checkPipeOutput(
   const repeats = outer.flags('REPEAT').has('REPEAT');
   return BuiltinCall.run(AS_TARGET, syntax, outer.scope, (args) => {
     const command = args.next('a command');
-    const options = args.options('REPEAT', 'OPT', ...FORMATS);
-    const format = options.find('CSV') ?? options.find('XML') ?? given.find('CSV') ?? given.find('XML');
+    const options = args.options('REPEAT', 'OPT', 'OUTPUT', 'GROUP', ...FORMATS);
+    const format =
+      options.value('OUTPUT') ?? options.find('CSV') ?? options.find('XML') ?? given.find('CSV') ?? given.find('XML');
     const input = ungrouped(rows);
     const program = sending(
       input,
@@ -84,7 +84,8 @@ export function checkPipeOutput(
 
 function reading(command: Expression, record: RecordType, args: BuiltinCall): Node {
   const { scope } = args;
-  const options = args.options('OPT', ...FORMATS);
+  // With no input, the program runs once and is sent nothing, so these three say nothing new.
+  const options = args.options('OPT', ...FORMATS, 'REPEAT', 'GROUP', 'OUTPUT');
   const program = { command: bytesOf(checkText(command, scope)), mayFail: options.has('OPT') };
   return op.pipeRows.make(datasetType(record), {
     input: datasetOfRows(record, []),

@@ -1,5 +1,6 @@
 import { activate } from '../../../compiler/check/binding/current-rows.js';
-import { ungrouped } from '../../../compiler/check/binding/groups.js';
+import { perGroup, ungrouped } from '../../../compiler/check/binding/groups.js';
+import { rowOfLayout } from '../../../compiler/check/conversions/row-literals.js';
 import type { Builtin, BuiltinCall } from '../../../compiler/check/core/builtin.js';
 import { isNode } from '../../../compiler/check/core/entity.js';
 import { checkLayout, hasType } from '../../../compiler/check/core/expect.js';
@@ -13,7 +14,6 @@ import type { Dataset, Node } from '../../../ir/node.js';
 import * as op from '../../../ir/operators/index.js';
 import { unsupported } from '../../../language/diagnostics/diagnostic.js';
 import { ACTION, datasetType, isText, recordOf, recordType, type RecordType } from '../../../language/types/type.js';
-import { rowOfLayout } from '../grouping/table.js';
 import { checkBytes, WebOptions } from './web-options.js';
 
 /** The input of a call that has none: one row, so that one request is made. */
@@ -28,7 +28,8 @@ function checkWebCall(args: BuiltinCall): Node {
   const { scope, name, span } = args;
   const first = args.peek();
   const hasInput = first !== undefined && hasType(check(first, scope), 'dataset');
-  const input: Dataset = hasInput ? ungrouped(args.dataset()) : list(datasetType(NOTHING), [cleared(NOTHING)]);
+  const source: Dataset = hasInput ? args.dataset() : list(datasetType(NOTHING), [cleared(NOTHING)]);
+  const input = ungrouped(source);
   const urls = checkBytes(args.next('a URL'), scope);
   const service = checkBytes(args.next('the name of a service'), scope);
   const active = activate(scope, input);
@@ -60,7 +61,10 @@ function checkWebCall(args: BuiltinCall): Node {
     onFail: options.onFail && checkOnFail(options.onFail, input.type.record, wanted, args),
   } as const;
   if (!wanted) return op.webAction.make(ACTION, { input, call: operands });
-  if (wanted.isDataset) return op.webRows.make(datasetType(wanted.record), { input, call: operands });
+  if (wanted.isDataset)
+    return perGroup(source, scope, (rows) =>
+      op.webRows.make(datasetType(wanted.record), { input: rows, call: operands }),
+    );
   return op.webRow.make(wanted.record, { input, call: operands, cleared: cleared(wanted.record) });
 }
 

@@ -1,8 +1,7 @@
 import { activate, type ActiveDataset } from '../../../compiler/check/binding/current-rows.js';
 import { perGroup, ungrouped } from '../../../compiler/check/binding/groups.js';
-import { clearedField, makeRow } from '../../../compiler/check/conversions/row-literals.js';
+import { rowOfLayout } from '../../../compiler/check/conversions/row-literals.js';
 import type { Builtin } from '../../../compiler/check/core/builtin.js';
-import type { Layout } from '../../../compiler/check/core/entity.js';
 import { checkLayout, hasType } from '../../../compiler/check/core/expect.js';
 import { check } from '../../../compiler/check/core/recursion.js';
 import type { Scope } from '../../../compiler/check/core/scope.js';
@@ -13,7 +12,7 @@ import type { Dataset, Node, Typed } from '../../../ir/node.js';
 import * as op from '../../../ir/operators/index.js';
 import { nodesOf, rewrite } from '../../../ir/rewrite.js';
 import { C } from '../../../language/diagnostics/catalogue/index.js';
-import { fail, present } from '../../../language/diagnostics/diagnostic.js';
+import { present } from '../../../language/diagnostics/diagnostic.js';
 import type { Span } from '../../../language/diagnostics/source.js';
 import { datasetType, recordType, type RecordType } from '../../../language/types/type.js';
 import { NUMBERS } from '../samples.js';
@@ -84,18 +83,6 @@ export function checkFormat(syntax: Expression, active: ActiveDataset): Typed<Re
     ? retype(entity, entity.type.record)
     : rowOfLayout(checkLayout(syntax, active.scope), syntax.span);
   return active.close(row) as Typed<RecordType>;
-}
-
-export function rowOfLayout({ type, columns }: Layout, span: Span): Typed<RecordType> {
-  const values = columns.map(({ field: target, value, layout }) => {
-    if (value) return value;
-    if (layout && target.type.kind === 'record') return rowOfLayout(layout, span);
-    if (target.cleared) return clearedField(target);
-    return fail('missing-field', `The field ${target.name} has no value.`, span, {
-      hint: `Give it one with :=, or use PROJECT to copy fields by name.`,
-    });
-  });
-  return makeRow(type, values);
 }
 
 export function tabulate(

@@ -1,8 +1,9 @@
-import type { Builtin } from '../../../compiler/check/core/builtin.js';
+import { BuiltinCall, type Builtin } from '../../../compiler/check/core/builtin.js';
 import { isConstant } from '../../../compiler/check/core/constant.js';
-import { isNode } from '../../../compiler/check/core/entity.js';
+import { isNode, type Entity } from '../../../compiler/check/core/entity.js';
 import { checkCondition, checkInteger, checkNumber, hasType } from '../../../compiler/check/core/expect.js';
 import { check } from '../../../compiler/check/core/recursion.js';
+import { asAction, inParallel } from '../../../compiler/check/workflow/actions.js';
 import * as op from '../../../ir/operators/index.js';
 import { keysOfLastSort } from '../../../ir/properties/order.js';
 import { isScalar } from '../../../language/types/type.js';
@@ -51,6 +52,14 @@ function withSetting(builtin: Builtin): Builtin {
   };
 }
 
+function checkAllNodes(args: BuiltinCall): Entity {
+  const first = args.next('an expression');
+  const limit = args.options('LIMIT').find('LIMIT');
+  const entity = check(limit?.kind === 'call' ? { ...limit, args: [first, ...limit.args] } : first, args.scope);
+  if (!hasType(entity, 'action') || args.remaining === 0) return entity;
+  return inParallel([entity, ...args.rest().map((each) => asAction(check(each, args.scope), each.span))]);
+}
+
 export const hints: readonly Builtin[] = [
   likelihood('LIKELY', 'LIKELY(condition [, probability])', 'usually'),
   likelihood('UNLIKELY', 'UNLIKELY(condition)', 'seldom'),
@@ -76,7 +85,11 @@ export const hints: readonly Builtin[] = [
   hint('LOCAL', "Uses only each node's own part of the data."),
   hint('NOLOCAL', 'Uses the data of all nodes.'),
   hint('THISNODE', 'Evaluates on the node that started the query.'),
-  hint('ALLNODES', 'Evaluates on every node.'),
+  {
+    ...hint('ALLNODES', 'Evaluates on every node.'),
+    signatures: ['ALLNODES(expression)', 'ALLNODES(dataset, LIMIT(count [, SKIP]))', 'ALLNODES(action, ...)'],
+    check: checkAllNodes,
+  },
   hint('PULL', 'Reads a whole file or index before it is used.'),
   withSetting(hint('PRELOAD', 'Keeps a file in memory.')),
   withSetting(hint('PREFETCH', 'Reads rows ahead of their use.')),

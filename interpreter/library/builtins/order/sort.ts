@@ -1,8 +1,8 @@
 import { activate } from '../../../compiler/check/binding/current-rows.js';
 import { inputOfSort, perGroup } from '../../../compiler/check/binding/groups.js';
 import type { Builtin, BuiltinCall, Options } from '../../../compiler/check/core/builtin.js';
-import { constantText } from '../../../compiler/check/core/constant.js';
-import { checkDataset } from '../../../compiler/check/core/expect.js';
+import { constantText, isConstant } from '../../../compiler/check/core/constant.js';
+import { checkDataset, checkText } from '../../../compiler/check/core/expect.js';
 import { checkKeys, keysOperand } from '../../../compiler/check/datasets/keys.js';
 import * as op from '../../../ir/operators/index.js';
 
@@ -46,6 +46,7 @@ function checkAlgorithm(options: Options<'STABLE' | 'UNSTABLE' | 'ALGORITHM'>, a
   for (const syntax of (['STABLE', 'UNSTABLE', 'ALGORITHM'] as const).flatMap(
     (keyword) => options.arguments(keyword) ?? [],
   )) {
+    if (!isConstant(checkText(syntax, args.scope))) continue;
     const name = constantText(syntax, args.scope);
     if (ALGORITHMS.includes(name.toLowerCase())) continue;
     args.warn('unknown-algorithm', `There is no sort algorithm '${name}', so the default is used.`, syntax.span);

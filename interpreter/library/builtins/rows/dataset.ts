@@ -44,6 +44,7 @@ export const dataset: Builtin = {
     'DATASET([{value, ...}, ...], layout)',
     'DATASET(name, layout, THOR | CSV[(options)] | XML(path) | JSON(path) [, OPT] [, LOOKUP])',
     'DATASET(path, layout, TYPE(LOCALFILE : FORMAT(format), ...) [, OPT])',
+    'DATASET(name, STRING)',
     'DATASET(dataset, name, format)',
     'DATASET(count, transform)',
     'DATASET(set, layout)',
@@ -65,7 +66,7 @@ export const dataset: Builtin = {
     if (entity.kind === 'type' && entity.layout && !entity.value) return childDatasetType(entity.layout, args);
     const source = expectValue(entity, first.span);
     if (isText(source.type)) return checkFileDataset(source, hints, args);
-    if (hasType(source, 'dataset') && args.remaining > 1) return checkFileLike(source.type.record, hints, args);
+    if (hasType(source, 'dataset') && args.remaining > 1) return checkFileLike(source, hints, args);
     if (isNumeric(source.type)) return generated(cast(source, INTEGER), args);
     const layout = args.optional();
     if (layout && hasType(source, 'set')) return fromSet(source, checkLayout(layout, scope), first);

@@ -1,16 +1,22 @@
 import { currentRow } from '../../../compiler/check/binding/current-rows.js';
 import { checkAs, coerce } from '../../../compiler/check/conversions/coerce.js';
-import { makeRow } from '../../../compiler/check/conversions/row-literals.js';
+import { rowOfLayout } from '../../../compiler/check/conversions/row-literals.js';
 import type { Builtin } from '../../../compiler/check/core/builtin.js';
-import { typeEntity, type Layout } from '../../../compiler/check/core/entity.js';
+import { typeEntity } from '../../../compiler/check/core/entity.js';
 import { checkLayout, checkRow, hasType, mismatch } from '../../../compiler/check/core/expect.js';
 import { check } from '../../../compiler/check/core/recursion.js';
-import type { Node } from '../../../ir/node.js';
+import { attempt } from '../../../language/diagnostics/diagnostic.js';
 import { projectRow } from './project.js';
 
 export const row: Builtin = {
   name: 'ROW',
-  signatures: ['ROW({value, ...}, layout)', 'ROW([], layout)', 'ROW(transform)', 'ROW(row, layout | transform)'],
+  signatures: [
+    'ROW({value, ...}, layout)',
+    'ROW([], layout)',
+    'ROW(layout)',
+    'ROW(transform)',
+    'ROW(row, layout | transform)',
+  ],
   help: 'A single row.',
   example: "ROW({1, 'one'}, {INTEGER n, STRING name});",
   check(args) {
@@ -23,14 +29,10 @@ export const row: Builtin = {
       return checkAs(first, layout.type, scope, layout);
     }
     const entity = check(first, scope);
-    if (entity.kind === 'layout') return { ...typeEntity(entity.type, entity), value: rowOfValues(entity) };
+    if (entity.kind === 'layout')
+      return { ...typeEntity(entity.type, entity), value: attempt(() => rowOfLayout(entity, first.span)) };
     if (hasType(entity, 'transform')) return coerce(entity, entity.type.record, first.span);
     if (hasType(entity, 'dataset')) return currentRow(entity, scope);
     return hasType(entity, 'record') ? entity : mismatch('a TRANSFORM', entity, first.span);
   },
 };
-
-function rowOfValues({ type, columns }: Layout): Node | undefined {
-  const values = columns.map(({ value }) => value);
-  return values.every((value) => value !== undefined) ? makeRow(type, values) : undefined;
-}

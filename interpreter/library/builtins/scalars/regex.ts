@@ -1,4 +1,5 @@
 import type { Builtin, BuiltinCall } from '../../../compiler/check/core/builtin.js';
+import { isConstant } from '../../../compiler/check/core/constant.js';
 import { checkNumber, checkText } from '../../../compiler/check/core/expect.js';
 import { call, cast } from '../../../ir/build.js';
 import type { Node } from '../../../ir/node.js';
@@ -32,8 +33,10 @@ function checkSearch(args: BuiltinCall): { regex: Node; text: Node; type: TextTy
   try {
     if (pattern.kind === 'constant') new Regex(pattern.value as string, alphabet, caseless);
   } catch (error) {
-    if (error instanceof EclError) fail('bad-regex', error.message, syntax.span);
-    throw error;
+    if (!(error instanceof EclError)) throw error;
+    // The platform's compiler meets the pattern only if it can do the whole search itself.
+    if (isConstant(text)) fail('bad-regex', error.message, syntax.span);
+    args.warn('bad-regex', error.message, syntax.span);
   }
   return {
     regex: call(apply, OPAQUE, call(routines.regexCompilerOf, OPAQUE, alphabet, caseless), pattern),

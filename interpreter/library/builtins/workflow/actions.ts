@@ -88,6 +88,19 @@ export const actions: readonly Builtin[] = [
     check: checkWhen,
   },
   {
+    name: 'SUCCESS',
+    signatures: ['SUCCESS(dataset, action)'],
+    help: 'The same as WHEN(dataset, action, SUCCESS).',
+    example: "SUCCESS(DATASET([{1}], {INTEGER n}), OUTPUT('read'));",
+    check(args) {
+      const [input, effect] = [args.dataset(), args.next('an action')];
+      return op.whenRead.make(input.type, {
+        input,
+        action: deferred(asAction(check(effect, args.scope), effect.span)),
+      });
+    },
+  },
+  {
     name: 'APPLY',
     signatures: ['APPLY(dataset, action, ... [, BEFORE(action, ...)] [, AFTER(action, ...)])'],
     help: 'Runs actions for each row.',

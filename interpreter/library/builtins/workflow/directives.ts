@@ -10,13 +10,8 @@ import { unsupported } from '../../../language/diagnostics/diagnostic.js';
 import { didYouMean } from '../../../language/diagnostics/suggest.js';
 import { parseBoolean } from '../../../language/values/text.js';
 
-/** Options that would change a result and are not implemented, each with the value at which it does not. */
-const UNSUPPORTED_OPTIONS = new Map([
-  ['applyinstantecltransformations', false],
-  ['foldstored', false],
-  ['sortindexpayload', true],
-  ['writeinlinecontent', false],
-]);
+/** Options that would change a result if they were on, and are not implemented. */
+const UNSUPPORTED_OPTIONS = new Set(['writeinlinecontent']);
 
 const TIME_LIMITS = new Set(['maxruntime', 'timelimit', 'maxcost']);
 const WORKUNIT_PROPERTIES = ['name', 'cluster', 'priority', 'protect', 'scope'];
@@ -26,7 +21,7 @@ function checkOption(args: BuiltinCall): Node {
   const syntax = args.optional();
   const value = syntax ? constantText(syntax, args.scope) : '1';
   const key = name.toLowerCase();
-  if (UNSUPPORTED_OPTIONS.get(key) === !parseBoolean(value)) unsupported(`This setting of '${name}'`, args.span);
+  if (UNSUPPORTED_OPTIONS.has(key) && parseBoolean(value)) unsupported(`This setting of '${name}'`, args.span);
   if (TIME_LIMITS.has(key)) args.warn('ignored-option', `'${name}' sets no limit here. Interrupt the cell to stop it.`);
   if (key === 'dividebyzero' && !/^(zero|0|fail|throw|nan)$/i.test(value))
     args.reject("'divideByZero' must be 'zero', 'fail' or 'nan'.", syntax?.span);

@@ -32,6 +32,8 @@ export const output: Builtin = {
     let value = expectValue(entity, source.span);
     if (value.type === ACTION) return value;
     const options = args.options('NAMED', 'EXTEND', 'ALL', 'THOR', 'NOXPATH', 'XMLNS', 'MAXSIZE', ...FILE_OPTIONS);
+    // The platform reads these two and does nothing with them.
+    args.options(...['FIRST', 'STORED'].filter((keyword) => !scope.find(keyword)));
     const format = args.optional();
     if (format && hasType(value, 'dataset')) {
       if (format.kind === 'string') {
@@ -50,7 +52,7 @@ export const output: Builtin = {
       return checkFileOutput(rows, file, name && resultName(name, args), options, args);
     }
     const fileFormat = options.find('CSV') ?? options.find('XML') ?? options.find('JSON');
-    if (fileFormat) args.reject('A file format needs the name of a file before it.', fileFormat.span);
+    if (fileFormat) args.warn('option-ignored', 'No file is named, so this format has no effect.', fileFormat.span);
     const namespaces = options.all('XMLNS').map(([prefix, uri]) => {
       if (!prefix || !uri) return args.reject('XMLNS needs a prefix and a URI.');
       return [constantText(prefix, scope), constantText(uri, scope)] as const;
@@ -59,6 +61,7 @@ export const output: Builtin = {
       mode: options.has('EXTEND') ? 'extend' : options.has('OVERWRITE') ? 'overwrite' : 'once',
       noXpath: options.has('NOXPATH'),
       namespaces,
+      ...(options.has('ALL') && { showsAll: true }),
     });
   },
 };

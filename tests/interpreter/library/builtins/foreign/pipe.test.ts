@@ -37,7 +37,6 @@ test.each([
   ["PIPE('./absent', R, CSV, OPT)", /"\.\/absent" could not be run/],
   ["PIPE(' ', R)", /is empty/],
   ["PIPE('printf abc', {STRING2 pair})", /output of "printf abc" does not fit its record at byte 2/],
-  ["PIPE(words, 'cat', GROUP)", /GROUP needs REPEAT/],
 ])('%s fails', (code, message) => expect(failure(WORDS + code, session()).message).toMatch(message));
 
 test('with no mkfifo, a thread works the pipes', () => {

@@ -25,8 +25,8 @@ describe('#OPTION', () => {
   });
 
   test('says when it would change a result and is not implemented', () => {
-    expect(failure("#OPTION('foldStored', TRUE);").code).toBe('unsupported');
-    expect(run("#OPTION('foldStored', FALSE); #OPTION('spotCSE', FALSE) 1;")).toEqual([1]);
+    expect(failure("#OPTION('writeInlineContent', TRUE);").code).toBe('unsupported');
+    expect(run("#OPTION('writeInlineContent', FALSE); #OPTION('spotCSE', FALSE) 1;")).toEqual([1]);
     expect(warnings("#OPTION('maxRunTime', 5);")).toEqual([expect.stringContaining('sets no limit')]);
     expect(failure("#OPTION('divideByZero', 'infinity');").at).toBe("'infinity'");
   });
