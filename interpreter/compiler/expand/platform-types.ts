@@ -1,5 +1,5 @@
 /** Types as the platform describes them to templates. */
-import { typeName } from '../../language/types/names.js';
+import { typeName, WIDEST_DECIMAL } from '../../language/types/names.js';
 import { isText, type IntegerType, type Type } from '../../language/types/type.js';
 import { sizeRange, textSize } from '../../language/values/layout.js';
 
@@ -11,6 +11,8 @@ export function platformName(type: Type): string {
   switch (type.kind) {
     case 'integer':
       return integerName(type);
+    case 'decimal':
+      return type === WIDEST_DECIMAL ? `decimal${type.digits ?? ''}_${type.scale}` : typeName(type).toLowerCase();
     case 'set':
       return `set of ${type.element ? platformName(type.element) : 'any'}`;
     case 'record':

@@ -15,6 +15,8 @@ export interface Token extends Span {
   /** What to compare: the text of a word, directive or punctuation in upper case, and empty for the other kinds. */
   readonly key: string;
   readonly tree?: Expression | undefined;
+  /** How many macros it has been passed to as part of an argument, which shows in the spacing of #TEXT. */
+  readonly timesPassed?: number;
 }
 
 export const OPERATOR_WORDS: ReadonlySet<string> = new Set(['AND', 'OR', 'NOT', 'IN', 'BETWEEN', 'DIV', 'BNOT']);

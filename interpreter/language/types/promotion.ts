@@ -99,7 +99,7 @@ export function sumType(type: ScalarType): NumericType {
 }
 
 /** Arithmetic is done in 64 bits, and is unsigned only for a plain UNSIGNED8. */
-function widened(type: ScalarType): NumericType {
+export function widened(type: ScalarType): NumericType {
   if (type.kind === 'integer') return type.size === 8 && type.storage === 'little' ? type : INTEGER;
   return isNumeric(type) ? type : INTEGER;
 }

@@ -3,9 +3,7 @@
  * are. JavaScript's are often one bit out, even for `10 ** -4`. Each starts from JavaScript's answer, and corrects it
  * by a logarithm that is worked out to twice the precision.
  */
-
-/** A number held as the sum of a double and the much smaller part that the double misses. */
-type Pair = readonly [high: number, low: number];
+import { add, divide, multiply, sum, type Pair } from './pairs.js';
 
 const LN2: Pair = [Math.LN2, 2.3190468138462996e-17];
 /** Beyond these a correction would overflow, or lose its own digits. */
@@ -40,51 +38,17 @@ function corrected(estimate: number, wanted: Pair): number {
 }
 
 /** 1/9, 1/7, 1/5, 1/3 and 1: the terms of the series that are too large for a double's precision. */
-const LEADING_TERMS = [9, 7, 5, 3, 1].map((odd) => divide(1, [odd, 0]));
+const LEADING_TERMS = [9, 7, 5, 3, 1].map((odd) => divide([1, 0], [odd, 0]));
 
 /** With `value` as `m * 2^k` and `m` near 1, it is `k ln 2 + 2 (s + s^3/3 + s^5/5 + ...)` for `s = (m-1) / (m+1)`. */
 function logarithm(value: number): Pair {
   const twos = Math.round(Math.log2(value));
   const near = value / 2 ** twos;
-  const ratio = divide(near - 1, sum(near, 1));
+  const ratio = divide([near - 1, 0], sum(near, 1));
   const square = multiply(ratio, ratio);
   let tail = 0;
   for (let odd = 31; odd > 9; odd -= 2) tail = tail * square[0] + 1 / odd;
   let series: Pair = [tail, 0];
   for (const term of LEADING_TERMS) series = add(multiply(series, square), term);
   return add(multiply(LN2, [twos, 0]), multiply(series, [2 * ratio[0], 2 * ratio[1]]));
-}
-
-/** Exact. */
-function sum(a: number, b: number): Pair {
-  const high = a + b;
-  const ofB = high - a;
-  return [high, a - (high - ofB) + (b - ofB)];
-}
-
-/** What `a * b` loses to rounding. Each factor is split into halves, whose products are exact. */
-function lossOfProduct(a: number, b: number): number {
-  const [upperA, upperB] = [upperHalf(a), upperHalf(b)];
-  const [lowerA, lowerB] = [a - upperA, b - upperB];
-  return upperA * upperB - a * b + upperA * lowerB + lowerA * upperB + lowerA * lowerB;
-}
-
-function upperHalf(value: number): number {
-  const shifted = value * (2 ** 27 + 1);
-  return shifted - (shifted - value);
-}
-
-function add(a: Pair, b: Pair): Pair {
-  const total = sum(a[0], b[0]);
-  return sum(total[0], total[1] + a[1] + b[1]);
-}
-
-function multiply(a: Pair, b: Pair): Pair {
-  return sum(a[0] * b[0], lossOfProduct(a[0], b[0]) + a[0] * b[1] + a[1] * b[0]);
-}
-
-function divide(dividend: number, divisor: Pair): Pair {
-  const estimate = dividend / divisor[0];
-  const product = multiply(divisor, [estimate, 0]);
-  return sum(estimate, (dividend - product[0] - product[1]) / divisor[0]);
 }

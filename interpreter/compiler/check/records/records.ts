@@ -47,6 +47,7 @@ export function checkRecord(syntax: RecordSyntax, scope: Scope): Layout {
   const builder = new RecordBuilder(scope, locale ? constantText(locale, scope) : '');
   const base = syntax.base ? checkLayout(syntax.base, scope) : undefined;
   if (base) builder.inherit(base.columns, syntax.span);
+  builder.numberingOffset = syntax.options.length + (base ? 1 - base.columns.length : 0);
   builder.addMembers(syntax.members, []);
   if (builder.columns.length === 0) fail('empty-record', 'A RECORD needs at least one field.', syntax.span);
   const layout = makeLayout(
@@ -64,6 +65,8 @@ const TYPE_MAKERS = /^(?:DATASET|DICTIONARY|ROW|RECORDOF|TYPEOF)$/;
 class RecordBuilder {
   readonly columns: Column[] = [];
   keyCount: number | undefined;
+  /** In numbering the fields that have no name, the platform counts each option, and a base record as one. */
+  numberingOffset = 0;
   private readonly names = new Set<string>();
 
   constructor(
@@ -183,7 +186,9 @@ class RecordBuilder {
     }
     if (hasType(entity, 'dataset')) return columnsOfRow(currentRow(entity, this.scope));
     const value = storable(entity, syntax.span);
-    const name = this.ownNameOf(syntax) ?? unnamed(syntax, this.columns.length + 1);
+    let position = this.columns.length + 1 + this.numberingOffset;
+    while (this.names.has(unnamed(syntax, position).toUpperCase())) position++;
+    const name = this.ownNameOf(syntax) ?? unnamed(syntax, position);
     return [{ field: { name, type: value.type }, value }];
   }
 

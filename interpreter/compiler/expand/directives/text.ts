@@ -19,11 +19,23 @@ export function expand(expander: Expander, token: Token): void {
   pushText(expander, textArgument(expander, token), token);
 }
 
-/** The platform puts a blank before every token but round and square brackets and commas: `f( a . b, 1)`. */
 export function text(expander: Expander, token: Token): void {
   const [tokens = []] = tokenArguments(expander, token, 1, LEFT_IN_TEXT);
-  const spaced = tokens.map((each) => (UNSPACED.has(each.key) ? each.text : ` ${each.text}`));
+  const spaced = tokens.map((each) => blanksBefore(each) + each.text);
   expander.unread(stringToken(spaced.join('').trimStart(), token));
+}
+
+/**
+ * The platform adds a blank before every token but round and square brackets and commas, each time that it gathers an
+ * argument. In a macro's argument a word first loses the blanks that it had. So `f(a.b, 1)` is `f( a . b,  1)`, and
+ * `f(  a  .  b,   1)` once it has been passed to a macro.
+ */
+function blanksBefore({ key, kind, source, start, timesPassed = 0 }: Token): string {
+  if (UNSPACED.has(key)) return '';
+  if (kind === 'word' && timesPassed > 0) return '  ';
+  let from = start;
+  while (/\s/.test(source.text.charAt(from - 1))) from--;
+  return ' '.repeat(timesPassed + 1) + source.text.slice(from, start);
 }
 
 /** Writes `_` and two hexadecimal digits for each byte that could not stand there in a name, and for `_` itself. */

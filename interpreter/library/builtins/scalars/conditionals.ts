@@ -16,10 +16,11 @@ import { compareValues } from '../../../compiler/check/expressions/operators.js'
 import { standInModule } from '../../../compiler/check/scopes/parameters.js';
 import { asAction } from '../../../compiler/check/workflow/actions.js';
 import type { Arrow, Expression } from '../../../compiler/syntax/tree.js';
-import { choice, cleared, compare, constant, integerConstant, not } from '../../../ir/build.js';
+import { cast, choice, cleared, compare, constant, integerConstant, not } from '../../../ir/build.js';
 import type { Branch, Node } from '../../../ir/node.js';
 import { present } from '../../../language/diagnostics/diagnostic.js';
-import { ACTION, isScalar, isText, UNSIGNED4 } from '../../../language/types/type.js';
+import { widened } from '../../../language/types/promotion.js';
+import { ACTION, INTEGER, isScalar, isText, REAL, UNSIGNED4 } from '../../../language/types/type.js';
 
 /** There is one more value than conditions, unless the last is left to default. */
 function choose(
@@ -32,7 +33,9 @@ function choose(
   const acts =
     checked.some(({ type }) => type === ACTION) ||
     (checked.length === conditions.length && checked.every(neverReturns));
-  const values = acts ? checked.map((value) => asAction(value, call.span)) : unify(checked, syntaxes, { padText });
+  const values = acts
+    ? checked.map((value) => asAction(value, call.span))
+    : unify(padText ? withWideIntegers(checked, call) : checked, syntaxes, { padText });
   const { type } = present(values[0]);
   if (values.length === conditions.length && isScalar(type) && call.name !== 'MAP' && call.name !== 'CASE') {
     call.reject(`${call.name} needs a value for when the condition is false.`);
@@ -43,6 +46,15 @@ function choose(
     return withOwnLength(chosen, asWritten);
   const branches = conditions.map((condition, index): Branch => [condition, present(values[index])]);
   return choice(branches, values[conditions.length] ?? cleared(type));
+}
+
+/** The integers that MAP, CASE and CHOOSE list count as of eight bytes. The default of MAP and CASE does not. */
+function withWideIntegers(values: readonly Node[], { name }: BuiltinCall): readonly Node[] {
+  if (values.some(({ type }) => type === INTEGER || type === REAL || type.kind === 'decimal' || isText(type))) return values;
+  return values.map((value, index) => {
+    const isListed = name === 'CHOOSE' || index < values.length - 1;
+    return isListed && value.type.kind === 'integer' ? cast(value, widened(value.type)) : value;
+  });
 }
 
 /** The platform's parser settles an IF, MAP or CASE on constants at once, so the chosen text keeps its own length. */

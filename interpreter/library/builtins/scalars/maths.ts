@@ -16,6 +16,7 @@ import {
   type DecimalType,
   type NumericType,
 } from '../../../language/types/type.js';
+import { arcTangent, cosine, sine, tangent } from '../../../language/values/angles.js';
 import { exponential, power } from '../../../language/values/powers.js';
 import * as routines from './routines/maths.js';
 
@@ -114,14 +115,14 @@ export const maths: readonly Builtin[] = [
   realFunction('EXP', exponential, 'e raised to a power.'),
   partialFunction('LN', 'The natural logarithm.'),
   partialFunction('LOG', 'The logarithm to base 10.'),
-  realFunction('SIN', Math.sin, 'The sine of an angle in radians.'),
-  realFunction('COS', Math.cos, 'The cosine of an angle in radians.'),
-  realFunction('TAN', Math.tan, 'The tangent of an angle in radians.'),
+  realFunction('SIN', sine, 'The sine of an angle in radians.'),
+  realFunction('COS', cosine, 'The cosine of an angle in radians.'),
+  realFunction('TAN', tangent, 'The tangent of an angle in radians.'),
   partialFunction('ASIN', 'The angle, in radians, that has this sine.'),
   partialFunction('ACOS', 'The angle, in radians, that has this cosine.'),
-  realFunction('ATAN', Math.atan, 'The angle, in radians, that has this tangent.'),
+  realFunction('ATAN', (slope) => arcTangent(slope, 1), 'The angle, in radians, that has this tangent.'),
   nativeBuiltin(
-    [{ signature: 'REAL8 ATAN2(REAL8 y, REAL8 x)', run: Math.atan2 }],
+    [{ signature: 'REAL8 ATAN2(REAL8 y, REAL8 x)', run: arcTangent }],
     'The angle, in radians, from the x axis to a point.',
     'ATAN2(1, -1);',
   ),

@@ -96,15 +96,16 @@ describe('symbols', () => {
 describe('#TEXT', () => {
   test.each([
     ['name', 'name'],
-    ['a.b', 'a . b'],
-    ['f( x,y )[1..2]', 'f( x, y)[ 1 .. 2]'],
-    ['{a}', '{ a }'],
-    ['(a+b)>=1', '( a + b) >= 1'],
+    ['a.b', 'a  .  b'],
+    ['f( x,y )[1..2]', 'f(  x,  y)[  1  ..  2]'],
+    ['{a}', '{  a  }'],
+    ['(a+b)>=1', '(  a  +  b)  >=  1'],
     ["'it\\'s'", "'it\\'s'"],
-    ['a /* note */ b', 'a b'],
-    ["#EXPAND('a+b')", 'a + b'],
-    ['#TEXT(a)', '#TEXT( a)'],
-    ['Show(a)', 'Show( a)'],
+    ['a /* note */ b', 'a  b'],
+    ['1 + b', '1   +  b'],
+    ["#EXPAND('a+b')", 'a  +  b'],
+    ['#TEXT(a)', '#TEXT(  a)'],
+    ['Show(a)', 'Show(  a)'],
   ])('spaces %s as the platform does', (argument, expected) => {
     expect(value(`Show(x) := MACRO #TEXT(x) ENDMACRO; Show(${argument});`)).toBe(expected);
   });

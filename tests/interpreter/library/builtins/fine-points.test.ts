@@ -49,6 +49,8 @@ describe.each<[string, [string, unknown][]]>([
       ['-less * 2', '-5'],
       ['-(UDECIMAL3_1)2.5 * 2', '5'],
       ['NOT 100.1D', -101],
+      ['MAP(yes => (INTEGER4)(n + 16777216), r)', 16777217],
+      ['#GETDATATYPE(CHOOSE(n, (UNSIGNED1)n, (UNSIGNED2)n)) + #GETDATATYPE(1.5D * 2)', 'integer8decimal64_32'],
       ['(STRING)(-r * 0)', '0.0'],
       ['AVE(19.99D, -4.05D)', 7.97],
       ['[POWER(10, -4), POWER(10, -5), POWER(-10, -5), POWER(7, 1.5)]', [1e-4, 1e-5, -1e-5, 18.520259177452136]],
@@ -130,4 +132,9 @@ test.each([
   ["Std.Uni.ToTitleCase(U'İZMIR')", 'İzmir'],
 ])('%s', (code, expected) => {
   expect(value(`IMPORT Std; ${code};`)).toEqual(expected);
+});
+
+test('a base record counts as one in the number of a field that has no name', () => {
+  const code = `${PAIRS} Wide := RECORD(R) 7; END; PROJECT(ds[1..1], TRANSFORM(Wide, SELF := LEFT));`;
+  expect(value(code)).toEqual([{ k: 1, n: 3, _unnamed_2: 7 }]);
 });

@@ -1,5 +1,6 @@
 import { routine, type SqlForm } from '../../../../ir/routine.js';
 import type { NumericType } from '../../../../language/types/type.js';
+import { arcCosine, arcSine } from '../../../../language/values/angles.js';
 import { negation } from '../../../../language/values/arithmetic.js';
 import { Decimal } from '../../../../language/values/decimal.js';
 import { EclError } from '../../../../language/values/error.js';
@@ -61,7 +62,7 @@ export const roundDecimalUp = routine('roundDecimalUp', (value: Decimal) => valu
 export const truncateDecimal = routine('truncateDecimal', (value: Decimal) => value.truncate());
 
 /** The functions that some reals are not valid for. */
-const PARTIAL_FUNCTIONS = { SQRT: Math.sqrt, LN: naturalLogarithm, LOG: Math.log10, ASIN: Math.asin, ACOS: Math.acos };
+const PARTIAL_FUNCTIONS = { SQRT: Math.sqrt, LN: naturalLogarithm, LOG: Math.log10, ASIN: arcSine, ACOS: arcCosine };
 export type PartialFunction = keyof typeof PARTIAL_FUNCTIONS;
 
 /** An argument that is not valid is treated as a division by zero is: it gives zero, fails, or gives no number. */
