@@ -80,7 +80,8 @@ export function instantiate(macro: Macro, list: readonly Token[], expansion: Exp
     const token = withExpansion(written, expansion);
     const value = values.get(token.key);
     const use = value && { name: `the argument ${token.text}`, call: spanOf(token), depth };
-    if (use) for (const each of value) tokens.push({ ...each, expansion: use, timesPassed: (each.timesPassed ?? 0) + 1 });
+    if (use)
+      for (const each of value) tokens.push({ ...each, expansion: use, timesPassed: (each.timesPassed ?? 0) + 1 });
     else tokens.push(token);
   }
   if (macro.isFunction) tokens.push(makeToken('word', 'END', call));

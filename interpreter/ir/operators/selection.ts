@@ -4,14 +4,14 @@ import type { Integer, Row } from '../../language/values/value.js';
 import { Operator, part } from '../operator.js';
 import type { Count, Groups, Rows, Transformed } from './meanings.js';
 
-/** A negative count takes all the rows. */
+/** A negative count takes no rows, and a start before 1 is 1. */
 export const choosen = new Operator(
   'choosen',
   { input: part<Rows>, count: part<Count | number>, start: part<Count | 1> },
   { keepsRows: true },
 );
 
-/** `input[first..last]`. */
+/** `input[first..last]`. It is a CHOOSEN of that many rows, so a range that starts before 1 reaches past `last`. */
 export const rowRange = new Operator(
   'rowRange',
   { input: part<Rows>, first: part<Count>, last: part<Count | undefined> },

@@ -30,7 +30,9 @@ export function checkDuplicateTest(args: readonly Expression[], input: Dataset, 
   const keys: Node[] = [];
   const conditions: Node[] = [];
   for (const value of values) {
-    const isCondition = value.type === BOOLEAN && (usesSides(value) || !value.free.includes(active.row));
+    const isCondition = value.type === BOOLEAN && usesSides(value);
+    // Without LEFT or RIGHT even FALSE is a key, and one that all rows share.
+    if (value.type === BOOLEAN && !isCondition && !value.volatile && !value.free.includes(active.row)) continue;
     if (!isCondition) keys.push(ofRow(value));
     for (const term of isCondition ? termsOf(replace(value, active.row, LEFT), scope) : []) {
       const equality = asEquality(term, binder.variables);

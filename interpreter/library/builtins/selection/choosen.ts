@@ -7,12 +7,14 @@ import type { Dataset } from '../../../ir/node.js';
 import * as op from '../../../ir/operators/index.js';
 import { INTEGER } from '../../../language/types/type.js';
 
+const ALL_ROWS = constant(2n ** 63n - 1n, INTEGER);
+
 export const choosenAll: Builtin = {
   name: 'CHOOSEN:ALL',
   signatures: ['CHOOSEN:ALL'],
   help: 'The number that makes CHOOSEN take every row.',
   example: 'CHOOSEN(DATASET([{1}, {2}], {INTEGER n}), IF(TRUE, CHOOSEN:ALL, 1));',
-  check: () => constant(2n ** 63n - 1n, INTEGER),
+  check: () => ALL_ROWS,
 };
 
 export const choosen: Builtin = {
@@ -23,7 +25,7 @@ export const choosen: Builtin = {
   check(args) {
     const input = args.dataset();
     const limit = args.next('a number of rows');
-    const count = isWord(limit, 'ALL') ? integerConstant(-1) : checkInteger(limit, args.scope);
+    const count = isWord(limit, 'ALL') ? ALL_ROWS : checkInteger(limit, args.scope);
     const options = args.options('GROUPED');
     const start = args.optional();
     const first = start ? checkInteger(start, args.scope) : integerConstant(1);

@@ -179,7 +179,7 @@ function steps(values) {
     one('PROJECT(@, TRANSFORM(R, SELF.i := COUNTER, SELF := LEFT))', '(@ + other)', '(other + @)', '(@ + @)'),
     ecl`SORT(@, ${order})`,
     ecl`TOPN(@, ${one(0, 1, 4)}, ${order})`,
-    fc.oneof(ecl`CHOOSEN(@, ${one('0', '5', '3, 2', 'ALL, 3')})`, ecl`@[${one('2..6', '3..', '0..2')}]`),
+    fc.oneof(ecl`CHOOSEN(@, ${one('0', '-1', '5', '3, 2', 'ALL, 3')})`, ecl`@[${one('2..6', '3..', '0..2')}]`),
     ecl`DEDUP(@, ${keys}${one('', ', RIGHT', ', KEEP(2)', ', ALL', ', HASH', ', ALL, RIGHT', ', BEST(-i)', ', HASH, BEST(s)')})`,
     fc
       .tuple(list(column), one('', ', -i'), one('', ', RIGHT', ', KEEP(2)', ', BEST(x)'))

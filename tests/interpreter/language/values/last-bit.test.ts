@@ -1,5 +1,12 @@
 import fc from 'fast-check';
-import { arcCosine, arcSine, arcTangent, cosine, sine, tangent } from '../../../../interpreter/language/values/angles.js';
+import {
+  arcCosine,
+  arcSine,
+  arcTangent,
+  cosine,
+  sine,
+  tangent,
+} from '../../../../interpreter/language/values/angles.js';
 import { exponential, naturalLogarithm, power } from '../../../../interpreter/language/values/powers.js';
 
 test.each<[string, (...values: number[]) => number, (...values: number[]) => number]>([
@@ -13,7 +20,10 @@ test.each<[string, (...values: number[]) => number, (...values: number[]) => num
   ['arcCosine', arcCosine, Math.acos],
   ['arcTangent', arcTangent, Math.atan2],
 ])("%s changes only the last bits of JavaScript's answer", (_, ours, native) => {
-  const real = fc.oneof(fc.double(), fc.integer({ min: -2000, max: 2000 }).map((n) => n / 1000));
+  const real = fc.oneof(
+    fc.double(),
+    fc.integer({ min: -2000, max: 2000 }).map((n) => n / 1000),
+  );
   const property = fc.property(real, real, (x, y) => {
     const [found, near] = [ours(x, y), native(x, y)];
     return Object.is(found, near) || Math.abs(found - near) <= Math.abs(near) * 2 ** -51;
@@ -24,7 +34,9 @@ test.each<[string, (...values: number[]) => number, (...values: number[]) => num
 test('every power of ten is the double nearest to it', () => {
   // 10^23 lies half way between two.
   const exponents = Array.from({ length: 400 }, (_, index) => index - 200).filter((exponent) => exponent !== 23);
-  expect(exponents.map((exponent) => power(10, exponent))).toEqual(exponents.map((exponent) => Number(`1e${exponent}`)));
+  expect(exponents.map((exponent) => power(10, exponent))).toEqual(
+    exponents.map((exponent) => Number(`1e${exponent}`)),
+  );
 });
 
 test('angles at the edges of the quadrants', () => {

@@ -117,6 +117,9 @@ test.each([
     "JOIN([ds(k = 2), ds(k = 2)], LEFT.k = RIGHT.k, TRANSFORM({STRING x, R}, SELF.x := '', SELF := LEFT), SORTED(k))",
     ['2 5'],
   ],
+  ['CHOOSEN(ds, COUNT(ds) - 5)', []],
+  ['ds[0..1]', ['1 3', '2 5']],
+  ['DEDUP(ds, k, FALSE)', ['1 3', '2 5', '1 1']],
   ['ENTH(ds, 1, 2, 0)', ['1 3', '1 1']],
   [
     "note(INTEGER i) := OUTPUT(DATASET([{i}], {INTEGER j}), NAMED('seen'), EXTEND); APPLY(ds[1..2], ORDERED(note(k), note(n)))",

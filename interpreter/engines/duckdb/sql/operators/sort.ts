@@ -30,11 +30,13 @@ export const topN: Translator<typeof op.topN> = {
 export const choosen: Translator<typeof op.choosen> = {
   translate({ parts: { count, start } }, [input], host) {
     const [wanted = 0, first] = [countIn(count, host), Math.max(countIn(start, host) ?? 1, 1)];
-    return slice(input, first, wanted < 0 ? Infinity : first + wanted - 1, host);
+    return slice(input, first, first + wanted - 1, host);
   },
 };
 
 export const rowRange: Translator<typeof op.rowRange> = {
-  translate: ({ parts: { first, last } }, [input], host) =>
-    slice(input, countIn(first, host) ?? 1, countIn(last, host) ?? Infinity, host),
+  translate({ parts }, [input], host) {
+    const [first = 1, last = Infinity] = [countIn(parts.first, host), countIn(parts.last, host)];
+    return slice(input, first, last + Math.max(1 - first, 0), host);
+  },
 };

@@ -14,12 +14,12 @@ function* between(input: Rows, first: Integer, last: Integer): Rows {
 }
 
 export function rowRange({ input, first, last }: Parts<typeof op.rowRange>): Rows {
-  return between(input, first, last ?? Infinity);
+  return between(input, first, Number(last ?? Infinity) + Math.max(1 - Number(first), 0));
 }
 
 export function choosen({ input, count, start }: Parts<typeof op.choosen>): Rows {
   const first = Math.max(Number(start), 1);
-  return between(input, first, count < 0 ? Infinity : first + Number(count) - 1);
+  return between(input, first, first + Number(count) - 1);
 }
 
 export function nthRow({ input, position, outOfRange }: Parts<typeof op.nthRow>): Row {
