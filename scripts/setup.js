@@ -14,6 +14,8 @@ function isInstalled(name) {
 }
 
 if (!Object.keys({ ...packages[''].dependencies, ...packages[''].devDependencies }).every(isInstalled)) {
+  // An npm that runs this script passes its own options on, such as the --global of `npm install -g`.
+  const here = '--global=false --location=project --dry-run=false';
   // Every native package that we use ships its binaries, so no install script needs to run.
-  execSync('npm ci --include=dev --ignore-scripts --no-audit --no-fund', { cwd: root, stdio: 'inherit' });
+  execSync(`npm ci ${here} --include=dev --ignore-scripts --no-audit --no-fund`, { cwd: root, stdio: 'inherit' });
 }

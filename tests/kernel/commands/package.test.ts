@@ -1,14 +1,17 @@
-// Installs the package as a user would, away from the checkout, and uses what was installed.
+// Installs the package with the README's commands, away from the checkout, and uses what was installed.
 import { execFile } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
+import { subset } from 'semver';
 import { withKernel } from '../client.js';
 import { environment, scratchFolder } from '../../support/command.js';
 
 const ROOT = fileURLToPath(new URL('../../..', import.meta.url));
 const INSTALL_TIMEOUT_MS = 500_000;
+
+const NPM_SETTINGS = { npm_config_prefer_offline: 'true', npm_config_audit: 'false', npm_config_fund: 'false' };
 
 const PROJECT = {
   'package.json': '{ "private": true, "type": "module" }',
@@ -51,8 +54,7 @@ async function copyOfCheckout(): Promise<string> {
 
 const SOURCES: Record<string, (copy: string) => Promise<string>> = {
   async 'a tarball'(copy) {
-    fs.symlinkSync(path.join(ROOT, 'node_modules'), path.join(copy, 'node_modules'), 'junction');
-    await run(copy, 'npm', ['pack', '--silent']);
+    await run(copy, 'npm', ['pack'], NPM_SETTINGS);
     return path.join(
       copy,
       fs.readdirSync(copy).find((name) => name.endsWith('.tgz'))!,
@@ -69,13 +71,21 @@ const SOURCES: Record<string, (copy: string) => Promise<string>> = {
 
 const PROJECTS = Object.keys(SOURCES).map((source) => [source, scratchFolder(PROJECT)]);
 
+/** Each project stands for a machine, with a global folder of its own. */
+const prefixOf = (project: string) => path.join(project, 'global');
+const packageOf = (project: string) => path.join(prefixOf(project), 'lib/node_modules/ecl-kernel');
+
 // Each installation builds the package, so they are made side by side.
 beforeAll(
   () =>
     Promise.all(
       PROJECTS.map(async ([source, project]) => {
         const specifier = await SOURCES[source](await copyOfCheckout());
-        await run(project, 'npm', ['install', '--prefer-offline', '--no-audit', '--no-fund', specifier]);
+        fs.mkdirSync(path.join(prefixOf(project), 'lib'), { recursive: true });
+        await run(project, 'npm', ['install', '-g', specifier], {
+          ...NPM_SETTINGS,
+          npm_config_prefix: prefixOf(project),
+        });
       }),
     ),
   INSTALL_TIMEOUT_MS,
@@ -83,7 +93,7 @@ beforeAll(
 
 describe.each(PROJECTS)('installed from %s', (source, project) => {
   const eclKernel = (args: string[], env = {}) =>
-    run(project, path.join(project, 'node_modules/.bin/ecl-kernel'), args, { JUPYTER_DATA_DIR: project, ...env });
+    run(project, path.join(prefixOf(project), 'bin/ecl-kernel'), args, { JUPYTER_DATA_DIR: project, ...env });
 
   test('run works', async () => {
     expect(await eclKernel(['run', 'a.ipynb'], { ECL_ENGINE: 'duckdb' })).toMatch(/^42$[^]*bar chart[^]*SORT.*DuckDB/m);
@@ -94,12 +104,12 @@ describe.each(PROJECTS)('installed from %s', (source, project) => {
     const { argv } = JSON.parse(
       fs.readFileSync(path.join(project, 'prefix/share/jupyter/kernels/ecl/kernel.json'), 'utf8'),
     );
-    expect(argv[1]).toBe(path.join(project, 'node_modules/ecl-kernel/dist/cli.js'));
+    expect(argv[1]).toBe(path.join(packageOf(project), 'dist/cli.js'));
   });
 
   test('lab starts JupyterLab, and the kernel serves a client', async () => {
     expect(await eclKernel(['lab', '--version'])).toMatch(/^4\.\d+\.\d+$/m);
-    await withKernel({ cli: path.join(project, 'node_modules/ecl-kernel/dist/cli.js') }, async (client) => {
+    await withKernel({ cli: path.join(packageOf(project), 'dist/cli.js') }, async (client) => {
       expect((await client.execute('6 * 7')).values).toEqual(['42']);
     });
   });
@@ -107,6 +117,8 @@ describe.each(PROJECTS)('installed from %s', (source, project) => {
   test(
     'Session imports, with its types',
     async () => {
+      fs.mkdirSync(path.join(project, 'node_modules'));
+      fs.symlinkSync(packageOf(project), path.join(project, 'node_modules/ecl-kernel'), 'junction');
       const compiler = path.join(ROOT, 'node_modules/typescript/bin/tsc');
       // Checking every declaration takes seconds, and both installations have the same ones.
       await run(project, process.execPath, [compiler, '--skipLibCheck', String(source !== 'a tarball')]);
@@ -114,4 +126,10 @@ describe.each(PROJECTS)('installed from %s', (source, project) => {
     },
     INSTALL_TIMEOUT_MS,
   );
+});
+
+test('every dependency runs on each Node.js that `engines` allows', () => {
+  const { packages } = JSON.parse(fs.readFileSync(path.join(ROOT, 'package-lock.json'), 'utf8'));
+  const unfit = ([, { dev, engines }]) => !dev && !subset(packages[''].engines.node, engines?.node ?? '*');
+  expect(Object.entries(packages).filter(unfit)).toEqual([]);
 });
