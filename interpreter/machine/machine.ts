@@ -28,6 +28,10 @@ export interface System {
   /** Empty if the user has none. */
   userName(): string;
   variable(name: string): string | undefined;
+  /** The IPv4 address of a host, or undefined if the name is not known. */
+  addressOf(host: string): string | undefined;
+  /** The name of the host at an IP address, or undefined if it has none. An empty address is this host's. */
+  hostAt(address: string): string | undefined;
   /** By a clock that is never set back. */
   nanoseconds(): bigint;
   sleep(milliseconds: number): void;

@@ -16,6 +16,7 @@ import type { Source, Span } from '../language/diagnostics/source.js';
 import { families, services } from '../library/builtins/index.js';
 import type { CellOptions, Outcome, SessionOptions } from './api.js';
 import type { SessionView } from './assist/cursor.js';
+import { isArchive, unpackArchive } from './cluster/unpack.js';
 import { Definitions } from './definitions.js';
 import { diagnosticOf } from './failures.js';
 import { FileLayouts } from './files.js';
@@ -106,9 +107,15 @@ export class Workspace {
     listener?: (diagnostic: Diagnostic) => void,
   ): Compiled {
     const diagnostics = this.reporter.collect(listener);
-    const cell = { ...this.begin(code, options), willRun: options.willRun };
+    let cell = { ...this.begin(code, options), willRun: options.willRun };
     const span = { source: cell.source, start: 0, end: 0 };
     try {
+      if (options.path !== undefined && isArchive(code)) {
+        const { query, files } = unpackArchive(code);
+        this.useFiles([...this.inMemory, ...files]);
+        const outer = (): Scope => Scope.root(this.compiler, this.repository.root, true);
+        cell = { ...cell, source: { name: `the query of ${cell.source.name}`, text: query }, outer };
+      }
       const program = options.transient ? this.trial(() => this.assemble(cell)) : this.commit(cell);
       return { diagnostics, program, span };
     } catch (error) {

@@ -22,7 +22,7 @@ interface Writer {
 
 export const WRITERS: Readonly<Record<Format, Writer>> = {
   table: { write: writeTables, encoding: 'utf8' },
-  xml: { write: (results) => results.map(resultToXml), encoding: 'latin1' },
+  xml: { write: (results) => results.filter(({ isUpToDate }) => !isUpToDate).map(resultToXml), encoding: 'latin1' },
   json: { write: writeJson, encoding: 'latin1' },
   csv: { write: writeCsv, encoding: 'latin1' },
 };

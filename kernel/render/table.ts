@@ -108,9 +108,10 @@ export function withGaps<T extends Placed>(items: readonly T[], columnCount: num
   return slots;
 }
 
-function summaryOf({ kind, record, rows, count, groupStarts, file }: Result): string {
+function summaryOf({ kind, record, rows, count, groupStarts, file, isUpToDate }: Result): string {
   if (kind === 'value') return record.fields.map(({ type }) => labelOf(type)).join(', ');
   const total = counted(count, 'row');
+  if (isUpToDate) return `${total} up to date in ${showControls(file ?? '')}`;
   if (kind === 'file') return file === undefined ? `${total} written` : `${total} written to ${showControls(file)}`;
   if (rows.length < count) return `first ${withCommas(rows.length)} of ${total}${groupStarts ? ', grouped' : ''}`;
   return groupStarts ? `${total} in ${counted(groupStarts.length, 'group')}` : total;

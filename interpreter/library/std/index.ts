@@ -16,7 +16,7 @@ import { str } from './str.js';
 import { debug, debugServices, parseLib, util } from './system/debug.js';
 import { job, oldThorlib, thorlib } from './system/job.js';
 import { log, logging } from './system/log.js';
-import { workunitRecords, workunitServices } from './system/workunit-services.js';
+import { workunitModule, workunitRecords, workunitServices } from './system/workunit-services.js';
 import { uni } from './unicode/index.js';
 import { unicodeLib } from './unicode/lib-unicodelib.js';
 
@@ -37,6 +37,7 @@ export const libraryModules: readonly LibraryModule[] = [
   log,
   debug,
   util,
+  workunitModule,
   ...missingModules,
   ...languageModules,
   // The names that older programs import.

@@ -10,10 +10,13 @@ export interface Origin {
   readonly fileName?: string | undefined;
   /** The position of the first byte within its superfile. */
   readonly startPosition?: number | undefined;
+  /** The place of the file within its superfile, from 0. */
+  readonly partNumber?: number | undefined;
 }
 
-/** The platform marks a position within one part of a file by its top bit. */
+/** The platform marks a position within one part of a file by its top bit, and puts the part's number below that. */
 const LOCAL_POSITION = 1n << 63n;
+const PART_SHIFT = 48n;
 
 /** For a VIRTUAL field, gives its value in the row that starts at an offset. */
 export function virtualReader(field: Field, origin: Origin): ((offset: number) => Value) | undefined {
@@ -23,7 +26,8 @@ export function virtualReader(field: Field, origin: Origin): ((offset: number) =
     return () => name;
   }
   const cast = converter(UNSIGNED, field.type);
-  if (field.virtual === 'localfileposition') return (offset) => cast(toInteger(LOCAL_POSITION + BigInt(offset)));
+  const partStart = LOCAL_POSITION + (BigInt(origin.partNumber ?? 0) << PART_SHIFT);
+  if (field.virtual === 'localfileposition') return (offset) => cast(toInteger(partStart + BigInt(offset)));
   return (offset) => cast((origin.startPosition ?? 0) + offset);
 }
 

@@ -71,6 +71,7 @@ const ENTRY_POINTS: readonly NativeForm[] = [
   { signature: 'INTEGER4 rtlCompareStrStr(STRING a, STRING b)', run: compareStrings },
   { signature: 'INTEGER4 rtlCompareVStrVStr(VARSTRING a, VARSTRING b)', run: compareStrings },
   { signature: 'INTEGER4 rtlCompareDataData(DATA a, DATA b)', run: compareData },
+  { signature: 'DATA rtlStrToDataX(DATA bytes)', run: (bytes: string) => bytes },
   { signature: 'UNSIGNED4 rtlTrimStrLen(STRING text)', run: (text: string) => trimRight(text).length },
   {
     signature: 'UNSIGNED4 rtlCrcData(DATA bytes, UNSIGNED4 start)',
@@ -114,6 +115,9 @@ export function callBuiltInEntryPoint(
     const input = ungrouped(checkDataset(args[0], scope));
     return call(transformRecord, type, input, input.type.record, type.record);
   }
+  // This entry point copies its argument's bytes, which for rows of the same layout changes nothing.
+  if (target.entryPoint === 'rtlStrToDataX' && type.kind === 'dataset' && args[0])
+    return coerce(ungrouped(checkDataset(args[0], scope)), type, span);
   const form = BY_NAME.get(target.entryPoint);
   if (!form) return undefined;
   const callee = nativeFunction(form, Scope.root(scope.compiler, scope.folder, false));

@@ -32,12 +32,6 @@ interface ReadStatement {
 
 const ELSES: Ends = new Set(['ELSE', 'ELSEIF', 'ELSIF']);
 
-/** Expanded tokens, and the one that ended them, which is undefined when the text ran out. */
-interface Run {
-  readonly tokens: Token[];
-  readonly end: Token | undefined;
-}
-
 /** Statements that end at their closing bracket, with no semicolon. */
 const SELF_CLOSING = new Set([
   'SKIP',
@@ -56,6 +50,7 @@ interface Template {
   readonly symbols: Symbols;
 }
 
+/** Expanded tokens, and the one that ended them, which is undefined when the text ran out. */
 interface Run {
   readonly tokens: Token[];
   readonly end: Token | undefined;

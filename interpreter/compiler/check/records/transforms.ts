@@ -39,6 +39,9 @@ import { afterConditional } from './conditional-definitions.js';
 /** The level of the variable that stands for a field of SELF with no value yet. */
 const UNASSIGNED = -3;
 
+/** The field that ends an index whose payload does not end in an integer. No program need assign it. */
+const IMPLICIT_POSITION = /^__internal_fpos\d*__$/;
+
 /** Keeps apart the variables of transforms that enclose one another and have fields of the same name. */
 let placeholders = 0;
 
@@ -179,7 +182,11 @@ class RowBuilder {
   finish(span: Span, path: string): Typed<RecordType> {
     const values = this.layout.columns.map(({ field: { name, type }, value: given }, index) => {
       const fallback = given && readsEarlierField(given) ? undefined : given;
-      const value = this.values[index] ?? fallback ?? (type.kind === 'record' ? this.nested(index) : undefined);
+      const value =
+        this.values[index] ??
+        fallback ??
+        (IMPLICIT_POSITION.test(name) ? cleared(type) : undefined) ??
+        (type.kind === 'record' ? this.nested(index) : undefined);
       if (value) return value instanceof RowBuilder ? value.finish(span, `${path}.${name}`) : value;
       return fail('missing-field', `The TRANSFORM gives no value to ${path}.${name}.`, span, {
         hint: 'Assign it, copy the remaining fields with SELF := LEFT, or clear them with SELF := [].',

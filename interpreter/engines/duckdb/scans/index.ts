@@ -5,6 +5,7 @@ import { isScalar, type RecordType } from '../../../language/types/type.js';
 import { EclError } from '../../../language/values/error.js';
 import type { Watcher } from '../../../storage/database/database.js';
 import { isPlainRecord } from '../../../storage/database/flat-layout.js';
+import { withDelimitersOf } from '../../../storage/formats/csv/options.js';
 import type { LocalOptions } from '../../../storage/local-files/options.js';
 import { hasColumnarParts, type OpenFile } from '../../../storage/store/parts.js';
 import { Untranslatable } from '../sql/term.js';
@@ -18,7 +19,8 @@ export { LARGE_FILE, type Scan } from './scan.js';
 
 /** Reads the whole file, to be sure. Undefined if JavaScript must read it. */
 export function scanFile(file: OpenFile, record: RecordType, options: ReadOptions, watcher: Watcher): Scan | undefined {
-  const { format, csv = {}, markup = {}, local } = options;
+  const { format, markup = {}, local } = options;
+  const csv = withDelimitersOf(options.csv ?? {}, file.entry?.attributes);
   const watched = { ...file, chunks: () => watching(file.chunks(), watcher) };
   return ifScannable(file, record, () => {
     if (local) return scanLocalFile(watched, record, local);
@@ -29,7 +31,9 @@ export function scanFile(file: OpenFile, record: RecordType, options: ReadOption
 
 /** The scan that a file will have if it is all like its start, for a format in which that can be told. */
 export function guessScan(file: OpenFile, record: RecordType, { format, csv = {} }: ReadOptions): Scan | undefined {
-  return format === 'csv' ? ifScannable(file, record, () => scanPlatformCsv(file, record, csv, 'start')) : undefined;
+  if (format !== 'csv') return undefined;
+  const options = withDelimitersOf(csv, file.entry?.attributes);
+  return ifScannable(file, record, () => scanPlatformCsv(file, record, options, 'start'));
 }
 
 function scanLocalFile(file: OpenFile, record: RecordType, options: LocalOptions): Scan | undefined {

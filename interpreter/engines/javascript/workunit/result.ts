@@ -18,6 +18,8 @@ export interface Result {
   readonly groupStarts?: readonly number[] | undefined;
   /** The logical name, for a `file`. */
   readonly file?: string | undefined;
+  /** For a `file` that UPDATE has left as it was. The platform has no result for such a file. */
+  readonly isUpToDate?: boolean | undefined;
   /** Whether XML and JSON should ignore the fields' XPATH attributes. */
   readonly noXpath?: boolean | undefined;
   /** Prefixes and URIs from XMLNS. */

@@ -1,5 +1,7 @@
+import { Workunit } from '../../../engines/javascript/workunit/workunit.js';
 import type { Integer } from '../../../language/values/value.js';
-import { machineMember, member, nativeModule, unsupportedFor } from '../member.js';
+import { machineMember, member, nativeModule } from '../member.js';
+import { inform } from './log.js';
 import parseTreeSource from './parse-tree.ecl';
 import utilSource from './util.ecl';
 
@@ -31,13 +33,15 @@ export const debug = nativeModule(
       () => performance.now() >>> 0,
       { volatile: true },
     ),
+    member(
+      'PrintStackReport()',
+      'Shows which statement is running. The platform writes its C++ stack to its log.',
+      '()',
+      (workunit: Workunit) => inform(workunit, 'PrintStackReport was called from this statement.'),
+      { needsWorkunit: true },
+    ),
   ],
-  {
-    source: parseTreesFor('Std.System.Debug'),
-    unsupported: {
-      PrintStackReport: 'There is no C++ stack to report.',
-    },
-  },
+  { source: parseTreesFor('Std.System.Debug') },
 );
 
 export const parseLib = nativeModule('lib_parselib.ParseLib', [], { source: parseTreesFor('lib_parselib.ParseLib') });
@@ -62,9 +66,20 @@ export const util = nativeModule(
       uniqueInteger,
       { volatile: true },
     ),
+    member(
+      'VARSTRING ResolveHostName(VARSTRING hostname)',
+      'The IP address of a host, or an empty string if it is not known.',
+      "('localhost') // '127.0.0.1'",
+      ({ machine }: Workunit, host: string) => machine.system.addressOf(host) ?? '',
+      { needsWorkunit: true },
+    ),
+    member(
+      'VARSTRING GetHostName(VARSTRING ipaddress)',
+      'The name of the host at an IP address, or an empty string if it has none.',
+      "('127.0.0.1')",
+      ({ machine }: Workunit, address: string) => machine.system.hostAt(address) ?? '',
+      { needsWorkunit: true },
+    ),
   ],
-  {
-    source: utilSource,
-    unsupported: unsupportedFor('The library does not use the network.', ['GetHostName', 'ResolveHostName']),
-  },
+  { source: utilSource },
 );

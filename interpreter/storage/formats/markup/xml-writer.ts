@@ -76,7 +76,9 @@ function slotOf(prefix: string): number {
 function prefixesIn(record: RecordType): string[] {
   return record.fields.flatMap(({ xpath = '', type }) => {
     const child = recordOf(type);
-    const own = Array.from(xpath.matchAll(/(?:^|\/)@?([\w.-]+):/g), ([, prefix = '']) => prefix);
+    // Only a plain path names a tag, and then by its first and last steps.
+    const steps = /\[|.@/.test(xpath) ? [] : xpath.replace(/\/$/, '').split('/');
+    const own = [steps[0], steps.at(-1)].flatMap((step = '') => /^@?([\w.-]+):/.exec(step)?.[1] ?? []);
     return [...own.filter((prefix) => !/^xml(ns)?$/.test(prefix)), ...(child ? prefixesIn(child) : [])];
   });
 }

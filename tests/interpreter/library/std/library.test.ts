@@ -18,7 +18,7 @@ describe('importing', () => {
   });
 
   test.each([
-    ["System.Util.ResolveHostName('example')", 'Std.System.Util.ResolveHostName', 'ResolveHostName'],
+    ['System.Workunit.WorkunitTimings(WORKUNIT)', 'Std.System.Workunit.WorkunitTimings', 'WorkunitTimings'],
     ["Metaphone3.Primary('x')", 'Std.Metaphone3.Primary', 'Primary'],
     ['IMPORT Std.System.Email; 1', 'Std.System.Email', 'Email'],
   ])('%s is refused by name and place', (code, name, at) => {

@@ -82,7 +82,7 @@ export function rowsByPosition({ input: rows, name }: Parts<typeof op.rowsByPosi
   for (const row of rows) {
     const fields = row.slice(0, -2);
     table.set(row.at(-2), fields);
-    if (!table.has(row.at(-1))) table.set(row.at(-1), fields);
+    table.set(row.at(-1), fields);
   }
   return (position) => {
     const row = table.get(position);

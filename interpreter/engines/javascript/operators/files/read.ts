@@ -5,7 +5,9 @@ import type { Groups, Rows } from '../../../../ir/operators/meanings.js';
 import { present } from '../../../../language/diagnostics/diagnostic.js';
 import type { DatasetType, RecordType } from '../../../../language/types/type.js';
 import { EclError } from '../../../../language/values/error.js';
+import { withDelimitersOf } from '../../../../storage/formats/csv/options.js';
 import { readCsv } from '../../../../storage/formats/csv/reader.js';
+import type { Origin } from '../../../../storage/formats/fields.js';
 import { readJson, readXml } from '../../../../storage/formats/markup/markup-reader.js';
 import { readLocalFile } from '../../../../storage/local-files/read/read.js';
 import { InvalidName } from '../../../../storage/store/names.js';
@@ -28,9 +30,9 @@ export function* readDataset(
   const files = openFiles(workunit, name, options);
   try {
     let startPosition = 0;
-    for (const file of files) {
+    for (const [partNumber, file] of files.entries()) {
       if (file.entry?.kind === 'index') throw new EclError(`~${file.name} is an index. Read it with INDEX.`);
-      const reading = readingOf(workunit, file, record, options, startPosition);
+      const reading = readingOf(workunit, file, record, options, { startPosition, partNumber });
       // Only the catalog, or else the program, can tell whether the rows are followed by marks of their groups.
       const hasMarks = options.format === 'flat' && (file.entry?.layout ? file.entry.grouped === true : grouped);
       if (hasMarks && grouped) yield* readBinaryGroups(file, reading);
@@ -62,7 +64,7 @@ export function readingOf(
   { name }: OpenFile,
   record: RecordType,
   options: SourceOptions,
-  startPosition = 0,
+  place: Origin = {},
 ): BinaryReading {
   const translation = translationNamed(options.translation ?? workunit.settings.options.get('layouttranslation'));
   const { given } = workunit.state(Warnings);
@@ -70,7 +72,7 @@ export function readingOf(
     if (!given.has(message)) workunit.warn(message);
     given.add(message);
   };
-  return { record, translation, origin: { fileName: name, startPosition }, warn };
+  return { record, translation, origin: { ...place, fileName: name }, warn };
 }
 
 /** A file may be read many times, but is warned of once. */
@@ -90,7 +92,11 @@ function readRows(file: OpenFile, reading: BinaryReading, { format, csv, markup,
       return readBinaryRows(file, reading);
     case 'csv': {
       const warn = (message: string): void => reading.warn(`~${file.name}: ${message}`);
-      return readCsv(file.chunks(), record, { ...csv, ...origin, warn });
+      return readCsv(file.chunks(), record, {
+        ...withDelimitersOf(csv ?? {}, file.entry?.attributes),
+        ...origin,
+        warn,
+      });
     }
     case 'local':
       return readLocalFile(file, record, present(local));

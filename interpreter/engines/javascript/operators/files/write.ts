@@ -35,6 +35,7 @@ export function writeFile(
     rows: [],
     count,
     file,
+    ...(current && { isUpToDate: true }),
   } as const;
   workunit.results.add(result, 'once');
 }
