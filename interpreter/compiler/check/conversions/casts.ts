@@ -1,7 +1,7 @@
 /** Explicit casts. */
 import { cast } from '../../../ir/build.js';
 import type { Node } from '../../../ir/node.js';
-import { isText, REAL, STRING, withLength } from '../../../language/types/type.js';
+import { isText, isUnicode, REAL, STRING, withLength } from '../../../language/types/type.js';
 import { lengthOf } from '../../../language/values/text.js';
 import type { Expression } from '../../syntax/tree.js';
 import { plainValueOf } from '../core/constant.js';
@@ -30,6 +30,7 @@ export function withOwnLength(converted: Node, original: Node): Node {
   const [from, to] = [original.type, converted.type];
   if (!isText(from) || !isText(to) || from.length === undefined || to.length !== undefined) return converted;
   if (withLength(from, undefined) === to) return original;
+  if (isUnicode(from) && !isUnicode(to)) return converted;
   return converted.kind === 'constant'
     ? cast(converted, withLength(to, lengthOf(converted.value as string, to)))
     : converted;

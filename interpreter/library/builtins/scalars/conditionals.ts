@@ -50,8 +50,8 @@ function choose(
 
 /** The integers that MAP, CASE and CHOOSE list count as of eight bytes. The default of MAP and CASE does not. */
 function withWideIntegers(values: readonly Node[], { name }: BuiltinCall): readonly Node[] {
-  if (values.some(({ type }) => type === INTEGER || type === REAL || type.kind === 'decimal' || isText(type)))
-    return values;
+  // Beside one of these, the size of an integer makes no difference.
+  if (values.some(({ type }) => type === INTEGER || type === REAL || isText(type))) return values;
   return values.map((value, index) => {
     const isListed = name === 'CHOOSE' || index < values.length - 1;
     return isListed && value.type.kind === 'integer' ? cast(value, widened(value.type)) : value;
