@@ -1,5 +1,6 @@
 import { checker } from '../compiler/check/checker.js';
 import type { Compiler } from '../compiler/check/core/compiler.js';
+import { LateRefusals } from '../compiler/check/core/late-refusals.js';
 import { Lineage } from '../compiler/check/core/lineage.js';
 import { OpenRows } from '../compiler/check/core/open-rows.js';
 import { Scope } from '../compiler/check/core/scope.js';
@@ -91,6 +92,7 @@ export class Workspace {
       },
       openRows: new OpenRows(),
       lineage: new Lineage(),
+      lateRefusals: new LateRefusals(),
       uniqueNumber: () => ++uniqueNumbers,
       fileLayout: (name) => this.fileLayouts.find(name),
       warn: this.reporter.report,
@@ -129,7 +131,13 @@ export class Workspace {
   }
 
   private get passContext(): PassContext {
-    return { stored: this.environment.stored, openRows: this.compiler.openRows, isKept: this.isKept };
+    return {
+      stored: this.environment.stored,
+      openRows: this.compiler.openRows,
+      lateRefusals: this.compiler.lateRefusals,
+      warn: this.reporter.report,
+      isKept: this.isKept,
+    };
   }
 
   /** Starts a cell, and catches up with what has changed on disk since the last. */

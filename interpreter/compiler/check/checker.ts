@@ -6,6 +6,7 @@ import { numberLiteral, stringLiteral } from '../../language/values/literal.js';
 import { Symbols } from '../expand/symbols.js';
 import { tokenize } from '../syntax/lexer.js';
 import type { Call, Expression, LambdaSyntax, List, Literal } from '../syntax/tree.js';
+import { reviewElements } from './conversions/assignability.js';
 import { checkCast } from './conversions/casts.js';
 import { setOfItems } from './conversions/set-literals.js';
 import { checkModifiedType, checkSetType, checkType, isTypeEntity } from './conversions/type-expressions.js';
@@ -176,5 +177,7 @@ function call(callee: Entity | Builtin, syntax: Call, scope: Scope): Entity {
 function checkList({ items }: List, scope: Scope): Entity {
   const values = items.map((item) => checkValue(item, scope));
   if (values[0]?.type.kind === 'action') return inParallel(values);
-  return setOfItems(values, items);
+  const set = setOfItems(values, items);
+  reviewElements(values, items, scope);
+  return set;
 }

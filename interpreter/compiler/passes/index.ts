@@ -9,6 +9,7 @@ import { dropOverriddenSorts } from './overridden-sorts.js';
 import { padLookups } from './pad-lookups.js';
 import { limitResults } from './limit-results.js';
 import type { Pass, PassContext, Program } from './pass.js';
+import { reportRefusals } from './refusals/index.js';
 import { relateChildren } from './relate-children.js';
 import { numberResults } from './result-numbers.js';
 import { scheduleActions } from './schedule-actions.js';
@@ -22,6 +23,8 @@ export const PASSES: readonly Pass[] = [
   relateChildren,
   // A directive counts even in a branch that is never taken.
   collectSettings,
+  // It finds some refusals by the nodes that the checker made, so it comes before those are rewritten.
+  reportRefusals,
   dropDeadBranches,
   resolveStored,
   limitResults,

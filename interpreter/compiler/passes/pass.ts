@@ -1,5 +1,7 @@
 import type { Node } from '../../ir/node.js';
 import type { TopLevelAction } from '../../ir/program.js';
+import type { Diagnostic } from '../../language/diagnostics/diagnostic.js';
+import { LateRefusals } from '../check/core/late-refusals.js';
 import { OpenRows } from '../check/core/open-rows.js';
 import { Settings } from '../check/workflow/settings.js';
 
@@ -15,6 +17,8 @@ export interface PassContext {
   /** The text for each STORED name, in lower case, that was set from outside. */
   readonly stored: ReadonlyMap<string, string>;
   readonly openRows: OpenRows;
+  readonly lateRefusals: LateRefusals;
+  readonly warn: (diagnostic: Diagnostic) => void;
   /** Whether an earlier cell has left the rows of a dataset, which would not be found if it were changed. */
   readonly isKept: (dataset: Node) => boolean;
 }

@@ -5,6 +5,7 @@ import type { ResultSlot, WriteMode } from '../../ir/operators/actions.js';
 import * as op from '../../ir/operators/index.js';
 import { graphOf } from '../../ir/program.js';
 import { mapOperands, nodesOf } from '../../ir/rewrite.js';
+import { C } from '../../language/diagnostics/catalogue/index.js';
 import { fail } from '../../language/diagnostics/diagnostic.js';
 import type { Span } from '../../language/diagnostics/source.js';
 import { ACTION, OPAQUE, type Type } from '../../language/types/type.js';
@@ -68,7 +69,8 @@ class Numberer {
     }
     const problem = conflictOf(earlier.writer, writer);
     if (!problem) return earlier.sequence;
-    fail('duplicate-result', `The result ${name} ${problem}.`, span, {
+    fail('duplicate-result', `The result ${name} ${problem.text}.`, span, {
+      number: problem.number,
       hint: 'To add rows, give every OUTPUT of this name EXTEND and one layout. To replace it, give each OVERWRITE.',
       notes: earlier.span === span ? [] : [{ message: 'It is also written here.', span: earlier.span }],
     });
@@ -84,12 +86,17 @@ function listsActions(node: Node): boolean {
 }
 
 /** Why two actions cannot write to one name, if they cannot. */
-function conflictOf(first: Node, second: Node): string | undefined {
+function conflictOf(first: Node, second: Node): { text: string; number: number } | undefined {
   const [a, b] = [writingOf(first), writingOf(second)];
-  if (a.mode !== b.mode)
-    return `is written both with and without ${[a, b].some(({ mode }) => mode === 'extend') ? 'EXTEND' : 'OVERWRITE'}`;
-  if (a.mode === 'once') return first === second ? undefined : 'is written twice';
-  return a.type && b.type && !sameShape(a.type, b.type) ? 'is written with different types' : undefined;
+  if (a.mode !== b.mode) {
+    return [a, b].some(({ mode }) => mode === 'extend')
+      ? { text: 'is written both with and without EXTEND', number: C.extendOnSomeOutputs }
+      : { text: 'is written both with and without OVERWRITE', number: C.overwriteOnSomeOutputs };
+  }
+  if (a.mode === 'once') return first === second ? undefined : { text: 'is written twice', number: C.duplicateResult };
+  return a.type && b.type && !sameShape(a.type, b.type)
+    ? { text: 'is written with different types', number: C.resultTypesDiffer }
+    : undefined;
 }
 
 function writingOf(writer: Node): { mode: WriteMode; type?: Type } {

@@ -3,6 +3,7 @@ import type { Use } from '../../ir/operator.js';
 import * as op from '../../ir/operators/index.js';
 import { rewriteActions } from '../../ir/program.js';
 import { isOn } from '../../ir/settings.js';
+import { C } from '../../language/diagnostics/catalogue/index.js';
 import { CompileError, fail } from '../../language/diagnostics/diagnostic.js';
 import type { Span } from '../../language/diagnostics/source.js';
 import { coerce } from '../check/conversions/coerce.js';
@@ -24,11 +25,15 @@ export const resolveStored: Pass = ({ statements, settings }, { stored }) => {
     const { fallback, name, span } = node.parts;
     const earlier = seen.get(name);
     if (earlier) {
-      if (!earlier.value) fail('circular-definition', `STORED('${name}') is defined in terms of itself.`, span);
+      if (!earlier.value)
+        fail('circular-definition', `STORED('${name}') is defined in terms of itself.`, span, {
+          number: C.storedInTermsOfItself,
+        });
       if (earlier.fallback === fallback) return earlier.value;
       const what = earlier.fallback.type === fallback.type ? 'values' : 'types';
       fail('conflicting-stored', `STORED('${name}') is defined twice, with different ${what}.`, span, {
         notes: [{ message: 'The other is here.', span: earlier.span }],
+        number: what === 'values' ? C.storedTwice : C.storedTypesDiffer,
       });
     }
     seen.set(name, { fallback, span });
@@ -49,7 +54,7 @@ function chooseValue(
   if (text !== undefined && setting?.kind !== 'constant') return readGiven(text, fallback.type, name, span);
   if (!setting) return fallback;
   try {
-    return coerce(setting.value, fallback.type, setting.span, { anyScalar: true });
+    return coerce(setting.value, fallback.type, setting.span, { anyScalar: true, number: C.storedValueDoesNotFit });
   } catch (error) {
     throw error instanceof CompileError ? error.withNote({ message: `'${name}' is defined here.`, span }) : error;
   }

@@ -1,4 +1,5 @@
 import type { Variable } from '../../ir/node.js';
+import { C } from '../../language/diagnostics/catalogue/index.js';
 import { fail } from '../../language/diagnostics/diagnostic.js';
 import type { Span } from '../../language/diagnostics/source.js';
 import { isSkip } from '../check/binding/skip.js';
@@ -22,7 +23,7 @@ const PLACES: Partial<Record<string, string>> = {
 };
 
 function reportUnbound(unbound: Variable, span: Span): never {
-  if (isSkip(unbound)) fail('misplaced', 'SKIP can be used only in a TRANSFORM.', span);
+  if (isSkip(unbound)) fail('misplaced', 'SKIP can be used only in a TRANSFORM.', span, { number: C.skipOutOfPlace });
   if (unbound.level === ABSTRACT) {
     fail(
       'abstract-member',
@@ -33,5 +34,8 @@ function reportUnbound(unbound: Variable, span: Span): never {
       },
     );
   }
-  fail('misplaced', `${unbound.name} has no meaning here.`, span, { hint: PLACES[unbound.name] });
+  fail('misplaced', `${unbound.name} has no meaning here.`, span, {
+    hint: PLACES[unbound.name],
+    number: unbound.name === 'GROUP' ? C.aggregateOutsideTable : undefined,
+  });
 }

@@ -3,6 +3,7 @@ import type { Dataset, Node } from '../../../ir/node.js';
 import * as op from '../../../ir/operators/index.js';
 import { keysOfLastSort, startsWithKeys, type Keys } from '../../../ir/properties/order.js';
 import { originOf } from '../../../ir/properties/origin.js';
+import { C } from '../../../language/diagnostics/catalogue/index.js';
 import { fail } from '../../../language/diagnostics/diagnostic.js';
 import type { Span } from '../../../language/diagnostics/source.js';
 import { datasetType, type RecordType } from '../../../language/types/type.js';
@@ -31,7 +32,10 @@ export function datasetOfRows(record: RecordType, rows: readonly Node[]): Datase
 /** `what` names the operator and its form, such as "ROLLUP with GROUP". */
 export function requireGroups(dataset: Dataset, what: string, span: Span): Dataset {
   if (dataset.type.grouped) return dataset;
-  fail('not-grouped', `${what} needs a grouped dataset.`, span, { hint: 'Group it first, with GROUP(dataset, key).' });
+  fail('not-grouped', `${what} needs a grouped dataset.`, span, {
+    hint: 'Group it first, with GROUP(dataset, key).',
+    number: C.notGrouped,
+  });
 }
 
 /** One group for each key, in key order. */

@@ -1,6 +1,7 @@
 import { cast, cleared, field, lambda, list, retype, variable } from '../../../ir/build.js';
 import type { Dataset, Node, Typed } from '../../../ir/node.js';
 import * as op from '../../../ir/operators/index.js';
+import { C } from '../../../language/diagnostics/catalogue/index.js';
 import { fail, present } from '../../../language/diagnostics/diagnostic.js';
 import type { Span } from '../../../language/diagnostics/source.js';
 import { commonType } from '../../../language/types/promotion.js';
@@ -16,6 +17,7 @@ import {
   setType,
   withLength,
   type DatasetType,
+  type Field,
   type RecordType,
   type ScalarType,
   type SetType,
@@ -24,8 +26,9 @@ import {
 import type { Expression } from '../../syntax/tree.js';
 import { datasetOfRows, ungrouped } from '../binding/groups.js';
 import { describeType, layoutOf, type Layout } from '../core/entity.js';
-import { checkValue, hasType, mismatch, neverReturns } from '../core/expect.js';
+import { checkValue, hasType, neverReturns } from '../core/expect.js';
 import type { Scope } from '../core/scope.js';
+import { reviewAssignment, reviewGrouping, reviewLayout } from './assignability.js';
 import { checkInlineRows, checkRowLiteral, makeRow } from './row-literals.js';
 import { joinedSets } from './set-literals.js';
 
@@ -36,6 +39,8 @@ export interface Leniency {
   readonly byName?: boolean;
   /** Any scalar converts to any other, as in an inline dataset. */
   readonly anyScalar?: boolean;
+  /** The platform's number for a value that does not fit. With it, `checkAs` also reports one that fits only here. */
+  readonly number?: number;
 }
 
 /** Checks an expression where a type is wanted. The type says how to read `{…}` and `[…]`. */
@@ -67,10 +72,33 @@ export function checkAs(syntax: Expression, type: Type, scope: Scope, layout?: L
     );
   }
   const value = checkValue(syntax, scope);
-  return (
-    (!leniency.anyScalar && asLegacyBoolean(value, type, syntax.span, scope)) ||
-    coerce(value, type, syntax.span, leniency)
-  );
+  const legacy = !leniency.anyScalar && asLegacyBoolean(value, type, syntax.span, scope);
+  if (legacy) return legacy;
+  const converted = coerce(value, type, syntax.span, leniency);
+  const { anyScalar = false, number } = leniency;
+  if (number !== undefined) {
+    if (anyScalar) reviewLayout(value.type, type, 'derived', syntax.span, scope, number);
+    else reviewAssignment(value.type, type, syntax.span, scope, number);
+    if (leniency.keepGroups) reviewGrouping(value.type, type, syntax.span, scope, number);
+  }
+  return converted;
+}
+
+/** Rows for an operator that gives the layout which it takes, or that takes several datasets of one layout. */
+export function coerceAlike<T extends Type>(value: Node, type: T, span: Span, scope: Scope, number: number): Typed<T> {
+  // Where only the types must agree, the fields correspond by position, whatever their names.
+  const likeness = number === C.layoutsDiffer ? 'types' : 'same';
+  const converted = coerce(likeness === 'types' ? withNamesOf(type, value) : value, type, span, { number });
+  reviewLayout(value.type, type, likeness, span, scope, number);
+  return converted;
+}
+
+function withNamesOf(model: Type, value: Node): Node {
+  const [from, to] = [recordOf(value.type), recordOf(model)];
+  const isMoved = ({ name }: Field, index: number): boolean => (fieldIndex(present(to), name) ?? index) !== index;
+  if (!from || !to || !sameShape(from, to) || !from.fields.some(isMoved)) return value;
+  if (value.type.kind === 'dataset') return retype(value, datasetType(to, value.type.grouped));
+  return value.type.kind === 'record' && model.kind === 'record' ? retype(value, to) : value;
 }
 
 /** An integer may be given where a BOOLEAN is declared, with a warning. */
@@ -79,7 +107,7 @@ export function asLegacyBoolean(value: Node, type: Type, span: Span, scope: Scop
   scope.compiler.warn({
     severity: 'warning',
     code: 'integer-as-boolean',
-    number: 2007,
+    number: C.incompatibleTypes,
     message: `A BOOLEAN is expected here, so ${describeType(value.type)} counts as TRUE unless it is 0.`,
     hint: 'Write TRUE or FALSE, or a comparison such as n != 0.',
     span,
@@ -91,15 +119,19 @@ export function asLegacyBoolean(value: Node, type: Type, span: Span, scope: Scop
 export function coerce<T extends Type>(value: Node, type: T, span: Span, leniency: Leniency = {}): Typed<T> {
   const converted = convert(value, type, leniency);
   if (converted) return converted;
+  const { number = C.incompatibleTypes } = leniency;
   const [from, to] = [recordOf(value.type), recordOf(type)];
   if (from && to && (value.type.kind === type.kind || value.type.kind === 'transform')) {
-    fail('layout-mismatch', `The layouts do not match: ${describeDifference(from, to)}.`, span);
+    fail('layout-mismatch', `The layouts do not match: ${describeDifference(from, to)}.`, span, { number });
   }
   const hint =
     isScalar(value.type) && isScalar(type)
       ? `Convert it with a cast: (${describeType(type).replace(/^an? /, '')}).`
       : undefined;
-  return mismatch(describeType(type), value, span, hint);
+  return fail('type-mismatch', `Expected ${describeType(type)}, but found ${describeType(value.type)}.`, span, {
+    hint,
+    number,
+  });
 }
 
 function convert(value: Node, type: Type, leniency: Leniency): Node | undefined {

@@ -1,12 +1,13 @@
 import { firstItem, variable } from '../../../ir/build.js';
 import type { Dataset, Node, Typed } from '../../../ir/node.js';
 import * as op from '../../../ir/operators/index.js';
+import { C } from '../../../language/diagnostics/catalogue/index.js';
 import { datasetType, setType, type RecordType, type SetType } from '../../../language/types/type.js';
 import type { Expression } from '../../syntax/tree.js';
 import type { BuiltinCall } from '../core/builtin.js';
 import { checkValue, mismatch } from '../core/expect.js';
 import type { Scope } from '../core/scope.js';
-import { coerce, tryDataset } from './coerce.js';
+import { coerceAlike, tryDataset } from './coerce.js';
 
 /** A SET OF DATASET. */
 export interface DatasetSet {
@@ -29,7 +30,11 @@ export function checkDatasetSet(syntax: Expression, scope: Scope): DatasetSet {
 }
 
 /** Datasets or rows, all in the layout of the first. They stay grouped only if every one is. */
-export function checkDatasetList(items: readonly [Expression, ...Expression[]], scope: Scope): [Dataset, ...Dataset[]] {
+export function checkDatasetList(
+  items: readonly [Expression, ...Expression[]],
+  scope: Scope,
+  number = C.incompatibleTypes,
+): [Dataset, ...Dataset[]] {
   const checkOne = (syntax: Expression): Dataset => {
     const value = checkValue(syntax, scope);
     return tryDataset(value) ?? mismatch('a dataset', value, syntax.span);
@@ -37,7 +42,7 @@ export function checkDatasetList(items: readonly [Expression, ...Expression[]], 
   const [first, ...others] = items;
   const grouped = items.every((item) => checkOne(item).type.grouped);
   const type = datasetType(checkOne(first).type.record, grouped);
-  const convert = (syntax: Expression): Dataset => coerce(checkOne(syntax), type, syntax.span);
+  const convert = (syntax: Expression): Dataset => coerceAlike(checkOne(syntax), type, syntax.span, scope, number);
   return [convert(first), ...others.map(convert)];
 }
 
@@ -50,7 +55,7 @@ export function firstPosition(set: Node): number {
 }
 
 /** All the remaining arguments but hints, as `checkDatasetList` gives them. */
-export function takeDatasets(args: BuiltinCall): [Dataset, ...Dataset[]] {
+export function takeDatasets(args: BuiltinCall, number = C.layoutsDiffer): [Dataset, ...Dataset[]] {
   args.options();
-  return checkDatasetList([args.next('a dataset'), ...args.rest()], args.scope);
+  return checkDatasetList([args.next('a dataset'), ...args.rest()], args.scope, number);
 }

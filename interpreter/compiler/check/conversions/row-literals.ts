@@ -1,11 +1,13 @@
 import { cleared, constant, list } from '../../../ir/build.js';
 import type { Dataset, Node, Typed } from '../../../ir/node.js';
 import * as op from '../../../ir/operators/index.js';
-import { fail } from '../../../language/diagnostics/diagnostic.js';
+import { C } from '../../../language/diagnostics/catalogue/index.js';
+import { fail, numbered } from '../../../language/diagnostics/diagnostic.js';
 import type { Span } from '../../../language/diagnostics/source.js';
 import { counted } from '../../../language/diagnostics/words.js';
 import {
   datasetType,
+  isScalar,
   setType,
   transformType,
   type Field,
@@ -20,7 +22,8 @@ import { layoutOf, type Column, type Layout } from '../core/entity.js';
 import { checkValue, expectValue, hasType } from '../core/expect.js';
 import { check } from '../core/recursion.js';
 import type { Scope } from '../core/scope.js';
-import { checkAs, coerce } from './coerce.js';
+import { reviewAssignment } from './assignability.js';
+import { checkAs, coerce, coerceAlike } from './coerce.js';
 import { withEarlierFields } from './earlier-fields.js';
 
 /** A row from the values of all its fields. */
@@ -42,7 +45,12 @@ export function checkInlineRows({ items }: List, layout: Layout, scope: Scope): 
     const entity = check(item, scope);
     const value = entity.kind === 'layout' ? rowOfLayout(entity, item.span) : expectValue(entity, item.span);
     if (hasType(value, 'transform')) return coerce(value, transformType(type), item.span);
-    return hasType(value, 'record') ? coerce(value, type, item.span) : fillRow([item], layout, scope, item.span);
+    if (hasType(value, 'record')) return coerceAlike(value, type, item.span, scope, C.recordMismatch);
+    const row = numbered(C.setNeedsOneField, ['too-few-values'], () => fillRow([item], layout, scope, item.span));
+    const [only, other] = type.fields;
+    if (only && !other && isScalar(only.type))
+      reviewAssignment(value.type, only.type, item.span, scope, C.setDoesNotFitField);
+    return row;
   });
   if (rows.every((row) => row.type === type)) return datasetOfRows(type, rows);
   return op.rowsOfSet.make(datasetType(type), { items: list(setType(transformType(type)), rows) });
@@ -71,6 +79,7 @@ function fillRow(values: readonly Expression[], layout: Layout, scope: Scope, sp
       'too-many-values',
       `This row has more values than its ${counted(layout.columns.length, 'field')}.`,
       extra.span,
+      { number: C.tooManyValues },
     );
   return row;
 }
@@ -90,12 +99,13 @@ function takeRow(remaining: Expression[], layout: Layout, scope: Scope, span: Sp
     }
     if (next) {
       remaining.pop();
-      return checkAs(next, field.type, scope, nested, { anyScalar: true });
+      return checkAs(next, field.type, scope, nested, { anyScalar: true, number: C.valueDoesNotFitField });
     }
     if (field.cleared) return clearedField(field);
     if (field.presentWhen) return cleared(field.type);
     fail('too-few-values', `This row has no value for the field ${field.name}.`, span, {
       hint: `Give one, or give ${field.name} a default in the RECORD with :=.`,
+      number: C.tooFewValues,
     });
   };
   for (const column of layout.columns) values.push(take(column));
@@ -113,13 +123,18 @@ export function clearedField({ type, cleared: formula }: Field): Node {
   return formula ? constant(formula.evaluate([]) as Value, type) : cleared(type);
 }
 
-export function rowOfLayout({ type, columns }: Layout, span: Span): Typed<RecordType> {
+export function rowOfLayout(
+  { type, columns }: Layout,
+  span: Span,
+  hint = 'Give it one with :=, or use PROJECT to copy fields by name.',
+): Typed<RecordType> {
   const values = columns.map(({ field: target, value, layout }) => {
     if (value) return value;
-    if (layout && target.type.kind === 'record') return rowOfLayout(layout, span);
+    if (layout && target.type.kind === 'record') return rowOfLayout(layout, span, hint);
     if (target.cleared) return clearedField(target);
     return fail('missing-field', `The field ${target.name} has no value.`, span, {
-      hint: `Give it one with :=, or use PROJECT to copy fields by name.`,
+      hint,
+      number: C.fieldWithoutValue,
     });
   });
   return makeRow(type, values);

@@ -1,3 +1,4 @@
+import { C } from '../../../language/diagnostics/catalogue/index.js';
 import { fail } from '../../../language/diagnostics/diagnostic.js';
 import type { Span } from '../../../language/diagnostics/source.js';
 import { datasetType, decimalType, integerType, setType, stringType, type Type } from '../../../language/types/type.js';
@@ -35,8 +36,18 @@ export function checkModifiedType({ modifier, type: syntax, span }: ModifiedType
   if (modifier === 'VIRTUAL' || modifier === 'ANY' || !base.type) return typeEntity(undefined);
   if (modifier === 'RULE' && base.type.kind === 'record') return base;
   const type = modify(base.type, modifier);
-  return type ? { ...base, type } : fail('bad-type', `${modifier} does not apply to ${describeType(base.type)}.`, span);
+  if (type) return { ...base, type };
+  fail('bad-type', `${modifier} does not apply to ${describeType(base.type)}.`, span, { number: MISAPPLIED[modifier] });
 }
+
+const MISAPPLIED: Partial<Record<string, number>> = {
+  UNSIGNED: C.numericTypeOnly,
+  PACKED: C.numericTypeOnly,
+  BIG_ENDIAN: C.integerTypeOnly,
+  LITTLE_ENDIAN: C.integerTypeOnly,
+  ASCII: C.stringTypeOnly,
+  EBCDIC: C.stringTypeOnly,
+};
 
 function modify(type: Type, modifier: string): Type | undefined {
   switch (modifier) {

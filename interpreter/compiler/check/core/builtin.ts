@@ -1,9 +1,11 @@
 import type { Dataset, Node } from '../../../ir/node.js';
-import { fail, present } from '../../../language/diagnostics/diagnostic.js';
+import { C } from '../../../language/diagnostics/catalogue/index.js';
+import { fail, present, refusal } from '../../../language/diagnostics/diagnostic.js';
 import type { Span } from '../../../language/diagnostics/source.js';
 import { isWord, keywordOf, trailingProbe, type Expression } from '../../syntax/tree.js';
 import type { Entity } from './entity.js';
 import { checkDataset } from './expect.js';
+import type { Fault } from './late-refusals.js';
 import type { Scope } from './scope.js';
 
 /** What the checker, completion, inspection and the reference page know of a built-in. */
@@ -113,7 +115,12 @@ export class BuiltinCall {
     const call = new BuiltinCall(documented, syntax, scope);
     const result = use(call);
     const extra = call.args.find(({ kind }) => kind !== 'omitted');
-    if (extra) call.reject(`${documented.name} does not take ${keywordOf(extra) ?? 'this argument'} here.`, extra.span);
+    if (extra)
+      call.reject(
+        `${documented.name} does not take ${keywordOf(extra) ?? 'this argument'} here.`,
+        extra.span,
+        C.syntax,
+      );
     return result;
   }
 
@@ -132,7 +139,7 @@ export class BuiltinCall {
 
   /** `what` completes "SORT needs …". */
   next(what: string): Expression {
-    return this.optional() ?? this.probe ?? this.reject(`${this.name} needs ${what}.`);
+    return this.optional() ?? this.probe ?? this.reject(`${this.name} needs ${what}.`, this.span, C.syntax);
   }
 
   /** The next argument, unless there is none or it is left empty. */
@@ -171,16 +178,29 @@ export class BuiltinCall {
   }
 
   /** Refuses the call, and shows how the built-in is written. */
-  reject(message: string, span: Span = this.span): never {
+  reject(message: string, span: Span = this.span, number?: number): never {
     const { signatures } = this.documented;
     const hint =
       signatures.length === 1
         ? `It is written ${present(signatures[0])}.`
         : `Its forms are:\n  ${signatures.join('\n  ')}`;
-    fail('bad-arguments', message, span, { hint: signatures.length > 0 ? hint : undefined });
+    fail('bad-arguments', message, span, { hint: signatures.length > 0 ? hint : undefined, number });
   }
 
-  warn(code: string, message: string, span: Span = this.span): void {
-    this.scope.compiler.warn({ severity: 'warning', code, message, span });
+  /** Reports what the platform refuses, though it runs here. See `refusal`. */
+  refuse(number: number, reason: string, hint: string, span: Span = this.span): void {
+    this.scope.compiler.warn(refusal('bad-arguments', reason, span, { number, hint }));
+  }
+
+  /** Gives `node` back. If the call has a fault, that is reported as by `refuse` once an action uses the node. */
+  refuseIfUsed<T extends Node>(node: T, fault: Fault | undefined): T {
+    const diagnostic =
+      fault && refusal('bad-arguments', fault.reason, this.span, { number: fault.number, hint: fault.hint });
+    this.scope.compiler.lateRefusals.note(node, this.span, diagnostic);
+    return node;
+  }
+
+  warn(code: string, message: string, span: Span = this.span, number?: number): void {
+    this.scope.compiler.warn({ severity: 'warning', code, message, span, number });
   }
 }

@@ -4,6 +4,7 @@ import type { RecordType } from '../../../language/types/type.js';
 import type { Machine } from '../../../machine/machine.js';
 import type { Builtin, Service } from './builtin.js';
 import type { Entity, ModuleEntity } from './entity.js';
+import type { LateRefusals } from './late-refusals.js';
 import type { Lineage } from './lineage.js';
 import type { OpenRows } from './open-rows.js';
 import type { Checker } from './recursion.js';
@@ -27,6 +28,7 @@ export interface Compiler {
   readonly imported: Map<Folder, ModuleEntity>;
   readonly openRows: OpenRows;
   readonly lineage: Lineage;
+  readonly lateRefusals: LateRefusals;
   /** The next number for #UNIQUENAME. None is given twice in a session. */
   uniqueNumber(): number;
   /** The layout that the store has for a logical file, for LOOKUP. */

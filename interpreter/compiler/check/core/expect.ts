@@ -1,5 +1,6 @@
 import { cast, retype } from '../../../ir/build.js';
 import type { Node, Typed } from '../../../ir/node.js';
+import { C } from '../../../language/diagnostics/catalogue/index.js';
 import { fail } from '../../../language/diagnostics/diagnostic.js';
 import type { Span } from '../../../language/diagnostics/source.js';
 import {
@@ -26,10 +27,18 @@ import type { Scope } from './scope.js';
 
 // Each `check…` here checks an expression and requires one kind of result.
 
-export function mismatch(expected: string, found: Entity, span: Span, hint?: string): never {
+/**
+ * The platform's grammar tells datasets, rows, types and so on apart, so there a wrong one of these is a syntax error.
+ * Only a single value or a set reaches its checks of types, and gets `number`.
+ */
+export function mismatch(expected: string, found: Entity, span: Span, hint?: string, number = C.syntax): never {
+  const isPlainValue = isNode(found) && (isScalar(found.type) || found.type.kind === 'set');
   const calling =
     found.kind === 'function' || found.kind === 'macro' ? 'Call it, with its arguments in brackets.' : undefined;
-  fail('type-mismatch', `Expected ${expected}, but found ${describeEntity(found)}.`, span, { hint: hint ?? calling });
+  fail('type-mismatch', `Expected ${expected}, but found ${describeEntity(found)}.`, span, {
+    hint: hint ?? calling,
+    number: isPlainValue ? number : C.syntax,
+  });
 }
 
 export function hasType<Kind extends Type['kind']>(
@@ -58,26 +67,27 @@ function checkKind<T extends Type>(
   scope: Scope,
   expected: string,
   accepts: (type: Type) => type is T,
+  number?: number,
 ): Typed<T> {
   const entity = check(syntax, scope);
   const node = isNode(entity) && neverReturns(entity) ? retype(entity, INTEGER) : entity;
-  return isNode(node) && accepts(node.type) ? node : mismatch(expected, entity, syntax.span);
+  return isNode(node) && accepts(node.type) ? node : mismatch(expected, entity, syntax.span, undefined, number);
 }
 
 export function checkScalar(syntax: Expression, scope: Scope): Typed<ScalarType> {
   return checkKind(syntax, scope, 'a single value', isScalar);
 }
 
-export function checkNumber(syntax: Expression, scope: Scope): Typed<NumericType> {
-  return checkKind(syntax, scope, 'a number', isNumeric);
+export function checkNumber(syntax: Expression, scope: Scope, number = C.expectedNumber): Typed<NumericType> {
+  return checkKind(syntax, scope, 'a number', isNumeric, number);
 }
 
 export function checkText(syntax: Expression, scope: Scope): Typed<TextType> {
-  return checkKind(syntax, scope, 'a string', isText);
+  return checkKind(syntax, scope, 'a string', isText, C.expectedText);
 }
 
 export function checkInteger(syntax: Expression, scope: Scope): Node {
-  return cast(checkNumber(syntax, scope), INTEGER);
+  return cast(checkNumber(syntax, scope, C.expectedInteger), INTEGER);
 }
 
 export function checkCondition(syntax: Expression, scope: Scope): Node {
@@ -88,6 +98,7 @@ export function checkCondition(syntax: Expression, scope: Scope): Node {
     entity,
     syntax.span,
     hasType(entity, 'dataset') ? 'To test for rows, use EXISTS.' : undefined,
+    C.expectedCondition,
   );
 }
 

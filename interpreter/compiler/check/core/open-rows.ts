@@ -1,6 +1,7 @@
 // `people.age` may be written where people has no current row, since a later filter may give it one. Whether one does is
 // known only when the program is whole. Nodes hold no spans, so the places of such expressions are kept here until then.
 import { UNBOUND, type Node, type Variable } from '../../../ir/node.js';
+import { C } from '../../../language/diagnostics/catalogue/index.js';
 import { fail } from '../../../language/diagnostics/diagnostic.js';
 import { textOf, type Span } from '../../../language/diagnostics/source.js';
 import { recordOf } from '../../../language/types/type.js';
@@ -31,6 +32,7 @@ export class OpenRows {
     if (field === undefined) {
       fail('no-current-row', 'A dataset is used as one row, where it has no current row.', span, {
         hint: 'In PROJECT or JOIN, the row is LEFT or RIGHT. Elsewhere, pick one with [1].',
+        number: C.noCurrentRow,
         notes,
       });
     }
@@ -39,6 +41,7 @@ export class OpenRows {
       hint:
         `For one row, write ${dataset}[1].${field}, or LEFT.${field} in PROJECT or JOIN.\n` +
         `For all rows, write TABLE(${dataset}, {${field}}) or, say, MAX(${dataset}, ${field}).`,
+      number: C.noCurrentRow,
       notes,
     });
   }

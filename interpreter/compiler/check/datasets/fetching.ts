@@ -4,6 +4,7 @@ import type { Use } from '../../../ir/operator.js';
 import * as op from '../../../ir/operators/index.js';
 import { uncast } from '../../../ir/properties/origin.js';
 import { apply } from '../../../ir/routines/scalars.js';
+import { C } from '../../../language/diagnostics/catalogue/index.js';
 import { fail } from '../../../language/diagnostics/diagnostic.js';
 import type { Span } from '../../../language/diagnostics/source.js';
 import { datasetType, OPAQUE, recordType, UNSIGNED, type RecordType } from '../../../language/types/type.js';
@@ -21,7 +22,9 @@ export function rowAtPosition(file: Dataset, position: Node, span: Span): Typed<
   if (dependsOnParameter(file)) return cleared(file.type.record);
   const read =
     asFileRead(file) ??
-    fail('not-a-file', 'Rows can be fetched only from a DATASET that reads a file, with no filter.', span);
+    fail('not-a-file', 'Rows can be fetched only from a DATASET that reads a file, with no filter.', span, {
+      number: C.fetchNeedsFile,
+    });
   const { name, type, options } = read.parts;
   const positioned = datasetType(
     recordType([

@@ -2,6 +2,7 @@ import { isCall } from '../../../ir/build.js';
 import type { Node } from '../../../ir/node.js';
 import { uncast } from '../../../ir/properties/origin.js';
 import { commonPrefix } from '../../../ir/routines/scalars.js';
+import { C } from '../../../language/diagnostics/catalogue/index.js';
 import { fail } from '../../../language/diagnostics/diagnostic.js';
 import type { Expression } from '../../syntax/tree.js';
 import type { Binder } from '../binding/current-rows.js';
@@ -39,6 +40,7 @@ export function checkJoinCondition(
   if (required && terms.some(({ kind }) => kind !== 'constant') && hard.some((term) => !terms.includes(term))) {
     fail('bad-arguments', 'The condition of ATMOST must be a part of the join condition.', required.span, {
       hint: 'Repeat it there, joined to the rest with AND.',
+      number: C.atMostNotInCondition,
     });
   }
   const optional = (atMost?.filter((each) => each !== required) ?? [])

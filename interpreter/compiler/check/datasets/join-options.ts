@@ -1,5 +1,8 @@
+import type { Node } from '../../../ir/node.js';
+import { C } from '../../../language/diagnostics/catalogue/index.js';
 import { keywordOf, type Expression } from '../../syntax/tree.js';
 import type { BuiltinCall, Options } from '../core/builtin.js';
+import { asIndex } from './indexes.js';
 
 /** Which outcomes of matching make results. */
 export interface JoinKind {
@@ -54,16 +57,56 @@ export function takeJoinOptions(args: BuiltinCall, fallback: KindName): JoinOpti
   const given = args.options(...OPTIONS);
   const first = (...keywords: Option[]): Expression | undefined =>
     keywords.map((keyword) => given.find(keyword)).find((option) => option !== undefined);
-  const refuse = (option: Expression | undefined, rival: string): void => {
-    if (option) args.reject(`${keywordOf(option) ?? ''} cannot be used with ${rival}.`, option.span);
+  const refuse = (option: Expression | undefined, rival: string, number: number): void => {
+    if (option) args.reject(`${keywordOf(option) ?? ''} cannot be used with ${rival}.`, option.span, number);
   };
 
   const lookup = first('LOOKUP', 'MANY LOOKUP', 'GROUPED', 'GROUP', 'ALL', 'KEYED');
   const isSingle = given.has('LOOKUP') && !first('MANY', 'MANY LOOKUP', 'GROUPED', 'GROUP');
-  if (kind.givesLoneRight) refuse(lookup ?? first('SMART', 'ATMOST', 'KEEP'), name);
-  if (!kind.givesPairs) refuse(first('KEEP', 'LIMIT', 'ONFAIL'), name);
-  if (isSingle) refuse(first('KEEP', 'ATMOST', 'LIMIT'), 'LOOKUP, which takes one match. Write MANY LOOKUP');
-  if (given.has('ALL')) refuse(first('ATMOST', 'LIMIT'), 'ALL');
-  if (given.has('ATMOST')) refuse(first('LIMIT'), 'ATMOST');
+  const ofMethod = reviewMethod(args, given);
+  if (kind.givesLoneRight) refuse(lookup ?? first('SMART', 'ATMOST', 'KEEP'), name, ofMethod);
+  if (!kind.givesPairs) refuse(first('KEEP', 'LIMIT', 'ONFAIL'), name, C.joinOptionsClash);
+  if (isSingle) refuse(first('KEEP', 'ATMOST', 'LIMIT'), 'LOOKUP, which takes one match. Write MANY LOOKUP', ofMethod);
+  if (given.has('ALL')) refuse(first('ATMOST', 'LIMIT'), 'ALL', ofMethod);
+  if (given.has('ATMOST')) refuse(first('LIMIT'), 'ATMOST', C.joinOptionsClash);
   return { kind, given, isLookup: lookup !== undefined, isSingle };
+}
+
+/** The ways of joining, each with the number of an option that does not go with it. */
+const METHODS: readonly (readonly [Option, number])[] = [
+  ['LOOKUP', C.lookupJoinOption],
+  ['MANY LOOKUP', C.lookupJoinOption],
+  ['SMART', C.lookupJoinOption],
+  ['ALL', C.allJoinOption],
+  ['KEYED', C.keyedJoinOption],
+  ['STREAMED', C.joinOptionsClash],
+];
+
+/** Reports a join that names two methods, and gives the number for any other option that its method cannot take. */
+function reviewMethod(args: BuiltinCall, given: Options<Option>): number {
+  const [method, second] = METHODS.filter(([each]) => given.has(each));
+  if (!method) return C.joinOptionsClash;
+  const [name, number] = method;
+  // LOOKUP with ALL draws only a warning.
+  if (second && !(name.endsWith('LOOKUP') && (second[0] === 'ALL' || second[0] === 'MANY LOOKUP')))
+    args.refuse(
+      C.badIndex,
+      `A join cannot be both ${name} and ${second[0]}.`,
+      'Leave one out.',
+      given.find(second[0])?.span,
+    );
+  const partition = given.find('PARTITION RIGHT');
+  if (partition && name !== 'STREAMED')
+    args.refuse(number, `${name} cannot be used with PARTITION RIGHT.`, 'Leave one out.', partition.span);
+  return number;
+}
+
+/** Reports what a keyed join cannot do. `index` is that of the option KEYED(index). */
+export function reviewKeyedOptions(args: BuiltinCall, { kind, given }: JoinOptions, index: Node | undefined): void {
+  if (kind.givesLoneRight && !given.has('SMART') && !given.has('STREAMED'))
+    args.refuse(C.keyedJoinOption, 'A keyed join cannot give unmatched right rows.', 'Leave out KEYED.');
+  if (index && asIndex(index)?.node.type.record.fields.at(-1)?.name.startsWith('__internal_fpos')) {
+    const hint = 'End its payload with the field of the file that is {VIRTUAL(FILEPOSITION)}.';
+    args.refuse(C.joinOptionsClash, 'The index of KEYED has no file position.', hint, given.find('KEYED')?.span);
+  }
 }

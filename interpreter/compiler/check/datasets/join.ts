@@ -6,6 +6,7 @@ import type { Matching } from '../../../ir/operators/joins.js';
 import { isInOrderOf, type Keys } from '../../../ir/properties/order.js';
 import { hasFewRows } from '../../../ir/properties/size.js';
 import { substitute } from '../../../ir/rewrite.js';
+import { C } from '../../../language/diagnostics/catalogue/index.js';
 import { BOOLEAN, OPAQUE, type RecordType } from '../../../language/types/type.js';
 import { isWord, type Expression } from '../../syntax/tree.js';
 import { activate, bind, type Binder } from '../binding/current-rows.js';
@@ -13,11 +14,12 @@ import { perGroup, sortedGroups, ungrouped } from '../binding/groups.js';
 import { BuiltinCall } from '../core/builtin.js';
 import { fold } from '../core/constant.js';
 import { checkCondition, checkDataset, checkInteger } from '../core/expect.js';
-import type { Sides } from '../expressions/equalities.js';
+import { simplify, type Sides } from '../expressions/equalities.js';
 import { checkTransformTo } from '../records/transforms.js';
 import { asIndex, indexBehind } from './indexes.js';
 import { checkJoinCondition, isPrefix, type JoinCondition } from './join-condition.js';
-import type { JoinOptions } from './join-options.js';
+import { reviewKeyedOptions, type JoinOptions } from './join-options.js';
+import { keyedJoinFault, unkeyedJoinFault } from './join-refusals.js';
 import { hasKeyedTerm, rowsThroughIndex } from './keyed-reads.js';
 import { checkKeys, keysOperand } from './keys.js';
 import { bindFailure, checkLimit } from './limits.js';
@@ -54,15 +56,26 @@ export function planJoin(
   const { LEFT, RIGHT } = sides.variables;
   const indexSyntax = given.arguments('KEYED')?.[0];
   const index = indexSyntax && checkDataset(indexSyntax, args.scope);
-  const keyed = isKeyed(join, checkCondition(join.condition, sides.scope));
+  const condition = checkCondition(join.condition, sides.scope);
+  const keyed = isKeyed(join, condition);
   const counted = keyed && (given.has('ATMOST') || given.has('LIMIT')) ? indexBehind(index ?? right) : undefined;
   const parts = checkJoinCondition(join.condition, given.arguments('ATMOST')?.slice(0, -1), sides, counted);
   const { equalities, optional } = parts;
   if (optional.length > 0 && (options.isLookup || keyed))
     args.reject('ATMOST cannot match on a prefix or optional fields in a lookup or keyed join.', join.condition.span);
-  if (equalities.length + optional.length === 0 && parts.residue.some(usesBoth(sides)) && !keyed && !given.has('ALL')) {
-    const message = `This ${args.name} has no equality of LEFT and RIGHT, so it tries every pair. The platform needs ALL for that.`;
-    args.warn('join-too-complex', message, join.condition.span);
+  if (keyed || (hasKeyedTerm(condition) && !options.isLookup)) reviewKeyedOptions(args, options, index);
+  const fault = keyed
+    ? keyedJoinFault(join, simplify(condition, sides.scope), sides.variables, index)
+    : unkeyedJoinFault(join, parts, sides.variables);
+  if (
+    !fault &&
+    equalities.length + optional.length === 0 &&
+    parts.residue.some(usesBoth(sides)) &&
+    !keyed &&
+    !given.has('ALL')
+  ) {
+    const message = `This ${args.name} has no equality of LEFT and RIGHT, so it tries every pair. The platform needs ALL for that, unless it can simplify the condition.`;
+    args.warn('join-too-complex', message, join.condition.span, C.joinBecomesAll);
   }
 
   const keysOf = (side: 'left' | 'right', row: Variable, from = equalities): Keys =>
@@ -80,7 +93,7 @@ export function planJoin(
   const rightRows = needsOrder ? sorted(source, 'right', RIGHT) : source;
   const table = op.joinTable.make(OPAQUE, { input: rightRows, keys: keysOf('right', RIGHT) });
   const matching = { keys: keysOf('left', LEFT), ...kind, ...conditionsOf(parts, sides), ...boundsOf(join) };
-  const joined = (rows: Dataset): Dataset => make(rows, table, matching);
+  const joined = (rows: Dataset): Dataset => args.refuseIfUsed(make(rows, table, matching), fault);
   if (options.isLookup || keyed) return perGroup(withGroupOption(join), args.scope, joined);
   const isInOrder =
     isSorted('LEFT') ||
@@ -165,7 +178,9 @@ function boundsOf(
   const onFail = fallback ?? given.value('ONFAIL');
   const failure = bindFailure(scope, { LEFT: left.type.record });
   const hasLeft = new Map([[matchedFlag(failure.variables.LEFT), booleanConstant(true)]]);
-  const recovery = onFail && checkTransformTo(onFail, join.result, failure.scope.binding([['RIGHT', clearedRight]]));
+  const recovery =
+    onFail &&
+    checkTransformTo(onFail, join.result, failure.scope.binding([['RIGHT', clearedRight]]), C.onFailLayoutDiffers);
   return {
     keep: options.isSingle ? integerConstant(1) : count(given.value('KEEP')),
     atMost: count(given.value('ATMOST') && given.arguments('ATMOST')?.at(-1)),

@@ -3,30 +3,28 @@ import { and, conjuncts, field, isCall } from '../../../ir/build.js';
 import type { Dataset, Lambda, Node, Variable } from '../../../ir/node.js';
 import { inputOf } from '../../../ir/operator.js';
 import * as op from '../../../ir/operators/index.js';
-import { fieldsOf } from '../../../ir/properties/fields.js';
 import { keptInput } from '../../../ir/properties/origin.js';
 import { applied } from '../../../ir/rewrite.js';
 import { substring } from '../../../ir/routines/scalars.js';
 import { asMembership } from '../../../ir/routines/sets.js';
+import { C } from '../../../language/diagnostics/catalogue/index.js';
 import { fail, present } from '../../../language/diagnostics/diagnostic.js';
 import type { Span } from '../../../language/diagnostics/source.js';
-import { datasetType, fieldIndex, OPAQUE, type RecordType } from '../../../language/types/type.js';
+import { datasetType, OPAQUE } from '../../../language/types/type.js';
 import { activate, type ActiveDataset } from '../binding/current-rows.js';
 import type { Scope } from '../core/scope.js';
 import { dependsOnParameter } from '../core/stand-ins.js';
 import { plainTerms, simplify } from '../expressions/equalities.js';
 import { rowAtPosition } from './fetching.js';
 import { asIndex, indexBehind, type Index } from './indexes.js';
+import { keysRead } from './key-refusals.js';
 
 /**
  * The terms that the keys of an index answer: those marked KEYED or, if none is marked, every comparison of a key field
  * with a value. `row` is a row of the index, or of its file.
  */
-export function keyedTerms(condition: Node, row: Variable, { node, definition }: Index): Node[] {
-  const keys = node.type.record.fields
-    .slice(0, definition.keyCount)
-    .map(({ name }) => fieldIndex(row.type as RecordType, name));
-  const keysOf = (term: Node): number[] => fieldsOf(term, row).map((index) => keys.indexOf(index));
+export function keyedTerms(condition: Node, row: Variable, index: Index): Node[] {
+  const keysOf = (term: Node): number[] => keysRead(term, row, index);
   const terms = conjuncts(condition);
   const marked = terms.filter((term) => op.keyed.is(term));
   if (marked.length === 0 && !terms.some((term) => op.wild.is(term))) {
@@ -99,7 +97,9 @@ export function keyedRows(input: Node, scope: Scope): Dataset | undefined {
 export function rowsThroughIndex(file: Dataset, index: Dataset, scope: Scope, span: Span): Dataset {
   const { fields } = index.type.record;
   if (!(indexBehind(index) ?? dependsOnParameter(index)) || fields.at(-1)?.type.kind !== 'integer') {
-    fail('bad-arguments', 'KEYED needs an INDEX whose last field is the position of each row in the file.', span);
+    fail('bad-arguments', 'KEYED needs an INDEX whose last field is the position of each row in the file.', span, {
+      number: C.expectedIndex,
+    });
   }
   const active = activate(scope, index);
   const row = rowAtPosition(file, field(active.row, fields.length - 1), span);

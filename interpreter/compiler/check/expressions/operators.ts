@@ -18,7 +18,8 @@ import { uncast } from '../../../ir/properties/origin.js';
 import { signedValue, withoutSign } from '../../../ir/routines/decimals.js';
 import { apply, complementOf, negationOf } from '../../../ir/routines/scalars.js';
 import { areIdenticalSets, joinSets, membershipTest } from '../../../ir/routines/sets.js';
-import { fail, present } from '../../../language/diagnostics/diagnostic.js';
+import { C } from '../../../language/diagnostics/catalogue/index.js';
+import { fail, numbered, present } from '../../../language/diagnostics/diagnostic.js';
 import type { Span } from '../../../language/diagnostics/source.js';
 import {
   arithmeticType,
@@ -45,8 +46,9 @@ import { negation } from '../../../language/values/arithmetic.js';
 import type { Value } from '../../../language/values/value.js';
 import type { Between, Binary, Expression, Unary } from '../../syntax/tree.js';
 import { ungrouped } from '../binding/groups.js';
+import { reviewConcatenation, reviewLayout, reviewPair } from '../conversions/assignability.js';
 import { checkCast } from '../conversions/casts.js';
-import { coerce, tryDataset, unify } from '../conversions/coerce.js';
+import { coerce, coerceAlike, tryDataset, unify } from '../conversions/coerce.js';
 import { asType, isTypeEntity } from '../conversions/type-expressions.js';
 import { fold, isConstant } from '../core/constant.js';
 import { describeEntity, isNode, type Entity } from '../core/entity.js';
@@ -111,11 +113,17 @@ export function checkBinary(syntax: Binary, scope: Scope): Entity {
     case '>':
     case '>=':
     case '<=>':
-      return compareValues(operator, expectValue(left, syntax.left.span), checkValue(syntax.right, scope), span);
+      return checkComparison(
+        operator,
+        expectValue(left, syntax.left.span),
+        checkValue(syntax.right, scope),
+        span,
+        scope,
+      );
     default:
       if (isNode(left) && !isScalar(left.type) && left.type !== OPAQUE) return combineCollections(left, syntax, scope);
       if (operator === '&&') return mismatch('a dataset', left, syntax.left.span, "ECL writes AND for '&&'.");
-      return combineScalars(operator, checkScalar(syntax.left, scope), checkScalar(syntax.right, scope), syntax);
+      return combineScalars(operator, checkScalar(syntax.left, scope), checkScalar(syntax.right, scope), syntax, scope);
   }
 }
 
@@ -125,6 +133,13 @@ export function checkBetween({ value, low, high, span }: Between, scope: Scope):
     compareValues('>=', subject, checkScalar(low, scope), span),
     compareValues('<=', subject, checkScalar(high, scope), span),
   );
+}
+
+function checkComparison(operator: Comparison, left: Node, right: Node, span: Span, scope: Scope): Node {
+  const result = numbered(C.differentTypes, ['layout-mismatch'], () => compareValues(operator, left, right, span));
+  reviewPair(left.type, right.type, span, scope, C.incompatibleTypes);
+  reviewLayout(right.type, left.type, 'types', span, scope, C.differentTypes);
+  return result;
 }
 
 /** Compares two values after converting them to a common type. */
@@ -154,6 +169,7 @@ function typeForComparing(a: ScalarType, b: ScalarType, span: Span): ScalarType 
     const [left, right] = [a, b].map((type) => describeEntity(constant(undefined, type)));
     fail('type-mismatch', `Cannot compare ${present(left)} with ${present(right)}.`, span, {
       hint: 'Cast one of them, with (STRING) or (INTEGER) for instance.',
+      number: C.incompatibleTypes,
     });
   }
   return comparisonType(a, b);
@@ -164,8 +180,10 @@ function combineScalars(
   left: Typed<ScalarType>,
   right: Typed<ScalarType>,
   syntax: Binary,
+  scope: Scope,
 ): Node {
   if (operator === '+' && (isText(left.type) || isText(right.type))) {
+    reviewConcatenation(left.type, right.type, syntax.span, scope);
     const type = concatenationType(left.type, right.type);
     const part = (value: Node): Node => cast(value, withLength(type, undefined));
     return concatenate(type, part(left), part(right));
@@ -176,9 +194,15 @@ function combineScalars(
     [left, syntax.left],
     [right, syntax.right],
   ] as const) {
-    if (!isNumeric(operand.type)) mismatch(`a number for '${operator}'`, operand, span);
+    if (!isNumeric(operand.type)) mismatch(`a number for '${operator}'`, operand, span, undefined, numberFor(operator));
   }
   return calculate(operator, left, right);
+}
+
+/** The platform's number for an operand that is not a number. */
+function numberFor(operator: ArithmeticOperator): number {
+  if (operator === '/') return C.incompatibleTypes;
+  return ['+', '-', '*'].includes(operator) ? C.expectedNumber : C.expectedInteger;
 }
 
 /** Arithmetic with the platform's promotions. */
@@ -208,7 +232,7 @@ function combineCollections(
     return op.mergeDictionaries.make(left.type, {
       record: left.type.record,
       left,
-      right: coerce(right, left.type, rightSyntax.span),
+      right: coerce(right, left.type, rightSyntax.span, { number: C.layoutsDiffer }),
     });
   }
   if (operator === '+' && left.type.kind === 'set' && right.type.kind === 'set') {
@@ -218,20 +242,26 @@ function combineCollections(
   const first = tryDataset(left);
   if (!first || !['+', '&', '&&', '-'].includes(operator))
     return mismatch(`a number for '${operator}'`, left, leftSyntax.span);
-  if (operator !== '-') return appendDatasets([first, right], [leftSyntax, rightSyntax]);
+  if (operator !== '-') return appendDatasets([first, right], [leftSyntax, rightSyntax], scope);
   const type = datasetType(first.type.record);
   return op.subtract.make(type, {
     input: ungrouped(first),
-    excluded: coerce(right, type, rightSyntax.span),
+    excluded: coerceAlike(right, type, rightSyntax.span, scope, C.layoutsDiffer),
     record: type.record,
   });
 }
 
 /** The result is grouped if every part is. */
-export function appendDatasets(parts: readonly [Dataset, ...Node[]], places: readonly Expression[]): Dataset {
+export function appendDatasets(
+  parts: readonly [Dataset, ...Node[]],
+  places: readonly Expression[],
+  scope: Scope,
+): Dataset {
   const grouped = parts.every((part) => part.type.kind === 'dataset' && part.type.grouped);
   const type: DatasetType = datasetType(parts[0].type.record, grouped);
-  return op.append.make(type, { inputs: parts.map((part, index) => coerce(part, type, present(places[index]).span)) });
+  return op.append.make(type, {
+    inputs: parts.map((part, index) => coerceAlike(part, type, present(places[index]).span, scope, C.layoutsDiffer)),
+  });
 }
 
 function checkMembership({ left, right, span }: Binary, scope: Scope): Node {
@@ -246,7 +276,8 @@ function checkMembership({ left, right, span }: Binary, scope: Scope): Node {
   const [value, set] = [checkScalar(left, scope), checkSet(right, scope)];
   const element = set.type.element ?? value.type;
   if (!isScalar(element)) mismatch('a set of single values', set, right.span);
-  const type = typeForComparing(value.type, element, span);
+  const type = numbered(C.syntax, ['type-mismatch'], () => typeForComparing(value.type, element, span));
+  reviewPair(value.type, element, span, scope, C.syntax);
   // The test is a node of its own, so that a set which does not depend on the row is indexed once.
   const test = call(
     membershipTest,

@@ -3,7 +3,8 @@ import type { Node, Typed } from '../../../ir/node.js';
 import * as op from '../../../ir/operators/index.js';
 import { commonPrefix, substring, substringOf } from '../../../ir/routines/scalars.js';
 import { element, elementRange } from '../../../ir/routines/sets.js';
-import { fail, present } from '../../../language/diagnostics/diagnostic.js';
+import { C } from '../../../language/diagnostics/catalogue/index.js';
+import { fail, present, refusal } from '../../../language/diagnostics/diagnostic.js';
 import type { Span } from '../../../language/diagnostics/source.js';
 import { counted } from '../../../language/diagnostics/words.js';
 import {
@@ -18,11 +19,12 @@ import {
   withLength,
   type DictionaryType,
   type TextType,
+  type Type,
 } from '../../../language/types/type.js';
 import { searchRecord } from '../../../language/values/dictionary.js';
 import type { Expression, Index, Range } from '../../syntax/tree.js';
 import { ungrouped } from '../binding/groups.js';
-import { checkAs, coerce, sameShape } from '../conversions/coerce.js';
+import { checkAs, coerce, isEmptySet, sameShape } from '../conversions/coerce.js';
 import { firstPosition } from '../conversions/dataset-sets.js';
 import { fold } from '../core/constant.js';
 import { checkInteger, checkValue, hasType, mismatch } from '../core/expect.js';
@@ -38,8 +40,9 @@ export function checkIndex({ object, items, span }: Index, scope: Scope): Node {
       missing: cleared(record),
     });
   }
-  if (items[1]) fail('argument-count', 'Only a dictionary takes more than one subscript.', items[1].span);
-  const position = checkInteger(present(items[0]), scope);
+  if (items[1])
+    fail('argument-count', 'Only a dictionary takes more than one subscript.', items[1].span, { number: C.syntax });
+  const position = checkPosition(present(items[0]), scope);
   if (hasType(target, 'dataset'))
     return op.nthRow.make(target.type.record, {
       input: ungrouped(target),
@@ -47,11 +50,39 @@ export function checkIndex({ object, items, span }: Index, scope: Scope): Node {
       outOfRange: cleared(target.type.record),
     });
   if (hasType(target, 'set')) {
+    if (!target.type.element) refuseUntypedSet(target, object.span, scope);
     const type = target.type.element ?? INTEGER;
     const fromOne = firstPosition(target) === 1 ? position : arithmetic('+', INTEGER, position, integerConstant(1));
     return call(element, type, target, fromOne, cleared(type));
   }
   return slice(asText(target, object.span), position, position);
+}
+
+/** `text[1.2]` is usually a slip for `text[1..2]`. */
+function checkPosition(syntax: Expression, scope: Scope): Node {
+  const position = checkInteger(syntax, scope);
+  if (syntax.kind === 'number' && checkValue(syntax, scope).type.kind !== 'integer') {
+    const [message, hint] = ['The fraction of this position is dropped.', 'For a range, write two dots.'];
+    scope.compiler.warn({
+      severity: 'warning',
+      code: 'fractional-subscript',
+      message,
+      hint,
+      span: syntax.span,
+      number: C.fractionalSubscript,
+    });
+  }
+  return position;
+}
+
+function refuseUntypedSet(set: Node, span: Span, scope: Scope): void {
+  const [reason, number] = isEmptySet(set)
+    ? ['This empty set has no type, so its elements have none.', C.unknownElementType]
+    : ['ALL has no element at any position.', C.indexingAll];
+  if (scope.isEager)
+    scope.compiler.warn(
+      refusal('untyped-set', reason, span, { number, hint: 'Declare the set as a SET OF some type.' }),
+    );
 }
 
 export function checkRange({ object, from, to, common }: Range, scope: Scope): Node {
@@ -104,10 +135,13 @@ export function dictionaryKey(
       'argument-count',
       `The key of this dictionary has ${counted(type.fields.length, 'field')}, but was given ${items.length}.`,
       span,
+      { number: items.length > type.fields.length ? C.tooManyValues : C.tooFewValues },
     );
   }
+  const coerceKey = (item: Expression, keyType: Type): Node =>
+    checkAs(item, keyType, scope, undefined, { number: C.valueDoesNotFitField });
   return list(
     type,
-    items.map((item, index) => checkAs(item, present(type.fields[index]).type, scope)),
+    items.map((item, index) => coerceKey(item, present(type.fields[index]).type)),
   );
 }

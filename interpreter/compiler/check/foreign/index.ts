@@ -12,6 +12,7 @@ import { Options } from '../core/builtin.js';
 import { constantText } from '../core/constant.js';
 import type { Scope } from '../core/scope.js';
 import { callBuiltInEntryPoint } from './eclrtl.js';
+import { reviewExternal } from './refusals.js';
 import { checkSignature, requireCForm } from './signature.js';
 import { checkEmbedded, checkLibrary, type Keywords } from './targets.js';
 
@@ -49,7 +50,9 @@ export function checkExternal(definition: Definition, syntax: ExternalSyntax, sc
   let caller = op.callExternal;
   if (!isVolatile && says('FOLD') && !says('NOFOLD')) caller = op.callFoldableExternal;
   else if (!isVolatile && isPure) caller = op.callPureExternal;
-  return caller.make(type, { external: datum(external), args, occurrence: isVolatile ? datum({}) : undefined });
+  const call = caller.make(type, { external: datum(external), args, occurrence: isVolatile ? datum({}) : undefined });
+  reviewExternal(external, keywords, call, scope);
+  return call;
 }
 
 function shared(syntax: ExternalSyntax, external: ExternalFunction): ExternalFunction {

@@ -1,5 +1,6 @@
 import { lambda, variable } from '../../../ir/build.js';
 import { UNBOUND, type Node, type Variable } from '../../../ir/node.js';
+import { C } from '../../../language/diagnostics/catalogue/index.js';
 import { fail, present } from '../../../language/diagnostics/diagnostic.js';
 import type { Span } from '../../../language/diagnostics/source.js';
 import { EMPTY, type Alphabet, type Pattern, type Rule } from '../../../language/patterns/grammar.js';
@@ -69,6 +70,7 @@ export class GrammarBuilder {
       if (!definition) {
         fail('unknown-rule', `USE refers to ${symbol}, which is not a part of this PARSE's pattern.`, span, {
           hint: 'If only USE refers to the rule, name it among the options of PARSE too: USE(rule).',
+          number: C.usedRuleNotFound,
         });
       }
       pattern.index = this.reference(definition, ignoresCase, true).index;

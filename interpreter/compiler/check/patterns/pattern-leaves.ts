@@ -1,5 +1,6 @@
 import { cast } from '../../../ir/build.js';
 import type { Node } from '../../../ir/node.js';
+import { C } from '../../../language/diagnostics/catalogue/index.js';
 import { fail } from '../../../language/diagnostics/diagnostic.js';
 import type { Span } from '../../../language/diagnostics/source.js';
 import { CHARACTER_CLASSES } from '../../../language/patterns/characters.js';
@@ -63,6 +64,7 @@ export function checkPatternText(syntax: Expression, scope: Scope): PatternEntit
     const place = offset < text.length ? `cannot be read at character ${offset + 1}` : 'ends too soon';
     fail('bad-pattern', `The pattern '${text}' ${place}.`, syntax.span, {
       hint: "To match one of | * + ? ( ) { } [ ] ^ $ itself, put '\\\\' before it.",
+      number: C.invalidPattern,
     });
   }
   return { kind: 'pattern', level: 'PATTERN', build: (_, ignoresCase) => read(ignoresCase) };

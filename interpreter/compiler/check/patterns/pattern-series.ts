@@ -1,6 +1,7 @@
 import { call, cleared } from '../../../ir/build.js';
 import type { Node, Typed } from '../../../ir/node.js';
 import { matchPart, matchRow, matchText } from '../../../ir/routines/matches.js';
+import { C } from '../../../language/diagnostics/catalogue/index.js';
 import { fail, present } from '../../../language/diagnostics/diagnostic.js';
 import { joinSpans, type Span } from '../../../language/diagnostics/source.js';
 import { combine } from '../../../language/patterns/grammar.js';
@@ -110,6 +111,7 @@ function sequence(items: readonly PatternEntity[], written: readonly PatternSynt
     const span = joinSpans(present(written[0]).span, present(written.at(-1)).span);
     fail('ambiguous-production', 'More than one of these rules makes a row.', span, {
       hint: 'Add a TRANSFORM that makes one row of them, in which they are $1, $2 and so on.',
+      number: C.ambiguousProduction,
     });
   }
   return {
@@ -133,6 +135,7 @@ function production(items: readonly PatternEntity[], transform: Typed<TransformT
       if (!builder.usesTomita) {
         fail('needs-tomita', 'A TRANSFORM in a rule needs the option PARSE.', span, {
           hint: 'Write PARSE(dataset, text, rule, result, PARSE).',
+          number: C.productionNeedsTomita,
         });
       }
       const parts = items.map((item) => item.build(builder, ignoresCase));

@@ -1,3 +1,4 @@
+import { C } from '../../../language/diagnostics/catalogue/index.js';
 import { fail, present, unsupported } from '../../../language/diagnostics/diagnostic.js';
 import type { Span } from '../../../language/diagnostics/source.js';
 import { combine, type Check, type Pattern } from '../../../language/patterns/grammar.js';
@@ -42,7 +43,10 @@ export function checkPatternExpression(
   const content = level === 'PATTERN' ? checked : asToken(checked);
   if (level !== 'RULE' && checked.level !== 'PATTERN' && checked.level !== level) {
     const parts = level === 'TOKEN' ? 'rules, or more than one token' : 'tokens or rules';
-    fail('pattern-level', `A ${level} cannot hold ${parts}.`, span, { hint: `Define ${header.name.text} as a RULE.` });
+    fail('pattern-level', `A ${level} cannot hold ${parts}.`, span, {
+      hint: `Define ${header.name.text} as a RULE.`,
+      number: level === 'TOKEN' ? C.ruleInToken : C.tokenInPattern,
+    });
   }
   requireRecord(content, record, span);
   return { ...named, build: (builder, ignoresCase) => builder.reference(definition, ignoresCase) };
@@ -57,6 +61,7 @@ function requireRecord({ record }: PatternEntity, wanted: RecordType | undefined
     : 'This makes no row, but the rule has a layout.';
   fail('layout-mismatch', message, span, {
     hint: 'In a RULE(layout), each alternative ends in a TRANSFORM or holds one rule of that layout.',
+    number: C.ruleLayoutDiffers,
   });
 }
 
@@ -92,7 +97,8 @@ function checkForm(syntax: PatternSyntax, context: PatternContext): PatternEntit
     case 'group':
       return checkPattern(onlyPatternOf(syntax), context);
     case 'keyword':
-      if (syntax.key === 'SELF') return self ?? fail('misplaced', 'SELF has no meaning here.', span);
+      if (syntax.key === 'SELF')
+        return self ?? fail('misplaced', 'SELF has no meaning here.', span, { number: C.selfOutsideRule });
       return fixedPattern({ kind: ({ FIRST: 'first', LAST: 'last', ANY: 'any' } as const)[syntax.key] });
     case 'value':
       return checkPatternValue(syntax.value, context);
@@ -180,7 +186,8 @@ function checkWrapper(
   if (key === 'TOKEN') return asToken({ ...checkPattern(operand, { ...context, level: undefined }), level: 'PATTERN' });
   if (key === 'MIN') {
     const repeat = bare(operand);
-    if (repeat.kind !== 'repeat') fail('bad-arguments', 'MIN needs a repeat, such as MIN(letter*).', span);
+    if (repeat.kind !== 'repeat')
+      fail('bad-arguments', 'MIN needs a repeat, such as MIN(letter*).', span, { number: C.expectedRepeat });
     return checkRepeat({ ...repeat, isMinimal: true }, context);
   }
   const inner = checkPattern(operand, context);
@@ -195,7 +202,10 @@ function checkRepeat(syntax: RepeatSyntax & { span: Span }, context: PatternCont
   if (least < 0 || most < least)
     fail('bad-arguments', `A pattern cannot be repeated from ${least} to ${most} times.`, span);
   const inner = checkPattern(operand, context);
-  if (inner.record && most > 1) fail('ambiguous-production', 'A rule that makes a row cannot be repeated.', span);
+  if (inner.record && most > 1)
+    fail('ambiguous-production', 'A rule that makes a row cannot be repeated.', span, {
+      number: C.ambiguousProduction,
+    });
   return wrapped(inner, inner.level === 'PATTERN' ? 'PATTERN' : 'RULE', (item) => ({
     kind: 'repeat',
     item,

@@ -1,5 +1,6 @@
 import { cast, datum, lambda, list } from '../../../ir/build.js';
 import type { Node, Variable } from '../../../ir/node.js';
+import { C } from '../../../language/diagnostics/catalogue/index.js';
 import { fail, present } from '../../../language/diagnostics/diagnostic.js';
 import type { Span } from '../../../language/diagnostics/source.js';
 import { typeName } from '../../../language/types/names.js';
@@ -28,11 +29,15 @@ export function checkAlienType({ members, span }: AlienBlock, scope: Scope): Typ
   const [load, store] = [conversion(find('LOAD'), 'LOAD', span), conversion(find('STORE'), 'STORE', span)];
   const [physical, logical] = [load.from, load.to];
   if (store.from.kind !== logical.kind || store.to.kind !== physical.kind) {
-    fail('bad-type', `STORE must undo LOAD: take ${typeName(logical)} and give ${typeName(physical)}.`, span);
+    fail('bad-type', `STORE must undo LOAD: take ${typeName(logical)} and give ${typeName(physical)}.`, span, {
+      number: C.typeNotInverse,
+    });
   }
   const [length, longest] = [find('PHYSICALLENGTH'), find('MAXLENGTH')];
   if (!length && 'length' in physical && physical.length === undefined) {
-    fail('bad-type', `This TYPE needs a PHYSICALLENGTH, since a ${typeName(physical)} has no one length.`, span);
+    fail('bad-type', `This TYPE needs a PHYSICALLENGTH, since a ${typeName(physical)} has no one length.`, span, {
+      number: C.typeWithoutLength,
+    });
   }
   const functions = list(OPAQUE, [
     lambda(load.parameters, load.body),
@@ -71,5 +76,7 @@ function conversion(
 ): Member & { from: ScalarType; to: ScalarType } {
   const [from, to] = [member?.parameters[0]?.type, member?.body.type];
   if (member && from && to && isScalar(from) && isScalar(to)) return { ...member, from, to };
-  return fail('bad-type', `A TYPE needs a function ${name} that takes one value.`, span);
+  return fail('bad-type', `A TYPE needs a function ${name} that takes one value.`, span, {
+    number: name === 'LOAD' ? C.typeWithoutLoad : C.typeWithoutStore,
+  });
 }

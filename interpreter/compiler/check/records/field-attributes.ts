@@ -1,6 +1,7 @@
 import { deferred } from '../../../ir/build.js';
 import type { Lambda } from '../../../ir/node.js';
 import { printGraph } from '../../../ir/print.js';
+import { C } from '../../../language/diagnostics/catalogue/index.js';
 import { fail } from '../../../language/diagnostics/diagnostic.js';
 import type { Span } from '../../../language/diagnostics/source.js';
 import { isText, type Field, type RowFormula, type Type } from '../../../language/types/type.js';
@@ -78,9 +79,13 @@ function checkAttribute(attribute: Expression, type: Type, scope: Scope): Partia
 function checkLengthSize(syntax: Expression, type: Type, scope: Scope): number {
   const size = constantInteger(syntax, scope);
   if (!isText(type) || !hasLengthPrefix(type)) {
-    fail('bad-type', 'LENGTHSIZE applies only to text that is stored after its length.', syntax.span);
+    fail('bad-type', 'LENGTHSIZE applies only to text that is stored after its length.', syntax.span, {
+      number: C.badFieldType,
+    });
   }
-  return [1, 2, 4].includes(size) ? size : fail('bad-type', 'LENGTHSIZE must be 1, 2 or 4.', syntax.span);
+  return [1, 2, 4].includes(size)
+    ? size
+    : fail('bad-type', 'LENGTHSIZE must be 1, 2 or 4.', syntax.span, { number: C.badFieldType });
 }
 
 /** Compiles a lambda of the row so far, to be kept in a record type. */

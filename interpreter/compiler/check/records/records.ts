@@ -32,6 +32,7 @@ import type { Scope } from '../core/scope.js';
 import { requireField } from '../scopes/names.js';
 import { reviewUntypedField } from '../scopes/reserved-uses.js';
 import { checkFieldAttributes, formulaOf, relocateFormulas } from './field-attributes.js';
+import { reviewField, reviewRecord } from './field-refusals.js';
 
 export function makeLayout(columns: readonly Column[], keyCount?: number, maxLength?: number): Layout {
   const fields = columns.map((column) => column.field);
@@ -49,13 +50,15 @@ export function checkRecord(syntax: RecordSyntax, scope: Scope): Layout {
   if (base) builder.inherit(base.columns, syntax.span);
   builder.numberingOffset = syntax.options.length + (base ? 1 - base.columns.length : 0);
   builder.addMembers(syntax.members, []);
-  if (builder.columns.length === 0) fail('empty-record', 'A RECORD needs at least one field.', syntax.span);
+  if (builder.columns.length === 0)
+    fail('empty-record', 'A RECORD needs at least one field.', syntax.span, { number: C.syntax });
   const layout = makeLayout(
     builder.columns,
     builder.keyCount,
     maxLength ? constantInteger(maxLength, scope) : base?.type.maxLength,
   );
   if (base) scope.compiler.lineage.add(layout.type, base.type);
+  reviewRecord(layout.type, syntax.span, scope);
   return layout;
 }
 
@@ -114,6 +117,7 @@ class RecordBuilder {
     if (name) {
       if (!syntax.type) reviewUntypedField(name, this.scope);
       const column = this.declare(name.text, syntax);
+      reviewField(column.field, span, this.scope);
       this.add({ ...column, field: { ...column.field, ...shared } }, name.span);
     } else {
       const expression = present(value ?? undefined);
@@ -206,7 +210,8 @@ class RecordBuilder {
 
   private add(column: Column, span: Span): void {
     const { name } = column.field;
-    if (this.names.has(name.toUpperCase())) fail('duplicate-field', `The record already has a field ${name}.`, span);
+    if (this.names.has(name.toUpperCase()))
+      fail('duplicate-field', `The record already has a field ${name}.`, span, { number: C.duplicateField });
     this.names.add(name.toUpperCase());
     this.columns.push(column);
   }
@@ -285,12 +290,16 @@ export function combineLayouts(
   const isIn = (columns: readonly Column[], { field: { name, type } }: Column): boolean => {
     const other = columns.find((column) => column.field.name.toUpperCase() === name.toUpperCase());
     if (other && !sameShape(other.field.type, type))
-      fail('layout-mismatch', `The field ${name} has a different type in each record.`, span);
+      fail('layout-mismatch', `The field ${name} has a different type in each record.`, span, {
+        number: C.recordMismatch,
+      });
     return other !== undefined;
   };
   const columns =
     operator === 'OR'
       ? [...left.columns, ...right.filter((column) => !isIn(left.columns, column))]
       : left.columns.filter((column) => isIn(right, column) === (operator === 'AND'));
-  return columns.length > 0 ? makeLayout(columns) : fail('empty-record', 'No field is left in this record.', span);
+  return columns.length > 0
+    ? makeLayout(columns)
+    : fail('empty-record', 'No field is left in this record.', span, { number: C.emptyRecord });
 }

@@ -1,10 +1,12 @@
 import { choice, cleared, field, list, or, retype, variable } from '../../../ir/build.js';
 import type { Node, Typed, Variable } from '../../../ir/node.js';
 import { substitute } from '../../../ir/rewrite.js';
+import { C } from '../../../language/diagnostics/catalogue/index.js';
 import { attempt, fail, present } from '../../../language/diagnostics/diagnostic.js';
 import type { Span } from '../../../language/diagnostics/source.js';
 import {
   fieldIndex,
+  isScalar,
   transformType,
   type Field,
   type RecordType,
@@ -13,8 +15,9 @@ import {
 } from '../../../language/types/type.js';
 import { isWord, keywordOf, type Assignment, type Expression, type TransformBlock } from '../../syntax/tree.js';
 import { currentRow } from '../binding/current-rows.js';
-import { liftSkips } from '../binding/skip.js';
-import { asLegacyBoolean, checkAs, coerce, isEmptySet } from '../conversions/coerce.js';
+import { isSkip, liftSkips } from '../binding/skip.js';
+import { reviewAssignment } from '../conversions/assignability.js';
+import { asLegacyBoolean, checkAs, coerce, coerceAlike, isEmptySet } from '../conversions/coerce.js';
 import { readsEarlierField } from '../conversions/earlier-fields.js';
 import { clearedField, makeRow } from '../conversions/row-literals.js';
 import { asType } from '../conversions/type-expressions.js';
@@ -35,6 +38,7 @@ import { checkAction, declare } from '../scopes/definitions.js';
 import { requireField, selectedPath } from '../scopes/names.js';
 import { withEffects } from '../workflow/actions.js';
 import { afterConditional } from './conditional-definitions.js';
+import { refuseNestedSkip, refuseSecondValue } from './field-refusals.js';
 
 /** The level of the variable that stands for a field of SELF with no value yet. */
 const UNASSIGNED = -3;
@@ -48,7 +52,10 @@ let placeholders = 0;
 /** `declared` is the record before the name of the definition, which a TRANSFORM … END needs. */
 export function checkTransform(block: TransformBlock, outer: Scope, declared: Layout | undefined): Entity {
   const result = block.result ? check(block.result, outer) : declared;
-  if (!result) fail('missing-type', 'A TRANSFORM needs its result record before its name.', block.span);
+  if (!result)
+    fail('missing-type', 'A TRANSFORM needs its result record before its name.', block.span, {
+      number: C.transformNeedsRecord,
+    });
   if (hasType(result, 'record') && block.statements.length === 0) return retype(result, transformType(result.type));
   const span = block.result?.span ?? block.span;
   const layout = asType(result, span).layout ?? mismatch('a RECORD structure', result, span);
@@ -89,15 +96,30 @@ export function toTransform(row: Typed<RecordType>, conditions: readonly Node[] 
 }
 
 /** A transform whose rows must have a given layout, as in ITERATE. */
-export function checkTransformTo(syntax: Expression, record: RecordType, scope: Scope): Typed<TransformType> {
+export function checkTransformTo(
+  syntax: Expression,
+  record: RecordType,
+  scope: Scope,
+  number = C.resultLayoutDiffers,
+): Typed<TransformType> {
   const type = transformType(record);
-  return isWord(syntax, 'SKIP') ? cleared(type) : coerce(checkTransformValue(syntax, scope), type, syntax.span);
+  return isWord(syntax, 'SKIP')
+    ? cleared(type)
+    : coerceAlike(checkTransformValue(syntax, scope), type, syntax.span, scope, number);
 }
 
-/** The fields of `layout`, each from the field of the same name in the first source that has one. */
-export function rowFrom(layout: Layout, sources: readonly Typed<RecordType>[], span: Span): Typed<RecordType> {
+/**
+ * The fields of `layout`, each from the field of the same name in the first source that has one. With a `scope`, a field
+ * that needs a cast on the platform is reported.
+ */
+export function rowFrom(
+  layout: Layout,
+  sources: readonly Typed<RecordType>[],
+  span: Span,
+  scope?: Scope,
+): Typed<RecordType> {
   const builder = new RowBuilder(layout);
-  for (const source of sources) builder.copy(source, span);
+  for (const source of sources) builder.copy(source, span, scope);
   return builder.finish(span, 'SELF');
 }
 
@@ -112,28 +134,38 @@ function assign(self: RowBuilder, { path: written, selected, value }: Assignment
     } = present(target.layout.columns[index]);
     const isLast = position === path.length - 1;
     if (type.kind === 'record' && !(isLast && value.kind === 'record')) {
+      if (isLast && target.nested(index).isComplete && target.named.has(index)) refuseSecondValue(name, scope);
+      if (isLast) target.named.add(index);
       target = target.nested(index);
       continue;
     }
-    if (!isLast) fail('no-members', `${name.text} is not a record, so it has no fields to assign.`, name.span);
+    if (!isLast)
+      fail('no-members', `${name.text} is not a record, so it has no fields to assign.`, name.span, {
+        number: type.kind === 'dataset' ? C.assignedWithinChild : C.syntax,
+      });
     const isClear = value.kind === 'list' && value.items.length === 0;
+    const leniency = { byName: true, ...(type.kind !== 'record' && { number: C.incompatibleTypes }) };
     const node = isClear
       ? clearedField(present(target.layout.type.fields[index]))
-      : self.resolve(checkAs(value, type, scope, layout, { byName: true }), value.span);
-    if (target.set(index, node)) return;
-    const message = `${name.text} already has a value, so this one is ignored.`;
-    scope.compiler.warn({ severity: 'warning', code: 'assigned-twice', message, span: name.span });
+      : self.resolve(checkAs(value, type, scope, layout, leniency), value.span);
+    if (!target.set(index, node)) refuseSecondValue(name, scope);
+    if (position > 0 && node.free.some(isSkip)) refuseNestedSkip(value.span, scope);
     return;
   }
   const source = self.resolve(checkValue(value, scope), value.span);
   if (isEmptySet(source)) target.clear();
   else if (hasType(source, 'record')) target.copy(source, value.span, scope);
   else if (hasType(source, 'dataset')) target.copy(currentRow(source, scope), value.span, scope);
-  else target.copy(coerce(source, target.layout.type, value.span), value.span);
+  else {
+    const number = path.length === 0 ? C.selfNeedsRow : C.recordMismatch;
+    target.copy(coerce(source, target.layout.type, value.span, { number }), value.span, scope);
+  }
 }
 
 /** A row whose fields are being assigned. The first value that a field gets is the one it keeps. */
 class RowBuilder {
+  /** The nested records that have been assigned as a whole, by name. */
+  readonly named = new Set<number>();
   private readonly values: (Node | RowBuilder | undefined)[];
 
   /** What stands for each field that was named before it had a value, and the way to that field. */
@@ -141,6 +173,10 @@ class RowBuilder {
 
   constructor(readonly layout: Layout) {
     this.values = layout.columns.map(() => undefined);
+  }
+
+  get isComplete(): boolean {
+    return this.values.every((value) => (value instanceof RowBuilder ? value.isComplete : value));
   }
 
   set(index: number, value: Node): boolean {
@@ -159,15 +195,18 @@ class RowBuilder {
     return value instanceof RowBuilder ? value : fresh;
   }
 
-  /** With a scope to warn in, an integer may be copied to a BOOLEAN. */
+  /** With a scope to warn in, an integer may be copied to a BOOLEAN, and a missing cast is reported. */
   copy(source: Typed<RecordType>, span: Span, scope?: Scope): void {
     for (const [index, { name, type }] of this.layout.type.fields.entries()) {
       const sourceIndex = fieldIndex(source.type, name);
       if (sourceIndex === undefined) continue;
       const value = field(source, sourceIndex);
       if (type.kind === 'record' && hasType(value, 'record')) this.nested(index).copy(value, span, scope);
-      else if (!this.values[index])
+      else if (!this.values[index]) {
         this.set(index, (scope && asLegacyBoolean(value, type, span, scope)) ?? coerceField(value, name, type, span));
+        if (scope && isScalar(type))
+          reviewAssignment(value.type, type, span, scope, C.incompatibleTypes, `The field ${name}`);
+      }
     }
   }
 
@@ -190,6 +229,7 @@ class RowBuilder {
       if (value) return value instanceof RowBuilder ? value.finish(span, `${path}.${name}`) : value;
       return fail('missing-field', `The TRANSFORM gives no value to ${path}.${name}.`, span, {
         hint: 'Assign it, copy the remaining fields with SELF := LEFT, or clear them with SELF := [].',
+        number: C.fieldNotAssigned,
       });
     });
     return wholeRow(this.layout.type, values) ?? makeRow(this.layout.type, values);
@@ -213,6 +253,7 @@ class RowBuilder {
     if (!missing) return resolved;
     fail('unassigned-field', `${missing.name.replace(/#.*/, '')} is read before it is assigned.`, span, {
       hint: 'Assign it first, or give its value a name and use that twice.',
+      number: C.selfOutOfPlace,
     });
   }
 
@@ -254,6 +295,7 @@ function coerceField(value: Node, name: string, type: Type, span: Span): Node {
       span,
       {
         hint: `Assign SELF.${name} before this, with a cast or a PROJECT.`,
+        number: C.incompatibleTypes,
       },
     )
   );

@@ -1,7 +1,7 @@
 import { cast, cleared, variable } from '../../../ir/build.js';
 import type { Node } from '../../../ir/node.js';
 import { C } from '../../../language/diagnostics/catalogue/index.js';
-import { CompileError, fail, unsupported } from '../../../language/diagnostics/diagnostic.js';
+import { CompileError, fail, numbered, unsupported } from '../../../language/diagnostics/diagnostic.js';
 import {
   ACTION,
   INTEGER,
@@ -12,16 +12,18 @@ import {
   withLength,
 } from '../../../language/types/type.js';
 import { keywordOf, type Definition, type Expression, type Statement } from '../../syntax/tree.js';
+import { reviewAssignment } from '../conversions/assignability.js';
 import { checkAs, coerce } from '../conversions/coerce.js';
 import { checkType } from '../conversions/type-expressions.js';
 import { BuiltinCall } from '../core/builtin.js';
 import { isNode, type Entity, type TypeEntity } from '../core/entity.js';
-import { expectValue } from '../core/expect.js';
+import { expectValue, hasType } from '../core/expect.js';
 import type { Declarations } from '../core/name-table.js';
 import { check } from '../core/recursion.js';
 import type { Binding, Scope } from '../core/scope.js';
 import { asAction, withEffects } from '../workflow/actions.js';
 import { underTreatments } from '../workflow/annotations.js';
+import { reviewServices } from '../workflow/service-refusals.js';
 import { checkFunctionBlock, defineFunction } from './functions.js';
 import { declareImport } from './imports.js';
 
@@ -118,7 +120,9 @@ function checkBody(definition: Definition, scope: Scope): Entity {
     (!isNode(entity) && services.every((each) => scope.compiler.services.get(keywordOf(each) ?? '')?.isAnnotation))
   )
     return entity;
-  const served = expectValue(entity, clause.span);
+  const served = numbered(C.serviceOnType, entity.kind === 'type' ? ['type-mismatch'] : [], () =>
+    expectValue(entity, clause.span),
+  );
   const isStored = services.some((each) => keywordOf(each) === 'STORED');
   return applyServices(isStored && !declared ? ofAnyLength(served) : served, services, scope, name.text);
 }
@@ -153,13 +157,17 @@ export function checkDeclared(value: Expression, declared: TypeEntity | undefine
   if (record && isAlike && scope.compiler.lineage.inherits(recordOf(entity.type), record)) return entity;
   if (entity && declared.type.kind === 'record') {
     // A RECORD before a name also declares a transform or a dataset of that layout.
+    if (hasType(entity, 'dataset'))
+      reviewAssignment(entity.type, declared.type, value.span, scope, C.incompatibleTypes);
     if (!isNode(entity) || entity.type.kind === 'dataset' || entity.type.kind === 'dictionary') return entity;
-    if (entity.type.kind === 'transform') return checkAs(value, transformType(declared.type), scope);
+    if (entity.type.kind === 'transform')
+      return checkAs(value, transformType(declared.type), scope, undefined, { number: C.incompatibleTypes });
   }
-  return checkAs(value, declared.type, scope, declared.layout, { keepGroups: true });
+  return checkAs(value, declared.type, scope, declared.layout, { keepGroups: true, number: C.incompatibleTypes });
 }
 
 function applyServices(value: Node, clauses: readonly Expression[], scope: Scope, name: string | undefined): Node {
+  reviewServices(clauses, scope);
   return clauses.reduce((result, clause) => {
     const keyword = keywordOf(clause) ?? fail('syntax', "Expected a workflow service after ':'.", clause.span);
     const service = scope.compiler.services.get(keyword) ?? unsupported(`The workflow service ${keyword}`, clause.span);

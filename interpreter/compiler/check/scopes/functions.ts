@@ -131,7 +131,7 @@ function checkArgument(parameter: Parameter, parameterScope: Scope, syntax: Expr
   if (!declared) return checkUntypedArgument(parameter, syntax, scope);
   const { type, layout } = asType(declared, parameter.span);
   if (!type) return check(syntax, scope);
-  const leniency = { keepGroups: true, byName: true };
+  const leniency = { keepGroups: true, byName: true, number: C.argumentMismatch };
   const given = type.kind === 'record' && syntax.kind !== 'record' && syntax.kind !== 'list' && check(syntax, scope);
   if (!given || !hasType(given, 'dataset')) return checkAs(syntax, type, scope, layout, leniency);
   // Where a row is wanted, a dataset stands for its current row.

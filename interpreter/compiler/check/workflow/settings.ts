@@ -4,6 +4,7 @@ import * as op from '../../../ir/operators/index.js';
 import type { SettingKind } from '../../../ir/operators/workflow.js';
 import { nodesOf } from '../../../ir/rewrite.js';
 import type { Semantics, WorkunitSettings } from '../../../ir/settings.js';
+import { C } from '../../../language/diagnostics/catalogue/index.js';
 import { fail, type Diagnostic } from '../../../language/diagnostics/diagnostic.js';
 import type { Span } from '../../../language/diagnostics/source.js';
 import { ACTION } from '../../../language/types/type.js';
@@ -39,6 +40,7 @@ export class Settings {
       if (earlier && (kind === 'stored' || kind === 'constant') && earlier.value !== setting.value) {
         fail('conflicting-stored', `'${name}' is given two different values.`, span, {
           notes: [{ message: 'The other is here.', span: earlier.span }],
+          number: C.storedValuesClash,
         });
       }
       own.set(keyOf(kind, name), setting);

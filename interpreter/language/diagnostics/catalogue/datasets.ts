@@ -58,5 +58,6 @@ export const DATASETS = {
     4182,
     'An aggregate of GROUP, such as COUNT(GROUP), stands outside the layout of a TABLE. Elsewhere, name the dataset.',
   ],
+  distributionField: [4195, 'DISTRIBUTION was given a field of variable length. Give it a size in a TABLE first.'],
   dedupBestWithKeep: [4206, 'DEDUP with BEST keeps one row, so it takes no KEEP. Use TOPN on groups instead.'],
 } satisfies Subject;

@@ -27,6 +27,7 @@ import { EclError } from '../../../language/values/error.js';
 import { bytesOf, checkCsvOptions, checkFileName, checkMarkupSource } from './file-formats.js';
 import { checkLocalOptions, checkLocalPath } from './local-file-format.js';
 import { checkPipeDataset } from './pipe.js';
+import { reviewCsvLayout } from './refusals.js';
 
 const FORMATS: Readonly<Record<string, Format>> = {
   THOR: 'flat',
@@ -107,6 +108,7 @@ function fileDataset(name: Node, record: RecordType, hints: Options<'HINT'>, arg
   const options = args.options('OPT', 'LOOKUP', 'ENCRYPT', '__GROUPED__', ...STORAGE_HINTS);
   const encrypt = options.find('ENCRYPT');
   if (encrypt) args.warn('ignored-option', 'Files in the store are plain, so this key is not used.', encrypt.span);
+  if (format === 'csv') reviewCsvLayout(record, args);
   const type = datasetType(record, options.has('__GROUPED__'));
   const local = format === 'local' ? checkLocalOptions(syntax, record, scope) : undefined;
   const dataset = op.readFile.make(type, {

@@ -15,6 +15,7 @@ import { ACTION } from '../../../language/types/type.js';
 import type { FileContents } from './file-dataset.js';
 import { checkCsvOptions, checkFileName, checkMarkupTarget } from './file-formats.js';
 import { checkPipeOutput } from './pipe.js';
+import { reviewFileOutput } from './refusals.js';
 
 const DEFAULT_EXPIRY_DAYS = 7;
 
@@ -51,7 +52,9 @@ export function checkFileOutput(
     format = { format: kind, markup: checkMarkupTarget(markup, scope, options.has('NOXPATH')) };
   }
   const rows = options.has('__GROUPED__') && !format.format ? input : ungrouped(input);
-  return writing(rows, checkFileName(file, scope), resultName, format, options, scope);
+  const name = checkFileName(file, scope);
+  reviewFileOutput(rows, name, options, args);
+  return writing(rows, name, resultName, format, options, scope);
 }
 
 /** `BUILD(file [, name])` of a `DATASET(dataset, name, format)`. */

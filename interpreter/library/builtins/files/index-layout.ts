@@ -15,11 +15,13 @@ import type { Expression } from '../../../compiler/syntax/tree.js';
 import { constant, field } from '../../../ir/build.js';
 import type { Dataset, Typed } from '../../../ir/node.js';
 import * as op from '../../../ir/operators/index.js';
+import { C } from '../../../language/diagnostics/catalogue/index.js';
 import { fail, present } from '../../../language/diagnostics/diagnostic.js';
 import type { Span } from '../../../language/diagnostics/source.js';
 import { typeName } from '../../../language/types/names.js';
 import { datasetType, fieldIndex, UNSIGNED, type RecordType } from '../../../language/types/type.js';
 import { sizeRange } from '../../../language/values/layout.js';
+import { reviewIndexFields } from './refusals.js';
 
 export interface IndexShape {
   readonly layout: Layout;
@@ -47,6 +49,7 @@ export function checkIndexShape(
   const layout = asStored(payload ? withPayload(keys, payload, hasPosition) : keys);
   const keyCount = payload ? keys.columns.length : (keys.type.keyCount ?? defaultKeyCount(layout, hasPosition));
   requireKeyable(layout, keyCount, keySyntax?.span ?? args.span);
+  reviewIndexFields(layout.type, keyCount, keySyntax?.span ?? args.span, args);
   const source = (): Dataset => {
     const rows = present(active);
     const row = isTransform ? checkTransformValue(second, scope) : indexRow(layout, rows.row, args.span);
@@ -118,6 +121,7 @@ function requireKeyable({ type }: Layout, keyCount: number, span: Span): void {
       span,
       {
         hint: `Give it a size, as in {STRING20 ${name} := ${name}}, or move it to the payload.`,
+        number: C.badIndexField,
       },
     );
   }

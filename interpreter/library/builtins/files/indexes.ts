@@ -10,12 +10,14 @@ import { call, datum, field, list } from '../../../ir/build.js';
 import type { Dataset, Node } from '../../../ir/node.js';
 import * as op from '../../../ir/operators/index.js';
 import { trimText } from '../../../ir/routines/texts.js';
+import { C } from '../../../language/diagnostics/catalogue/index.js';
 import { attempt, fail, present, unsupported } from '../../../language/diagnostics/diagnostic.js';
 import { BOOLEAN, datasetType, isText } from '../../../language/types/type.js';
 import { checkSourceOptions, contentsOf, isSwitchedOn } from './file-dataset.js';
 import { checkFileName } from './file-formats.js';
 import { buildFile, WRITE_OPTIONS, writing } from './file-output.js';
 import { checkIndexShape, indexRowsFrom, type IndexShape } from './index-layout.js';
+import { indexSizeFault, reviewBlooms, reviewIndexValues } from './refusals.js';
 
 /** The options of an INDEX that its BUILD takes over. */
 const INHERITED = ['TRIM', 'SORT KEYED', 'SORT ALL'] as const;
@@ -54,6 +56,7 @@ const index: Builtin = {
     const { layout, keyCount, source } = original ?? checkIndexShape(base, options, args);
     const name = checkFileName(args.next('a file name'), args.scope);
     const inherited = new Set([...(original?.flags ?? []), ...INHERITED.filter((flag) => flags.has(flag))]);
+    if (options.arguments('MAXLENGTH')?.length === 0) inherited.add('MAXLENGTH');
     const definition = datum(new IndexDefinition(layout, keyCount, source, inherited));
     const reading = checkSourceOptions(name, options, options, args);
     return op.readIndex.make(datasetType(layout.type), {
@@ -67,7 +70,10 @@ const index: Builtin = {
 };
 
 function requireIndex(node: Node, { span }: Expression): Index {
-  return indexBehind(node) ?? fail('type-mismatch', 'Expected an INDEX, but found another dataset.', span);
+  return (
+    indexBehind(node) ??
+    fail('type-mismatch', 'Expected an INDEX, but found another dataset.', span, { number: C.expectedIndex })
+  );
 }
 
 function build(name: string): Builtin {
@@ -108,7 +114,16 @@ function build(name: string): Builtin {
       });
       const resultName = options.value('NAMED');
       const format = { format: 'index', keyCount } as const;
-      return writing(ordered, file, resultName && constantText(resultName, args.scope), format, options, args.scope);
+      reviewBlooms(record, keyCount, options, args);
+      const action = writing(
+        ordered,
+        file,
+        resultName && constantText(resultName, args.scope),
+        format,
+        options,
+        args.scope,
+      );
+      return args.refuseIfUsed(action, indexSizeFault(record, options, inherited, args));
     },
   };
 }
@@ -159,7 +174,8 @@ function fromIndex(input: Dataset, { name, definition }: Index, args: BuiltinCal
   // What has been made of an index, such as a MERGE of two, can be written under a new name.
   const explicit = given ? checkDataset(given, scope) : file && !asIndex(input) ? input : undefined;
   const rows = explicit ? indexRowsFrom(explicit, layout, scope, span) : definition.source?.();
-  if (!rows) args.reject('This INDEX was declared without a dataset, so BUILD needs one.');
+  if (!rows) args.reject('This INDEX was declared without a dataset, so BUILD needs one.', span, C.badIndex);
+  if (!explicit && scope.isEager) reviewIndexValues(layout, args);
   return { rows, keyCount, file: file ? checkFileName(file, scope) : name, inherited: flags };
 }
 

@@ -3,6 +3,7 @@ import type { Builtin, BuiltinCall } from '../../../compiler/check/core/builtin.
 import { checkDataset } from '../../../compiler/check/core/expect.js';
 import { asIndex, type Index } from '../../../compiler/check/datasets/indexes.js';
 import * as op from '../../../ir/operators/index.js';
+import { C } from '../../../language/diagnostics/catalogue/index.js';
 import { BOOLEAN, datasetType, recordType, type DatasetType, type RecordType } from '../../../language/types/type.js';
 import { checkFileName } from './file-formats.js';
 import { writing } from './file-output.js';
@@ -14,7 +15,7 @@ KEYDIFF(older, byName, '~example::patch', OVERWRITE);`;
 
 function takeIndex(args: BuiltinCall): Index {
   const syntax = args.next('an index');
-  return asIndex(checkDataset(syntax, args.scope)) ?? args.reject('Expected an INDEX.', syntax.span);
+  return asIndex(checkDataset(syntax, args.scope)) ?? args.reject('Expected an INDEX.', syntax.span, C.expectedIndex);
 }
 
 function patchType({ fields }: RecordType): DatasetType {

@@ -10,6 +10,7 @@ import type { Pipe, PipeFormat } from '../../../ir/operators/foreign.js';
 import * as op from '../../../ir/operators/index.js';
 import { ACTION, datasetType, isText, type RecordType } from '../../../language/types/type.js';
 import { bytesOf, checkCsvOptions, checkMarkupSource, checkMarkupTarget } from './file-formats.js';
+import { reviewCsvLayout } from './refusals.js';
 
 const FORMATS = ['CSV', 'XML', 'FLAT', 'THOR'] as const;
 const AS_FORMAT = { name: 'PIPE', signatures: ['PIPE(command [, CSV | XML] [, OPT])'] };
@@ -38,11 +39,12 @@ export const pipe: Builtin = {
     // The platform heeds NOROOT in this form, but not in OUTPUT.
     const noRoot = sent?.kind === 'call' && sent.args.some((each) => isWord(each, 'NOROOT'));
     const manner = { repeats: options.has('REPEAT'), mayFail: options.has('OPT'), noRoot };
+    if (sent && keywordOf(sent) === 'CSV') reviewCsvLayout(input.type.record, args);
     const program = sending(input, command, sent, manner, scope);
     return (grouped ? op.pipeGroups : op.pipeRows).make(datasetType(record, grouped), {
       input,
       pipe: program,
-      received: received(record, options, scope),
+      received: received(record, options, args),
     });
   },
 };
@@ -90,7 +92,7 @@ function reading(command: Expression, record: RecordType, args: BuiltinCall): No
   return op.pipeRows.make(datasetType(record), {
     input: datasetOfRows(record, []),
     pipe: program,
-    received: received(record, options, scope),
+    received: received(record, options, args),
   });
 }
 
@@ -116,8 +118,10 @@ function sending(
   return { command: active ? active.lambda(command) : command, mayFail, sent };
 }
 
-function received(record: RecordType, options: Options<'CSV' | 'XML'>, scope: Scope): Operand<PipeFormat<object>> {
+function received(record: RecordType, options: Options<'CSV' | 'XML'>, args: BuiltinCall): Operand<PipeFormat<object>> {
+  const { scope } = args;
   const [csv, xml] = [options.find('CSV'), options.find('XML')];
+  if (csv) reviewCsvLayout(record, args);
   return {
     record,
     csv: csv && checkCsvOptions(csv, scope),

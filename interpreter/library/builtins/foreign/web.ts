@@ -12,6 +12,7 @@ import { isWord, keywordOf, type Expression } from '../../../compiler/syntax/tre
 import { cleared, datum, list } from '../../../ir/build.js';
 import type { Dataset, Node } from '../../../ir/node.js';
 import * as op from '../../../ir/operators/index.js';
+import { C } from '../../../language/diagnostics/catalogue/index.js';
 import { unsupported } from '../../../language/diagnostics/diagnostic.js';
 import { ACTION, datasetType, isText, recordOf, recordType, type RecordType } from '../../../language/types/type.js';
 import { checkBytes, WebOptions } from './web-options.js';
@@ -105,7 +106,9 @@ function checkOnFail(
   // With no input of its own, LEFT is still that of an operator around the call.
   const outer = input === NOTHING ? args.scope.rows.bound.get('LEFT') : undefined;
   const scope = outer ? failure.scope.binding([['LEFT', outer]]) : failure.scope;
-  return failure.lambda(isWord(syntax, 'SKIP') ? datum(undefined) : checkTransformTo(syntax, wanted.record, scope));
+  return failure.lambda(
+    isWord(syntax, 'SKIP') ? datum(undefined) : checkTransformTo(syntax, wanted.record, scope, C.onFailLayoutDiffers),
+  );
 }
 
 function holdsData({ fields }: RecordType): boolean {

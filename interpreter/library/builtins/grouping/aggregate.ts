@@ -8,6 +8,7 @@ import { cleared, field, retype } from '../../../ir/build.js';
 import type { Node, Typed, Variable } from '../../../ir/node.js';
 import * as op from '../../../ir/operators/index.js';
 import { rewrite, withOperands } from '../../../ir/rewrite.js';
+import { C } from '../../../language/diagnostics/catalogue/index.js';
 import { attempt } from '../../../language/diagnostics/diagnostic.js';
 import { datasetType, type RecordType } from '../../../language/types/type.js';
 import { PAIRS } from '../samples.js';
@@ -24,8 +25,9 @@ export const aggregate: Builtin = {
     const binder = bind(scope, { LEFT: source.type.record, RIGHT: record });
     const { RIGHT } = binder.variables;
     // A transform in C++ adds to SELF in place, so there SELF starts as the result so far.
-    const transform = rewrite(checkTransformTo(args.next('a TRANSFORM'), record, binder.scope), (node) =>
-      op.startingRow.is(node) && node.type === record ? RIGHT : undefined,
+    const transform = rewrite(
+      checkTransformTo(args.next('a TRANSFORM'), record, binder.scope, C.onFailLayoutDiffers),
+      (node) => (op.startingRow.is(node) && node.type === record ? RIGHT : undefined),
     );
     args.options('SORTED', 'UNSORTED', 'KEYED', 'MERGE');
 

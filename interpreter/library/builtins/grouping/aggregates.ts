@@ -1,7 +1,8 @@
 import { activate } from '../../../compiler/check/binding/current-rows.js';
 import { ungrouped } from '../../../compiler/check/binding/groups.js';
-import { unify } from '../../../compiler/check/conversions/coerce.js';
+import { unifyBranches } from '../../../compiler/check/conversions/branches.js';
 import type { Builtin, BuiltinCall } from '../../../compiler/check/core/builtin.js';
+import { isConstant } from '../../../compiler/check/core/constant.js';
 import {
   checkCondition,
   checkNumber,
@@ -11,12 +12,14 @@ import {
   mismatch,
 } from '../../../compiler/check/core/expect.js';
 import type { Scope } from '../../../compiler/check/core/scope.js';
+import { keyedCountFault } from '../../../compiler/check/datasets/key-refusals.js';
 import { isWord, type Expression } from '../../../compiler/syntax/tree.js';
 import { arithmetic, call, cast, field, lambda, list, or, variable } from '../../../ir/build.js';
 import { UNBOUND, type Dataset, type Node, type Typed } from '../../../ir/node.js';
 import type { AggregateKind } from '../../../ir/operators/grouping.js';
 import * as op from '../../../ir/operators/index.js';
 import { isAll } from '../../../ir/routines/sets.js';
+import { C } from '../../../language/diagnostics/catalogue/index.js';
 import { present } from '../../../language/diagnostics/diagnostic.js';
 import { sumType } from '../../../language/types/promotion.js';
 import {
@@ -76,8 +79,11 @@ function aggregateOf(kind: AggregateKind, values: Operands['values'], make: Make
 }
 
 function checkOperands(kind: AggregateKind, args: BuiltinCall, scope: Scope): Operands {
-  const checkOne = kind === 'MIN' || kind === 'MAX' ? checkScalar : checkNumber;
-  const values = Array.from({ length: ARITY[kind] }, () => checkOne(args.next('a value for each row'), scope));
+  const checkOne = (syntax: Expression): Typed<ScalarType> =>
+    kind === 'MIN' || kind === 'MAX'
+      ? checkScalar(syntax, scope)
+      : checkNumber(syntax, scope, kind === 'SUM' ? C.cannotSum : C.expectedNumber);
+  const values = Array.from({ length: ARITY[kind] }, () => checkOne(args.next('a value for each row')));
   args.options('KEYED', 'PREFETCH');
   const filter = args.optional();
   return { values, filter: filter && checkCondition(filter, scope) };
@@ -93,10 +99,16 @@ function overGroup(wanted: AggregateKind, args: BuiltinCall): Node {
 
 function overDataset(wanted: AggregateKind, args: BuiltinCall, dataset: Dataset): Node {
   const active = activate(args.scope, dataset);
+  const isKeyed = args.flags('KEYED').has('KEYED') && !isConstant(dataset);
   const { values, filter } = checkOperands(wanted, args, active.scope);
   const input = ungrouped(dataset);
   return aggregateOf(wanted, values, (kind, type, operands) => {
-    if (operands.length === 0 && !filter) return (kind === 'COUNT' ? op.countRows : op.hasRows).make(type, { input });
+    if (kind === 'EXISTS' && !filter) return op.hasRows.make(type, { input });
+    if (kind === 'COUNT' && !filter)
+      return args.refuseIfUsed(
+        op.countRows.make(type, { input }),
+        isKeyed && wanted === kind ? keyedCountFault(dataset) : undefined,
+      );
     const [value, second] = operands.map((each) => active.lambda(each));
     return op.aggregateRows.make(type, {
       input,
@@ -131,10 +143,11 @@ function checkAggregate(kind: AggregateKind, args: BuiltinCall): Node {
     return overDataset(kind, args, op.rowsOfDictionary.make(datasetType(source.type.record), { dictionary: source }));
   if (hasType(source, 'set')) return overSet(kind, args, source);
   const items: Expression[] = [syntax, ...args.rest()];
-  const values = unify(
+  const values = unifyBranches(
     items.map((item) => checkScalar(item, args.scope)),
     items,
-    { padText: false },
+    args.scope,
+    false,
   );
   return overSet(kind, args, list(setType(present(values[0]).type), values));
 }

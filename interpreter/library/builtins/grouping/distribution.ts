@@ -8,6 +8,7 @@ import { outputOf } from '../../../compiler/check/workflow/actions.js';
 import type { Node } from '../../../ir/node.js';
 import * as op from '../../../ir/operators/index.js';
 import { declarationOf } from '../../../ir/properties/fields.js';
+import { C } from '../../../language/diagnostics/catalogue/index.js';
 import { STRING, type ScalarType } from '../../../language/types/type.js';
 import { isIdentityEqual } from '../../../language/values/compare.js';
 import { PAIRS } from '../samples.js';
@@ -25,7 +26,13 @@ export const distribution: Builtin = {
     const columns = (listed.length > 0 ? listed : [active.row]).flatMap(leaves).map((value) => {
       const path = pathOf(value) ?? args.reject('DISTRIBUTION takes only fields.');
       if (!isIdentityEqual(value.type))
-        mismatch(`a BOOLEAN, an INTEGER, a REAL or a STRING of fixed length for ${path}`, value, args.span);
+        mismatch(
+          `a BOOLEAN, an INTEGER, a REAL or a STRING of fixed length for ${path}`,
+          value,
+          args.span,
+          undefined,
+          C.distributionField,
+        );
       return { name: path, type: value.type as ScalarType, value: active.lambda(value) };
     });
     return outputOf(op.distribution.make(STRING, { input, columns }), name && constantText(name, args.scope), {});

@@ -7,7 +7,7 @@ import { check } from '../../../compiler/check/core/recursion.js';
 import type { Scope } from '../../../compiler/check/core/scope.js';
 import { checkKeys, keysOperand, type KeyExpression } from '../../../compiler/check/datasets/keys.js';
 import type { Expression } from '../../../compiler/syntax/tree.js';
-import { cleared, field, lambda, retype, variable } from '../../../ir/build.js';
+import { cleared, datum, field, lambda, retype, variable } from '../../../ir/build.js';
 import type { Dataset, Node, Typed } from '../../../ir/node.js';
 import * as op from '../../../ir/operators/index.js';
 import { nodesOf, rewrite } from '../../../ir/rewrite.js';
@@ -16,6 +16,7 @@ import { present } from '../../../language/diagnostics/diagnostic.js';
 import type { Span } from '../../../language/diagnostics/source.js';
 import { datasetType, recordType, type RecordType } from '../../../language/types/type.js';
 import { NUMBERS } from '../samples.js';
+import { reviewSummary } from './summary-refusals.js';
 
 export const table: Builtin = {
   name: 'TABLE',
@@ -36,8 +37,14 @@ export const table: Builtin = {
     const keys = checkKeys(args.rest(), active);
     const ignoresGroups = keys.length > 0 && input.type.grouped && !options.has('GROUPED');
     if (ignoresGroups)
-      args.warn('grouping-ignored', 'This TABLE has keys of its own, so it ignores the groups of its input.');
+      args.warn(
+        'grouping-ignored',
+        'This TABLE has keys of its own, so it ignores the groups of its input.',
+        args.span,
+        C.groupingIgnored,
+      );
     if (!input.type.grouped || ignoresGroups) warnOfLooseField(row, keys, active, format.span);
+    if (args.scope.isEager) reviewSummary(row, keys.length > 0, format.span, args);
     return tabulate(ignoresGroups ? ungrouped(input) : input, row, keys, active, args.scope);
   },
 };
@@ -46,8 +53,9 @@ export const table: Builtin = {
 function warnOfLooseField(summary: Node, keys: readonly KeyExpression[], active: ActiveDataset, span: Span): void {
   const { row, scope } = active;
   if (keys.length === 0 && !nodesOf(summary).some((node) => op.groupAggregate.is(node))) return;
-  const isSettled = (node: Node): boolean => op.groupAggregate.is(node) || keys.some(({ value }) => value === node);
-  const rest = rewrite(summary, (node) => (isSettled(node) ? cleared(node.type) : undefined));
+  const isSettled = (node: Node): boolean =>
+    op.groupAggregate.is(node) || !node.free.includes(row) || keys.some(({ value }) => value === node);
+  const rest = rewrite(summary, (node) => (isSettled(node) ? datum(undefined) : undefined));
   const loose = nodesOf(rest).find((node) => node.kind === 'field' && node.row === row);
   if (loose?.kind !== 'field') return;
   const { name } = present(row.type.fields[loose.index]);
@@ -77,11 +85,11 @@ function copyOf(input: Dataset): Dataset {
 }
 
 /** The row that an output layout describes, in terms of the active row. */
-export function checkFormat(syntax: Expression, active: ActiveDataset): Typed<RecordType> {
+export function checkFormat(syntax: Expression, active: ActiveDataset, hint?: string): Typed<RecordType> {
   const entity = check(syntax, active.scope);
   const row = hasType(entity, 'transform')
     ? retype(entity, entity.type.record)
-    : rowOfLayout(checkLayout(syntax, active.scope), syntax.span);
+    : rowOfLayout(checkLayout(syntax, active.scope), syntax.span, hint);
   return active.close(row) as Typed<RecordType>;
 }
 

@@ -4,6 +4,7 @@ import { takeDatasets } from '../../../compiler/check/conversions/dataset-sets.j
 import type { Builtin } from '../../../compiler/check/core/builtin.js';
 import { checkKeys, keysOperand } from '../../../compiler/check/datasets/keys.js';
 import * as op from '../../../ir/operators/index.js';
+import { C } from '../../../language/diagnostics/catalogue/index.js';
 import { PAIRS } from '../samples.js';
 
 export const cogroup: Builtin = {
@@ -12,7 +13,9 @@ export const cogroup: Builtin = {
   help: 'The rows of several datasets together, in one group for each key.',
   example: `${PAIRS}COGROUP(ds, ds(n > 1), GROUPBY(k));`,
   check(args) {
-    const criteria = args.options('GROUPBY').arguments('GROUPBY') ?? args.reject('COGROUP needs GROUPBY(key, ...).');
+    const criteria =
+      args.options('GROUPBY').arguments('GROUPBY') ??
+      args.reject('COGROUP needs GROUPBY(key, ...).', args.span, C.cogroupWithoutKeys);
     const inputs = takeDatasets(args);
     const active = activate(args.scope, inputs[0]);
     return sortedGroups(op.append.make(inputs[0].type, { inputs }), keysOperand(checkKeys(criteria, active), active));

@@ -1,12 +1,15 @@
 import { BuiltinCall, type Builtin } from '../../../compiler/check/core/builtin.js';
-import { isConstant } from '../../../compiler/check/core/constant.js';
+import { fold, isConstant } from '../../../compiler/check/core/constant.js';
 import { isNode, type Entity } from '../../../compiler/check/core/entity.js';
 import { checkCondition, checkInteger, checkNumber, hasType } from '../../../compiler/check/core/expect.js';
+import type { Fault } from '../../../compiler/check/core/late-refusals.js';
 import { check } from '../../../compiler/check/core/recursion.js';
 import { asAction, inParallel } from '../../../compiler/check/workflow/actions.js';
+import { cast, staticValue } from '../../../ir/build.js';
 import * as op from '../../../ir/operators/index.js';
 import { keysOfLastSort } from '../../../ir/properties/order.js';
-import { isScalar } from '../../../language/types/type.js';
+import { C } from '../../../language/diagnostics/catalogue/index.js';
+import { isScalar, REAL } from '../../../language/types/type.js';
 
 /** A function that guides the platform's optimiser, or says which node does the work, and gives its first argument. */
 function hint(name: string, purpose: string): Builtin {
@@ -32,7 +35,14 @@ function likelihood(name: string, signature: string, claim: string): Builtin {
     check(args) {
       const condition = checkCondition(args.next('a condition'), args.scope);
       const probability = args.optional();
-      if (probability) checkNumber(probability, args.scope);
+      const value = probability && staticValue(fold(cast(checkNumber(probability, args.scope), REAL)));
+      if (typeof value === 'number' && (value < 0 || value > 1))
+        args.refuse(
+          C.probabilityRange,
+          'A probability lies between 0 and 1.',
+          'Write a fraction, such as 0.9.',
+          probability?.span,
+        );
       return condition;
     },
   };
@@ -60,6 +70,12 @@ function checkAllNodes(args: BuiltinCall): Entity {
   return inParallel([entity, ...args.rest().map((each) => asAction(check(each, args.scope), each.span))]);
 }
 
+const ROW_OUTSIDE_THOR: Fault = {
+  number: C.noThorInChild,
+  reason: 'NOTHOR cannot use the row of an operator around it.',
+  hint: 'Put NOTHOR around the whole operator.',
+};
+
 export const hints: readonly Builtin[] = [
   likelihood('LIKELY', 'LIKELY(condition [, probability])', 'usually'),
   likelihood('UNLIKELY', 'UNLIKELY(condition)', 'seldom'),
@@ -81,7 +97,17 @@ export const hints: readonly Builtin[] = [
       return isSorted ? op.noFold.make(entity.type, { input: entity }) : entity;
     },
   },
-  hint('NOTHOR', 'Runs outside the Thor engine.'),
+  {
+    ...hint('NOTHOR', 'Runs outside the Thor engine.'),
+    check(args) {
+      const entity = check(args.next('an expression'), args.scope);
+      args.options();
+      if (!isNode(entity)) return entity;
+      args.scope.compiler.lateRefusals.waive(entity, [C.needsGlobalContext, C.noThorInChild]);
+      const readsRow = entity.kind !== 'field' && entity.free.some(({ name }) => name === 'LEFT' || name === 'RIGHT');
+      return args.refuseIfUsed(entity, readsRow ? ROW_OUTSIDE_THOR : undefined);
+    },
+  },
   hint('LOCAL', "Uses only each node's own part of the data."),
   hint('NOLOCAL', 'Uses the data of all nodes.'),
   hint('THISNODE', 'Evaluates on the node that started the query.'),

@@ -1,11 +1,12 @@
 import { bind } from '../../../compiler/check/binding/current-rows.js';
 import { ungrouped } from '../../../compiler/check/binding/groups.js';
-import { checkAs, coerce } from '../../../compiler/check/conversions/coerce.js';
+import { checkAs, coerceAlike } from '../../../compiler/check/conversions/coerce.js';
 import { checkDatasetSet, firstPosition, ROWSET } from '../../../compiler/check/conversions/dataset-sets.js';
 import type { Builtin } from '../../../compiler/check/core/builtin.js';
 import { checkInteger, checkValue } from '../../../compiler/check/core/expect.js';
 import { isWord } from '../../../compiler/syntax/tree.js';
 import * as op from '../../../ir/operators/index.js';
+import { C } from '../../../language/diagnostics/catalogue/index.js';
 import { fail } from '../../../language/diagnostics/diagnostic.js';
 import { INTEGER, setType } from '../../../language/types/type.js';
 import { NUMBERS } from '../samples.js';
@@ -25,7 +26,13 @@ export const graph: Builtin = {
     const syntax = args.next('a body');
     args.options();
     const binder = bind(args.scope, { [ROWSET]: setType(input.type), COUNTER: INTEGER });
-    const body = coerce(checkValue(syntax, binder.scope), input.type, syntax.span);
+    const body = coerceAlike(
+      checkValue(syntax, binder.scope),
+      input.type,
+      syntax.span,
+      args.scope,
+      C.resultLayoutDiffers,
+    );
     return op.graph.make(input.type, { input, count, body: binder.lambda(body) });
   },
 };

@@ -1,11 +1,12 @@
 import { bind } from '../../../compiler/check/binding/current-rows.js';
 import { ungrouped } from '../../../compiler/check/binding/groups.js';
-import { coerce } from '../../../compiler/check/conversions/coerce.js';
+import { coerceAlike } from '../../../compiler/check/conversions/coerce.js';
 import type { Builtin } from '../../../compiler/check/core/builtin.js';
 import { checkCondition, checkInteger, checkValue } from '../../../compiler/check/core/expect.js';
 import { lambda } from '../../../ir/build.js';
 import type { Node } from '../../../ir/node.js';
 import * as op from '../../../ir/operators/index.js';
+import { C } from '../../../language/diagnostics/catalogue/index.js';
 import { INTEGER, isNumeric } from '../../../language/types/type.js';
 import { NUMBERS } from '../samples.js';
 
@@ -33,7 +34,7 @@ export const loop: Builtin = {
     if (tests.length > 2) args.reject('LOOP takes at most a filter and a condition.', controls.at(-1)?.span);
     const isFilter = ({ free }: Node): boolean => !free.includes(rows) && (count !== undefined || free.includes(row));
     const [filter, condition] = tests.length === 2 || tests.every(isFilter) ? tests : [undefined, ...tests];
-    const body = coerce(checkValue(bodySyntax, scope), input.type, bodySyntax.span);
+    const body = coerceAlike(checkValue(bodySyntax, scope), input.type, bodySyntax.span, scope, C.resultLayoutDiffers);
     return op.loop.make(input.type, {
       input,
       rounds: {

@@ -3,6 +3,7 @@ import { perGroup, ungrouped } from '../../../compiler/check/binding/groups.js';
 import type { Builtin } from '../../../compiler/check/core/builtin.js';
 import { checkKeys, keysOperand } from '../../../compiler/check/datasets/keys.js';
 import * as op from '../../../ir/operators/index.js';
+import { C } from '../../../language/diagnostics/catalogue/index.js';
 import { datasetType } from '../../../language/types/type.js';
 import { PAIRS } from '../samples.js';
 
@@ -17,6 +18,8 @@ export const subsort: Builtin = {
     const runKeys = keysOperand(checkKeys([args.next('the keys of a run, in braces')], active), active);
     const order = keysOperand(checkKeys([args.next('keys to sort by, in braces')], active), active);
     args.options();
+    if (input.type.grouped && args.scope.isEager)
+      args.refuse(C.subsortOfGroups, 'SUBSORT cannot take a grouped dataset.', 'SORT works within each group.');
     return perGroup(input, args.scope, (rows) => {
       const runs = op.group.make(datasetType(rows.type.record, true), { input: rows, keys: runKeys });
       return ungrouped(perGroup(runs, active.scope, (run) => op.sort.make(run.type, { input: run, keys: order })));

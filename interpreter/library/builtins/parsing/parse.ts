@@ -14,6 +14,7 @@ import { cast, datum, lambda, retype } from '../../../ir/build.js';
 import type { Node, Typed } from '../../../ir/node.js';
 import * as op from '../../../ir/operators/index.js';
 import { pathOfMatch } from '../../../ir/routines/matches.js';
+import { C } from '../../../language/diagnostics/catalogue/index.js';
 import { fail, unsupported } from '../../../language/diagnostics/diagnostic.js';
 import type { Alphabet, Grammar } from '../../../language/patterns/grammar.js';
 import type { ParseOptions } from '../../../language/patterns/options.js';
@@ -160,7 +161,9 @@ function buildGrammar(
 
 function requireInTree({ id, name, span, isPattern }: WrittenStep, root: PatternEntity, builder: GrammarBuilder): void {
   if (!builder.rules.some((rule) => rule.id === id))
-    fail('unknown-rule', `${name} is not a part of the pattern that this PARSE looks for.`, span);
+    fail('unknown-rule', `${name} is not a part of the pattern that this PARSE looks for.`, span, {
+      number: C.matchNotInPattern,
+    });
   if (builder.usesTomita && isPattern && id !== root.definition?.id)
     fail(
       'pattern-level',

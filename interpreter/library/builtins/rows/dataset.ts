@@ -1,4 +1,5 @@
 import { bind } from '../../../compiler/check/binding/current-rows.js';
+import { reviewAssignment } from '../../../compiler/check/conversions/assignability.js';
 import { coerce, tryDataset } from '../../../compiler/check/conversions/coerce.js';
 import { checkInlineRows } from '../../../compiler/check/conversions/row-literals.js';
 import type { Builtin, BuiltinCall } from '../../../compiler/check/core/builtin.js';
@@ -19,11 +20,13 @@ import {
   mismatch,
 } from '../../../compiler/check/core/expect.js';
 import { check } from '../../../compiler/check/core/recursion.js';
+import { Scope } from '../../../compiler/check/core/scope.js';
 import { formulaOf } from '../../../compiler/check/records/field-attributes.js';
 import { keywordOf, type Expression } from '../../../compiler/syntax/tree.js';
 import { cast, lambda } from '../../../ir/build.js';
 import type { Node, Typed, Variable } from '../../../ir/node.js';
 import * as op from '../../../ir/operators/index.js';
+import { C } from '../../../language/diagnostics/catalogue/index.js';
 import { fail } from '../../../language/diagnostics/diagnostic.js';
 import {
   datasetType,
@@ -69,7 +72,7 @@ export const dataset: Builtin = {
     if (hasType(source, 'dataset') && args.remaining > 1) return checkFileLike(source, hints, args);
     if (isNumeric(source.type)) return generated(cast(source, INTEGER), args);
     const layout = args.optional();
-    if (layout && hasType(source, 'set')) return fromSet(source, checkLayout(layout, scope), first);
+    if (layout && hasType(source, 'set')) return fromSet(source, checkLayout(layout, scope), first, scope);
     if (layout) args.reject('DATASET takes no layout here.', layout.span);
     return converted(source, first);
   },
@@ -81,10 +84,14 @@ function generated(count: Node, args: BuiltinCall): Node {
   return op.generateRows.make(datasetType(transform.type.record), { count, transform: binder.lambda(transform) });
 }
 
-function fromSet(set: Typed<SetType>, { type }: Layout, { span }: Expression): Node {
+function fromSet(set: Typed<SetType>, { type }: Layout, { span }: Expression, scope: Scope): Node {
   if (!set.type.element || !isScalar(set.type.element)) return coerce(set, datasetType(type), span);
   const [only, extra] = type.fields;
-  if (!only || extra) fail('layout-mismatch', 'A dataset that is made from a set needs a layout of one field.', span);
+  if (!only || extra)
+    fail('layout-mismatch', 'A dataset that is made from a set needs a layout of one field.', span, {
+      number: C.setNeedsOneField,
+    });
+  reviewAssignment(set.type.element, only.type, span, scope, C.setDoesNotFitField, 'Each element');
   return op.rowsOfElements.make(datasetType(type), { set: coerce(set, setType(only.type), span, { anyScalar: true }) });
 }
 

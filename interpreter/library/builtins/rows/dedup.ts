@@ -7,6 +7,7 @@ import { checkKeys, keysOperand } from '../../../compiler/check/datasets/keys.js
 import type { Name } from '../../../compiler/syntax/tree.js';
 import { integerConstant } from '../../../ir/build.js';
 import * as op from '../../../ir/operators/index.js';
+import { C } from '../../../language/diagnostics/catalogue/index.js';
 import { PAIRS } from '../samples.js';
 
 export const dedup: Builtin = {
@@ -28,7 +29,17 @@ export const dedup: Builtin = {
     const keep = count ? fold(checkInteger(count, scope)) : integerConstant(1);
     const rival = flags.find('ALL') ?? flags.find('HASH') ?? flags.find('RIGHT') ?? options.find('BEST');
     if (rival && keep !== integerConstant(1))
-      args.reject('DEDUP can KEEP only one row with ALL, HASH, RIGHT or BEST.', count?.span);
+      args.reject(
+        'DEDUP can KEEP only one row with ALL, HASH, RIGHT or BEST.',
+        count?.span,
+        ranking ? C.dedupBestWithKeep : C.dedupOptionsClash,
+      );
+    if (flags.has('HASH') && flags.has('RIGHT'))
+      args.refuse(
+        C.dedupOptionsClash,
+        'DEDUP with HASH keeps the first row, so it takes no RIGHT.',
+        'SORT the rows, and leave out HASH.',
+      );
 
     const keys = keysOperand(test.keys, test.active);
     const best = ranking && keysOperand(checkKeys(ranking, test.active), test.active);

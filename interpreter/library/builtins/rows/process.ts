@@ -1,9 +1,11 @@
 import { bind } from '../../../compiler/check/binding/current-rows.js';
 import { perGroup } from '../../../compiler/check/binding/groups.js';
+import { reviewLayout } from '../../../compiler/check/conversions/assignability.js';
 import type { Builtin } from '../../../compiler/check/core/builtin.js';
 import { checkRow, checkTransformValue } from '../../../compiler/check/core/expect.js';
 import { checkTransformTo } from '../../../compiler/check/records/transforms.js';
 import * as op from '../../../ir/operators/index.js';
+import { C } from '../../../language/diagnostics/catalogue/index.js';
 import { datasetType, INTEGER } from '../../../language/types/type.js';
 import { NUMBERS } from '../samples.js';
 
@@ -16,7 +18,9 @@ export const processing: Builtin = {
     const input = args.dataset();
     const initial = checkRow(args.next('a row to start from'), args.scope);
     const binder = bind(args.scope, { LEFT: input.type.record, RIGHT: initial.type, COUNTER: INTEGER });
-    const make = checkTransformValue(args.next('a TRANSFORM for the result'), binder.scope);
+    const syntax = args.next('a TRANSFORM for the result');
+    const make = checkTransformValue(syntax, binder.scope);
+    reviewLayout(make.type, input.type, 'same', syntax.span, args.scope, C.resultLayoutDiffers);
     const advance = checkTransformTo(args.next('a TRANSFORM for the next RIGHT'), initial.type, binder.scope);
     args.options();
     return perGroup(input, args.scope, (rows) =>

@@ -42,7 +42,7 @@ export const project: Builtin = {
 export function checkProjection(syntax: Expression, source: Typed<RecordType>, scope: Scope): Typed<TransformType> {
   const entity = check(syntax, scope);
   return entity.kind === 'layout'
-    ? toTransform(rowFrom(entity, [source], syntax.span))
+    ? toTransform(rowFrom(entity, [source], syntax.span, scope))
     : checkTransformValue(syntax, scope);
 }
 

@@ -10,6 +10,7 @@ import { call, constant } from '../../../ir/build.js';
 import type { Node } from '../../../ir/node.js';
 import { declarationOf } from '../../../ir/properties/fields.js';
 import { apply } from '../../../ir/routines/scalars.js';
+import { C } from '../../../language/diagnostics/catalogue/index.js';
 import { fail, unsupported } from '../../../language/diagnostics/diagnostic.js';
 import { typeName } from '../../../language/types/names.js';
 import {
@@ -68,11 +69,15 @@ function checkSizeOf(args: BuiltinCall): Node {
   const { min, max } = sizeRange(type, field);
   if (min === max || options.has('MIN')) return constant(min, UNSIGNED4);
   if (options.has('MAX')) {
-    if (max === Infinity && !recordOf(type)) fail('no-size', `A ${typeName(type)} has no greatest size.`, syntax.span);
+    if (max === Infinity && !recordOf(type))
+      fail('no-size', `A ${typeName(type)} has no greatest size.`, syntax.span, { number: C.noFixedSize });
     return constant(max === Infinity ? Math.max(min, DEFAULT_MAX_RECORD_SIZE) : max, UNSIGNED4);
   }
   if (!isNode(entity)) {
-    fail('no-size', 'This has no one size, since it is of variable length.', syntax.span, { hint: 'Add MAX or MIN.' });
+    fail('no-size', 'This has no one size, since it is of variable length.', syntax.span, {
+      hint: 'Add MAX or MIN.',
+      number: C.noFixedSize,
+    });
   }
   if (field?.alien) unsupported('SIZEOF a field whose TYPE varies in length', syntax.span);
   const value = hasType(entity, 'dataset') && !field ? currentRow(entity, scope) : fold(entity);
@@ -100,7 +105,9 @@ export const bytes: readonly Builtin[] = [
       const type = checkType(syntax, args.scope).type ?? args.reject('TRANSFER needs a full type.', syntax.span);
       const [size, wanted] = [fixedSize(value.type) ?? Infinity, fixedSize(type) ?? 0];
       if (isScalar(value.type) && isScalar(type) && wanted > size) {
-        fail('bad-transfer', `${typeName(type)} needs ${wanted} bytes, but this value has only ${size}.`, args.span);
+        fail('bad-transfer', `${typeName(type)} needs ${wanted} bytes, but this value has only ${size}.`, args.span, {
+          number: C.transferTooLarge,
+        });
       }
       return transfer(value, type);
     },

@@ -1,8 +1,13 @@
 import { unify } from '../../../compiler/check/conversions/coerce.js';
 import type { Builtin } from '../../../compiler/check/core/builtin.js';
+import { fold } from '../../../compiler/check/core/constant.js';
 import { checkNumber, checkRow, checkSet, hasType } from '../../../compiler/check/core/expect.js';
+import type { Fault } from '../../../compiler/check/core/late-refusals.js';
 import { call, cast, compare, datum, field } from '../../../ir/build.js';
 import type { Node, Typed } from '../../../ir/node.js';
+import * as op from '../../../ir/operators/index.js';
+import { uncast } from '../../../ir/properties/origin.js';
+import { C } from '../../../language/diagnostics/catalogue/index.js';
 import { fail, present } from '../../../language/diagnostics/diagnostic.js';
 import type { Span } from '../../../language/diagnostics/source.js';
 import { fieldIndex, INTEGER, OPAQUE, STRING, UNSIGNED4, type RecordType } from '../../../language/types/type.js';
@@ -20,9 +25,24 @@ function ranking(name: 'RANK' | 'RANKED', help: string): Builtin {
       const options = args.options('DESC', 'DESCEND');
       const descending = options.has('DESC') || options.has('DESCEND');
       const positions = call(routines.sortedPositions, OPAQUE, set, datum(set.type.element ?? INTEGER), descending);
-      return call(name === 'RANK' ? routines.rank : routines.ranked, UNSIGNED4, positions, index);
+      const result = call(name === 'RANK' ? routines.rank : routines.ranked, UNSIGNED4, positions, index);
+      return args.refuseIfUsed(result, rankingFault(fold(index), uncast(set)));
     },
   };
+}
+
+function rankingFault(position: Node, set: Node): Fault | undefined {
+  if (op.storedValue.is(set) || op.setOfColumn.is(set)) {
+    const hint = 'Write the set out in brackets, or SORT a dataset and number its rows with COUNTER.';
+    return {
+      number: C.rankOfComputedSet,
+      reason: 'The elements of this set are not known until it is computed.',
+      hint,
+    };
+  }
+  const at = position.kind === 'constant' ? Number(position.value) : undefined;
+  if (set.kind !== 'list' || at === undefined || (at >= 1 && at <= set.operands.length)) return undefined;
+  return { number: C.rankOutOfRange, reason: `The set has no element ${at}.`, hint: 'Positions count from 1.' };
 }
 
 /** For each field that both rows have, its path and whether its values differ. */

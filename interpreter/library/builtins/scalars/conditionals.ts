@@ -1,5 +1,6 @@
+import { reviewPair } from '../../../compiler/check/conversions/assignability.js';
+import { unifyBranches } from '../../../compiler/check/conversions/branches.js';
 import { withOwnLength } from '../../../compiler/check/conversions/casts.js';
-import { unify } from '../../../compiler/check/conversions/coerce.js';
 import type { Builtin, BuiltinCall } from '../../../compiler/check/core/builtin.js';
 import { constantCondition, plainValueOf } from '../../../compiler/check/core/constant.js';
 import { isNode, type Entity } from '../../../compiler/check/core/entity.js';
@@ -18,7 +19,8 @@ import { asAction } from '../../../compiler/check/workflow/actions.js';
 import type { Arrow, Expression } from '../../../compiler/syntax/tree.js';
 import { cast, choice, cleared, compare, constant, integerConstant, not } from '../../../ir/build.js';
 import type { Branch, Node } from '../../../ir/node.js';
-import { present } from '../../../language/diagnostics/diagnostic.js';
+import { C } from '../../../language/diagnostics/catalogue/index.js';
+import { numbered, present } from '../../../language/diagnostics/diagnostic.js';
 import { widened } from '../../../language/types/promotion.js';
 import { ACTION, INTEGER, isScalar, isText, REAL, UNSIGNED4 } from '../../../language/types/type.js';
 
@@ -35,10 +37,10 @@ function choose(
     (checked.length === conditions.length && checked.every(neverReturns));
   const values = acts
     ? checked.map((value) => asAction(value, call.span))
-    : unify(padText ? withWideIntegers(checked, call) : checked, syntaxes, { padText });
+    : unifyBranches(padText ? withWideIntegers(checked, call) : checked, syntaxes, call.scope, padText);
   const { type } = present(values[0]);
   if (values.length === conditions.length && isScalar(type) && call.name !== 'MAP' && call.name !== 'CASE') {
-    call.reject(`${call.name} needs a value for when the condition is false.`);
+    call.reject(`${call.name} needs a value for when the condition is false.`, call.span, C.syntax);
   }
   const known = isText(type) && !call.scope.isInCall ? choiceOfParser(call, conditions) : undefined;
   const [chosen, asWritten] = [values[known ?? -1], checked[known ?? -1]];
@@ -127,9 +129,12 @@ export const conditionals: readonly Builtin[] = [
     example: "CASE(2, 1 => 'one', 2 => 'two', '?');",
     check(call) {
       const subject = checkScalar(call.next('a value to match'), call.scope);
-      return checkCases(call, ({ condition }) =>
-        compareValues('=', subject, checkScalar(condition, call.scope), condition.span),
-      );
+      return checkCases(call, ({ condition }) => {
+        const match = checkScalar(condition, call.scope);
+        const test = numbered(C.syntax, ['type-mismatch'], () => compareValues('=', subject, match, condition.span));
+        reviewPair(subject.type, match.type, condition.span, call.scope, C.syntax);
+        return test;
+      });
     },
   },
   {

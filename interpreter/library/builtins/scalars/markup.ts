@@ -5,6 +5,7 @@ import { bindFailure } from '../../../compiler/check/datasets/limits.js';
 import { checkTransformTo } from '../../../compiler/check/records/transforms.js';
 import { call, cast } from '../../../ir/build.js';
 import { apply } from '../../../ir/routines/scalars.js';
+import { C } from '../../../language/diagnostics/catalogue/index.js';
 import { OPAQUE, UTF8 } from '../../../language/types/type.js';
 import type { Language } from '../../../storage/formats/markup/tree-reader.js';
 import { parseOrElse, rowParserOf, rowPrinterOf } from './routines/markup.js';
@@ -36,7 +37,7 @@ function fromMarkup(language: Language, sample: string): Builtin {
       const onFail = options.value('ONFAIL');
       if (!onFail) return call(apply, type, parser, text);
       const failure = bindFailure(args.scope, {});
-      const fallback = coerce(checkTransformTo(onFail, type, failure.scope), type, onFail.span);
+      const fallback = coerce(checkTransformTo(onFail, type, failure.scope, C.incompatibleTypes), type, onFail.span);
       return call(parseOrElse, type, parser, text, failure.lambda(fallback));
     },
   };

@@ -5,6 +5,7 @@ import { arithmetic, call, cast, constant, datum, deferred } from '../../../ir/b
 import type { Node, Typed } from '../../../ir/node.js';
 import type { Routine } from '../../../ir/routine.js';
 import { apply } from '../../../ir/routines/scalars.js';
+import { C } from '../../../language/diagnostics/catalogue/index.js';
 import { DECIMAL_SIDE_DIGITS } from '../../../language/types/names.js';
 import {
   decimalType,
@@ -31,7 +32,7 @@ function partialFunction(name: routines.PartialFunction, help: string): Builtin 
     help,
     example: `${name}(0.5);`,
     check(args) {
-      const value = cast(checkNumber(args.next('a number'), args.scope), REAL);
+      const value = cast(checkNumber(args.next('a number'), args.scope, C.expectedReal), REAL);
       const oneOverZero = deferred(arithmetic('/', REAL, constant(1, REAL), constant(0, REAL)));
       return call(routines.applyPartial, REAL, name, value, oneOverZero);
     },

@@ -4,6 +4,7 @@ import { checkNumber, checkText } from '../../../compiler/check/core/expect.js';
 import { call, cast } from '../../../ir/build.js';
 import type { Node } from '../../../ir/node.js';
 import { apply } from '../../../ir/routines/scalars.js';
+import { C } from '../../../language/diagnostics/catalogue/index.js';
 import { fail } from '../../../language/diagnostics/diagnostic.js';
 import { Regex } from '../../../language/regex/regex.js';
 import {
@@ -35,7 +36,7 @@ function checkSearch(args: BuiltinCall): { regex: Node; text: Node; type: TextTy
   } catch (error) {
     if (!(error instanceof EclError)) throw error;
     // The platform's compiler meets the pattern only if it can do the whole search itself.
-    if (isConstant(text)) fail('bad-regex', error.message, syntax.span);
+    if (isConstant(text)) fail('bad-regex', error.message, syntax.span, { number: C.invalidRegex });
     args.warn('bad-regex', error.message, syntax.span);
   }
   return {

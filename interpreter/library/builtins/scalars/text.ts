@@ -5,6 +5,7 @@ import { nativeBuiltin } from '../../../compiler/check/scopes/native.js';
 import { call, cast, constant } from '../../../ir/build.js';
 import type { Node } from '../../../ir/node.js';
 import { apply } from '../../../ir/routines/scalars.js';
+import { C } from '../../../language/diagnostics/catalogue/index.js';
 import {
   INTEGER4,
   isUnicode,
@@ -70,7 +71,8 @@ export const text: readonly Builtin[] = [
       const next = (what: string): Node => checkInteger(args.next(what), args.scope);
       const [value, width, mode] = [next('a number'), fold(cast(next('a width'), INTEGER4)), next('a mode')];
       const length = width.kind === 'constant' ? Number(width.value) : undefined;
-      if (length !== undefined && length < 0) args.reject('The width of INTFORMAT cannot be negative.');
+      if (length !== undefined && length < 0)
+        args.reject('The width of INTFORMAT cannot be negative.', args.span, C.negativeWidth);
       return call(routines.formatInteger, stringType('string', length), value, width, cast(mode, UNSIGNED4));
     },
   },

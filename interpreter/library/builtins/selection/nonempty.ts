@@ -2,6 +2,7 @@ import { takeDatasets } from '../../../compiler/check/conversions/dataset-sets.j
 import type { Builtin } from '../../../compiler/check/core/builtin.js';
 import { deferred } from '../../../ir/build.js';
 import * as op from '../../../ir/operators/index.js';
+import { C } from '../../../language/diagnostics/catalogue/index.js';
 import { NUMBERS } from '../samples.js';
 
 export const nonempty: Builtin = {
@@ -10,7 +11,7 @@ export const nonempty: Builtin = {
   help: 'The first of the datasets that has any rows.',
   example: `${NUMBERS}NONEMPTY(ds(n > 9), ds(n > 2), ds);`,
   check(args) {
-    const inputs = takeDatasets(args);
+    const inputs = takeDatasets(args, C.incompatibleTypes);
     return op.nonEmpty.make(inputs[0].type, { inputs: inputs.map(deferred) });
   },
 };

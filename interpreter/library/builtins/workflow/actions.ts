@@ -3,6 +3,7 @@ import { ungrouped } from '../../../compiler/check/binding/groups.js';
 import type { Builtin, BuiltinCall } from '../../../compiler/check/core/builtin.js';
 import type { Entity } from '../../../compiler/check/core/entity.js';
 import { checkValue, expectValue } from '../../../compiler/check/core/expect.js';
+import type { Fault } from '../../../compiler/check/core/late-refusals.js';
 import { check } from '../../../compiler/check/core/recursion.js';
 import type { Scope } from '../../../compiler/check/core/scope.js';
 import { asAction, evaluation, inParallel, withEffects } from '../../../compiler/check/workflow/actions.js';
@@ -11,7 +12,10 @@ import type { Expression } from '../../../compiler/syntax/tree.js';
 import { deferred, isolated } from '../../../ir/build.js';
 import type { Node } from '../../../ir/node.js';
 import * as op from '../../../ir/operators/index.js';
+import { anywhere } from '../../../ir/rewrite.js';
+import { C } from '../../../language/diagnostics/catalogue/index.js';
 import { ACTION } from '../../../language/types/type.js';
+import { constancyFault } from './names.js';
 
 function checkActions(args: BuiltinCall): Node[] {
   return args.rest().map((syntax) => asAction(check(syntax, args.scope), syntax.span));
@@ -43,14 +47,30 @@ function checkApply(args: BuiltinCall): Node {
   const active = activate(args.scope, input);
   const inTurn = (syntaxes: readonly Expression[], scope: Scope): Node =>
     inParallel(syntaxes.map((syntax) => evaluation(checkValue(syntax, scope))));
-  return op.applyToRows.make(ACTION, {
+  const each = inTurn([args.next('an action'), ...args.rest()], active.scope);
+  const action = op.applyToRows.make(ACTION, {
     slot: { sequence: 0, name: undefined },
     input: ungrouped(input),
-    each: active.lambda(inTurn([args.next('an action'), ...args.rest()], active.scope)),
+    each: active.lambda(each),
     before: deferred(inTurn(options.all('BEFORE').flat(), args.scope)),
     after: deferred(inTurn(options.all('AFTER').flat(), args.scope)),
   });
+  return args.refuseIfUsed(action, changesSuperfile(each) ? NEEDS_NOTHOR : undefined);
 }
+
+const changesSuperfile = anywhere(
+  (node) =>
+    node.kind === 'call' &&
+    /^(?:(?:Add|Remove|Clear|Swap|Replace)SuperFile|\w+SuperFileTransaction|\w+OwnedSubFiles)\(/.test(
+      node.routine.name,
+    ),
+);
+
+const NEEDS_NOTHOR: Fault = {
+  number: C.needsGlobalContext,
+  reason: 'A superfile cannot be changed from within an operator on rows.',
+  hint: 'Write NOTHOR(APPLY(…)).',
+};
 
 export const actions: readonly Builtin[] = [
   {
@@ -116,8 +136,9 @@ export const actions: readonly Builtin[] = [
     check(args) {
       const value = checkValue(args.next('an expression'), args.scope);
       args.options('OPT');
-      args.optional();
-      return op.globally.make(value.type, { input: value });
+      const cluster = args.optional();
+      const fault = cluster && constancyFault('The cluster', checkValue(cluster, args.scope));
+      return args.refuseIfUsed(op.globally.make(value.type, { input: value }), fault);
     },
   },
 ];

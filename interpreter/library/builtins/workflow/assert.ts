@@ -13,6 +13,7 @@ import * as op from '../../../ir/operators/index.js';
 import { textOf } from '../../../language/diagnostics/source.js';
 import { ACTION, BOOLEAN, isScalar, UTF8 } from '../../../language/types/type.js';
 import { ASSERTION_FAILED } from '../../../language/values/error.js';
+import { constancyFault } from './names.js';
 
 const COMPARISONS = new Set(['=', '<>', '<', '<=', '>', '>=']);
 
@@ -51,10 +52,9 @@ function checkAssertion(syntax: Expression, args: BuiltinCall, scope: Scope): No
   const message = given ? asMessage(checkText(given, scope)) : defaultMessage(syntax, scope);
   const [span, isChecked] = [args.span, op.assertsAreChecked.make(BOOLEAN, {})];
   if (has('CONST')) {
-    return choice(
-      [[isChecked, op.constantAssertion.make(ACTION, { holds: condition, message: deferred(message), span })]],
-      nothing(),
-    );
+    const assertion = op.constantAssertion.make(ACTION, { holds: condition, message: deferred(message), span });
+    const fault = constancyFault('With CONST, the condition and its message', condition, message);
+    return choice([[isChecked, args.refuseIfUsed(assertion, fault)]], nothing());
   }
   const complaint = has('FAIL')
     ? op.raise.make(ACTION, { code: ASSERTION_FAILED, message, span })

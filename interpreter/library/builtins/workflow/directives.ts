@@ -6,6 +6,7 @@ import { checkTreatment } from '../../../compiler/check/workflow/annotations.js'
 import { settingAction } from '../../../compiler/check/workflow/settings.js';
 import { datum } from '../../../ir/build.js';
 import type { Node } from '../../../ir/node.js';
+import { C } from '../../../language/diagnostics/catalogue/index.js';
 import { unsupported } from '../../../language/diagnostics/diagnostic.js';
 import { didYouMean } from '../../../language/diagnostics/suggest.js';
 import { parseBoolean } from '../../../language/values/text.js';
@@ -34,7 +35,7 @@ function checkWorkunit(args: BuiltinCall): Node {
   const name = constantText(syntax, args.scope);
   if (!WORKUNIT_PROPERTIES.includes(name.toLowerCase())) {
     const advice = didYouMean(name, WORKUNIT_PROPERTIES) ?? `They are ${WORKUNIT_PROPERTIES.join(', ')}.`;
-    args.reject(`A workunit has no property '${name}'. ${advice}`, syntax.span);
+    args.reject(`A workunit has no property '${name}'. ${advice}`, syntax.span, C.unknownWorkunitProperty);
   }
   const value = datum(constantText(args.next('a value'), args.scope));
   return settingAction({ kind: 'workunit', name, value, span: args.span });

@@ -7,6 +7,7 @@ import { asAction, nothing } from '../../../compiler/check/workflow/actions.js';
 import { cast, choice, constant, isolated, list } from '../../../ir/build.js';
 import type { Node } from '../../../ir/node.js';
 import * as op from '../../../ir/operators/index.js';
+import { C } from '../../../language/diagnostics/catalogue/index.js';
 import { ACTION, recordType, STRING } from '../../../language/types/type.js';
 
 const EVENT = recordType([
@@ -37,7 +38,13 @@ export const whenService: Service = {
   signatures: ['WHEN(event [, COUNT(times)])'],
   help: 'Runs an action each time that the workunit raises an event.',
   example: exampleOf("'ready'"),
-  apply(value, args) {
+  apply(value, args, name) {
+    if (name !== undefined)
+      args.refuse(
+        C.scheduledDefinition,
+        'A definition cannot be scheduled.',
+        `Put WHEN on its use, as in ${name} : WHEN(…).`,
+      );
     const event = nextEvent(args);
     const count = args.options('COUNT').value('COUNT');
     const action = isolated(asAction(value, args.span));

@@ -1,3 +1,4 @@
+import { isEmptySet } from '../../../compiler/check/conversions/coerce.js';
 import type { BuiltinCall, Service } from '../../../compiler/check/core/builtin.js';
 import { constantInteger, constantText } from '../../../compiler/check/core/constant.js';
 import { check } from '../../../compiler/check/core/recursion.js';
@@ -6,13 +7,15 @@ import { asStored, asWorkflowItem } from '../../../compiler/check/workflow/workf
 import { datum, isolated } from '../../../ir/build.js';
 import type { Node } from '../../../ir/node.js';
 import * as op from '../../../ir/operators/index.js';
+import { C } from '../../../language/diagnostics/catalogue/index.js';
 import { ACTION } from '../../../language/types/type.js';
+import { reviewedName, workunitText } from './names.js';
 
 /** Takes the arguments that say on which cluster to run, or how to label the graph. */
 function takePlacement(args: BuiltinCall): void {
   args.options('LABEL');
   const cluster = args.optional();
-  if (cluster) constantText(cluster, args.scope);
+  if (cluster) workunitText(cluster, args.scope);
 }
 
 function checkHandler(args: BuiltinCall): Node {
@@ -48,7 +51,10 @@ export const workflowServices: readonly Service[] = [
     example: "size := 10 : STORED('size');\nsize;",
     apply(value, args, name) {
       args.options('FORMAT');
-      const storedName = constantText(args.next('a name'), args.scope);
+      const syntax = args.next('a name');
+      const storedName = reviewedName(workunitText(syntax, args.scope), syntax, args);
+      if (isEmptySet(value))
+        args.refuse(C.untypedStoredSet, 'This empty set has no type.', 'Declare it as a SET OF some type.');
       if (value.type === ACTION) args.reject('An action has no value to store.');
       const stored = asStored(value, storedName, args.span);
       return name === undefined ? evaluation(stored) : stored;
@@ -101,6 +107,8 @@ export const workflowServices: readonly Service[] = [
     example: "n := 6 * 7 : CRITICAL('totals');\nn;",
     apply(value, args, name) {
       constantText(args.next('a name'), args.scope);
+      if (name !== undefined && value.type !== ACTION)
+        args.refuse(C.criticalNeedsAction, 'CRITICAL applies only to an action.', 'Put it on the OUTPUT.');
       return asWorkflowItem(value, name, args.span);
     },
   },
@@ -138,7 +146,8 @@ export const workflowServices: readonly Service[] = [
     help: 'Runs a top-level action before those of a lower level. Levels go from 0 to 100, and the default is 50.',
     example: "OUTPUT('later') : PRIORITY(30);\nOUTPUT('sooner') : PRIORITY(90);",
     apply(value, args, name) {
-      if (name !== undefined) args.reject('PRIORITY belongs on an action, and not on a definition.');
+      if (name !== undefined)
+        args.reject('PRIORITY belongs on an action, and not on a definition.', args.span, C.scheduledDefinition);
       const level = constantInteger(args.next('a level'), args.scope);
       if (level < 0 || level > 100) args.reject('The level must be from 0 to 100.');
       return op.prioritised.make(ACTION, { action: asAction(value, args.span), priority: level });

@@ -62,7 +62,7 @@ describe('TRANSFORM', () => {
       ROW(TRANSFORM({p at, STRING s, INTEGER n}, SELF.at.y := 9, SELF := source, SELF := []));`;
     expect(value(code)).toEqual([{ at: { x: 1, y: 9 }, s: '', n: 3 }]);
     expect(warnings(`${D} PROJECT(d, TRANSFORM(r, SELF := LEFT, SELF.n := 0));`)).toEqual([
-      'n already has a value, so this one is ignored.',
+      'HPCC Systems refuses this. n already has a value, so this one is ignored.',
     ]);
   });
 
