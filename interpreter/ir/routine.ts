@@ -3,7 +3,10 @@
  * no such form keeps the operator around it in JavaScript.
  */
 export interface SqlForm {
-  /** `$1` is the first operand, and `#1` is that text without its trailing blanks. A STRING has a character a byte. */
+  /**
+   * `$1` is the first operand, and `#1` is that text without its trailing blanks. A STRING has a character a byte.
+   * A set is a list. The result may be a set of texts, and what is said of it below then holds for its elements.
+   */
   readonly template: string;
   /** Whether the result has only blanks, plain ASCII and characters of the operands. It makes comparing it cheaper. */
   readonly keepsCharacters?: boolean;

@@ -14,7 +14,15 @@ import {
   findReplace,
   wildMatch,
 } from './text/search.js';
-import { excludeWord, extract, extractMultiple, splitWords, wordsOf } from './text/words.js';
+import {
+  countWordsInSql,
+  excludeWord,
+  extract,
+  extractMultiple,
+  splitWords,
+  splitWordsInSql,
+  wordsOf,
+} from './text/words.js';
 
 export function folded(text: string, ignoreCase: boolean): string {
   return ignoreCase ? upperCase(text) : text;
@@ -200,18 +208,27 @@ const splitting = [
     'How many items SplitWords would give.',
     "('a;;b', ';', TRUE) // 3",
     (text: string, separator: string, allowBlank: boolean) => splitWords(text, separator, allowBlank).length,
+    { sql: countWordsInSql },
   ),
   member(
     'SET OF STRING SplitWords(STRING src, STRING separator, BOOLEAN allow_blank = FALSE)',
     'Splits a string at each separator. Empty items are dropped unless allow_blank is set.',
     "('a;;b', ';', FALSE) // ['a', 'b']",
     splitWords,
+    { sql: splitWordsInSql },
   ),
   member(
     'STRING CombineWords(SET OF STRING words, STRING separator)',
     'Joins a set of strings, with a separator between them.',
     "(['a', 'b'], ', ') // 'a, b'",
     (words: readonly string[], separator: string) => words.join(separator),
+    // DuckDB takes only a constant as the separator.
+    {
+      sql: (_words, separator) =>
+        typeof separator === 'string'
+          ? { template: "coalesce(array_to_string($1, $2), '')", keepsCharacters: true }
+          : undefined,
+    },
   ),
   member(
     'UNSIGNED4 WordCount(STRING text)',

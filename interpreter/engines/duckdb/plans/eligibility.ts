@@ -1,22 +1,19 @@
-import { cleared, toNode } from '../../../ir/build.js';
+import { isCall, toNode } from '../../../ir/build.js';
 import type { Node } from '../../../ir/node.js';
 import { inputOf } from '../../../ir/operator.js';
 import * as op from '../../../ir/operators/index.js';
 import { hasAction, mayHaveEffects } from '../../../ir/properties/purity.js';
 import { isConstantBelow, MANY_ROWS, mayBeLarge } from '../../../ir/properties/size.js';
 import { anywhere } from '../../../ir/rewrite.js';
-import type { Semantics } from '../../../ir/settings.js';
-import { defaultValue } from '../../../language/values/defaults.js';
-import type { Value } from '../../../language/values/value.js';
+import { isScalar } from '../../../language/types/type.js';
 import type { EmitOptions } from '../../javascript/emit/emitter.js';
 import type { EngineName } from '../../run.js';
-import { integer } from '../sql/integers.js';
 import type { Relation } from '../sql/relation.js';
-import type { Host } from '../sql/scope.js';
-import { columnTerm, scanTable } from '../sql/tables.js';
-import { arrange, refuse, scalarsOf, Untranslatable } from '../sql/term.js';
-import { PLAIN_TEXT } from '../sql/texts.js';
-import { inputsOf, translate, translatorOf, withInputs } from '../sql/translate.js';
+import { refuse, Untranslatable } from '../sql/term.js';
+import { inputsOf, translate, translatorOf } from '../sql/translate.js';
+import { parametersOf, rowsBehind } from './parameters.js';
+import { flatStandIn, rehearsalHost, standIn } from './rehearsal.js';
+import { roundRows } from './rounds.js';
 
 const isComputed = anywhere(({ kind }) => kind !== 'constant' && kind !== 'list' && kind !== 'cast');
 
@@ -35,14 +32,19 @@ export class Eligibility {
   /** Whether it is planned for its own sake. */
   isWanted(node: Node): boolean {
     if (this.engine === 'js' || node.free.length > 0) return false;
-    if (op.readFile.is(node)) return this.isPossible(node);
+    if (op.readFile.is(node) || isCall(node, roundRows)) return this.isPossible(node);
     const translator = translatorOf(node);
-    if (!translator) return false;
+    if (!translator && !op.loop.is(node)) return false;
     let isWanted = this.wanted.get(node);
     if (isWanted === undefined) {
       const gains = (input: Node): boolean =>
-        this.isWanted(input) || (translator.isHeavy === true && mayBeLarge(input));
-      isWanted = (this.engine === 'duckdb' || inputsOf(node).some(gains)) && this.isPossible(node);
+        this.isWanted(input) || (translator?.isHeavy === true && mayBeLarge(input));
+      const looksUp = (): boolean =>
+        mayBeLarge(node) &&
+        parametersOf(node).some(
+          (parameter) => this.isWanted(rowsBehind(parameter) ?? parameter) && !isScalar(parameter.type),
+        );
+      isWanted = (this.engine === 'duckdb' || inputsOf(node).some(gains) || looksUp()) && this.isPossible(node);
       this.wanted.set(node, isWanted);
     }
     return isWanted;
@@ -50,7 +52,8 @@ export class Eligibility {
 
   /** Whether it can be planned, for the sake of an operator that reads it. */
   isPossible(node: Node): boolean {
-    if ((!op.readFile.is(node) && !translatorOf(node)) || this.peeksAtFile(node)) return false;
+    if (isCall(node, roundRows)) return true;
+    if ((!op.readFile.is(node) && !op.loop.is(node) && !translatorOf(node)) || this.peeksAtFile(node)) return false;
     let isPossible = this.possible.get(node);
     if (isPossible === undefined) {
       try {
@@ -77,7 +80,13 @@ export class Eligibility {
 
   /** Translates it for the most convenient data. */
   private rehearse(node: Node): boolean {
-    if (op.readFile.is(node)) return !node.operands.some((operand) => operand.volatile) && standIn(node).isInOrder;
+    if (op.readFile.is(node)) return !node.operands.some((operand) => operand.volatile) && flatStandIn(node).isInOrder;
+    if (op.loop.is(node)) {
+      // It is run again from its start if a round fails, and its filter may not be tried on every row.
+      const isPure =
+        !mayHaveEffects(toNode(node.parts.rounds)) && !hasAction(node) && this.options.divideByZero !== 'fail';
+      return isPure ? flatStandIn(node).isInOrder : refuse('a LOOP with effects');
+    }
     const inputs = inputsOf(node);
     // An operator that streams may never read the whole of its input, so nothing is computed on its behalf.
     const isHeavy = translatorOf(node)?.isHeavy;
@@ -86,46 +95,14 @@ export class Eligibility {
     if (parametersOf(node).some(mayHaveEffects)) refuse('an expression with effects');
     translate(
       node,
-      inputs.map((input) => standIn(input)),
-      rehearsalHost(this.options),
+      inputs.map((input) => this.standInFor(input)),
+      rehearsalHost(this.options, (parameter) => this.standInFor(rowsBehind(parameter) ?? refuse('this dataset'))),
     );
     return true;
   }
-}
 
-/** A host that runs nothing, and takes each value that is not a constant to be cleared. */
-export function rehearsalHost({ divideByZero }: Semantics): Host {
-  return {
-    divideByZero,
-    valueOf: (each) => (each.kind === 'constant' ? (each.value as Value | undefined) : defaultValue(each.type)),
-    ranks: () => 'ranks',
-    stored: (relation) => relation,
-    leaders: (relation) => relation,
-  };
-}
-
-/** A table of the most convenient data. */
-export function standIn({ type }: Node, name = 'input'): Relation {
-  if (type.kind !== 'dataset' || type.grouped) return refuse('a grouped dataset');
-  const terms = scalarsOf(type.record).map((each, index) => columnTerm(each, index, PLAIN_TEXT));
-  const small = terms.map((term) =>
-    term.kind === 'integer' ? integer(term.sql, { low: 1n, high: 2n }, term.scale) : term,
-  );
-  return scanTable(name, arrange(type.record, small));
-}
-
-/** The largest expressions in an operator, apart from its inputs, that depend on no row and are not constants. */
-export function parametersOf(operator: Node): Node[] {
-  const [parameters, seen] = [[] as Node[], new Set<Node>()];
-  const visit = (node: Node): void => {
-    if (seen.has(node) || node.kind === 'constant') return;
-    seen.add(node);
-    if (node.free.length === 0 && node.type.kind !== 'opaque') parameters.push(node);
-    else node.operands.forEach(visit);
-  };
-  withInputs(
-    operator,
-    inputsOf(operator).map((input) => cleared(input.type)),
-  ).operands.forEach(visit);
-  return parameters;
+  /** Only rows of scalars can be moved from JavaScript into a table. */
+  private standInFor(node: Node): Relation {
+    return this.isPossible(node) && !op.readFile.is(node) ? standIn(node) : flatStandIn(node);
+  }
 }

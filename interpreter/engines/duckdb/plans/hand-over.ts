@@ -5,23 +5,25 @@
  *     valueOfPlan(planOperator(COUNT, () => countRows(inputOfPlan(p)), [p]))     where
  *     p = planOperator(filter, () => filter(inputOfPlan(f), …), [f])   and   f = planFile(() => readFile(…))
  */
-import { call, callWith, datum, integerConstant, onDemand, toNode } from '../../../ir/build.js';
+import { call, callWith, datum, integerConstant, lambda, onDemand, toNode, variable } from '../../../ir/build.js';
 import type { Node } from '../../../ir/node.js';
 import { inputOf, type Use } from '../../../ir/operator.js';
 import * as op from '../../../ir/operators/index.js';
 import { isRepeatable } from '../../../ir/properties/purity.js';
 import { isDatasetOperator } from '../../../ir/properties/title.js';
-import { anywhere, mapOperands, withBody } from '../../../ir/rewrite.js';
+import { anywhere, mapOperands, rewrite, withBody } from '../../../ir/rewrite.js';
 import type { Routine } from '../../../ir/routine.js';
-import { OPAQUE } from '../../../language/types/type.js';
+import { INTEGER, OPAQUE } from '../../../language/types/type.js';
 import { fusesWith } from '../../javascript/emit/loops.js';
 import { measured } from '../../profile.js';
 import { isKnownToBeCostly, reused } from '../../reuse.js';
 import type { Run } from '../../run.js';
 import { inputsOf, withInputs } from '../sql/translate.js';
-import { Eligibility, parametersOf } from './eligibility.js';
+import { Eligibility } from './eligibility.js';
+import { parametersOf, rowsBehind } from './parameters.js';
 import { withPersistsAsFiles } from './persists.js';
 import type { Plan } from './plan.js';
+import { roundOf } from './rounds.js';
 import * as routines from './routines.js';
 
 const hasOperator = anywhere(isDatasetOperator);
@@ -109,23 +111,52 @@ class HandOver {
       return call(routines.planFile, OPAQUE, this.subject(node), onDemand(this.reading(node)), name, options);
     }
     const [inputs, parameters] = [inputsOf(node), parametersOf(node)];
+    const tables = parameters.map(rowsBehind).map((rows) => rows && this.plan(rows));
     const fed = withInputs(
       node,
       inputs.map((input) => this.input(input)),
     );
+    const inJavaScript = onDemand(
+      this.measuring(
+        node,
+        mapOperands(fed, (operand) => this.value(operand)),
+      ),
+    );
+    if (op.loop.is(node)) {
+      const { count } = node.parts.rounds;
+      const rounds = {
+        count: onDemand(this.value(toNode(count))),
+        start: this.round(node),
+        invariants: tables.flatMap((plan) => plan ?? []),
+      };
+      return call(routines.planLoop, OPAQUE, this.subject(node), inJavaScript, this.plan(node.parts.input), rounds);
+    }
     return call(
       routines.planOperator,
       OPAQUE,
       this.subject(node, parameters),
-      onDemand(
-        this.measuring(
-          node,
-          mapOperands(fed, (operand) => this.value(operand)),
-        ),
-      ),
+      inJavaScript,
       inputs.map((input) => this.plan(input)),
       parameters.map((parameter) => onDemand(this.value(parameter))),
+      tables,
     );
+  }
+
+  /** The function that makes the plans of a round, from the plan of its rows and its number. */
+  private round(loop: Use<typeof op.loop>): Node {
+    const { rows, counter, happens, finished, next } = roundOf(loop);
+    const [held, number] = [variable('held', OPAQUE, loop.id), variable('round', INTEGER, loop.id)];
+    this.plans.set(rows, held);
+    const plans = toNode({
+      happens: onDemand(this.value(happens)),
+      finished: finished && this.plan(finished),
+      next: this.plan(next),
+    });
+    const bound = rewrite(plans, (node) => {
+      if (node === rows) return call(routines.rowsOfPlan, rows.type, held);
+      return node === counter ? number : node.needsWorkunit ? undefined : node;
+    });
+    return lambda([held, number], bound);
   }
 
   /** A file, as JavaScript reads it. */

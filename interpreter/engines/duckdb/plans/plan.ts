@@ -4,7 +4,7 @@ import { MANY_ROWS } from '../../../ir/properties/size.js';
 import { operationName } from '../../../ir/properties/title.js';
 import { present } from '../../../language/diagnostics/diagnostic.js';
 import { unlessThrown } from '../../../language/diagnostics/unless-thrown.js';
-import { recordOf, recordType, type RecordType } from '../../../language/types/type.js';
+import { recordOf, recordType, type RecordType, type Type } from '../../../language/types/type.js';
 import { EclError } from '../../../language/values/error.js';
 import type { Row, Value } from '../../../language/values/value.js';
 import { database } from '../../../machine/duckdb/database.js';
@@ -20,11 +20,11 @@ import { rowsOfBatches, type FlatBlock, type Head } from '../../javascript/opera
 import type { Run } from '../../run.js';
 import { likelyLeaders, mayGuessLeaders } from '../sql/leaders.js';
 import type { Relation } from '../sql/relation.js';
-import { refuse, scalarsOf, Untranslatable } from '../sql/term.js';
+import { isFlat, refuse, scalarsOf, Untranslatable } from '../sql/term.js';
 import { storeBatches } from '../tables/batch-load.js';
 import { canBeColumnar, writeColumnar } from '../tables/columnar-files.js';
 import type { Loaded } from '../tables/loaded.js';
-import { countOf, firstRows, hasAtLeast, readerOf } from '../tables/queries.js';
+import { countOf, firstRows, hasAtLeast, readerOf, rowBatches } from '../tables/queries.js';
 
 /**
  * A dataset or an aggregate that can be had in two ways: as a relation in DuckDB, or from the generated JavaScript.
@@ -63,11 +63,12 @@ export abstract class Plan {
   rows(): Rows {
     const relation = this.chosen();
     if (!relation) return this.inJavaScript() as Rows;
+    const batches = rowBatches(this.run, relation, this.record, this.watcher);
     return rowsOfBatches(
       this.run.closing(
         this.stream(
-          relation,
-          (batch, toRows) => toRows(batch),
+          batches,
+          ({ length }) => length,
           (rows) => rows,
         ),
       ),
@@ -75,15 +76,18 @@ export abstract class Plan {
   }
 
   flatBlocks(): Iterable<FlatBlock> | undefined {
-    const { record } = this;
-    const relation = hasFlatCodec(record) ? this.chosen() : undefined;
+    const { record, watcher } = this;
+    const relation = isFlat(record) && hasFlatCodec(record) ? this.chosen() : undefined;
+    function* blocks(rows: Relation): Iterable<FlatBlock> {
+      const encode = flatEncoder(scalarsOf(record));
+      for (const batch of database().query(readerOf(rows, record, Infinity).sql, watcher))
+        yield { bytes: encode(batch), count: batch.size };
+    }
     const fromRows = (rows: readonly Row[]): FlatBlock => ({
       bytes: flatBytesOf(rows, record),
       count: rows.length,
     });
-    const encode = flatEncoder(scalarsOf(record));
-    const fromBatch = (batch: Batch): FlatBlock => ({ bytes: encode(batch), count: batch.size });
-    return relation && this.stream(relation, fromBatch, fromRows);
+    return relation && this.stream(blocks(relation), ({ count }) => count, fromRows);
   }
 
   /** A few rows are left to `flatBlocks`, so that JavaScript alone can read them. */
@@ -125,9 +129,10 @@ export abstract class Plan {
     return mayGuessLeaders(relation, count) && (relation.count ?? this.sourceRows) > MANY_ROWS;
   }
 
-  /** Its relation, if its rows should come from DuckDB. */
-  private chosen(): Relation | undefined {
-    return !this.hasFailed && (this.run.engine === 'duckdb' || this.isLarge()) ? this.relation() : undefined;
+  /** Its relation, if its rows should come from DuckDB. Groups are as quickly made where they are wanted. */
+  chosen(): Relation | undefined {
+    if (this.hasFailed || isGrouped(this.node.type)) return undefined;
+    return this.run.engine === 'duckdb' || this.isLarge() ? this.relation() : undefined;
   }
 
   protected readonly watcher: Watcher = (fraction) => {
@@ -165,20 +170,23 @@ export abstract class Plan {
 
   /** Both paths give the same rows in the same order, so after a failure JavaScript goes on from where DuckDB stopped. */
   private *stream<T>(
-    relation: Relation,
-    fromBatch: (batch: Batch, toRows: (batch: Batch) => readonly Row[]) => T,
+    batches: Iterable<T>,
+    sizeOf: (batch: T) => number,
     fromRows: (rows: readonly Row[]) => T,
   ): Generator<T, void> {
-    const { sql, toRows } = readerOf(relation, this.record, Infinity);
     let given = 0;
     try {
-      for (const batch of database().query(sql, this.watcher)) {
-        given += batch.size;
-        yield fromBatch(batch, toRows);
+      for (const batch of batches) {
+        given += sizeOf(batch);
+        yield batch;
       }
     } catch (error) {
       this.giveUp(error);
       for (const row of this.inJavaScript() as Rows) if (--given < 0) yield fromRows([row]);
     }
   }
+}
+
+export function isGrouped(type: Type): boolean {
+  return type.kind === 'dataset' && type.grouped;
 }

@@ -9,6 +9,7 @@ import type { BulkRows } from '../../javascript/operators/streams.js';
 import { Workunit } from '../../javascript/workunit/workunit.js';
 import type { Run } from '../../run.js';
 import { FilePlan } from './file-plan.js';
+import { LoopPlan, type Rounds } from './loop-plan.js';
 import { OperatorPlan, type Parameter } from './operator-plan.js';
 import type { Plan } from './plan.js';
 import { RowsPlan } from './rows-plan.js';
@@ -35,10 +36,24 @@ export const planRows = routine(
 
 export const planOperator = routine(
   'planOperator',
-  ({ run, node, parameters }: Subject, inJavaScript: Thunk, inputs: readonly Plan[], values: readonly Thunk[]) => {
-    const known = parameters.map((parameter, index) => ({ node: parameter, value: values[index] }) as Parameter);
+  (
+    { run, node, parameters }: Subject,
+    inJavaScript: Thunk,
+    inputs: readonly Plan[],
+    values: readonly Thunk[],
+    tables: readonly (Plan | undefined)[],
+  ) => {
+    const known = parameters.map(
+      (parameter, index) => ({ node: parameter, value: values[index], rows: tables[index] }) as Parameter,
+    );
     return new OperatorPlan(run, node, inJavaScript, inputs, known);
   },
+);
+
+export const planLoop = routine(
+  'planLoop',
+  ({ run, node }: Subject, inJavaScript: Thunk, input: Plan, rounds: Rounds) =>
+    new LoopPlan(run, node, inJavaScript, input, rounds),
 );
 
 export const rowsOfPlan = routine('rowsOfPlan', (plan: Plan) => plan.rows());

@@ -8,8 +8,9 @@ import { keepWhileCurrent } from '../../javascript/operators/files/workunit-file
 import { dependOnFiles, fingerprintOf } from '../../reuse-keys.js';
 import type { Run } from '../../run.js';
 import type { Relation } from '../sql/relation.js';
+import { isFlat, refuse } from '../sql/term.js';
 import { batchesOf } from '../tables/row-batches.js';
-import { Plan } from './plan.js';
+import { isGrouped, Plan } from './plan.js';
 
 /** The start of a dataset. `rest` is there if the dataset goes on and nothing has taken that yet. */
 interface Start {
@@ -47,6 +48,7 @@ export class RowsPlan extends Plan {
 
   protected translate(): Relation {
     const { run, node, record } = this;
+    if (isGrouped(node.type) || !isFlat(record)) refuse('groups, sets or child datasets that JavaScript made');
     const table = run.remember(this.key(), () => {
       dependOnFiles(node, run.workunit);
       return this.store(batchesOf(this.rows(), record));

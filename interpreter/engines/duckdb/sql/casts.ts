@@ -39,6 +39,8 @@ export function cast(term: Term, from: ScalarType, to: ScalarType): Term {
       const values = [true, false].map((value) => literal(converter(BOOLEAN, to)(value), to));
       return termOf(choose([term.sql], values));
     }
+    case 'set':
+      return refuse('a set as a single value');
     case 'text':
       return isText(to) ? textToText(term, from as TextType, to) : fromText(term, from as TextType, to);
     case 'integer':

@@ -87,7 +87,8 @@ function multiply(left: IntegerTerm, right: IntegerTerm, scale = left.scale + ri
   return operate((a, b) => `${a} * ${b}`, left, right, productRange(left, right), scale);
 }
 
-function add(operator: '+' | '-', first: IntegerTerm, second: IntegerTerm): IntegerTerm {
+/** The exact result, which no type has cut down. */
+export function add(operator: '+' | '-', first: IntegerTerm, second: IntegerTerm): IntegerTerm {
   const scale = Math.max(first.scale, second.scale);
   const [left, right] = [atScale(first, scale), atScale(second, scale)];
   const [least, most] = operator === '+' ? [right.low, right.high] : [-right.high, -right.low];

@@ -1,7 +1,7 @@
 import type { Comparison } from '../../../ir/node.js';
 import type { ArithmeticOperator } from '../../../language/types/promotion.js';
 import type { RealType } from '../../../language/types/type.js';
-import { refuse, type RealTerm } from './term.js';
+import { GIVE_UP, refuse, type RealTerm } from './term.js';
 
 /** No two numbers of up to 15 digits have the same nearest double, so they compare as their doubles do. */
 export const SHORT_DECIMAL = { leading: 9, places: 6, sql: 'DECIMAL(18, 6)' } as const;
@@ -17,6 +17,11 @@ export function realOfDecimal(decimal: string): RealTerm {
 /** The SQL that tells whether a value is not ordinary. */
 export function isOddReal(sql: string): string {
   return `isnan(${sql}) OR (${sql} = 0 AND signbit(${sql}))`;
+}
+
+/** The same value, if it is ordinary. Any other fails the query. */
+export function ordinary(term: RealTerm): RealTerm {
+  return term.isOrdinary ? term : real(`(CASE WHEN ${isOddReal(term.sql)} THEN ${GIVE_UP} ELSE ${term.sql} END)`, true);
 }
 
 export function realLiteral(value: number): RealTerm {

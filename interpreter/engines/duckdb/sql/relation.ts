@@ -1,3 +1,4 @@
+import type { Node } from '../../../ir/node.js';
 import { present } from '../../../language/diagnostics/diagnostic.js';
 import { carriedBy, carrierOf, mapTerms, refuse, termsOf, type Shape } from './term.js';
 
@@ -33,8 +34,14 @@ export interface OrderKey {
   readonly descending: boolean;
   /** Whether it numbers the rows, in ascending order and with no number used twice. */
   readonly isPosition?: boolean | undefined;
-  /** The SQL of the row from which a SORT computed it, for as long as the row is unchanged. */
+  /** SQL of the row that is equal just when the key is, for as long as the row is unchanged. */
   readonly formula?: string | undefined;
+  /** The leading keys may divide the rows: see partitions.ts. */
+  readonly divides?: 'partitions' | 'groups' | undefined;
+  /** Whether it comes from the side of a join that may be missing. */
+  readonly mayBeNull?: boolean | undefined;
+  /** Set if it only brings a term of an expression from outside an operator in to each of its partitions. */
+  readonly brings?: { readonly node: Node; readonly shape: Shape } | undefined;
 }
 
 /** Definitions that use each other twice over make SQL that doubles at each step. */
@@ -47,7 +54,7 @@ export function bounded(sql: string): string {
 /** Thrown on finding that the order of an input is needed, so that the operator is tried again with it `numbered`. */
 export class NeedsOrder extends Error {}
 
-export function orderOf({ order }: Relation): readonly OrderKey[] {
+export function orderOf({ order }: Pick<Relation, 'order'>): readonly OrderKey[] {
   if (!order) throw new NeedsOrder();
   return order;
 }
@@ -69,7 +76,7 @@ export function inSequence(relation: Relation): string {
   return `OVER (${relation.isInOrder ? '' : orderBy(orderOf(relation))})`;
 }
 
-export function from(relation: Relation): string {
+export function from(relation: Pick<Relation, 'sql'>): string {
   return `FROM (${relation.sql}) s`;
 }
 
@@ -116,17 +123,26 @@ export function withoutFormulas(order: readonly OrderKey[]): OrderKey[] {
   return order.map((key) => ({ ...key, formula: undefined }));
 }
 
+/** The order, for a relation that may have several rows for each that there was. */
+export function repeated(order: readonly OrderKey[]): OrderKey[] {
+  return withoutFormulas(order).map((key) => ({ ...key, isPosition: false }));
+}
+
+export function reversed(order: readonly OrderKey[]): OrderKey[] {
+  return order.map((key) => ({ ...key, descending: !key.descending }));
+}
+
 /** The same rows, ordered by their position, from 1. */
 export function numbered(relation: Relation): Relation {
   const order = [position(`row_number() ${inSequence(relation)}`)];
   return select(relation.row, order, from(relation), relation.isInOrder);
 }
 
-/** The relation's row and order under another alias. */
+/** The relation's row and order under another alias, for a join. */
 export function aliased(relation: Relation, alias: string): { row: Shape; order: OrderKey[] } {
   const rename = (sql: string): string => sql.replace(/^s\./, `${alias}.`);
   return {
     row: mapTerms(relation.row, (term) => carriedBy(term, rename(carrierOf(term)))),
-    order: orderOf(relation).map(({ sql, descending }) => ({ sql: rename(sql), descending })),
+    order: repeated(orderOf(relation)).map((key) => ({ ...key, sql: rename(key.sql) })),
   };
 }

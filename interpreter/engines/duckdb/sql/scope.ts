@@ -14,8 +14,12 @@ import type { Value } from '../../../language/values/value.js';
 import { translateCall } from './calls.js';
 import { cast } from './casts.js';
 import { atScale, decimalArithmetic, integer, integerArithmetic, mayBeZero } from './integers.js';
+import { translateDataset } from './nested/datasets.js';
+import { translateSummary } from './nested/summaries.js';
 import { compareReals, narrow, realArithmetic } from './reals.js';
+import { RowSource } from './row-source.js';
 import { bounded, type Relation } from './relation.js';
+import { castSet } from './sets.js';
 import {
   carrierOf,
   expectTerm,
@@ -30,7 +34,7 @@ import {
   type Term,
 } from './term.js';
 import { comparable, concatenate, padded, spelled } from './texts.js';
-import { choose, literal } from './values.js';
+import { choose, literal, setOf } from './values.js';
 
 /** What a translation is handed, since it cannot run anything itself. */
 export interface Host {
@@ -41,6 +45,12 @@ export interface Host {
   ranks(query: string, type: TextType): string;
   /** The same rows, from a table. */
   stored(relation: Relation): Relation;
+  /** The rows of a dataset, a dictionary or a `SET(…)` that depends on no row. */
+  relationOf(node: Node): Relation;
+  /** Whether `relationOf` can give them, and is likely to be quicker than `valueOf`. */
+  isLarge(node: Node): boolean;
+  /** Translates an operator within another, which it applies to each partition. */
+  operate(node: Node, relationOf: (input: Node) => Relation): Relation;
   /** A relation that starts with the same `count` rows, and may end there. */
   leaders(relation: Relation, count: number): Relation;
 }
@@ -55,28 +65,56 @@ export interface Transformed {
 export class Scope {
   /** DuckDB turns a subquery into a join, after which the rows are in no order. */
   hasSubquery = false;
-  private readonly known = new Map<Node, Shape>();
+  private readonly known = new Map<Node, Shape | (() => Shape)>();
 
-  /** `source` is the FROM clause that gives the rows, if it does not itself depend on these expressions. */
+  /**
+   * `rows` gives the rows, unless that itself depends on these expressions. It is a `RowSource` where the expressions may
+   * add to it, and otherwise a FROM clause.
+   */
   constructor(
     readonly host: Host,
-    private readonly source: string | undefined,
-  ) {}
+    private readonly rows: RowSource | string | undefined,
+  ) {
+    if (rows instanceof RowSource) for (const [node, shape] of rows.brought()) this.define(node, shape);
+  }
+
+  static over(input: Relation, host: Host): Scope {
+    return new Scope(host, new RowSource(input, host));
+  }
+
+  /** For the expressions of an operator within these. */
+  inner(rows: RowSource | undefined): Scope {
+    return new Scope(this.host, rows);
+  }
+
+  get hasSource(): boolean {
+    return this.rows instanceof RowSource;
+  }
+
+  get source(): RowSource {
+    return this.rows instanceof RowSource ? this.rows : refuse('a dataset in this place');
+  }
+
+  /** The FROM clause for all that has been translated so far. */
+  get from(): string {
+    return typeof this.rows === 'string' ? this.rows : (this.rows?.from ?? refuse('collation in a condition'));
+  }
 
   /** Gives a lambda's parameters their meanings, and returns its body. */
-  enter(lambda: Lambda, ...meanings: readonly Shape[]): Node {
+  enter(lambda: Lambda, ...meanings: readonly (Shape | (() => Shape))[]): Node {
     lambda.parameters.forEach((parameter, index) => this.define(parameter, present(meanings[index])));
     return lambda.body;
   }
 
-  define(node: Node, shape: Shape): void {
+  /** A meaning that is a function is worked out only if it is used. */
+  define(node: Node, shape: Shape | (() => Shape)): void {
     this.known.set(node, shape);
   }
 
   shape(node: Node): Shape {
     let shape = this.known.get(node);
-    if (!shape) {
-      this.known.set(node, (shape = this.translate(node)));
+    if (typeof shape !== 'object') {
+      this.known.set(node, (shape = shape ? shape() : this.translate(node)));
       for (const { sql } of termsOf(shape)) bounded(sql);
     }
     return shape;
@@ -111,6 +149,7 @@ export class Scope {
 
   /** SQL for some terms of one type, on which DuckDB's `=`, and its `<` if `needsOrder`, are ECL's. */
   keys(terms: readonly Term[], type: Type, needsOrder: boolean, sources?: readonly string[]): string[] {
+    if (!isScalar(type)) refuse('a comparison of sets');
     if (type.kind === 'decimal') {
       const decimals = terms.map((term) => expectTerm(term, 'integer'));
       return decimals.map((term) => atScale(term, Math.max(...decimals.map(({ scale }) => scale))).sql);
@@ -125,7 +164,7 @@ export class Scope {
       return texts.map((term) => padded({ ...term, width: Math.max(...widths) }).sql);
     // No SQL has this order, so JavaScript sorts the distinct texts, and each is looked up in the result.
     const words = texts.map((term) => spelled(padded(term)).sql);
-    const sourceOf = (index: number): string => sources?.[index] ?? this.source ?? refuse('collation in a condition');
+    const sourceOf = (index: number): string => sources?.[index] ?? this.from;
     const table = this.host.ranks(
       words.map((sql, index) => `SELECT DISTINCT ${sql} ${sourceOf(index)}`).join(' UNION '),
       type,
@@ -136,17 +175,26 @@ export class Scope {
 
   private translate(node: Node): Shape {
     if (node.volatile) return refuse('a value that differs each time');
+    if (node.type.kind === 'dataset' && (node.free.length === 0 || (node.kind !== 'field' && node.kind !== 'choice')))
+      return translateDataset(node, this);
     if (node.free.length === 0) return literal(this.host.valueOf(node) ?? refuse('SKIP'), node.type);
     switch (node.kind) {
       case 'field':
         return fieldOf(this.shape(node.row), node.index);
       case 'list':
-        return node.type.kind === 'record'
-          ? node.operands.map((item) => this.shape(item))
-          : refuse('a set or a dataset');
+        if (node.type.kind === 'record') return node.operands.map((item) => this.shape(item));
+        return node.type.kind === 'set' && node.type.element
+          ? setOf(
+              node.operands.map((item) => this.term(item)),
+              node.type.element,
+            )
+          : refuse('this list');
       case 'cast': {
         const { source, type } = node;
         if (source.type.kind === 'record' && type.kind === 'record') return this.shape(source);
+        if (source.type.kind === 'transform' && type.kind === 'record' && source.kind === 'cast')
+          return this.shape(source.source);
+        if (source.type.kind === 'set' && type.kind === 'set') return castSet(this.shape(source), source.type, type);
         return isScalar(source.type) && isScalar(type)
           ? cast(this.term(source), source.type, type)
           : refuse('this conversion');
@@ -172,7 +220,7 @@ export class Scope {
       case 'call':
         return translateCall(node, this);
       case 'operator':
-        return refuse(node.operator.name);
+        return translateSummary(node, this);
       default:
         return refuse('a value from outside the operator');
     }

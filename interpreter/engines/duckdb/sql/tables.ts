@@ -37,8 +37,8 @@ export function scanTable(table: string, row: Shape): Relation {
 
 /** The same rows from a table that holds the result of the relation's query. Nothing is sorted. */
 export function fromTable(relation: Relation, table: string): Relation {
-  if (relation.isInOrder) return scanTable(table, relation.row);
   const { row, order, isInOrder } = relation;
+  if (isInOrder && !order?.[0]?.divides) return scanTable(table, row);
   return { sql: `SELECT * FROM ${table}`, row, order, isInOrder, isStored: true, isCheap: true };
 }
 

@@ -1,11 +1,12 @@
 import { present } from '../../../language/diagnostics/diagnostic.js';
+import type { Relation } from './relation.js';
 import { isScalar, isText, type RecordType, type ScalarType, type Type } from '../../../language/types/type.js';
 
 /**
  * A scalar as SQL, with what is known of its values. It is never NULL. What is known decides how much must be added to
  * make DuckDB behave as ECL does, and for ordinary data that is nothing.
  */
-export type Term = BooleanTerm | IntegerTerm | RealTerm | TextTerm;
+export type Term = BooleanTerm | IntegerTerm | RealTerm | TextTerm | SetTerm;
 
 export interface BooleanTerm {
   readonly kind: 'boolean';
@@ -45,8 +46,27 @@ export interface TextTerm {
   readonly width?: number | undefined;
 }
 
-/** A scalar, or a row of shapes. */
-export type Shape = Term | readonly Shape[];
+/** A set other than ALL, as a list. */
+export interface SetTerm {
+  readonly kind: 'set';
+  readonly sql: string;
+  /** What holds for every element. Its SQL is `ELEMENT`. */
+  readonly element: Term;
+}
+
+/**
+ * A dataset that belongs to a row, such as a child dataset or `ROWS(LEFT)`. Those of all the rows are the partitions of
+ * one relation, and a row holds only the keys of its own. So a child dataset costs nothing until it is read, and what
+ * is done to it is done to all of them at once.
+ */
+export interface Nested {
+  /** One for each of the leading keys of `rows`. NULL stands for no rows. */
+  readonly links: readonly Term[];
+  readonly rows: Relation;
+}
+
+/** A scalar, a set, a dataset or a row of shapes. */
+export type Shape = Term | Nested | readonly Shape[];
 
 /** Thrown for whatever SQL could not be trusted to give exactly. That operator then runs in JavaScript. */
 export class Untranslatable extends Error {}
@@ -60,6 +80,11 @@ export const GIVE_UP = "error('left to JavaScript')";
 
 export function truth(sql: string): BooleanTerm {
   return { kind: 'boolean', sql };
+}
+
+/** A value that is only carried and compared, as a key is, so that its kind does not matter. */
+export function opaque(sql: string): Term {
+  return truth(sql);
 }
 
 /** The SQL by which a term passes from one query to the next, and is sorted and grouped. */
@@ -83,6 +108,14 @@ export function isTerm(shape: Shape): shape is Term {
   return 'sql' in shape;
 }
 
+export function isNested(shape: Shape): shape is Nested {
+  return 'links' in shape;
+}
+
+export function nestedOf(shape: Shape): Nested {
+  return isNested(shape) ? shape : refuse('this use of a dataset');
+}
+
 export function termOf(shape: Shape): Term {
   return isTerm(shape) ? shape : refuse('a row as a single value');
 }
@@ -91,15 +124,40 @@ export function fieldOf(shape: Shape, index: number): Shape {
   return present((shape as readonly Shape[])[index]);
 }
 
+/** The positions that lead to a field, through nested records. */
+export type Path = readonly number[];
+
+export function fieldAt(shape: Shape, path: Path): Shape {
+  return path.reduce(fieldOf, shape);
+}
+
+/** The paths of the fields that are not themselves records. */
+export function pathsIn(type: Type, path: Path = []): Path[] {
+  return type.kind === 'record' ? type.fields.flatMap((field, index) => pathsIn(field.type, [...path, index])) : [path];
+}
+
+/** A row, given the shape of each field that is not itself a record. */
+export function rowOf(type: Type, leaf: (type: Type, path: Path) => Shape, path: Path = []): Shape {
+  if (type.kind !== 'record') return leaf(type, path);
+  return type.fields.map((field, index) => rowOf(field.type, leaf, [...path, index]));
+}
+
 export function termsOf(shape: Shape): Term[] {
-  return isTerm(shape) ? [shape] : shape.flatMap(termsOf);
+  return isTerm(shape) ? [shape] : isNested(shape) ? [...shape.links] : shape.flatMap(termsOf);
 }
 
 /** `change` is also given each term's position among all of them. */
 export function mapTerms(shape: Shape, change: (term: Term, position: number) => Term): Shape {
   let position = 0;
-  const visit = (each: Shape): Shape => (isTerm(each) ? change(each, position++) : each.map(visit));
+  const next = (term: Term): Term => change(term, position++);
+  const visit = (each: Shape): Shape =>
+    isTerm(each) ? next(each) : isNested(each) ? { ...each, links: each.links.map(next) } : each.map(visit);
   return visit(shape);
+}
+
+/** Whether it is made of scalars alone. */
+export function isFlat(type: Type): boolean {
+  return type.kind === 'record' ? type.fields.every((field) => isFlat(field.type)) : isScalar(type);
 }
 
 /** The scalar fields of a record, with those of nested records in their place. */

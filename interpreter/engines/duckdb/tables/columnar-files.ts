@@ -12,10 +12,10 @@ import { fromParts, typesOf } from '../../../storage/store/columnar.js';
 import type { OpenFile } from '../../../storage/store/parts.js';
 import type { Columnar, StoredColumn } from '../../../storage/store/schema.js';
 import { atScale, integer, MOST_ROWS, spanning } from '../sql/integers.js';
-import { isOddReal, real } from '../sql/reals.js';
+import { ordinary, real } from '../sql/reals.js';
 import { inOrder, position, select, type Relation } from '../sql/relation.js';
 import { paddedWidth } from '../sql/tables.js';
-import { arrange, GIVE_UP, scalarsOf, termsOf, truth, type Term } from '../sql/term.js';
+import { arrange, scalarsOf, termsOf, truth, type Term } from '../sql/term.js';
 import { FLAWS, padded, text, trimmed, type TextFacts } from '../sql/texts.js';
 import { integersFrom } from './tables.js';
 
@@ -59,12 +59,13 @@ export function writeColumnar(relation: Relation, record: RecordType, file: stri
 function storable(term: Term, type: ScalarType): Term {
   switch (term.kind) {
     case 'boolean':
+    case 'set':
       return term;
     case 'text':
       return paddedWidth(type) === undefined ? padded(term) : trimmed(term);
     case 'real':
       // Parquet's writer takes the two zeros for one value.
-      return term.isOrdinary ? term : real(`(CASE WHEN ${isOddReal(term.sql)} THEN ${GIVE_UP} ELSE ${term.sql} END)`);
+      return ordinary(term);
     case 'integer': {
       if (type.kind !== 'decimal') return { ...term, sql: `${term.sql}::${columnType(type)}` };
       const stored = present(type.digits) <= BIGINT_DIGITS ? 'BIGINT' : 'DECIMAL(38, 0)';

@@ -9,9 +9,11 @@ import { readRows, valuesOf } from '../../../storage/database/rows.js';
 import { rowBuilder } from '../../javascript/emit/row-builder.js';
 import type { Run } from '../../run.js';
 import { sizeOfRows } from '../../sizes.js';
-import type { Relation } from '../sql/relation.js';
+import { between, type Relation } from '../sql/relation.js';
 import { countQuery, fromTable, rowsQuery } from '../sql/tables.js';
+import { isFlat } from '../sql/term.js';
 import { storeBatches } from './batch-load.js';
+import { nestedRows } from './nested-rows.js';
 import { batchesOf } from './row-batches.js';
 import { integersFrom, storeQuery } from './tables.js';
 
@@ -30,6 +32,22 @@ export function readerOf(
   };
 }
 
+/** All the rows of a relation, in batches. */
+export function rowBatches(
+  run: Run,
+  relation: Relation,
+  record: RecordType,
+  watcher: Watcher,
+): Iterable<readonly Row[]> {
+  return nestedRows(relation, record, {
+    *flat(scalars, layout) {
+      const { sql, toRows } = readerOf(scalars, layout, Infinity);
+      for (const batch of database().query(sql, watcher)) yield toRows(batch);
+    },
+    stored: (each) => storedRelation(run, each, watcher),
+  });
+}
+
 export function firstRows(
   run: Run,
   relation: Relation,
@@ -37,7 +55,12 @@ export function firstRows(
   limit: number,
   watcher: Watcher,
 ): readonly Row[] {
-  const { sql, layout, toRows } = readerOf(relation.first?.(limit) ?? relation, record, limit);
+  const leaders = relation.first?.(limit) ?? relation;
+  if (!isFlat(record)) {
+    const rows = between(leaders.isLimited ? storedRelation(run, leaders, watcher) : leaders, 1, limit);
+    return [...rowBatches(run, rows, record, watcher)].flat();
+  }
+  const { sql, layout, toRows } = readerOf(leaders, record, limit);
   return run.remember(run.keyForResult(`${record.id} ${layout} ${sql}`), () => {
     const rows = Array.from(database().query(sql, watcher), toRows).flat();
     return { value: rows, bytes: sizeOfRows(rows) };

@@ -1,17 +1,26 @@
 import fc from 'fast-check';
 import { expectAgreement } from './engines.js';
 import { program } from './pipelines.js';
+import { smallProgram } from './structured-pipelines.js';
 
 // ECL_RUNS and ECL_SEED make a longer search.
-const numRuns = Number(process.env.ECL_RUNS ?? 120);
+const runs = Number(process.env.ECL_RUNS ?? 120);
 const seed = Number(process.env.ECL_SEED ?? 1);
 
-test('random pipelines give the same rows in the same order under both engines', () => {
-  let wholly = 0;
-  const property = fc.property(program, fc.constantFrom(undefined, 3), (code, rowLimit) => {
-    const { seen, fallbacks } = expectAgreement(code, {}, { rowLimit });
-    if (seen.status === 'completed' && fallbacks.length === 0) wholly++;
-  });
-  fc.assert(property, { seed, numRuns });
-  expect(wholly / numRuns).toBeGreaterThan(0.7);
-}, 3_600_000);
+test.each([
+  ['flat', program, 1],
+  ['structured', smallProgram, 0.5],
+])(
+  '%s pipelines give the same rows in the same order under both engines',
+  (_kind, programs, share) => {
+    const numRuns = Math.ceil(runs * share);
+    let wholly = 0;
+    const property = fc.property(programs, fc.constantFrom(undefined, 3), (code, rowLimit) => {
+      const { seen, fallbacks } = expectAgreement(code, {}, { rowLimit });
+      if (seen.status === 'completed' && fallbacks.length === 0) wholly++;
+    });
+    fc.assert(property, { seed, numRuns });
+    expect(wholly / numRuns).toBeGreaterThan(0.7);
+  },
+  3_600_000,
+);

@@ -31,7 +31,7 @@ function spyOnStatements() {
 
 describe('the choice of path', () => {
   test('a large file goes to DuckDB, and row-by-row work stays in JavaScript between its queries', () => {
-    const code = `${read('rows.csv')} COUNT(DEDUP(ITERATE(rows(n < 12), TRANSFORM(R, SELF.n := LEFT.n + 1, SELF := RIGHT)), name, HASH));`;
+    const code = `${read('rows.csv')} COUNT(DEDUP(ITERATE(rows(n < 12), TRANSFORM(R, SELF.name := RIGHT.name + LEFT.name[1..0], SELF := RIGHT)), name, HASH));`;
     expect(paths(code)).toEqual([
       'READ duckdb 130000',
       'FILTER duckdb 120000',

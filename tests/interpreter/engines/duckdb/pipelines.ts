@@ -1,23 +1,23 @@
 // Random ECL programs. Every step gives rows of one layout, so any steps can follow each other.
 import fc from 'fast-check';
 
-const one = fc.constantFrom;
+export const one = fc.constantFrom;
 
 /** A template whose holes are filled by arbitraries. */
-const ecl = (parts, ...holes) =>
+export const ecl = (parts, ...holes) =>
   fc.tuple(...holes).map((values) => parts.reduce((text, part, index) => text + values[index - 1] + part));
 
 export const LAYOUT = `R := {INTEGER8 i, UNSIGNED8 u, INTEGER1 b, REAL8 x, DECIMAL7_2 d, STRING s, STRING3 f, UTF8 t, BOOLEAN y};`;
 
 /** Data for which the SQL needs no corrections, and data that needs them all. */
-const TAME = {
+export const TAME = {
   integer: one('0', '1', '2', '3', '7', '100'),
   real: one('0.0', '0.5', '1.0', '2.25', '100.0'),
   decimal: one('0D', '1.5D', '2.25D', '10D'),
   text: one("'a'", "'b'", "'ab'", "'B'", "'12'", "''"),
   unicode: one("U8'a'", "U8'b'", "U8'B'", "U8'_'", "U8''"),
 };
-const HOSTILE = {
+export const HOSTILE = {
   integer: one(
     '0',
     '1',
@@ -56,7 +56,7 @@ const HOSTILE = {
   unicode: one("U8''", "U8'a'", "U8'a '", "U8'A'", "U8'é'", "U8'z'", "U8'\\''", "U8'😀'", "U8'a\\t'"),
 };
 
-function expressions(values, row) {
+export function expressions(values, row) {
   const field = (...names) => one(...names.map((name) => row + name));
   const nested = (leaf, ...forms) =>
     fc.oneof({ maxDepth: 3, depthIdentifier: 'expression' }, leaf, leaf, leaf, fc.oneof(...forms));
@@ -202,7 +202,7 @@ function steps(values) {
   return { step, ending };
 }
 
-function dataOver(values) {
+export function dataOver(values) {
   const { integer, real, decimal, text, unicode } = values;
   const row = ecl`{${integer}, ${integer}, ${integer}, ${real}, ${decimal}, ${text}, ${text}, ${unicode}, ${one('TRUE', 'FALSE')}}`;
   return fc.array(row, { maxLength: 12, size: 'max' }).map((rows) => `DATASET([${rows.join(',\n  ')}], R)`);

@@ -1,82 +1,48 @@
-import type { Lambda, Node, Variable } from '../../../../ir/node.js';
-import type { Held } from '../../../../ir/operator.js';
-import type { Aggregate, AggregateKind } from '../../../../ir/operators/grouping.js';
+import type { Node, Variable } from '../../../../ir/node.js';
 import * as op from '../../../../ir/operators/index.js';
 import { present } from '../../../../language/diagnostics/diagnostic.js';
-import type { ScalarType } from '../../../../language/types/type.js';
-import { defaultValue } from '../../../../language/values/defaults.js';
-import { counter, exactDecimal, integer, MOST_ROWS, spanning, wrap } from '../integers.js';
-import { real } from '../reals.js';
-import { ascending, between, from, orderBy, orderOf, select, type Relation } from '../relation.js';
+import { aggregate, inOrderOf, orCleared } from '../aggregates.js';
+import { counter } from '../integers.js';
+import { partitionOf, withinPartition } from '../partitions.js';
+import { ascending, between, from, select, type Relation } from '../relation.js';
 import { Scope } from '../scope.js';
-import { carriedBy, carrierOf, expectTerm, mapTerms, termOf, truth, type Shape, type Term } from '../term.js';
-import { literal, unlessNull } from '../values.js';
+import { carriedBy, carrierOf, mapTerms, opaque, truth, type Shape, type Term } from '../term.js';
+import { unlessNull } from '../values.js';
 import { applyTransform } from './row-by-row.js';
 import { translateKeys, type Translator } from './translator.js';
 
-function oneRow(row: Shape, input: Relation): Relation {
-  return select(row, [ascending('0')], from(input), true);
+function oneRow(row: Shape, source: string): Relation {
+  return select(row, [ascending('0')], source, true);
 }
 
 export const countRows: Translator<typeof op.countRows> = {
-  translate: (_node, [input]) => oneRow(counter('count(*)'), input),
+  translate: (_node, [input]) => oneRow(counter('count(*)'), from(input)),
 };
 
 export const hasRows: Translator<typeof op.hasRows> = {
-  translate: (_node, [input]) => oneRow(truth('count(*) > 0'), between({ ...input, isInOrder: true }, 1, 1)),
+  translate: (_node, [input]) => oneRow(truth('count(*) > 0'), from(between({ ...input, isInOrder: true }, 1, 1))),
 };
 
 export const aggregateRows: Translator<typeof op.aggregateRows> = {
-  translate: ({ parts }, [input], host) =>
-    oneRow(aggregate(parts.aggregate, input, new Scope(host, from(input)), true), input),
+  translate({ parts }, [input], host) {
+    const scope = Scope.over(input, host);
+    return oneRow(orCleared(aggregate(parts.aggregate, input, scope), parts.aggregate), scope.from);
+  },
 };
-
-/** For no rows SQL gives NULL, and ECL a cleared value. */
-function aggregate(parts: Held<Aggregate>, input: Relation, scope: Scope, mayHaveNoRows: boolean): Term {
-  const [{ kind }, type] = [parts, parts.type as ScalarType];
-  const perRow = (part: Lambda | undefined): Term | undefined => part && scope.term(scope.enter(part, input.row));
-  const [value, second, condition] = [parts.value, parts.second, parts.filter].map(perRow);
-  const over = (call: string): string => (condition ? `(${call} FILTER (WHERE ${condition.sql}))` : call);
-  if (!value) return kind === 'COUNT' ? counter(over('count(*)')) : truth(`(${over('count(*)')} > 0)`);
-
-  let result: Term;
-  if (kind === 'SUM') result = sum(over(`sum(${carrierOf(value)})`), value, type);
-  else if (kind === 'MIN' || kind === 'MAX') {
-    const key = present(scope.keys([value], type, true)[0]);
-    // Of values that compare as equal and yet differ, such as 'a' and 'a ', ECL keeps the first.
-    const first = (): string => orderBy([{ sql: key, descending: kind === 'MAX' }, ...orderOf(input)]);
-    const carrier = carrierOf(value);
-    result = carriedBy(value, over(key === carrier ? `${kind}(${key})` : `first(${carrier} ${first()})`));
-  } else result = real(statistic(kind, value, second ?? value, over));
-  return mayHaveNoRows || condition ? termOf(unlessNull(result, literal(defaultValue(type), type))) : result;
-}
-
-/** DuckDB adds integers in 128 bits, which wrapped once is what ECL gets by wrapping at each step. */
-function sum(sql: string, value: Term, type: ScalarType): Term {
-  if (type.kind === 'real') return real(`${sql}::DOUBLE`);
-  const { low, high, scale } = expectTerm(value, 'integer');
-  const total = integer(sql, spanning([0n, low * MOST_ROWS, high * MOST_ROWS]), scale);
-  return type.kind === 'integer' ? wrap(total, type) : exactDecimal(total);
-}
-
-/** From plain sums, as in `accumulators.ts`. DuckDB's own functions round differently. */
-function statistic(kind: AggregateKind, x: Term, y: Term, over: (call: string) => string): string {
-  const count = `${over('count(*)')}::DOUBLE`;
-  const total = (a: Term, b?: Term): string => `${over(`sum(${b ? `${a.sql} * ${b.sql}` : carrierOf(a)})`)}::DOUBLE`;
-  if (kind === 'AVE') return `(${total(x)} / ${count})`;
-  if (kind !== 'CORRELATION') return `((${total(x, y)} - (${total(x)} * ${total(y)}) / ${count}) / ${count})`;
-  const moment = (a: Term, b: Term): string => `(${count} * ${total(a, b)} - ${total(a)} * ${total(b)})`;
-  const spread = `sqrt(${moment(x, x)} * ${moment(y, y)})`;
-  return `(CASE WHEN ${spread} = 0 THEN 0 ELSE ${moment(x, y)} / ${spread} END)`;
-}
 
 export const crossTab: Translator<typeof op.crossTab> = {
   isHeavy: true,
   condenses: true,
+  // With no keys it gives a row even for no rows, and only a group is sure to have some.
+  partitions: ({ parts: { input, summary } }) =>
+    summary.keys.length > 0 || (input.kind === 'variable' && input.dataset !== undefined),
   translate({ parts: { summary } }, [input], host) {
-    const scope = new Scope(host, from(input));
-    const keys = translateKeys(summary.keys, input.row, scope, true);
-    const totals = summary.aggregates.map((each) => aggregate(each, input, scope, keys.length === 0));
+    const scope = Scope.over(input, host);
+    const keys = [...partitionOf(input), ...translateKeys(summary.keys, input.row, scope, true)];
+    const totals = summary.aggregates.map((each) => {
+      const total = aggregate(each, input, scope);
+      return keys.length === 0 || each.filter ? orCleared(total, each) : total;
+    });
     const { body, parameters } = summary.summarise;
     const [firstRow, totalsRow] = parameters as [Variable, Variable];
     const wanted = partsOfRow(
@@ -88,7 +54,7 @@ export const crossTab: Translator<typeof op.crossTab> = {
     const isKey = (term: Term): boolean => keys.some(({ sql }) => sql === carrierOf(term));
     const firsts = wanted.map((node) => {
       const first = mapTerms(scope.shape(node), (term) =>
-        isKey(term) ? term : carriedBy(term, `first(${carrierOf(term)} ${orderBy(orderOf(input))})`),
+        isKey(term) ? term : carriedBy(term, inOrderOf('first', carrierOf(term), withinPartition(input))),
       );
       if (keys.length > 0) return first;
       const overNoRows = new Scope(host, undefined);
@@ -98,13 +64,13 @@ export const crossTab: Translator<typeof op.crossTab> = {
 
     // Constants and subqueries cannot stand in GROUP BY as they can elsewhere, so the keys are given by position.
     const distinct = [...new Set(keys.map(({ sql }) => sql))];
-    const heads = distinct.map((sql): Term => truth(sql));
+    const heads = distinct.map(opaque);
     const groupBy = keys.length > 0 ? `GROUP BY ${distinct.map((_, index) => index + 1).join(', ')}` : '';
     const order = keys.length > 0 ? keys : [ascending('0')];
-    const groups = select([heads, firsts, totals], order, `${from(input)} ${groupBy}`, false);
+    const groups = select([heads, firsts, totals], order, `${scope.from} ${groupBy}`, false);
 
     const [, firstColumns = [], totalColumns = []] = groups.row as readonly (readonly Shape[])[];
-    const outer = new Scope(host, from(groups));
+    const outer = Scope.over(groups, host);
     wanted.forEach((node, index) => outer.define(node, present(firstColumns[index])));
     outer.define(totalsRow, totalColumns);
     return applyTransform(groups, outer, outer.transformed(body));

@@ -1,21 +1,25 @@
 import type { Held } from '../../../../ir/operator.js';
 import * as op from '../../../../ir/operators/index.js';
 import type { Dedup } from '../../../../ir/operators/rows.js';
-import { counter } from '../integers.js';
-import { between, from, inSequence, orderBy, orderOf, select, type OrderKey, type Relation } from '../relation.js';
+import { asPartitions, dividedAs, leadingKeys, partitionOf } from '../partitions.js';
+import { between, from, orderBy, orderOf, reversed, select, type OrderKey, type Relation } from '../relation.js';
 import { Scope, type Host } from '../scope.js';
-import { fieldOf, refuse, termOf, truth } from '../term.js';
-import { countIn, translateKeys, type Translator } from './translator.js';
+import { refuse, termOf, truth } from '../term.js';
+import { runsOf } from '../windows.js';
+import { countIn, equalKeys, translateKeys, type Translator } from './translator.js';
 
-/** The first `count` rows, in the order of `preference`, of those that are alike in `keys`. */
+/** The first `count` rows, in the order of `preference`, of those in a partition that are alike in some keys. */
 export function firstOfEach(
   input: Relation,
-  keys: readonly string[],
+  ownKeys: readonly string[],
   preference: readonly OrderKey[],
   count: number,
   host: Host,
 ): Relation {
-  const [only, ...others] = preference.filter(({ sql, formula }) => !keys.includes(formula ?? sql));
+  const keys = [...new Set([...partitionOf(input).map(({ sql }) => sql), ...ownKeys])];
+  const [only, ...others] = preference.filter(
+    ({ sql, formula = sql }) => !keys.includes(sql) && !keys.includes(formula),
+  );
   if (!only?.isPosition || others.length > 0 || count !== 1 || keys.length === 0) {
     const alike = keys.length > 0 ? `PARTITION BY ${keys.join(', ')}` : '';
     const test = `QUALIFY row_number() OVER (${alike} ${orderBy(preference)}) <= ${count}`;
@@ -40,12 +44,12 @@ export function firstOfEach(
 function rulesOf(rules: Held<Dedup>, input: Relation, host: Host): { keys: string[]; preference: OrderKey[] } {
   if (rules.condition) refuse('DEDUP with a condition');
   const scope = new Scope(host, from(input));
-  const keys = translateKeys(rules.keys, input.row, scope, false).map(({ sql }) => sql);
+  const keys = equalKeys(rules.keys, input, host);
   const best = translateKeys(rules.best ?? [], input.row, scope, true);
   const isReversed = !rules.best && rules.keepsLast;
   return {
     keys,
-    preference: [...best, ...orderOf(input).map((key) => ({ ...key, descending: key.descending !== isReversed }))],
+    preference: [...best, ...(isReversed ? reversed(orderOf(input)) : orderOf(input))],
   };
 }
 
@@ -53,6 +57,7 @@ export const dedupAll: Translator<typeof op.dedupAll> = {
   isHeavy: true,
   condenses: true,
   isCostly: true,
+  partitions: true,
   translate({ parts: { rules } }, [input], host) {
     const { keys, preference } = rulesOf(rules, input, host);
     return firstOfEach(input, keys, preference, 1, host);
@@ -62,20 +67,13 @@ export const dedupAll: Translator<typeof op.dedupAll> = {
 export const dedup: Translator<typeof op.dedup> = {
   condenses: true,
   isCostly: true,
+  partitions: true,
   translate({ parts: { rules, keep } }, [input], host) {
     const count = countIn(keep, host) ?? 1;
     const { keys, preference } = rulesOf(rules, input, host);
     if (count <= 0) return input;
-    const leading = orderOf(input).slice(0, new Set(keys).size);
-    const isSortedByKeys = keys.every((key) => leading.some(({ formula }) => formula === key));
-    if (isSortedByKeys) return firstOfEach(input, keys, preference, count, host);
-
-    // Only neighbours are duplicates, so the runs of equal keys are numbered.
-    const changes = keys.map((key) => `${key} IS DISTINCT FROM lag(${key}) ${inSequence(input)}`).join(' OR ');
-    const marked = select([input.row, truth(`(${changes})`)], orderOf(input), from(input), false);
-    const run = counter(`sum(${termOf(fieldOf(marked.row, 1)).sql}::BIGINT) ${inSequence(marked)}`);
-    const runs = select([fieldOf(marked.row, 0), run], orderOf(marked), from(marked), false);
-    const rows = { ...runs, row: fieldOf(runs.row, 0) };
-    return firstOfEach(rows, [termOf(fieldOf(runs.row, 1)).sql], rulesOf(rules, rows, host).preference, count, host);
+    if (leadingKeys(input, keys)) return firstOfEach(input, keys, preference, count, host);
+    const runs = asPartitions(runsOf(input, keys));
+    return dividedAs(input, firstOfEach(runs, [], rulesOf(rules, runs, host).preference, count, host));
   },
 };

@@ -1,14 +1,15 @@
 /** Mirrors `match-rows.ts`: results come in the order of the left side, and for one left row in that of the right. */
 import type { Lambda, Node } from '../../../../ir/node.js';
-import type { Held, Use } from '../../../../ir/operator.js';
+import { withParts, type Held, type Use } from '../../../../ir/operator.js';
 import * as op from '../../../../ir/operators/index.js';
 import type { Matching } from '../../../../ir/operators/joins.js';
 import { usesCounter } from '../../../../ir/properties/fields.js';
 import { present } from '../../../../language/diagnostics/diagnostic.js';
+import { hasCrowds } from '../aggregates.js';
 import { counter } from '../integers.js';
 import { aliased, ascending, from, orderBy, orderOf, select, type OrderKey, type Relation } from '../relation.js';
 import { Scope, type Host } from '../scope.js';
-import { fieldOf, refuse, termOf, termsOf, truth, type Shape } from '../term.js';
+import { fieldOf, opaque, refuse, termOf, termsOf, truth, type Shape } from '../term.js';
 import { unlessNull } from '../values.js';
 import { firstOfEach } from './dedup.js';
 import { applyTransform } from './row-by-row.js';
@@ -17,16 +18,24 @@ import { countIn, type Translator } from './translator.js';
 /** How many times more pairs than are needed DuckDB can make, and still be the quicker. */
 const CROWDING = 32;
 
+type Sided = Use<typeof op.join | typeof op.denormalize | typeof op.denormalizeGroup>;
+
+/** What JOIN and DENORMALIZE have in common. */
+export const TWO_SIDES = {
+  inputs: (node: Sided): Node[] => [node.parts.input, tableOf(node).parts.input],
+  withInputs: (node: Sided, [left, right]: readonly Node[]): Node =>
+    withParts(node, { input: left, table: op.joinTable.with(tableOf(node), { input: present(right) }) }),
+  partitions: ({ parts }: Sided): boolean => !parts.matching.givesLoneRight,
+};
+
 export const join: Translator<typeof op.join> = {
   isHeavy: true,
   isCostly: true,
-  inputs: (node) => [node.parts.input, tableOf(node).parts.input],
-  withInputs: (node, [left, right]) =>
-    op.join.with(node, { input: present(left), table: op.joinTable.with(tableOf(node), { input: present(right) }) }),
+  ...TWO_SIDES,
   translate: (node, [left, right], host) => new Join(node, host).of(left, present(right)),
 };
 
-function tableOf({ parts: { table } }: Use<typeof op.join>): Use<typeof op.joinTable> {
+export function tableOf({ parts: { table } }: Sided): Use<typeof op.joinTable> {
   return op.joinTable.is(table) ? table : refuse('this form of JOIN');
 }
 
@@ -52,18 +61,19 @@ class Join {
     const needed = this.matching.givesLoneRight ? undefined : this.matching.givesPairs ? keep : 1;
     if (needed !== undefined && (isPlainLookup || !(this.matching.givesPairs || this.hasCondition())))
       right = firstOfEach(right, keysOf(right.row), orderOf(right), needed, this.host);
-    else if (needed !== undefined) this.refuseCrowds(right, needed * CROWDING);
+    else if (needed !== undefined && hasCrowds(right, keysOf(right.row), needed * CROWDING, this.host))
+      refuse('the first of many matches');
 
     const pairs = this.pairs(left, right, usesCounter(this.transform));
     const [leftRow, rightRow, position, hasLeft, hasRight] = pairs.row as readonly Shape[];
-    const scope = new Scope(this.host, from(pairs));
+    const scope = Scope.over(pairs, this.host);
     const meanings = [leftRow, rightRow, position, hasLeft, hasRight].map(present);
     const { row, isKept } = scope.transformed(scope.enter(this.transform, ...meanings));
     if (keep === undefined || isPlainLookup) return applyTransform(pairs, scope, { row, isKept });
 
     const leftOrder = termsOf(fieldOf(pairs.row, 5)).map(({ sql }) => sql);
     const rank = `row_number() OVER (PARTITION BY ${leftOrder.join(', ')} ${orderBy(orderOf(pairs))})`;
-    const rest = `${from(pairs)} WHERE ${isKept} QUALIFY ${rank} <= ${keep} OR NOT ${termOf(present(hasLeft)).sql}`;
+    const rest = `${scope.from} WHERE ${isKept} QUALIFY ${rank} <= ${keep} OR NOT ${termOf(present(hasLeft)).sql}`;
     return select(row, pairs.order, rest, false);
   }
 
@@ -83,7 +93,7 @@ class Join {
 
   /** Each side with the row `[row, keys, TRUE]`. An outer join turns the last to NULL where the side is missing. */
   private withKeys(left: Relation, right: Relation): [Relation, Relation] {
-    const [leftScope, rightScope] = [new Scope(this.host, from(left)), new Scope(this.host, from(right))];
+    const [leftScope, rightScope] = [Scope.over(left, this.host), Scope.over(right, this.host)];
     const rightKeys = tableOf(this.node).parts.keys;
     const pairs = this.matching.keys.map(({ value }, index) => {
       const body = leftScope.enter(value, left.row);
@@ -91,22 +101,16 @@ class Join {
         leftScope.term(body),
         rightScope.term(rightScope.enter(present(rightKeys[index]).value, right.row)),
       ];
-      return leftScope.keys(terms, body.type, this.matching.givesLoneRight, [from(left), from(right)]);
+      return leftScope.keys(terms, body.type, this.matching.givesLoneRight, [leftScope.from, rightScope.from]);
     });
-    const side = (input: Relation, index: number): Relation => {
-      const keys = pairs.map((pair) => truth(present(pair[index])));
+    const side = (input: Relation, scope: Scope, index: number): Relation => {
+      const keys = pairs.map((pair) => opaque(present(pair[index])));
       return {
-        ...select([input.row, keys, truth('true')], orderOf(input), from(input), false),
+        ...select([input.row, keys, truth('true')], orderOf(input), scope.from, false),
         isCheap: input.isCheap,
       };
     };
-    return [side(left, 0), side(right, 1)];
-  }
-
-  private refuseCrowds(right: Relation, most: number): void {
-    const keys = keysOf(right.row);
-    const rest = `${from(right)} ${keys.length > 0 ? `GROUP BY ${keys.join(', ')}` : ''} HAVING count(*) > ${most}`;
-    if (this.host.stored(select(counter('count(*)'), [], rest, false)).count) refuse('the first of many matches');
+    return [side(left, leftScope, 0), side(right, rightScope, 1)];
   }
 
   /** A key that has too many rows matches nothing. */
@@ -150,12 +154,15 @@ class Join {
       counter(isCounted ? `CASE WHEN ${hasLeft} AND ${hasRight} THEN ${place} ELSE 0 END` : '0'),
       truth(hasLeft),
       truth(hasRight),
-      l.order.map(({ sql }) => truth(sql)),
+      l.order.map(({ sql }) => opaque(sql)),
     ];
     const only = this.matching.givesPairs ? '' : `WHERE NOT (${hasLeft} AND ${hasRight})`;
     const rest = `FROM (${left.sql}) l ${kind} JOIN (${right.sql}) r ON ${on || 'true'} ${only}`;
     const isCheap = left.isCheap && right.isCheap && leftKeys.length > 0 && !loneRight && !isCounted;
-    return { ...select(row, [...merged, ...l.order, ...r.order], rest, false), isCheap };
+    const sideOrder = (keys: readonly OrderKey[], mayLack: boolean): readonly OrderKey[] =>
+      mayLack ? keys.map((key) => ({ ...key, mayBeNull: true })) : keys;
+    const order = [...merged, ...sideOrder(l.order, loneRight), ...sideOrder(r.order, loneLeft)];
+    return { ...select(row, order, rest, false), isCheap };
   }
 }
 

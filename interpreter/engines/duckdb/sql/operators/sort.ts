@@ -1,33 +1,44 @@
 import * as op from '../../../../ir/operators/index.js';
 import type { Keys } from '../../../../ir/properties/order.js';
-import { between, from, orderOf, select, type Relation } from '../relation.js';
+import { betweenInEach, isPartitioned, partitionOf, withinPartition } from '../partitions.js';
+import { between, select, type Relation } from '../relation.js';
 import { Scope, type Host } from '../scope.js';
 import { countIn, translateKeys, type Translator } from './translator.js';
 
 function sorted(input: Relation, keys: Keys, host: Host): Relation {
-  const scope = new Scope(host, from(input));
-  const order = [...translateKeys(keys, input.row, scope, true), ...orderOf(input)];
-  const telling = order.filter(({ sql }, index) => order.findIndex((earlier) => earlier.sql === sql) === index);
+  const scope = Scope.over(input, host);
+  const order = [...partitionOf(input), ...translateKeys(keys, input.row, scope, true), ...withinPartition(input)];
+  const telling = order.filter(
+    ({ sql, divides }, index) => divides ?? order.findIndex((earlier) => earlier.sql === sql) === index,
+  );
   const isCheap = input.isCheap && !scope.hasSubquery;
-  return { ...select(input.row, telling, from(input), false), isCheap, count: input.count };
+  return { ...select(input.row, telling, scope.from, false), isCheap, count: input.count };
 }
 
 function slice(input: Relation, first: number, last: number, host: Host): Relation {
-  return between(host.leaders(input, last), first, last);
+  return isPartitioned(input) ? betweenInEach(input, first, last) : between(host.leaders(input, last), first, last);
 }
 
 export const sort: Translator<typeof op.sort> = {
   isHeavy: true,
+  partitions: true,
   translate: ({ parts: { keys } }, [input], host) => sorted(input, keys, host),
+};
+
+export const assumeSorted: Translator<typeof op.assumeSorted> = {
+  partitions: true,
+  translate: (_node, [input]) => input,
 };
 
 export const topN: Translator<typeof op.topN> = {
   condenses: true,
+  partitions: true,
   translate: ({ parts: { keys, count } }, [input], host) =>
     slice(sorted(input, keys, host), 1, countIn(count, host) ?? 0, host),
 };
 
 export const choosen: Translator<typeof op.choosen> = {
+  partitions: true,
   translate({ parts: { count, start } }, [input], host) {
     const [wanted = 0, first] = [countIn(count, host), Math.max(countIn(start, host) ?? 1, 1)];
     return slice(input, first, first + wanted - 1, host);
@@ -35,6 +46,7 @@ export const choosen: Translator<typeof op.choosen> = {
 };
 
 export const rowRange: Translator<typeof op.rowRange> = {
+  partitions: true,
   translate({ parts }, [input], host) {
     const [first = 1, last = Infinity] = [countIn(parts.first, host), countIn(parts.last, host)];
     return slice(input, first, last + Math.max(1 - first, 0), host);

@@ -2,9 +2,11 @@ import type { Node } from '../../../../ir/node.js';
 import type { Use } from '../../../../ir/operator.js';
 import type { Keys } from '../../../../ir/properties/order.js';
 import { present } from '../../../../language/diagnostics/diagnostic.js';
-import type { OrderKey, Relation } from '../relation.js';
-import type { Host, Scope } from '../scope.js';
+import { isText } from '../../../../language/types/type.js';
+import { from, type OrderKey, type Relation } from '../relation.js';
+import { Scope, type Host } from '../scope.js';
 import { scalarsOf, termsOf, type Shape } from '../term.js';
+import { comparable } from '../texts.js';
 
 /** How one operator is written in SQL. */
 export interface Translator<O> {
@@ -18,6 +20,8 @@ export interface Translator<O> {
   readonly condenses?: boolean;
   /** Whether it is worth keeping once it has been used twice, whatever its size. */
   readonly isCostly?: boolean;
+  /** Whether it treats each partition of its first input as a dataset of its own. */
+  readonly partitions?: boolean | ((node: Use<O>) => boolean);
   /** A scalar is a relation of one row and one column. */
   readonly translate: (node: Use<O>, inputs: readonly [Relation, ...Relation[]], host: Host) => Relation;
 }
@@ -28,10 +32,18 @@ export function translateKeys(keys: Keys, row: Shape, scope: Scope, needsOrder: 
     const body = scope.enter(value, row);
     const types = scalarsOf(body.type);
     return termsOf(scope.shape(body)).map((term, position) => {
-      const sql = present(scope.keys([term], present(types[position]), needsOrder)[0]);
-      return { sql, descending, formula: sql };
+      const type = present(types[position]);
+      const sql = present(scope.keys([term], type, needsOrder)[0]);
+      const equal = term.kind === 'text' && isText(type) ? comparable(term, type, false) : undefined;
+      return { sql, descending, formula: equal ?? sql };
     });
   });
+}
+
+/** SQL that is equal for two rows just when their keys are. A constant, as in `DEDUP(grouped, TRUE)`, always is. */
+export function equalKeys(keys: Keys, input: Relation, host: Host): string[] {
+  const varying = keys.filter(({ value: { body } }) => body.kind !== 'constant');
+  return translateKeys(varying, input.row, new Scope(host, from(input)), false).map(({ sql }) => sql);
 }
 
 /** A count, if it was given. Counts beyond a double's precision are all as good as endless. */

@@ -6,7 +6,7 @@ import type { Row } from '../../../../language/values/value.js';
 import { toArray } from '../streams.js';
 
 /** The platform gives up on a loop after this many rounds in a row with no rows. */
-const EMPTY_ROUNDS = 1000;
+export const EMPTY_ROUNDS = 1000;
 
 export function* loop({ input, rounds: { count, filter, condition, body, span } }: Parts<typeof op.loop>): Rows {
   let rows = toArray(input);

@@ -1,0 +1,146 @@
+import type { Node } from '../../../ir/node.js';
+import type { Rows } from '../../../ir/operators/meanings.js';
+import { MANY_ROWS } from '../../../ir/properties/size.js';
+import { unlessThrown } from '../../../language/diagnostics/unless-thrown.js';
+import { EclError } from '../../../language/values/error.js';
+import type { Integer } from '../../../language/values/value.js';
+import { DatabaseError } from '../../../storage/database/database.js';
+import { keepWhileCurrent } from '../../javascript/operators/files/workunit-files.js';
+import { EMPTY_ROUNDS } from '../../javascript/operators/loops/loop.js';
+import { rowsOfBatches, toArray } from '../../javascript/operators/streams.js';
+import type { Run } from '../../run.js';
+import { appended } from '../sql/partitions.js';
+import { numbered, type Relation } from '../sql/relation.js';
+import { refuse } from '../sql/term.js';
+import { measured } from '../tables/loaded.js';
+import { rowBatches, storedRelation } from '../tables/queries.js';
+import { hasLargeSource } from './operator-plan.js';
+import { Plan } from './plan.js';
+import { roundRowsOf } from './rounds.js';
+import { RowsPlan } from './rows-plan.js';
+
+/** See `RoundGraph`. */
+export interface Round {
+  readonly happens: () => boolean;
+  readonly finished?: Plan | undefined;
+  readonly next: Plan;
+}
+
+export interface Rounds {
+  readonly count: () => Integer | undefined;
+  readonly start: (rows: Plan, counter: number) => Round;
+  /** The datasets that the body reads and that are the same in every round. */
+  readonly invariants: readonly Plan[];
+}
+
+/** Each JOIN adds keys to the order, so from time to time they are replaced by one. */
+const MOST_KEYS = 4;
+
+/** Rows that have been computed, and are in a table or in an array. */
+interface Held {
+  readonly plan: Plan;
+  readonly count: number;
+}
+
+/** LOOP. Each round leaves its rows where it computed them, for the next to build on. */
+export class LoopPlan extends Plan {
+  /** The parts of the result, in order. It is undefined where JavaScript must run the whole loop. */
+  private readonly pieces: () => readonly Held[] | undefined;
+  private readonly roundRows: Node;
+
+  constructor(
+    run: Run,
+    node: Node,
+    inJavaScript: () => unknown,
+    private readonly input: Plan,
+    private readonly rounds: Rounds,
+  ) {
+    super(run, node, inJavaScript);
+    this.roundRows = roundRowsOf(node);
+    // JavaScript may never come to the round that fails.
+    this.pieces = keepWhileCurrent(run.workunit, () =>
+      unlessThrown(() => this.attempt(() => this.goRound()), EclError),
+    );
+  }
+
+  isLarge(): boolean {
+    return this.input.isLarge() || hasLargeSource(this.rounds.invariants);
+  }
+
+  override rows(): Rows {
+    const pieces = this.run.engine === 'duckdb' || this.isLarge() ? this.pieces() : undefined;
+    return pieces ? rowsOf(pieces) : (this.inJavaScript() as Rows);
+  }
+
+  protected translate(): Relation {
+    const pieces = this.pieces() ?? refuse('a LOOP that fails');
+    const relations = pieces.map(({ plan }) => plan.asInput() ?? refuse('the result of this LOOP'));
+    this.sourceRows = pieces.reduce((total, { count }) => total + count, 0);
+    this.run.profile?.ranInDuckDB(this.node, this.sourceRows);
+    const [only, ...others] = relations;
+    return only && others.length === 0 ? only : { ...appended(relations), count: this.sourceRows };
+  }
+
+  /** Mirrors `loop.ts`. */
+  private goRound(): Held[] {
+    const count = this.rounds.count();
+    const pieces: Held[] = [];
+    let rows = this.hold(this.input);
+    for (let counter = 1, emptyRounds = 0; counter <= (count ?? Infinity); counter++) {
+      const { happens, finished, next } = this.rounds.start(rows.plan, counter);
+      if (!happens()) break;
+      emptyRounds = rows.count === 0 ? emptyRounds + 1 : 0;
+      if (count === undefined && emptyRounds > EMPTY_ROUNDS) refuse('a LOOP that has no rows and no end');
+      if (finished) pieces.push(this.hold(finished));
+      rows = this.hold(next);
+    }
+    return [...pieces.filter((piece) => piece.count > 0), rows];
+  }
+
+  private hold(plan: Plan): Held {
+    const { run, watcher } = this;
+    const relation = plan instanceof RowsPlan ? undefined : plan.chosen();
+    const table = relation && unlessThrown(() => this.tableOf(relation), DatabaseError);
+    if (table) {
+      const read = (): Rows =>
+        rowsOfBatches(run.closing(rowBatches(run, table, this.record, watcher)[Symbol.iterator]()));
+      return { plan: new TablePlan(run, this.roundRows, read, table), count: table.count };
+    }
+    const rows = toArray(plan.rows());
+    return { plan: new RowsPlan(run, this.roundRows, () => rows), count: rows.length };
+  }
+
+  /** The ranges of integers widen with each round unless they are measured again. */
+  private tableOf(given: Relation): Relation & { readonly count: number } {
+    const { run, watcher } = this;
+    const { isStored, count, order } = given;
+    if (isStored && count !== undefined && order && order.length <= MOST_KEYS) return { ...given, count };
+    const whole = given.isLimited ? storedRelation(run, given, watcher) : given;
+    const table = storedRelation(run, order && order.length <= MOST_KEYS ? whole : numbered(whole), watcher);
+    return { ...table, row: measured(`(${table.sql})`, table.row).relation.row };
+  }
+}
+
+function* rowsOf(pieces: readonly Held[]): Rows {
+  for (const { plan } of pieces) yield* plan.rows();
+}
+
+class TablePlan extends Plan {
+  constructor(
+    run: Run,
+    node: Node,
+    inJavaScript: () => unknown,
+    private readonly table: Relation & { readonly count: number },
+  ) {
+    super(run, node, inJavaScript);
+    this.sourceRows = table.count;
+  }
+
+  isLarge(): boolean {
+    return this.table.count >= MANY_ROWS;
+  }
+
+  protected translate(): Relation {
+    return this.table;
+  }
+}

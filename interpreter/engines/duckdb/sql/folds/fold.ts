@@ -1,0 +1,231 @@
+/** A transform that is applied to its own result, row after row, as windows and aggregates. See effects.ts. */
+import type { Lambda, Variable } from '../../../../ir/node.js';
+import { nodesOf } from '../../../../ir/rewrite.js';
+import { present } from '../../../../language/diagnostics/diagnostic.js';
+import type { RecordType, Type } from '../../../../language/types/type.js';
+import { hasCrowds, inOrderOf } from '../aggregates.js';
+import { counter } from '../integers.js';
+import { partitionOf, withinPartition } from '../partitions.js';
+import { reversed, type Relation } from '../relation.js';
+import { Scope, type Host } from '../scope.js';
+import type { Summary } from '../row-source.js';
+import {
+  carriedBy,
+  carrierOf,
+  fieldAt,
+  isTerm,
+  mapTerms,
+  refuse,
+  rowOf,
+  termOf,
+  termsOf,
+  truth,
+  type Path,
+  type Shape,
+  type Term,
+} from '../term.js';
+import { choose, unlessNull } from '../values.js';
+import { Windows } from '../windows.js';
+import { LAST, plus, SUM, type Reducer } from './combiners.js';
+import { chosen, EffectFinder, isSame, pathFrom, type Effect } from './effects.js';
+import { keysOfRestart } from './restarts.js';
+
+/** Each row of a running concatenation is a copy of all before it, where JavaScript shares them. */
+const LONGEST_RUN = 1000;
+
+/** What LEFT is before the first row of a partition. */
+export type Origin =
+  /** A row that is the same for all partitions, as in ITERATE. */
+  | { readonly kind: 'given'; readonly row: Shape }
+  /** The first row itself, to which the transform is not applied, as in ROLLUP. */
+  | { readonly kind: 'first' }
+  /** A row from elsewhere, which only the totals will meet, as in DENORMALIZE. */
+  | { readonly kind: 'outside' };
+
+/** Gives a field's value after the last row of each partition, from the value that it had before the first. */
+export type Total = (summary: Summary, start: Shape | undefined) => Shape;
+
+export class Fold {
+  readonly scope: Scope;
+  readonly left: Variable;
+  private readonly windows: Windows;
+  private readonly effects = new Map<string, Effect | undefined>();
+  /** The SQL that the totals will aggregate. */
+  private readonly gathered: string[] = [];
+
+  /** The parameters of `transform` are LEFT, RIGHT, and maybe COUNTER and MATCHED. */
+  constructor(
+    readonly input: Relation,
+    readonly transform: Lambda,
+    private readonly origin: Origin,
+    private readonly host: Host,
+  ) {
+    this.windows = new Windows(input);
+    this.scope = new Scope(host, undefined);
+    this.left = present(transform.parameters[0]);
+    const place = (): Shape => counter(this.place);
+    const previous = (): Shape => rowOf(this.left.type, (_type, path) => this.before(path));
+    this.scope.enter(transform, previous, input.row, place, truth('true'), truth('true'));
+    for (const node of nodesOf(transform.body)) {
+      const path = node.kind === 'field' && node.type.kind !== 'record' ? pathFrom(this.left, node) : undefined;
+      if (path) this.scope.define(node, () => this.before(path));
+    }
+  }
+
+  /** The input, with the windows that `row` and the totals need. */
+  relation(row: Shape = []): Relation {
+    return this.windows.relation([...termsOf(row).map(carrierOf), ...this.gathered]);
+  }
+
+  effectOn(path: Path): Effect {
+    const key = path.join();
+    if (!this.effects.has(key)) {
+      this.effects.set(key, undefined);
+      this.effects.set(
+        key,
+        new EffectFinder(this.scope, this.left, path, this.typeAt(path)).inRow(this.transform.body, path),
+      );
+    }
+    return this.effects.get(key) ?? refuse("this use of a field's previous value");
+  }
+
+  /** Whether a field is always that of RIGHT. */
+  copies(path: Path): boolean {
+    const { operand, resets, combiner } = this.effectOn(path);
+    return resets === 'true' && !combiner && operand === fieldAt(this.input.row, path);
+  }
+
+  /** A field's value after each row. */
+  after(path: Path): Shape {
+    const { origin, windows } = this;
+    if (origin.kind === 'outside') return refuse("this use of a field's previous value");
+    const start = origin.kind === 'given' ? fieldAt(origin.row, path) : undefined;
+    if (!this.effectOn(path).operand) return start ?? this.firstOf(fieldAt(this.input.row, path));
+    const effect = this.wholeEffectOn(path);
+    const { combiner = LAST, operand, applies, resets } = effect;
+    if (applies === 'true' && (resets === 'true' || !effect.combiner)) return present(operand);
+
+    const restarts = effect.combiner !== undefined && resets !== 'false';
+    const known = restarts && effect.resetsWhen ? keysOfRestart(this, effect.resetsWhen) : undefined;
+    const count = (): string => windows.add(`sum((${resets})::BIGINT)`, 'soFar');
+    const keys = restarts ? (known ?? [count()]) : [];
+    const reduce: Reducer = (name, sql) => {
+      if (name === 'string_agg' || name === 'list') this.refuseLongRuns(keys);
+      const operands = onlyWhere(applies, sql);
+      const call = name === 'last' ? `last_value(${operands} IGNORE NULLS)` : callOf(name, operands);
+      return windows.add(name === 'list' ? `${call} FILTER (WHERE ${applies})` : call, 'soFar', keys);
+    };
+    const isZero =
+      combiner === SUM &&
+      start &&
+      isTerm(start) &&
+      (start.kind === 'integer' ? start.low === 0n && start.high === 0n : start.kind === 'real' && start.value === 0);
+    const isLost =
+      !restarts || isZero ? undefined : known ? windows.add(`max(${resets})`, 'soFar', keys) : `${count()} > 0`;
+    return combiner.total(
+      termOf(present(operand)),
+      reduce,
+      start && { value: termOf(start), isLost },
+      this.typeAt(path),
+    );
+  }
+
+  /** Call it before `relation`, and its result after. */
+  totalOf(path: Path): Total {
+    const { input, origin, windows } = this;
+    const [type, order, given] = [this.typeAt(path), withinPartition(input), this.effectOn(path)];
+    const own = origin.kind === 'first' ? fieldAt(input.row, path) : undefined;
+    if (!given.operand) return (summary, start) => (own ? summary.first(own, order) : present(start));
+
+    // To start an integer's sum short of what its first row will add saves finding which row that is.
+    const isPlainSum =
+      given.combiner === SUM && type.kind === 'integer' && given.resets === 'false' && given.applies === 'true';
+    const head =
+      own && isPlainSum && !isSame(termOf(own), termOf(given.operand))
+        ? plus(termOf(own), termOf(given.operand), '-')
+        : undefined;
+    const { combiner, resets, ...effect } = head ? given : this.wholeEffectOn(path);
+    const operand = present(effect.operand);
+    const restarts = combiner !== undefined && resets !== 'false';
+    const applies = restarts
+      ? `(${effect.applies} AND NOT coalesce(${windows.add(`max(${resets})`, 'later')}, false))`
+      : effect.applies;
+    if (!own && !combiner && applies === 'true' && isTerm(operand) && this.isPlace(operand))
+      return (summary, start) => unlessNull(summary.total(counter('count(*)')), present(start));
+    this.gathered.push(applies, ...(restarts ? [resets] : []), ...termsOf(operand).map(carrierOf));
+
+    return (summary, outside) => {
+      if (!combiner && applies === 'true') {
+        const last = summary.first(operand, reversed(order));
+        return outside ? choose([summary.exists], [last, outside]) : last;
+      }
+      const reduce: Reducer = (name, sql) => {
+        const call =
+          name === 'sum' || name === 'min' || name === 'max'
+            ? callOf(name, sql)
+            : name === 'last'
+              ? inOrderOf('first', sql, reversed(order))
+              : inOrderOf(name, name === 'string_agg' ? `${sql}, ''` : sql, order);
+        return summary.column(
+          applies === 'true' ? call : `${call} FILTER (WHERE ${applies})`,
+          name === 'sum' && type.kind === 'real',
+        );
+      };
+      const start = head ? summary.first(head, order) : outside;
+      const isLost = restarts ? summary.column(`max(${resets})`) : undefined;
+      return (combiner ?? LAST).total(termOf(operand), reduce, start && { value: termOf(start), isLost }, type);
+    };
+  }
+
+  private get place(): string {
+    return this.windows.add('row_number()');
+  }
+
+  private isPlace({ sql }: Term): boolean {
+    return sql === counter(this.place).sql;
+  }
+
+  /** With that of the first row, where it is the origin. */
+  private wholeEffectOn(path: Path): Effect {
+    const effect = this.effectOn(path);
+    if (this.origin.kind !== 'first') return effect;
+    const own = fieldAt(this.input.row, path);
+    const first = { operand: own, applies: 'true', resets: effect.resets === 'true' ? 'true' : 'false' };
+    return this.copies(path) ? effect : chosen([`${this.place} = 1`], [first, effect]);
+  }
+
+  /** A field of LEFT. */
+  private before(path: Path): Shape {
+    const value = this.after(path);
+    if (!this.effectOn(path).operand) return value;
+    const previous = mapTerms(value, (term) => carriedBy(term, this.windows.add(`lag(${carrierOf(term)})`)));
+    return unlessNull(previous, fieldAt(this.origin.kind === 'given' ? this.origin.row : this.input.row, path));
+  }
+
+  private firstOf(shape: Shape): Shape {
+    const keys = partitionOf(this.input).map(({ sql }) => sql);
+    return mapTerms(shape, (term) =>
+      keys.includes(carrierOf(term))
+        ? term
+        : carriedBy(term, this.windows.add(`first_value(${carrierOf(term)})`, 'soFar')),
+    );
+  }
+
+  private typeAt(path: Path): Type {
+    return path.reduce((type, index) => present((type as RecordType).fields[index]).type, this.left.type);
+  }
+
+  private refuseLongRuns(keys: readonly string[]): void {
+    const alike = [...partitionOf(this.input).map(({ sql }) => sql), ...keys];
+    if (hasCrowds(this.windows.relation(keys), alike, LONGEST_RUN, this.host))
+      refuse('a running concatenation of many rows');
+  }
+}
+
+function onlyWhere(condition: string, sql: string): string {
+  return condition === 'true' ? sql : `CASE WHEN ${condition} THEN ${sql} END`;
+}
+
+function callOf(name: string, operand: string): string {
+  return name === 'string_agg' ? `string_agg(${operand}, '')` : `${name}(${operand})`;
+}

@@ -1,0 +1,153 @@
+import { createHash } from 'node:crypto';
+import type { Node } from '../../../ir/node.js';
+import { present } from '../../../language/diagnostics/diagnostic.js';
+import { inOrderOf } from './aggregates.js';
+import { partitionOf, withOrder } from './partitions.js';
+import { from, orderOf, type OrderKey, type Relation } from './relation.js';
+import type { Host } from './scope.js';
+import { carriedBy, carrierOf, mapTerms, opaque, type Nested, type Shape, type Term } from './term.js';
+
+/** A name that follows from what it names, so that equal SQL always means the same. */
+function nameFor(prefix: string, meaning: string): string {
+  return prefix + createHash('sha256').update(meaning).digest('hex').slice(0, 16);
+}
+
+function identify({ links, rows }: Nested): string {
+  return nameFor('j', JSON.stringify([rows.sql, partitionOf(rows).map(({ sql }) => sql), links.map(carrierOf)]));
+}
+
+/** The condition on which a row's links find its partition. */
+export function linkedBy(links: readonly Term[], keys: readonly OrderKey[]): string {
+  const tests = links.map((link, index) => {
+    const { sql, mayBeNull } = present(keys[index]);
+    return `${carrierOf(link)} ${mayBeNull ? 'IS NOT DISTINCT FROM' : '='} ${sql}`;
+  });
+  return tests.join(' AND ') || 'true';
+}
+
+/**
+ * The FROM clause of an operator. It grows as expressions are translated: `COUNT(LEFT.children)` joins each row to a
+ * summary of its children, and `SUM(LEFT.children, x)` then adds a column to that.
+ */
+export class RowSource {
+  private readonly summaries = new Map<string, Summary>();
+
+  constructor(
+    private readonly base: Pick<Relation, 'sql' | 'order'>,
+    private readonly host: Host,
+  ) {}
+
+  /** A source with a row for each partition of `rows`, and that partition as a dataset of the row. */
+  static ofPartitions(rows: Relation, host: Host): { source: RowSource; partition: Nested } {
+    const summary = new Summary(rows, 's', undefined, host);
+    const source = new RowSource(summary, host);
+    const partition = partitionAt(summary.order, rows);
+    source.summaries.set(identify(partition), summary);
+    return { source, partition };
+  }
+
+  get order(): Relation['order'] {
+    return this.base.order;
+  }
+
+  get from(): string {
+    return [from(this.base), ...[...this.summaries.values()].flatMap((summary) => summary.join ?? [])].join(' ');
+  }
+
+  summaryOf(nested: Nested): Summary {
+    const alias = identify(nested);
+    let summary = this.summaries.get(alias);
+    if (!summary) this.summaries.set(alias, (summary = new Summary(nested.rows, alias, nested.links, this.host)));
+    return summary;
+  }
+
+  /** The values from outside the operator: see `OrderKey.brings`. */
+  brought(): Map<Node, Shape> {
+    const keys = this.order ?? [];
+    return new Map(
+      keys.flatMap(({ brings }) => {
+        const own = keys.filter((key) => key.brings === brings);
+        const carried = (term: Term, index: number): Term => carriedBy(term, present(own[index]).sql);
+        return brings ? [[brings.node, mapTerms(brings.shape, carried)] as const] : [];
+      }),
+    );
+  }
+}
+
+/** The partition of `rows` that has these keys. */
+export function partitionAt(keys: readonly OrderKey[], rows: Relation): Nested {
+  const order = orderOf(rows).map((key) => ({ ...key, brings: undefined }));
+  return { links: keys.map(({ sql }) => opaque(sql)), rows: withOrder(rows, order) };
+}
+
+/** A query with a row for each partition of a relation, to which aggregates are added as they are wanted. */
+export class Summary {
+  /** For the expressions within the aggregates. */
+  readonly source: RowSource;
+  private readonly columns = new Map<string, string>();
+  private hasRealSum = false;
+
+  /** Without `links`, it is the rows of an operator, and is not joined to them. */
+  constructor(
+    private readonly rows: Relation,
+    private readonly alias: string,
+    private readonly links: readonly Term[] | undefined,
+    private readonly host: Host,
+  ) {
+    this.source = new RowSource(rows, host);
+  }
+
+  /** Whether its columns are NULL for a row whose dataset is empty. */
+  get isJoined(): boolean {
+    return this.links !== undefined;
+  }
+
+  get order(): OrderKey[] {
+    return partitionOf(this.rows).map((key, index) => ({ ...key, sql: `${this.alias}.k${index}`, formula: undefined }));
+  }
+
+  get sql(): string {
+    const keys = partitionOf(this.rows).map(({ sql }) => sql);
+    const columns = [
+      ...keys.map((sql, index) => `${sql} AS k${index}`),
+      ...[...this.columns].map(([name, sql]) => `${sql} AS ${name}`),
+    ];
+    const grouping = keys.length > 0 ? `GROUP BY ${keys.join(', ')}` : 'HAVING count(*) > 0';
+    return `SELECT ${columns.join(', ')} ${this.source.from} ${grouping}`;
+  }
+
+  get join(): string | undefined {
+    if (!this.links) return undefined;
+    const query = { sql: this.sql, row: [], order: [], isInOrder: false };
+    // A sum of reals can differ from one query to the next, and the rows may be read by several.
+    const { sql } = this.hasRealSum ? this.host.stored(query) : query;
+    return `LEFT JOIN (${sql}) ${this.alias} ON ${linkedBy(this.links, this.order)}`;
+  }
+
+  /** The column for a call of an aggregate function. */
+  column(call: string, isRealSum = false): string {
+    this.hasRealSum ||= isRealSum;
+    const name = nameFor('a', call);
+    this.columns.set(name, call);
+    return `${this.alias}.${name}`;
+  }
+
+  /** As `column`, for a term that is made of such calls. */
+  total(term: Term): Term {
+    return carriedBy(term, this.column(carrierOf(term), term.kind === 'real' && !term.isOrdinary));
+  }
+
+  /** Whether there are any rows. */
+  get exists(): string {
+    return this.links ? `(${this.column('true')} IS NOT NULL)` : 'true';
+  }
+
+  /** A value in the row that comes first in `order`. */
+  first(shape: Shape, order: readonly OrderKey[]): Shape {
+    const keys = partitionOf(this.rows).map(({ sql }) => sql);
+    return mapTerms(shape, (term) => {
+      const key = this.order[keys.indexOf(carrierOf(term))];
+      return carriedBy(term, key?.sql ?? this.column(inOrderOf('first', carrierOf(term), order)));
+    });
+  }
+}
