@@ -1,11 +1,14 @@
 // The rows in a response, and the exceptions that a service reports in their place.
 import type { ResponseOptions, WebFormat } from '../../../../ir/operators/web-call.js';
+import { encodingLibrary } from '../../../../language/packages.js';
 import type { RecordType } from '../../../../language/types/type.js';
+import { bufferOf, byteStringOf, encodeUtf8 } from '../../../../language/values/text.js';
 import type { Row } from '../../../../language/values/value.js';
 import { matchReader } from '../../../../storage/formats/markup/markup-reader.js';
 import { readMatches, type Language } from '../../../../storage/formats/markup/tree-reader.js';
 import { treeNode } from '../../../../storage/formats/markup/tree.js';
 import { matchesAt, parseXPath, type Match } from '../../../../storage/formats/markup/xpath.js';
+import { isUtf8 } from '../../../../storage/formats/utf8.js';
 import type { HttpFailure, HttpResponse } from './protocol.js';
 
 /** How the request was made. */
@@ -37,7 +40,7 @@ export function responseReader(
   return function* (response, isBatch) {
     const answer = `${BODY}${isBatch ? `${asked.service}ResponseArray/` : ''}${asked.service}Response`;
     const { results, rows, exceptions } = pathsOf(options, asked.format, answer);
-    for (const match of readMatches([response.body], languageOf(asked.format, response), results, parsing)) {
+    for (const match of readMatches([bodyAsUtf8(response)], languageOf(asked.format, response), results, parsing)) {
       const [exception] = exceptions.flatMap((path) => find(match, path));
       if (exception) {
         const [code, text] = [Number(textIn(exception, 'Code')) || 0, textIn(exception, 'Message')];
@@ -63,6 +66,17 @@ function pathsOf({ xpath, rowPath, exceptionPath }: ResponseOptions, format: Web
   const results = `${answer}/Results/Result/`;
   if (xpath === undefined) return at(results, 'Dataset/Row');
   return !rowPath && chosen.startsWith(results) ? at(results, chosen.slice(results.length)) : at(chosen, rowPath);
+}
+
+/** Valid UTF-8 is taken as that whatever it is called, since servers often name a charset by default. */
+function bodyAsUtf8({ body, contentType }: HttpResponse): Uint8Array {
+  if (isUtf8(body)) return body;
+  const [bytes, iconv] = [byteStringOf(body), encodingLibrary()];
+  const labels = [/charset="?([\w.:-]+)/i.exec(contentType), /^<\?xml[^>]*encoding\s*=\s*["']([\w.:-]+)/.exec(bytes)];
+  const encoding = labels
+    .map((label) => label?.[1] ?? '')
+    .find((label): boolean => iconv.encodingExists(label) && !/^(?:utf-?8|hex|base64)$/i.test(label));
+  return encoding === undefined ? body : bufferOf(encodeUtf8(iconv.decode(bufferOf(bytes), encoding)));
 }
 
 function languageOf(format: WebFormat, { contentType }: HttpResponse): Language {

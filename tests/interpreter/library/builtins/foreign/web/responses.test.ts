@@ -43,6 +43,16 @@ describe('rows', () => {
     expect(value(program(code, { body: envelope('') }))).toBe(0);
   });
 
+  test.each([
+    ['its declaration', '<?xml version="1.0" encoding="ISO-8859-1"?>', 'text/xml', true],
+    ['its header', '', 'text/xml; charset=iso-8859-1', true],
+    ['its header, wrongly', '', 'text/xml; charset=iso-8859-1', false],
+  ])('XML that is in ISO-8859-1 by %s', (_, declaration, type, latin1) => {
+    const code = "HTTPCALL(url, 'GET', 'text/xml', {UTF8 town}, XPATH('a')).town";
+    const answer = { body: `${declaration}<a><town>Köln</town></a>`, headers: { 'Content-Type': type }, latin1 };
+    expect(value(program(code, answer))).toBe('Köln');
+  });
+
   test('JSON, compressed', () => {
     const body = '{"page": {"items": [{"n": 1}, {"n": 18446744073709551615}]}}';
     const code =

@@ -19,7 +19,8 @@ async function answer(request, response) {
 
   const step = script.length > 1 ? script.shift() : script[0];
   const text = (step.body ?? '').replaceAll('$BODY', body).replaceAll('$URL', url);
-  const send = () => response.writeHead(step.status ?? 200, step.headers).end(step.gzip ? zlib.gzipSync(text) : text);
+  const sent = step.gzip ? zlib.gzipSync(text) : Buffer.from(text, step.latin1 ? 'latin1' : 'utf8');
+  const send = () => response.writeHead(step.status ?? 200, step.headers).end(sent);
   if (step.drop) request.socket.destroy();
   else if (step.cut) response.writeHead(200, { 'Content-Length': 999 }).write(text, () => request.socket.destroy());
   else if (step.silent) return;

@@ -8,6 +8,8 @@ export interface Step {
   status?: number;
   headers?: Record<string, string>;
   gzip?: boolean;
+  /** Sends the body in ISO-8859-1. */
+  latin1?: boolean;
   /** Holds the answers until this many requests have come, and then gives the last first. */
   together?: number;
   /** The ways of not answering: closing the connection before or within the answer, and leaving it open. */
