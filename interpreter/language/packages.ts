@@ -5,11 +5,16 @@
 /* eslint-disable @typescript-eslint/no-require-imports */
 import type * as Fflate from 'fflate';
 import type Iconv from 'iconv-lite';
+import type * as Chardet from 'jschardet';
 
 let iconv: typeof Iconv | undefined;
 
 export function encodingLibrary(): typeof Iconv {
   return (iconv ??= require('iconv-lite') as typeof Iconv);
+}
+
+export function detectionLibrary(): typeof Chardet {
+  return require('jschardet') as typeof Chardet;
 }
 
 export function zipLibrary(): typeof Fflate {

@@ -2,10 +2,11 @@
 import type Iconv from 'iconv-lite';
 import { encodingLibrary } from '../../../language/packages.js';
 import { EclError } from '../../../language/values/error.js';
-import { byteStringOf } from '../../../language/values/text.js';
+import { bufferOf, byteStringOf, isAscii } from '../../../language/values/text.js';
 import { areAscii, isUtf8, strictUtf8 } from '../../formats/utf8.js';
 import type { OpenFile } from '../../store/parts.js';
 import { excerpt } from '../cell.js';
+import { likeliestCodePage } from './code-pages.js';
 
 /** Small enough to stay in the processor's cache. */
 const PIECE_SIZE = 2 ** 16;
@@ -19,6 +20,9 @@ const MARKS = [
 ] as const;
 
 const UTF8_SEQUENCE = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}/g;
+
+/** No code page has one of these bytes inside a character. */
+const BETWEEN_WORDS = /[^\d@-\xff]+/;
 
 export function firstBytes(file: OpenFile): string {
   const [first] = file.chunks();
@@ -35,21 +39,39 @@ export function encodingOf(file: OpenFile, declared = 'utf-8'): string {
 export function guessCodePage(file: OpenFile): { encoding: string; note: string } | undefined {
   const stray = encodingOf(file, '') === '' ? firstStray(file) : undefined;
   if (!stray) return undefined;
-  const countOf = (pattern: RegExp): number => {
-    let count = 0;
-    for (const piece of pieces(file)) count += areAscii(piece) ? 0 : (byteStringOf(piece).match(pattern)?.length ?? 0);
-    return count;
-  };
-  const sequences = countOf(UTF8_SEQUENCE);
-  // A code page seldom makes UTF-8 by chance. This is a damaged file, or one in an encoding of several bytes.
-  if (sequences > 0 && sequences * 10 > countOf(/[\x80-\xff]/g)) throw notUtf8(file);
-  const encoding = 'windows-1252';
-  const word = excerpt(iconv(encoding).decode(Buffer.from(stray.word, 'latin1'), encoding));
-  const advice = 'If that is wrong, name the code page, as in encoding=windows-1250.';
+  const { encoding, title, script } = likeliestCodePage(foreignWords(file));
+  // Accents seldom make UTF-8 by chance, and other scripts only now and then. Any more of it is a damaged UTF-8 file.
+  if (shareOfUtf8(file) > (script === 'latin' ? 0.2 : 0.5)) throw notUtf8(file);
+  const word = excerpt(iconv(encoding).decode(bufferOf(stray.word), encoding));
+  const advice = `If that is wrong, name the code page, as in encoding=windows-${encoding === 'windows-1252' ? 1250 : 1252}.`;
   return {
     encoding,
-    note: `The file is not UTF-8, and does not say what it is. As Windows-1252, line ${stray.line} has ${word}. ${advice}`,
+    note: `The file is not UTF-8, and does not say what it is. As ${title}, line ${stray.line} has ${word}. ${advice}`,
   };
+}
+
+/** The first words that have bytes outside ASCII. The rest of a table says nothing of its code page. */
+function foreignWords(file: OpenFile): Buffer {
+  let [sample, unfinished] = ['', ''];
+  for (const piece of pieces(file)) {
+    if (sample.length + unfinished.length >= PIECE_SIZE) return bufferOf(sample || unfinished);
+    const text = unfinished + byteStringOf(piece);
+    const words = isAscii(text) ? [] : text.split(BETWEEN_WORDS);
+    unfinished = words.pop() ?? '';
+    for (const word of words) if (!isAscii(word)) sample += `${word} `;
+  }
+  return bufferOf(sample + unfinished);
+}
+
+/** Of the bytes outside ASCII. */
+function shareOfUtf8(file: OpenFile): number {
+  let [valid, all] = [0, 0];
+  for (const piece of pieces(file)) {
+    const text = areAscii(piece) ? '' : byteStringOf(piece);
+    valid += text.length - text.replace(UTF8_SEQUENCE, '').length;
+    all += text.length - text.replace(/[\x80-\xff]+/g, '').length;
+  }
+  return valid / all;
 }
 
 /** The text in pieces, with no byte-order mark. */
@@ -115,8 +137,8 @@ function firstStray(file: OpenFile): { line: number; word: string } | undefined 
     if (valid-- === 0) break;
     line += lineEnds(byteStringOf(piece));
   }
-  const before = /[\w\x80-\xff]*$/.exec(stray.slice(Math.max(at - 20, 0), at))?.[0] ?? '';
-  return { line, word: before + (/^[\w\x80-\xff]*/.exec(stray.slice(at, at + 20))?.[0] ?? '') };
+  const before = stray.slice(0, at).split(BETWEEN_WORDS).at(-1) ?? '';
+  return { line, word: before + (stray.slice(at).split(BETWEEN_WORDS, 1)[0] ?? '') };
 }
 
 function notUtf8(file: OpenFile): EclError {

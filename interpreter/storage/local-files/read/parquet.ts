@@ -29,6 +29,8 @@ export interface ParquetColumn {
   readonly type: MemberType;
   /** Its value as text, or as JSON with text at the leaves, which is exact for every type. */
   readonly text: string;
+  /** Whether its value has a null that deserves a note: one for a number, a BOOLEAN or an element of a list. */
+  readonly hasNull: string;
 }
 
 const SCALARS: readonly (readonly [RegExp, ScalarType])[] = [
@@ -98,12 +100,13 @@ export class ParquetFile {
 
 export function inferParquet(file: OpenFile): Inference {
   const parquet = new ParquetFile(file);
-  const tests = parquet.columns.map(({ type, text }, index) => {
-    if (type === UTF8) return `bool_or(strlen(${text}) <> length(${text}))`;
-    return isNested(type) || isText(type) ? 'false' : `count(s.c${index}) < count(*)`;
-  });
+  const tests = parquet.columns.map(({ type, text, hasNull }) =>
+    type === UTF8 ? `bool_or(strlen(${text}) <> length(${text}))` : `bool_or(${hasNull})`,
+  );
   const [count, ...found] = parquet.measure(['count(*)', ...tests]);
   const withBlanks = parquet.columns.filter(({ type }, index) => type !== UTF8 && found[index] === 'true');
+  const headings = (areNested: boolean): string[] =>
+    withBlanks.filter(({ type }) => isNested(type) === areNested).map(({ heading }) => excerpt(heading));
   return {
     members: parquet.columns.map(({ heading, type }, index) => ({
       heading,
@@ -112,7 +115,10 @@ export function inferParquet(file: OpenFile): Inference {
     })),
     options: { format: 'parquet' },
     rowCount: Number(count),
-    notes: emptyCellsNote(withBlanks.map(({ heading }) => excerpt(heading))),
+    notes: [
+      ...emptyCellsNote(headings(false)),
+      ...headings(true).map((heading) => `ECL has no null, so those inside ${heading} are read as 0, FALSE or blank.`),
+    ],
   };
 }
 
@@ -137,7 +143,10 @@ function describe(tokens: string[], value: string, depth: number): Described {
     const entry = ['STRUCT', '(', 'key', ...inner.splice(0, endOfType(inner) + 1), 'value', ...inner, ')'];
     return listOf(describe(entry, element, depth + 1), `map_entries(${value})`, element);
   }
-  if (own[0] !== 'STRUCT') return describeScalar(own, value);
+  if (own[0] !== 'STRUCT') {
+    const scalar = describeScalar(own, value);
+    return { ...scalar, hasNull: isText(scalar.type) ? 'false' : `${value} IS NULL` };
+  }
   const members: ParquetColumn[] = [];
   for (; inner.length > 0; inner.shift()) {
     const heading = present(inner.shift())
@@ -146,7 +155,11 @@ function describe(tokens: string[], value: string, depth: number): Described {
     members.push({ heading, ...describe(inner, `struct_extract_at(${value}, ${members.length + 1})`, depth) });
   }
   const pairs = members.map(({ heading, text }) => `${quote(heading)}, ${text}`);
-  return { type: { kind: 'record', members }, text: `json_object(${pairs.join(', ')})` };
+  return {
+    type: { kind: 'record', members },
+    text: `json_object(${pairs.join(', ')})`,
+    hasNull: members.map(({ hasNull }) => hasNull).join(' OR '),
+  };
 }
 
 function endOfType(tokens: readonly string[]): number {
@@ -157,20 +170,23 @@ function endOfType(tokens: readonly string[]): number {
   return end < 0 ? tokens.length : end;
 }
 
-function listOf({ type, text }: Described, list: string, element: string): Described {
+function listOf({ type, text, hasNull }: Described, list: string, element: string): Described {
   const members = type.kind === 'record' ? type.members : [{ heading: 'value', type }];
   return {
     type: isNested(type) ? { kind: 'dataset', members } : { kind: 'set', element: type },
     text: `to_json(list_transform(${list}, lambda ${element}: ${text}))`,
+    hasNull: `list_bool_or(list_transform(${list}, lambda ${element}: ${element} IS NULL OR ${hasNull}))`,
   };
 }
 
-function describeScalar([name = '', ...rest]: readonly string[], value: string): Described {
+function describeScalar([name = '', ...rest]: readonly string[], value: string): { type: ScalarType; text: string } {
   if (name === 'BLOB') return { type: DATA, text: `hex(${value})` };
-  // The zone in which DuckDB would show it is the machine's.
-  if (name === 'TIMESTAMP' && rest.includes('ZONE'))
-    return { type: STRING, text: `(make_timestamp(epoch_us(${value}))::VARCHAR || 'Z')` };
   const text = `${value}::VARCHAR`;
+  if (name === 'TIMESTAMP' && rest.includes('ZONE')) {
+    // The zone in which DuckDB would show it is the machine's.
+    const inUtc = `make_timestamp(epoch_us(${value}))::VARCHAR || 'Z'`;
+    return { type: STRING, text: `(CASE WHEN isfinite(${value}) THEN ${inUtc} ELSE ${text} END)` };
+  }
   if (name !== 'DECIMAL') return { type: SCALARS.find(([names]) => names.test(name))?.[1] ?? UTF8, text };
   const [digits, scale] = [Number(rest[1]), Number(rest[3])];
   const type = decimalType(Math.min(digits - scale, DECIMAL_SIDE_DIGITS) + scale, scale);

@@ -11,9 +11,22 @@ import { numberShower, type Shower } from './number-formats.js';
 const PIECE_SIZE = 2 ** 16;
 export const MOST_COLUMNS = 16_384;
 
+/** A spreadsheet keeps and shows no more digits of a number than this. */
+export const KEPT_DIGITS = 15;
+
+/** What a workbook that was saved here names as its maker, until a spreadsheet saves it again. */
+export const OWN_MAKER = 'ecl-kernel';
+
 export interface Sheet {
   readonly name: string;
   readonly isHidden: boolean;
+  readonly part: string;
+}
+
+/** What one part of the archive says of another. */
+interface Link {
+  readonly id: string;
+  readonly type: string;
   readonly part: string;
 }
 
@@ -22,29 +35,33 @@ export class Workbook {
   /** The first formula of the sheet last read that had no value, as in a file that no spreadsheet has opened. */
   uncalculated: string | undefined;
   private readonly bytes: Buffer;
-  private readonly links: readonly TreeNode[];
+  private readonly links: readonly Link[];
+  /** Whether digits past a spreadsheet's are data, and not the noise of its arithmetic. */
+  private readonly isExact: boolean;
   private readonly strings: readonly string[];
   private readonly showers: readonly Shower[];
 
   constructor(private readonly file: OpenFile) {
     this.bytes = Buffer.concat([...file.chunks()]);
-    const [book] = this.nodes('xl/workbook.xml', 'workbook');
+    const main = partOfType(this.linksOf(''), 'officeDocument') || 'xl/workbook.xml';
+    const [book] = main.endsWith('.bin') ? [] : this.nodes(main, 'workbook');
     if (!book) throw new EclError(`${file.name} is a zip archive, but not an xlsx workbook.`);
-    this.links = [...this.nodes('xl/_rels/workbook.xml.rels', 'Relationships/Relationship')];
+    this.links = this.linksOf(main);
+    this.isExact = attribute(child(book, 'fileVersion'), 'appName') === OWN_MAKER;
     const sheets = (child(book, 'sheets')?.children ?? []).map((sheet) => {
       const id = [...(sheet.attributes ?? [])].find(([name]) => name.endsWith(':id'))?.[1];
-      const part = this.partWhere((link) => attribute(link, 'Id') === id);
+      const part = this.links.find((link) => link.id === id)?.part ?? '';
       return { name: attribute(sheet, 'name'), isHidden: /hidden/i.test(attribute(sheet, 'state')), part };
     });
     this.sheets = sheets.filter(({ part }) => !part.includes('chartsheets/'));
     // What people type is kept here, stray blanks and all. Only programs put text in the cells themselves.
-    this.strings = Array.from(this.nodes(this.partOfType('sharedStrings'), 'sst/si'), (item) =>
+    this.strings = Array.from(this.nodes(partOfType(this.links, 'sharedStrings'), 'sst/si'), (item) =>
       richText(item).replace(/^ +| +$/g, ''),
     );
-    const [styles] = this.nodes(this.partOfType('styles'), 'styleSheet');
+    const [styles] = this.nodes(partOfType(this.links, 'styles'), 'styleSheet');
     const custom = child(styles, 'numFmts')?.children ?? [];
     const codes = new Map(custom.map((format) => [attribute(format, 'numFmtId'), attribute(format, 'formatCode')]));
-    const from1904 = /^(1|true)$/.test(attribute(child(book, 'workbookPr'), 'date1904'));
+    const from1904 = isTrue(attribute(child(book, 'workbookPr'), 'date1904'));
     this.showers = (child(styles, 'cellXfs')?.children ?? []).map((style) => {
       const id = attribute(style, 'numFmtId');
       return numberShower(Number(id), codes.get(id), from1904);
@@ -86,20 +103,24 @@ export class Workbook {
     if (value === '' && type !== 'str' && child(cell, 'f')) this.uncalculated ??= attribute(cell, 'r');
     if (value === '') return '';
     if (type === 's') return this.strings[Number(value)] ?? this.damaged('a cell refers to text that is not there');
-    if (type === 'b') return String(value === '1');
+    if (type === 'b') return String(isTrue(value));
     if (type === 'd') return value.replace(/T00:00:00(?:\.0+)?Z?$/, '').replace('T', ' ');
-    if (type !== '' && type !== 'n') return unescaped(value);
+    if ((type !== '' && type !== 'n') || Number.isNaN(Number(value))) return unescaped(value);
     // Some programs write more digits of a whole number than a spreadsheet would keep.
     if (/^-?\d{16,}$/.test(value)) return value;
-    return (this.showers[Number(attribute(cell, 's'))] ?? String)(Number(value));
+    return (this.showers[Number(attribute(cell, 's'))] ?? String)(
+      this.isExact ? Number(value) : asShown(Number(value)),
+    );
   }
 
-  private partOfType(type: string): string {
-    return this.partWhere((link) => attribute(link, 'Type').endsWith(`/${type}`));
-  }
-
-  private partWhere(test: (link: TreeNode) => boolean): string {
-    return partAt(attribute(this.links.find(test), 'Target'));
+  /** The links of the archive itself are those of the part with no name. */
+  private linksOf(part: string): Link[] {
+    const list = part.replace(/[^/]*$/, '_rels/$&.rels');
+    return Array.from(this.nodes(list, 'Relationships/Relationship'), (link) => ({
+      id: attribute(link, 'Id'),
+      type: attribute(link, 'Type'),
+      part: partAt(attribute(link, 'Target'), part),
+    }));
   }
 
   private *nodes(part: string, nodePath: string): Generator<TreeNode, void> {
@@ -126,6 +147,20 @@ export class Workbook {
   private damaged(reason: string): never {
     throw new EclError(`${this.file.name} is damaged: ${reason}.`);
   }
+}
+
+function partOfType(links: readonly Link[], type: string): string {
+  return links.find((link) => link.type.endsWith(`/${type}`))?.part ?? '';
+}
+
+function isTrue(text: string): boolean {
+  return /^\s*(?:1|true)\s*$/i.test(text);
+}
+
+/** The very largest numbers would round up to infinity. */
+function asShown(value: number): number {
+  const rounded = Number(value.toPrecision(KEPT_DIGITS));
+  return Number.isFinite(rounded) ? rounded : value;
 }
 
 function child(node: TreeNode | undefined, name: string): TreeNode | undefined {
@@ -155,9 +190,9 @@ function columnIndex(reference: string): number | undefined {
   return Array.from(letters).reduce((index, letter) => index * 26 + letter.charCodeAt(0) - 64, 0) - 1;
 }
 
-/** The name in the archive of what a link of the workbook leads to. */
-function partAt(target: string): string {
-  const steps = target.startsWith('/') ? [] : ['xl'];
+/** The name in the archive of what a link of the part `from` leads to. */
+function partAt(target: string, from: string): string {
+  const steps = target.startsWith('/') ? [] : from.split('/').slice(0, -1);
   for (const step of target.split('/')) {
     if (step === '..') steps.pop();
     else if (step !== '' && step !== '.') steps.push(step);

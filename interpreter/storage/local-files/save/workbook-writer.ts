@@ -4,14 +4,12 @@ import type { RecordType } from '../../../language/types/type.js';
 import { EclError } from '../../../language/values/error.js';
 import type { Row } from '../../../language/values/value.js';
 import { cellText, excerpt, Numeral, type Cell } from '../cell.js';
-import { MOST_COLUMNS } from '../read/workbook.js';
+import { KEPT_DIGITS, MOST_COLUMNS, OWN_MAKER } from '../read/workbook.js';
 import { flatColumns } from './saved-cells.js';
 import { inBlocks } from './text-writers.js';
 
 const MOST_ROWS = 1_048_576;
 const LONGEST_TEXT = 32_767;
-/** A spreadsheet keeps no more digits of a number than this. */
-const KEPT_DIGITS = 15;
 
 const PROLOG = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n';
 const SCHEMAS = 'http://schemas.openxmlformats.org';
@@ -33,7 +31,7 @@ const FIXED_PARTS = {
   '_rels/.rels': link('officeDocument', 'xl/workbook.xml'),
   'xl/_rels/workbook.xml.rels': link('worksheet', 'worksheets/sheet1.xml'),
   'xl/workbook.xml':
-    `<workbook xmlns="${MAIN}" xmlns:r="${LINKS}">` +
+    `<workbook xmlns="${MAIN}" xmlns:r="${LINKS}"><fileVersion appName="${OWN_MAKER}"/>` +
     '<sheets><sheet name="Sheet1" sheetId="1" r:id="rId1"/></sheets></workbook>',
 };
 

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import fc from 'fast-check';
+import iconv from 'iconv-lite';
 import { failure, value } from '../../../support/ecl.js';
 import { read, readIn, sessionIn } from './support.js';
 
@@ -117,6 +118,27 @@ test.each([
 ])('%j gets a note, and takes an option', (content, note, hints, values) => {
   expect(read(content).notes).toContain(note);
   expect(read(content, hints).values).toEqual(values);
+});
+
+test.each([
+  ['windows-1251', 'Windows-1251', 'Иван Москва Мария Казань'],
+  ['windows-1251', 'Windows-1251', 'ИВАНОВ МОСКВА ПЕТРОВА ТВЕРЬ'],
+  ['windows-1253', 'Windows-1253', 'Αθήνα Θεσσαλονίκη Μαρία'],
+  ['windows-1250', 'Windows-1250', 'Łódź Kraków Gdańsk Poznań Wrocław'],
+  ['windows-1250', 'Windows-1250', 'Dvořák Černý Plzeň Jiří Tomáš České'],
+  ['windows-1252', 'Windows-1252', 'Špotáková Dániel Kozák Grimsbø Nordén Mahé Pajón López'],
+  ['gbk', 'GB18030 (GBK)', '张伟 北京 王芳 上海 毛毛'],
+  ['big5', 'Big5', '陳大文 台北 林小明 高雄'],
+  ['shift_jis', 'Shift-JIS', '山田太郎 東京 佐藤花子 ソフト'],
+  ['euc-kr', 'EUC-KR', '김민수 서울 이영희 부산'],
+  ['windows-1252', 'Windows-1252', 'José'],
+  ['windows-1252', 'Windows-1252', 'François Gérard Hélène'],
+  ['windows-1252', 'Windows-1252', '20°C 5µm ÉCOLE'],
+])('%s is detected as %s in %s', (encoding, title, text) => {
+  const words = text.split(' ');
+  const { values, notes } = read(iconv.encode(['word', ...words].join('\n'), encoding));
+  expect(values).toEqual(words);
+  expect(notes).toContain(`As ${title}, line 2 has '${words[0]}'`);
 });
 
 test.each([

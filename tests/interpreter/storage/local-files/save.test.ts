@@ -106,5 +106,13 @@ test("Parquet's own types are read alike by both engines", () => {
   expect(readIn(session, 'nested.parquet').rows).toEqual([
     { m: [{ key: 'k', value: [1] }], s: { x_y: '1.5' }, b: 'FF' },
   ]);
+
+  write(
+    `SELECT TIMESTAMPTZ '-infinity' z, TIMESTAMP 'infinity' t, [1, NULL] l, [['a']] w, {'n': NULL::INT} s`,
+    'odd.parquet',
+  );
+  const odd = readIn(session, 'odd.parquet');
+  expect(odd.rows).toMatchObject([{ z: '-infinity', t: 'infinity', l: [1, 0], s: { n: 0 } }]);
+  expect(odd.notes.match(/inside '\w'/g)).toEqual(["inside 'l'", "inside 's'"]);
   expect(() => read('PAR1 and no more', {}, 'bad.parquet')).toThrow('bad.parquet could not be read as Parquet');
 });

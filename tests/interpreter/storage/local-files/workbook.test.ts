@@ -1,4 +1,4 @@
-import { zipSync } from 'fflate';
+import { unzipSync, zipSync } from 'fflate';
 import { read } from './support.js';
 
 function workbook(sheets: Record<string, string>, properties = '') {
@@ -30,10 +30,22 @@ test.each([
   ['<c s="4"><v>501</v></c>', '00501'],
   ['<c s="5"><v>3</v></c>', 3],
   ['<c t="b"><v>1</v></c>', true],
+  ['<c t="b"><v>true</v></c>', true],
+  ['<c t="b"><v>false</v></c>', false],
+  ['<c><v>0.30000000000000004</v></c>', '0.3'],
+  ['<c><v>1234567890123456789</v></c>', '1234567890123456789'],
   ['<c><f>1+1</f><v>2</v></c>', 2],
   ['<c t="e"><v>#DIV/0!</v></c>', '#DIV/0!'],
 ])('%s is %j', (cell, expected) => {
   expect(xlsx(workbook({ One: `<row>${A}</row><row>${cell}</row>` })).values).toEqual([expected]);
+});
+
+test('the workbook is the part that the archive names', () => {
+  const parts = unzipSync(workbook({ One: `<row>${A}</row><row><c><v>7</v></c></row>` }));
+  const renamed = Object.entries(parts).map(([name, bytes]) => [name.replace(/^xl(.*)workbook/, 'doc$1main'), bytes]);
+  const links = '<Relationships><Relationship Type="a/officeDocument" Target="doc/main.xml"/></Relationships>';
+  const content = zipSync({ ...Object.fromEntries(renamed), '_rels/.rels': Buffer.from(links) });
+  expect(xlsx(Buffer.from(content)).values).toEqual([7]);
 });
 
 test('dates may count from 1904', () => {
