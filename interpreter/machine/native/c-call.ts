@@ -59,8 +59,9 @@ function sender({ type, passing, takes }: ExternalParameter): Sender {
     else if (type.kind === 'dataset') args.push(bytes.length);
     else if (hasLength(type))
       args.push(type.kind === 'utf8' ? codePointCount(value as string) : (value as string).length);
-    // An empty buffer would arrive as a null pointer.
-    args.push(bufferOf(bytes || '\0'));
+    // The platform passes a literal with a zero after it, and published code relies on that. It also keeps an empty
+    // buffer from arriving as a null pointer.
+    args.push(bufferOf(`${bytes}\0\0`));
   };
 }
 

@@ -1,9 +1,10 @@
 import type { Parts } from '../../../../ir/operator.js';
 import * as op from '../../../../ir/operators/index.js';
 import type { Rows } from '../../../../ir/operators/meanings.js';
+import { present } from '../../../../language/diagnostics/diagnostic.js';
 import type { Row, Value } from '../../../../language/values/value.js';
-import { hashKey } from '../keys.js';
-import { sortRows } from '../order/sort.js';
+import { KeyNumbers } from '../key-numbers.js';
+import { sortedPositions } from '../order/sort.js';
 import { accumulatorFactory, type Accumulator } from './accumulators.js';
 
 export function countRows({ input }: Parts<typeof op.countRows>): number {
@@ -29,23 +30,25 @@ export function crossTab({
   summary: { keys, aggregates, summarise, cleared },
 }: Parts<typeof op.crossTab>): Rows {
   const factories = aggregates.map(accumulatorFactory);
-  const start = (first: Row): { first: Row; totals: Accumulator[] } => ({
-    first,
-    totals: factories.map((make) => make()),
-  });
-  const keyOf = hashKey(keys);
-  const groups = new Map<unknown, ReturnType<typeof start>>();
+  const numbers = new KeyNumbers(keys);
+  const firsts: Row[] = [];
+  const totals: Accumulator[][] = [];
+  const start = (first: Row): void => {
+    firsts.push(first);
+    totals.push(factories.map((make) => make()));
+  };
   for (const row of input) {
-    const key = keyOf(row);
-    let group = groups.get(key);
-    if (!group) groups.set(key, (group = start(row)));
-    for (const total of group.totals) total.add(row);
+    const number = numbers.add(row);
+    if (number === firsts.length) start(row);
+    for (const total of present(totals[number])) total.add(row);
   }
-  if (keys.length === 0 && groups.size === 0) groups.set(undefined, start(cleared));
-  const summaries = new Map(
-    [...groups.values()].map(({ first, totals }) => [first, totals.map((total) => total.result())]),
+  if (keys.length === 0 && firsts.length === 0) start(cleared);
+  return sortedPositions(firsts, keys).map((number) =>
+    summarise(
+      present(firsts[number]),
+      present(totals[number]).map((total) => total.result()),
+    ),
   );
-  return sortRows(summaries.keys(), keys).map((first) => summarise(first, summaries.get(first) ?? []));
 }
 
 export function groupAggregate(): never {

@@ -54,6 +54,11 @@ test.each([
   expect(lines(code, session())).toEqual(expected);
 });
 
+test('a zero follows a STRING, as it does a literal on the platform', () => {
+  const code = `INTEGER size(STRING a, STRING b) := EMBED(C++) return strlen(a); ENDEMBED; size('8 bytes!', 'next');`;
+  expect(value(code, session())).toBe(8);
+});
+
 test('failures and exceptions can be caught, and the next call works', () => {
   const kept = session();
   const definition = `INTEGER f(INTEGER n) := EMBED(C++)
