@@ -1,4 +1,4 @@
-import { displayText, Session, UTF8, type Scalar } from '../../interpreter/index.js';
+import { displayText, positionOf, Session, UTF8, type Scalar } from '../../interpreter/index.js';
 import { CommandError } from '../command-error.js';
 import { parseRequirement, type Requirement } from './versions.js';
 
@@ -42,10 +42,11 @@ function constantsOf(folder: string, name: string, expressions: readonly string[
   const outputs = expressions.map((expression) => `#SET(text, ${expression}) OUTPUT(U8'' + %'text'%);`);
   const code = ['IMPORT Std;', `IMPORT ${name}.Bundle AS about;`, '#DECLARE(text)', ...outputs].join('\n');
   const { status, results, diagnostics } = new Session({ workingFolder: folder }).execute(code);
-  if (status !== 'completed') {
-    throw new CommandError(
-      `${name} is not a bundle, since ${name}.Bundle cannot be read. ${diagnostics.at(-1)?.message}`,
-    );
+  const error = status === 'completed' ? undefined : diagnostics.at(-1);
+  if (error) {
+    const { span, message } = error;
+    const place = span.source.text === code ? '' : ` (${span.source.name}, line ${positionOf(span).line})`;
+    throw new CommandError(`${name} is not a bundle, since ${name}.Bundle cannot be read${place}. ${message}`);
   }
   return results.map(({ rows }) => displayText(rows[0]?.[0] as Scalar, UTF8));
 }

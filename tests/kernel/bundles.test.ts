@@ -154,7 +154,12 @@ describe('an install that fails changes nothing', () => {
   test.each([
     ['another version', () => source('Shapes', '2'), {}, 'Add --update'],
     ['an older version', () => source('Shapes', '0.9'), update, 'older than the installed 1.0.0'],
-    ['a syntax error', describing('EXPORT Bundle := ;'), update, 'Shapes.Bundle cannot be read'],
+    [
+      'a syntax error',
+      describing('EXPORT Bundle := ;'),
+      update,
+      `cannot be read (${path.join('Shapes', 'Bundle.ecl')}, line 1)`,
+    ],
     ['a Name that is a path', describing(about('../../Shapes')), update, "Name is '../../Shapes'"],
     ['a Version that is a path', describing(about('Shapes', '../..')), update, 'only letters, digits and points'],
     ['a Name that is not constant', describing(about("' + RANDOM() + '")), update, 'Expected a constant'],
