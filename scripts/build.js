@@ -34,6 +34,8 @@ await build({
   platform: 'node',
   target: 'node20',
   packages: 'external',
+  // Loading this package whole would add 20 ms to every start, so its two digests are built in.
+  alias: { '@noble/hashes': './node_modules/@noble/hashes' },
   // interpreter/language/packages.ts loads packages on first use.
   banner: {
     js: "import { createRequire as requireFor } from 'node:module'; const require = requireFor(import.meta.url);",
