@@ -97,3 +97,24 @@ test('a new evaluator has the state that magics left, and shows nothing again', 
   });
   expect((await client.execute('gone')).reply.status).toBe('error');
 });
+
+test('%strict makes refusals errors, and a new evaluator keeps it and the cells from before it', async () => {
+  expect((await client.execute('data := 6;')).streams).toContain('Warning C3002');
+  expect((await client.execute('%strict on\nlength := 1;')).error).toContain('Error C3002');
+  const evaluator = await until(() => childOf(client.process.pid!));
+  process.kill(evaluator, 'SIGKILL');
+  await until(() => !isRunning(evaluator));
+  await client.request('kernel_info_request');
+  expect(await client.execute('data * 7;\n%strict')).toMatchObject({
+    values: ['42'],
+    streams: 'Code that HPCC Systems refuses is an error.\n',
+  });
+  expect((await client.execute('%strict off\nlength := 1;')).error).toBe('');
+  expect((await client.execute('%strict maybe')).error).toContain('%strict takes on or off.');
+});
+
+test('%help explains the number of an error', async () => {
+  for (const number of ['C2167', 'c2167', '2167'])
+    expect(await displayed(`%help ${number}`)).toMatch(/^C2167: message\n\nA name is used where it is not defined/);
+  expect((await client.execute('%help C9999')).error).toContain('has the number C9999');
+});
