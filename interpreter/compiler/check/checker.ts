@@ -31,6 +31,7 @@ import { checkTransform } from './records/transforms.js';
 import { callFunction, checkFunctionBlock, defineFunction } from './scopes/functions.js';
 import { checkModule } from './scopes/modules.js';
 import { checkMember, checkName, checkOuterName, checkSelection, findCallees } from './scopes/names.js';
+import { reviewFilter } from './scopes/refusals/uses.js';
 import { inParallel } from './workflow/actions.js';
 
 export const checker: Checker = {
@@ -165,6 +166,7 @@ function call(callee: Entity | Builtin, syntax: Call, scope: Scope): Entity {
   if ('signatures' in callee) return callBuiltin(callee, syntax, scope);
   if (callee.kind === 'function') return callFunction(callee, args, scope, span);
   if (isNode(callee) && (callee.type.kind === 'dataset' || callee.type.kind === 'record')) {
+    reviewFilter(syntax, scope);
     return checkFilter(callee, args, scope);
   }
   const hint = NOT_CALLABLE[callee.kind];

@@ -7,7 +7,7 @@ import { beginExpansion } from './generate.js';
 import type { ExpansionHost } from './host.js';
 import { Levels } from './levels.js';
 import { instantiate, isValueMacro, opensMacro, readMacro, requireValue } from './macro.js';
-import { callRefusal } from './refusals.js';
+import { callRefusal, splitCallRefusal } from './refusals.js';
 import { TokenStream } from './stream.js';
 import type { Symbols } from './symbols.js';
 import type { Trace } from './trace.js';
@@ -154,8 +154,9 @@ export class Expander {
     host.retract(path.length);
     const endOperand = isValueMacro(macro) ? host.beginOperand() : undefined;
     const endCall = this.trace?.enter(macro.name, path.length, name, list);
+    const isSplit = levels.isInMacroBody && name.expansion !== opener.expansion;
     const leave = levels.enterMacro({ expansion, body: macro.body, start: this.yielded }, closer.expansion);
-    const refused = callRefusal(this, macro, list, expansion.call);
+    const refused = isSplit ? splitCallRefusal(name) : callRefusal(this, macro, list, expansion.call);
     const onExit = (): void => {
       leave();
       // A call that never ends has only its error.

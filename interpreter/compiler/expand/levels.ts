@@ -60,6 +60,11 @@ export class Levels {
     return this.current.invocation;
   }
 
+  /** False in the text of a loop or of a directive's argument, which already has the macro's arguments in it. */
+  get isInMacroBody(): boolean {
+    return this.current.kind === 'macro';
+  }
+
   /** Whether the macro that is being read was called from its own text. A directive's argument is a text apart. */
   get isRecursive(): boolean {
     for (let level = this.current.parent; level && level.kind !== 'argument'; level = level.parent) {

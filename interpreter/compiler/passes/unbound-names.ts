@@ -30,6 +30,7 @@ function reportUnbound(unbound: Variable, span: Span): never {
       `${unbound.name} has no value: it is only declared, in an INTERFACE or a VIRTUAL module.`,
       span,
       {
+        number: C.abstractModule,
         hint: 'Use a MODULE that inherits from it and defines the member.',
       },
     );

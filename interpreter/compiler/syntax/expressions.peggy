@@ -56,7 +56,7 @@ Postfix
   = bracketed:(&BracketedPath { return true; })? first:Primary rest:Suffix*
     {
       const chain = (start, suffixes) =>
-        suffixes.reduce((object, [make, end]) => ({ ...make(object), span: options.joinSpans(object.span, end) }), start);
+        suffixes.reduce((object, [make, end], index) => ({ ...make(object, index > 0), span: options.joinSpans(object.span, end) }), start);
       const otherwise = chain(first, rest);
       const next = bracketed && rest[0]?.[0](first);
       const operand = next?.args?.length === 1 ? next.args[0] : next?.items && { kind: 'list', items: next.items, span: rest[0][1] };
@@ -66,7 +66,7 @@ Postfix
 Suffix
   = ". " name:AnyName { return [(object) => ({ kind: 'member', object, name }), span()]; }
   / ". " "< " field:Postfix "> " { return [(object) => ({ kind: 'selection', object, field }), span()]; }
-  / "( " args:Arguments ") " { return [(callee) => ({ kind: 'call', callee, args }), span()]; }
+  / "( " args:Arguments ") " { return [(callee, isChained) => ({ kind: 'call', callee, args, ...(isChained && { isChained }) }), span()]; }
   / "[ " "NOBOUNDCHECK "? subscript:Subscript "] " { return [(object) => ({ ...subscript, object }), span()]; }
 
 Subscript

@@ -51,7 +51,10 @@ export function reportReserved(token: Token): never {
 /** The platform speaks of any name that it did not expect as unknown, and takes the first of two names for a type. */
 function numberFor(tokens: readonly Token[], index: number): number {
   const isName = (token: Token | undefined): boolean =>
-    token?.kind === 'word' && !STRUCTURE_WORDS.has(token.key) && !isReserved(token.key, 'statement');
+    token?.kind === 'word' &&
+    token.key !== 'RETURN' &&
+    !STRUCTURE_WORDS.has(token.key) &&
+    !isReserved(token.key, 'statement');
   const [first, second] = tokens;
   if (isName(first) && isName(second) && index <= 2) return C.unknownType;
   const isDeclaration = index === 1 && tokens.length === 2 && isSimpleType(first?.key ?? '');

@@ -75,6 +75,8 @@ export interface OuterName extends Spanned {
 export interface Call extends Spanned {
   readonly kind: 'call';
   readonly callee: Expression;
+  /** Whether the callee ends in a dot and a name, a call or a subscript, with no brackets round it. */
+  readonly isChained?: boolean;
   readonly args: readonly Expression[];
 }
 

@@ -13,6 +13,8 @@ export interface Binding {
   readonly definition?: Definition | undefined;
   /** For a member of the library that is not written in ECL. */
   readonly documentation?: { readonly help: string; readonly example: string } | undefined;
+  /** For a file whose definition is SHARED, its folder. It is known once the value has been asked for. */
+  readonly sharedWithin?: Folder | undefined;
   /** Whether its value is being worked out at this moment. */
   readonly isBusy?: boolean;
   /** Set for a library member that is not implemented. It reports that at the place of use. */

@@ -3,17 +3,17 @@ import { joinSpans, type Source, type Span } from '../../../language/diagnostics
 import { Expander } from '../../expand/expander.js';
 import type { Symbols } from '../../expand/symbols.js';
 import { NESTING_LIMIT, parseExpression, parseStatement, reportTooDeep } from '../../syntax/parser.js';
+import { isSimpleType, STRUCTURE_WORDS } from '../../syntax/reserved-words.js';
+import { reportReserved } from '../../syntax/syntax-error.js';
 import { makeToken, nesting, spanOf, type Token } from '../../syntax/token.js';
 import type { Definition, Expression, Statement } from '../../syntax/tree.js';
 import { Table, type Declarations } from '../core/name-table.js';
 import { check } from '../core/recursion.js';
 import type { Names, Scope } from '../core/scope.js';
 import { declare } from '../scopes/definitions.js';
-import { Review, type Block } from './refusals/review.js';
-import { isSimpleType, STRUCTURE_WORDS } from '../../syntax/reserved-words.js';
-import { reportReserved } from '../../syntax/syntax-error.js';
 import { expansionHost } from './expansion-host.js';
 import { Fragment, ProbeReached, withSelf } from './fragment.js';
+import { Review, reviewSemicolons, type Block } from './refusals/review.js';
 
 /** What may end a run of tokens, when it stands outside all brackets and records. */
 type Ends = ReadonlySet<string>;
@@ -132,6 +132,7 @@ export class Reader {
     if (this.options.forgives) return { statement: attempt(parse), end };
     const statement = parse();
     if (!this.options.isRepeat) this.review.statement(statement, scope, block, end);
+    reviewSemicolons(tokens, scope);
     if (template && statement.kind === 'definition') templates.set(statement, template);
     return { statement, end };
   }

@@ -30,7 +30,7 @@ import { checkCondition, checkInteger, checkLayout, checkValue, hasType, mismatc
 import { check } from '../core/recursion.js';
 import type { Scope } from '../core/scope.js';
 import { requireField } from '../scopes/names.js';
-import { reviewUntypedField } from '../scopes/reserved-uses.js';
+import { reviewUntypedField } from '../scopes/refusals/uses.js';
 import { checkFieldAttributes, formulaOf, relocateFormulas } from './field-attributes.js';
 import { reviewField, reviewRecord } from './field-refusals.js';
 

@@ -26,6 +26,7 @@ import { underTreatments } from '../workflow/annotations.js';
 import { reviewServices } from '../workflow/service-refusals.js';
 import { checkFunctionBlock, defineFunction } from './functions.js';
 import { declareImport } from './imports.js';
+import { reviewResult } from './refusals/calls.js';
 
 /** Declares a definition or an import. Returns false, and does nothing, for any other statement. */
 export function declare(statement: Statement, declarations: Declarations): boolean {
@@ -77,7 +78,7 @@ export function bindDefinition(definition: Definition, scope: Scope, effects: ()
       if (outcome) return outcome;
       if (binding.isBusy) {
         fail('circular-definition', `${name.text} is defined in terms of itself.`, name.span, {
-          number: C.unknownName,
+          number: visibility === 'local' ? C.unknownName : C.circularMembers,
           hint: 'A definition is not a variable, and ECL has no recursion. Give the new value a name of its own, or use LOOP.',
         });
       }
@@ -99,14 +100,16 @@ function checkDefinition(definition: Definition, scope: Scope): Entity {
   if (definition.value?.kind === 'macro')
     return { kind: 'macro', macro: scope.compiler.checker.macro(definition, definition.value, scope) };
   if (!definition.parameters) return checkBody(definition, scope);
-  return defineFunction(definition, scope, (inner) =>
-    checkBody(inner.compiler.checker.instance(definition, inner), inner),
-  );
+  return defineFunction(definition, scope, (inner) => {
+    const result = checkBody(inner.compiler.checker.instance(definition, inner), inner);
+    reviewResult(definition, result, inner);
+    return result;
+  });
 }
 
 function checkBody(definition: Definition, scope: Scope): Entity {
   const { type, name, value, services } = definition;
-  const declared = type ? checkType(type, scope) : undefined;
+  const declared = type ? checkDeclaredType(type, scope) : undefined;
   // An abstract member stays a free variable, which is reported if an action comes to need it.
   if (!value) return variable(name.text, declared ? (declared.type ?? ACTION) : INTEGER, ABSTRACT);
   const isExternal = value.kind === 'prototype' || value.kind === 'embedded';
@@ -125,6 +128,10 @@ function checkBody(definition: Definition, scope: Scope): Entity {
   );
   const isStored = services.some((each) => keywordOf(each) === 'STORED');
   return applyServices(isStored && !declared ? ofAnyLength(served) : served, services, scope, name.text);
+}
+
+function checkDeclaredType(type: Expression, scope: Scope): TypeEntity {
+  return numbered(C.unknownType, type.kind === 'name' ? ['unknown-name'] : [], () => checkType(type, scope));
 }
 
 /** The text that replaces an untyped STORED one need not be as short as the default. */

@@ -21,6 +21,8 @@ import { checkAction, checkDeclared, declare } from './definitions.js';
 import { checkImplements } from './modules.js';
 import { headerOf, resultOf, takesRowsOrRow } from './parameters.js';
 import { calledAs, inheritedDefault, seenThrough } from './prototypes.js';
+import { reviewCall, reviewPrototype } from './refusals/calls.js';
+import { reviewDescent } from './refusals/inheritance.js';
 
 export function defineFunction(header: Header, scope: Scope, body: FunctionEntity['body']): FunctionEntity {
   const byFields = header.parameters?.find(({ qualifiers }) => qualifiers.includes('<??>'));
@@ -38,6 +40,7 @@ export function defineFunction(header: Header, scope: Scope, body: FunctionEntit
 export function callFunction(callee: FunctionEntity, args: readonly Expression[], caller: Scope, span: Span): Entity {
   const { header } = callee;
   const given = matchArguments(callee, args, span);
+  reviewCall(header, args, caller);
   const base = callee.scope.with({
     depth: Math.max(caller.depth, callee.scope.depth + 1),
     isEager: false,
@@ -118,6 +121,7 @@ function checkArgument(parameter: Parameter, parameterScope: Scope, syntax: Expr
   if (parameter.parameters ?? declared?.kind === 'function') {
     const entity = check(syntax, scope);
     if (entity.kind !== 'function') mismatch(`a function for ${parameter.name.text}`, entity, syntax.span);
+    if (declared?.kind === 'function') reviewPrototype(declared, entity, syntax.span, scope);
     return calledAs(
       declared?.kind === 'function' ? declared : { header: headerOf(parameter), scope: parameterScope },
       entity,
@@ -126,6 +130,7 @@ function checkArgument(parameter: Parameter, parameterScope: Scope, syntax: Expr
   if (declared?.kind === 'module' && !declared.type) {
     const module = checkModuleValue(syntax, scope);
     checkImplements(module, declared, syntax.span);
+    reviewDescent(module, declared, syntax.span, scope);
     return seenThrough(declared, module);
   }
   if (!declared) return checkUntypedArgument(parameter, syntax, scope);
@@ -153,7 +158,7 @@ export function checkFunctionBlock(block: FunctionBlock, outer: Scope, declared?
   for (const [index, statement] of block.statements.entries()) {
     if (statement.kind === 'return') {
       const after = block.statements[index + 1];
-      if (after) fail('misplaced', 'Nothing can follow RETURN in a function.', after.span);
+      if (after) fail('misplaced', 'Nothing can follow RETURN in a function.', after.span, { number: C.syntax });
       return withEffects(checkDeclared(statement.value, declared, table.scope), effects);
     }
     if (!declare(statement, table)) effects.push(checkAction(statement, table.scope));

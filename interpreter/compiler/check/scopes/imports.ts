@@ -142,7 +142,14 @@ function openEntry(folder: Folder, key: string, compiler: Compiler): Binding | u
     }
     return exported.value();
   };
-  return { name, visibility: 'export', value };
+  return {
+    name,
+    visibility: 'export',
+    value,
+    get sharedWithin() {
+      return exported?.visibility === 'shared' ? folder : undefined;
+    },
+  };
 }
 
 /** The definitions of a source text, unchecked. Given `fileName`, its result is exported under that name. */

@@ -1,3 +1,4 @@
+import { C } from '../../../language/diagnostics/catalogue/index.js';
 import { fail, present } from '../../../language/diagnostics/diagnostic.js';
 import type { Span } from '../../../language/diagnostics/source.js';
 import type { Entity, Layer, ModuleEntity } from '../core/entity.js';
@@ -65,6 +66,7 @@ export class Members {
     for (const { binding, rival } of this.members.values()) {
       if (!rival || rival.value() === binding.value()) continue;
       fail('conflicting-member', `${binding.name} is inherited twice, with different values.`, span, {
+        number: C.inheritedTwice,
         hint: `Define ${binding.name} in this module, to say which it has.`,
         notes: [rival, binding].flatMap((each) =>
           each.span ? [{ message: 'One is defined here.', span: each.span }] : [],

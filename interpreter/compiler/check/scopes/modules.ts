@@ -1,4 +1,5 @@
 import type { Node } from '../../../ir/node.js';
+import { C } from '../../../language/diagnostics/catalogue/index.js';
 import { fail, present } from '../../../language/diagnostics/diagnostic.js';
 import type { Span } from '../../../language/diagnostics/source.js';
 import { isWord, type ModuleBlock, type Statement } from '../../syntax/tree.js';
@@ -8,6 +9,7 @@ import { Table } from '../core/name-table.js';
 import type { Binding, Scope } from '../core/scope.js';
 import { bindDefinition, checkAction, declare } from './definitions.js';
 import { isAbstract, Members } from './members.js';
+import { isAllVirtual, reviewMembers } from './refusals/inheritance.js';
 
 /** The module that each layer is the last of. */
 const modules = new WeakMap<Layer, ModuleEntity>();
@@ -18,6 +20,7 @@ const modules = new WeakMap<Layer, ModuleEntity>();
  */
 export function checkModule(block: ModuleBlock, scope: Scope): ModuleEntity {
   const inherits = [...new Set(block.bases.flatMap((base) => layersOf(checkModuleValue(base, scope))))];
+  reviewMembers(block, inherits, scope);
   return buildModule([...inherits, { block, scope, inherits }], block.span, scope.isEager);
 }
 
@@ -49,6 +52,7 @@ export function checkImplements(module: ModuleEntity, face: ModuleEntity, span: 
     if (member && !isAbstract(member)) continue;
     const declaration = (member ?? face.find(name.toUpperCase()))?.span;
     fail('missing-member', `This module gives no value to ${name}, which its interface needs.`, span, {
+      number: member ? C.abstractModule : C.argumentMismatch,
       hint: member ? `Define ${name} in the MODULE.` : 'Write MODULE(interface), so that the module inherits from it.',
       notes: declaration && [{ message: 'It is declared here.', span: declaration }],
     });
@@ -61,17 +65,21 @@ function layersOf(module: ModuleEntity): readonly Layer[] {
 
 function declareLayer(layer: TextLayer, members: Members): Binding[] {
   const { block, scope } = layer;
-  const has = (option: string): boolean => block.options.some((each) => isWord(each, option));
-  const allVirtual = block.isInterface || has('VIRTUAL') || has('INTERFACE');
+  const allVirtual = isAllVirtual(block);
   const inherited = moduleOf(members.all().map((binding) => members.fromInside(binding)));
-  const table = new Table(scope.enter(inherited), has('FORWARD'));
+  const table = new Table(
+    scope.enter(inherited),
+    block.options.some((each) => isWord(each, 'FORWARD')),
+  );
   return declareMembers(block.statements, table, (binding) => {
     const { name, span = block.span, definition, visibility } = binding;
     if (visibility !== 'local') {
       return members.set(binding, layer, allVirtual || definition?.isVirtual === true || isAbstract(binding));
     }
     if (block.isInterface)
-      fail('private-member', `${name} must be EXPORT or SHARED, since it is in an INTERFACE.`, span);
+      fail('private-member', `${name} must be EXPORT or SHARED, since it is in an INTERFACE.`, span, {
+        number: C.mustBePublic,
+      });
     return binding;
   });
 }

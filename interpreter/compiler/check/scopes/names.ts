@@ -19,7 +19,7 @@ import { check } from '../core/recursion.js';
 import type { Binding, Names, Scope } from '../core/scope.js';
 import { useBinding } from '../workflow/annotations.js';
 import { folderModule, folderOf } from './imports.js';
-import { reviewUse } from './reserved-uses.js';
+import { reviewAccess, reviewUse } from './refusals/uses.js';
 
 /** A name is a field of the innermost active dataset, or else a definition, a built-in or a type, in that order. */
 export function checkName(name: Name, scope: Scope): Entity {
@@ -65,7 +65,12 @@ export function checkOuterName({ levels: steps, name }: OuterName, scope: Scope)
 
 export function checkMember({ object, name }: Member, scope: Scope): Entity {
   const entity = check(object, scope);
-  if (entity.kind === 'module') return useBinding(findMember(entity, name), name.span, scope);
+  if (entity.kind === 'module') {
+    const member = findMember(entity, name);
+    const value = useBinding(member, name.span, scope);
+    reviewAccess(member, name.span, scope);
+    return value;
+  }
   if (hasType(entity, 'record')) return selectField(entity, name);
   if (hasType(entity, 'dataset')) return withParentGroups(selectField(currentRow(entity, scope), name), entity);
   const layout = entity.kind === 'layout' ? entity : entity.kind === 'type' ? entity.layout : undefined;

@@ -1,4 +1,5 @@
 import type { Node } from '../../../ir/node.js';
+import { C } from '../../../language/diagnostics/catalogue/index.js';
 import { attempt, fail } from '../../../language/diagnostics/diagnostic.js';
 import type { Span } from '../../../language/diagnostics/source.js';
 import { counted } from '../../../language/diagnostics/words.js';
@@ -16,8 +17,9 @@ import { resultOf, withStandIns } from './parameters.js';
 export function overriding(base: Binding, own: Binding, infersType: boolean): Binding {
   const { span, definition } = own;
   if (!span || !base.definition) return own;
-  const refuse = (found: string, wanted: string): never =>
+  const refuse = (number: number, found: string, wanted: string): never =>
     fail('mismatched-member', `${own.name} is ${found} here, but ${wanted} where it is inherited from.`, span, {
+      number,
       notes: base.span && [{ message: 'It was declared here.', span: base.span }],
     });
   const [count, baseCount] = [definition, base.definition].map((each) => each?.parameters?.length);
@@ -27,7 +29,8 @@ export function overriding(base: Binding, own: Binding, infersType: boolean): Bi
   const takesType = infersType && !definition?.type && definition?.services.length === 0;
   let entity: Entity | undefined;
   const value = (): Entity => {
-    if (definition && (count ?? 0) !== (baseCount ?? 0)) refuse(shape(count), shape(baseCount));
+    if (definition && (count ?? 0) !== (baseCount ?? 0))
+      refuse(C.overrideParametersDiffer, shape(count), shape(baseCount));
     const actual = own.value();
     if (actual.kind === 'function' && takesType) {
       const body: FunctionEntity['body'] = (scope, args) => withTypeOf(base, actual.body(scope, args), span);
@@ -38,7 +41,7 @@ export function overriding(base: Binding, own: Binding, infersType: boolean): Bi
     const declared = base.value();
     if (!isNode(declared)) return actual;
     const differs = definition?.type && isScalar(actual.type) && actual.type.kind !== declared.type.kind;
-    if (differs) refuse(describeEntity(actual), describeEntity(declared));
+    if (differs) refuse(C.overrideTypeDiffers, describeEntity(actual), describeEntity(declared));
     return coerce(actual, declared.type, span, { keepGroups: true });
   };
   return { name: own.name, span, definition, visibility: own.visibility, value: () => (entity ??= value()) };

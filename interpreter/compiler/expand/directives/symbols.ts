@@ -1,4 +1,5 @@
 /** #DECLARE, #SET, #APPEND, #UNIQUENAME, and the references between percent signs. */
+import { C } from '../../../language/diagnostics/catalogue/index.js';
 import { fail } from '../../../language/diagnostics/diagnostic.js';
 import { didYouMean } from '../../../language/diagnostics/suggest.js';
 import { spanOf, type Token } from '../../syntax/token.js';
@@ -76,6 +77,7 @@ export function substitute(expander: Expander, token: Token): void {
 function reportUnknown({ levels }: Expander, name: string, token: Token): never {
   if (!/^\w+$/.test(name)) fail('unknown-symbol', `The XML has no value at ${token.text}.`, spanOf(token));
   fail('unknown-symbol', `The template symbol ${name} has not been declared.`, spanOf(token), {
+    number: token.kind === 'template' ? C.unresolvedSymbol : C.unknownSymbol,
     hint:
       didYouMean(name, levels.scope.names()) ??
       `Declare it with #DECLARE(${name}). A symbol ends with the macro or #FOR that made its scope, or at a LOADXML.`,

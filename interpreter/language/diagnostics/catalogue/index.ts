@@ -7,6 +7,7 @@ import { FILES } from './files.js';
 import { FOREIGN } from './foreign.js';
 import { JOINS } from './joins.js';
 import { MACROS } from './macros.js';
+import { MODULES } from './modules.js';
 import { NAMES } from './names.js';
 import { PATTERNS } from './patterns.js';
 import { RECORDS } from './records.js';
@@ -17,6 +18,7 @@ import { WORKFLOW } from './workflow.js';
 export const CATALOGUE = {
   ...SYNTAX,
   ...CALLS,
+  ...MODULES,
   ...MACROS,
   ...NAMES,
   ...RECORDS,

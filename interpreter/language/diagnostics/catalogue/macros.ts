@@ -3,6 +3,10 @@ import type { Subject } from './entry.js';
 /** Macros and the template language. */
 export const MACROS = {
   hashWarning: [1024, 'The program gave this warning itself, with #WARNING.'],
+  unresolvedSymbol: [
+    1053,
+    'A name between percent signs is no template symbol, and no tag of the current XML. Make it with #DECLARE or #UNIQUENAME.',
+  ],
   recursiveMacro: [
     2050,
     'A macro is called from its own text, directly or through another macro. No #IF makes that legal. Use #LOOP to repeat text.',

@@ -10,6 +10,7 @@ import { findMember } from '../../../compiler/check/scopes/names.js';
 import { calledAs } from '../../../compiler/check/scopes/prototypes.js';
 import { storedDefinition } from '../../../compiler/check/scopes/queries.js';
 import { keywordOf, type Expression, type Statement } from '../../../compiler/syntax/tree.js';
+import { C } from '../../../language/diagnostics/catalogue/index.js';
 import { fail, unsupported } from '../../../language/diagnostics/diagnostic.js';
 
 const INTERFACE = "Options := INTERFACE\n  EXPORT STRING name := 'World';\nEND;\n";
@@ -29,6 +30,7 @@ export function projectModule(source: ModuleEntity, targetSyntax: Expression, ar
     if (isOptional) return [];
     if (wanted && !isAbstract(wanted) && wanted.value().kind === 'layout') return [];
     return fail('missing-member', `The module has no member ${name}, which the interface has.`, args.span, {
+      number: C.memberMissing,
       hint: 'Add OPT to keep the defaults of the members that it lacks.',
     });
   });

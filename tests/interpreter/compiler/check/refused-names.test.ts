@@ -34,14 +34,35 @@ test.each([
   ['b := MODULE, VIRTUAL EXPORT x := d; END; m := MODULE(b) EXPORT x := d(n > 1); END;', 'C3002 x'],
   ['M(d) := MACRO 1 ENDMACRO;', 'C3002 d'],
   ['g() := MACRO 1 ENDMACRO; f(INTEGER g) := 1;', 'C2074 g'],
-  ['f(INTEGER a, INTEGER a) := a;', 'C2067 a'],
+  ['f(INTEGER a, INTEGER a) := a; f(1, 2);', 'C2067 a'],
   ['TABLE(d, {n := n + 1});', 'C3002 n'],
   ['k := 1; TABLE(d, {k := n});', 'C3002 k'],
   // Statements.
   ['f() := FUNCTION OUTPUT(1); RETURN 2; END;', 'C2325 OUTPUT(1)'],
   ["m := MODULE #OPTION('a', 1); EXPORT x := 1; END;", "C2325 #OPTION('a', 1)"],
   ['x := FUNCTION RETURN 1 END;', 'C3002 RETURN 1'],
+  ['R t() := TRANSFORM LOCAL k := 2; SELF := []; END;', 'C2324 LOCAL k := 2'],
+  ['q := RECORD #DECLARE(i); INTEGER a; END;', 'C3002 ;'],
+  ['d(n > 0)(n > 1);', 'C3002 d(n > 0)(n > 1)'],
+  ['d[1..2](n > 1);', 'C3002 d[1..2](n > 1)'],
+  // Calls.
+  ['f(a = 1, b = 2, c = 3) := a; f(c := 1, 2);', 'C2333 2'],
+  ['g(INTEGER b) := b; f() := g;', 'C3155 f'],
+  ['p(INTEGER b) := 0; g(INTEGER4 b) := 1; f(p h) := h(1); f(g);', 'C2064 g'],
+  ['p(DATASET(R) x) := x; g(DATASET(R) x) := GROUP(x, n); f(p h) := h(d); f(g);', 'C2064 g'],
+  ['b := INTERFACE EXPORT INTEGER x; END; m := MODULE EXPORT x := 1; END; f(b p) := p.x; f(m);', 'C2064 m'],
+  // Inheritance.
+  ['b := MODULE EXPORT x := 1; END; m := MODULE(b) EXPORT x := 2; END;', 'C2347 x'],
+  ['b := MODULE, VIRTUAL EXPORT x := 1; END; m := MODULE(b) INTEGER x := 2; END;', 'C2345 x'],
+  ['b := INTERFACE EXPORT INTEGER x; END; m := MODULE(b) EXPORT INTEGER4 x := 2; END;', 'C2346 x'],
+  ['b := MODULE, VIRTUAL EXPORT f(a) := 1; END; m := MODULE(b) EXPORT f(z) := 2; END;', 'C2341 f'],
+  ['b := MODULE, VIRTUAL EXPORT f(a) := 1; END; m := MODULE(b) EXPORT f(REAL a) := 2; END;', 'C2341 f'],
+  ["b := MODULE, VIRTUAL EXPORT x := ''; END;", 'C2392 x'],
   // Macros and directives.
+  ['M(x) := FUNCTIONMACRO RETURN x; ENDMACRO; A(f) := FUNCTIONMACRO RETURN f(1); ENDMACRO; A(M);', 'C2074 M'],
+  ['M() := MACRO n, s ENDMACRO; SORT(d, M());', 'C3002 M()'],
+  ['M(max) := FUNCTIONMACRO RETURN 1 + max; ENDMACRO; M(1);', 'C3002 max'],
+  ['#IF(SUM(d, n) = 1) 1; #END', 'C2071 SUM(d, n) = 1'],
   ['M(k) := FUNCTIONMACRO #IF(k < 2) RETURN 1; #ELSE RETURN M(k - 1); #END ENDMACRO; M(2);', 'C2050 M(k - 1)'],
   ['M(q) := FUNCTIONMACRO RETURN DATASET([], q); ENDMACRO; M({REAL a, REAL b});', 'C2061 M({REAL a, REAL b})'],
   ['M() := FUNCTIONMACRO RETURN d; ENDMACRO; M()(n > 1);', 'C3002 ('],
@@ -68,6 +89,10 @@ test.each([
   'q := RECORD n := d.n; END; TABLE(d, q); TABLE(d, {INTEGER n := n + 1});',
   'f() := FUNCTION o := OUTPUT(1); RETURN WHEN(2, o); END;',
   '//#WHEN(LEGACY)\nf() := FUNCTION OUTPUT(1); RETURN 2; END;',
+  '(d(n > 0))(n > 1); SORT(d, n)(n > 1); f() := d; f()(n > 1); g(a, a) := 1;',
+  'b := MODULE EXPORT VIRTUAL x := 1; EXPORT y := 2; END; m := MODULE(b) EXPORT y := 3; END; f(b p) := p.y; f(m);',
+  'b := INTERFACE EXPORT INTEGER x; END; m := MODULE EXPORT x := 1; END; f(b p) := p.x; f(PROJECT(m, b));',
+  'M(max) := FUNCTIONMACRO #IF(1 < max) RETURN 1; #END ENDMACRO; M(2);',
   'M(x) := FUNCTIONMACRO RETURN x + 1; ENDMACRO; M(M(1));',
   'M() := FUNCTIONMACRO RETURN d; ENDMACRO; (M())(n > 1); M()[1].n;',
   'M() := MACRO #DECLARE(i) 1; ENDMACRO; M(); M(); #DECLARE(i)',
@@ -92,14 +117,23 @@ test('a definition is refused once, and not again when what it uses changes', ()
 test('a strict session refuses an imported file each time, and #ONWARNING overrides it', () => {
   const session = new Session({ strict: true });
   session.defineFile('Noisy', "OUTPUT('read'); EXPORT Noisy := 1;");
-  session.defineFile('Other', 'EXPORT Other := 1;');
   for (let round = 0; round < 2; round++)
     expect(failure('IMPORT Noisy; Noisy;', session)).toMatchObject({ status: 'rejected', number: 2325 });
   expect(session.check('#ONWARNING(2325, ignore); IMPORT Noisy; Noisy;').diagnostics).toEqual([]);
 });
 
+test("a file's SHARED definition is for its own folder", () => {
+  const session = new Session();
+  session.defineFile('A.S', 'SHARED S := 1;');
+  session.defineFile('A.U', 'IMPORT $, A; EXPORT U := $.S + A.S;');
+  expect(refusals('IMPORT A; A.U + A.S;', session)).toEqual(['C2390 S']);
+});
+
 test.each([
-  ['nothing + 1;', 2167],
+  ['1 + nothing;', 2167],
+  ["STRNG x := 'a';", 2324],
+  ['x := %nope%;', 1053],
+  ['b := INTERFACE EXPORT INTEGER x; END; m := MODULE(b) END; f(b p) := p.x; f(m);', 2343],
   ['a := 1\nb := 2;', 2167],
   ['a := 1\nOUTPUT(a);', 3002],
   ['x := 1; x := 2;', 3002],
@@ -112,7 +146,7 @@ test.each([
   ['f(a) := a; f();', 2062],
   ['f(a) := a; f(1, a := 2);', 2332],
   ['M(INTEGER a) := MACRO a ENDMACRO;', 2053],
-  ['M(a = d) := MACRO a ENDMACRO;', 2054],
+  ['M(a = RANDOM()) := MACRO a ENDMACRO;', 2054],
   ['M() := MACRO 1 END;', 2051],
   ['#IF(TRUE) 1;', 2204],
   ['#LOOP 1; #END', 2209],

@@ -1,6 +1,7 @@
 // The platform gives the argument of a directive to a parser of its own, and then to its constant folder.
 import { evaluate } from '../../../../engines/javascript/emit/evaluate.js';
 import type { Node } from '../../../../ir/node.js';
+import * as op from '../../../../ir/operators/index.js';
 import { C } from '../../../../language/diagnostics/catalogue/index.js';
 import { CompileError, refusal } from '../../../../language/diagnostics/diagnostic.js';
 import { textOf, type Span } from '../../../../language/diagnostics/source.js';
@@ -57,10 +58,12 @@ function dividesByZero(value: Node): boolean {
 function unfoldedPart(value: Node): string | undefined {
   for (const node of alwaysEvaluated(value)) {
     const readsRows = node.operands.some(({ type }) => type.kind === 'dataset');
+    const isSum = op.aggregateRows.is(node) && !['COUNT', 'EXISTS'].includes(node.parts.aggregate.kind);
     // The compiler can count the rows of an inline dataset, but looks at none of their fields.
-    if (readsRows && !isScalar(node.type) && node.type.kind !== 'dataset') return 'read the rows of a dataset';
-    if (node.kind === 'call' && /^SET OF \w+ (?!REGEX)/i.test(node.routine.name))
-      return 'call a library function that gives a set';
+    if (isSum || (readsRows && !isScalar(node.type) && node.type.kind !== 'dataset'))
+      return 'read the rows of a dataset';
+    if (node.kind === 'call' && /^(?!.*REGEX).*\bSET OF /i.test(node.routine.name))
+      return 'call a library function that takes or gives a set';
   }
   return undefined;
 }

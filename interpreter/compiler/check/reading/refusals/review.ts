@@ -1,7 +1,7 @@
 import { C } from '../../../../language/diagnostics/catalogue/index.js';
 import { refusal } from '../../../../language/diagnostics/diagnostic.js';
 import type { Span } from '../../../../language/diagnostics/source.js';
-import type { Token } from '../../../syntax/token.js';
+import { spanOf, type Token } from '../../../syntax/token.js';
 import { isSetting, type Definition, type FieldSyntax, type Header, type Statement } from '../../../syntax/tree.js';
 import type { Binding, Scope } from '../../core/scope.js';
 import { withStandIns } from '../../scopes/parameters.js';
@@ -72,19 +72,15 @@ export class Review {
         }),
       );
     }
-    const seen = new Set<string>();
-    for (const { name: each, type: itsType } of parameters ?? []) {
-      this.name({ name: each, place: itsType ? 'typed' : 'parameter' }, scope);
-      if (seen.has(each.key)) {
-        scope.compiler.warn(
-          refusal('name-clash', `There are two parameters named ${each.text}.`, each.span, {
-            number: C.repeatedParameter,
-            hint: 'Rename one of them.',
-          }),
-        );
-      }
-      seen.add(each.key);
-    }
+    for (const each of parameters ?? [])
+      this.name({ name: each.name, place: each.type ? 'typed' : 'parameter' }, scope);
+    if (block?.key !== 'TRANSFORM' || !isMarkedLocal) return;
+    scope.compiler.warn(
+      refusal('syntax', 'LOCAL cannot be written in a TRANSFORM.', definition.span, {
+        number: type ? C.syntax : C.unknownType,
+        hint: 'Leave it out. Every definition there is local.',
+      }),
+    );
   }
 
   /** Returns whether the name is refused. */
@@ -116,6 +112,20 @@ export class Review {
     refuseAction(this.firstAction, 'an imported file', scope);
     this.firstAction = undefined;
   }
+}
+
+/** A semicolon in a RECORD must follow a field. A directive with one after it leaves such a stray. */
+export function reviewSemicolons(tokens: readonly Token[], scope: Scope): void {
+  const stray = tokens.find(({ key }, at) => key === ';' && /^(?:[;{]|RECORD)$/.test(tokens[at - 1]?.key ?? ''));
+  const opener =
+    stray && tokens.slice(0, tokens.indexOf(stray)).findLast(({ key }) => /^(?:\{|RECORD|SERVICE)$/.test(key));
+  if (!opener || opener.key === 'SERVICE') return;
+  scope.compiler.warn(
+    refusal('syntax', 'This semicolon follows no field.', spanOf(stray), {
+      number: C.syntax,
+      hint: 'Remove it. A directive such as #SET or #END needs none.',
+    }),
+  );
 }
 
 function refuseAction(statement: Statement, where: string, scope: Scope): void {
