@@ -188,10 +188,15 @@ export class Workspace {
     const before = this.inMemory;
     const diagnostics = this.reporter.collect();
     this.useFiles([...before, { path: name.split('.'), source }]);
-    const problem = fileProblem(name, source, this.compiler);
-    if (problem) this.reporter.report(problem);
-    if (problem?.severity === 'error') this.useFiles(before);
-    return { status: problem?.severity === 'error' ? 'rejected' : 'completed', results: [], diagnostics };
+    const held: Diagnostic[] = [];
+    const problem = this.reporter.holding(held, () => fileProblem(name, source, this.compiler));
+    const reviewed = [...review(held, this.settings, this.isStrict), ...(problem ? [problem] : [])];
+    const fatal = reviewed.findLast(({ severity }) => severity === 'error');
+    for (const diagnostic of reviewed) if (diagnostic !== fatal) this.reporter.report(diagnostic);
+    if (!fatal) return { status: 'completed', results: [], diagnostics };
+    this.reporter.report(fatal);
+    this.useFiles(before);
+    return { status: 'rejected', results: [], diagnostics };
   }
 
   private forgetChecks(): void {
@@ -222,12 +227,7 @@ export class Workspace {
         return { ...runPasses({ statements: checked, settings: this.settings }, this.passContext), checked };
       });
     } finally {
-      const settings = program?.settings ?? this.settings;
-      const reviewed = held.flatMap((diagnostic): Diagnostic | [] => {
-        const treated = settings.review(diagnostic);
-        const isRefused = isStrict && treated === diagnostic && treated.isRefusal && treated.severity === 'warning';
-        return isRefused ? { ...diagnostic, severity: 'error' } : (treated ?? []);
-      });
+      const reviewed = review(held, program?.settings ?? this.settings, isStrict);
       // Files and calls are checked once, so the cell would pass on a second try if they were remembered.
       if (reviewed.some(({ isRefusal, severity }) => isRefusal && severity === 'error')) this.forgetChecks();
       promoted = program && reviewed.findLast(({ severity }) => severity === 'error');
@@ -236,4 +236,13 @@ export class Workspace {
     if (promoted) throw new CompileError(promoted);
     return program;
   }
+}
+
+/** Diagnostics as #ONWARNING would have them. Strictness makes an error of each refusal that it says nothing of. */
+function review(diagnostics: readonly Diagnostic[], settings: Settings, isStrict: boolean): Diagnostic[] {
+  return diagnostics.flatMap((diagnostic): Diagnostic | [] => {
+    const treated = settings.review(diagnostic);
+    const isRefused = isStrict && treated === diagnostic && treated.isRefusal && treated.severity === 'warning';
+    return isRefused ? { ...diagnostic, severity: 'error' } : (treated ?? []);
+  });
 }

@@ -1,6 +1,7 @@
 // Each verdict and number here is the one that the platform's compiler gives.
 import { explanationOf, Session, textOf } from '../../../../interpreter/index.js';
 import { CATALOGUE } from '../../../../interpreter/language/diagnostics/catalogue/index.js';
+import { scratchFolder } from '../../../support/command.js';
 import { failure, run } from '../../../support/ecl.js';
 
 const DATA = "R := {INTEGER n, STRING s}; d := DATASET([{1, 'a'}], R);\n";
@@ -115,8 +116,9 @@ test('a definition is refused once, and not again when what it uses changes', ()
 });
 
 test('a strict session refuses an imported file each time, and #ONWARNING overrides it', () => {
-  const session = new Session({ strict: true });
-  session.defineFile('Noisy', "OUTPUT('read'); EXPORT Noisy := 1;");
+  const text = "OUTPUT('read'); EXPORT Noisy := 1;";
+  const session = new Session({ strict: true, workingFolder: scratchFolder({ 'Noisy.ecl': text }) });
+  expect(session.defineFile('Other.Noisy', text).status).toBe('rejected');
   for (let round = 0; round < 2; round++)
     expect(failure('IMPORT Noisy; Noisy;', session)).toMatchObject({ status: 'rejected', number: 2325 });
   expect(session.check('#ONWARNING(2325, ignore); IMPORT Noisy; Noisy;').diagnostics).toEqual([]);
