@@ -2,7 +2,14 @@ import { C } from '../../../../language/diagnostics/catalogue/index.js';
 import { refusal } from '../../../../language/diagnostics/diagnostic.js';
 import type { Span } from '../../../../language/diagnostics/source.js';
 import { spanOf, type Token } from '../../../syntax/token.js';
-import { isSetting, type Definition, type FieldSyntax, type Header, type Statement } from '../../../syntax/tree.js';
+import {
+  isSetting,
+  type Definition,
+  type FieldSyntax,
+  type Header,
+  type RecordSyntax,
+  type Statement,
+} from '../../../syntax/tree.js';
 import type { Binding, Scope } from '../../core/scope.js';
 import { withStandIns } from '../../scopes/parameters.js';
 import { clashRefusal, reservedNameRefusal, type NewName } from './new-names.js';
@@ -157,9 +164,17 @@ function fieldsIn(statement: Statement): FieldSyntax[] {
   for (const tree of pending) {
     const kind = 'kind' in tree ? String(tree.kind) : '';
     if (kind === 'field') fields.push(tree as FieldSyntax);
-    if (REVIEWED.has(kind)) continue;
+    if (REVIEWED.has(kind) || (kind === 'record' && isPlainRow(tree as RecordSyntax))) continue;
     for (const [key, part] of Object.entries(tree) as [string, unknown][])
       if (key !== 'span' && typeof part === 'object' && part !== null) pending.push(part);
   }
   return fields;
+}
+
+/** Inline data can have a million values, and none of them names a field. */
+function isPlainRow({ members }: RecordSyntax): boolean {
+  return members.every(
+    (member) =>
+      member.kind === 'field' && !member.name && (member.value?.kind === 'number' || member.value?.kind === 'string'),
+  );
 }

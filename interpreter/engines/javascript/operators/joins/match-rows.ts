@@ -58,7 +58,7 @@ function* matchesFrom(first: number, left: Row, candidates: readonly Row[], cond
   }
 }
 
-function candidateFinder(table: JoinTable, matching: Matching): (left: Row) => readonly Row[] {
+export function candidateFinder(table: JoinTable, matching: Matching): (left: Row) => readonly Row[] {
   const { keys, screen, optional } = matching;
   const atMost = bound(matching.atMost);
   const narrow = optional && narrower(optional, atMost);
