@@ -2,7 +2,7 @@ import { C } from '../../language/diagnostics/catalogue/index.js';
 import { fail, type Note } from '../../language/diagnostics/diagnostic.js';
 import { hintForForm } from '../../language/diagnostics/habits.js';
 import { positionOf, textOf, type Span } from '../../language/diagnostics/source.js';
-import { isReserved, isSimpleType, STRUCTURE_WORDS } from './reserved-words.js';
+import { isReserved, isSimpleType, STRUCTURE_WORDS, type Place } from './reserved-words.js';
 import type { Expectation } from './statements.peggy';
 import { nesting, spanOf, type Token } from './token.js';
 
@@ -48,17 +48,17 @@ export function reportReserved(token: Token): never {
   });
 }
 
-/** The platform speaks of any name that it did not expect as unknown, and takes the first of two names for a type. */
+/** The platform calls nearly any word that it did not expect unknown, and takes the first of two names for a type. */
 function numberFor(tokens: readonly Token[], index: number): number {
-  const isName = (token: Token | undefined): boolean =>
+  const isName = (token: Token | undefined, place: Place): boolean =>
     token?.kind === 'word' &&
     token.key !== 'RETURN' &&
     !STRUCTURE_WORDS.has(token.key) &&
-    !isReserved(token.key, 'statement');
+    !isReserved(token.key, place);
   const [first, second] = tokens;
-  if (isName(first) && isName(second) && index <= 2) return C.unknownType;
+  if (isName(first, 'statement') && isName(second, 'typed') && index <= 2) return C.unknownType;
   const isDeclaration = index === 1 && tokens.length === 2 && isSimpleType(first?.key ?? '');
-  return isName(tokens[index]) && !isDeclaration ? C.unknownName : C.syntax;
+  return isName(tokens[index], 'typed') && !isDeclaration ? C.unknownName : C.syntax;
 }
 
 function openedAt(opener: Token): Note {

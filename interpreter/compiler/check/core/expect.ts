@@ -37,7 +37,7 @@ export function mismatch(expected: string, found: Entity, span: Span, hint?: str
     found.kind === 'function' || found.kind === 'macro' ? 'Call it, with its arguments in brackets.' : undefined;
   fail('type-mismatch', `Expected ${expected}, but found ${describeEntity(found)}.`, span, {
     hint: hint ?? calling,
-    number: isPlainValue ? number : C.syntax,
+    number: isPlainValue ? number : found.kind === 'macro' ? C.bracketExpected : C.syntax,
   });
 }
 

@@ -1,10 +1,11 @@
-import { attempt, present } from '../../../language/diagnostics/diagnostic.js';
+import { C } from '../../../language/diagnostics/catalogue/index.js';
+import { attempt, numbered, present } from '../../../language/diagnostics/diagnostic.js';
 import type { ExpansionHost } from '../../expand/host.js';
+import type { Expression } from '../../syntax/tree.js';
 import type { Scope } from '../core/scope.js';
 import type { Fragment } from './fragment.js';
-import { reviewRowUse } from './refusals/directive-arguments.js';
-import type { Expression } from '../../syntax/tree.js';
 import { findMacro } from './macros.js';
+import { reviewRowUse } from './refusals/directive-arguments.js';
 import { isDefined, isInModule, isValid, platformTypeOf, structureOf } from './template-queries.js';
 import { applyAtOnce, templateCondition, templateText } from './template-values.js';
 
@@ -14,7 +15,9 @@ export function expansionHost(
   readArgument: ExpansionHost['readArgument'],
 ): ExpansionHost {
   const fragment = (): Fragment => present(fragments.at(-1));
-  const scope = (): Scope => fragment().scopeAtEnd();
+  // A macro may end between two statements, when there is no fragment to give a scope.
+  let latest: Scope | undefined;
+  const scope = (): Scope => (latest = fragment().scopeAtEnd());
   const answering =
     <T>(answer: (expression: Expression, scope: Scope) => T, options?: { seesFields: boolean }) =>
     (expression: Expression): T => {
@@ -43,12 +46,15 @@ export function expansionHost(
     constantCondition: answering(templateCondition),
     apply: (expression) => applyAtOnce(expression, scope()),
     typeName: answering(platformTypeOf),
-    structureOf: answering(structureOf, { seesFields: true }),
+    structureOf: answering(
+      (expression, here) => numbered(C.commaExpected, ['type-mismatch'], () => structureOf(expression, here)),
+      { seesFields: true },
+    ),
     isDefined: (expression) => isDefined(expression, scope()),
     isValid: (expression) => isValid(expression, scope()),
     isInModule: (module, member) => isInModule(module, member, scope()),
     workunitDirectives: () => [...scope().compiler.builtins.keys()].filter((key) => key.startsWith('#')),
     uniqueNumber: () => scope().compiler.uniqueNumber(),
-    report: (diagnostic) => scope().compiler.warn(diagnostic),
+    report: (diagnostic) => (latest ?? scope()).compiler.warn(diagnostic),
   };
 }
