@@ -1,5 +1,6 @@
 import type { Builtin } from '../../../compiler/check/core/builtin.js';
-import { checkNumber } from '../../../compiler/check/core/expect.js';
+import { plainValueOf } from '../../../compiler/check/core/constant.js';
+import { checkNumber, checkValue } from '../../../compiler/check/core/expect.js';
 import { nativeBuiltin } from '../../../compiler/check/scopes/native.js';
 import { arithmetic, call, cast, constant, datum, deferred } from '../../../ir/build.js';
 import type { Node, Typed } from '../../../ir/node.js';
@@ -51,6 +52,24 @@ function toWhole(value: Typed<NumericType>, real: Routine<[number]>, decimal: (t
   const { type } = value;
   if (type.kind === 'decimal') return decimal(type);
   return type.kind === 'real' ? call(real, INTEGER, value) : cast(value, INTEGER);
+}
+
+const anyPower = nativeBuiltin(
+  [{ signature: 'REAL8 POWER(REAL8 base, REAL8 exponent)', run: power }],
+  'A number raised to a power.',
+  'POWER(2, 10);',
+);
+
+/**
+ * The platform multiplies out a constant power from -3 to 3. That shows in the last digit, and makes a negative power of
+ * zero a division by zero. The powers 0, 1 and 2 come out the same either way.
+ */
+function smallPower(base: Node, exponent: Node): Node | undefined {
+  const count = exponent.type.kind === 'integer' ? Number(plainValueOf(exponent)) : NaN;
+  if (![-3, -2, -1, 3].includes(count) || plainValueOf(base) !== undefined) return undefined;
+  const factors = Array.from({ length: Math.abs(count) }, (): Node => cast(base, REAL));
+  const product = factors.reduce((left, right) => arithmetic('*', REAL, left, right));
+  return count < 0 ? arithmetic('/', REAL, constant(1, REAL), product) : product;
 }
 
 export const maths: readonly Builtin[] = [
@@ -107,11 +126,16 @@ export const maths: readonly Builtin[] = [
         : cast(value, INTEGER);
     },
   },
-  nativeBuiltin(
-    [{ signature: 'REAL8 POWER(REAL8 base, REAL8 exponent)', run: power }],
-    'A number raised to a power.',
-    'POWER(2, 10);',
-  ),
+  {
+    ...anyPower,
+    check(args) {
+      const [base, exponent] = [args.peek(), args.peek(1)].filter((each) => each?.kind !== 'named');
+      const general = anyPower.check(args);
+      return (
+        (base && exponent && smallPower(checkValue(base, args.scope), checkValue(exponent, args.scope))) ?? general
+      );
+    },
+  },
   partialFunction('SQRT', 'The square root. That of a negative number is 0, as for a division by zero.'),
   realFunction('EXP', exponential, 'e raised to a power.'),
   partialFunction('LN', 'The natural logarithm.'),

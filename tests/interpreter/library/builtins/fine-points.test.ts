@@ -49,6 +49,7 @@ describe.each<[string, [string, unknown][]]>([
       ['-less * 2', '-5'],
       ['-(UDECIMAL3_1)2.5 * 2', '5'],
       ['NOT 100.1D', -101],
+      ['[POWER(n - 1, -1), POWER(n + 1, -2), POWER(n / 10, 3)]', [0, 0.25, 0.1 * 0.1 * 0.1]],
       ['MAP(yes => (INTEGER4)(n + 16777216), r)', 16777217],
       ['#GETDATATYPE(CHOOSE(n, (UNSIGNED1)n, (UNSIGNED2)n)) + #GETDATATYPE(1.5D * 2)', 'integer8decimal64_32'],
       ['(STRING)(-r * 0)', '0.0'],
