@@ -6,6 +6,9 @@ import { cli, NODE, windowsPath } from './node.js';
 const WORDS = "R := {STRING word}; words := DATASET(['pear', 'fig'], R);";
 const quoted = (text: string) => `'${text.replaceAll('\\', '\\\\')}'`;
 
+/** The platform neither replaces a file with its own rows nor extends one. Both run here. */
+const REFUSED_WRITES = ['Warning C2320', 'Warning C2311'];
+
 const SCRIPTS = {
   'copy.cjs': 'process.stdin.pipe(process.stdout);',
   'endless.cjs': "setInterval(() => console.log('y'), 1);",
@@ -17,7 +20,8 @@ function run(code: string, files: Files = {}, env: Environment = {}) {
   const cwd = scratchFolder({ ...SCRIPTS, ...files, 'main.ecl': WORDS + code });
   const { status, stdout, stderr } = cli(['run', '--format', 'json', 'main.ecl'], cwd, env);
   const values = [...stdout.matchAll(/"(?:Result_\d+|word)": ?"?([^"\s,}]+)/g)].map(([, value]) => value);
-  return { status, stdout, stderr, values, read: (name: string) => fs.readFileSync(path.join(cwd, name), 'utf8') };
+  const messages = stderr.match(/^\w[^:\n]*/gm) ?? [];
+  return { status, stderr, messages, values, read: (name: string) => fs.readFileSync(path.join(cwd, name), 'utf8') };
 }
 
 test('imports, and knows its system', () => {
@@ -32,14 +36,14 @@ test.each(['js', 'duckdb'])('the store replaces, extends and groups files, with 
       Std.File.CreateSuperFile('~all'), Std.File.AddSuperFile('~all', '~aux'),
       OUTPUT(SORT(DATASET('~all', R, THOR), word)));`;
   const values = ['fig', 'fig', 'pear', 'pear', 'pear'];
-  expect(run(code, {}, { ECL_ENGINE: engine })).toMatchObject({ stderr: '', values });
+  expect(run(code, {}, { ECL_ENGINE: engine })).toMatchObject({ status: 0, messages: REFUSED_WRITES, values });
 });
 
 test('a file in a landing zone is extended, and replaced by what was read from it', () => {
   const code = `name := '~file::localhost::out.csv';
     SEQUENTIAL(OUTPUT(words, , name, CSV, EXTEND), OUTPUT(DATASET(name, R, CSV)[1..2], , name, CSV, OVERWRITE));`;
-  const { stderr, read } = run(code, { 'out.csv': 'plum\n' });
-  expect([stderr, read('out.csv')]).toEqual(['', 'plum\npear\n']);
+  const { status, messages, read } = run(code, { 'out.csv': 'plum\n' });
+  expect([status, messages.toSorted(), read('out.csv')]).toEqual([0, REFUSED_WRITES.toSorted(), 'plum\npear\n']);
 });
 
 test('a landing zone on a drive that is missing has no files', () => {
