@@ -40,6 +40,19 @@ export function inOrderOf(name: string, operands: string, order: readonly OrderK
   return order.length > 0 ? `${name}(${operands} ${orderBy(order)})` : `${name}(${operands})`;
 }
 
+/** One value that sorts as some keys do. */
+export function sortKey(order: readonly OrderKey[]): string {
+  const [only, ...others] = order;
+  if (only?.isPosition && !only.descending && others.length === 0) return only.sql;
+  return `create_sort_key(${order.map(({ sql, descending }) => `${sql}, '${descending ? 'desc' : 'asc'} nulls last'`).join(', ')})`;
+}
+
+/** To sort a list once it is made is several times quicker than to give `list` an ORDER BY. */
+export function listInOrder(sql: string, order: readonly OrderKey[], filter = ''): string {
+  const listOf = (each: string): string => `list(${each}) ${filter}`;
+  return order.length > 0 ? `list_select(${listOf(sql)}, list_grade_up(${listOf(sortKey(order))}))` : listOf(sql);
+}
+
 /** `sql` adds up any number of values of a term. */
 export function exactSum(sql: string, { low, high, scale }: IntegerTerm): IntegerTerm {
   return integer(sql, spanning([0n, low * MOST_ROWS, high * MOST_ROWS]), scale);

@@ -94,27 +94,25 @@ export function numberedInEach(relation: Relation): Relation {
   return { ...select(relation.row, order, from(relation), false), count: relation.count };
 }
 
-/** The rows at positions `first` to `last` of each partition, counted from 1. */
-export function betweenInEach(input: Relation, first: number, last: number): Relation {
-  const place = `row_number() OVER (${windowOf(input)})`;
-  const tests = [
-    ...(first > 1 ? [`${place} >= ${first}`] : []),
-    ...(last < Number.MAX_SAFE_INTEGER ? [`${place} <= ${last}`] : []),
-  ];
-  return tests.length > 0
-    ? select(input.row, input.order, `${from(input)} QUALIFY ${tests.join(' AND ')}`, false)
-    : input;
-}
+/** An order of more keys than this is replaced by the rows' positions, at the price of a sort. */
+const MOST_KEYS = 8;
 
 /** In each partition, the rows of one input after those of another. All are partitioned by like keys. */
 export function appended(inputs: readonly Relation[]): Relation {
-  const parts = inputs.map((input) => {
-    const [only, ...others] = withinPartition(input);
-    return only?.isPosition && !only.descending && others.length === 0 ? input : numberedInEach(input);
-  });
+  const isNumbered = (part: Relation): boolean =>
+    withinPartition(part).length === 1 && orderOf(part).at(-1)?.isPosition === true;
+  const ownKeys = (part: Relation): OrderKey[] => (isNumbered(part) ? [] : withinPartition(part));
+  const hasManyKeys = inputs.flatMap(ownKeys).length > MOST_KEYS;
+  const parts = hasManyKeys ? inputs.map((input) => (isNumbered(input) ? input : numberedInEach(input))) : inputs;
+  // The parts that are numbered share a key. Each other has keys of its own, which are NULL for the rest.
   const columns = parts.map((part, index) => {
-    const keys = [...partitionOf(part).map(({ sql }) => sql), String(index), present(orderOf(part).at(-1)).sql];
-    return keys.map((sql, place) => `${sql} AS o${place}`);
+    const place = hasManyKeys || isNumbered(part) ? present(orderOf(part).at(-1)).sql : '0';
+    const others = hasManyKeys
+      ? []
+      : parts.flatMap((other, at) => ownKeys(other).map(({ sql }) => (at === index ? sql : 'NULL')));
+    return [...partitionOf(part).map(({ sql }) => sql), String(index), place, ...others].map(
+      (sql, at) => `${sql} AS o${at}`,
+    );
   });
   const row = either(
     parts.map((part) => part.row),
@@ -124,9 +122,8 @@ export function appended(inputs: readonly Relation[]): Relation {
     },
   );
   const selects = parts.map((part, index) => `SELECT ${present(columns[index]).join(', ')} ${from(part)}`);
-  const order = [...repeated(partitionOf(present(parts[0]))), ascending(''), ascending('')].map((key, place) => ({
-    ...key,
-    sql: `s.o${place}`,
-  }));
+  const others = hasManyKeys ? [] : parts.flatMap(ownKeys).map((key) => ({ ...key, mayBeNull: true }));
+  const keys = repeated([...partitionOf(present(parts[0])), ascending(''), ascending(''), ...others]);
+  const order = keys.map((key, at) => ({ ...key, sql: `s.o${at}` }));
   return select(row, order, `FROM (${selects.join(' UNION ALL ')}) s`, false);
 }

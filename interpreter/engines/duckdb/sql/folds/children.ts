@@ -8,15 +8,11 @@ import { childrenIn, withChildren } from '../nested/links.js';
 import { orderOf, select, withoutFormulas, type Relation } from '../relation.js';
 import { Scope, type Host } from '../scope.js';
 import { nestedOf, type Path } from '../term.js';
-import { pathFrom } from './effects.js';
+import { pathFrom, valueAt } from './effects.js';
 
 /** What a transform adds to the end of the dataset at `path`, if that is all that it does to it. */
 export function addedRows({ body, parameters: [left] }: Lambda, path: Path): Node | undefined {
-  const fieldIn = (node: Node | undefined, index: number): Node | undefined => {
-    const row = node && uncast(node);
-    return row?.kind === 'list' ? row.operands[index] : undefined;
-  };
-  const field = path.reduce<Node | undefined>(fieldIn, body);
+  const field = valueAt(body, path);
   const value = field && uncast(field);
   const [own, added, ...more] = op.append.is(value) ? value.parts.inputs : [];
   const isOwn = own && pathFrom(present(left), uncast(own))?.join() === path.join();

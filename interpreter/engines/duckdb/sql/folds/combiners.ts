@@ -13,6 +13,7 @@ import {
   refuse,
   termOf,
   type IntegerTerm,
+  type RealTerm,
   type Term,
   type TextTerm,
 } from '../term.js';
@@ -55,7 +56,8 @@ export const LAST: Combiner = {
 export const SUM: Combiner = {
   total(operand, reduce, start, type) {
     const sql = reduce('sum', operand.sql);
-    const gathered = operand.kind === 'integer' ? exactSum(sql, operand) : real(sql);
+    const gathered =
+      operand.kind === 'integer' ? exactSum(sql, operand) : realSum(sql, expectTerm(operand, 'real'), reduce);
     const total = after(start, gathered, (value) => plus(value, gathered), sql);
     if (total.kind !== 'integer') return total;
     // To wrap once is to wrap at each step.
@@ -63,6 +65,12 @@ export const SUM: Combiner = {
     return fitTotal(total, expectTerm(operand, 'integer'), reduce, start && expectTerm(start.value, 'integer'), type);
   },
 };
+
+/** SQL starts its sum from zero, which loses the sign of negative zeros that are all there is. */
+function realSum(sql: string, operand: RealTerm, reduce: Reducer): RealTerm {
+  if (operand.isOrdinary) return real(sql);
+  return real(`(CASE WHEN ${sql} = 0 AND ${reduce('min', `signbit(${operand.sql})`)} THEN -${sql} ELSE ${sql} END)`);
+}
 
 /** A decimal drops the digits that do not fit at each step. That is to drop them once only if nothing is negative. */
 function fitTotal(

@@ -8,16 +8,17 @@
 import { isCall } from '../../../../ir/build.js';
 import type { Node, NodeOf, Variable } from '../../../../ir/node.js';
 import * as op from '../../../../ir/operators/index.js';
+import { uncast } from '../../../../ir/properties/origin.js';
 import { anywhere } from '../../../../ir/rewrite.js';
 import { asApplication } from '../../../../ir/routines/scalars.js';
 import { joinSets } from '../../../../ir/routines/sets.js';
 import { present } from '../../../../language/diagnostics/diagnostic.js';
 import { WIDEST_DECIMAL } from '../../../../language/types/names.js';
 import { isScalar, isText, type ScalarType, type Type } from '../../../../language/types/type.js';
-import { defaultValue } from '../../../../language/values/defaults.js';
 import { formOf } from '../calls.js';
 import { cast } from '../casts.js';
-import { rangeOf, within } from '../integers.js';
+import { integerLiteral, rangeOf, within } from '../integers.js';
+import { real } from '../reals.js';
 import type { Scope } from '../scope.js';
 import { joinedSets } from '../sets.js';
 import {
@@ -32,7 +33,7 @@ import {
   type Term,
 } from '../term.js';
 import { concatenate, PLAIN_TEXT, text } from '../texts.js';
-import { choose, literal } from '../values.js';
+import { choose } from '../values.js';
 import {
   CONCATENATION,
   extremeOf,
@@ -72,6 +73,14 @@ export function pathFrom(row: Variable, node: Node): Path | undefined {
   if (node.kind !== 'field') return node === row ? [] : undefined;
   const path = pathFrom(row, node.row);
   return path && [...path, node.index];
+}
+
+/** The expression for a field, if a transform has one of its own for it. */
+export function valueAt(row: Node, path: Path): Node | undefined {
+  const [index, ...rest] = path;
+  if (index === undefined) return row;
+  const fields = uncast(row);
+  return fields.kind === 'list' && fields.free.length > 0 ? valueAt(present(fields.operands[index]), rest) : undefined;
 }
 
 /** One of some effects. There is one more of them than of `conditions`, for when none holds. */
@@ -141,7 +150,8 @@ export class EffectFinder {
       const [own, other] =
         operator === '+' && this.readsField(node.right) ? [node.right, node.left] : [node.left, node.right];
       const [effect, term] = [this.converted(this.of(own), own.type, type), this.scope.term(other)];
-      const alone = operator === '+' ? term : plus(termOf(literal(defaultValue(type), type)), term, '-');
+      const alone =
+        operator === '+' ? term : term.kind === 'real' ? real(`(-${term.sql})`) : plus(integerLiteral(0n), term, '-');
       return this.followed(effect, SUM, alone, (operand) => plus(operand, term, operator));
     }
     if (node.kind === 'concatenate') {

@@ -2,13 +2,14 @@
 import type { Lambda, Variable } from '../../../../ir/node.js';
 import { nodesOf } from '../../../../ir/rewrite.js';
 import { present } from '../../../../language/diagnostics/diagnostic.js';
+import { unlessThrown } from '../../../../language/diagnostics/unless-thrown.js';
 import type { RecordType, Type } from '../../../../language/types/type.js';
-import { hasCrowds, inOrderOf } from '../aggregates.js';
+import { hasCrowds, inOrderOf, listInOrder } from '../aggregates.js';
 import { counter } from '../integers.js';
 import { partitionOf, withinPartition } from '../partitions.js';
 import { reversed, type Relation } from '../relation.js';
-import { Scope, type Host } from '../scope.js';
 import type { Summary } from '../row-source.js';
+import { Scope, type Host } from '../scope.js';
 import {
   carriedBy,
   carrierOf,
@@ -20,6 +21,7 @@ import {
   termOf,
   termsOf,
   truth,
+  Untranslatable,
   type Path,
   type Shape,
   type Term,
@@ -28,9 +30,10 @@ import { choose, unlessNull } from '../values.js';
 import { Windows } from '../windows.js';
 import { LAST, plus, SUM, type Reducer } from './combiners.js';
 import { chosen, EffectFinder, isSame, pathFrom, type Effect } from './effects.js';
+import { reduction } from './reduction.js';
 import { keysOfRestart } from './restarts.js';
 
-/** Each row of a running concatenation is a copy of all before it, where JavaScript shares them. */
+/** Each step of a concatenation copies all that came before it, where JavaScript shares that. */
 const LONGEST_RUN = 1000;
 
 /** What LEFT is before the first row of a partition. */
@@ -77,7 +80,7 @@ export class Fold {
     return this.windows.relation([...termsOf(row).map(carrierOf), ...this.gathered]);
   }
 
-  effectOn(path: Path): Effect {
+  private effectOn(path: Path): Effect {
     const key = path.join();
     if (!this.effects.has(key)) {
       this.effects.set(key, undefined);
@@ -100,7 +103,7 @@ export class Fold {
     const { origin, windows } = this;
     if (origin.kind === 'outside') return refuse("this use of a field's previous value");
     const start = origin.kind === 'given' ? fieldAt(origin.row, path) : undefined;
-    if (!this.effectOn(path).operand) return start ?? this.firstOf(fieldAt(this.input.row, path));
+    if (this.keeps(path)) return start ?? this.firstOf(fieldAt(this.input.row, path));
     const effect = this.wholeEffectOn(path);
     const { combiner = LAST, operand, applies, resets } = effect;
     if (applies === 'true' && (resets === 'true' || !effect.combiner)) return present(operand);
@@ -132,6 +135,24 @@ export class Fold {
 
   /** Call it before `relation`, and its result after. */
   totalOf(path: Path): Total {
+    const combined = unlessThrown(() => this.combinedTotalOf(path), Untranslatable);
+    if (combined) return combined;
+    const { uses, total } = reduction(this, path);
+    this.refuseLongRuns([]);
+    this.gathered.push(...uses);
+    return total;
+  }
+
+  /** Whether a field is never changed. */
+  keeps(path: Path): boolean {
+    return unlessThrown(() => !this.effectOn(path).operand, Untranslatable) === true;
+  }
+
+  get startsWithRow(): boolean {
+    return this.origin.kind === 'first';
+  }
+
+  private combinedTotalOf(path: Path): Total {
     const { input, origin, windows } = this;
     const [type, order, given] = [this.typeAt(path), withinPartition(input), this.effectOn(path)];
     const own = origin.kind === 'first' ? fieldAt(input.row, path) : undefined;
@@ -154,22 +175,21 @@ export class Fold {
       return (summary, start) => unlessNull(summary.total(counter('count(*)')), present(start));
     this.gathered.push(applies, ...(restarts ? [resets] : []), ...termsOf(operand).map(carrierOf));
 
+    // A combiner may still decline its operands, and that must be known now.
+    const probe: Reducer = () => 'probe';
+    combiner?.total(termOf(operand), probe, undefined, type);
     return (summary, outside) => {
       if (!combiner && applies === 'true') {
         const last = summary.first(operand, reversed(order));
         return outside ? choose([summary.exists], [last, outside]) : last;
       }
       const reduce: Reducer = (name, sql) => {
-        const call =
-          name === 'sum' || name === 'min' || name === 'max'
-            ? callOf(name, sql)
-            : name === 'last'
-              ? inOrderOf('first', sql, reversed(order))
-              : inOrderOf(name, name === 'string_agg' ? `${sql}, ''` : sql, order);
-        return summary.column(
-          applies === 'true' ? call : `${call} FILTER (WHERE ${applies})`,
-          name === 'sum' && type.kind === 'real',
-        );
+        const filter = applies === 'true' ? '' : `FILTER (WHERE ${applies})`;
+        if (name === 'list') return summary.column(listInOrder(sql, order, filter));
+        if (name === 'string_agg')
+          return summary.column(`list_aggr(${listInOrder(sql, order, filter)}, 'string_agg', '')`);
+        const call = name === 'last' ? inOrderOf('first', sql, reversed(order)) : `${name}(${sql})`;
+        return summary.column(`${call} ${filter}`, name === 'sum' && type.kind === 'real');
       };
       const start = head ? summary.first(head, order) : outside;
       const isLost = restarts ? summary.column(`max(${resets})`) : undefined;
@@ -197,7 +217,7 @@ export class Fold {
   /** A field of LEFT. */
   private before(path: Path): Shape {
     const value = this.after(path);
-    if (!this.effectOn(path).operand) return value;
+    if (this.keeps(path)) return value;
     const previous = mapTerms(value, (term) => carriedBy(term, this.windows.add(`lag(${carrierOf(term)})`)));
     return unlessNull(previous, fieldAt(this.origin.kind === 'given' ? this.origin.row : this.input.row, path));
   }
@@ -218,7 +238,7 @@ export class Fold {
   private refuseLongRuns(keys: readonly string[]): void {
     const alike = [...partitionOf(this.input).map(({ sql }) => sql), ...keys];
     if (hasCrowds(this.windows.relation(keys), alike, LONGEST_RUN, this.host))
-      refuse('a running concatenation of many rows');
+      refuse('a step-by-step value of many rows');
   }
 }
 

@@ -12,7 +12,16 @@ import { orderOf, select, type Relation } from '../relation.js';
 import type { Host, Scope } from '../scope.js';
 import { nestedOf, refuse, type Nested } from '../term.js';
 import { literal } from '../values.js';
-import { childrenIn, correlated, matching, outerValues, ownDataset, withElements, type Equality } from './links.js';
+import {
+  childrenIn,
+  correlated,
+  matching,
+  outerValues,
+  ownDataset,
+  refuseManyPairs,
+  withElements,
+  type Equality,
+} from './links.js';
 
 export function translateDataset(node: Node, scope: Scope): Nested {
   const datasetIn = (each: Node): Nested => nestedOf(scope.shape(each));
@@ -110,6 +119,7 @@ export function filtered(nested: Nested, input: Node, test: Lambda, scope: Scope
       ? applied(op.filter.make(input.type, { input, test: lambda([row], and(...terms)) }), rows, scope)
       : rows;
   const own = others.filter(isOwn).reduce((rows, term) => narrowed(rows, [term]), matching(scope, nested, equalities));
+  if (input.free.length === 0 && !others.every(isOwn)) refuseManyPairs(scope, own);
   return narrowed(
     own,
     others.filter((term) => !isOwn(term)),

@@ -2,11 +2,12 @@
 import type { Node } from '../../../../ir/node.js';
 import { present } from '../../../../language/diagnostics/diagnostic.js';
 import type { Type } from '../../../../language/types/type.js';
+import { counter } from '../integers.js';
 import { identityOf, partitionOf, withinPartition } from '../partitions.js';
 import { ordinary } from '../reals.js';
 import { aliased, ascending, from, orderOf, repeated, select, type OrderKey, type Relation } from '../relation.js';
+import { linkedBy, RowSource, Summary } from '../row-source.js';
 import type { Scope } from '../scope.js';
-import { linkedBy, RowSource } from '../row-source.js';
 import {
   carriedBy,
   carrierOf,
@@ -21,6 +22,8 @@ import {
   type Shape,
   type Term,
 } from '../term.js';
+
+const MOST_PAIRS = 200_000_000;
 
 /** A value of the row that must equal one of the rows of a dataset. */
 export interface Equality {
@@ -58,7 +61,10 @@ export function withChildren(parents: Relation): Relation {
 /** As `withChildren`, where the rows are `[kept, set]`. The last key is the position of the element, from 1. */
 export function withElements(parents: Relation): Relation {
   const set = expectTerm(fieldOf(parents.row, 1), 'set');
-  const order = [...repeated(orderOf(parents)), ascending(`unnest(range(1, len(${set.sql}) + 1))`)];
+  const order = [
+    ...repeated(orderOf(parents)),
+    ascending(`unnest(list_transform(${set.sql}, lambda member, place: place))`),
+  ];
   const row = [fieldOf(parents.row, 0), [carriedBy(set.element, `unnest(${set.sql})`)]];
   return select(row, order, from(parents), false);
 }
@@ -89,6 +95,14 @@ export function correlated(scope: Scope, nested: Nested, values: readonly Node[]
   return ownDataset(scope, (identity) =>
     childrenIn(withChildren(select([[], nested], [...identity, ...brought], scope.from, false))),
   );
+}
+
+/** JavaScript stops at the first match if one is enough, where SQL makes every pair of a row and a row of its dataset. */
+export function refuseManyPairs(scope: Scope, { links, rows }: Nested): void {
+  const sizes = new Summary(rows, 'sizes', links, scope.host);
+  const test = `HAVING sum(${sizes.column('count(*)')}) > ${MOST_PAIRS}`;
+  const excess = select(counter('count(*)'), [], `${scope.from} ${present(sizes.join)} ${test}`, false);
+  if (scope.host.stored(excess).count) refuse('a search of this many rows');
 }
 
 /** The largest expressions within some parts of an operator that depend only on rows outside it. */

@@ -7,14 +7,15 @@ import * as op from '../../../../ir/operators/index.js';
 import { uncast } from '../../../../ir/properties/origin.js';
 import { present } from '../../../../language/diagnostics/diagnostic.js';
 import { INTEGER, isScalar, type ScalarType } from '../../../../language/types/type.js';
-import { aggregate, inOrderOf, orCleared } from '../aggregates.js';
-import { extremeOf, plus } from '../folds/combiners.js';
+import type { Value } from '../../../../language/values/value.js';
+import { aggregate, listInOrder, orCleared } from '../aggregates.js';
 import { cast } from '../casts.js';
+import { extremeOf, plus } from '../folds/combiners.js';
 import { counter, wrap } from '../integers.js';
 import { numberedInEach, withinPartition } from '../partitions.js';
 import { bounded, orderOf } from '../relation.js';
-import type { Scope } from '../scope.js';
 import type { Summary } from '../row-source.js';
+import type { Scope } from '../scope.js';
 import {
   expectTerm,
   fieldOf,
@@ -31,6 +32,9 @@ import {
 import { asElement, choose, literal, setTerm, unlessNull } from '../values.js';
 import { readyFor } from './datasets.js';
 import { matching } from './links.js';
+
+/** DuckDB takes longer to read the SQL of more members than this than to load them into a table. */
+const FEW_MEMBERS = 500;
 
 export function translateSummary(node: NodeOf<'operator'>, scope: Scope): Shape {
   const { type, operator } = node;
@@ -129,7 +133,7 @@ function column({ type, parts: { input, value } }: Use<typeof op.setOfColumn>, s
   const summary = summaryOf(nested, scope);
   const inner = scope.inner(summary.source);
   const element = asElement(inner.term(inner.enter(value, nested.rows.row)));
-  const list = summary.column(inOrderOf('list', element.sql, withinPartition(nested.rows)));
+  const list = summary.column(listInOrder(element.sql, withinPartition(nested.rows)));
   return unlessNull(setTerm(list, element), literal([], type));
 }
 
@@ -140,7 +144,8 @@ export function memberOfColumn(set: Node, value: Node, scope: Scope): Term | und
   const source = uncast(set);
   if (!op.setOfColumn.is(source) || source.parts.value.free.length > 0 || !scope.hasSource) return undefined;
   const isClosed = source.free.length === 0;
-  if (isClosed && !scope.host.isLarge(set)) return undefined;
+  if (isClosed && !scope.host.isLarge(set) && (scope.host.valueOf(set) as readonly Value[]).length <= FEW_MEMBERS)
+    return undefined;
   const nested = isClosed ? { links: [], rows: scope.host.relationOf(set) } : nestedOf(scope.shape(source.parts.input));
   const inner = (within: Scope, row: Shape): Term => {
     const converted = (node: Node): Term =>

@@ -10,7 +10,8 @@ import { Fold, type Total } from '../folds/fold.js';
 import { filtered, inTurn } from '../nested/datasets.js';
 import { matching } from '../nested/links.js';
 import { firstRow, hasRows, summaryOf } from '../nested/summaries.js';
-import { betweenInEach, partitionOf } from '../partitions.js';
+import { betweenInEach } from '../firsts.js';
+import { partitionOf } from '../partitions.js';
 import { from, select, type Relation } from '../relation.js';
 import { Scope } from '../scope.js';
 import { fieldAt, nestedOf, pathsIn, refuse, rowOf, truth, type Nested, type Shape } from '../term.js';
@@ -59,7 +60,7 @@ export const denormalize: Translator<typeof op.denormalize> = {
           [nestedOf(start), { ...matches, rows: gatheredRows(matches.rows, transform, added, host) }],
           scope,
         );
-      return fold.effectOn(path).operand ? present(totals.get(path.join()))(summaryOf(folded, scope), start) : start;
+      return !fold.keeps(path) ? present(totals.get(path.join()))(summaryOf(folded, scope), start) : start;
     });
     return applyTransform(left, scope, { row, isKept });
   },
@@ -104,7 +105,7 @@ function matchesOf(
   );
   const matches = bounded(passing(candidates, condition), keep, (rows, most) => {
     if (node.parts.transform.body.kind !== 'cast' && op.denormalize.is(node)) refuse('KEEP with SKIP');
-    return betweenInEach(rows, 1, most);
+    return betweenInEach(rows, 1, most, scope.host);
   });
   if (givesPairs && givesLoneLeft) return { matches, isKept: 'true' };
   return { matches, isKept: `${givesPairs ? '' : 'NOT '}${hasRows(matches, scope).sql}` };

@@ -77,8 +77,7 @@ function requireSteadyTest(rules: Held<Rollup>, fold: Fold): void {
     return visit(body);
   };
   const areCopied = (paths: readonly Path[]): boolean => paths.every((path) => fold.copies(path));
-  const isSteady = (paths: readonly Path[]): boolean =>
-    areCopied(paths) || paths.every((path) => !fold.effectOn(path).operand);
+  const isSteady = (paths: readonly Path[]): boolean => areCopied(paths) || paths.every((path) => fold.keeps(path));
   const isSound =
     rules.keys.every(({ value }) => isSteady(pathsRead(value))) &&
     areCopied(rules.condition ? pathsRead(rules.condition) : []);

@@ -11,7 +11,7 @@ import { aliased, ascending, from, orderBy, orderOf, select, type OrderKey, type
 import { Scope, type Host } from '../scope.js';
 import { fieldOf, opaque, refuse, termOf, termsOf, truth, type Shape } from '../term.js';
 import { unlessNull } from '../values.js';
-import { firstOfEach } from './dedup.js';
+import { firstOfEach } from '../firsts.js';
 import { applyTransform } from './row-by-row.js';
 import { countIn, type Translator } from './translator.js';
 

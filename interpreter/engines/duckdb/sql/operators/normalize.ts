@@ -8,9 +8,9 @@ import { present } from '../../../../language/diagnostics/diagnostic.js';
 import { counter, integer } from '../integers.js';
 import { childrenIn, withChildren, withElements } from '../nested/links.js';
 import { numberedInEach } from '../partitions.js';
-import { ascending, orderOf, repeated, select, type Relation } from '../relation.js';
+import { ascending, from, orderOf, repeated, select, type Relation } from '../relation.js';
 import { Scope, type Host } from '../scope.js';
-import { expectTerm, fieldAt, fieldOf, GIVE_UP, nestedOf, refuse, type Shape } from '../term.js';
+import { carriedBy, expectTerm, fieldAt, fieldOf, GIVE_UP, nestedOf, refuse, type Shape } from '../term.js';
 import { applyTransform } from './row-by-row.js';
 import type { Translator } from './translator.js';
 
@@ -22,14 +22,22 @@ export const normalize: Translator<typeof op.normalize> = {
   translate({ parts: { countOf, transform } }, [input], host) {
     const scope = Scope.over(input, host);
     const count = expectTerm(scope.shape(scope.enter(countOf, input.row)), 'integer');
-    const last =
-      count.high > MOST_COPIES
-        ? `CASE WHEN ${count.sql} > ${MOST_COPIES} THEN ${GIVE_UP} ELSE ${count.sql} END`
-        : count.sql;
-    const order = [...repeated(orderOf(input)), ascending(`unnest(range(1, (${last})::BIGINT + 1))`)];
     const sets = setsOfParent(transform);
     scope.define(present(transform.parameters[0]), input.row);
-    const copies = select([input.row, sets.map((set) => scope.shape(set))], order, scope.from, false);
+    const lists = sets.map((set) => scope.term(set));
+    const made = {
+      sql: `SELECT ${['s.*', `${count.sql} AS size`, ...lists.map(({ sql }, index) => `${sql} AS set${index}`)].join(', ')} ${scope.from}`,
+    };
+    // The count is mostly the size of one of those sets, and need not make it again.
+    const shorter = lists.reduce(
+      (sql, list, index) => sql.replaceAll(`len${list.sql}`, `len(s.set${index})`),
+      count.sql,
+    );
+    const size = scope.hasSubquery ? 's.size' : shorter;
+    const last = `CASE WHEN ${size} > ${MOST_COPIES} THEN ${GIVE_UP} ELSE ${size} END`;
+    const order = [...repeated(orderOf(input)), ascending(`unnest(range(1, (${last})::BIGINT + 1))`)];
+    const carried = lists.map((list, index) => carriedBy(list, `s.set${index}`));
+    const copies = select([input.row, carried], order, from(made), false);
 
     const outer = Scope.over(copies, host);
     sets.forEach((set, index) => outer.define(set, fieldAt(copies.row, [1, index])));

@@ -1,6 +1,7 @@
 import * as op from '../../../../ir/operators/index.js';
 import type { Keys } from '../../../../ir/properties/order.js';
-import { betweenInEach, isPartitioned, partitionOf, withinPartition } from '../partitions.js';
+import { betweenInEach } from '../firsts.js';
+import { isPartitioned, partitionOf, withinPartition } from '../partitions.js';
 import { between, select, type Relation } from '../relation.js';
 import { Scope, type Host } from '../scope.js';
 import { countIn, translateKeys, type Translator } from './translator.js';
@@ -16,7 +17,9 @@ function sorted(input: Relation, keys: Keys, host: Host): Relation {
 }
 
 function slice(input: Relation, first: number, last: number, host: Host): Relation {
-  return isPartitioned(input) ? betweenInEach(input, first, last) : between(host.leaders(input, last), first, last);
+  return isPartitioned(input)
+    ? betweenInEach(input, first, last, host)
+    : between(host.leaders(input, last), first, last);
 }
 
 export const sort: Translator<typeof op.sort> = {
