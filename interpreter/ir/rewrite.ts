@@ -65,12 +65,13 @@ export function withBody(node: Lambda, body: Node): Lambda {
   return withOperands(node, [body]) as Lambda;
 }
 
-/** Makes a test of whole graphs, which looks at each node once. */
-export function anywhere(test: (node: Node) => boolean): (root: Node) => boolean {
+/** Makes a test of whole graphs, which looks at each node once, and not below one that `isClosed`. */
+export function anywhere(test: (node: Node) => boolean, isClosed?: (node: Node) => boolean): (root: Node) => boolean {
   const known = new WeakMap<Node, boolean>();
   const holds = (node: Node): boolean => {
     let result = known.get(node);
-    if (result === undefined) known.set(node, (result = test(node) || (!node.isData && node.operands.some(holds))));
+    if (result === undefined)
+      known.set(node, (result = test(node) || (!node.isData && !isClosed?.(node) && node.operands.some(holds))));
     return result;
   };
   return holds;

@@ -91,3 +91,9 @@ export function constantCondition(syntax: Expression, scope: Scope): boolean {
 export function constantInteger(syntax: Expression, scope: Scope): number {
   return Number(constantValue(cast(checkScalar(syntax, scope), INTEGER), syntax.span));
 }
+
+/** Whether a constant among its conditions may let the platform's compiler drop some of a node's operands. */
+export function mayLoseOperands(node: Node): boolean {
+  if (node.kind === 'logic') return node.operands.some(isConstant);
+  return node.kind === 'choice' && node.branches.some(([test]) => isConstant(test));
+}

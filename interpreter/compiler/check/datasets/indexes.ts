@@ -2,7 +2,10 @@ import type { Dataset, Node } from '../../../ir/node.js';
 import type { Use } from '../../../ir/operator.js';
 import * as op from '../../../ir/operators/index.js';
 import { keptInput, uncast } from '../../../ir/properties/origin.js';
+import { Options } from '../core/builtin.js';
+import { constantCondition } from '../core/constant.js';
 import type { Layout } from '../core/entity.js';
+import { Scope } from '../core/scope.js';
 
 /** How an index was declared. Only BUILD needs it, so it is kept out of the graph that reads the index. */
 export class IndexDefinition {
@@ -37,4 +40,10 @@ export function asIndex(node: Node): Index | undefined {
 export function indexBehind(node: Node): Index | undefined {
   const input = keptInput(node);
   return asIndex(node) ?? (input && indexBehind(input));
+}
+
+/** Whether the options of INDEX or BUILD let an integer at the end of a row be its position in a file. */
+export function hasFilePosition(options: Options<'FILEPOSITION'>, scope: Scope): boolean {
+  const [flag] = options.arguments('FILEPOSITION') ?? [];
+  return !flag || constantCondition(flag, scope);
 }

@@ -105,7 +105,8 @@ function reviewMethod(args: BuiltinCall, given: Options<Option>): number {
 export function reviewKeyedOptions(args: BuiltinCall, { kind, given }: JoinOptions, index: Node | undefined): void {
   if (kind.givesLoneRight && !given.has('SMART') && !given.has('STREAMED'))
     args.refuse(C.keyedJoinOption, 'A keyed join cannot give unmatched right rows.', 'Leave out KEYED.');
-  if (index && asIndex(index)?.node.type.record.fields.at(-1)?.name.startsWith('__internal_fpos')) {
+  const { flags, layout } = (index && asIndex(index))?.definition ?? {};
+  if (flags?.has('FILEPOSITION(FALSE)') || layout?.type.fields.at(-1)?.name.startsWith('__internal_fpos')) {
     const hint = 'End its payload with the field of the file that is {VIRTUAL(FILEPOSITION)}.';
     args.refuse(C.joinOptionsClash, 'The index of KEYED has no file position.', hint, given.find('KEYED')?.span);
   }

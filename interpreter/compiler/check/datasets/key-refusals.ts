@@ -10,7 +10,7 @@ import { present } from '../../../language/diagnostics/diagnostic.js';
 import { fieldIndex, type RecordType } from '../../../language/types/type.js';
 import type { Fault } from '../core/late-refusals.js';
 import { plainTerms } from '../expressions/equalities.js';
-import { indexBehind, type Index } from './indexes.js';
+import type { Index } from './indexes.js';
 
 /** For each field of `row` that a node reads, which key of the index it is, or -1. `row` may be one of its file. */
 export function keysRead(node: Node, row: Variable, { node: read, definition }: Index): number[] {
@@ -67,7 +67,7 @@ export function keyedCountFault(dataset: Node): Fault | undefined {
   if (isUnkeyable(dataset))
     return { number: C.keyedCountWithoutIndex, reason: 'These rows are not read straight from an index.', hint };
   let node = uncast(dataset);
-  if (node.kind === 'field' && node.row.kind === 'variable' && node.row.dataset && indexBehind(node.row.dataset))
+  if (node.kind === 'field' || op.allChildren.is(node))
     return { number: C.keyedCountOfChildren, reason: 'The keys of an index cannot count a child dataset.', hint };
   for (; op.filter.is(node); node = uncast(node.parts.input))
     if (conjuncts(node.parts.test.body).some((term) => op.keyed.is(term) || op.wild.is(term))) return undefined;

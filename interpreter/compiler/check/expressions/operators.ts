@@ -46,7 +46,7 @@ import { negation } from '../../../language/values/arithmetic.js';
 import type { Value } from '../../../language/values/value.js';
 import type { Between, Binary, Expression, Unary } from '../../syntax/tree.js';
 import { ungrouped } from '../binding/groups.js';
-import { reviewConcatenation, reviewLayout, reviewPair } from '../conversions/assignability.js';
+import { reviewAssignment, reviewConcatenation, reviewLayout, reviewPair } from '../conversions/assignability.js';
 import { checkCast } from '../conversions/casts.js';
 import { coerce, coerceAlike, tryDataset, unify } from '../conversions/coerce.js';
 import { asType, isTypeEntity } from '../conversions/type-expressions.js';
@@ -138,6 +138,11 @@ export function checkBetween({ value, low, high, span }: Between, scope: Scope):
 function checkComparison(operator: Comparison, left: Node, right: Node, span: Span, scope: Scope): Node {
   const result = numbered(C.differentTypes, ['layout-mismatch'], () => compareValues(operator, left, right, span));
   reviewPair(left.type, right.type, span, scope, C.incompatibleTypes);
+  // To compare the two, the platform makes the BOOLEAN a number, which it does not do without a cast.
+  if (isNumeric(left.type) && right.type === BOOLEAN)
+    reviewAssignment(BOOLEAN, left.type, span, scope, C.incompatibleTypes, 'One side');
+  if (isNumeric(right.type) && left.type === BOOLEAN)
+    reviewAssignment(BOOLEAN, right.type, span, scope, C.incompatibleTypes, 'One side');
   reviewLayout(right.type, left.type, 'types', span, scope, C.differentTypes);
   return result;
 }

@@ -62,15 +62,10 @@ export function checkIndex({ object, items, span }: Index, scope: Scope): Node {
 function checkPosition(syntax: Expression, scope: Scope): Node {
   const position = checkInteger(syntax, scope);
   if (syntax.kind === 'number' && checkValue(syntax, scope).type.kind !== 'integer') {
-    const [message, hint] = ['The fraction of this position is dropped.', 'For a range, write two dots.'];
-    scope.compiler.warn({
-      severity: 'warning',
-      code: 'fractional-subscript',
-      message,
-      hint,
-      span: syntax.span,
-      number: C.fractionalSubscript,
-    });
+    const details = { number: C.fractionalSubscript, hint: 'For a range, write just two dots between whole numbers.' };
+    scope.compiler.warn(
+      refusal('fractional-subscript', 'The fraction of this position is dropped.', syntax.span, details),
+    );
   }
   return position;
 }
@@ -88,7 +83,7 @@ function refuseUntypedSet(set: Node, span: Span, scope: Scope): void {
 export function checkRange({ object, from, to, common }: Range, scope: Scope): Node {
   const target = checkValue(object, scope);
   const first = from ? checkInteger(from, scope) : integerConstant(1);
-  const last = to ? checkInteger(to, scope) : undefined;
+  const last = to ? (hasType(target, 'dataset') ? checkInteger : checkPosition)(to, scope) : undefined;
   if (hasType(target, 'dataset'))
     return op.rowRange.make(datasetType(target.type.record), { input: ungrouped(target), first, last });
   if (hasType(target, 'set')) return call(elementRange, target.type, target, first, last);

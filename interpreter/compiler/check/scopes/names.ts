@@ -160,6 +160,7 @@ function reportUnknown(name: Name, scope: Scope): never {
     unsupported('KEYUNICODE', name.span, 'Sort or compare the UNICODE value itself, which gives the same order.');
   }
   if (MISSING_BUILTINS.has(name.key)) unsupported(name.key, name.span);
+  reportImpossibleSize(name);
   const { rows, levels, compiler } = scope;
   const fields = rows.active.at(-1)?.row.type.fields.map((each) => each.name) ?? [];
   const owner = [...rows.bound].find(
@@ -184,6 +185,21 @@ function reportUnknown(name: Name, scope: Scope): never {
     ([builtin, fields.length > 0 && listFields(fields)].filter(Boolean).join(' ') || undefined);
   const what = fields.length > 0 ? 'a field here, and is not defined' : 'defined';
   fail('unknown-name', `${name.text} is not ${what}.`, name.span, { hint });
+}
+
+const SIZED_TYPES = [
+  [/^(?:INTEGER|UNSIGNED)\d+$/, C.integerSize, 'An integer has from 1 to 8 bytes.'],
+  [/^REAL\d+$/, C.realSize, 'A REAL has 4 or 8 bytes.'],
+  [
+    /^U?DECIMAL\d+(?:_\d+)?$/,
+    C.decimalSize,
+    'In DECIMALn_m, m of the n digits follow the point, with at most 32 on either side.',
+  ],
+] as const;
+
+function reportImpossibleSize({ key, text, span }: Name): void {
+  const [, number, hint] = SIZED_TYPES.find(([spelling]) => spelling.test(key)) ?? [];
+  if (number) fail('unknown-name', `${text} is not defined.`, span, { hint, number });
 }
 
 /** A name that is written as a string has come from the default of a macro's parameter. */

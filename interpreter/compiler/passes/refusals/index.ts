@@ -42,5 +42,7 @@ function usedNodes({ statements, settings }: Program): Map<Node, Span> {
     return node;
   };
   for (const { action, span } of statements) visit(action, span);
+  // What depends on a #CONSTANT is not yet in the form that the platform judges.
+  for (const node of used.keys()) if (isFixed(node)) used.delete(node);
   return used;
 }

@@ -6,10 +6,10 @@ import { printGraph } from '../../../ir/print.js';
 import { anywhere } from '../../../ir/rewrite.js';
 import { C } from '../../../language/diagnostics/catalogue/index.js';
 import type { Span } from '../../../language/diagnostics/source.js';
-import { fold } from '../../check/core/constant.js';
+import { fold, mayLoseOperands } from '../../check/core/constant.js';
 import type { Fault } from '../../check/core/late-refusals.js';
 
-const hasItem = anywhere((node) => op.workflowItem.is(node) || op.storedValue.is(node));
+const hasItem = anywhere((node) => op.workflowItem.is(node) || op.storedValue.is(node), mayLoseOperands);
 
 export function* findWorkflowFaults(used: ReadonlyMap<Node, Span>): Iterable<[Fault, Span]> {
   const persists = new Map<unknown, Use<typeof op.persist>>();

@@ -14,6 +14,11 @@ export const DATASETS = {
     1028,
     'A TABLE with keys of its own ignores the groups of its input. Add GROUPED to summarise within each group.',
   ],
+  existsOfOneValue: [
+    1051,
+    'EXISTS is given one value, so it is always true. Give it a dataset, as in EXISTS(ds(n > 1)).',
+  ],
+  countOfOneValue: [1059, 'COUNT is given one value, so it is always 1. Give it a dataset, as in COUNT(ds(n > 1)).'],
   layoutsDiffer: [
     2012,
     'Datasets that are appended, or chosen between, differ in their fields. They need the same types in the same order, down to the lengths of strings. PROJECT one into the layout of the other.',

@@ -12,6 +12,7 @@ import type { Dataset, Node } from '../../../ir/node.js';
 import type { GivenParts } from '../../../ir/operator.js';
 import type { Format, SourceOptions } from '../../../ir/operators/files.js';
 import * as op from '../../../ir/operators/index.js';
+import { C } from '../../../language/diagnostics/catalogue/index.js';
 import { fail, present, unsupported } from '../../../language/diagnostics/diagnostic.js';
 import type { Span } from '../../../language/diagnostics/source.js';
 import {
@@ -104,7 +105,14 @@ function fileDataset(name: Node, record: RecordType, hints: Options<'HINT'>, arg
   const keyword = keywordOf(syntax) ?? '';
   if (keyword === 'PIPE') return checkPipeDataset(syntax, record, scope);
   if (['SQL'].includes(keyword)) unsupported(`The file format ${keyword}`, syntax.span);
-  const format = FORMATS[keyword] ?? args.reject('Expected a file format: THOR, FLAT, CSV, XML or JSON.', syntax.span);
+  const isUnknown = syntax.kind === 'name' && !scope.find(keyword) && !scope.compiler.builtins.has(keyword);
+  const format =
+    FORMATS[keyword] ??
+    args.reject(
+      'Expected a file format: THOR, FLAT, CSV, XML or JSON.',
+      syntax.span,
+      isUnknown ? C.unknownName : C.syntax,
+    );
   const options = args.options('OPT', 'LOOKUP', 'ENCRYPT', '__GROUPED__', ...STORAGE_HINTS);
   const encrypt = options.find('ENCRYPT');
   if (encrypt) args.warn('ignored-option', 'Files in the store are plain, so this key is not used.', encrypt.span);

@@ -3,11 +3,11 @@ import { activate, type ActiveDataset } from '../../../compiler/check/binding/cu
 import { ungrouped } from '../../../compiler/check/binding/groups.js';
 import { clearedField, makeRow } from '../../../compiler/check/conversions/row-literals.js';
 import type { BuiltinCall, Options } from '../../../compiler/check/core/builtin.js';
-import { constantCondition } from '../../../compiler/check/core/constant.js';
 import type { Column, Layout } from '../../../compiler/check/core/entity.js';
 import { checkLayout, checkTransformValue, hasType } from '../../../compiler/check/core/expect.js';
 import { check } from '../../../compiler/check/core/recursion.js';
 import type { Scope } from '../../../compiler/check/core/scope.js';
+import { hasFilePosition } from '../../../compiler/check/datasets/indexes.js';
 import { relocateFormulas } from '../../../compiler/check/records/field-attributes.js';
 import { makeLayout } from '../../../compiler/check/records/records.js';
 import { rowFrom } from '../../../compiler/check/records/transforms.js';
@@ -37,8 +37,7 @@ export function checkIndexShape(
 ): IndexShape {
   const active = base && activate(args.scope, ungrouped(base));
   const scope = active?.scope ?? args.scope;
-  const [flag] = options.arguments('FILEPOSITION') ?? [];
-  const hasPosition = !flag || constantCondition(flag, scope);
+  const hasPosition = hasFilePosition(options, scope);
   const keySyntax = args.remaining > 1 ? args.optional() : undefined;
   const keys = keySyntax
     ? checkLayout(keySyntax, scope)

@@ -4,7 +4,13 @@ import { constantText } from '../../../compiler/check/core/constant.js';
 import { isNode } from '../../../compiler/check/core/entity.js';
 import { checkCondition, checkDataset, checkValue, hasType } from '../../../compiler/check/core/expect.js';
 import { check } from '../../../compiler/check/core/recursion.js';
-import { asIndex, indexBehind, IndexDefinition, type Index } from '../../../compiler/check/datasets/indexes.js';
+import {
+  asIndex,
+  hasFilePosition,
+  indexBehind,
+  IndexDefinition,
+  type Index,
+} from '../../../compiler/check/datasets/indexes.js';
 import type { Expression } from '../../../compiler/syntax/tree.js';
 import { call, datum, field, list } from '../../../ir/build.js';
 import type { Dataset, Node } from '../../../ir/node.js';
@@ -57,6 +63,7 @@ const index: Builtin = {
     const name = checkFileName(args.next('a file name'), args.scope);
     const inherited = new Set([...(original?.flags ?? []), ...INHERITED.filter((flag) => flags.has(flag))]);
     if (options.arguments('MAXLENGTH')?.length === 0) inherited.add('MAXLENGTH');
+    if (!hasFilePosition(options, args.scope)) inherited.add('FILEPOSITION(FALSE)');
     const definition = datum(new IndexDefinition(layout, keyCount, source, inherited));
     const reading = checkSourceOptions(name, options, options, args);
     return op.readIndex.make(datasetType(layout.type), {

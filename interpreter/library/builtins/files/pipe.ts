@@ -68,6 +68,7 @@ export function checkPipeOutput(
     const format =
       options.value('OUTPUT') ?? options.find('CSV') ?? options.find('XML') ?? given.find('CSV') ?? given.find('XML');
     const input = ungrouped(rows);
+    if (options.has('CSV')) reviewCsvLayout(input.type.record, args);
     const program = sending(
       input,
       command,

@@ -1,14 +1,15 @@
 // The limits of the platform's files and indexes, which those of the store do not share.
 import type { BuiltinCall, Options } from '../../../compiler/check/core/builtin.js';
-import { constantCondition, fold, isConstant } from '../../../compiler/check/core/constant.js';
+import { fold, isConstant, mayLoseOperands } from '../../../compiler/check/core/constant.js';
 import type { Layout } from '../../../compiler/check/core/entity.js';
 import { checkInteger } from '../../../compiler/check/core/expect.js';
 import type { Fault } from '../../../compiler/check/core/late-refusals.js';
+import { hasFilePosition } from '../../../compiler/check/datasets/indexes.js';
 import { keywordOf } from '../../../compiler/syntax/tree.js';
 import { staticValue } from '../../../ir/build.js';
 import type { Node } from '../../../ir/node.js';
 import * as op from '../../../ir/operators/index.js';
-import { nodesOf } from '../../../ir/rewrite.js';
+import { anywhere } from '../../../ir/rewrite.js';
 import { C } from '../../../language/diagnostics/catalogue/index.js';
 import type { Span } from '../../../language/diagnostics/source.js';
 import { typeName } from '../../../language/types/names.js';
@@ -34,8 +35,8 @@ export function reviewCsvLayout(record: RecordType, args: BuiltinCall): void {
   if (field)
     args.refuse(
       C.badCsvLayout,
-      `${field.name} cannot be read from CSV, since it is not a single value.`,
-      'Read it as a STRING, and split that.',
+      `${field.name} cannot be a column of CSV here, since it is not a single value.`,
+      'Hold it in a STRING, or use XML.',
     );
 }
 
@@ -50,8 +51,8 @@ export function reviewFileOutput(rows: Node, name: Node, options: Options<'EXTEN
     );
   const textOf = (node: Node): unknown => (staticValue(fold(node)) as string | undefined)?.toLowerCase() ?? node;
   const target = textOf(name);
-  if (!args.scope.isEager || !nodesOf(rows).some((node) => op.readFile.is(node) && textOf(node.parts.name) === target))
-    return;
+  const readsTarget = anywhere((node) => op.readFile.is(node) && textOf(node.parts.name) === target, mayLoseOperands);
+  if (!args.scope.isEager || !readsTarget(rows)) return;
   args.refuse(
     C.outputOverInput,
     'This OUTPUT writes a file that its rows are read from.',
@@ -122,9 +123,11 @@ export function indexSizeFault(
   args: BuiltinCall,
 ): Fault | undefined {
   const maxLength = options.arguments('MAXLENGTH') ?? (inherited.has('MAXLENGTH') ? [] : undefined);
-  const [flag] = options.arguments('FILEPOSITION') ?? [];
   // A file position at the end is kept apart from the row, and so is a BLOB.
-  const hasPosition = record.fields.at(-1)?.type.kind === 'integer' && (!flag || constantCondition(flag, args.scope));
+  const hasPosition =
+    record.fields.at(-1)?.type.kind === 'integer' &&
+    hasFilePosition(options, args.scope) &&
+    !inherited.has('FILEPOSITION(FALSE)');
   const fields = record.fields.slice(0, hasPosition ? -1 : undefined).filter(({ blob }) => !blob);
   const { min, max } = sizeRange(recordType(fields));
   const given = maxLength?.[0] && Number(staticValue(fold(checkInteger(maxLength[0], args.scope))) ?? 0);

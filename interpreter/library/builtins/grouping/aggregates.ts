@@ -143,6 +143,14 @@ function checkAggregate(kind: AggregateKind, args: BuiltinCall): Node {
     return overDataset(kind, args, op.rowsOfDictionary.make(datasetType(source.type.record), { dictionary: source }));
   if (hasType(source, 'set')) return overSet(kind, args, source);
   const items: Expression[] = [syntax, ...args.rest()];
+  if (items.length === 1 && (kind === 'COUNT' || kind === 'EXISTS') && args.scope.isEager) {
+    const number = kind === 'COUNT' ? C.countOfOneValue : C.existsOfOneValue;
+    args.refuse(
+      number,
+      `This is one value, so its ${kind} is always the same.`,
+      `Give ${kind} a dataset or a set, or use LENGTH for a string.`,
+    );
+  }
   const values = unifyBranches(
     items.map((item) => checkScalar(item, args.scope)),
     items,

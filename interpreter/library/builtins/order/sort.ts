@@ -3,11 +3,11 @@ import { inputOfSort, perGroup } from '../../../compiler/check/binding/groups.js
 import type { Builtin, BuiltinCall, Options } from '../../../compiler/check/core/builtin.js';
 import { constantText, isConstant } from '../../../compiler/check/core/constant.js';
 import { checkDataset, checkText } from '../../../compiler/check/core/expect.js';
-import { checkKeys, keysOperand, type KeyExpression } from '../../../compiler/check/datasets/keys.js';
+import { checkKeys, keysOperand } from '../../../compiler/check/datasets/keys.js';
 import type { Expression } from '../../../compiler/syntax/tree.js';
 import type { Node } from '../../../ir/node.js';
 import * as op from '../../../ir/operators/index.js';
-import { knownOrder } from '../../../ir/properties/order.js';
+import { knownOrder, type Keys } from '../../../ir/properties/order.js';
 import { C } from '../../../language/diagnostics/catalogue/index.js';
 import { present } from '../../../language/diagnostics/diagnostic.js';
 import { isText } from '../../../language/types/type.js';
@@ -48,14 +48,14 @@ export const sort: Builtin = {
 };
 
 /** JOINED only tells a cluster to split two sorts alike, so their keys must correspond. */
-function reviewJoined(other: Node, keys: readonly KeyExpression[], { span }: Expression, args: BuiltinCall): void {
+function reviewJoined(other: Node, keys: Keys, { span }: Expression, args: BuiltinCall): void {
   const hint = 'Give it a SORT whose keys have the same types, or leave it out.';
   const order = knownOrder(other);
   if (other.kind === 'list' || op.readFile.is(other))
     args.refuse(C.joinedNotSorted, 'JOINED needs a sorted dataset.', hint, span);
   else if (order && order.length !== keys.length)
     args.refuse(C.joinedKeyCount, 'The JOINED dataset is sorted by another number of keys.', hint, span);
-  else if (order?.some(({ type }, index) => isText(type) !== isText(present(keys[index]).value.type)))
+  else if (order?.some(({ type }, index) => isText(type) !== isText(present(keys[index]).type)))
     args.refuse(C.joinedKeyType, 'The JOINED dataset is sorted by keys of other types.', hint, span);
 }
 

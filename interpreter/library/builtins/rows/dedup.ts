@@ -1,7 +1,8 @@
 import { perGroup } from '../../../compiler/check/binding/groups.js';
 import type { Builtin } from '../../../compiler/check/core/builtin.js';
-import { fold } from '../../../compiler/check/core/constant.js';
+import { fold, isConstant } from '../../../compiler/check/core/constant.js';
 import { checkInteger } from '../../../compiler/check/core/expect.js';
+import type { Fault } from '../../../compiler/check/core/late-refusals.js';
 import { checkDuplicateTest } from '../../../compiler/check/datasets/duplicates.js';
 import { checkKeys, keysOperand } from '../../../compiler/check/datasets/keys.js';
 import type { Name } from '../../../compiler/syntax/tree.js';
@@ -9,6 +10,12 @@ import { integerConstant } from '../../../ir/build.js';
 import * as op from '../../../ir/operators/index.js';
 import { C } from '../../../language/diagnostics/catalogue/index.js';
 import { PAIRS } from '../samples.js';
+
+const CONDITION_WITH_HASH: Fault = {
+  number: C.hashDedupCondition,
+  reason: 'DEDUP with HASH can test only whether keys are equal.',
+  hint: 'Write ALL instead of HASH.',
+};
 
 export const dedup: Builtin = {
   name: 'DEDUP',
@@ -46,7 +53,10 @@ export const dedup: Builtin = {
     const rules = { keys, condition: test.condition, keepsLast: flags.has('RIGHT'), best };
     if (!flags.has('ALL') && !flags.has('HASH'))
       return perGroup(input, scope, (rows) => op.dedup.make(rows.type, { input: rows, rules, keep }));
-    const survivors = perGroup(input, scope, (rows) => op.dedupAll.make(rows.type, { input: rows, rules }));
+    const fault = flags.has('HASH') && test.condition && !isConstant(input) ? CONDITION_WITH_HASH : undefined;
+    const survivors = perGroup(input, scope, (rows) =>
+      args.refuseIfUsed(op.dedupAll.make(rows.type, { input: rows, rules }), fault),
+    );
     // hthor finds the duplicates of an ungrouped dataset by sorting it, unless it is told to use a hash table.
     const isSorted = !input.type.grouped && test.keys.length > 0 && (!flags.has('HASH') || ranking);
     return isSorted ? op.sort.make(input.type, { input: survivors, keys }) : survivors;

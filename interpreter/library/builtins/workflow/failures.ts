@@ -1,4 +1,4 @@
-import { asDataset, coerce } from '../../../compiler/check/conversions/coerce.js';
+import { asDataset, coerce, coerceAlike } from '../../../compiler/check/conversions/coerce.js';
 import type { Builtin, BuiltinCall } from '../../../compiler/check/core/builtin.js';
 import { isNode, type Entity } from '../../../compiler/check/core/entity.js';
 import {
@@ -14,6 +14,7 @@ import { asMessage, withFallback } from '../../../compiler/check/workflow/fallba
 import { cast, cleared } from '../../../ir/build.js';
 import type { Node, Typed } from '../../../ir/node.js';
 import * as op from '../../../ir/operators/index.js';
+import { C } from '../../../language/diagnostics/catalogue/index.js';
 import {
   ACTION,
   datasetType,
@@ -66,7 +67,8 @@ function checkRecovery(args: BuiltinCall, { type }: Typed<DatasetType>): Node {
     const action = args.next('SKIP, ONFAIL or FAIL');
     return op.after.make(type, { action: asAction(check(action, args.scope), action.span), value: cleared(type) });
   }
-  const rows = coerce(asDataset(checkTransformValue(syntax, args.scope)), datasetType(type.record), syntax.span);
+  const made = asDataset(checkTransformValue(syntax, args.scope));
+  const rows = coerceAlike(made, datasetType(type.record), syntax.span, args.scope, C.resultLayoutDiffers);
   return type.grouped ? op.asOneGroup.make(type, { input: rows }) : rows;
 }
 

@@ -1,6 +1,6 @@
 // The constant texts that name the parts of a workunit.
 import type { BuiltinCall } from '../../../compiler/check/core/builtin.js';
-import { constantText } from '../../../compiler/check/core/constant.js';
+import { constantText, mayLoseOperands } from '../../../compiler/check/core/constant.js';
 import { checkScalar } from '../../../compiler/check/core/expect.js';
 import type { Fault } from '../../../compiler/check/core/late-refusals.js';
 import type { Scope } from '../../../compiler/check/core/scope.js';
@@ -34,4 +34,7 @@ export function constancyFault(what: string, ...values: readonly Node[]): Fault 
   return { number: C.notConstantInWorkunit, reason, hint: 'It cannot depend on a STORED value or on a file.' };
 }
 
-const readsData = anywhere((node) => op.storedValue.is(node) || op.readFile.is(node) || op.readIndex.is(node));
+const readsData = anywhere(
+  (node) => op.storedValue.is(node) || op.readFile.is(node) || op.readIndex.is(node),
+  mayLoseOperands,
+);
