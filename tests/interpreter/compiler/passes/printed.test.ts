@@ -10,7 +10,8 @@ function around(name, code) {
   const { workspace } = new Session();
   const { settings } = workspace;
   const { checked } = workspace.compile(code, {}).program;
-  const context = { stored: new Map(), openRows: workspace.compiler.openRows, isKept: () => false };
+  const { openRows, lateRefusals } = workspace.compiler;
+  const context = { stored: new Map(), openRows, lateRefusals, warn: () => undefined, isKept: () => false };
   const position = ALL.findIndex((pass) => pass.name === name);
   return [position, position + 1].map((count) =>
     runPasses({ statements: checked, settings }, context, ALL.slice(0, count)),
