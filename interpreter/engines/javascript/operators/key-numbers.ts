@@ -32,7 +32,7 @@ export class KeyNumbers {
       parts[start + index] = (encoders[index] as Encoder)((keys[index] as Key).value(row), true);
     const hash = this.hashOfSought();
     const slot = this.slotOfSought(hash);
-    if (this.slots[slot]) return (this.slots[slot] as number) - 1;
+    if (this.slots[slot]) return this.slots[slot] - 1;
     this.slots[slot] = hashes.push(hash);
     if (2 * hashes.length > this.slots.length) this.grow();
     return hashes.length - 1;
