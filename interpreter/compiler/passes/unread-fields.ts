@@ -1,7 +1,7 @@
 import { cleared } from '../../ir/build.js';
 import type { Node } from '../../ir/node.js';
 import { graphOf, rewriteActions } from '../../ir/program.js';
-import { isNeeded, needsOf } from '../../ir/properties/needs.js';
+import { isAlwaysComputed, isNeeded, needsOf } from '../../ir/properties/needs.js';
 import { hasAction } from '../../ir/properties/purity.js';
 import { mapOperands } from '../../ir/rewrite.js';
 import type { Pass } from './pass.js';
@@ -16,9 +16,12 @@ export const dropUnreadFields: Pass = ({ statements }, { isKept }) => {
   return {
     statements: rewriteActions(statements, (node, visit) => {
       const need = needs.get(node);
-      if (node.kind !== 'list' || node.type.kind !== 'record' || need === undefined || need === 'all') return undefined;
+      if (node.type.kind !== 'record' || need === undefined || need === 'all') return undefined;
+      // A row that is made all at once, as by FROMXML, can be dropped only as a whole.
+      if (node.kind === 'call' && need.size === 0 && !hasAction(node)) return cleared(node.type);
+      if (node.kind !== 'list') return undefined;
       const isDropped = (value: Node, index: number): boolean =>
-        !isNeeded(need, index) && !isFree(value) && !hasAction(value);
+        !isNeeded(need, index) && !isFree(value) && !isAlwaysComputed(value);
       return mapOperands(node, (value, index) => (isDropped(value, index) ? cleared(value.type) : visit(value)));
     }),
   };

@@ -11,6 +11,7 @@ import { OPAQUE, recordOf } from '../../language/types/type.js';
 import type { Lambda, Node, NodeOf, Variable } from '../node.js';
 import { inputOf, type AnyOperator } from '../operator.js';
 import * as op from '../operators/index.js';
+import { uncast } from './origin.js';
 import { hasAction } from './purity.js';
 
 /** The positions of the fields that are needed, at the top level of a record. */
@@ -19,6 +20,11 @@ export type Need = ReadonlySet<number> | 'all';
 const NOTHING: Need = new Set();
 
 export const isNeeded = (need: Need, index: number): boolean => need === 'all' || need.has(index);
+
+/** As on the platform, an unread field still runs its actions, and still fails if it is nothing but an ERROR. */
+export function isAlwaysComputed(value: Node): boolean {
+  return hasAction(value) || op.raise.is(uncast(value));
+}
 
 function union(a: Need, b: Need): Need {
   if (a === 'all' || b === 'all') return 'all';
@@ -125,7 +131,7 @@ class Rules {
     const made = union(need, this.earlier.get(node) ?? NOTHING);
     this.narrowest.set(node, intersection(made, this.narrowest.get(node) ?? 'all'));
     return each(
-      node.operands.filter((value, index) => isNeeded(made, index) || hasAction(value)),
+      node.operands.filter((value, index) => isNeeded(made, index) || isAlwaysComputed(value)),
       'all',
     );
   }

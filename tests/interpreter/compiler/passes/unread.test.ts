@@ -15,6 +15,7 @@ test.each([
   ['MAX(ITERATE(p, TRANSFORM(R, SELF.n := LEFT.n + RIGHT.n, SELF.bad := LEFT.bad + RIGHT.bad)), n)', 3],
   ['SUM(given, SUM(PROJECT(p, TRANSFORM(R, SELF.n := given.n, SELF := LEFT)), n))', 6],
   ['COUNT(p(bad = 0)(1 = 2))', 0],
+  ["COUNT(PROJECT(p, TRANSFORM(R, SELF := FROMXML(R, '<' + LEFT.n))))", 2],
 ])('%s does not compute the field that fails', (code, expected) => {
   expect(value(`${SETUP} ${code};`)).toBe(expected);
 });
@@ -25,6 +26,7 @@ test.each([
   'COUNT(DEDUP(p, RECORD))',
   'q := p : INDEPENDENT; COUNT(q)',
   'COUNT(p); p',
+  "COUNT(PROJECT(given, TRANSFORM(R, SELF.bad := ERROR('read'), SELF := LEFT)))",
 ])('%s does', (code) => {
   expect(failure(`${SETUP} ${code};`).message).toBe('read');
 });

@@ -67,7 +67,7 @@ test('a store keeps version 1 until it is given many rows', () => {
 
 test('a negative zero is kept, in the THOR layout', () => {
   const { session, extensions } = notebook();
-  run("OUTPUT(DATASET(2, TRANSFORM({REAL x}, SELF.x := (COUNTER - 1.5) * 0)), , '~zeros');", session);
+  run("OUTPUT(DATASET(2, TRANSFORM({REAL x}, SELF.x := (COUNTER - 1.5) * (COUNTER DIV 3))), , '~zeros');", session);
   expect(extensions()).toEqual(['.flat']);
   expect(value("DATASET('~zeros', {REAL x}, THOR);", session)).toEqual([{ x: -0 }, { x: 0 }]);
 });
