@@ -1,4 +1,4 @@
-import type { Dataset, Node } from '../../ir/node.js';
+import type { Node } from '../../ir/node.js';
 import * as op from '../../ir/operators/index.js';
 import { rewriteActions } from '../../ir/program.js';
 import { isOn } from '../../ir/settings.js';
@@ -19,7 +19,7 @@ export const limitResults: Pass = ({ statements, settings: { forWorkunit } }) =>
     statements: rewriteActions(statements, (node): Node | undefined => {
       if (!op.outputRows.is(node)) return undefined;
       const { slot, input, options } = node.parts;
-      const rows = ungrouped(input as Dataset);
+      const rows = ungrouped(input);
       if (options.showsAll || op.choosen.is(rows) || op.rowsOfDictionary.is(rows)) return node;
       const first = op.choosen.make(rows.type, { input: rows, count, start: 1 });
       return op.outputRows.make(node.type, { slot, input: first, type: rows.type, options });

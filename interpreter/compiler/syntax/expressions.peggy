@@ -134,8 +134,8 @@ Literal
   / "\u0002 " { return node('string', { text: token().text }); }
 
 Name = !Reserved @AnyName
-// A word that is an operator only between two operands is free to be a name elsewhere.
-FreeName = Name / &("AND " / "OR " / "DIV " / "BETWEEN ") @AnyName
+// These words are free to be names wherever they could not have their own meaning.
+FreeName = Name / &("AND " / "OR " / "DIV " / "BETWEEN " / ("RETURN " / "EXCEPT ") !(Name / Literal / "( ")) @AnyName
 AnyName "a name" = [A-Z_] [^ ]* " " { return named(); }
 // `$1` is not a folder but a part of a rule's match. It can stand in the same places.
 Folder = ("$" [0-9]* " " / "#$ ") { return named(); }

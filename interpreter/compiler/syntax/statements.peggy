@@ -42,7 +42,7 @@ Action = value:Expression services:Services { return node('action', { value, ser
 Services = ": " @Postfix|1.., ", "| / "" { return []; }
 
 Header
-  = visibility:Visibility isVirtual:"VIRTUAL "? type:(@Type &FreeName !VolatileMark)? name:FreeName
+  = visibility:Visibility isVirtual:("VIRTUAL " !":= ")? type:(@Type &FreeName !VolatileMark)? name:FreeName
     parameters:Parameters? isVolatile:"VOLATILE "?
     { return { visibility, isMarkedLocal: text().startsWith('LOCAL '), isVirtual: !!isVirtual, type, name, parameters, isVolatile: !!isVolatile, span: span() }; }
 

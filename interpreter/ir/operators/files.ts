@@ -14,6 +14,8 @@ import type { Count, Groups, Key, Rows, Transformed } from './meanings.js';
 export type Format = 'flat' | 'csv' | 'xml' | 'json' | 'local';
 
 export interface SourceOptions {
+  /** For an index: its last field is read from the last that is stored, whatever their names. */
+  readonly endsInPosition?: boolean | undefined;
   /** From OPT: a file that does not exist has no rows. */
   readonly isOptional?: boolean | undefined;
   /** A value of the layoutTranslation option that overrides the workunit's. */

@@ -14,6 +14,7 @@ import { metaphone, metaphoneLib } from './metaphone.js';
 import { missingModules } from './missing.js';
 import { str } from './str.js';
 import { debug, debugServices, parseLib, util } from './system/debug.js';
+import { email } from './system/email.js';
 import { job, oldThorlib, thorlib } from './system/job.js';
 import { log, logging } from './system/log.js';
 import { workunitModule, workunitRecords, workunitServices } from './system/workunit-services.js';
@@ -37,6 +38,7 @@ export const libraryModules: readonly LibraryModule[] = [
   log,
   debug,
   util,
+  email,
   workunitModule,
   ...missingModules,
   ...languageModules,

@@ -12,5 +12,5 @@ export const missingModules: readonly LibraryModule[] = [
       'Double',
     ]),
   },
-  { path: 'Std.System', unsupported: unsupportedFor("It needs a cluster's services.", ['Email', 'Store']) },
+  { path: 'Std.System', unsupported: unsupportedFor("It needs a cluster's services.", ['Store']) },
 ];

@@ -1,4 +1,4 @@
-import { call, cast, cleared } from '../../../ir/build.js';
+import { call, cast, choice, cleared } from '../../../ir/build.js';
 import type { Dataset, Node, Typed } from '../../../ir/node.js';
 import type { Use } from '../../../ir/operator.js';
 import * as op from '../../../ir/operators/index.js';
@@ -20,6 +20,14 @@ export function asFileRead(node: Node): Use<typeof op.readFile> | undefined {
 export function rowAtPosition(file: Dataset, position: Node, span: Span): Typed<RecordType> {
   // A function is first tried with stand-ins for its parameters, and that trial is never run.
   if (dependsOnParameter(file)) return cleared(file.type.record);
+  if (op.noFold.is(file) || op.assumeSorted.is(file)) return rowAtPosition(file.parts.input as Dataset, position, span);
+  if (file.kind === 'choice') {
+    const rowOf = (each: Node): Typed<RecordType> => rowAtPosition(each as Dataset, position, span);
+    return choice(
+      file.branches.map(([condition, each]) => [condition, rowOf(each)]),
+      rowOf(file.otherwise),
+    );
+  }
   const read =
     asFileRead(file) ??
     fail('not-a-file', 'Rows can be fetched only from a DATASET that reads a file, with no filter.', span, {

@@ -1,10 +1,10 @@
 /** How the conditions on an index are divided between its keys and the rest, which is what keyed limits count. */
 import { and, conjuncts, field, isCall } from '../../../ir/build.js';
 import type { Dataset, Lambda, Node, Variable } from '../../../ir/node.js';
-import { inputOf } from '../../../ir/operator.js';
+import { inputOf, withParts } from '../../../ir/operator.js';
 import * as op from '../../../ir/operators/index.js';
 import { keptInput } from '../../../ir/properties/origin.js';
-import { applied } from '../../../ir/rewrite.js';
+import { applied, rewrite } from '../../../ir/rewrite.js';
 import { substring } from '../../../ir/routines/scalars.js';
 import { asMembership } from '../../../ir/routines/sets.js';
 import { C } from '../../../language/diagnostics/catalogue/index.js';
@@ -94,7 +94,8 @@ export function keyedRows(input: Node, scope: Scope): Dataset | undefined {
 }
 
 /** The right side of `JOIN(left, file, …, KEYED(index))`: the rows of the file that the index has, in its order. */
-export function rowsThroughIndex(file: Dataset, index: Dataset, scope: Scope, span: Span): Dataset {
+export function rowsThroughIndex(file: Dataset, declared: Dataset, scope: Scope, span: Span): Dataset {
+  const index = withStoredPositions(declared);
   const { fields } = index.type.record;
   if (!(indexBehind(index) ?? dependsOnParameter(index)) || fields.at(-1)?.type.kind !== 'integer') {
     fail('bad-arguments', 'KEYED needs an INDEX whose last field is the position of each row in the file.', span, {
@@ -104,4 +105,12 @@ export function rowsThroughIndex(file: Dataset, index: Dataset, scope: Scope, sp
   const active = activate(scope, index);
   const row = rowAtPosition(file, field(active.row, fields.length - 1), span);
   return op.project.make(datasetType(file.type.record), { input: index, transform: active.lambda(row) });
+}
+
+/** Under LOOKUP the stored layout counts, so the position is its last field, whatever the program calls that. */
+function withStoredPositions(index: Dataset): Dataset {
+  const read = indexBehind(index)?.node;
+  if (read?.parts.options.translation !== 'payload') return index;
+  const options = { ...read.parts.options, endsInPosition: true };
+  return rewrite(index, (node) => (node === read ? withParts(read, { options }) : undefined)) as Dataset;
 }

@@ -8,7 +8,6 @@ import { textOf } from '../../../language/diagnostics/source.js';
 import { didYouMean } from '../../../language/diagnostics/suggest.js';
 import { scalarTypeNamed } from '../../../language/types/names.js';
 import { fieldIndex, recordOf, type RecordType } from '../../../language/types/type.js';
-import { OPERATOR_WORDS } from '../../syntax/token.js';
 import type { Expression, Member, Name, OuterName, Selection } from '../../syntax/tree.js';
 import { currentRow } from '../binding/current-rows.js';
 import { withParentGroups } from '../binding/relations.js';
@@ -71,7 +70,8 @@ export function checkMember({ object, name }: Member, scope: Scope): Entity {
     reviewAccess(member, name.span, scope);
     return value;
   }
-  if (hasType(entity, 'record')) return selectField(entity, name);
+  const row = entity.kind === 'type' ? entity.value : entity;
+  if (row && hasType(row, 'record')) return selectField(row, name);
   if (hasType(entity, 'dataset')) return withParentGroups(selectField(currentRow(entity, scope), name), entity);
   const layout = entity.kind === 'layout' ? entity : entity.kind === 'type' ? entity.layout : undefined;
   if (!layout)
@@ -154,7 +154,7 @@ function activeField(name: Name, scope: Scope): Node | undefined {
 }
 
 function reportUnknown(name: Name, scope: Scope): never {
-  if (OPERATOR_WORDS.has(name.key) && name.key !== 'IN')
+  if (/^(?:AND|OR|DIV|BETWEEN|RETURN|EXCEPT)$/.test(name.key))
     fail('syntax', `Expected an expression, but found '${name.text}'.`, name.span);
   if (name.key === 'KEYUNICODE') {
     unsupported('KEYUNICODE', name.span, 'Sort or compare the UNICODE value itself, which gives the same order.');

@@ -11,6 +11,7 @@ import {
   IndexDefinition,
   type Index,
 } from '../../../compiler/check/datasets/indexes.js';
+import { appendDatasets } from '../../../compiler/check/expressions/operators.js';
 import type { Expression } from '../../../compiler/syntax/tree.js';
 import { call, datum, field, list } from '../../../ir/build.js';
 import type { Dataset, Node } from '../../../ir/node.js';
@@ -88,7 +89,7 @@ function build(name: string): Builtin {
     name,
     signatures: [
       `${name}(index [, dataset] [, name] [, OVERWRITE] [, UPDATE] [, SORTED] [, DEDUP])`,
-      `${name}(dataset, [keys [, payload]], name [, OVERWRITE] [, UPDATE] [, SORTED] [, DEDUP])`,
+      `${name}(dataset, [keys [, payload]], name [, OVERWRITE] [, UPDATE] [, SORTED] [, DEDUP] [, DISTRIBUTE(index), MERGE])`,
       `${name}(file [, name] [, OVERWRITE] [, UPDATE])`,
     ],
     help: 'Writes an index, or a file that was declared as DATASET(dataset, name, format).',
@@ -101,12 +102,19 @@ function build(name: string): Builtin {
       if (declared && !hasLayoutNext(args)) return buildFile(declared, args);
       const flags = args.flags(...INHERITED, 'SORTED', 'DEDUP', 'MERGE', 'NOROOT');
       const options = args.options(...WRITE_OPTIONS, ...STORAGE_HINTS, 'FILEPOSITION', 'NAMED', 'SET', 'DISTRIBUTE');
-      if (flags.has('MERGE'))
-        unsupported('BUILD with MERGE', args.span, 'Build from the sum of the two indexes instead.');
       takeBaseHint(args);
-      const { rows, keyCount, file, inherited } = declaresShape(input, args)
+      const {
+        rows: built,
+        keyCount,
+        file,
+        inherited,
+      } = declaresShape(input, args)
         ? fromShape(checkIndexShape(input, options, args), args)
         : fromIndex(input, requireIndex(input, first), args);
+      const mergedWith = flags.has('MERGE') ? options.value('DISTRIBUTE') : undefined;
+      const rows = mergedWith
+        ? appendDatasets([built, checkDataset(mergedWith, args.scope)], [first, mergedWith], args.scope)
+        : built;
       const has = (flag: (typeof INHERITED)[number]): boolean => flags.has(flag) || inherited.has(flag);
       const { record } = rows.type;
       const ordered = op.inIndexOrder.make(rows.type, {

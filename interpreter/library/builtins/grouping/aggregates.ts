@@ -7,10 +7,12 @@ import {
   checkCondition,
   checkNumber,
   checkScalar,
+  checkSet,
   checkValue,
   hasType,
   mismatch,
 } from '../../../compiler/check/core/expect.js';
+import { check } from '../../../compiler/check/core/recursion.js';
 import type { Scope } from '../../../compiler/check/core/scope.js';
 import { keyedCountFault } from '../../../compiler/check/datasets/key-refusals.js';
 import { isWord, type Expression } from '../../../compiler/syntax/tree.js';
@@ -141,7 +143,7 @@ function checkAggregate(kind: AggregateKind, args: BuiltinCall): Node {
   if (hasType(source, 'dataset')) return overDataset(kind, args, source);
   if (hasType(source, 'dictionary'))
     return overDataset(kind, args, op.rowsOfDictionary.make(datasetType(source.type.record), { dictionary: source }));
-  if (hasType(source, 'set')) return overSet(kind, args, source);
+  if (hasType(source, 'set') && args.remaining === 0) return overSet(kind, args, source);
   const items: Expression[] = [syntax, ...args.rest()];
   if (items.length === 1 && (kind === 'COUNT' || kind === 'EXISTS') && args.scope.isEager) {
     const number = kind === 'COUNT' ? C.countOfOneValue : C.existsOfOneValue;
@@ -151,6 +153,8 @@ function checkAggregate(kind: AggregateKind, args: BuiltinCall): Node {
       `Give ${kind} a dataset or a set, or use LENGTH for a string.`,
     );
   }
+  if (items.some((item) => hasType(check(item, args.scope), 'set')))
+    return overSet(kind, args, checkSet({ kind: 'list', items, span: args.span }, args.scope));
   const values = unifyBranches(
     items.map((item) => checkScalar(item, args.scope)),
     items,

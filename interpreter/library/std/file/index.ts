@@ -26,5 +26,5 @@ export const file: LibraryModule = {
 
 export const fileServices: LibraryModule = {
   path: 'lib_fileservices',
-  source: `IMPORT Std;\nEXPORT FileServices := Std.File;\n${records}`,
+  source: `IMPORT Std;\nEXPORT FileServices := MODULE(Std.File, Std.System.Email, Std.System.Util) END;\n${records}`,
 };

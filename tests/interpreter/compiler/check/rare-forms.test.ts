@@ -1,6 +1,6 @@
 // Forms that the platform's grammar has but its Language Reference mostly does not.
-import { Session } from '../../../../interpreter/index.js';
-import { failure, run, warnings } from '../../../support/ecl.js';
+import { resultToXml, Session } from '../../../../interpreter/index.js';
+import { failure, plainResult, run, warnings } from '../../../support/ecl.js';
 import { sessionWith, shown } from '../../library/builtins/files/sessions.js';
 
 const PRELUDE = `R := {INTEGER k, INTEGER v};
@@ -22,13 +22,20 @@ test.each([
       ['a', 'b'],
     ],
   ],
+  ['COUNT([1, 2], 3); MAX([1], [4, 2]);', [3, 4]],
+  ['virtual := 1; f(INTEGER return) := return + virtual; f(1); DATASET([{3}], {INTEGER except})[1].except;', [2, 3]],
+  ['zero := two - 2; POWER(zero, -1); POWER(two, -3); POWER(two, 3);', [0, 0.125, 8]],
+  [
+    "IMPORT Std; COUNT(Std.System.Workunit.WorkunitList(state := 'failed')); COUNT(Std.System.Workunit.WorkunitList(cluster := 'H*'));",
+    [0, 1],
+  ],
   ['[TRUE, 2];', [[1, 2]]],
   ["Short := STRING {MAXLENGTH(10)}; SIZEOF({Short s}, MAX); STRING Code := STRING3; (Code)'abcd';", [14, 'abc']],
   ['SIZEOF({(R) UNSIGNED UNSIGNED4 extra}); SIZEOF({BIG_ENDIAN TYPEOF(two) n});', [20, 8]],
   ['Range := {INTEGER a, INTEGER b := SELF.a + 10}; SET(DATASET([{1}, {2, 3}], Range), b);', [[11, 3]]],
   [
-    'One := {INTEGER n := 1}; SET(DATASET([One, {2}], One), n); ROW(One).n; f(ROW(One) x) := x.n; f(ROW({4}, One));',
-    [[1, 2], 1, 4],
+    'One := {INTEGER n := 1}; SET(DATASET([One, {2}], One), n); ROW(One).n + DATASET(ROW(One))[1].n; f(ROW(One) x) := x.n; f(ROW({4}, One));',
+    [[1, 2], 2, 4],
   ],
   ['COUNT(TABLE(ds, {k, DATASET(ds)})[1].ds);', [3]],
   ['SET(SORT(ds, -v, HINT(size(1..9, ..3, 4..)), UNSTABLE((STRING)two)), v);', [[7, 6, 5]]],
@@ -83,8 +90,36 @@ test('a format with no file is ignored, with a warning', () => {
   expect(warnings(`${PRELUDE} OUTPUT(ds, , CSV);`)).toEqual(['No file is named, so this format has no effect.']);
 });
 
+test('mail is not sent, and a warning says so', () => {
+  const code = "IMPORT lib_fileservices; FileServices.SendEmail('ada@example.com', 'Done', '');";
+  expect(warnings(code)).toEqual(['No mail is sent here. A cluster would send "Done" to ada@example.com.']);
+});
+
+test.each([
+  ['<Query>IMPORT Tools; Tools.Limits.Most &lt; 50;</Query>', true],
+  ['<Query attributePath="Tools.Limits.Most"/>', 42],
+])('an archive with %s runs', (query, expected) => {
+  const archive = `<Archive>${query}
+    <Module name="Tools.Limits"><Attribute name="Most">EXPORT Most := 42;</Attribute></Module>
+    <Module name="std"><Attribute name="Str">not ECL</Attribute></Module>
+  </Archive>`;
+  expect(new Session().execute(archive, { path: 'query.xml' }).results.map(plainResult)).toEqual([expected]);
+});
+
+test('only a plain XPATH declares its prefix', () => {
+  const layout = "{STRING a {XPATH('one:a')}, STRING b {XPATH('two:b[1]/three:c')}}";
+  const [result] = new Session().execute(`DATASET([], ${layout});`).results;
+  expect(resultToXml(result).match(/xmlns:\w+/g)).toEqual(['xmlns:one']);
+});
+
 describe('files', () => {
-  const { session } = sessionWith(PRELUDE);
+  const { session } = sessionWith(`${PRELUDE} IMPORT Std; OUTPUT(ds, , 'rows');
+    rows := DATASET('rows', {R, UNSIGNED at {VIRTUAL(FILEPOSITION)}}, THOR);`);
+
+  test('UPDATE marks the result of a file that it leaves alone', () => {
+    const update = () => session.execute("OUTPUT(ds, , 'kept', UPDATE);").results[0].isUpToDate;
+    expect([update(), update()]).toEqual([undefined, true]);
+  });
 
   test.each([
     ["f := DATASET(ds, 'flat', THOR); BUILD(f); f;", ['1 5, 2 6, 2 7']],
@@ -92,6 +127,34 @@ describe('files', () => {
     ["OUTPUT(ds, , 'plain'); COUNT(DATASET('plain', R, THOR, ENCRYPT('key'), RANDOM, BITMAP));", ['3']],
     ["i := INDEX(ds, {k}, {v}, 'i'); BUILD(i); i(KEYED(k = 2, OPT(FALSE)));", ['2 6, 2 7']],
     ["#OPTION('sortIndexPayload', FALSE); j := INDEX(SORT(ds, -v), {k}, {v}, 'j'); BUILD(j); j;", ['1 5, 2 7, 2 6']],
+    ["OUTPUT(ds, , 'semi', CSV(SEPARATOR(';;'), TERMINATOR('\\t'))); DATASET('semi', R, CSV);", ['1 5, 2 6, 2 7']],
+    ["DATASET('semi', {STRING s}, CSV(SEPARATOR(',')))[1];", ['1;;5']],
+    [
+      "SET(DATASET('{rows,rows}', {R, UNSIGNED at {VIRTUAL(LOCALFILEPOSITION)}}, THOR), (at >> 48) & 1);",
+      ['0,0,0,1,1,1'],
+    ],
+    [
+      'FETCH(IF(two = 2, SORTED(rows, k), NOFOLD(rows)), DATASET([16], {INTEGER p}), RIGHT.p, TRANSFORM(R, SELF := LEFT));',
+      ['2 6'],
+    ],
+    [
+      `BUILD(rows, {k}, {at}, 'byK');
+      JOIN(ds(k = 1), rows, LEFT.k + 1 = RIGHT.k, TRANSFORM(R, SELF := RIGHT), KEYED(INDEX(rows, {k, UNSIGNED place := 0}, 'byK', LOOKUP)));`,
+      ['2 6, 2 7'],
+    ],
+    [
+      `old := INDEX(ds, {k}, {v}, 'old'); BUILD(old);
+      BUILD(DATASET([{0, 1}], R), {k}, {v}, 'new', DISTRIBUTE(old), MERGE); INDEX(old, 'new');`,
+      ['0 1, 1 5, 2 6, 2 7'],
+    ],
+    [
+      "named := INDEX(ds, {k}, {STRING s := 'x'}, 'n'); ROW(TRANSFORM(RECORDOF(named), SELF.k := 1, SELF.s := 'y'));",
+      ['1 y 0'],
+    ],
+    [
+      `copy := SERVICE DATASET(R) same(DATASET rows) : eclrtl, entrypoint = rtlStrToDataX; END; copy.same(ds);`,
+      ['1 5, 2 6, 2 7'],
+    ],
     ["TABLE(PIPE(ds, 'cat', GROUP), {COUNT(GROUP)});", ['3']],
   ])('%s', (code, expected) => expect(shown(code, session)).toEqual(expected));
 });

@@ -20,7 +20,7 @@ describe('importing', () => {
   test.each([
     ['System.Workunit.WorkunitTimings(WORKUNIT)', 'Std.System.Workunit.WorkunitTimings', 'WorkunitTimings'],
     ["Metaphone3.Primary('x')", 'Std.Metaphone3.Primary', 'Primary'],
-    ['IMPORT Std.System.Email; 1', 'Std.System.Email', 'Email'],
+    ['IMPORT Std.System.Store; 1', 'Std.System.Store', 'Store'],
   ])('%s is refused by name and place', (code, name, at) => {
     expect(refusal(code)).toMatchObject({ code: 'unsupported', message: `${name} is not supported.`, at });
   });

@@ -5,7 +5,7 @@ import * as op from '../../../../ir/operators/index.js';
 import type { Key, Rows } from '../../../../ir/operators/meanings.js';
 import { present } from '../../../../language/diagnostics/diagnostic.js';
 import { typeName } from '../../../../language/types/names.js';
-import type { RecordType } from '../../../../language/types/type.js';
+import { fieldIndex, recordType, type RecordType } from '../../../../language/types/type.js';
 import { EclError } from '../../../../language/values/error.js';
 import type { Row, Value } from '../../../../language/values/value.js';
 import type { DataFile } from '../../../../storage/store/schema.js';
@@ -38,13 +38,21 @@ export function* readIndex({ name, record, keyCount, options }: Parts<typeof op.
   try {
     const streams = files.map((file) => {
       if (file.entry?.kind !== 'index') throw new EclError(`~${file.name} is not an index. Read it with DATASET.`);
-      return readBinaryRows(file, readingOf(workunit, file, record, options));
+      const wanted = options.endsInPosition
+        ? withLastFieldNamed(record, file.entry.layout?.fields.at(-1)?.name)
+        : record;
+      return readBinaryRows(file, readingOf(workunit, file, wanted, options));
     });
     if (files.length === 1 && hasKeys(files[0]?.entry, record, keyCount)) yield* present(streams[0]);
     else yield* streams.flatMap((rows) => toArray(rows)).sort(orderBy(leadingKeys(record, keyCount)));
   } finally {
     for (const file of files) file.close();
   }
+}
+
+function withLastFieldNamed(record: RecordType, name: string | undefined): RecordType {
+  if (name === undefined || fieldIndex(record, name) !== undefined) return record;
+  return recordType(record.fields.with(-1, { ...present(record.fields.at(-1)), name }));
 }
 
 export function inIndexOrder(
