@@ -3,7 +3,7 @@ import { joinSpans, type Source, type Span } from '../../../language/diagnostics
 import { Expander } from '../../expand/expander.js';
 import type { Symbols } from '../../expand/symbols.js';
 import { NESTING_LIMIT, parseExpression, parseStatement, reportTooDeep } from '../../syntax/parser.js';
-import { isSimpleType, STRUCTURE_WORDS } from '../../syntax/reserved-words.js';
+import { STRUCTURE_WORDS } from '../../syntax/reserved-words.js';
 import { reportReserved } from '../../syntax/syntax-error.js';
 import { makeToken, nesting, spanOf, type Token } from '../../syntax/token.js';
 import type { Definition, Expression, Statement } from '../../syntax/tree.js';
@@ -13,6 +13,7 @@ import type { Names, Scope } from '../core/scope.js';
 import { declare } from '../scopes/definitions.js';
 import { expansionHost } from './expansion-host.js';
 import { Fragment, ProbeReached, withSelf } from './fragment.js';
+import { standsAsName } from './refusals/new-names.js';
 import { Review, reviewSemicolons, type Block } from './refusals/review.js';
 
 /** What may end a run of tokens, when it stands outside all brackets and records. */
@@ -295,13 +296,6 @@ export class Reader {
     }
     return args;
   }
-}
-
-/** Whether the next token must be a name, since it follows a type that begins a field, a parameter or a definition. */
-function standsAsName(tokens: readonly Token[], scope: Scope): boolean {
-  const type = tokens.at(-1)?.key ?? '';
-  const before = tokens.at(-2)?.key ?? ';';
-  return isSimpleType(type) && /^(?:[;,{(]|RECORD|EXPORT|SHARED)$/.test(before) && !scope.find(type);
 }
 
 /** THEN and ELSE may be names, so they end a statement's tokens only where they divide an `IF … END`. */

@@ -72,9 +72,9 @@ function unfoldedPart(value: Node): string | undefined {
 function alwaysEvaluated(value: Node): Node[] {
   const nodes = new Set([value]);
   for (const node of nodes) {
-    const isConditional = node.kind === 'choice' || node.kind === 'logic';
-    if (node.kind === 'lambda' || node.type.kind === 'dataset') continue;
-    for (const operand of isConditional ? node.operands.slice(0, 1) : node.operands) nodes.add(operand);
+    const isConditional = node.kind === 'choice' || (node.kind === 'logic' && node.operator !== 'NOT');
+    if (isConditional || node.kind === 'lambda' || node.type.kind === 'dataset') continue;
+    for (const operand of node.operands) nodes.add(operand);
   }
   return [...nodes];
 }

@@ -3,10 +3,11 @@
 import { C } from '../../../../language/diagnostics/catalogue/index.js';
 import { attempt, refusal, type Diagnostic } from '../../../../language/diagnostics/diagnostic.js';
 import { isScalar } from '../../../../language/types/type.js';
-import { CONTEXT_WORDS, isReserved, type Place } from '../../../syntax/reserved-words.js';
+import { CONTEXT_WORDS, isReserved, isSimpleType, type Place } from '../../../syntax/reserved-words.js';
+import type { Token } from '../../../syntax/token.js';
 import { keywordOf, type Name } from '../../../syntax/tree.js';
 import { isNode, type Entity } from '../../core/entity.js';
-import type { Binding } from '../../core/scope.js';
+import type { Binding, Scope } from '../../core/scope.js';
 import { resultOf } from '../../scopes/parameters.js';
 
 export type NamePlace = Exclude<Place, 'scalar' | 'dataset'>;
@@ -85,4 +86,11 @@ function meaningOfValue(entity: Entity): Meaning | undefined {
   if (entity.kind === 'module') return entity.type ? 'type' : 'module';
   if (entity.kind !== 'type' || !entity.type || entity.column) return undefined;
   return isScalar(entity.type) ? 'scalar type' : entity.type.kind === 'record' ? 'record' : 'type';
+}
+
+/** Whether the next token must be a name, since it follows a type that begins a field, a parameter or a definition. */
+export function standsAsName(tokens: readonly Token[], scope: Scope): boolean {
+  const type = tokens.at(-1)?.key ?? '';
+  const before = tokens.at(-2)?.key ?? ';';
+  return isSimpleType(type) && /^(?:[;,{(]|RECORD|EXPORT|SHARED)$/.test(before) && !scope.find(type);
 }
