@@ -143,7 +143,7 @@ function refuseAction(statement: Statement, where: string, scope: Scope): void {
       number: C.strayAction,
       hint: isSetting(statement)
         ? 'Move it to the main program.'
-        : 'Give it a name, as in log := OUTPUT(…), and tie it to the result with WHEN(result, log).',
+        : 'Give it a name, as in note := OUTPUT(…), and tie it to the result with WHEN(result, note).',
     }),
   );
 }
