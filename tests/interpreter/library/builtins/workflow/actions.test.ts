@@ -14,26 +14,26 @@ describe('WHEN', () => {
     [', SUCCESS', ['1', '2', '3', 'note']],
     [', FAILURE', ['1', '2', '3']],
   ])('on rows that succeed%s', (option, expected) => {
-    expect(logged(`${DS}source := WHEN(ds, log('note')${option}); ${asLines}`).lines).toEqual(expected);
+    expect(logged(`${DS}source := WHEN(ds, say('note')${option}); ${asLines}`).lines).toEqual(expected);
   });
 
   test.each([
     ['SUCCESS', []],
     ['FAILURE', ['note']],
   ])('on rows that fail, %s', (option, expected) => {
-    expect(logged(`${BAD}source := WHEN(bad, log('note'), ${option}); ${asLines}`)).toMatchObject({
+    expect(logged(`${BAD}source := WHEN(bad, say('note'), ${option}); ${asLines}`)).toMatchObject({
       status: 'failed',
       lines: expected,
     });
   });
 
   test('SUCCESS runs even if only some rows are read', () => {
-    expect(logged(`${DS}EXISTS(WHEN(ds, log('read'), SUCCESS));`).lines).toEqual(['read']);
+    expect(logged(`${DS}EXISTS(WHEN(ds, say('read'), SUCCESS));`).lines).toEqual(['read']);
   });
 });
 
 test('APPLY runs its actions for each row, between BEFORE and AFTER', () => {
-  const { lines: log } = logged(`${DS}APPLY(ds(n < 3), log((STRING)n), log('-'), BEFORE(log('(')), AFTER(log(')')));`);
+  const { lines: log } = logged(`${DS}APPLY(ds(n < 3), say((STRING)n), say('-'), BEFORE(say('(')), AFTER(say(')')));`);
   expect(log.join('')).toBe('(1-2-)');
 });
 
@@ -60,7 +60,7 @@ describe('EVALUATE', () => {
 describe('ASSERT', () => {
   test('reports and goes on, unless it has FAIL', () => {
     expect(
-      logged("n := 2; ASSERT(n + 1 < 3); ASSERT(n IN [1]); ASSERT(FALSE, 'é', FAIL); log('not reached');"),
+      logged("n := 2; ASSERT(n + 1 < 3); ASSERT(n IN [1]); ASSERT(FALSE, 'é', FAIL); say('not reached');"),
     ).toEqual({
       status: 'failed',
       lines: [],

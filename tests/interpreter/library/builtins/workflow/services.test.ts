@@ -12,11 +12,11 @@ test('INDEPENDENT is evaluated once, GLOBAL once in each step, and RANDOM for ea
 });
 
 test('an item runs once, where a plain action runs each time', () => {
-  expect(logged("a := log('a') : INDEPENDENT; b := log('b'); SEQUENTIAL(a, b, a, b);").lines).toEqual(['a', 'b', 'b']);
+  expect(logged("a := say('a') : INDEPENDENT; b := say('b'); SEQUENTIAL(a, b, a, b);").lines).toEqual(['a', 'b', 'b']);
 });
 
 test('ONCE runs first, even from a branch that is not taken', () => {
-  expect(logged("a := log('a') : ONCE; log('b'); IF(NOFOLD(FALSE), a);").lines).toEqual(['a', 'b']);
+  expect(logged("a := say('a') : ONCE; say('b'); IF(NOFOLD(FALSE), a);").lines).toEqual(['a', 'b']);
 });
 
 test('an item cannot depend on a row', () => {
@@ -25,8 +25,8 @@ test('an item cannot depend on a row', () => {
 });
 
 test('SUCCESS and FAILURE run the handler that fits', () => {
-  const handlers = "SUCCESS(log('good')), FAILURE(log(FAILCODE + ' ' + FAILMESSAGE))";
-  expect(logged(`log('work') : ${handlers};`).lines).toEqual(['work', 'good']);
+  const handlers = "SUCCESS(say('good')), FAILURE(say(FAILCODE + ' ' + FAILMESSAGE))";
+  expect(logged(`say('work') : ${handlers};`).lines).toEqual(['work', 'good']);
   expect(logged(`FAIL(7, 'broken') : ${handlers};`)).toEqual({
     status: 'failed',
     lines: ['7 broken'],
@@ -35,22 +35,22 @@ test('SUCCESS and FAILURE run the handler that fits', () => {
 });
 
 test('a handler that fails gives only a warning', () => {
-  expect(logged("log('work') : SUCCESS(FAIL(3, 'no mail'));")).toMatchObject({
+  expect(logged("say('work') : SUCCESS(FAIL(3, 'no mail'));")).toMatchObject({
     status: 'completed',
     messages: ['SUCCESS clause failed (execution will continue): 3: no mail'],
   });
 });
 
 test('RECOVERY repairs and tries again, and comes before FAILURE however they are written', () => {
-  const work = "work := IF(COUNT(DATASET(WORKUNIT('log'), {STRING line})) < 3, FAIL('early'), log('done'))";
+  const work = "work := IF(COUNT(DATASET(WORKUNIT('log'), {STRING line})) < 3, FAIL('early'), say('done'))";
   const tried = (attempts) =>
-    logged(`${work} : FAILURE(log('gave up')), RECOVERY(log('repair'), ${attempts}); log('start'); work;`);
+    logged(`${work} : FAILURE(say('gave up')), RECOVERY(say('repair'), ${attempts}); say('start'); work;`);
   expect(tried(2)).toMatchObject({ status: 'completed', lines: ['start', 'repair', 'repair', 'done'] });
   expect(tried(1)).toMatchObject({ status: 'failed', lines: ['start', 'repair', 'gave up'] });
 });
 
 test('PRIORITY orders the actions of a cell', () => {
-  expect(logged("log('low') : PRIORITY(10); log('plain'); log('high') : PRIORITY(90);").lines).toEqual([
+  expect(logged("say('low') : PRIORITY(10); say('plain'); say('high') : PRIORITY(90);").lines).toEqual([
     'high',
     'plain',
     'low',
@@ -66,9 +66,9 @@ test('a dataset keeps its fields through GLOBAL, WHEN and CATCH', () => {
 describe('events', () => {
   test('an action runs for each event that fits, up to COUNT', () => {
     const { lines } = logged(`
-      log(EVENTNAME + ' ' + EVENTEXTRA('by')) : WHEN(EVENT('ready', '*A*'), COUNT(2));
+      say(EVENTNAME + ' ' + EVENTEXTRA('by')) : WHEN(EVENT('ready', '*A*'), COUNT(2));
       send(STRING by) := NOTIFY('Ready', '<by>' + by + '</by>');
-      send('Ada'); send('Bo'); send('Al'); send('Ann'); log('sent');`);
+      send('Ada'); send('Bo'); send('Al'); send('Ann'); say('sent');`);
     expect(lines).toEqual(['sent', 'Ready Ada', 'Ready Al']);
   });
 

@@ -1,8 +1,8 @@
 import { Session } from '../../../../../interpreter/index.js';
 import { plainResult } from '../../../../support/ecl.js';
 
-/** Defines `log`, which adds a line to the result `log`. */
-export const LOG = "log(STRING text) := OUTPUT(DATASET([{text}], {STRING line}), NAMED('log'), EXTEND);\n";
+/** Defines `say`, which adds a line to the result `log`. */
+export const LOG = "say(STRING text) := OUTPUT(DATASET([{text}], {STRING line}), NAMED('log'), EXTEND);\n";
 
 /** How a cell ended, with the lines that it logged and all its messages. */
 export function logged(code, session = new Session()) {
