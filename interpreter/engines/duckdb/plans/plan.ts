@@ -1,4 +1,5 @@
 import type { Node } from '../../../ir/node.js';
+import * as op from '../../../ir/operators/index.js';
 import type { Rows } from '../../../ir/operators/meanings.js';
 import { MANY_ROWS } from '../../../ir/properties/size.js';
 import { operationName } from '../../../ir/properties/title.js';
@@ -23,6 +24,7 @@ import type { Relation } from '../sql/relation.js';
 import { isFlat, refuse, scalarsOf, Untranslatable } from '../sql/term.js';
 import { storeBatches } from '../tables/batch-load.js';
 import { canBeColumnar, writeColumnar } from '../tables/columnar-files.js';
+import { firstGroups, groupBatches } from '../tables/grouped-rows.js';
 import type { Loaded } from '../tables/loaded.js';
 import { countOf, firstRows, hasAtLeast, readerOf, rowBatches } from '../tables/queries.js';
 
@@ -61,9 +63,11 @@ export abstract class Plan {
   }
 
   rows(): Rows {
-    const relation = this.chosen();
+    // JavaScript finds the groups of rows that are in order more quickly than SQL can number them.
+    const relation = op.group.is(this.node) ? undefined : this.chosen();
     if (!relation) return this.inJavaScript() as Rows;
-    const batches = rowBatches(this.run, relation, this.record, this.watcher);
+    const read = isGrouped(this.node.type) ? groupBatches : rowBatches;
+    const batches: Iterable<readonly Row[]> = read(this.run, relation, this.record, this.watcher);
     return rowsOfBatches(
       this.run.closing(
         this.stream(
@@ -77,7 +81,7 @@ export abstract class Plan {
 
   flatBlocks(): Iterable<FlatBlock> | undefined {
     const { record, watcher } = this;
-    const relation = isFlat(record) && hasFlatCodec(record) ? this.chosen() : undefined;
+    const relation = isFlat(record) && hasFlatCodec(record) && !isGrouped(this.node.type) ? this.chosen() : undefined;
     function* blocks(rows: Relation): Iterable<FlatBlock> {
       const encode = flatEncoder(scalarsOf(record));
       for (const batch of database().query(readerOf(rows, record, Infinity).sql, watcher))
@@ -93,7 +97,7 @@ export abstract class Plan {
   /** A few rows are left to `flatBlocks`, so that JavaScript alone can read them. */
   writeColumnar(file: string): Columnar | undefined {
     const { run, record, watcher } = this;
-    const relation = canBeColumnar(record) ? this.chosen() : undefined;
+    const relation = canBeColumnar(record) && !isGrouped(this.node.type) ? this.chosen() : undefined;
     if (!relation) return undefined;
     const isWorthIt = (): boolean => run.engine === 'duckdb' || hasAtLeast(relation, MANY_ROWS, watcher);
     // A value may have no place in Parquet. Any other failure will come again, where there is more to say of it.
@@ -117,6 +121,8 @@ export abstract class Plan {
 
   private headOf(given: Relation, limit: number): Head {
     const { run, record, watcher } = this;
+    if (isGrouped(this.node.type))
+      return { ...firstGroups(run, given, record, limit, watcher), count: countOf(run, given, watcher) };
     const first = (source: Relation): readonly Row[] => firstRows(run, source, record, limit, watcher);
     // It must be counted anyway if it is large enough for a guess to pay.
     const relation = this.guessesLeaders(given, limit) ? { ...given, count: countOf(run, given, watcher) } : given;
@@ -129,9 +135,9 @@ export abstract class Plan {
     return mayGuessLeaders(relation, count) && (relation.count ?? this.sourceRows) > MANY_ROWS;
   }
 
-  /** Its relation, if its rows should come from DuckDB. Groups are as quickly made where they are wanted. */
+  /** Its relation, if its rows should come from DuckDB. */
   chosen(): Relation | undefined {
-    if (this.hasFailed || isGrouped(this.node.type)) return undefined;
+    if (this.hasFailed) return undefined;
     return this.run.engine === 'duckdb' || this.isLarge() ? this.relation() : undefined;
   }
 

@@ -81,7 +81,8 @@ export function memberOf(type: Type): RecordType {
   ]);
 }
 
-function placed(record: RecordType): RecordType {
+/** The layout of a row beside a number. */
+export function placed(record: RecordType): RecordType {
   return recordType([
     { name: 'place', type: INTEGER },
     { name: 'row', type: record },

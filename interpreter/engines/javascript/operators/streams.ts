@@ -18,6 +18,8 @@ export interface BulkRows extends Rows {
 export interface Head {
   readonly rows: readonly Row[];
   readonly count: number;
+  /** For a grouped dataset, the places in `rows` at which groups start. */
+  readonly groupStarts?: number[];
 }
 
 export interface FlatBlock {

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expectAgreement } from './engines.js';
 import { program } from './pipelines.js';
-import { smallProgram } from './structured-pipelines.js';
+import { largeProgram, smallProgram } from './structured-pipelines.js';
 
 // ECL_RUNS and ECL_SEED make a longer search.
 const runs = Number(process.env.ECL_RUNS ?? 120);
@@ -9,7 +9,7 @@ const seed = Number(process.env.ECL_SEED ?? 1);
 
 test.each([
   ['flat', program, 1],
-  ['structured', smallProgram, 0.5],
+  ['structured', smallProgram, 0.4],
 ])(
   '%s pipelines give the same rows in the same order under both engines',
   (_kind, programs, share) => {
@@ -24,3 +24,8 @@ test.each([
   },
   3_600_000,
 );
+
+test('and so they do on data that is large enough for DuckDB to be chosen, and to use several threads', () => {
+  for (const code of fc.sample(largeProgram, { seed, numRuns: Math.ceil(runs / 40) }))
+    expect(expectAgreement(code, { engine: 'auto' }).seen.status).toBe('completed');
+}, 3_600_000);

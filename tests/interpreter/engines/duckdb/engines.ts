@@ -15,9 +15,9 @@ export function outcome(session, code, options = {}) {
 /** A query may decline a value, but SQL that DuckDB cannot bind is a fault that the fallback would hide. */
 const EXPECTED = /^SQL has no exact form|left to JavaScript|^(Conversion|Out of Range) Error|failed after it had given/;
 
-/** Runs a cell under both engines, and expects the same of each. */
+/** Runs a cell in JavaScript and under another engine, by default `duckdb`, and expects the same of each. */
 export function expectAgreement(code, sessionOptions = {}, options = {}) {
-  const [js, duckdb] = ['js', 'duckdb'].map((engine) =>
+  const [js, duckdb] = ['js', sessionOptions.engine ?? 'duckdb'].map((engine) =>
     outcome(new Session({ ...sessionOptions, engine }), code, options),
   );
   expect(duckdb.seen).toEqual(js.seen);

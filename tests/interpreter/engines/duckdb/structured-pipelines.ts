@@ -241,13 +241,18 @@ const either = (...options) => fc.oneof(...[TAME, HOSTILE].map((values) => progr
 
 export const smallProgram = either('few', (rows) => `OUTPUT(${rows});`, 2);
 
-/** More rows than DuckDB gives one thread. They are the few rows in a mixed order, with many small keys among them. */
-const SPREAD = `DATASET(130000, TRANSFORM(R, n := COUNTER * 7919 % 100003; SELF.i := IF(n % 3 = 0, few[n % 13].i, n % 9000);
-  SELF.b := n % 7 + few[n % 11].b; SELF := few[n % 13]))`;
+/**
+ * More rows than DuckDB gives one thread. They are the few rows in a mixed order, with many small keys among them. The
+ * SORT is what takes them into DuckDB.
+ */
+const SPREAD = `SORT(NOFOLD(DATASET(125000, TRANSFORM(R, n := COUNTER * 7919 % 100003; SELF.i := IF(n % 3 = 0, few[n % 13].i, n % 9000);
+  SELF.b := n % 7 + few[n % 11].b; SELF := few[n % 13]))), i % 5)`;
 
-/** TOJSON has no SQL, so every row comes to JavaScript, where its place counts too. */
+const DIGEST = 'COUNTER * HASH32(LEFT.i, LEFT.u, LEFT.b, 4 * LEFT.x, LEFT.d, LEFT.s, LEFT.f, LEFT.y) + LENGTH(LEFT.t)';
+
+/** Its result weighs each row by its place. */
 export const largeProgram = either(
   SPREAD,
-  (rows) => `SUM(PROJECT(UNGROUP(${rows}), TRANSFORM({UNSIGNED n}, SELF.n := COUNTER * HASH32(TOJSON(LEFT)))), n);`,
+  (rows) => `SUM(PROJECT(UNGROUP(${rows}), TRANSFORM({UNSIGNED n}, SELF.n := ${DIGEST})), n);`,
   1,
 );

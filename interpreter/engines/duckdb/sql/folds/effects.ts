@@ -149,7 +149,9 @@ export class EffectFinder {
       const { operator } = node;
       const [own, other] =
         operator === '+' && this.readsField(node.right) ? [node.right, node.left] : [node.left, node.right];
-      const [effect, term] = [this.converted(this.of(own), own.type, type), this.scope.term(other)];
+      // Arithmetic on decimals keeps all its digits, whatever its type.
+      const effect = type.kind === 'decimal' ? this.of(own) : this.converted(this.of(own), own.type, type);
+      const term = this.scope.term(other);
       const alone =
         operator === '+' ? term : term.kind === 'real' ? real(`(-${term.sql})`) : plus(integerLiteral(0n), term, '-');
       return this.followed(effect, SUM, alone, (operand) => plus(operand, term, operator));

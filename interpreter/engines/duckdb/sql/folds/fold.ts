@@ -52,7 +52,9 @@ export class Fold {
   readonly scope: Scope;
   readonly left: Variable;
   private readonly windows: Windows;
-  private readonly effects = new Map<string, Effect | undefined>();
+  private readonly effects = new Map<string, Effect>();
+  /** The fields whose effects are being found. To need one of those again is to go in a circle. */
+  private readonly sought = new Set<string>();
   /** The SQL that the totals will aggregate. */
   private readonly gathered: string[] = [];
 
@@ -82,14 +84,17 @@ export class Fold {
 
   private effectOn(path: Path): Effect {
     const key = path.join();
-    if (!this.effects.has(key)) {
-      this.effects.set(key, undefined);
-      this.effects.set(
-        key,
-        new EffectFinder(this.scope, this.left, path, this.typeAt(path)).inRow(this.transform.body, path),
-      );
+    let effect = this.effects.get(key);
+    if (effect) return effect;
+    if (this.sought.has(key)) refuse("this use of a field's previous value");
+    this.sought.add(key);
+    try {
+      effect = new EffectFinder(this.scope, this.left, path, this.typeAt(path)).inRow(this.transform.body, path);
+    } finally {
+      this.sought.delete(key);
     }
-    return this.effects.get(key) ?? refuse("this use of a field's previous value");
+    this.effects.set(key, effect);
+    return effect;
   }
 
   /** Whether a field is always that of RIGHT. */
@@ -103,7 +108,7 @@ export class Fold {
     const { origin, windows } = this;
     if (origin.kind === 'outside') return refuse("this use of a field's previous value");
     const start = origin.kind === 'given' ? fieldAt(origin.row, path) : undefined;
-    if (this.keeps(path)) return start ?? this.firstOf(fieldAt(this.input.row, path));
+    if (!this.effectOn(path).operand) return start ?? this.firstOf(fieldAt(this.input.row, path));
     const effect = this.wholeEffectOn(path);
     const { combiner = LAST, operand, applies, resets } = effect;
     if (applies === 'true' && (resets === 'true' || !effect.combiner)) return present(operand);

@@ -1,0 +1,66 @@
+// What stays in DuckDB, and what is left to JavaScript. agreement.test.ts searches for differences in the rows.
+import { Session } from '../../../../interpreter/index.js';
+import { expectAgreement, outcome } from './engines.js';
+
+const DEFINITIONS = `IMPORT Std;
+  R := {INTEGER4 id, STRING2 k, INTEGER1 n, DECIMAL5_2 d, STRING s};
+  P := {STRING2 k, INTEGER size, DATASET(R) kids};
+  ds := DATASET(40, TRANSFORM(R, SELF.id := COUNTER, SELF.k := 'abc  '[COUNTER % 5 + 1], SELF.n := COUNTER * 37 % 127,
+    SELF.d := COUNTER * 20.25D, SELF.s := 'to be or not'[1..COUNTER % 7 * 2]));
+  keys := DATASET(4, TRANSFORM(P, SELF.k := 'abx '[COUNTER], SELF := []));
+  byKey := SORT(ds, k);
+  groups := GROUP(byKey, k);
+  families := DENORMALIZE(keys, ds, LEFT.k = RIGHT.k, GROUP, TRANSFORM(P, SELF.kids := ROWS(RIGHT), SELF := LEFT));`;
+
+const rolledUp = (assignment) => `ROLLUP(byKey, LEFT.k = RIGHT.k, TRANSFORM(R, ${assignment}, SELF := LEFT))`;
+const iterated = (rows, assignment) => `ITERATE(${rows}, TRANSFORM(R, ${assignment}, SELF := RIGHT))`;
+
+/** The operators that ran in JavaScript, each with its reason. */
+function leftOver(code) {
+  const { seen, operators } = outcome(new Session({ engine: 'duckdb' }), `${DEFINITIONS} ${code};`, { profile: true });
+  expect(seen.status).toBe('completed');
+  return operators
+    .filter(({ path }) => path === 'javascript')
+    .map(({ operation, reason }) => `${operation}: ${reason}`);
+}
+
+test.each([
+  'TOPN(groups, 2, -n)',
+  'HAVING(DEDUP(SORT(groups, s), s), COUNT(ROWS(LEFT)) > 6)',
+  'TABLE(CHOOSEN(GROUP(ds, n > 60), 2, GROUPED), {k, total := SUM(GROUP, n)})',
+  'ROLLUP(groups, GROUP, TRANSFORM(P, SELF.size := SUM(ROWS(LEFT), n), SELF.kids := TOPN(ROWS(LEFT), 2, s), SELF := LEFT))',
+  rolledUp('SELF.n := LEFT.n + RIGHT.n, SELF.d := LEFT.d + RIGHT.d, SELF.id := MAX(LEFT.id, RIGHT.id)'),
+  rolledUp("SELF.s := TRIM(LEFT.s) + ',' + RIGHT.s"),
+  rolledUp("SELF.s := IF(LEFT.s = '', RIGHT.s, LEFT.s + ',' + RIGHT.s), SELF.id := 3 * LEFT.id + RIGHT.n"),
+  iterated('groups', 'SELF.n := LEFT.n + RIGHT.n, SELF.id := COUNTER'),
+  iterated('byKey', 'SELF.id := IF(LEFT.k = RIGHT.k, LEFT.id + 1, 1), SELF.d := RIGHT.n - LEFT.n'),
+  'families(COUNT(kids) < 9, NOT EXISTS(kids(n > 120)))',
+  'NORMALIZE(families, LEFT.kids(n > AVE(LEFT.kids, n)), TRANSFORM(R, SELF.id := COUNTER, SELF := RIGHT))',
+  'DENORMALIZE(keys, ds, LEFT.k = RIGHT.k, TRANSFORM(P, SELF.size := COUNTER, SELF.kids := LEFT.kids + RIGHT, SELF := LEFT))',
+  "NORMALIZE(ds, Std.Str.CountWords(LEFT.s, ' '), TRANSFORM({STRING w}, SELF.w := Std.Str.SplitWords(LEFT.s, ' ')[COUNTER]))",
+  "TABLE(ds, {id, words := Std.Str.SplitWords(s, 'o', TRUE)})",
+  'ds(n * 8 > DICTIONARY(TABLE(ds, {k, total := SUM(GROUP, n)}, k), {k => total})[k].total)',
+  'ds(n IN SET(ds(id > 5), id))',
+  'keys(EXISTS(ds(k = keys.k, n > keys.size + 120)))',
+  'LOOP(ds, 3, LEFT.n > 20, JOIN(ROWS(LEFT), ds, LEFT.n = RIGHT.id + COUNTER, TRANSFORM(RIGHT)))',
+])('wholly in DuckDB: %s', (code) => {
+  expect(leftOver(code)).toEqual([]);
+  expect(expectAgreement(`${DEFINITIONS} ${code};`).fallbacks).toEqual([]);
+});
+
+test.each([
+  [iterated('ds', 'SELF.id := 2 * LEFT.id + RIGHT.id'), "a field's previous value"],
+  [iterated('ds', 'SELF.d := LEFT.d + RIGHT.d * 0.001D'), 'rounded'],
+  [iterated('ds', 'SELF.d := LEFT.d + RIGHT.d - 100'), 'left to JavaScript'],
+  ['ROLLUP(ds, LEFT.n = RIGHT.n, TRANSFORM(R, SELF.n := LEFT.n + 1, SELF := LEFT))', 'changes what it compares'],
+])('in JavaScript: %s', (code, reason) => {
+  expect(leftOver(code)).toEqual([expect.stringContaining(reason)]);
+});
+
+test.each([undefined, 1, 9, 10])('groups are shown as such, up to %s rows', (rowLimit) => {
+  const [js, duckdb] = ['js', 'duckdb'].map(
+    (engine) => new Session({ engine }).execute(`${DEFINITIONS} TOPN(groups, 9, n);`, { rowLimit }).results,
+  );
+  expect(js[0].groupStarts).toEqual([0, 9, 17, 25].filter((start) => start < (rowLimit ?? Infinity)));
+  expect(duckdb.map(({ count, groupStarts }) => [count, groupStarts])).toEqual([[js[0].count, js[0].groupStarts]]);
+});
