@@ -75,7 +75,7 @@ export class RowSource {
 }
 
 /** The partition of `rows` that has these keys. */
-export function partitionAt(keys: readonly OrderKey[], rows: Relation): Nested {
+function partitionAt(keys: readonly OrderKey[], rows: Relation): Nested {
   const order = orderOf(rows).map((key) => ({ ...key, brings: undefined }));
   return { links: keys.map(({ sql }) => opaque(sql)), rows: withOrder(rows, order) };
 }

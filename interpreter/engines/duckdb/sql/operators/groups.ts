@@ -2,11 +2,11 @@
 import type { Node } from '../../../../ir/node.js';
 import * as op from '../../../../ir/operators/index.js';
 import { firstRow } from '../nested/summaries.js';
-import { asPartitions, dividedAs, isPartitioned, partitionOf, ungrouped, withOrder } from '../partitions.js';
-import { orderOf, select, type Relation } from '../relation.js';
-import { partitionAt, RowSource } from '../row-source.js';
+import { asPartitions, dividedAs, isPartitioned, ungrouped, withOrder } from '../partitions.js';
+import { aliased, from, orderOf, select, type Relation } from '../relation.js';
+import { linkedBy, RowSource } from '../row-source.js';
 import { Scope, type Host, type Transformed } from '../scope.js';
-import { refuse, type Nested } from '../term.js';
+import { opaque, refuse, type Nested } from '../term.js';
 import { runsOf } from '../windows.js';
 import { equalKeys, type Translator } from './translator.js';
 
@@ -46,10 +46,20 @@ export const narrowGroups = mapGroups;
 export const having: Translator<typeof op.having> = {
   partitions: true,
   translate({ parts: { test } }, [input], host) {
-    const [scope, groups] = [Scope.over(input, host), asPartitions(input)];
-    const rows = partitionAt(partitionOf(groups), groups);
-    const condition = scope.condition(scope.enter(test, () => firstRow(rows, scope), rows));
-    return select(input.row, input.order, `${scope.from} WHERE ${condition}`, false);
+    const passing = rowForEachGroup(input, host, (scope, rows) => ({
+      row: [],
+      isKept: scope.condition(scope.enter(test, () => firstRow(rows, scope), rows)),
+    }));
+    const keys = aliased(passing, 'passing').order;
+    const links = orderOf(input)
+      .slice(0, keys.length)
+      .map(({ sql }) => opaque(sql));
+    return select(
+      input.row,
+      input.order,
+      `${from(input)} SEMI JOIN (${passing.sql}) passing ON ${linkedBy(links, keys)}`,
+      false,
+    );
   },
 };
 

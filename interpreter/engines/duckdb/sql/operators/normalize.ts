@@ -15,7 +15,7 @@ import { applyTransform } from './row-by-row.js';
 import type { Translator } from './translator.js';
 
 /** DuckDB holds all the numbers for a batch of rows at once, where JavaScript makes each when it is wanted. */
-const MOST_COPIES = 2n ** 20n;
+const MOST_COPIES = 2n ** 14n;
 
 export const normalize: Translator<typeof op.normalize> = {
   partitions: true,
