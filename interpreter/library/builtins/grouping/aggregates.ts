@@ -16,7 +16,7 @@ import { check } from '../../../compiler/check/core/recursion.js';
 import type { Scope } from '../../../compiler/check/core/scope.js';
 import { keyedCountFault } from '../../../compiler/check/datasets/key-refusals.js';
 import { isWord, type Expression } from '../../../compiler/syntax/tree.js';
-import { arithmetic, call, cast, field, lambda, list, or, variable } from '../../../ir/build.js';
+import { arithmetic, call, cast, constant, field, lambda, list, or, variable } from '../../../ir/build.js';
 import { UNBOUND, type Dataset, type Node, type Typed } from '../../../ir/node.js';
 import type { AggregateKind } from '../../../ir/operators/grouping.js';
 import * as op from '../../../ir/operators/index.js';
@@ -120,6 +120,9 @@ function overDataset(wanted: AggregateKind, args: BuiltinCall, dataset: Dataset)
 }
 
 function overSet(wanted: AggregateKind, args: BuiltinCall, set: Typed<SetType>): Node {
+  // Counting `[ds.a, ds.b]` reads neither field, so it needs no row of ds.
+  if (ARITY[wanted] === 0 && set.kind === 'list' && set.free.some(({ level }) => level === UNBOUND))
+    return wanted === 'COUNT' ? constant(set.operands.length, INTEGER) : constant(true, BOOLEAN);
   const element = set.type.element ?? INTEGER;
   const record = recordType([{ name: 'element', type: element }]);
   const input = op.rowsOfElements.make(datasetType(record), { set });

@@ -111,6 +111,12 @@ export const externalFileMembers: readonly NativeFunction[] = [
       changeOnDisk(files, plane || host, [folder], (disk, located = '') => disk.makeFolder(located)),
   ),
   fileMember(
+    "VARSTRING GetEspURL(VARSTRING username = '', VARSTRING userPW = '')",
+    'Empty, as on a cluster that has no ESP server.',
+    'Std.File.GetEspURL();',
+    () => '',
+  ),
+  fileMember(
     'VARSTRING GetDefaultDropZone()',
     'The folder of the local landing zone.',
     'Std.File.GetDefaultDropZone();',

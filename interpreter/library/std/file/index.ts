@@ -9,7 +9,7 @@ import { transferMembers } from './transfers.js';
 const NO_SERVER = 'It needs the servers of a cluster.';
 const NEEDING_SERVERS = ['RemotePull', 'MonitorFile', 'MonitorLogicalFileName']
   .flatMap((name) => [name, `f${name}`])
-  .concat('AbortDfuWorkunit', 'DfuPlusExec', 'GetEspURL', 'EncodeRfsQuery', 'RfsAction');
+  .concat('AbortDfuWorkunit', 'DfuPlusExec', 'EncodeRfsQuery', 'RfsAction');
 
 export const file: LibraryModule = {
   path: 'Std.File',

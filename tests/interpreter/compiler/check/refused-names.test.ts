@@ -74,6 +74,7 @@ test.each([
   ['M() := MACRO #DECLARE(i) 1; ENDMACRO; #DECLARE(z) M(); M();', 'C2202 i'],
   ['PROJECT(d, TRANSFORM(R, SELF.s := #GETDATATYPE(LEFT.n), SELF := LEFT));', 'C2022 LEFT'],
   ['d(s = #GETDATATYPE(n));', 'C2167 n'],
+  ['#IF(MAX(SET(d, n)) = 1) 1; #END', 'C2071 MAX(SET(d, n)) = 1'],
   ['#IF(d[1].n = 1) 1; #END', 'C2071 d[1].n = 1'],
   ['#IF(1 DIV 0 = 0) 1; #END', 'C2071 1 DIV 0 = 0'],
   ["IMPORT Std; #EXPAND(Std.Str.SplitWords('1 2', ' ')[1]);", "C2071 Std.Str.SplitWords('1 2', ' ')[1]"],
@@ -100,6 +101,8 @@ test.each([
   'M() := FUNCTIONMACRO RETURN d; ENDMACRO; (M())(n > 1); M()[1].n;',
   'M() := MACRO #DECLARE(i) 1; ENDMACRO; M(); M(); #DECLARE(i)',
   'd(s = #GETDATATYPE(d.n)); #IF(COUNT(d(n > 1)) = 0 AND [1, 2][2] = 2) 1; #END',
+  'k := [1, 2]; #IF(MIN(MAX(5, 0), 9) + SUM(k) + AVE(k + [3]) > 0) 1; #END',
+  'k := [d.n, d.n + 1]; #IF(EXISTS(k) AND COUNT(k) = 2) 1; #ELSE nothing; #END',
 ])('%s is not refused, however often it is run', (code) => {
   const session = new Session();
   expect([refusals(DATA + code, session), refusals(DATA + code, session)]).toEqual([[], []]);

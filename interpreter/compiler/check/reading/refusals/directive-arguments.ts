@@ -57,10 +57,10 @@ function dividesByZero(value: Node): boolean {
 
 function unfoldedPart(value: Node): string | undefined {
   for (const node of alwaysEvaluated(value)) {
-    const readsRows = node.operands.some(({ type }) => type.kind === 'dataset');
+    const readsRows = node.operands.some(isWrittenDataset);
     const isSum = op.aggregateRows.is(node) && !['COUNT', 'EXISTS'].includes(node.parts.aggregate.kind);
     // The compiler can count the rows of an inline dataset, but looks at none of their fields.
-    if (isSum || (readsRows && !isScalar(node.type) && node.type.kind !== 'dataset'))
+    if (readsRows && (isSum || (!isScalar(node.type) && node.type.kind !== 'dataset')))
       return 'read the rows of a dataset';
     if (node.kind === 'call' && /^(?!.*REGEX).*\bSET OF /i.test(node.routine.name))
       return 'call a library function that takes or gives a set';
@@ -68,12 +68,17 @@ function unfoldedPart(value: Node): string | undefined {
   return undefined;
 }
 
+/** `MAX(1, 2)` and `SUM(set)` take their values as rows here, but on the platform they involve no dataset. */
+function isWrittenDataset(node: Node): boolean {
+  return node.type.kind === 'dataset' && !op.rowsOfElements.is(node);
+}
+
 /** The parts of a value that no condition can rule out. */
 function alwaysEvaluated(value: Node): Node[] {
   const nodes = new Set([value]);
   for (const node of nodes) {
     const isConditional = node.kind === 'choice' || (node.kind === 'logic' && node.operator !== 'NOT');
-    if (isConditional || node.kind === 'lambda' || node.type.kind === 'dataset') continue;
+    if (isConditional || node.kind === 'lambda' || isWrittenDataset(node)) continue;
     for (const operand of node.operands) nodes.add(operand);
   }
   return [...nodes];
