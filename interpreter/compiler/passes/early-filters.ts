@@ -5,7 +5,7 @@ import { graphOf, rewriteActions } from '../../ir/program.js';
 import { usesCounter } from '../../ir/properties/fields.js';
 import { uncast } from '../../ir/properties/origin.js';
 import { mayHaveEffects } from '../../ir/properties/purity.js';
-import { anywhere, rewrite, useCounts, withBody } from '../../ir/rewrite.js';
+import { anywhere, nodesOf, rewrite, useCounts, withBody } from '../../ir/rewrite.js';
 import type { RecordType } from '../../language/types/type.js';
 import type { Pass } from './pass.js';
 
@@ -61,12 +61,15 @@ function overSource(term: Node, test: Lambda, transform: Lambda): Node | undefin
   // A term that binds or uses other rows could mistake the transform's LEFT for its own.
   const isPlain = term.free.every((variable) => variable === row) && !hasOpenLambda(term);
   if (made.kind !== 'list' || usesCounter(transform) || !isPlain) return undefined;
-  const moved = rewrite(term, (node) => {
-    if (node.free.length === 0) return node;
+  const copied = (node: Node): Node | undefined => {
     const value = node.kind === 'field' && node.row === row ? field(made as Typed<RecordType>, node.index) : undefined;
-    return value && (value.kind === 'field' && value.row === source ? value : node);
-  });
-  return moved.free.every((variable) => variable === source) ? moved : undefined;
+    return value?.kind === 'field' && value.row === source ? value : undefined;
+  };
+  // This is asked before the term is rewritten: once it has passed one PROJECT, its row can be the LEFT of the next.
+  const readsOnlyCopies = nodesOf(term).every(
+    (node) => !node.operands.some((operand) => operand === row) || copied(node) !== undefined,
+  );
+  return readsOnlyCopies ? rewrite(term, (node) => (node.free.length === 0 ? node : copied(node))) : undefined;
 }
 
 const hasOpenLambda = anywhere((node) => node.kind === 'lambda' && node.free.length > 0);
