@@ -9,7 +9,7 @@ import { joinNormalized } from '../../../language/values/text.js';
 import { implementationOf } from '../implementations.js';
 import { keepWhileCurrent } from '../operators/files/workunit-files.js';
 import { toArray } from '../operators/streams.js';
-import { Frame } from './frames.js';
+import { Frame, holdsDataset } from './frames.js';
 import { fuse } from './loops.js';
 
 export interface EmitOptions extends Semantics {
@@ -59,7 +59,8 @@ class Emitter {
   }
 
   private value(node: Node, frame: Frame): string {
-    if (node.kind === 'constant' || node.kind === 'variable' || this.literal(node)) return this.compute(node, frame);
+    const isUnplaced = node.kind === 'constant' || node.kind === 'variable' || holdsDataset(node);
+    if (isUnplaced || this.literal(node)) return this.compute(node, frame);
     const placement = frame.placementOf(node);
     return placement.shared ? `n${node.id}()` : this.compute(node, placement.frame);
   }

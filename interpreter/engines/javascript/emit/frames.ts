@@ -1,4 +1,4 @@
-import type { Lambda, Node, Variable } from '../../../ir/node.js';
+import type { Lambda, Node } from '../../../ir/node.js';
 import { anywhere } from '../../../ir/rewrite.js';
 import { present } from '../../../language/diagnostics/diagnostic.js';
 import { isScalar, OPAQUE } from '../../../language/types/type.js';
@@ -27,6 +27,10 @@ export class Frame {
   /** Records a use of `node` in this frame's code. */
   use(node: Node): void {
     if (node.kind === 'constant' || node.kind === 'variable' || node.isData) return;
+    if (holdsDataset(node)) {
+      for (const operand of node.operands) this.use(operand);
+      return;
+    }
     const frame = this.homeOf(node);
     const known = frame.placements.get(node);
     if (known) {
@@ -55,9 +59,18 @@ export class Frame {
     const { parameters } = this.owner;
     const repeats =
       isEffect(node) || (node.volatile && (parameters.length > 0 || (isEffect(this.owner) && isPerAction(node))));
-    const depends = node.free.some((variable: Variable) => parameters.includes(variable));
+    const depends = node.free.some((variable) => parameters.includes(variable));
     return repeats || depends ? this : this.parent.homeOf(node);
   }
+}
+
+/**
+ * Whether it is a list or a bundle of an operator's parts with a dataset among them, as the inputs of a MERGE are. It
+ * belongs to no frame and is made anew at each use, since to keep it would hand one stream to several readers.
+ */
+export function holdsDataset(node: Node): boolean {
+  const isParts = node.kind === 'bundle' || (node.kind === 'list' && node.type === OPAQUE);
+  return isParts && node.operands.some((part) => part.type.kind === 'dataset' || holdsDataset(part));
 }
 
 /** An action, a deferred one or a list of those. It stays where it is written, and so runs each time that it is reached. */
