@@ -4,7 +4,8 @@
  *     SUM(SORT(PROJECT(people, TRANSFORM(r, SELF.a := LEFT.age, SELF.b := f(LEFT.name), …)), c), a)
  *
  * SUM needs `a`, so SORT needs `a` and `c`, so nothing needs `b`, and so `people` need not give `name`.
- * An operator that has no rule here needs the whole of all its parts, as does NOFOLD on the platform.
+ * An operator that has no rule here needs the whole of all its parts, as does NOFOLD on the platform. A TABLE needs all
+ * its aggregates.
  */
 import { present } from '../../language/diagnostics/diagnostic.js';
 import { OPAQUE, recordOf } from '../../language/types/type.js';
@@ -45,11 +46,12 @@ const PASSING = new Set<AnyOperator>([
 /** They read their input only through their lambdas. */
 const READING = new Set<AnyOperator>([
   ...[op.countRows, op.hasRows, op.aggregateRows, op.crossTab, op.setOfColumn],
-  ...[op.project, op.generateRows, op.normalize, op.normalizeChildren, op.rollupGroups, op.join],
+  ...[op.project, op.generateRows, op.normalize, op.normalizeChildren, op.rollupGroups],
+  ...[op.join, op.denormalizeGroup],
 ]);
 
 /** They give their transform's rows back to it as LEFT, and all but ITERATE may also give a row of their input. */
-const FOLDING = new Set<AnyOperator>([op.iterate, op.rollup, op.denormalize, op.denormalizeGroup]);
+const FOLDING = new Set<AnyOperator>([op.iterate, op.rollup, op.denormalize]);
 
 type Demand = readonly [node: Node, need: Need];
 

@@ -16,6 +16,7 @@ test.each([
   ['SUM(given, SUM(PROJECT(p, TRANSFORM(R, SELF.n := given.n, SELF := LEFT)), n))', 6],
   ['COUNT(p(bad = 0)(1 = 2))', 0],
   ["COUNT(PROJECT(p, TRANSFORM(R, SELF := FROMXML(R, '<' + LEFT.n))))", 2],
+  ['SUM(DENORMALIZE(p, p, LEFT.n = RIGHT.n, GROUP, TRANSFORM(R, SELF.n := LEFT.bad, SELF.bad := RIGHT.n)), bad)', 3],
 ])('%s does not compute the field that fails', (code, expected) => {
   expect(value(`${SETUP} ${code};`)).toBe(expected);
 });
@@ -37,6 +38,20 @@ test('a TRANSFORM that two datasets share is given what it reads from both', () 
     R checked(R l) := TRANSFORM SELF.a := l.a + 1; SELF.b := IF(l.b = 0, ERROR('cleared'), l.b); END;
     SUM(PROJECT(made(2), checked(LEFT)), a); SUM(PROJECT(made(3), checked(LEFT)), b);`;
   expect(run(code)).toEqual([8, 15]);
+});
+
+test('a filter stops at the projection that computes its field, though another copies it', () => {
+  const code = `R := {INTEGER x, INTEGER y};
+    computed := PROJECT(NOFOLD(DATASET([{1, 1}, {2, 2}], R)), TRANSFORM(R, SELF.x := LEFT.x + 1, SELF := LEFT));
+    PROJECT(computed, TRANSFORM(R, SELF.y := LEFT.y * 10, SELF := LEFT))(x = 2);`;
+  expect(run(code)).toEqual([[{ x: 2, y: 10 }]]);
+});
+
+test.each([
+  ['two operators', 'COUNT(a & b) + COUNT(MERGE(a, b, SORTED(n)))', 8],
+  ['an operator that runs for each row', 'SUM(given, COUNT(MERGE(a, b, SORTED(a.n * given.n))))', 8],
+])('a list of datasets gives all its rows to %s', (_, code, expected) => {
+  expect(value(`${SETUP} a := DEDUP(NOFOLD(given), n); b := DEDUP(NOFOLD(given), -n); ${code};`)).toBe(expected);
 });
 
 test('a branch or a field that is dropped may lack its row', () => {
@@ -70,6 +85,7 @@ test('to drop fields and sorts, and to move filters, changes no result', () => {
     form('PROJECT(@, $0)', transform('LEFT')),
     form('@($0 > 0)', field),
     form('PROJECT(SORT(@, $0), $1)($2 > 0, $3 < 3)', field, transform('LEFT'), field, field),
+    form('PROJECT(PROJECT(@, $0), $1)($2 > 0)', transform('LEFT'), transform('LEFT'), field),
     form('SORT(@, $0)', field),
     form('DEDUP(@, $0)', field),
     form('GROUP(@, $0)', field),
@@ -78,6 +94,7 @@ test('to drop fields and sorts, and to move filters, changes no result', () => {
     form('ROLLUP(@, LEFT.$0 = RIGHT.$1, $2)', field, field, pair),
     form('JOIN(@, @, LEFT.$0 = RIGHT.$1, $2, LEFT OUTER, KEEP(2))', field, field, pair),
     form('DENORMALIZE(@, @, LEFT.$0 = RIGHT.$1, $2)', field, field, pair),
+    form('DENORMALIZE(@, @, LEFT.$0 = RIGHT.$1, GROUP, $2)', field, field, pair),
     form('NORMALIZE(@, LEFT.$0 % 2 + 1, $1)', field, transform('LEFT')),
     form('ROLLUP(GROUP(@, $0), GROUP, TRANSFORM(R, SELF.a := SUM(ROWS(LEFT), $1), SELF := LEFT))', field, field),
     form('PROJECT(TABLE(UNGROUP(@), {a := $0, b := SUM(GROUP, $1), c := $0 + 1}, $0), R)', field, field),
