@@ -145,6 +145,7 @@ function freeVariables(operands: readonly Node[], bound: readonly Variable[]): r
   return free;
 }
 
+/** What tells an operation from others of its kind, within this process. */
 export function operationKey(operation: Operation): string | number {
   switch (operation.kind) {
     case 'constant':

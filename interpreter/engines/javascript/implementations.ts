@@ -58,7 +58,7 @@ import * as items from './operators/workflow/items.js';
 import * as output from './operators/workflow/output.js';
 import * as readResult from './operators/workflow/read-result.js';
 import * as triggers from './operators/workflow/triggers.js';
-import { Workunit } from './workunit/workunit.js';
+import type { Workunit } from './workunit/workunit.js';
 
 type Implementation<P> = (parts: P, workunit: Workunit) => unknown;
 

@@ -1,6 +1,6 @@
 /** The operators that go between datasets and sets or dictionaries. */
 import type { RecordType } from '../../language/types/type.js';
-import { Dictionary } from '../../language/values/dictionary.js';
+import type { Dictionary } from '../../language/values/dictionary.js';
 import type { Integer, Row, Value } from '../../language/values/value.js';
 import { Operator, part, type Computed } from '../operator.js';
 import type { Elements, Rows } from './meanings.js';

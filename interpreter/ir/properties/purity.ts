@@ -7,6 +7,7 @@ import * as op from '../operators/index.js';
 import { anywhere } from '../rewrite.js';
 
 export const hasAction = anywhere(({ type }) => type.kind === 'action');
+
 /** What a function or an operator declares of itself, apart from its operands. */
 function ownTraits(node: Node): Traits {
   return node.kind === 'call' ? node.routine : traitsOf(node);

@@ -10,7 +10,7 @@ import { xmlEscaper } from '../../../../storage/formats/markup/xml-text.js';
 /** A field with this many distinct values is reported only as having at least so many. */
 const THRESHOLD = 10_000;
 
-/** The XML that counts each value of each column. The values are in order, where the platform's come as it hashes them. */
+/** The values are in order, where the platform's come as it hashes them. */
 export function distribution({ input, columns }: Parts<typeof op.distribution>): string {
   const tallies = columns.map((column) => ({ column, counts: new Map<Scalar, number>() }));
   for (const row of input) {
