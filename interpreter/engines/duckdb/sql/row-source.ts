@@ -1,6 +1,6 @@
-import { createHash } from 'node:crypto';
 import type { Node } from '../../../ir/node.js';
 import { present } from '../../../language/diagnostics/diagnostic.js';
+import { sha256 } from '../../../language/values/digest.js';
 import { inOrderOf } from './aggregates.js';
 import { partitionOf, withOrder } from './partitions.js';
 import { from, orderOf, type OrderKey, type Relation } from './relation.js';
@@ -9,7 +9,7 @@ import { carriedBy, carrierOf, mapTerms, opaque, type Nested, type Shape, type T
 
 /** A name that follows from what it names, so that equal SQL always means the same. */
 function nameFor(prefix: string, meaning: string): string {
-  return prefix + createHash('sha256').update(meaning).digest('hex').slice(0, 16);
+  return prefix + sha256(meaning).slice(0, 16);
 }
 
 function identify({ links, rows }: Nested): string {
