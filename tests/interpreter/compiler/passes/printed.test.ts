@@ -98,6 +98,51 @@ test('the fingerprint of a PERSIST is the one that earlier releases stored', () 
   `);
 });
 
+test('an option limits the rows of a result', () => {
+  expect(printed('limitResults', `#OPTION('applyInstantEclTransformations', TRUE); ${FILE} ds;`))
+    .toMatchInlineSnapshot(`
+   "
+   directive(kind: 'option', name: 'applyinstantecltransformations', value: () => '1')
+   %1 = readFile(name: 'ds', options: {format: 'flat', isOptional: false})
+   outputRows(slot: {sequence: 0}, input: %1, options: {})
+     becomes
+   directive(kind: 'option', name: 'applyinstantecltransformations', value: () => '1')
+   %1 = readFile(name: 'ds', options: {format: 'flat', isOptional: false})
+   %2 = choosen(input: %1, count: 100, start: 1)
+   outputRows(slot: {sequence: 0}, input: %2, options: {})
+   "
+  `);
+});
+
+test('a sort that only goes to another sort is dropped', () => {
+  expect(printed('dropOverriddenSorts', `${FILE} SORT(SORT(ds, a), b);`)).toMatchInlineSnapshot(`
+   "
+   %1 = readFile(name: 'ds', options: {format: 'flat', isOptional: false})
+   %2 = sort(input: %1, keys: [{value: (row) => row.a, descending: false}])
+   %3 = sortedAgain(input: %2)
+   %4 = sort(input: %3, keys: [{value: (row) => row.b, descending: false}])
+   outputRows(slot: {sequence: 0}, input: %4, options: {})
+     becomes
+   %1 = readFile(name: 'ds', options: {format: 'flat', isOptional: false})
+   %2 = sort(input: %1, keys: [{value: (row) => row.b, descending: false}])
+   outputRows(slot: {sequence: 0}, input: %2, options: {})
+   "
+  `);
+});
+
+test('the results of a lookup are padded to one length', () => {
+  const code = "STRING code := NOFOLD('xx'); CASE(code, 'aa' => 'one', 'bb' => 'three', 'cc' => 'four', code);";
+  expect(printed('padLookups', code)).toMatchInlineSnapshot(`
+   "
+   %1 = (STRING)noFold(input: 'xx')
+   outputValue(slot: {sequence: 1, isFinal: true, isRead: false}, value: IF((%1 = 'aa'), 'one', (%1 = 'bb'), 'three', (%1 = 'cc'), 'four', %1), options: {})
+     becomes
+   %1 = (STRING)noFold(input: 'xx')
+   outputValue(slot: {sequence: 1, isFinal: true, isRead: false}, value: IF((%1 = 'aa'), 'one  ', (%1 = 'bb'), 'three', (%1 = 'cc'), 'four ', %1), options: {})
+   "
+  `);
+});
+
 test('results are numbered, and a name keeps its number', () => {
   expect(printed('numberResults', "OUTPUT(1, NAMED('n'), OVERWRITE); 2; OUTPUT(3, NAMED('n'), OVERWRITE);"))
     .toMatchInlineSnapshot(`
