@@ -1,4 +1,4 @@
-// npm run bench -- [bulk] [formats] [rows] [kernel] [scale] [--rows N] [--rounds N] [--only QUERY]...
+// npm run bench -- [everyday] [bulk] [formats] [rows] [kernel] [scale] [--rows N] [--rounds N] [--limit SECONDS] [--only QUERY]...
 // docs/performance.md describes the method.
 import assert from 'node:assert';
 import { execFileSync } from 'node:child_process';
@@ -7,24 +7,27 @@ import os from 'node:os';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
 import { benchBulk } from './bulk.js';
+import { benchEveryday } from './everyday/index.js';
 import { benchFormats } from './formats.js';
 import { benchRowByRow } from './row-by-row.js';
-import { here, median, printTable, providePython, startRivals } from './support.js';
+import { here, median, printTable, providePython, startServer } from './support.js';
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: {
-    rows: { type: 'string', default: '5000000' },
+    rows: { type: 'string' },
+    limit: { type: 'string', default: '15' },
     rounds: { type: 'string', default: '3' },
     only: { type: 'string', multiple: true },
   },
 });
-const [rows, rounds] = [Number(values.rows), Number(values.rounds)];
+const [rows, everydayRows] = [5_000_000, 2_000_000].map((usual) => Number(values.rows ?? usual));
+const [rounds, limit] = [Number(values.rounds), Number(values.limit)];
 const home = here('../../.bench');
 const folder = path.join(home, String(rows));
 fs.mkdirSync(folder, { recursive: true });
 const python = providePython(home);
-const rivals = startRivals(python, folder);
+const rivals = startServer(python, [here('rivals.py')], folder);
 
 async function provideData(file, count) {
   if (!fs.existsSync(path.join(folder, file))) await rivals.ask({ generate: file, rows: count });
@@ -71,18 +74,36 @@ async function benchScale() {
   printTable(['Grouping a CSV file', 'Seconds', 'Ratio', 'Peak MB'], table);
 }
 
-const PARTS = { bulk: benchBulk, formats: benchFormats, rows: benchRowByRow, kernel: benchKernel, scale: benchScale };
+const PARTS = {
+  everyday: benchEveryday,
+  bulk: benchBulk,
+  formats: benchFormats,
+  rows: benchRowByRow,
+  kernel: benchKernel,
+  scale: benchScale,
+};
 
 try {
-  await provideData('events.csv', rows);
   const { pandas, duckdb } = await rivals.ask({ versions: true });
   console.log(
     `${os.availableParallelism()} x ${os.cpus()[0].model}, Node ${process.versions.node}, DuckDB ${duckdb}, pandas ${pandas}\n`,
   );
   for (const part of positionals.length > 0 ? positionals : Object.keys(PARTS)) {
     assert(part in PARTS, `There is no part ${part}. The parts are ${Object.keys(PARTS).join(', ')}.`);
+    if (part !== 'everyday') await provideData('events.csv', rows);
     console.log(`${part}, starting at a load average of ${os.loadavg()[0].toFixed(1)}\n`);
-    await PARTS[part]({ folder, rivals, rows, rounds, only: values.only, provideData });
+    await PARTS[part]({
+      home,
+      folder,
+      python,
+      rivals,
+      rows,
+      everydayRows,
+      rounds,
+      limit,
+      only: values.only,
+      provideData,
+    });
   }
 } finally {
   rivals.stop();

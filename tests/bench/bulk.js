@@ -1,6 +1,6 @@
 // Each query in ECL, DuckDB and pandas. They take turns, so that a busy machine slows all three alike.
 import { Session } from '../../dist/index.js';
-import { assertAgree, events, median, printTable, runCell, timed } from './support.js';
+import { assertAgree, events, median, printComparison, runCell, timed } from './support.js';
 
 const DEFINITIONS = `${events('events.csv')}
   customers := DATASET('~file::localhost::customers.csv', {INTEGER customer, STRING segment}, CSV(HEADING(1)));`;
@@ -36,7 +36,6 @@ const QUERIES = {
 export async function benchBulk({ folder, rivals, rounds, only }) {
   let session;
   const table = [];
-  const ratios = { duckdb: [], pandas: [] };
   for (const [query, [title, code]] of Object.entries(QUERIES)) {
     if (only && query !== 'load' && !only.includes(query)) continue;
     const samples = { ecl: [], duckdb: [], pandas: [] };
@@ -51,17 +50,7 @@ export async function benchBulk({ folder, rivals, rounds, only }) {
         if (round > 0) samples[rival].push(seconds);
       }
     }
-    const [ecl, duckdb, pandas] = Object.values(samples).map(median);
-    ratios.duckdb.push(ecl / duckdb);
-    ratios.pandas.push(pandas / ecl);
-    table.push([
-      title,
-      ...[ecl, duckdb, pandas].map((each) => each.toFixed(3)),
-      (ecl / duckdb).toFixed(2),
-      (pandas / ecl).toFixed(1),
-    ]);
+    table.push([title, ...Object.values(samples).map(median)]);
   }
-  const mean = (values) => values.reduce((product, value) => product * value) ** (1 / values.length);
-  table.push(['geometric mean', '', '', '', mean(ratios.duckdb).toFixed(2), mean(ratios.pandas).toFixed(1)]);
-  printTable(['Seconds', 'ECL', 'DuckDB', 'pandas', 'ECL / DuckDB', 'pandas / ECL'], table);
+  printComparison(table);
 }

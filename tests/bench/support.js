@@ -46,6 +46,24 @@ export function printTable(head, rows) {
   console.log();
 }
 
+/** Each line is a title, and then the seconds of ECL, DuckDB and pandas. */
+export function printComparison(lines) {
+  const ratios = lines.map(([, ecl, duckdb, pandas]) => [ecl / duckdb, pandas / ecl]);
+  const means = [0, 1].map((side) => ratios.reduce((product, each) => product * each[side], 1) ** (1 / lines.length));
+  const shown = ([toDuckDB, toPandas]) => [toDuckDB.toFixed(2), toPandas.toFixed(1)];
+  printTable(
+    ['Seconds', 'ECL', 'DuckDB', 'pandas', 'ECL / DuckDB', 'pandas / ECL'],
+    [
+      ...lines.map(([title, ...times], index) => [
+        title,
+        ...times.map((each) => each.toFixed(3)),
+        ...shown(ratios[index]),
+      ]),
+      ['geometric mean', '', '', '', ...shown(means)],
+    ],
+  );
+}
+
 /** The Python that ECL_BENCH_PYTHON names, or else one in a private environment. */
 export function providePython(folder) {
   if (process.env.ECL_BENCH_PYTHON) return process.env.ECL_BENCH_PYTHON;
@@ -56,15 +74,22 @@ export function providePython(folder) {
   return python;
 }
 
-/** pandas and DuckDB, in one Python process that sleeps while ECL is being timed. */
-export function startRivals(python, folder) {
-  const child = spawn(python, [here('rivals.py')], { cwd: folder, stdio: ['pipe', 'pipe', 'inherit'] });
+/** A process that answers each line of JSON with another, and sleeps while the others are being timed. */
+export function startServer(program, args, folder) {
+  const child = spawn(program, args, { cwd: folder, stdio: ['pipe', 'pipe', 'inherit'] });
   const replies = createInterface({ input: child.stdout })[Symbol.asyncIterator]();
+  async function next() {
+    const { done, value } = await replies.next();
+    assert(!done, `${args.join(' ')} ended without an answer.`);
+    return JSON.parse(value);
+  }
   return {
-    async ask(request) {
+    next,
+    ask(request) {
       child.stdin.write(`${JSON.stringify(request)}\n`);
-      return JSON.parse((await replies.next()).value);
+      return next();
     },
     stop: () => child.stdin.end(),
+    kill: () => child.kill('SIGKILL'),
   };
 }
