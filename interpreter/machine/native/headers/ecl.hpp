@@ -1,14 +1,21 @@
 // What embedded C++ can use without including anything. It avoids the C++ library's containers, which are slow to compile.
+#ifdef _WIN32
+// It makes stdlib.h declare rand_s.
+#define _CRT_RAND_S
+#else
 #include <arpa/inet.h>
+#include <dlfcn.h>
+#include <netdb.h>
+#include <pthread.h>
+#include <sys/random.h>
+#include <sys/utsname.h>
+#endif
 #include <assert.h>
 #include <ctype.h>
-#include <dlfcn.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
 #include <math.h>
-#include <netdb.h>
-#include <pthread.h>
 #include <signal.h>
 #include <stdarg.h>
 #include <stdint.h>
@@ -16,10 +23,8 @@
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
-#include <sys/random.h>
 #include <sys/stat.h>
 #include <sys/time.h>
-#include <sys/utsname.h>
 #include <time.h>
 #include <unistd.h>
 #include <atomic>
@@ -120,12 +125,22 @@ inline void fit(size32_t room, void * target, size32_t size, const void * source
 // Clocks and chance
 
 inline unsigned rtlTick() {
+#ifdef _WIN32
+  // There it counts milliseconds of real time.
+  return clock();
+#else
   timespec now;
   clock_gettime(CLOCK_MONOTONIC, &now);
   return now.tv_sec * 1000 + now.tv_nsec / 1000000;
+#endif
 }
 inline unsigned rtlRandom() {
   unsigned bits = 0;
-  if (getentropy(&bits, sizeof bits) != 0) rtlFail(0, "The system gave no random number.");
+#ifdef _WIN32
+  int failed = rand_s(&bits);
+#else
+  int failed = getentropy(&bits, sizeof bits);
+#endif
+  if (failed) rtlFail(0, "The system gave no random number.");
   return bits;
 }

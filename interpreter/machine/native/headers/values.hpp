@@ -17,12 +17,15 @@ struct Terminated {
 };
 }  // namespace ecl
 
+// The C library of Windows has its own.
+#ifndef _WIN32
 inline int memicmp(const void * left, const void * right, size_t size) {
   for (size_t at = 0; at < size; at++) {
     if (int order = tolower(((const byte *)left)[at]) - tolower(((const byte *)right)[at])) return order;
   }
   return 0;
 }
+#endif
 
 inline void rtlStrToStr(size32_t room, void * target, size32_t length, const void * source) {
   ecl::fit(room, target, length, source, ' ');
