@@ -2,7 +2,7 @@
 import type { Node } from '../../../ir/node.js';
 import type { TopLevelAction } from '../../../ir/program.js';
 import { C } from '../../../language/diagnostics/catalogue/index.js';
-import { attempt, refusal } from '../../../language/diagnostics/diagnostic.js';
+import { attempt, CompileError, refusal } from '../../../language/diagnostics/diagnostic.js';
 import type { Span } from '../../../language/diagnostics/source.js';
 import { isSetting, type Definition, type Expression, type Parameter, type Statement } from '../../syntax/tree.js';
 import { describeEntity, isNode, knownBinding, moduleOf, type Entity, type FunctionEntity } from '../core/entity.js';
@@ -13,6 +13,7 @@ import { asAction } from '../workflow/actions.js';
 import { checkAction, declare } from './definitions.js';
 import { exportOf } from './file-results.js';
 import { callFunction } from './functions.js';
+import { isAbstract } from './members.js';
 import { headerOf } from './parameters.js';
 
 export class FileQuery {
@@ -51,24 +52,34 @@ export function storedDefinition(definition: Definition): Definition {
 }
 
 function actionsOf(entity: Entity, name: string, scope: Scope, span: Span): Node[] {
-  const refuse = (reason: string, hint: string, number: number): Node[] => {
-    scope.compiler.warn(refusal('nothing-to-run', reason, span, { hint, number }));
+  const refuse = (reason: string, hint: string, number: number, place = span): Node[] => {
+    scope.compiler.warn(refusal('nothing-to-run', reason, place, { hint, number }));
     return [];
   };
   const hint = 'IMPORT this file in another, and use it there.';
   if (isNode(entity)) return [asAction(entity, span)];
   if (entity.kind === 'module') {
     const main = entity.find('MAIN');
-    if (main?.visibility === 'export') return actionsOf(main.value(), main.name, scope, main.span ?? span);
+    if (main?.visibility === 'export' && !isAbstract(main))
+      return actionsOf(main.value(), main.name, scope, main.span ?? span);
     return refuse(
-      `${name} does not EXPORT a Main, so there is nothing to run.`,
+      `${name} does not EXPORT a Main with a value, so there is nothing to run.`,
       `Define Main. Or ${hint}`,
       C.moduleWithoutMain,
     );
   }
   if (entity.kind === 'macro') {
-    if (entity.macro.parameters.every(({ fallback }) => fallback !== undefined)) return expansionOf(entity, scope);
-    return refuse(`The macro ${name} cannot be run, since a parameter has no default.`, hint, C.macroCannotRun);
+    if (entity.macro.parameters.some(({ fallback }) => fallback === undefined))
+      return refuse(`The macro ${name} cannot be run, since a parameter has no default.`, hint, C.macroCannotRun);
+    try {
+      return expansionOf(entity, scope);
+    } catch (error) {
+      // A sound macro may give only part of a statement, or use its caller's names.
+      if (!(error instanceof CompileError)) throw error;
+      const { message, span: place, number } = error.diagnostic;
+      if (number === undefined) throw error;
+      return refuse(`The macro ${name} cannot be run by itself. ${message}`, hint, number, place);
+    }
   }
   if (entity.kind !== 'function')
     return refuse(`${name} is ${describeEntity(entity)}, which cannot be run.`, hint, C.notAResult);

@@ -190,6 +190,9 @@ describe('a file', () => {
     ['EXPORT Job := {INTEGER n};', 4157],
     ['EXPORT Job(INTEGER f(n)) := f(1);', 2385],
     ['EXPORT Job(n) := MACRO n; ENDMACRO;', 2388],
+    ['EXPORT Job() := MACRO INTEGER a; STRING b ENDMACRO;', 3002],
+    ['EXPORT Job() := MACRO OUTPUT(people) ENDMACRO;', 2167],
+    ['EXPORT Job := INTERFACE EXPORT INTEGER Main; END;', 2386],
   ])('that cannot be run says so, unless it is only checked: %s', (code, number) => {
     expect(runFile(code)).toMatchObject({ status: 'completed', diagnostics: [{ number, isRefusal: true }] });
     expect(new Session().check(code, { path: 'Job.ecl' }).diagnostics).toEqual([]);
