@@ -26,6 +26,7 @@ export { resultToXml } from './storage/formats/markup/xml-writer.js';
 export type { ProgressReport } from './engines/javascript/workunit/progress.js';
 export type { Result } from './engines/javascript/workunit/result.js';
 export { cacheFolder } from './machine/cache-folder.js';
+export { renameWithRetries } from './machine/disk.js';
 export { pythonOnPath } from './machine/processes/find-python.js';
 export type { CellOptions, CheckOptions, ExecuteOptions, FileListing, Outcome, SessionOptions } from './session/api.js';
 export type { Completion, Completions } from './session/assist/complete.js';

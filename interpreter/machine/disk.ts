@@ -37,7 +37,7 @@ export const nodeDisk: Disk = {
   syncFolder: (folder) => ifPossible(() => using(folder, 'r', fs.fsyncSync)),
   requireWritable: (file) => fs.accessSync(file, fs.constants.W_OK),
   makeFolder: (folder) => void fs.mkdirSync(folder, { recursive: true }),
-  rename,
+  rename: renameWithRetries,
   removeFile: (file) => fs.rmSync(file, { force: true }),
   removeFolder: (folder) => fs.rmSync(folder, { recursive: true, force: true }),
   newChecksum: () => createHash('sha256'),
@@ -74,7 +74,8 @@ function open(file: string): Handle {
   };
 }
 
-function rename(from: string, to: string): void {
+/** Replaces a file in one step, and waits for any other program that holds it to let go. */
+export function renameWithRetries(from: string, to: string): void {
   for (const pause of RENAME_PAUSES) {
     try {
       fs.renameSync(from, to);

@@ -9,7 +9,7 @@ import type { MimeBundle } from '../jupyter/language.js';
 import { counted, showControls } from '../render/text.js';
 import { bundleFolders } from './folders.js';
 import { isSameName, readMetadata, type Metadata } from './metadata.js';
-import { removeTree, Shelf } from './shelf.js';
+import { discard, Shelf } from './shelf.js';
 import { gather, type Gathered } from './source.js';
 import { compareToBound, satisfies } from './versions.js';
 
@@ -38,7 +38,7 @@ export class Bundles {
       try {
         return this.add(gather(source, options.branch, scratch), options);
       } finally {
-        removeTree(scratch);
+        discard(scratch);
       }
     });
   }

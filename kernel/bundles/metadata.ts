@@ -37,7 +37,7 @@ export function readMetadata(folder: string, name: string): Metadata {
   return { name: declared, version, description, dependsOn: requirements.filter(({ text }) => text !== '') };
 }
 
-/** #SET takes only constants, so none of the bundle's actions or commands can run. */
+/** #SET takes only constants, so none of the bundle's actions runs. A function that is marked FOLD still can. */
 function constantsOf(folder: string, name: string, expressions: readonly string[]): string[] {
   const outputs = expressions.map((expression) => `#SET(text, ${expression}) OUTPUT(U8'' + %'text'%);`);
   const code = ['IMPORT Std;', `IMPORT ${name}.Bundle AS about;`, '#DECLARE(text)', ...outputs].join('\n');

@@ -190,6 +190,28 @@ describe('an install that fails changes nothing', () => {
   });
 });
 
+test('an update outlasts a program that holds its files', () => {
+  bundles.install(source('Shapes'));
+  const next = source('Shapes', '2');
+  const held = () => {
+    throw Object.assign(new Error('held'), { code: 'EBUSY', syscall: 'rename' });
+  };
+  const { rmSync } = fs;
+  jest.spyOn(fs, 'renameSync').mockImplementationOnce(held);
+  jest.spyOn(fs, 'rmSync').mockImplementation((file, how) => (/V1_0_0/.test(`${file}`) ? held() : rmSync(file, how)));
+  expect(bundles.install(next, { update: true })).toBe('Installed Shapes 2.');
+  expect(made()).toBe('2');
+});
+
+test('ECL that someone keeps among the bundles is neither replaced nor removed', () => {
+  const own = scratchFolder({ 'Shapes.ecl': 'EXPORT Shapes := 42;' });
+  const mixed = new Bundles([own, scratchFolder()]);
+  expect(() => mixed.install(source('Shapes'), { update: true, force: true })).toThrow('not written by an install');
+  expect(() => mixed.uninstall('Shapes', { force: true })).toThrow('not written by an install');
+  expect(fs.readdirSync(own)).toEqual(['Shapes.ecl']);
+  expect(value('IMPORT Shapes; Shapes;', new Session({ workingFolder: own }))).toBe(42);
+});
+
 test('a link is copied only if it leads to a file of the bundle', () => {
   const place = source('Shapes');
   fs.symlinkSync(path.join(scratchFolder({ private: 'x' }), 'private'), path.join(place, 'Outside.ecl'));

@@ -7,6 +7,7 @@ import { splitCode } from '../../language/foreign/cpp-code.js';
 import { spanOfLine, type Code } from '../../language/foreign/signature.js';
 import { EclError } from '../../language/values/error.js';
 import { cacheFolder } from '../cache-folder.js';
+import { renameWithRetries } from '../disk.js';
 import { splitCommand } from '../processes/command.js';
 import { ffi, messageOf, type Library } from './ffi.js';
 import { REPLACED_HEADERS } from './headers/index.js';
@@ -45,7 +46,7 @@ export function compileCpp(name: string, source: string, code: Code, workingFold
     // Another kernel may be building the same code, and must never see half a file.
     const unfinished = `${file}.${randomUUID()}`;
     compile('-shared', '-o', unfinished, ...inputs, ...links);
-    fs.renameSync(unfinished, file);
+    renameWithRetries(unfinished, file);
   }
   try {
     const library = loaded.get(file) ?? ffi().load(file);
