@@ -5,7 +5,19 @@
  *     valueOfPlan(planOperator(COUNT, () => countRows(inputOfPlan(p)), [p]))     where
  *     p = planOperator(filter, () => filter(inputOfPlan(f), …), [f])   and   f = planFile(() => readFile(…))
  */
-import { call, callWith, datum, integerConstant, lambda, onDemand, toNode, variable } from '../../../ir/build.js';
+import {
+  call,
+  callWith,
+  choice,
+  compare,
+  constant,
+  datum,
+  integerConstant,
+  lambda,
+  onDemand,
+  toNode,
+  variable,
+} from '../../../ir/build.js';
 import type { Node } from '../../../ir/node.js';
 import { inputOf, type Use } from '../../../ir/operator.js';
 import * as op from '../../../ir/operators/index.js';
@@ -90,9 +102,11 @@ class HandOver {
     const { input: rows, position, outOfRange } = node.parts;
     if (!this.eligibility.isWanted(rows) || this.eligibility.peeksAtFile(node)) return undefined;
     const only = op.rowRange.make(rows.type, { input: rows, first: position, last: position });
+    // A range that starts before the first row is moved up to it, where a subscript finds nothing.
+    const isBefore = compare('<', this.value(position), constant(1, position.type));
     return op.nthRow.make(node.type, {
       input: this.value(only),
-      position: integerConstant(1),
+      position: choice([[isBefore, integerConstant(0)]], integerConstant(1)),
       outOfRange: this.value(outOfRange),
     });
   }

@@ -57,6 +57,11 @@ test.each([
   expect(leftOver(code)).toEqual([expect.stringContaining(reason)]);
 });
 
+test('a subscript before the first row gives a cleared row', () => {
+  const { seen } = expectAgreement(`${DEFINITIONS} byKey[0].id; byKey[-1].id; byKey[1].id;`);
+  expect(seen.answers.map(({ rows }) => rows)).toEqual([0, 0, 3]);
+});
+
 test.each([undefined, 1, 9, 10])('groups are shown as such, up to %s rows', (rowLimit) => {
   const [js, duckdb] = ['js', 'duckdb'].map(
     (engine) => new Session({ engine }).execute(`${DEFINITIONS} TOPN(groups, 9, n);`, { rowLimit }).results,
