@@ -6,7 +6,7 @@ import { caster } from '../language/values/cast.js';
 import { defaultValue } from '../language/values/defaults.js';
 import type { Value } from '../language/values/value.js';
 import { intern } from './intern.js';
-import type { Branch, Comparison, Lambda, Node, Typed, Variable } from './node.js';
+import type { Branch, Comparison, Lambda, Node, NodeOf, Typed, Variable } from './node.js';
 import type { Routine } from './routine.js';
 import { signedValue } from './routines/decimals.js';
 
@@ -167,4 +167,9 @@ export function staticValue(node: Node | undefined): unknown {
   if (node?.kind === 'bundle')
     return Object.fromEntries(node.names.map((name, index) => [name, staticValue(node.operands[index])]));
   return node?.kind === 'constant' ? node.value : undefined;
+}
+
+/** Outside this folder, no operand is taken by its number. */
+export function firstItem({ operands }: NodeOf<'list'>): Node | undefined {
+  return operands[0];
 }

@@ -1,4 +1,4 @@
-import { variable } from '../../../ir/build.js';
+import { firstItem, variable } from '../../../ir/build.js';
 import type { Dataset, Node, Typed } from '../../../ir/node.js';
 import * as op from '../../../ir/operators/index.js';
 import { C } from '../../../language/diagnostics/catalogue/index.js';
@@ -25,7 +25,7 @@ export function checkDatasetSet(syntax: Expression, scope: Scope): DatasetSet {
   const { record } = element;
   const type = setType(datasetType(record));
   const set = element.grouped ? op.ungroupEach.make(type, { set: value }) : (value as Typed<SetType>);
-  const first = value.kind === 'list' ? value.operands[0] : undefined;
+  const first = value.kind === 'list' ? firstItem(value) : undefined;
   return { set, record, first: (first && tryDataset(first)) ?? variable('member', datasetType(record), scope.depth) };
 }
 
