@@ -53,6 +53,9 @@ export class Scanner {
     }
     const control = this.take(/c([ -~])/y)?.[1];
     if (control) return control.toUpperCase().charCodeAt(0) ^ 64;
+    // Releases of the platform that matched with ICU took this form, so it is common in published code.
+    const unit = this.take(/u([\da-fA-F]{4})/y)?.[1];
+    if (unit) return this.fail(`PCRE2 has no \\u${unit}, so write \\x{${unit}}`);
     const letter = this.take(/[a-zA-Z]/y)?.[0];
     if (!letter) return this.takeCodePoint();
     return CONTROLS.get(letter) ?? this.fail(`\\${letter} is not an escape that is allowed here`);

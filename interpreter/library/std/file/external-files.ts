@@ -113,7 +113,7 @@ export const externalFileMembers: readonly NativeFunction[] = [
   fileMember(
     "VARSTRING GetEspURL(VARSTRING username = '', VARSTRING userPW = '')",
     'Empty, as on a cluster that has no ESP server.',
-    'Std.File.GetEspURL();',
+    "Std.File.GetEspURL(); // ''",
     () => '',
   ),
   fileMember(

@@ -97,6 +97,10 @@ describe.each<[string, [string, unknown][]]>([
 
 test.each([
   ["#OPTION('divideByZero', 'fail');\nSQRT(-4);", 'Invalid argument to SQRT: -4.000000'],
+  [
+    "REGEXFIND(U'\\\\u00e9', U'a');",
+    "Error in regex pattern: PCRE2 has no \\u00e9, so write \\x{00e9}, at offset 6 of '\\u00e9'.",
+  ],
   ["REGEXFIND('(a', 'a');", "Error in regex pattern: a ( has no closing ), at offset 2 of '(a'."],
   ["TOUNICODE(x'00', 'klingon');", "Unrecognised codepage 'klingon'"],
   ["KEYUNICODE(U'a');", 'KEYUNICODE is not supported.'],
