@@ -29,6 +29,8 @@ export interface Layout {
   readonly kind: 'layout';
   readonly type: RecordType;
   readonly columns: readonly Column[];
+  /** `TYPEOF(dataset)` serves wherever a RECORD does, but a field that it declares is a child dataset. */
+  readonly isTypeOfDataset?: boolean;
 }
 
 export interface Column {

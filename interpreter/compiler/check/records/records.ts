@@ -141,6 +141,8 @@ class RecordBuilder {
         });
       type = datasetType(type);
       storedCount = this.formula(count.span, (scope) => checkInteger(count, scope));
+    } else if (type?.kind === 'record' && declared?.layout?.isTypeOfDataset) {
+      type = datasetType(type);
     }
     if (type && isUnicode(type) && !type.locale) type = unicodeType(type.kind, type.length, this.locale);
     let value: Node | undefined;

@@ -42,7 +42,9 @@ export const typeBuiltins: readonly Builtin[] = [
       const entity = resultOf(check(syntax, call.scope));
       if (!isNode(entity)) return { ...asType(entity, syntax.span), column: undefined };
       const record = recordOf(entity.type);
-      return record ? layoutOf(record) : typeEntity(entity.type);
+      return record
+        ? { ...layoutOf(record), isTypeOfDataset: entity.type.kind === 'dataset' }
+        : typeEntity(entity.type);
     },
   },
   {

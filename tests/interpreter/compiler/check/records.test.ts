@@ -92,3 +92,11 @@ test('NAMED gives a field its tag', () => {
 test('a count on a field that is not a record is refused', () => {
   expect(failure('r := {INTEGER n[3]};').at).toBe('3');
 });
+
+test.each([
+  'TABLE(d, {TYPEOF(d.kids) f := kids})',
+  'Kids := TYPEOF(d.kids); PROJECT(d, TRANSFORM({Kids f}, SELF.f := LEFT.kids))',
+  'PROJECT(d, TRANSFORM({TYPEOF(d.kids) f}, SELF.f := LEFT.kids[1]))',
+])('a field that has the type of a dataset is a child dataset: %s', (code) => {
+  expect(value(`d := DATASET([{[{2}]}], {DATASET({INTEGER x}) kids}); ${code}`)).toEqual([{ f: [{ x: 2 }] }]);
+});
