@@ -173,3 +173,12 @@ export function staticValue(node: Node | undefined): unknown {
 export function firstItem({ operands }: NodeOf<'list'>): Node | undefined {
   return operands[0];
 }
+
+export function itemOf({ operands }: NodeOf<'list'>, index: number): Node {
+  return present(operands[index]);
+}
+
+/** The condition that a NOT denies. */
+export function denied(node: Node): Node | undefined {
+  return node.kind === 'logic' && node.operator === 'NOT' ? node.operands[0] : undefined;
+}

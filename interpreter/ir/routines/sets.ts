@@ -52,3 +52,21 @@ export function asMembership(node: Node): { value: Node; set: Node } | undefined
   const [set] = applied && isCall(applied.maker, membershipTest) ? applied.maker.operands : [];
   return applied && set && { value: applied.value, set };
 }
+
+/** The parts of `set[position]`. */
+export function asSetSubscript(node: Node): { set: Node; position: Node; outOfRange: Node } | undefined {
+  const [set, position, outOfRange] = isCall(node, element) ? node.operands : [];
+  return set && position && outOfRange && { set, position, outOfRange };
+}
+
+/** The parts of `set[first..last]`. */
+export function asSetRange(node: Node): { set: Node; first: Node; last: Node | undefined } | undefined {
+  const [set, first, last] = isCall(node, elementRange) ? node.operands : [];
+  return set && first && { set, first, last: last?.type.kind === 'integer' ? last : undefined };
+}
+
+/** The sides of `left + right`, where those are sets. */
+export function asJoinedSets(node: Node): { left: Node; right: Node } | undefined {
+  const [left, right] = isCall(node, joinSets) ? node.operands : [];
+  return left && right && { left, right };
+}

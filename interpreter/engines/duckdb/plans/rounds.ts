@@ -31,14 +31,17 @@ export interface RoundGraph {
   readonly next: Node;
 }
 
+function counterOf(loop: Node): Node {
+  return call(roundNumber, INTEGER, loop.id);
+}
+
 export function roundRowsOf(loop: Node): Node {
-  return call(roundRows, loop.type, call(roundNumber, INTEGER, loop.id));
+  return call(roundRows, loop.type, counterOf(loop));
 }
 
 export function roundOf(loop: Use<typeof op.loop>): RoundGraph {
   const { count, filter, condition, body } = loop.parts.rounds;
-  const rows = roundRowsOf(loop);
-  const counter = present(rows.operands[0]);
+  const [rows, counter] = [roundRowsOf(loop), counterOf(loop)];
   const where = (holds: boolean): Node | undefined => {
     if (!filter) return undefined;
     const row = present(filter.parameters[0]);

@@ -1,7 +1,7 @@
 /** What is done with a set that depends on the row. */
 import { isCall } from '../../../ir/build.js';
 import type { Node, NodeOf } from '../../../ir/node.js';
-import { element, elementRange, isAll, joinSets } from '../../../ir/routines/sets.js';
+import { asJoinedSets, asSetRange, asSetSubscript, isAll } from '../../../ir/routines/sets.js';
 import { present } from '../../../language/diagnostics/diagnostic.js';
 import { isScalar, type SetType } from '../../../language/types/type.js';
 import { cast } from './casts.js';
@@ -22,28 +22,34 @@ export function joinedSets(left: Shape, right: Shape): Term {
 
 /** Undefined for any other call. */
 export function translateSetCall(node: NodeOf<'call'>, scope: Scope): Term | undefined {
-  if (![element, elementRange, isAll, joinSets].some((routine) => isCall(node, routine))) return undefined;
-  const [given, second, third] = node.operands as readonly [Node, Node, Node];
-  if (isCall(node, element) && given.kind === 'list') {
+  const setIn = (each: Node): SetTerm => expectTerm(scope.shape(each), 'set');
+  // DuckDB counts a negative position from the end.
+  const place = (each: Node, least: number): string => `greatest(${scope.term(each).sql}, ${least})::BIGINT`;
+  const [subscript, range, sides] = [asSetSubscript(node), asSetRange(node), asJoinedSets(node)];
+  if (sides) return joinedSets(setIn(sides.left), setIn(sides.right));
+  if (range) {
+    const set = setIn(range.set);
+    return { ...set, sql: `(${set.sql})[${place(range.first, 1)}:${range.last ? place(range.last, 0) : ''}]` };
+  }
+  if (isCall(node, isAll)) {
+    // A set that has SQL is never ALL.
+    node.operands.forEach(setIn);
+    return truth('false');
+  }
+  if (!subscript) return undefined;
+  const { set, position, outOfRange } = subscript;
+  if (set.kind === 'list') {
     // `[a, b][n]` need not make a list.
-    const { sql } = scope.term(second);
-    const tests = given.operands.map((_, index) => `${sql} = ${index + 1}`);
+    const tests = set.operands.map((_, index) => `${scope.term(position).sql} = ${index + 1}`);
     return termOf(
       choose(
         tests,
-        [...given.operands, third].map((each) => scope.shape(each)),
+        [...set.operands, outOfRange].map((each) => scope.shape(each)),
       ),
     );
   }
-  const set = expectTerm(scope.shape(given), 'set');
-  if (isCall(node, isAll)) return truth('false');
-  if (isCall(node, joinSets)) return joinedSets(set, scope.shape(second));
-  // DuckDB counts a negative position from the end.
-  const position = (each: Node, least: number): string => `greatest(${scope.term(each).sql}, ${least})::BIGINT`;
-  if (isCall(node, element))
-    return termOf(unlessNull(carriedBy(set.element, `(${set.sql})[${position(second, 0)}]`), scope.shape(third)));
-  const last = third.type.kind === 'integer' ? position(third, 0) : '';
-  return { ...set, sql: `(${set.sql})[${position(second, 1)}:${last}]` };
+  const { sql, element } = setIn(set);
+  return termOf(unlessNull(carriedBy(element, `(${sql})[${place(position, 0)}]`), scope.shape(outOfRange)));
 }
 
 /** `value IN set`. */

@@ -17,7 +17,10 @@ export interface Reading {
 
 /** The rows in batches. */
 export function* nestedRows(relation: Relation, record: RecordType, reading: Reading): Iterable<readonly Row[]> {
-  if (isFlat(record)) return yield* reading.flat(relation, record);
+  if (isFlat(record)) {
+    yield* reading.flat(relation, record);
+    return;
+  }
   const parents = reading.stored(numbered(relation.isLimited ? reading.stored(relation) : relation));
   const beside = (shape: Shape): Relation =>
     select([counter(present(orderOf(parents)[0]).sql), shape], parents.order, from(parents), parents.isInOrder);

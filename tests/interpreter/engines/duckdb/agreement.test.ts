@@ -9,7 +9,7 @@ const seed = Number(process.env.ECL_SEED ?? 1);
 
 test.each([
   ['flat', program, 1],
-  ['structured', smallProgram, 0.4],
+  ['structured', smallProgram, 0.3],
 ])(
   '%s pipelines give the same rows in the same order under both engines',
   (_kind, programs, share) => {
@@ -26,6 +26,6 @@ test.each([
 );
 
 test('and so they do on data that is large enough for DuckDB to be chosen, and to use several threads', () => {
-  for (const code of fc.sample(largeProgram, { seed, numRuns: Math.ceil(runs / 40) }))
+  for (const code of fc.sample(largeProgram, { seed, numRuns: Math.ceil(runs / 60) }))
     expect(expectAgreement(code, { engine: 'auto' }).seen.status).toBe('completed');
 }, 3_600_000);

@@ -5,13 +5,13 @@
  *
  * combines by SUM, has the operand `RIGHT.amount`, always applies, and resets where `RIGHT.isFirst`.
  */
-import { isCall } from '../../../../ir/build.js';
+import { itemOf } from '../../../../ir/build.js';
 import type { Node, NodeOf, Variable } from '../../../../ir/node.js';
 import * as op from '../../../../ir/operators/index.js';
 import { uncast } from '../../../../ir/properties/origin.js';
 import { anywhere } from '../../../../ir/rewrite.js';
 import { asApplication } from '../../../../ir/routines/scalars.js';
-import { joinSets } from '../../../../ir/routines/sets.js';
+import { asJoinedSets } from '../../../../ir/routines/sets.js';
 import { present } from '../../../../language/diagnostics/diagnostic.js';
 import { WIDEST_DECIMAL } from '../../../../language/types/names.js';
 import { isScalar, isText, type ScalarType, type Type } from '../../../../language/types/type.js';
@@ -80,7 +80,7 @@ export function valueAt(row: Node, path: Path): Node | undefined {
   const [index, ...rest] = path;
   if (index === undefined) return row;
   const fields = uncast(row);
-  return fields.kind === 'list' && fields.free.length > 0 ? valueAt(present(fields.operands[index]), rest) : undefined;
+  return fields.kind === 'list' && fields.free.length > 0 ? valueAt(itemOf(fields, index), rest) : undefined;
 }
 
 /** One of some effects. There is one more of them than of `conditions`, for when none holds. */
@@ -127,7 +127,7 @@ export class EffectFinder {
     const [index, ...further] = rest;
     if (index === undefined) return this.of(node);
     if (node.kind === 'cast') return this.inRow(node.source, rest);
-    if (node.kind === 'list' && node.free.length > 0) return this.inRow(present(node.operands[index]), further);
+    if (node.kind === 'list' && node.free.length > 0) return this.inRow(itemOf(node, index), further);
     if (node.kind === 'choice' && node.free.length > 0) return this.ofChoice(node, (value) => this.inRow(value, rest));
     const start = pathFrom(this.left, node);
     if (start && [...start, ...rest].join() === this.path.join()) return KEPT;
@@ -171,12 +171,15 @@ export class EffectFinder {
   }
 
   private ofCall(node: NodeOf<'call'>): Effect | undefined {
-    const [first, second] = node.operands as readonly [Node, Node];
-    if (isCall(node, joinSets)) {
-      const set = this.scope.term(second);
-      return this.followed(this.of(first), JOINED_SETS, set, (operand) => joinedSets(operand, set));
+    const sides = asJoinedSets(node);
+    if (sides) {
+      const set = this.scope.term(sides.right);
+      return this.followed(this.of(sides.left), JOINED_SETS, set, (operand) => joinedSets(operand, set));
     }
-    const { maker, value } = asApplication(node) ?? { maker: node, value: first };
+    const { maker, value } = asApplication(node) ?? {
+      maker: node,
+      value: present(node.operands.find(this.readsField)),
+    };
     if (formOf(maker)?.template !== '#1' || this.of(value).operand) return undefined;
     return { combiner: TRIMMED_CONCATENATION, operand: text("''", PLAIN_TEXT), applies: 'true', resets: 'false' };
   }

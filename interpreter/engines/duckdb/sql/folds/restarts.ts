@@ -5,7 +5,7 @@
  *
  * Then one window over each key will do, where any other condition takes three.
  */
-import { conjuncts, staticValue } from '../../../../ir/build.js';
+import { conjuncts, denied, staticValue } from '../../../../ir/build.js';
 import type { Node, NodeOf } from '../../../../ir/node.js';
 import { uncast } from '../../../../ir/properties/origin.js';
 import { present } from '../../../../language/diagnostics/diagnostic.js';
@@ -20,8 +20,8 @@ export function keysOfRestart(
   fold: Fold,
   { condition, value }: NonNullable<Effect['resetsWhen']>,
 ): string[] | undefined {
-  if (condition.kind === 'logic' && condition.operator === 'NOT')
-    return keysOfRestart(fold, { condition: present(condition.operands[0]), value: !value });
+  const opposite = denied(condition);
+  if (opposite) return keysOfRestart(fold, { condition: opposite, value: !value });
   if (
     condition.kind === 'compare' &&
     uncast(condition.left) === fold.transform.parameters[2] &&
