@@ -1,21 +1,7 @@
-/**
- * A scalar routine in DuckDB's SQL, which must give exactly what the routine does or else fail the query. One that has
- * no such form keeps the operator around it in JavaScript.
- */
-export interface SqlForm {
-  /**
-   * `$1` is the first operand, and `#1` is that text without its trailing blanks. A STRING has a character a byte.
-   * A set is a list. The result may be a set of texts, and what is said of it below then holds for its elements.
-   */
-  readonly template: string;
-  /** Whether the result has only blanks, plain ASCII and characters of the operands. It makes comparing it cheaper. */
-  readonly keepsCharacters?: boolean;
-  /** Whether the result never ends in a blank. */
-  readonly isTrimmed?: boolean;
-}
+import type { SqlForm } from './sql-forms.js';
 
 interface Traits {
-  /** A function is given the operands that are static. For the first of two parts, the form is that of the second. */
+  /** A function is given the operands that are the same for every row. For the first of two parts, the form is that of the second. */
   readonly sql?: SqlForm | ((...operands: never) => SqlForm | undefined) | undefined;
   /** It may give another value each time, so it is evaluated for every row. */
   readonly volatile?: boolean;

@@ -13,3 +13,7 @@ export function signedValue(node: Node): Node {
   const [signed] = node.kind === 'call' && node.routine === withoutSign ? node.operands : [];
   return signed ?? node;
 }
+
+export const roundDecimal = routine('roundDecimal', (value: Decimal, places: number) => value.round(places));
+export const roundDecimalUp = routine('roundDecimalUp', (value: Decimal) => value.roundUp());
+export const truncateDecimal = routine('truncateDecimal', (value: Decimal) => value.truncate());

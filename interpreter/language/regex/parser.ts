@@ -7,6 +7,7 @@ import {
   type Condition,
   type GroupReference,
   type Look,
+  type Place,
   type RegexNode,
   type RegexTree,
   type Verb,
@@ -15,6 +16,7 @@ import {
 const DEEPEST_NESTING = 250;
 const LARGEST_COUNT = 65535;
 const END_OF_LAST_LINE = String.raw`(?=\n?$)`;
+const PLACES: Readonly<Record<string, Place>> = { '^': 'start', $: 'end', [END_OF_LAST_LINE]: 'endOfLastLine' };
 
 export function parseRegex(pattern: string, alphabet: Alphabet, caseless: boolean): RegexTree {
   return new Parser(pattern, alphabet).parse(caseless);
@@ -155,7 +157,8 @@ class Parser extends Scanner {
   private wordEdge(kind: string): RegexNode {
     const word = `[${shorthandSet('w', this.alphabet)?.members ?? ''}]`;
     const [start, end] = [`(?<!${word})(?=${word})`, `(?<=${word})(?!${word})`];
-    return anchor({ '<': start, '>': end, b: `${start}|${end}` }[kind] ?? `(?!${start}|${end})`);
+    if (kind === 'b') return anchor(`${start}|${end}`, 'wordEdge');
+    return anchor({ '<': start, '>': end }[kind] ?? `(?!${start}|${end})`);
   }
 
   private backReference(name: string): RegexNode {
@@ -254,6 +257,6 @@ function character(source: string): RegexNode {
   return { kind: 'character', source };
 }
 
-function anchor(source: string): RegexNode {
-  return { kind: 'anchor', source };
+function anchor(source: string, place = PLACES[source]): RegexNode {
+  return { kind: 'anchor', source, place };
 }

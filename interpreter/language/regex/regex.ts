@@ -6,6 +6,7 @@ import { Backtracker, characterSize } from './backtracker.js';
 import type { Alphabet } from './characters.js';
 import { nativeRegex } from './native.js';
 import { parseRegex } from './parser.js';
+import { re2Pattern, type Re2Pattern } from './re2.js';
 import { parseReplacement, type Groups, type Replacer } from './replacement.js';
 import type { RegexTree } from './tree.js';
 
@@ -39,7 +40,7 @@ export class Regex {
   private lastReplacement: { readonly text: string; readonly replacer: Replacer } | undefined;
 
   constructor(
-    pattern: string,
+    private readonly pattern: string,
     private readonly alphabet: Alphabet,
     caseless: boolean,
   ) {
@@ -87,6 +88,11 @@ export class Regex {
       return text.slice(start, end);
     });
     return [kept.join(''), ...groups];
+  }
+
+  /** Undefined if RE2 cannot be trusted to find the same. `(*UCP)` gives bytes beyond ASCII a part in words. */
+  forRe2(): Re2Pattern | undefined {
+    return this.pattern.includes('(*UCP)') ? undefined : re2Pattern(this.tree);
   }
 
   private get backtracker(): Backtracker {

@@ -1,7 +1,9 @@
 /** A parsed regular expression. Options such as `(?i)` have been applied, so no node depends on them. */
 export type RegexNode =
-  /** One character, or an assertion that takes none, as JavaScript source for the `u` flag. */
-  | { readonly kind: 'character' | 'anchor'; readonly source: string }
+  /** One character, as JavaScript source for the `u` flag. */
+  | { readonly kind: 'character'; readonly source: string }
+  /** Likewise an assertion that takes none. */
+  | { readonly kind: 'anchor'; readonly source: string; readonly place: Place | undefined }
   | { readonly kind: 'sequence' | 'choice'; readonly members: readonly RegexNode[] }
   | { readonly kind: 'capture'; readonly group: number; readonly body: RegexNode }
   | { readonly kind: 'atomic'; readonly body: RegexNode }
@@ -11,6 +13,9 @@ export type RegexNode =
   | { readonly kind: 'call'; readonly target: GroupReference }
   | { readonly kind: 'conditional'; readonly condition: Condition; readonly yes: RegexNode; readonly no: RegexNode }
   | { readonly kind: 'verb'; readonly verb: Verb; readonly name: string };
+
+/** The commonest anchors, by name. */
+export type Place = 'start' | 'end' | 'endOfLastLine' | 'wordEdge';
 
 export interface Repeat {
   readonly kind: 'repeat';

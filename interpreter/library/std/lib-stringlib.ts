@@ -1,6 +1,7 @@
 import { trimRight } from '../../language/values/text.js';
 import { currentDate } from './date/arithmetic.js';
 import { formatKnownDate, textMembers } from './date/text.js';
+import * as dateSql from './date/text-sql.js';
 import { member, nativeModule, renamer } from './member.js';
 import { folded, strMembers } from './str.js';
 import { repad } from './text/characters.js';
@@ -63,7 +64,11 @@ export const stringLib = nativeModule('lib_stringlib.StringLib', [
   date('FromStringToTime', 'UNSIGNED4 StringToTimeOfDay(STRING src, VARSTRING format)'),
   date('MatchDateString', 'UNSIGNED4 MatchDate(STRING src, SET OF VARSTRING formats)'),
   date('MatchTimeString', 'UNSIGNED4 MatchTimeOfDay(STRING src, SET OF VARSTRING formats)'),
-  { ...date('DateToString', 'STRING FormatDate(UNSIGNED4 date, VARSTRING format)'), run: formatKnownDate },
+  {
+    ...date('DateToString', 'STRING FormatDate(UNSIGNED4 date, VARSTRING format)'),
+    run: formatKnownDate,
+    sql: dateSql.formatKnownDate,
+  },
   member('STRING8 GetDateYYYYMMDD()', "Today's date in local time, as text.", "() > '20240101' // TRUE", () =>
     String(currentDate(true)),
   ),

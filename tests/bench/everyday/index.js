@@ -29,7 +29,11 @@ function contestant(program, args, folder, limit) {
 /** The first run warms up, unless it is so slow that it is the only one. */
 async function measure(runner, request, rounds) {
   const runs = [];
-  for (let spent = 0; runs.length <= rounds && spent < ENOUGH; spent += runs.at(-1).seconds)
+  for (
+    let spent = 0;
+    runs.length <= rounds && spent < ENOUGH;
+    spent += runs.at(-1).answer ? runs.at(-1).seconds : ENOUGH
+  )
     runs.push(await runner.run(request));
   const counted = runs.length > 1 ? runs.slice(1) : runs;
   return { seconds: median(counted.map(({ seconds }) => seconds)), answer: runs.at(-1).answer };

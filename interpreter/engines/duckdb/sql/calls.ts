@@ -1,21 +1,22 @@
 /** Calls of scalar routines. Most declare their own SQL: see `SqlForm`. */
-import { isCall, staticValue } from '../../../ir/build.js';
+import { isCall } from '../../../ir/build.js';
 import type { Node, NodeOf } from '../../../ir/node.js';
-import type { SqlForm } from '../../../ir/routine.js';
 import { signedValue, withoutSign } from '../../../ir/routines/decimals.js';
 import { asApplication, asSubstring, negationOf } from '../../../ir/routines/scalars.js';
 import { asMembership } from '../../../ir/routines/sets.js';
 import { present } from '../../../language/diagnostics/diagnostic.js';
 import { INTEGER4, isText, type NumericType, type SetType } from '../../../language/types/type.js';
 import { ALL, type Value } from '../../../language/values/value.js';
-import { decimalArithmetic, integer, integerArithmetic, integerLiteral, magnitude, rangeOf, wrap } from './integers.js';
+import { fromForm } from './forms.js';
+import { decimalArithmetic, integer, integerArithmetic, integerLiteral, magnitude, wrap } from './integers.js';
 import { memberOfColumn } from './nested/summaries.js';
+import { translateRounding } from './quotients.js';
 import { real } from './reals.js';
 import type { Scope } from './scope.js';
 import { contains, translateSetCall } from './sets.js';
 import { expectTerm, padsWithBlanks, refuse, termOf, truth, type IntegerTerm, type Term } from './term.js';
-import { ANY_TEXT, commonFacts, padded, requireCountable, substring, text, trimmed } from './texts.js';
-import { literal, setTerm } from './values.js';
+import { requireCountable, substring } from './texts.js';
+import { literal } from './values.js';
 
 /** DuckDB tries each member of a list in turn, so a longer one is hashed by making it a subquery. */
 const LONGEST_LIST = 24;
@@ -25,8 +26,8 @@ export function translateCall(node: NodeOf<'call'>, scope: Scope): Term {
   if (cut) return translateSubstring(cut, scope);
   if (test) return membership(test.set, test.value, scope);
   if (isCall(node, withoutSign)) return unsigned(expectTerm(scope.shape(signedValue(node)), 'integer'));
-  const ofSet = translateSetCall(node, scope);
-  if (ofSet) return ofSet;
+  const special = translateSetCall(node, scope) ?? translateRounding(node, scope);
+  if (special) return special;
   if (!applied) return fromForm(node, node, node.operands, scope);
   const { maker, value } = applied;
   if (isCall(maker, negationOf)) return negate(scope.term(value), node.type as NumericType);
@@ -67,31 +68,4 @@ function membership(set: Node, value: Node, scope: Scope): Term {
   if (keys.length <= LONGEST_LIST) return truth(`(${key} IN (${keys.join(', ')}))`);
   scope.hasSubquery = true;
   return truth(`(${key} IN (SELECT unnest([${keys.join(', ')}])))`);
-}
-
-export function formOf({ routine, operands }: NodeOf<'call'>): SqlForm | undefined {
-  const choose = routine.sql as ((...operands: unknown[]) => SqlForm | undefined) | SqlForm | undefined;
-  return typeof choose === 'function' ? choose(...operands.map(staticValue)) : choose;
-}
-
-function fromForm({ type }: Node, declaring: NodeOf<'call'>, args: readonly Node[], scope: Scope): Term {
-  const { name } = declaring.routine;
-  const form = formOf(declaring) ?? refuse(name);
-  const used: Term[] = [];
-  const sql = form.template.replace(/([$#])(\d)/g, (_, mark: string, position: string) => {
-    const operand = present(args[Number(position) - 1]);
-    const term = scope.term(operand);
-    used.push(term.kind === 'set' ? term.element : term);
-    if (operand.type.kind === 'decimal') refuse(`${name} of a decimal`);
-    if (term.kind !== 'text' || !isText(operand.type)) return term.sql;
-    requireCountable(term, operand.type);
-    return (mark === '#' ? trimmed(term) : padded(term)).sql;
-  });
-  if (type.kind === 'boolean') return truth(`(${sql})`);
-  if (type.kind === 'integer') return integer(sql, rangeOf(type));
-  if (type.kind === 'real') return real(`(${sql})`);
-  if (!isText(type.kind === 'set' && type.element ? type.element : type)) return refuse(name);
-  const facts = form.keepsCharacters ? commonFacts(used.filter((term) => term.kind === 'text')) : ANY_TEXT;
-  const result = text(`(${sql})`, { ...facts, isTrimmed: form.isTrimmed ?? false });
-  return type.kind === 'set' ? setTerm(result.sql, result) : result;
 }

@@ -101,7 +101,7 @@ export function mayBeZero({ low, high }: Range): boolean {
 }
 
 /** Both round towards zero, as in ECL. For a divisor of zero DuckDB gives NULL, and ECL zero. */
-function divide(operator: '//' | '%', left: IntegerTerm, right: IntegerTerm, scale = 0): IntegerTerm {
+export function divide(operator: '//' | '%', left: IntegerTerm, right: IntegerTerm, scale = 0): IntegerTerm {
   const divisor = operator === '//' && right.low > 0n ? right.low : 1n;
   const { low: most } = spanning([magnitude(left) / divisor, ...(operator === '%' ? [magnitude(right)] : [])]);
   const range = { low: left.low < 0n || (operator === '//' && right.low < 0n) ? -most : 0n, high: most };
@@ -166,7 +166,19 @@ export function exactDecimal(term: IntegerTerm): IntegerTerm {
 
 export function decimalArithmetic(operator: ArithmeticOperator, left: IntegerTerm, right: IntegerTerm): IntegerTerm {
   if (operator === '+' || operator === '-') return exactDecimal(add(operator, left, right));
-  return operator === '*' ? exactDecimal(multiply(left, right)) : refuse('division of decimals');
+  return operator === '*' ? exactDecimal(multiply(left, right)) : refuse('all the places of a quotient of decimals');
+}
+
+export function signOf(term: IntegerTerm): IntegerTerm {
+  return integer(`sign(${term.sql})`, { low: -1n, high: 1n });
+}
+
+/** To at most `scale` places, with half going away from zero. */
+export function rounded(term: IntegerTerm, scale: number): IntegerTerm {
+  if (term.scale <= scale) return term;
+  const unit = powerOfTen(term.scale - scale);
+  const half = multiply(term.low < 0n ? signOf(term) : integerLiteral(1n), integerLiteral(unit / 2n), term.scale);
+  return divide('//', add('+', term, half), integerLiteral(unit), scale);
 }
 
 /** The value as a field of the type holds it: rounded half away from zero, without the digits that do not fit. */
@@ -176,11 +188,7 @@ export function fitDecimal(
 ): IntegerTerm {
   let term = given;
   if (!signed && term.low < 0n) term = integer(`abs(${term.sql})`, { low: 0n, high: magnitude(term) }, term.scale);
-  if (term.scale > scale) {
-    const unit = powerOfTen(term.scale - scale);
-    const half = multiply(integer(`sign(${term.sql})`, { low: -1n, high: 1n }), integerLiteral(unit / 2n), term.scale);
-    term = divide('//', add('+', term, half), integerLiteral(unit), scale);
-  }
+  term = rounded(term, scale);
   const limit = powerOfTen(digits - scale + term.scale);
   return magnitude(term) < limit ? term : divide('%', term, integerLiteral(limit), term.scale);
 }

@@ -16,6 +16,7 @@ import { cast } from './casts.js';
 import { atScale, decimalArithmetic, integer, integerArithmetic, mayBeZero } from './integers.js';
 import { translateDataset } from './nested/datasets.js';
 import { translateSummary } from './nested/summaries.js';
+import { termsToCompare, termToCast } from './quotients.js';
 import { compareReals, narrow, realArithmetic } from './reals.js';
 import { RowSource } from './row-source.js';
 import { bounded, type Relation } from './relation.js';
@@ -196,7 +197,7 @@ export class Scope {
           return this.shape(source.source);
         if (source.type.kind === 'set' && type.kind === 'set') return castSet(this.shape(source), source.type, type);
         return isScalar(source.type) && isScalar(type)
-          ? cast(this.term(source), source.type, type)
+          ? cast(termToCast(source, type, this), source.type, type)
           : refuse('this conversion');
       }
       case 'arithmetic':
@@ -226,7 +227,7 @@ export class Scope {
     }
   }
 
-  private branches<T>(
+  branches<T>(
     { branches, otherwise }: NodeOf<'choice'>,
     translate: (value: Node) => T,
   ): { conditions: string[]; values: T[] } {
@@ -258,7 +259,7 @@ export class Scope {
       const [less, greater] = [this.compare('<', first, second), this.compare('>', first, second)];
       return integer(`CASE WHEN ${less.sql} THEN -1 WHEN ${greater.sql} THEN 1 ELSE 0 END`, { low: -1n, high: 1n });
     }
-    const [left, right] = [this.term(first), this.term(second)];
+    const [left, right] = termsToCompare(first, second, this);
     if (left.kind === 'real') return truth(compareReals(operator, left, expectTerm(right, 'real')));
     return truth(
       `(${this.keys([left, right], first.type, operator !== '=' && operator !== '<>').join(` ${operator} `)})`,

@@ -75,8 +75,7 @@ export function refuse(what: string): never {
   throw new Untranslatable(what);
 }
 
-/** For a rare value that SQL would get wrong. It fails the query, which is then run in JavaScript. */
-export const GIVE_UP = "error('left to JavaScript')";
+export { GIVE_UP } from '../../../ir/sql-forms.js';
 
 export function truth(sql: string): BooleanTerm {
   return { kind: 'boolean', sql };

@@ -6,6 +6,7 @@ import { arithmetic, call, cast, constant, datum, deferred } from '../../../ir/b
 import type { Node, Typed } from '../../../ir/node.js';
 import type { Routine } from '../../../ir/routine.js';
 import { apply } from '../../../ir/routines/scalars.js';
+import { roundDecimal, roundDecimalUp, truncateDecimal } from '../../../ir/routines/decimals.js';
 import { C } from '../../../language/diagnostics/catalogue/index.js';
 import { DECIMAL_SIDE_DIGITS } from '../../../language/types/names.js';
 import {
@@ -92,13 +93,11 @@ export const maths: readonly Builtin[] = [
       const value = checkNumber(args.next('a number'), args.scope);
       const syntax = args.optional();
       if (!syntax) {
-        return toWhole(value, routines.roundReal, (type) =>
-          call(routines.roundDecimal, roundedType(type, 0, true), value, 0),
-        );
+        return toWhole(value, routines.roundReal, (type) => call(roundDecimal, roundedType(type, 0, true), value, 0));
       }
       const [{ type }, places] = [value, cast(checkNumber(syntax, args.scope), INTEGER4)];
       if (type.kind !== 'decimal') return call(routines.roundRealTo, REAL, cast(value, REAL), places);
-      return call(routines.roundDecimal, roundedType(type, type.scale, true), value, places);
+      return call(roundDecimal, roundedType(type, type.scale, true), value, places);
     },
   },
   {
@@ -108,9 +107,7 @@ export const maths: readonly Builtin[] = [
     example: 'ROUNDUP(2.1);',
     check(args) {
       const value = checkNumber(args.next('a number'), args.scope);
-      return toWhole(value, routines.roundRealUp, (type) =>
-        call(routines.roundDecimalUp, roundedType(type, 0, true), value),
-      );
+      return toWhole(value, routines.roundRealUp, (type) => call(roundDecimalUp, roundedType(type, 0, true), value));
     },
   },
   {
@@ -121,9 +118,7 @@ export const maths: readonly Builtin[] = [
     check(args) {
       const value = checkNumber(args.next('a number'), args.scope);
       const { type } = value;
-      return type.kind === 'decimal'
-        ? call(routines.truncateDecimal, roundedType(type, 0, false), value)
-        : cast(value, INTEGER);
+      return type.kind === 'decimal' ? call(truncateDecimal, roundedType(type, 0, false), value) : cast(value, INTEGER);
     },
   },
   {

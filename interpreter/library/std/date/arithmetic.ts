@@ -15,6 +15,7 @@ import {
   unpackTime,
 } from './clock.js';
 import { adjustCalendar, adjustDate, isUnitedStatesSummerTime, lenientDayNumber, monthsBetween } from './spans.js';
+import * as sql from './sql.js';
 
 const DATE_DELTAS = 'INTEGER2 year_delta = 0, INTEGER4 month_delta = 0, INTEGER4 day_delta = 0';
 const MINUTE_DELTAS = 'INTEGER4 minute_delta = 0, INTEGER4 second_delta = 0';
@@ -55,18 +56,21 @@ const distances = [
     'The whole years from one date to another, negative if the second is earlier.',
     '(19900615, 20240614) // 33',
     (from: number, to: number) => Math.trunc((to - from) / 10_000) + 0,
+    { sql: sql.yearsBetween },
   ),
   member(
     'INTEGER MonthsBetween(Date_t from, Date_t to, BOOLEAN month_ends_equal = FALSE)',
     'The whole months from one date to another. The last days of two months can count as the same day.',
     '(20240131, 20240430, TRUE) // 3',
     monthsBetween,
+    { sql: sql.monthsBetween },
   ),
   member(
     'INTEGER DaysBetween(Date_t from, Date_t to)',
     'The days from one date to another, negative if the second is earlier.',
     '(20240201, 20240301) // 29',
     (from: number, to: number) => lenientDayNumber(unpackDate(to)) - lenientDayNumber(unpackDate(from)),
+    { sql: sql.daysBetween },
   ),
 ];
 
@@ -76,12 +80,14 @@ const adjustments = [
     'Adds years, months and days to a date. A day that the new month lacks runs on into the next.',
     '(20230131, 0, 1, 0) // 20230303',
     adjustDate,
+    { sql: sql.adjustDate },
   ),
   member(
     `Date_t AdjustCalendar(Date_t date, ${DATE_DELTAS})`,
     'Adds years, months and days to a date. A day that the new month lacks becomes its last.',
     '(20230131, 0, 1, 0) // 20230228',
     adjustCalendar,
+    { sql: sql.adjustCalendar },
   ),
   member(
     'Date_t AdjustDateBySeconds(Date_t date, INTEGER4 seconds_delta)',

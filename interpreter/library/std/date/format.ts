@@ -14,7 +14,7 @@ const LONGEST_TEXT = 255;
 /** Text, or a number with its usual width and padding. */
 type Piece = string | readonly [value: number, width: number, padding?: string];
 
-const SHORTHANDS: Readonly<Record<string, string>> = {
+export const SHORTHANDS: Readonly<Record<string, string>> = {
   c: '%a %b %e %H:%M:%S %Y',
   D: '%m/%d/%y',
   F: '%Y-%m-%d',

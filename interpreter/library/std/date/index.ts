@@ -7,6 +7,7 @@ import { momentAt } from './clock.js';
 import source from './date.ecl';
 import { partMembers } from './parts.js';
 import { lastOfMonth } from './spans.js';
+import * as sql from './sql.js';
 import { textMembers } from './text.js';
 
 export const dateMembers = [...partMembers, ...arithmeticMembers, ...textMembers];
@@ -39,7 +40,7 @@ const internals: NativeForm[] = [
       return [year, week];
     },
   },
-  { signature: 'Date_t LastOfMonth(Date_t date)', run: lastOfMonth },
+  { signature: 'Date_t LastOfMonth(Date_t date)', run: lastOfMonth, sql: sql.lastOfMonth },
 ];
 
 export const date = nativeModule('Std.Date', dateMembers, { source, internals });

@@ -15,7 +15,7 @@ const TWO_DIGITS = /^\d\d?/;
 /** A blank counts as a zero. */
 const TWO_DIGITS_OR_BLANKS = /^[\d ]{1,2}/;
 
-const FIELDS: Readonly<Record<string, NumberField>> = {
+export const FIELDS: Readonly<Record<string, NumberField>> = {
   '%Y': { part: 'year', digits: /^\d{1,4}/, lowest: 0, highest: 9999 },
   '%y': { part: 'year', digits: TWO_DIGITS, lowest: 0, highest: 99 },
   '%m': { part: 'month', digits: TWO_DIGITS, lowest: 1, highest: 12 },
@@ -27,7 +27,7 @@ const FIELDS: Readonly<Record<string, NumberField>> = {
   '%S': { part: 'second', digits: TWO_DIGITS, lowest: 0, highest: 59 },
 };
 
-const SHORTHANDS: Readonly<Record<string, string>> = {
+export const SHORTHANDS: Readonly<Record<string, string>> = {
   '%F': '%Y-%m-%d',
   '%D': '%m/%d/%y',
   '%R': '%H:%M',
@@ -36,9 +36,9 @@ const SHORTHANDS: Readonly<Record<string, string>> = {
 };
 
 const LOWER_CASE_MONTHS = MONTHS.map(lowerCase);
-const SHORTEST_MONTH_NAME = 3;
+export const SHORTEST_MONTH_NAME = 3;
 /** A year of two digits is in the 1900s from this one on, and otherwise in the 2000s. */
-const PIVOT_YEAR = 69;
+export const PIVOT_YEAR = 69;
 
 /** What the first format that fits the start of `text` reads. Parts that it lacks are those of 1 January 1900. */
 export function parseMoment(text: string, formats: readonly string[], defaultDay = 1): Moment | undefined {

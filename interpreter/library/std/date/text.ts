@@ -4,6 +4,7 @@ import { dayNumber, dayOfDate, packDate } from './calendar.js';
 import { packTime, secondsOf, secondsOfDay, secondsOfTime, unpackTime } from './clock.js';
 import { formatSeconds, formatTimestamp } from './format.js';
 import { parseMoment } from './parse.js';
+import * as sql from './text-sql.js';
 
 /** The day that the platform shows when the format of a time asks for a date. */
 const DAY_OF_BARE_TIMES = dayNumber({ year: 1899, month: 12, day: 31 });
@@ -44,48 +45,56 @@ const current = [
     'Reads a date by a format with %Y, %y, %m, %b, %d or %e. Text that does not fit gives 0.',
     "('29 Feb 2024', '%d %b %Y') // 20240229",
     (text: string, format: string) => readDate(text, [format]),
+    { sql: sql.readDate },
   ),
   member(
     'Time_t FromStringToTime(STRING time_text, VARSTRING format)',
     'Reads a time by a format with %H, %k, %M or %S. Text that does not fit gives 0.',
     "('13:45', '%H:%M') // 134500",
     (text: string, format: string) => readTime(text, [format]),
+    { sql: sql.readTime },
   ),
   member(
     'Seconds_t FromStringToSeconds(STRING datetime_text, VARSTRING format, BOOLEAN is_local_time = FALSE)',
     'Reads a date and time as seconds since 1970 began. Text that does not fit gives 0.',
     "('1970-01-02 00:00:05', '%F %T', FALSE) // 86405",
     readSeconds,
+    { sql: sql.readSeconds },
   ),
   member(
     'Date_t MatchDateString(STRING date_text, SET OF VARSTRING formats)',
     'Reads a date by the first format that fits, or gives 0.',
     "('2024-02-29', ['%m/%d/%Y', '%F']) // 20240229",
     readDate,
+    { sql: sql.readDate },
   ),
   member(
     'Time_t MatchTimeString(STRING time_text, SET OF VARSTRING formats)',
     'Reads a time by the first format that fits, or gives 0.',
     "('13:45', ['%T', '%R']) // 134500",
     readTime,
+    { sql: sql.readTime },
   ),
   member(
     "STRING DateToString(Date_t date, VARSTRING format = '%Y-%m-%d')",
     "Writes a date by a format in the notation of C's strftime.",
     "(20240229, '%A %e %B') // 'Thursday 29 February'",
     formatDate,
+    { sql: sql.formatDate },
   ),
   member(
     "STRING TimeToString(Time_t time, VARSTRING format = '%H:%M:%S')",
     "Writes a time by a format in the notation of C's strftime.",
     "(134502, '%I:%M %p') // '01:45 PM'",
     formatTime,
+    { sql: sql.formatTime },
   ),
   member(
     "STRING SecondsToString(Seconds_t seconds, VARSTRING format = '%Y-%m-%dT%H:%M:%S')",
     'Writes seconds since 1970 as a date and time in UTC.',
     "(86405, '%F %T') // '1970-01-02 00:00:05'",
     formatSeconds,
+    { sql: sql.formatSeconds },
   ),
   member(
     "STRING TimestampToString(Timestamp_t timestamp, VARSTRING format = '%Y-%m-%dT%H:%M:%S.%@')",
@@ -98,12 +107,14 @@ const current = [
     'Rewrites a date in another format. Text that does not fit gives an empty string.',
     "('2/29/2024') // '20240229'",
     (text: string, from: string, to: string) => formatKnownDate(readDate(text, [from]), to),
+    { sql: sql.convertDate },
   ),
   member(
     `STRING ConvertDateFormatMultiple(${DATE_CONVERSIONS})`,
     'Rewrites a date that is in any of several formats.',
     "('29 Feb 24', ['%F', '%d %b %y']) // '20240229'",
     (text: string, from: readonly string[], to: string) => formatKnownDate(readDate(text, from), to),
+    { sql: sql.convertDate },
   ),
   member(
     "STRING ConvertTimeFormat(STRING time_text, VARSTRING from_format = '%H%M%S', VARSTRING to_format = '%H:%M:%S')",

@@ -1,5 +1,4 @@
 /** Letter case in byte strings. As in the C locale, only A to Z have a case. */
-import type { SqlForm } from '../../../ir/routine.js';
 import { isAscii, trimRight } from '../../../language/values/text.js';
 
 export function upperCase(text: string): string {
@@ -8,13 +7,6 @@ export function upperCase(text: string): string {
 
 export function lowerCase(text: string): string {
   return isAscii(text) ? text.toLowerCase() : text.replace(/[A-Z]+/g, (letters) => letters.toLowerCase());
-}
-
-/** DuckDB's own functions also change accented letters, so they serve only for ASCII. */
-export function caseInSql(name: 'upper' | 'lower'): SqlForm {
-  const letters = ["'abcdefghijklmnopqrstuvwxyz'", "'ABCDEFGHIJKLMNOPQRSTUVWXYZ'"];
-  const slowly = `translate($1, ${(name === 'upper' ? letters : letters.toReversed()).join(', ')})`;
-  return { template: `CASE WHEN strlen($1) = length($1) THEN ${name}($1) ELSE ${slowly} END`, keepsCharacters: true };
 }
 
 export function capitalCase(text: string): string {

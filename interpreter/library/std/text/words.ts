@@ -1,5 +1,4 @@
 /** Words and list items in text. A word is a run of characters above the blank. */
-import type { SqlForm } from '../../../ir/routine.js';
 import type { Integer } from '../../../language/values/value.js';
 
 const WORD = /[^\0- ]+/g;
@@ -12,20 +11,6 @@ export function splitWords(text: string, separator: string, allowBlank: boolean)
   if (!text) return [];
   const items = separator ? text.split(separator) : [text];
   return allowBlank ? items : items.filter((item) => item !== '');
-}
-
-/** The operands are those that are constants. */
-export function splitWordsInSql(_text: unknown, separator: unknown, allowBlank: unknown): SqlForm | undefined {
-  if (typeof separator !== 'string' || separator === '' || typeof allowBlank !== 'boolean') return undefined;
-  const template = allowBlank
-    ? "CASE WHEN $1 = '' THEN []::VARCHAR[] ELSE string_split($1, $2) END"
-    : "list_filter(string_split($1, $2), lambda word: word <> '')";
-  return { template, keepsCharacters: true, isTrimmed: separator === ' ' };
-}
-
-export function countWordsInSql(text: unknown, separator: unknown, allowBlank: unknown): SqlForm | undefined {
-  const words = splitWordsInSql(text, separator, allowBlank);
-  return words && { template: `len(${words.template})` };
 }
 
 export function excludeWord(text: string, position: number | 'last'): string {

@@ -8,6 +8,8 @@ import { inForm, removeAccents, toLower, toTitle, toUpper } from './letters.js';
 import { excludeLastWord, excludeNthWord, unicodeEditDistance, wordsOf } from './segments.js';
 import source from './uni.ecl';
 import { commonEnd, containsEach, endsWith, fitsPattern, removeSuffix, startsWith } from './wildcards.js';
+import * as sql from './sql.js';
+import * as textSql from '../text/sql.js';
 
 const LOCALE = "VARSTRING localename = ''";
 
@@ -48,12 +50,14 @@ const comparing = [
     "Whether a text begins with another. The form is NFC, NFD, NFKC, NFKD, or '' for none.",
     "(U'ﬁne', U'fi', 'NFKC') // TRUE",
     startsWith,
+    { sql: sql.startsWith },
   ),
   member(
     'BOOLEAN EndsWith(UNICODE src, UNICODE suffix, STRING form)',
     'Whether a text ends with another, ignoring trailing blanks, once both are in a normal form.',
     "(U'café ', U'fé', 'NFC') // TRUE",
     endsWith,
+    { sql: sql.endsWith },
   ),
   member(
     'UNICODE CommonPrefix(UNICODE s1, UNICODE s2, BOOLEAN nocase = FALSE)',
@@ -73,6 +77,7 @@ const comparing = [
     "(U'Zoë', U'Zoe', '', 0) // 1",
     (left: string, right: string, locale: string, radius = 0) =>
       unicodeEditDistance(left, right, locale, radius || LONGEST_COMPARED - 1),
+    { sql: textSql.exactDistance },
   ),
   member(
     `BOOLEAN EditDistanceWithinRadius(UNICODE _left, UNICODE _right, UNSIGNED4 radius, ${LOCALE})`,
@@ -80,6 +85,7 @@ const comparing = [
     "(U'Zoë', U'Zoe', 1, '') // TRUE",
     (left: string, right: string, radius: number, locale: string) =>
       unicodeEditDistance(left, right, locale, radius) <= radius,
+    { sql: sql.isWithinRadius },
   ),
 ];
 
@@ -89,6 +95,7 @@ const searching = [
     'The position of the nth occurrence of sought, or 0 if there is none.',
     "(U'été', U'é', 2) // 3",
     findAtStrength,
+    { sql: sql.find },
   ),
   member(
     'UNSIGNED4 LocaleFind(UNICODE src, UNICODE sought, UNSIGNED4 instance, VARSTRING locale_name)',
@@ -113,6 +120,7 @@ const searching = [
     'Replaces every occurrence of sought.',
     "(U'Straße', U'ß', U'ss') // U'Strasse'",
     findReplace,
+    { sql: textSql.findReplace },
   ),
   member(
     'UNICODE LocaleFindReplace(UNICODE src, UNICODE sought, UNICODE replacement, VARSTRING locale_name)',
@@ -146,33 +154,42 @@ const changing = [
     'Keeps only the characters that are in filter.',
     "(U'12 €', U'€$') // U'€'",
     (text: string, listed: string) => substitute(text, listed, false, ''),
+    { sql: textSql.filter },
   ),
   member(
     'UNICODE FilterOut(UNICODE src, UNICODE filter)',
     'Removes the characters that are in filter.',
     "(U'¿Qué?', U'¿?') // U'Qué'",
     (text: string, listed: string) => substitute(text, listed, true, ''),
+    { sql: textSql.filterOut },
   ),
   member(
     'UNICODE SubstituteIncluded(UNICODE src, UNICODE filter, UNICODE replace_char)',
     'Replaces each character that is in filter.',
     "(U'été', U'é', U'_') // U'_t_'",
     (text: string, listed: string, replacement: string) => substituteFirst(text, listed, true, replacement),
+    { sql: textSql.substitute(true) },
   ),
   member(
     'UNICODE SubstituteExcluded(UNICODE src, UNICODE filter, UNICODE replace_char)',
     'Replaces each character that is not in filter.',
     "(U'été', U'é', U'_') // U'é_é'",
     (text: string, listed: string, replacement: string) => substituteFirst(text, listed, false, replacement),
+    { sql: textSql.substitute(false) },
   ),
   member(
     'UNICODE Translate(UNICODE text, UNICODE search, UNICODE replacement)',
     'Replaces each character of search with the one at the same place in replacement.',
     "(U'αβ', U'αβγ', U'abc') // U'ab'",
     translate,
+    { sql: textSql.translate },
   ),
-  member('UNICODE ToLowerCase(UNICODE src)', 'A text in lower case.', "(U'ÉTÉ') // U'été'", toLower),
-  member('UNICODE ToUpperCase(UNICODE src)', 'A text in upper case.', "(U'Straße') // U'STRASSE'", toUpper),
+  member('UNICODE ToLowerCase(UNICODE src)', 'A text in lower case.', "(U'ÉTÉ') // U'été'", toLower, {
+    sql: sql.lower,
+  }),
+  member('UNICODE ToUpperCase(UNICODE src)', 'A text in upper case.', "(U'Straße') // U'STRASSE'", toUpper, {
+    sql: sql.upper,
+  }),
   member(
     'UNICODE ToTitleCase(UNICODE src)',
     'Gives each word a capital, and turns its other letters into lower case.',
@@ -197,7 +214,9 @@ const changing = [
     "(U'ijssel', 'nl') // U'IJssel'",
     toTitle,
   ),
-  member('UNICODE Reverse(UNICODE src)', 'The code points from last to first.', "(U'αβγ') // U'γβα'", reverse),
+  member('UNICODE Reverse(UNICODE src)', 'The code points from last to first.', "(U'αβγ') // U'γβα'", reverse, {
+    sql: textSql.reverse,
+  }),
   member(
     'UNICODE Repeat(UNICODE text, UNSIGNED4 n)',
     'Joins n copies of a text.',
@@ -209,12 +228,14 @@ const changing = [
     'Removes accents and other marks from letters.',
     "(U'crème brûlée') // U'creme brulee'",
     removeAccents,
+    { sql: sql.cleanAccents },
   ),
   member(
     'UNICODE CleanSpaces(UNICODE src)',
     'Turns each run of blanks into one, and removes those at the ends.',
     "(U' à   la ') // U'à la'",
     (text: string) => splitWords(text, ' ', false).join(' '),
+    { sql: textSql.cleanSpaces },
   ),
   member(
     'UNICODE RemoveSuffix(UNICODE src, UNICODE suffix, STRING form)',
@@ -230,18 +251,21 @@ const splitting = [
     'The nth item of a list that is separated by commas.',
     "(U'α,β,γ', 2) // U'β'",
     extract,
+    { sql: textSql.extract },
   ),
   member(
     'UNSIGNED4 CountWords(UNICODE src, UNICODE separator, BOOLEAN allow_blank = FALSE)',
     'How many items SplitWords would give.',
     "(U'α··β', U'·', TRUE) // 3",
     (text: string, separator: string, allowBlank: boolean) => splitWords(text, separator, allowBlank).length,
+    { sql: textSql.countWords },
   ),
   member(
     'SET OF UNICODE SplitWords(UNICODE src, UNICODE separator, BOOLEAN allow_blank = FALSE)',
     'Splits a text at each separator. Empty items are dropped unless allow_blank is set.',
     "(U'α··β', U'·', FALSE) // [U'α', U'β']",
     splitWords,
+    { sql: textSql.splitWords },
   ),
   member(
     `UNSIGNED4 WordCount(UNICODE text, ${LOCALE})`,

@@ -15,7 +15,7 @@ import { asJoinedSets } from '../../../../ir/routines/sets.js';
 import { present } from '../../../../language/diagnostics/diagnostic.js';
 import { WIDEST_DECIMAL } from '../../../../language/types/names.js';
 import { isScalar, isText, type ScalarType, type Type } from '../../../../language/types/type.js';
-import { formOf } from '../calls.js';
+import { formOf } from '../forms.js';
 import { cast } from '../casts.js';
 import { integerLiteral, rangeOf, within } from '../integers.js';
 import { real } from '../reals.js';

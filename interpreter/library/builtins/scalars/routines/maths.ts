@@ -1,4 +1,5 @@
-import { routine, type SqlForm } from '../../../../ir/routine.js';
+import { routine } from '../../../../ir/routine.js';
+import type { SqlForm } from '../../../../ir/sql-forms.js';
 import type { NumericType } from '../../../../language/types/type.js';
 import { arcCosine, arcSine } from '../../../../language/values/angles.js';
 import { negation } from '../../../../language/values/arithmetic.js';
@@ -56,10 +57,6 @@ export const roundRealUp = routine(
   (value: number) => truncateReal(value >= 0 ? Math.ceil(value) : Math.floor(value)),
   { sql: { template: 'CASE WHEN $1 >= 0 THEN ceil($1) ELSE floor($1) END' } },
 );
-
-export const roundDecimal = routine('roundDecimal', (value: Decimal, places: number) => value.round(places));
-export const roundDecimalUp = routine('roundDecimalUp', (value: Decimal) => value.roundUp());
-export const truncateDecimal = routine('truncateDecimal', (value: Decimal) => value.truncate());
 
 /** The functions that some reals are not valid for. */
 const PARTIAL_FUNCTIONS = { SQRT: Math.sqrt, LN: naturalLogarithm, LOG: Math.log10, ASIN: arcSine, ACOS: arcCosine };

@@ -1,4 +1,5 @@
-import { routine, type SqlForm } from '../../../../ir/routine.js';
+import { routine } from '../../../../ir/routine.js';
+import type { SqlForm } from '../../../../ir/sql-forms.js';
 import { collatorFor } from '../../../../language/values/collation.js';
 import { realToFixed } from '../../../../language/values/real.js';
 import {
