@@ -32,6 +32,7 @@ export class OperatorPlan extends Plan {
     private readonly parameters: readonly Parameter[],
   ) {
     super(run, node, inJavaScript);
+    for (const plan of [...inputs, ...parameters.flatMap(({ rows }) => rows ?? [])]) plan.readers++;
   }
 
   isLarge(): boolean {
@@ -44,7 +45,9 @@ export class OperatorPlan extends Plan {
 
   override asInput(): Relation | undefined {
     const relation = this.relation();
-    if (!relation || !(relation.isLimited ?? this.isUsedAgain(relation))) return relation;
+    if (!relation) return undefined;
+    const isShared = this.readers > 1 && isTooCostlyToRepeat(relation);
+    if (!(relation.isLimited ?? (isShared || this.isUsedAgain(relation)))) return relation;
     return this.attempt(() => storedRelation(this.run, relation, this.watcher));
   }
 
@@ -64,12 +67,26 @@ export class OperatorPlan extends Plan {
     }
     this.sourceRows =
       inputs.length > 0 ? Math.max(...this.inputs.map((input) => input.sourceRows)) : this.generatedRows();
-    const relation = translate(this.node, inputs, this.host());
+    const relation = this.builtOn(inputs);
     const isWorthStoring = costsOf(this.node).condenses && relation.count === undefined && !relation.isStored;
     if (!this.run.profile && !isWorthStoring) return relation;
     const stored = storedRelation(this.run, relation, this.watcher);
     this.run.profile?.ranInDuckDB(this.node, stored.count);
     return stored;
+  }
+
+  /** An operator may write its input out once for each of its expressions, and then a costly one is stored first. */
+  private builtOn(inputs: readonly Relation[]): Relation {
+    const relation = translate(this.node, inputs, this.host());
+    const copiesOf = ({ sql }: Relation): number => relation.sql.split(sql).length - 1;
+    const isRepeated = (input: Relation): boolean => isTooCostlyToRepeat(input) && copiesOf(input) > 2;
+    if (inputs.some(isRepeated))
+      return this.builtOn(
+        inputs.map((input) => (isRepeated(input) ? storedRelation(this.run, input, this.watcher) : input)),
+      );
+    const own = costsOf(this.node).isCostly === true || inputs.some((input) => copiesOf(input) > 1) ? 1 : 0;
+    const costlySteps = inputs.reduce((sum, input) => sum + (input.costlySteps ?? 0), own);
+    return relation.isStored ? relation : { ...relation, costlySteps };
   }
 
   /** The one operator with no input is `DATASET(count, transform)`. */
@@ -114,6 +131,11 @@ export class OperatorPlan extends Plan {
     };
     return host;
   }
+}
+
+/** One join of tables is quicker to run again, for the columns that are wanted, than to store whole. */
+function isTooCostlyToRepeat({ costlySteps = 0, isCheap }: Relation): boolean {
+  return costlySteps > (isCheap ? 1 : 0);
 }
 
 /** Whether any is known to be large with nothing computed in JavaScript, which may never need them. */

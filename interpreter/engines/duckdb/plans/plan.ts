@@ -37,6 +37,8 @@ export abstract class Plan {
   readonly relation: () => Relation | undefined;
   /** About how many rows its largest source has, which is known once `relation` has been called. */
   sourceRows = 0;
+  /** How many operators are planned to build on it. */
+  readers = 0;
   protected readonly record: RecordType;
   private hasFailed = false;
 

@@ -18,6 +18,8 @@ export interface Relation {
   readonly isStored?: boolean | undefined;
   /** Whether its cost is in the columns that are read, as with filters, projections and joins of tables. */
   readonly isCheap?: boolean | undefined;
+  /** How many costly operators, such as joins and windows, its query would run. It is set for the result of a plan. */
+  readonly costlySteps?: number | undefined;
   /**
    * Whether it ends in a LIMIT. DuckDB pushes the filters that it derives from a join or a sort down through one, which
    * then counts the wrong rows, so it must be stored before anything is built on it.

@@ -54,6 +54,18 @@ export class RowSource {
     return [from(this.base), ...[...this.summaries.values()].flatMap((summary) => summary.join ?? [])].join(' ');
   }
 
+  /** With only the joins that some SQL needs. A summary that held all those before it would double the query. */
+  fromFor(uses: readonly string[]): string {
+    const [needs, joins] = [[...uses], [] as string[]];
+    for (const [alias, summary] of [...this.summaries].toReversed()) {
+      const join = needs.some((sql) => sql.includes(alias)) ? summary.join : undefined;
+      if (join === undefined) continue;
+      needs.push(join);
+      joins.unshift(join);
+    }
+    return [from(this.base), ...joins].join(' ');
+  }
+
   summaryOf(nested: Nested): Summary {
     const alias = identify(nested);
     let summary = this.summaries.get(alias);

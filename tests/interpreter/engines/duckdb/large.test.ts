@@ -29,6 +29,33 @@ function spyOnStatements() {
   return () => spies.flatMap((spy) => spy.mock.calls.map(([sql]) => sql));
 }
 
+test.each([
+  [
+    'a dataset that several operators build on',
+    `step(DATASET(R) ds) := FUNCTION
+      totals := ITERATE(ds, TRANSFORM(R, SELF.n := LEFT.n + RIGHT.n, SELF := RIGHT))(id > 1);
+      RETURN totals(n % 2 = 0) + totals(n % 2 = 1);
+    END;
+    SUM(step(step(step(few))), n)`,
+    /sum\(s\.c2\) OVER/g,
+    1,
+  ],
+  [
+    'the rows that several searches start from',
+    `SUM(few, ${[1, 2, 3, 4, 5].map((gap) => `COUNT(other(key = few.n, size > few.id + ${gap}))`).join(' + ')})`,
+    /range\(1, 51\)/g,
+    6,
+  ],
+])('SQL does not double at each use of %s', (_name, code, pattern, most) => {
+  const statements = spyOnStatements();
+  const { fallbacks } = expectAgreement(`R := {INTEGER id, STRING name, INTEGER n};
+    few := DATASET(50, TRANSFORM(R, SELF.id := COUNTER, SELF.name := '', SELF.n := COUNTER % 7));
+    other := DATASET(60, TRANSFORM({INTEGER key, INTEGER size}, SELF.key := COUNTER % 5, SELF.size := COUNTER));
+    ${code};`);
+  expect(fallbacks).toEqual([]);
+  expect(Math.max(...statements().map((sql) => sql.match(pattern)?.length ?? 0))).toBe(most);
+});
+
 describe('the choice of path', () => {
   test('a large file goes to DuckDB, and row-by-row work stays in JavaScript between its queries', () => {
     const code = `${read('rows.csv')} COUNT(DEDUP(ITERATE(rows(n < 12), TRANSFORM(R, SELF.name := RIGHT.name + LEFT.name[1..0], SELF := RIGHT)), name, HASH));`;

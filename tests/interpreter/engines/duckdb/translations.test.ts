@@ -62,6 +62,16 @@ test('a subscript before the first row gives a cleared row', () => {
   expect(seen.answers.map(({ rows }) => rows)).toEqual([0, 0, 3]);
 });
 
+test.each([
+  'ITERATE(TABLE(ds, {REAL4 x := id / 7}), TRANSFORM({REAL4 x}, SELF.x := LEFT.x + RIGHT.x))',
+  'ROLLUP(TABLE(ds, {REAL4 x := id / 7}), TRUE, TRANSFORM({REAL4 x}, SELF.x := LEFT.x + RIGHT.x))',
+  iterated('NORMALIZE(ds, 7, TRANSFORM(LEFT))', 'SELF.id := IF((UNSIGNED1)COUNTER = 1, 0, LEFT.id) + 1'),
+  iterated('ds', 'SELF.id := MAX(LEFT.id, LEFT.id)'),
+  iterated('ds', 'SELF.s := IF(RIGHT.n > 60, LEFT.s, TRIM(LEFT.s)) + RIGHT.k'),
+])('what one window or aggregate would get wrong: %s', (code) => {
+  expect(expectAgreement(`${DEFINITIONS} ${code};`).seen.status).toBe('completed');
+});
+
 test.each([undefined, 1, 9, 10])('groups are shown as such, up to %s rows', (rowLimit) => {
   const [js, duckdb] = ['js', 'duckdb'].map(
     (engine) => new Session({ engine }).execute(`${DEFINITIONS} TOPN(groups, 9, n);`, { rowLimit }).results,

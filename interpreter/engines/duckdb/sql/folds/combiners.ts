@@ -55,6 +55,7 @@ export const LAST: Combiner = {
 
 export const SUM: Combiner = {
   total(operand, reduce, start, type) {
+    if (type.kind === 'real' && type.size < 8) refuse('a total that is rounded');
     const sql = reduce('sum', operand.sql);
     const gathered =
       operand.kind === 'integer' ? exactSum(sql, operand) : realSum(sql, expectTerm(operand, 'real'), reduce);

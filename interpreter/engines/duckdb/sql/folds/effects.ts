@@ -159,6 +159,7 @@ export class EffectFinder {
     if (node.kind === 'concatenate') {
       const [effect, piece] = [this.of(node.left), expectTerm(this.scope.shape(node.right), 'text')];
       const combiner = effect.combiner === TRIMMED_CONCATENATION ? effect.combiner : CONCATENATION;
+      if (combiner === TRIMMED_CONCATENATION && effect.applies !== 'true') refuse('text that only some rows trim');
       return this.followed(effect, combiner, piece, (operand) => concatenate(expectTerm(operand, 'text'), piece, type));
     }
     if (node.kind === 'logic' && node.operator !== 'NOT')
@@ -188,6 +189,7 @@ export class EffectFinder {
     const own = present(operands.find(this.readsField));
     const others = operands.filter((each) => each !== own).map((each) => ranked(this.scope.term(each), each.type));
     const effect = this.of(own);
+    if (others.length === 0) return effect;
     return this.followed(effect, EXTREMES[name], extremeOf(name, others), (operand) =>
       extremeOf(name, [ranked(operand, own.type), ...others]),
     );

@@ -7,7 +7,6 @@
  */
 import { conjuncts, denied, staticValue } from '../../../../ir/build.js';
 import type { Node, NodeOf } from '../../../../ir/node.js';
-import { uncast } from '../../../../ir/properties/origin.js';
 import { present } from '../../../../language/diagnostics/diagnostic.js';
 import { isText } from '../../../../language/types/type.js';
 import { leadingKeys } from '../partitions.js';
@@ -22,11 +21,7 @@ export function keysOfRestart(
 ): string[] | undefined {
   const opposite = denied(condition);
   if (opposite) return keysOfRestart(fold, { condition: opposite, value: !value });
-  if (
-    condition.kind === 'compare' &&
-    uncast(condition.left) === fold.transform.parameters[2] &&
-    staticValue(condition.right) === 1
-  )
+  if (condition.kind === 'compare' && isCounter(fold, condition.left) && staticValue(condition.right) === 1)
     return (value ? ['=', '<='] : ['<>', '>']).includes(condition.operator) ? [] : undefined;
   const isEither = condition.kind === 'logic' && condition.operator === 'OR';
   const tests = !value ? conjuncts(condition) : isEither ? condition.operands : [condition];
@@ -34,6 +29,12 @@ export function keysOfRestart(
     test.kind === 'compare' && test.operator === (value ? '<>' : '=') ? (keyOf(fold, test.operands) ?? []) : [],
   );
   return keys.length === tests.length ? leadingKeys(fold.input, keys)?.map(({ sql }) => sql) : undefined;
+}
+
+/** A narrow type would bring COUNTER round to 1 again. */
+function isCounter(fold: Fold, node: Node): boolean {
+  if (node.kind !== 'cast') return node === fold.transform.parameters[2];
+  return node.type.kind === 'integer' && node.type.bits >= 32 && isCounter(fold, node.source);
 }
 
 /** For `LEFT.key` and `RIGHT.key`, where the transform copies that field from RIGHT. */

@@ -10,7 +10,7 @@ import type { Value } from '../../../../language/values/value.js';
 import { appended, identityOf, withOrder } from '../partitions.js';
 import { orderOf, select, type Relation } from '../relation.js';
 import type { Host, Scope } from '../scope.js';
-import { nestedOf, refuse, type Nested } from '../term.js';
+import { carrierOf, nestedOf, refuse, termsOf, type Nested } from '../term.js';
 import { literal } from '../values.js';
 import {
   childrenIn,
@@ -38,7 +38,8 @@ export function translateDataset(node: Node, scope: Scope): Nested {
   if (op.append.is(node)) return inTurn(node.parts.inputs.map(datasetIn), scope);
   if (op.rowsOfElements.is(node)) {
     const set = scope.shape(node.parts.set);
-    return ownDataset(scope, (identity) => childrenIn(withElements(select([[], set], identity, scope.from, false))));
+    const rest = scope.source.fromFor(termsOf(set).map(carrierOf));
+    return ownDataset(scope, (identity) => childrenIn(withElements(select([[], set], identity, rest, false))));
   }
   const input = inputOf(node);
   if (input?.type.kind !== 'dataset') return refuse(`${operationName(node)} within a row`);
@@ -55,7 +56,8 @@ export function itemsOf(node: Node): readonly Node[] | undefined {
 
 function oneRow(item: Node, scope: Scope): Nested {
   const { row, isKept } = scope.transformed(item);
-  return ownDataset(scope, (identity) => select(row, identity, `${scope.from} WHERE ${isKept}`, false));
+  const rest = scope.source.fromFor([...termsOf(row).map(carrierOf), isKept]);
+  return ownDataset(scope, (identity) => select(row, identity, `${rest} WHERE ${isKept}`, false));
 }
 
 /** `a + b`. */

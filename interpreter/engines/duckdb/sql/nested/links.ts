@@ -92,8 +92,9 @@ export function correlated(scope: Scope, nested: Nested, values: readonly Node[]
     const brings = { node, shape };
     return termsOf(shape).map((term) => ({ ...partitionKey(carrierOf(term)), brings, mayBeNull: true }));
   });
+  const rest = scope.source.fromFor([...nested.links, ...brought].map(({ sql }) => sql));
   return ownDataset(scope, (identity) =>
-    childrenIn(withChildren(select([[], nested], [...identity, ...brought], scope.from, false))),
+    childrenIn(withChildren(select([[], nested], [...identity, ...brought], rest, false))),
   );
 }
 
@@ -101,7 +102,8 @@ export function correlated(scope: Scope, nested: Nested, values: readonly Node[]
 export function refuseManyPairs(scope: Scope, { links, rows }: Nested): void {
   const sizes = new Summary(rows, 'sizes', links, scope.host);
   const test = `HAVING sum(${sizes.column('count(*)')}) > ${MOST_PAIRS}`;
-  const excess = select(counter('count(*)'), [], `${scope.from} ${present(sizes.join)} ${test}`, false);
+  const rest = scope.source.fromFor(links.map(carrierOf));
+  const excess = select(counter('count(*)'), [], `${rest} ${present(sizes.join)} ${test}`, false);
   if (scope.host.stored(excess).count) refuse('a search of this many rows');
 }
 
