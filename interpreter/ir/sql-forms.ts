@@ -26,6 +26,8 @@ export interface SqlForm {
   readonly isTrimmed?: boolean;
   /** A bound on the magnitude of an integer result, which saves arithmetic on it from needing 128 bits. */
   readonly most?: number;
+  /** For a routine that gives item `$2` of the text `$1`, the form for all the items. A NORMALIZE makes those only once. */
+  readonly items?: SqlForm;
 }
 
 /** For a rare value that SQL would get wrong. It fails the query, which is then run in JavaScript. */

@@ -5,7 +5,7 @@ import { asApplication } from '../../../ir/routines/scalars.js';
 import { naming, type SqlForm } from '../../../ir/sql-forms.js';
 import { present } from '../../../language/diagnostics/diagnostic.js';
 import { unlessThrown } from '../../../language/diagnostics/unless-thrown.js';
-import { isScalar, isText, isUnicode, type Type } from '../../../language/types/type.js';
+import { isScalar, isText, isUnicode, setType, type Type } from '../../../language/types/type.js';
 import { EclError } from '../../../language/values/error.js';
 import { quote } from '../../../storage/database/quote.js';
 import { integer, rangeOf } from './integers.js';
@@ -39,7 +39,15 @@ function fixedValue(node: Node, host: Host | undefined): unknown {
 /** `declaring` is the call whose routine has the form, and `args` are what the form's operands stand for. */
 export function fromForm({ type }: Node, declaring: NodeOf<'call'>, args: readonly Node[], scope: Scope): Term {
   const { name } = declaring.routine;
-  const form = formOf(declaring, scope.host) ?? refuse(name);
+  return applyForm(formOf(declaring, scope.host) ?? refuse(name), name, type, args, scope);
+}
+
+/** The set from which a call takes one item. See `SqlForm.items`. */
+export function itemsOf(node: NodeOf<'call'>, scope: Scope): Term {
+  return applyForm(present(formOf(node)?.items), node.routine.name, setType(node.type), node.operands, scope);
+}
+
+function applyForm(form: SqlForm, name: string, type: Type, args: readonly Node[], scope: Scope): Term {
   const facts: TextFacts[] = [];
   const meaningOf = (placeholder: string): string => {
     const index = Number(placeholder[1]) - 1;

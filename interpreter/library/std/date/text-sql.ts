@@ -23,7 +23,7 @@ interface Step {
 }
 
 const MONTH_STEP: Step = {
-  pattern: `(?i:${MONTHS.map((name) => name.slice(0, SHORTEST_MONTH_NAME) + asFarAsFits([...name.slice(SHORTEST_MONTH_NAME)])).join('|')})`,
+  pattern: `(?i:${MONTHS.map((name) => name.slice(0, SHORTEST_MONTH_NAME) + asFarAsFits(Array.from(name.slice(SHORTEST_MONTH_NAME)))).join('|')})`,
   part: 'month',
   value: (taken) => {
     const names = MONTHS.map((name) => `'${name.slice(0, SHORTEST_MONTH_NAME).toLowerCase()}'`);

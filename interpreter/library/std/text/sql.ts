@@ -54,7 +54,9 @@ export const reverse = rewriting("coalesce(array_to_string(list_reverse(string_s
 
 export const findReplace = rewriting('replace($1, $2, $3)');
 
-export const extract = rewriting("coalesce(string_split($1, ',')[$2], '')");
+export const extract = rewriting("coalesce(string_split($1, ',')[$2], '')", {
+  items: rewriting("string_split($1, ',')"),
+});
 
 export const removeSuffix: SqlForm = {
   template: 'CASE WHEN ends_with(#1, #2) THEN left(#1, length(#1) - length(#2)) ELSE $1 END',
@@ -158,16 +160,13 @@ export const isWithinRadius = measuring(
 
 const WORDS = String.raw`regexp_extract_all(#1, '[^\x00- ]+')`;
 const PLAIN_WORDS = "list_filter(string_split(#1, ' '), lambda word: word <> '')";
-/** Whether splitting at blanks gives no empty words. */
-const IS_EVENLY_SPACED = "NOT (starts_with(#1, ' ') OR contains(#1, '  ') OR #1 = '')";
 
 function ofWords(use: (words: string) => string): SqlForm {
-  const plain = `CASE WHEN ${IS_EVENLY_SPACED} THEN ${use("string_split(#1, ' ')")} ELSE ${use(PLAIN_WORDS)} END`;
-  return { template: use(WORDS), plain, keepsCharacters: true, isTrimmed: true };
+  return { template: use(WORDS), plain: use(PLAIN_WORDS), keepsCharacters: true, isTrimmed: true };
 }
 
 export const wordCount = ofWords((words) => `len(${words})`);
-export const nthWord = ofWords((words) => `coalesce(${words}[$2], '')`);
+export const nthWord = { ...ofWords((words) => `coalesce(${words}[$2], '')`), items: ofWords((words) => words) };
 
 export const excludeFirstWord: SqlForm = {
   template: String.raw`regexp_replace($1, '^[\x00- ]*[^\x00- ]*[\x00- ]*', '')`,

@@ -82,6 +82,13 @@ test('a form can be a key, or part of the condition of a JOIN', () => {
   expect(plain('', code)).toEqual([]);
 });
 
+test('NORMALIZE takes words and items from a text that it splits once', () => {
+  const code = `NORMALIZE(cases, Std.Str.WordCount(LEFT.s), TRANSFORM({STRING word, STRING3 before, STRING item},
+    SELF.word := Std.Str.GetNthWord(LEFT.s, COUNTER), SELF.before := Std.Str.GetNthWord(LEFT.f, COUNTER - 2),
+    SELF.item := Std.Str.Extract(LEFT.s, COUNTER - 1)))`;
+  expect([...plain('', code), ...messy('', code)]).toEqual([]);
+});
+
 describe('Std.Uni', () => {
   const unicode = (units) =>
     over('UTF8 s, UNICODE t', ...[8, 2].map((length) => textOf(units, length).map((text) => `U8'${text}'`)));

@@ -1,10 +1,11 @@
 /** The operators that make several rows of each. */
-import type { Lambda, Node } from '../../../../ir/node.js';
+import type { Lambda, Node, NodeOf } from '../../../../ir/node.js';
 import * as op from '../../../../ir/operators/index.js';
 import { usesCounter } from '../../../../ir/properties/fields.js';
 import { uncast } from '../../../../ir/properties/origin.js';
 import { nodesOf } from '../../../../ir/rewrite.js';
 import { present } from '../../../../language/diagnostics/diagnostic.js';
+import { formOf, itemsOf } from '../forms.js';
 import { counter, integer } from '../integers.js';
 import { childrenIn, withChildren, withElements } from '../nested/links.js';
 import { numberedInEach } from '../partitions.js';
@@ -24,7 +25,8 @@ export const normalize: Translator<typeof op.normalize> = {
     const count = expectTerm(scope.shape(scope.enter(countOf, input.row)), 'integer');
     const sets = setsOfParent(transform);
     scope.define(present(transform.parameters[0]), input.row);
-    const lists = sets.map((set) => scope.term(set));
+    const picks = itemsOfParent(transform);
+    const lists = [...sets.map((set) => scope.term(set)), ...picks.map((pick) => itemsOf(pick, scope))];
     const made = {
       sql: `SELECT ${['s.*', `${count.sql} AS size`, ...lists.map(({ sql }, index) => `${sql} AS set${index}`)].join(', ')} ${scope.from}`,
     };
@@ -41,6 +43,12 @@ export const normalize: Translator<typeof op.normalize> = {
 
     const outer = Scope.over(copies, host);
     sets.forEach((set, index) => outer.define(set, fieldAt(copies.row, [1, index])));
+    picks.forEach((pick, index) =>
+      outer.define(pick, () => {
+        const { sql, element } = expectTerm(fieldAt(copies.row, [1, sets.length + index]), 'set');
+        return carriedBy(element, `coalesce(${sql}[${outer.term(present(pick.operands[1])).sql}], '')`);
+      }),
+    );
     const counter = integer(present(orderOf(copies).at(-1)).sql, { low: 1n, high: MOST_COPIES });
     return applyTransform(copies, outer, outer.transformed(outer.enter(transform, fieldOf(copies.row, 0), counter)));
   },
@@ -51,6 +59,14 @@ function setsOfParent({ body, parameters: [parent] }: Lambda): Node[] {
   const isOfParent = ({ free }: Node): boolean => free.length === 1 && free[0] === parent;
   const sets = nodesOf(body).flatMap((node) => (isOfParent(node) ? [] : node.operands));
   return [...new Set(sets)].filter((node) => node.type.kind === 'set' && node.kind !== 'list' && isOfParent(node));
+}
+
+/** Likewise in `GetNthWord(LEFT.text, COUNTER)`. */
+function itemsOfParent({ body, parameters: [parent] }: Lambda): NodeOf<'call'>[] {
+  return nodesOf(body).filter((node): node is NodeOf<'call'> => {
+    const free = node.operands[0]?.free;
+    return node.kind === 'call' && free?.length === 1 && free[0] === parent && formOf(node)?.items !== undefined;
+  });
 }
 
 export const normalizeChildren: Translator<typeof op.normalizeChildren> = {
