@@ -103,7 +103,9 @@ export class Session {
 
   /** The archive with which a cluster can run a cell, unless it has no code. It defines nothing. */
   archive(code: string, options: Pick<CellOptions, 'name'> = {}): Archive | undefined {
-    return archiveCell(this.workspace, code, options);
+    return archiveCell(this.workspace, code, options, (query) =>
+      this.execute(query, { ...options, transient: true, strict: false }),
+    );
   }
 
   /** Keeps the definitions of a cell that a cluster has compiled. One that does not compile here fails when used. */

@@ -1,7 +1,7 @@
 import type { TopologyService, WorkunitsService } from '@hpcc-js/comms';
 import * as v from 'valibot';
 import { Refusal, type Destination, type User } from '../host/protocol.js';
-import { Exceptions, Targets } from './responses.js';
+import { Defaults, Exceptions, Targets } from './responses.js';
 import { transport, Unauthorised, type Credentials } from './transport.js';
 
 const LOOPBACK = /^(localhost|127(\.\d+){3}|\[::1\])$/;
@@ -54,6 +54,9 @@ export class Cluster {
   }
 }
 
+/** A service has understood the request, and has said no. */
+export class Declined extends Refusal {}
+
 /** The content of a service's answer, or else a refusal with the cluster's own reason. */
 export async function answerOf<Schema extends v.GenericSchema>(
   schema: Schema,
@@ -65,7 +68,7 @@ export async function answerOf<Schema extends v.GenericSchema>(
   });
   const refused = v.safeParse(Exceptions, answer);
   if (refused.success) {
-    throw new Refusal(
+    throw new Declined(
       `The cluster refused: ${refused.output.Exceptions.Exception.map(({ Message }) => Message).join(' ')}`,
     );
   }
@@ -75,14 +78,27 @@ export async function answerOf<Schema extends v.GenericSchema>(
 }
 
 async function chooseTarget(topology: TopologyService, url: string, wanted: string | undefined): Promise<string> {
-  const targets = (await answerOf(Targets, topology.TpListTargetClusters({}))).TargetClusters.TpClusterNameType;
-  const usual = targets.length === 1 ? targets[0] : targets.find(({ IsDefault }) => IsDefault);
-  const chosen = wanted === undefined ? usual : targets.find(({ Name }) => Name.toLowerCase() === wanted.toLowerCase());
+  const listed = (await answerOf(Targets, topology.TpLogicalClusterQuery({}))).TpLogicalClusters.TpLogicalCluster;
+  const targets = listed.filter(({ QueriesOnly }) => !QueriesOnly);
+  const ofType = (type: string): string | undefined => targets.find(({ Type }) => Type === type)?.Name;
+  const name = wanted ?? (await declaredDefault(topology)) ?? ofType('hthor') ?? ofType('thor') ?? targets[0]?.Name;
+  const chosen = targets.find(({ Name }) => Name.toLowerCase() === name?.toLowerCase());
   if (chosen) return chosen.Name;
   const names = targets.map(({ Name }) => Name).join(', ') || 'none';
   throw new Refusal(
     `${url} has no ${wanted === undefined ? 'default target' : 'target of that name'}. Its targets are: ${names}.`,
   );
+}
+
+/** A containerised cluster has no default of its own, and declines to be asked. */
+async function declaredDefault(topology: TopologyService): Promise<string | undefined> {
+  try {
+    const { TargetClusters } = await answerOf(Defaults, topology.TpListTargetClusters({}));
+    return TargetClusters.TpClusterNameType.find(({ IsDefault }) => IsDefault)?.Name;
+  } catch (error) {
+    if (error instanceof Declined) return undefined;
+    throw error;
+  }
 }
 
 function environmentCredentials(): Credentials | undefined {

@@ -1,41 +1,48 @@
 // The evaluator's part in running ECL on a cluster: it packs the code, and shows what comes back.
-import { readRemoteResult, type Archive, type Diagnostic, type Span } from '../../interpreter/index.js';
+import { readRemoteResult, type Archive, type Diagnostic, type Outcome, type Span } from '../../interpreter/index.js';
 import type { ClusterMessage, Destination, Ending } from '../host/protocol.js';
 import type { Context } from '../magics/magic.js';
 import { inPlace } from '../magics/parts.js';
 
-/** `onAccepted` is called once the cluster has compiled the code, and its definitions are in the session. */
-export async function executeRemotely(
+/**
+ * Runs code as a workunit, and fetches up to `rows` of each result. `onCompiled` is called once the cluster has
+ * compiled it. Unless the outcome is `completed`, its last diagnostic says why.
+ */
+export async function runRemotely(
   code: Span,
   destination: Destination,
   rows: number,
   context: Context,
-  onAccepted: () => void,
-): Promise<void> {
-  const { session } = context.state;
-  const [text, { name }] = [inPlace(code), code.source];
-  const archive = session.archive(text, { name });
-  if (!archive) return;
+  onCompiled?: () => void,
+): Promise<Outcome> {
+  const { name } = code.source;
+  const archive = context.state.session.archive(inPlace(code), { name });
+  if (!archive) return { status: 'completed', results: [], diagnostics: [] };
   const start = code.start + Math.max(0, code.source.text.slice(code.start, code.end).search(/\S/));
   const place = { source: code.source, start, end: start };
 
-  const hasCompiled = await context.ask(
-    { topic: 'submit', argument: { destination, name, archive: archive.xml } },
-    place,
-  );
-  if (hasCompiled) {
-    session.adopt(text, { name });
-    onAccepted();
-  }
+  // One row more than is shown tells whether there are others. A result that the program reads back must be whole.
+  const resultLimit = Number.isFinite(rows) && !archive.readsResults ? rows + 1 : 0;
+  const argument = { destination, name, archive: archive.xml, resultLimit };
+  const hasCompiled = await context.ask({ topic: 'submit', argument }, place);
+  if (hasCompiled) onCompiled?.();
   const ending = await context.ask({ topic: 'finish', argument: rows }, place);
-  const diagnostics = ending.messages.map((message) => diagnosticOf(message, archive, place));
-  const errors = diagnostics.filter(({ severity }) => severity === 'error');
+
+  const mayBeCut = (count: number): boolean =>
+    resultLimit > 0 && (archive.extendsResults ? count >= resultLimit : count === resultLimit);
+  const results = ending.results
+    .map(readRemoteResult)
+    .map((result) => (result.kind === 'dataset' && mayBeCut(result.count) ? { ...result, mayHaveMore: true } : result));
+  const messages = ending.messages.map((message) => diagnosticOf(message, archive, place));
+  const errors = messages.filter(({ severity }) => severity === 'error');
   // A compiler's first error causes the rest, while a running workunit goes on after an ASSERT has failed.
   const fatal = ending.state === 'completed' ? [] : hasCompiled ? errors.slice(-1) : errors;
-  context.conclude({ status: 'completed', diagnostics: diagnostics.filter((each) => !fatal.includes(each)) });
-  for (const result of ending.results) context.showResult(readRemoteResult(result));
-  if (ending.state !== 'completed')
-    context.conclude({ status: 'failed', diagnostics: [failureOf(ending, fatal, place)] });
+  const failures = [
+    ...ending.unread.map((message): Diagnostic => ({ severity: 'error', code: 'host', message, span: place })),
+    ...(ending.state === 'completed' ? [] : [failureOf(ending, fatal, place)]),
+  ];
+  const diagnostics = [...messages.filter((each) => !fatal.includes(each)), ...failures];
+  return { status: failures.length === 0 ? 'completed' : 'failed', results, diagnostics };
 }
 
 function diagnosticOf(message: ClusterMessage, archive: Archive, place: Span): Diagnostic {

@@ -12,6 +12,13 @@ function listOf<Item extends v.GenericSchema>(item: Item): v.NullishSchema<v.Arr
 export const Exceptions = v.object({ Exceptions: v.object({ Exception: v.array(v.object({ Message: text })) }) });
 
 export const Targets = v.object({
+  TpLogicalClusters: v.nullish(
+    v.object({ TpLogicalCluster: listOf(v.object({ Name: text, Type: text, QueriesOnly: v.nullish(v.boolean()) })) }),
+    {},
+  ),
+});
+
+export const Defaults = v.object({
   TargetClusters: v.nullish(
     v.object({ TpClusterNameType: listOf(v.object({ Name: text, IsDefault: v.nullish(v.boolean()) })) }),
     {},
@@ -36,7 +43,6 @@ const Result = v.object({
   Value: text,
   FileName: text,
   Total: number,
-  XmlSchema: text,
   ECLSchemas: v.nullish(v.object({ ECLSchemaItem: listOf(v.object({ ColumnName: text, ColumnType: text })) }), {}),
 });
 
@@ -45,14 +51,21 @@ export const Info = v.object({
     State: v.string(),
     Exceptions: v.nullish(v.object({ ECLException: listOf(Exception) }), {}),
     Results: v.nullish(v.object({ ECLResult: listOf(Result) }), {}),
+    /** Why the results could not be listed. */
+    ResultsDesc: text,
   }),
 });
 
-export const Page = v.object({ Count: number, Total: number });
+export const Page = v.object({
+  Count: number,
+  Total: number,
+  Result: v.nullish(v.object({ XmlSchema: v.nullish(v.object({ xml: text }), {}) }), {}),
+});
 
 export const Aborted = v.object({
   ActionResults: v.nullish(v.object({ WUActionResult: listOf(v.object({ Result: text })) }), {}),
 });
 
 export type WorkunitInfo = v.InferOutput<typeof Info>['Workunit'];
+export type PageInfo = v.InferOutput<typeof Page>;
 export type ResultInfo = v.InferOutput<typeof Result>;

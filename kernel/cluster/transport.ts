@@ -26,29 +26,64 @@ export function transport(
   serialize: (request: unknown) => string,
 ): IOptionsSend {
   const token = credentials && Buffer.from(`${credentials.user}:${credentials.password}`).toString('base64');
-  const headers = {
-    'Content-Type': 'application/x-www-form-urlencoded',
-    ...(token && { Authorization: `Basic ${token}` }),
-  };
+  let session: string | undefined;
+  const proof = (): Headings => (session ? { Cookie: session } : token ? { Authorization: `Basic ${token}` } : {});
   return async (_, action, request, responseType) => {
-    const signal = AbortSignal.timeout(TIMEOUT_MS);
-    let response: Response;
-    let text: string;
-    try {
-      response = await fetch(`${url}/${action}`, {
-        method: 'POST',
-        headers,
-        body: serialize(request),
-        redirect: 'manual',
-        signal,
-      });
-      text = await response.text();
-    } catch (error) {
-      throw failureOf(url, error);
+    const body = serialize(request);
+    let answer = await exchange(url, action, body, proof());
+    // A request that was turned away has not been obeyed, so it can be sent again. A session may also have expired.
+    if (credentials && isTurnedAway(answer.response) && (session !== undefined || (await takesOnlySessions(url)))) {
+      session = await logIn(url, credentials);
+      answer = await exchange(url, action, body, proof());
     }
-    if (!response.ok) throw refusalOf(url, response);
-    return responseType === 'text' ? text : parseAnswer(url, text);
+    if (!answer.response.ok) throw refusalOf(url, answer.response);
+    return responseType === 'text' ? answer.text : parseAnswer(url, answer.text);
   };
+}
+
+type Headings = Readonly<Record<string, string>>;
+
+/** Posts a form, or with none gets the page. */
+async function exchange(
+  url: string,
+  action: string,
+  form?: string,
+  headers: Headings = {},
+): Promise<{ response: Response; text: string }> {
+  const post = form !== undefined && {
+    method: 'POST',
+    headers: { ...headers, 'Content-Type': 'application/x-www-form-urlencoded' },
+    body: form,
+  };
+  try {
+    const signal = AbortSignal.timeout(TIMEOUT_MS);
+    const response = await fetch(`${url}/${action}`, { ...post, redirect: 'manual', signal });
+    return { response, text: await response.text() };
+  } catch (error) {
+    throw failureOf(url, error);
+  }
+}
+
+/** Such a cluster turns a password in a header away unread. Any other has tried it, and must not be given it twice. */
+async function takesOnlySessions(url: string): Promise<boolean> {
+  const { response, text } = await exchange(url, 'esp/getauthtype.json');
+  return response.ok && text.includes('PerSessionOnly');
+}
+
+/** The cookies of a new session. Success and failure both redirect, so only the cookies tell them apart. */
+async function logIn(url: string, { user, password }: Credentials): Promise<string> {
+  const { response } = await exchange(url, 'esp/login', new URLSearchParams({ username: user, password }).toString());
+  const cookies = response.headers.getSetCookie().flatMap((cookie) => /^[^=;]+=[^;]+/.exec(cookie) ?? []);
+  if (cookies.some((cookie) => cookie.startsWith('ESPSessionID'))) return cookies.join('; ');
+  throw response.status < 400 ? unauthorised(url) : refusalOf(url, response);
+}
+
+function isTurnedAway({ status, headers }: Response): boolean {
+  return status === 401 || /login/i.test(headers.get('Location') ?? '');
+}
+
+function unauthorised(url: string): Unauthorised {
+  return new Unauthorised(`${url} refused the user name or password.`);
 }
 
 export function parseAnswer(url: string, text: string): unknown {
@@ -70,10 +105,10 @@ function failureOf(url: string, error: unknown): Refusal {
   );
 }
 
-function refusalOf(url: string, { status, statusText, headers }: Response): Refusal {
+function refusalOf(url: string, response: Response): Refusal {
+  if (isTurnedAway(response)) return unauthorised(url);
+  const { status, statusText, headers } = response;
   const location = headers.get('Location');
-  if (status === 401 || /login/i.test(location ?? ''))
-    return new Unauthorised(`${url} refused the user name or password.`);
   if (location) return new Refusal(`${url} redirects to ${location}. Connect to the address that it leads to.`);
   const message = `${url} answered ${`${status} ${statusText}`.trim()}.`;
   return PASSING.has(status) ? new Unreachable(message) : new Refusal(message);

@@ -2,9 +2,9 @@ import { setTimeout as delay } from 'node:timers/promises';
 import * as v from 'valibot';
 import type { RemoteResult } from '../../interpreter/index.js';
 import { reasonOf } from '../command-error.js';
-import { Refusal, type ClusterMessage, type Ending, type User } from '../host/protocol.js';
-import { answerOf, type Cluster } from './cluster.js';
-import { Aborted, Created, Info, Page, type ResultInfo, type WorkunitInfo } from './responses.js';
+import { Refusal, type ClusterMessage, type Ending, type Submission, type User } from '../host/protocol.js';
+import { answerOf, Declined, type Cluster } from './cluster.js';
+import { Aborted, Created, Info, Page, type PageInfo, type ResultInfo, type WorkunitInfo } from './responses.js';
 import { parseAnswer, Unreachable } from './transport.js';
 
 /** The platform's number for "compile and run". */
@@ -38,8 +38,8 @@ export class RemoteWorkunit {
   ) {}
 
   /** Whether it compiled. */
-  async compile(name: string, archive: string): Promise<boolean> {
-    const submission = this.submit(name, archive);
+  async compile(what: Submission): Promise<boolean> {
+    const submission = this.submit(what);
     this.submitted = Promise.allSettled([submission]);
     await submission;
     await this.waitUntil((state) => !UNCOMPILED.has(state));
@@ -50,11 +50,20 @@ export class RemoteWorkunit {
 
   async finish(rows: number): Promise<Ending> {
     await this.waitUntil((state) => ENDED.has(state));
-    const info = await this.info({ IncludeExceptions: true, IncludeResults: true, IncludeXmlSchemas: true });
+    // Asked for XML schemas, WUInfo opens every result, and lists none if one fails. So each comes with its rows.
+    const info = await this.info({ IncludeExceptions: true, IncludeResults: true, SuppressResultSchemas: false });
     const listed = info.Results.ECLResult.filter(({ Value }) => Value !== '[undefined]');
     const results: RemoteResult[] = [];
-    for (const result of listed.sort((a, b) => a.Sequence - b.Sequence)) results.push(await this.fetch(result, rows));
-    return { wuid: this.wuid, state: this.state, messages: messagesOf(info), results };
+    const unread = info.ResultsDesc ? [`The results of ${this.wuid} cannot be listed: ${info.ResultsDesc}`] : [];
+    for (const result of listed.sort((a, b) => a.Sequence - b.Sequence)) {
+      try {
+        results.push(await this.fetch(result, rows));
+      } catch (error) {
+        if (!(error instanceof Declined)) throw error;
+        unread.push(`${nameOf(result)} cannot be read. ${error.message}`);
+      }
+    }
+    return { wuid: this.wuid, state: this.state, messages: messagesOf(info), results, unread };
   }
 
   /** Says what became of it, unless there was nothing to abort. */
@@ -75,9 +84,14 @@ export class RemoteWorkunit {
   }
 
   /** Neither request is repeated, since one that seems lost may have arrived. */
-  private async submit(name: string, archive: string): Promise<void> {
+  private async submit({ name, archive, resultLimit }: Submission): Promise<void> {
     const { workunits, target } = this.cluster;
-    const created = workunits.WUCreateAndUpdate({ Jobname: name, QueryText: archive, Action: RUN });
+    const created = workunits.WUCreateAndUpdate({
+      Jobname: name,
+      QueryText: archive,
+      Action: RUN,
+      ResultLimit: resultLimit,
+    });
     this.wuid = (await answerOf(Created, created)).Workunit.Wuid;
     this.signal.throwIfAborted();
     this.showLink();
@@ -117,11 +131,11 @@ export class RemoteWorkunit {
   }
 
   private async fetch(result: ResultInfo, rows: number): Promise<RemoteResult> {
-    const { Name, Sequence, FileName, Value, Total } = result;
+    const { Sequence, FileName, Value, Total } = result;
     const described = {
       sequence: Sequence + 1,
-      name: Name || `Result ${Sequence + 1}`,
-      schema: result.XmlSchema,
+      name: nameOf(result),
+      schema: '',
       columns: result.ECLSchemas.ECLSchemaItem.map((item) => ({ name: item.ColumnName, type: item.ColumnType })),
     };
     if (FileName)
@@ -131,8 +145,9 @@ export class RemoteWorkunit {
     let [start, count] = [0, Infinity];
     while (start < Math.min(rows, count)) {
       this.user.progress(`${this.wuid} · fetching ${described.name}`);
-      const { text, Count, Total } = await this.page(Sequence, start, Math.min(PAGE_ROWS, rows - start));
+      const { text, Count, Total, Result } = await this.page(Sequence, start, Math.min(PAGE_ROWS, rows - start));
       pages.push(text);
+      described.schema ||= Result.XmlSchema.xml;
       start += Count;
       count = Count === 0 ? start : Total < start ? Infinity : Total;
     }
@@ -140,13 +155,9 @@ export class RemoteWorkunit {
     return { ...described, kind, count: Number.isFinite(count) ? count : start, pages };
   }
 
-  private page(
-    Sequence: number,
-    Start: number,
-    Count: number,
-  ): Promise<{ text: string; Count: number; Total: number }> {
+  private page(Sequence: number, Start: number, Count: number): Promise<PageInfo & { text: string }> {
     const { workunits, url } = this.cluster;
-    const request = { Wuid: this.wuid, Sequence, Start, Count, SuppressXmlSchema: true };
+    const request = { Wuid: this.wuid, Sequence, Start, Count, SuppressXmlSchema: Start > 0 };
     return this.read(async () => {
       const text = String(await workunits.connection().send('WUResult.json', request, 'text'));
       const whole = parseAnswer(url, text) as { WUResultResponse?: unknown } | null;
@@ -159,10 +170,9 @@ export class RemoteWorkunit {
     try {
       return await persevere(request, this.signal);
     } catch (error) {
-      if (!(error instanceof Refusal) || this.signal.aborted) throw error;
-      const message = this.mayBeRunning ? this.leftRunning(error.message) : error.message;
+      if (!(error instanceof Refusal) || this.signal.aborted || !this.mayBeRunning) throw error;
       this.mayBeRunning = false;
-      throw new Refusal(message);
+      throw new Refusal(this.leftRunning(error.message));
     }
   }
 
@@ -182,6 +192,10 @@ async function persevere<T>(request: () => Promise<T>, signal?: AbortSignal): Pr
     }
   }
   return request();
+}
+
+function nameOf({ Name, Sequence }: ResultInfo): string {
+  return Name || `Result ${Sequence + 1}`;
 }
 
 function messagesOf({ Exceptions }: WorkunitInfo): ClusterMessage[] {

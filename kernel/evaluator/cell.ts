@@ -11,11 +11,19 @@ import {
   type Source,
   type Span,
 } from '../../interpreter/index.js';
-import { executeRemotely } from '../cluster/remote-cell.js';
-import type { Answered, Question, Questions, Topic } from '../host/protocol.js';
+import { runRemotely } from '../cluster/remote-cell.js';
+import type { Answered, Destination, Question, Questions, Topic } from '../host/protocol.js';
 import type { Cell, MimeBundle, Output } from '../jupyter/language.js';
 import { MAGICS } from '../magics/index.js';
-import { CellError, refuse, type Context, type Magic, type MagicCall, type NotebookState } from '../magics/magic.js';
+import {
+  CellError,
+  refuse,
+  type Context,
+  type Magic,
+  type MagicCall,
+  type NotebookState,
+  type QueryOptions,
+} from '../magics/magic.js';
 import { inPlace, partsOf } from '../magics/parts.js';
 import { NOTEBOOK_LIMITS } from '../render/table.js';
 import { counted } from '../render/text.js';
@@ -87,7 +95,7 @@ export class CellRun implements Context {
     const rowLimit = 'rowLimit' in overrides ? (overrides.rowLimit ?? Infinity) : rows;
     if (!cluster) this.executeHere(code);
     else if (this.isRestoring) session.adopt(inPlace(code), { name: code.source.name });
-    else await executeRemotely(code, cluster, rowLimit, this, () => this.accept(code));
+    else await this.executeThere(code, cluster, rowLimit);
   }
 
   async ask<T extends Topic>(question: Question<T>, blamed: Span): Promise<Questions[T]['answer']> {
@@ -132,16 +140,33 @@ export class CellRun implements Context {
     this.conclude({ status, diagnostics: held });
   }
 
-  query(code: string, blamed: Span, options: Pick<ExecuteOptions, 'save'> = {}): readonly Result[] {
-    const { status, results, diagnostics } = this.state.session.execute(code, {
-      ...options,
-      name: QUERY,
-      transient: true,
-      strict: false,
-      onProgress: (report) => this.showProgress(report),
+  private async executeThere(code: Span, cluster: Destination, rowLimit: number): Promise<void> {
+    const { status, results, diagnostics } = await runRemotely(code, cluster, rowLimit, this, () => {
+      this.state.session.adopt(inPlace(code), { name: code.source.name });
+      this.accept(code);
     });
+    const others = status === 'completed' ? diagnostics : diagnostics.slice(0, -1);
+    this.conclude({ status: 'completed', diagnostics: others });
+    for (const result of results) this.showResult(result);
+    this.conclude({ status, diagnostics: diagnostics.slice(others.length) });
+  }
+
+  async query(code: string, blamed: Span, options: QueryOptions = {}): Promise<readonly Result[]> {
+    const { session, cluster } = this.state;
     const placed = (diagnostic: Diagnostic): Diagnostic =>
       diagnostic.span.source.name === QUERY ? { ...diagnostic, span: blamed } : diagnostic;
+    const whole = { source: { name: QUERY, text: code }, start: 0, end: code.length };
+    const { status, results, diagnostics } = cluster
+      ? await runRemotely(whole, cluster, options.rowLimit ?? Infinity, this).catch((error: unknown) => {
+          throw error instanceof CellError ? new CellError(placed(error.diagnostic)) : error;
+        })
+      : session.execute(code, {
+          ...options,
+          name: QUERY,
+          transient: true,
+          strict: false,
+          onProgress: (report) => this.showProgress(report),
+        });
     // The user's own part of the query has been checked already, and has had its warnings.
     const news = diagnostics.filter(({ severity, code }) => severity === 'error' || code === 'runtime');
     this.conclude({ status, diagnostics: news.map(placed) });

@@ -19,11 +19,11 @@ export class Host {
       this.cluster = await Cluster.connect(destination, user, this.cell.signal, this.cluster);
       return this.cluster.target;
     },
-    submit: ({ destination, name, archive }, user) => {
+    submit: ({ destination, ...submission }, user) => {
       // An interrupt can come between a change of connection and the evaluator's hearing of it.
       if (!this.cluster?.isAt(destination)) throw new Refusal('The connection has changed. Run %connect again.');
       this.workunit = new RemoteWorkunit(this.cluster, user, this.cell.signal);
-      return this.workunit.compile(name, archive);
+      return this.workunit.compile(submission);
     },
     finish: (rows) => {
       if (!this.workunit) throw new Refusal('No workunit has been submitted.');

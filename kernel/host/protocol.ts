@@ -6,7 +6,7 @@ export interface Questions {
   /** Makes a cluster the one that workunits go to, and answers with the name of the target. */
   connect: { argument: Destination; answer: string };
   /** Starts a workunit, and answers once it is known whether it compiles. */
-  submit: { argument: { destination: Destination; name: string; archive: string }; answer: boolean };
+  submit: { argument: Submission & { destination: Destination }; answer: boolean };
   /** Waits for that workunit to end, and fetches this many rows of each result. */
   finish: { argument: number; answer: Ending };
   /** Starts the WsDfu endpoint, on any free port if this is 0, and answers with its address. */
@@ -30,11 +30,20 @@ export interface Destination {
   readonly target: string | undefined;
 }
 
+export interface Submission {
+  readonly name: string;
+  readonly archive: string;
+  /** The cluster computes only this many rows of a result that has neither ALL nor CHOOSEN. With 0 it computes all. */
+  readonly resultLimit: number;
+}
+
 export interface Ending {
   readonly wuid: string;
   readonly state: string;
   readonly messages: readonly ClusterMessage[];
   readonly results: readonly RemoteResult[];
+  /** What is missing from `results`, and why. */
+  readonly unread: readonly string[];
 }
 
 export interface ClusterMessage {

@@ -57,6 +57,8 @@ export interface NotebookState {
   cluster: Destination | undefined;
 }
 
+export type QueryOptions = Pick<ExecuteOptions, 'save' | 'rowLimit'>;
+
 /** The running cell, as a magic sees it. */
 export interface Context {
   readonly state: NotebookState;
@@ -67,8 +69,8 @@ export interface Context {
   execute(code: Span): Promise<void>;
   /** Has the host do something. If it cannot, the cell ends with an error at `blamed`. */
   ask<T extends Topic>(question: Question<T>, blamed: Span): Promise<Questions[T]['answer']>;
-  /** Runs ECL of the magic's own making, which defines and shows nothing. A failure is laid at `blamed`. */
-  query(code: string, blamed: Span, options?: Pick<ExecuteOptions, 'save'>): readonly Result[];
+  /** Runs ECL of the magic's own making, which defines and shows nothing, wherever cells run. A failure is laid at `blamed`. */
+  query(code: string, blamed: Span, options?: QueryOptions): Promise<readonly Result[]>;
   showProgress(report: ProgressReport): void;
   /** Shows an outcome's warnings, and ends the cell unless it completed. */
   conclude(outcome: Pick<Outcome, 'status' | 'diagnostics'>): void;

@@ -78,7 +78,10 @@ export const read: Magic = {
     const { path, name, ecl, rowCount, notes } = await define(call, context);
     context.display(renderCode(name, `${counted(rowCount, 'row')} from ${path}`, ecl));
     if (notes.length > 0) context.print(notes.map((note) => `Note: ${showControls(note)}`).join('\n'));
-    const [preview] = context.query(`CHOOSEN(${name}, ${Math.min(PREVIEW_ROWS, context.state.rows)});`, call.argument);
+    const [preview] = await context.query(
+      `CHOOSEN(${name}, ${Math.min(PREVIEW_ROWS, context.state.rows)});`,
+      call.argument,
+    );
     if (preview) context.showResult({ ...preview, name, count: rowCount });
   },
 };

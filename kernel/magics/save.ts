@@ -16,7 +16,7 @@ export const save: Magic = {
     `Writes all the rows of a dataset to a file that ends in ${SAVED_EXTENSIONS.join(', ')}. ` +
     'A file that is there is replaced, once the new one is whole.',
   isLocal: true,
-  run({ span, argument }, context) {
+  async run({ span, argument }, context) {
     const text = textOf(argument).replace(/;$/, '');
     const [, dataset = '', written = ''] = FORMS.map((form) => form.exec(text)).find(Boolean) ?? [];
     if (dataset === '') refuse('%save takes a dataset and a path.', span, 'For example: %save sales out.csv');
@@ -26,7 +26,7 @@ export const save: Magic = {
       refuse(`The path must end in one of ${SAVED_EXTENSIONS.join(', ')}.`, place);
     }
     const subject = new Subject({ ...argument, end: argument.start + dataset.length }, context);
-    const saved = subject.ask(`OUTPUT(${INPUT}, NAMED('${RESULT}'));`, { save: { result: RESULT, path } })(RESULT);
-    context.print(`Wrote ${counted(saved.count, 'row')} to ${path}.`);
+    const find = await subject.ask(`OUTPUT(${INPUT}, NAMED('${RESULT}'));`, { save: { result: RESULT, path } });
+    context.print(`Wrote ${counted(find(RESULT).count, 'row')} to ${path}.`);
   },
 };

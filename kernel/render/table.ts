@@ -108,9 +108,9 @@ export function withGaps<T extends Placed>(items: readonly T[], columnCount: num
   return slots;
 }
 
-function summaryOf({ kind, record, rows, count, groupStarts, file, isUpToDate }: Result): string {
+function summaryOf({ kind, record, rows, count, groupStarts, file, isUpToDate, mayHaveMore }: Result): string {
   if (kind === 'value') return record.fields.map(({ type }) => labelOf(type)).join(', ');
-  const total = counted(count, 'row');
+  const total = `${mayHaveMore ? 'at least ' : ''}${counted(count, 'row')}`;
   if (isUpToDate) return `${total} up to date in ${showControls(file ?? '')}`;
   if (kind === 'file') return file === undefined ? `${total} written` : `${total} written to ${showControls(file)}`;
   if (rows.length < count) return `first ${withCommas(rows.length)} of ${total}${groupStarts ? ', grouped' : ''}`;

@@ -13,6 +13,10 @@ import { queryOf, spanAt, type Excerpt } from './query.js';
 
 export interface Archive {
   readonly xml: string;
+  /** Whether it may read a result back, with `WORKUNIT(name)`. */
+  readonly readsResults: boolean;
+  /** Whether several of its outputs may add to one result, with EXTEND. */
+  readonly extendsResults: boolean;
   /** The place in a cell or a file that the cluster means, if it is in something that was sent. */
   locate(file: string, line: number, column: number): Span | undefined;
 }
@@ -24,12 +28,15 @@ const escapeBytes = xmlEscaper({ utf8: true });
 const escape = (text: string): string => decodeUtf8(escapeBytes(encodeUtf8(text)));
 
 /** Undefined for a cell with no code. `definitions` already holds the cell's own, and `symbols` are those before it. */
-export function archiveOf(cell: Source, definitions: Definitions, symbols: Symbols, root: Folder): Archive | undefined {
+export function excerptsFor(cell: Source, definitions: Definitions, symbols: Symbols): Excerpt[] | undefined {
   const pieces = piecesOf(tokenize(cell));
   const [first] = pieces[0]?.tokens ?? [];
   if (!first) return undefined;
   const earlier = new Earlier(definitions, cell, new Set(pieces.flatMap(({ names }) => names.map(({ key }) => key))));
-  const excerpts = queryOf(pieces, earlier, symbols, { source: cell, start: first.start, end: first.start });
+  return queryOf(pieces, earlier, symbols, { source: cell, start: first.start, end: first.start });
+}
+
+export function archiveOf(excerpts: readonly Excerpt[], root: Folder): Archive {
   const query = excerpts.map(({ text }) => text).join('\n');
   const sent = new Map<string, readonly Excerpt[]>([[QUERY_FILE, excerpts]]);
 
@@ -45,7 +52,13 @@ export function archiveOf(cell: Source, definitions: Definitions, symbols: Symbo
     lines.push(' </Module>');
   }
   lines.push('</Archive>');
-  return { xml: lines.join('\n'), locate: (file, line, column) => spanAt(sent.get(file) ?? [], line, column) };
+  const tokens = [...sent.values()].flat().flatMap(({ text }) => tokenize({ name: '', text }));
+  return {
+    xml: lines.join('\n'),
+    readsResults: tokens.some(({ key }, index) => key === 'WORKUNIT' && tokens[index + 1]?.key === '('),
+    extendsResults: tokens.some(({ key }) => key === 'EXTEND'),
+    locate: (file, line, column) => spanAt(sent.get(file) ?? [], line, column),
+  };
 }
 
 function naming(name: string): string {

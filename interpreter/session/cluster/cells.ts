@@ -1,20 +1,27 @@
 import type { CellOptions } from '../api.js';
 import type { Workspace } from '../workspace.js';
 import { adoptCell } from './adopt.js';
-import { archiveOf, type Archive } from './archive.js';
+import { archiveOf, excerptsFor, type Archive } from './archive.js';
+import { withLocalRows, type RunHere } from './local-rows.js';
 import type { Piece } from './pieces.js';
 
-export function archiveCell(workspace: Workspace, code: string, options: CellOptions): Archive | undefined {
+export function archiveCell(
+  workspace: Workspace,
+  code: string,
+  options: CellOptions,
+  run: RunHere,
+): Archive | undefined {
   const { definitions, compiler } = workspace;
   const { symbols } = workspace.view();
   const cell = workspace.begin(code, options);
   // A call of a built-in defines nothing, and may take long to compile.
   const isAction = ({ kind, tokens: [{ key }] }: Piece): boolean =>
     kind === 'other' && !key.startsWith('#') && compiler.builtins.has(key) && !definitions.originOf(key);
-  return workspace.trial(() => {
+  const excerpts = workspace.trial(() => {
     adoptCell(cell.source, cell.outer, definitions, (piece) => isAction(piece) || workspace.commit(cell, piece.tokens));
-    return archiveOf(cell.source, definitions, symbols, workspace.repository.own);
+    return excerptsFor(cell.source, definitions, symbols);
   });
+  return excerpts && archiveOf(withLocalRows(excerpts, run), workspace.repository.own);
 }
 
 export function keepCell(workspace: Workspace, code: string, options: CellOptions): void {

@@ -13,6 +13,8 @@ export interface Excerpt {
   readonly span: Span;
   /** Whether `text` starts with the very text of `span`. If not, any place in it stands for all of `span`. */
   readonly isVerbatim: boolean;
+  /** The statement that it spells, if it is one. */
+  readonly piece?: Piece | undefined;
 }
 
 /** The platform refuses a query with no action. */
@@ -34,7 +36,7 @@ export function queryOf(cell: readonly Piece[], earlier: Earlier, symbols: Symbo
   ];
   return [
     ...inherited.map(({ name, value }) => added(`#DECLARE(${name}) #SET(${name}, ${quoted(value)})`)),
-    ...passages.map(excerptOf),
+    ...passages.map((piece) => ({ ...excerptOf(piece), piece })),
     added(NO_ACTION),
   ];
 }

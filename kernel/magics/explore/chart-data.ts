@@ -22,9 +22,9 @@ const BINS = 40;
 /** With one more for all the rest, these use up the colours that can be told apart. */
 const MOST_SERIES = 9;
 
-export function chartOf(subject: Subject, request: ChartRequest): Chart {
+export async function chartOf(subject: Subject, request: ChartRequest): Promise<Chart> {
   const { kind, x, y, color, aggregate } = request;
-  const find = subject.ask(`
+  const find = await subject.ask(`
     ${defineRows(request)}
     ${QUERIES[kind](request)}
     OUTPUT(COUNT(${INPUT}), NAMED('total'));
@@ -61,22 +61,23 @@ export function chartOf(subject: Subject, request: ChartRequest): Chart {
   };
 }
 
-/** Defines `__rows`, whose fields are x, y, the series s, and whether the series is one of the rest. */
+/** Defines `__rows`, whose fields are `__x`, `__y`, the series `__s`, and whether the series is one of the rest. */
 function defineRows(request: ChartRequest): string {
   const { kind, x, y, color } = request;
   const fields = [
-    `${kind === 'histogram' ? 'REAL ' : ''}x := ${INPUT}.${x.path}`,
-    `y := ${y ? `${INPUT}.${y.path}` : '1'}`,
-    `c := ${color ? `${INPUT}.${color.path}` : '0'}`,
+    `${kind === 'histogram' ? 'REAL ' : ''}__x := ${INPUT}.${x.path}`,
+    `__y := ${y ? `${INPUT}.${y.path}` : '1'}`,
+    `__c := ${color ? `${INPUT}.${color.path}` : '0'}`,
   ];
   const conditions = Object.entries({ x, y }).flatMap(([name, column]) =>
-    column?.type.kind === 'real' ? isFinite(name) : [],
+    column?.type.kind === 'real' ? isFinite(`__${name}`) : [],
   );
   const all = `__all := TABLE(${INPUT}, {${fields.join(', ')}})(${conditions.join(', ')});`;
-  if (!color || hasColorScale(request)) return `${all} __rows := TABLE(__all, {x, y, s := c, rest := FALSE});`;
+  if (!color || hasColorScale(request))
+    return `${all} __rows := TABLE(__all, {__x, __y, __s := __c, __rest := FALSE});`;
   return `${all}
-    __series := SET(TOPN(TABLE(__all, {c, n := COUNT(GROUP)}, c), ${MOST_SERIES}, -n, c), c);
-    __rows := TABLE(__all, {x, y, s := IF(c IN __series, c, __series[1]), rest := c NOT IN __series});`;
+    __series := SET(TOPN(TABLE(__all, {__c, __n := COUNT(GROUP)}, __c), ${MOST_SERIES}, -__n, __c), __c);
+    __rows := TABLE(__all, {__x, __y, __s := IF(__c IN __series, __c, __series[1]), __rest := __c NOT IN __series});`;
 }
 
 /** Each outputs `points`, with the fields of `__rows`, and `marks`, the number of bars or points there would be in all. */
@@ -84,28 +85,28 @@ const QUERIES: Readonly<Record<Chart['kind'], (request: ChartRequest) => string>
   // Rows that are already one to a bar keep the order that the user gave them.
   bar: ({ x, aggregate }) => `
     ${defineGroups(aggregate)}
-    __bars := TABLE(__groups, {x, size := ${aggregate === 'SUM' ? 'SUM' : 'MAX'}(GROUP, y)}, x);
-    __largest := TABLE(TOPN(__bars, ${MOST_BARS}, -ABS(size), x), {x, size});
-    __chosen := JOIN(SORT(__largest, ${isNumeric(x.type) ? 'x' : '-size, x'}), __groups, LEFT.x = RIGHT.x, TRANSFORM(RIGHT), MANY LOOKUP);
+    __bars := TABLE(__groups, {__x, __size := ${aggregate === 'SUM' ? 'SUM' : 'MAX'}(GROUP, __y)}, __x);
+    __largest := TABLE(TOPN(__bars, ${MOST_BARS}, -ABS(__size), __x), {__x, __size});
+    __chosen := JOIN(SORT(__largest, ${isNumeric(x.type) ? '__x' : '-__size, __x'}), __groups, LEFT.__x = RIGHT.__x, TRANSFORM(RIGHT), MANY LOOKUP);
     __asGiven := PROJECT(__rows, RECORDOF(__groups));
     OUTPUT(IF(COUNT(__groups) = COUNT(__rows) AND COUNT(__bars) <= ${MOST_BARS}, __asGiven, __chosen), NAMED('points'));
     OUTPUT(COUNT(__bars), NAMED('marks'));`,
   line: ({ aggregate }) =>
-    `${defineGroups(aggregate)} ${sample('SORT(__groups, rest, s, x)', `ENTH(__marks, ${MOST_POINTS})`)}`,
+    `${defineGroups(aggregate)} ${sample('SORT(__groups, __rest, __s, __x)', `ENTH(__marks, ${MOST_POINTS})`)}`,
   // Every nth row could fall in step with a cycle in the data. Multiples of the golden ratio fall in step with none.
   scatter: () => `
-    __ranked := PROJECT(__rows, TRANSFORM({RECORDOF(__rows), UNSIGNED turn}, SELF.turn := COUNTER * 2654435769 % 4294967296, SELF := LEFT));
-    ${sample('__ranked', `TOPN(__marks, ${MOST_POINTS}, turn)`)}`,
+    __ranked := PROJECT(__rows, TRANSFORM({RECORDOF(__rows), UNSIGNED __turn}, SELF.__turn := COUNTER * 2654435769 % 4294967296, SELF := LEFT));
+    ${sample('__ranked', `TOPN(__marks, ${MOST_POINTS}, __turn)`)}`,
   histogram: ({ x }) => `
     ${defineBins('bins', '__rows', BINS, x.type.kind === 'integer')}
-    __binned := TABLE(__rows, {bin := __bins_of(x), s, rest});
-    OUTPUT(SORT(TABLE(__binned, {bin, n := COUNT(GROUP), s, rest}, bin, s, rest), bin, rest, s), NAMED('points'));
+    __binned := TABLE(__rows, {__bin := __bins_of(__x), __s, __rest});
+    OUTPUT(SORT(TABLE(__binned, {__bin, __n := COUNT(GROUP), __s, __rest}, __bin, __s, __rest), __bin, __rest, __s), NAMED('points'));
     OUTPUT(0, NAMED('marks'));`,
 };
 
 function defineGroups(aggregate: string): string {
   return `
-    __groups := TABLE(__rows, {x, REAL y := ${aggregate}(GROUP, (REAL)y), s, rest}, x, s, rest);
+    __groups := TABLE(__rows, {__x, REAL __y := ${aggregate}(GROUP, (REAL)__y), __s, __rest}, __x, __s, __rest);
     OUTPUT(COUNT(__groups), NAMED('groups'));`;
 }
 

@@ -24,7 +24,6 @@ export const chart: Magic = {
     'Draws a chart of a dataset of any size. Where rows share an x, a bar is their sum and a line their average, ' +
     'unless y is SUM(field), AVE(field), MIN(field) or MAX(field). With no y, rows are counted. ' +
     'A chart that leaves rows out says so under its title.',
-  isLocal: true,
   async run(call, context) {
     const { kind, dataset, options } = parse(call);
     const subject = new Subject(dataset, context);
@@ -37,7 +36,8 @@ export const chart: Magic = {
     if (!x) refuse('%chart needs x=field.', call.span, fields);
     if (!y && kind === 'scatter') refuse('A scatter chart needs y=field.', call.span, fields);
     if (y && kind === 'histogram') refuse('A histogram counts rows, so it takes no y.', call.span);
-    context.display(await renderChart(chartOf(subject, { kind, x, y, color, aggregate: aggregateOf(kind, options) })));
+    const drawn = await chartOf(subject, { kind, x, y, color, aggregate: aggregateOf(kind, options) });
+    context.display(await renderChart(drawn));
   },
   complete(argument, completeEcl) {
     if (/^\w*$/.test(argument)) return CHART_KINDS.map((text) => ({ text, kind: 'keyword' }));

@@ -15,12 +15,11 @@ export const profile: Magic = {
     'Sums up each field: how often it is filled, its distinct values, range, commonest values and histogram. ' +
     'A value is filled unless it is blank or zero. Text has a histogram of its lengths. ' +
     'A set or child dataset is summed up by its size.',
-  isLocal: true,
-  run({ span, argument }, context) {
+  async run({ span, argument }, context) {
     if (textOf(argument) === '') refuse('%profile needs a dataset.', span);
     const subject = new Subject(argument, context);
     const queries = subject.columns.map((column, index) => queryFor(column, `f${index}`));
-    const find = subject.ask(`OUTPUT(COUNT(${INPUT}), NAMED('total'));${queries.join('')}`);
+    const find = await subject.ask(`OUTPUT(COUNT(${INPUT}), NAMED('total'));${queries.join('')}`);
     const fields = subject.columns.map((column, index) => profileOf(column, (part) => find(`f${index}_${part}`)));
     context.display(renderProfile(subject.title, onlyNumber(find('total')), fields));
   },
@@ -34,24 +33,24 @@ function queryFor({ path, type }: Column, name: string): string {
     string,
     string,
   ];
-  const length = type.kind === 'data' ? 'LENGTH(v)' : 'LENGTH(TRIM(v))';
-  const isFilled = type.kind === 'boolean' ? 'TRUE' : isText(type) ? `${length} > 0` : 'v <> 0';
+  const length = type.kind === 'data' ? 'LENGTH(__v)' : 'LENGTH(TRIM(__v))';
+  const isFilled = type.kind === 'boolean' ? 'TRUE' : isText(type) ? `${length} > 0` : '__v <> 0';
   // Zero is part of a range of numbers, but a blank is no part of a range of words.
   const ranged = isText(type) ? filled : counts;
   const isWhole = type.kind !== 'real' && !(type.kind === 'decimal' && (type.scale > 0 || type.digits === undefined));
   const output = (part: string, what: string): string => `OUTPUT(${what}, NAMED('${name}_${part}'));`;
   return `
-    ${counts} := TABLE(${INPUT}, {v := ${value}, UNSIGNED n := COUNT(GROUP)}, ${value});
+    ${counts} := TABLE(${INPUT}, {__v := ${value}, UNSIGNED __n := COUNT(GROUP)}, ${value});
     ${filled} := ${counts}(${isFilled});
-    ${measured} := TABLE(${counts}, {REAL x := ${isText(type) ? length : '(REAL)v'}, n})(${isFinite('x')});
+    ${measured} := TABLE(${counts}, {REAL __x := ${isText(type) ? length : '(REAL)__v'}, __n})(${isFinite('__x')});
     ${defineBins(`${name}_bins`, measured, BINS, isWhole)}
     ${output('distinct', `COUNT(${counts})`)}
-    ${output('filled', `SUM(${filled}, n)`)}
-    ${output('least', `TOPN(${ranged}, 1, v)`)}
-    ${output('most', `TOPN(${ranged}, 1, -v)`)}
-    ${output('mean', `SUM(${measured}, x * n) / SUM(${measured}, n)`)}
-    ${output('commonest', `TOPN(${counts}, ${COMMONEST}, -n, v)`)}
-    ${output('histogram', `TABLE(TABLE(${measured}, {bin := __${name}_bins_of(x), n}), {bin, total := SUM(GROUP, n)}, bin)`)}`;
+    ${output('filled', `SUM(${filled}, __n)`)}
+    ${output('least', `TOPN(${ranged}, 1, __v)`)}
+    ${output('most', `TOPN(${ranged}, 1, -__v)`)}
+    ${output('mean', `SUM(${measured}, __x * __n) / SUM(${measured}, __n)`)}
+    ${output('commonest', `TOPN(${counts}, ${COMMONEST}, -__n, __v)`)}
+    ${output('histogram', `TABLE(TABLE(${measured}, {__bin := __${name}_bins_of(__x), __n}), {__bin, __total := SUM(GROUP, __n)}, __bin)`)}`;
 }
 
 function profileOf({ path, type }: Column, find: (part: string) => Result): FieldProfile {

@@ -3,14 +3,13 @@ import {
   isScalar,
   textOf,
   typeName,
-  type ExecuteOptions,
   type RecordType,
   type Result,
   type ScalarType,
   type Span,
   type Type,
 } from '../../../interpreter/index.js';
-import { refuse, type Context } from '../magic.js';
+import { refuse, type Context, type QueryOptions } from '../magic.js';
 import { inPlace } from '../parts.js';
 
 /** A field, or one within a nested row. */
@@ -20,7 +19,10 @@ export interface Column<T extends Type = Type> {
   readonly type: T;
 }
 
-/** The name by which a query knows the dataset. */
+/**
+ * The name by which a query knows the dataset. All of a query's own names start so, those of fields too, since the
+ * platform refuses a field that is named like one of the user's definitions.
+ */
 export const INPUT = '__input';
 
 export class Subject {
@@ -47,8 +49,8 @@ export class Subject {
   }
 
   /** Runs ECL that uses `INPUT`, and gives a way to find its results by name. */
-  ask(code: string, options?: Pick<ExecuteOptions, 'save'>): (name: string) => Result {
-    const results = this.context.query(this.definition + code, this.span, options);
+  async ask(code: string, options?: QueryOptions): Promise<(name: string) => Result> {
+    const results = await this.context.query(this.definition + code, this.span, options);
     return (name) => {
       const result = results.find((each) => each.name === name);
       if (!result) throw new Error(`the query has no result ${name}`);

@@ -128,6 +128,40 @@ describe('a cell that the cluster has compiled', () => {
   });
 });
 
+describe('a dataset from a file of this machine', () => {
+  const odd = { s: "it's \\ \t", u: 'é😀', d: -1.25, r: 1e300, b: true, ns: [1, 2], at: { x: 1 }, kids: [{ k: 'a' }] };
+  const files = {
+    'plain.csv': 'id,town\n-9223372036854775808,Oslo\n2,Rome\n',
+    'odd.json': JSON.stringify([odd, { ...odd, ns: [], kids: [] }]),
+    'reals.csv': 'r\n1e-7\ninf\n-2.5\n',
+    'long.csv': `n\n${'1\n'.repeat(10_001)}`,
+    'wide.csv': `s\n${`${'x'.repeat(1000)}\n`.repeat(1001)}`,
+  };
+  const workingFolder = scratchFolder(files);
+  function declared(file: string) {
+    const session = new Session({ workingFolder });
+    return { session, ecl: session.declareFile(file, 'ds').ecl };
+  }
+
+  test.each(['plain.csv', 'odd.json', 'reals.csv'])('goes with its rows: %s', (file) => {
+    const { session, ecl } = declared(file);
+    const pasted = query(session, `${ecl} ds;`);
+    const rows = run(`${ecl} ds;`, session);
+    expect(query(session, 'ds;')).toEqual(pasted);
+    expect(run(pasted.join('\n'), after())).toEqual(rows);
+  });
+
+  test.each(['long.csv', 'wide.csv'])('is refused if it is large: %s', (file) => {
+    const { session, ecl } = declared(file);
+    run(ecl, session);
+    expect(() => session.archive('COUNT(ds);')).toThrow('too large to send to a cluster');
+  });
+
+  test("is left for the cluster's landing zone if it is not here", () => {
+    expect(query(after(declared('plain.csv').ecl), 'ds;').join('\n')).toContain('~file::localhost::plain.csv');
+  });
+});
+
 describe('imported files', () => {
   const files = {
     'Tools/Add.ecl': '\n\n  IMPORT $; IMPORT $.^.Base AS B;\nEXPORT Add(n) := n + $.Inner.One + B.Zero; // é <&>',

@@ -34,6 +34,11 @@ test('there is no default address, and the default target is that of the cluster
   expect(esp.calls('WUSubmit')).toEqual([]);
 });
 
+test('a cluster that is not containerised names its own default target', async () => {
+  esp.bareMetalDefault = 'thor';
+  expect((await client.execute(`%connect ${esp.url}`)).streams).toBe(`Cells run on thor at ${esp.url}.\n`);
+});
+
 test.each([
   ['HOST', /takes the address of ECL Watch/],
   ['http://HOST roxie', /no target of that name. Its targets are: hthor, thor/],
@@ -79,6 +84,20 @@ describe('credentials', () => {
   test('are tried only once when wrong', async () => {
     expect((await client.finish(await signIn('ann', 'guess'))).error).toContain('refused the user name or password');
     expect(esp.requests.filter(({ authorization }) => authorization)).toHaveLength(1);
+  });
+
+  test('open a session where the cluster takes nothing else, and another when that expires', async () => {
+    esp.sessionsOnly = true;
+    expect((await client.finish(await signIn('ann', 'sécret'))).error).toBe('');
+    esp.sessions.clear();
+    expect((await client.execute('2')).values).toEqual(['2']);
+    expect([esp.calls('login').length, esp.calls('WUSubmit').length]).toEqual([2, 1]);
+  });
+
+  test('are tried only once at the login page too', async () => {
+    esp.sessionsOnly = true;
+    expect((await client.finish(await signIn('ann', 'guess'))).error).toContain('refused the user name or password');
+    expect(esp.calls('login')).toHaveLength(1);
   });
 
   test('need not be given: the prompt can be interrupted', async () => {

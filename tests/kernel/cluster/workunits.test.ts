@@ -6,7 +6,11 @@ let esp: Esp;
 let client: Client;
 
 beforeAll(async () => {
-  const files = { 'Tools/Half.ecl': 'EXPORT Half(n) := n DIV 2;', 'Tools/Bad.ecl': '\n\nEXPORT Bad := 1 +\n  nobody;' };
+  const files = {
+    'sales.csv': 'town,n\nOslo,1\nRome,2\nOslo,4\n',
+    'Tools/Half.ecl': 'EXPORT Half(n) := n DIV 2;',
+    'Tools/Bad.ecl': '\n\nEXPORT Bad := 1 +\n  nobody;',
+  };
   [esp, client] = await Promise.all([Esp.start(), Client.start({ files })]);
 });
 afterAll(async () => {
@@ -51,11 +55,50 @@ test('results are the tables that this machine shows', async () => {
 test('only the rows shown are fetched, a page at a time', async () => {
   esp.pageRows = 4;
   const { tables, values } = await client.execute(
-    '%rows 10\nDATASET(5000, TRANSFORM({INTEGER n}, SELF.n := COUNTER));',
+    '%rows 10\nOUTPUT(DATASET(5000, TRANSFORM({INTEGER n}, SELF.n := COUNTER)), ALL);',
   );
   expect(tables[0]).toContain('first 10 of 5,000 rows');
   expect(values).toEqual(['10']);
   expect(esp.calls('WUResult').map(({ Start, Count }) => `${Start}+${Count}`)).toEqual(['0+10', '4+6', '8+2']);
+});
+
+describe('a large result', () => {
+  const MANY = 'many := DATASET(500, TRANSFORM({INTEGER n}, SELF.n := COUNTER));';
+
+  test('shows its first rows, and claims no count', async () => {
+    esp.outputLimit = 1000;
+    const { tables } = await client.execute(`%rows 10\n${MANY} many; many(n <= 10);`);
+    expect(tables).toEqual([
+      expect.stringContaining('first 10 of at least 11 rows'),
+      expect.stringMatching(/[^t] 10 rows/),
+    ]);
+  });
+
+  test('is computed whole if the program reads it back', async () => {
+    const code = "SEQUENTIAL(OUTPUT(many, NAMED('m')), OUTPUT(COUNT(DATASET(WORKUNIT('m'), {INTEGER n}))));";
+    expect((await client.execute(MANY + code)).tables[0]).toContain('first 100 of 500 rows');
+  });
+});
+
+test('a result that cannot be opened is named, and the others are shown', async () => {
+  esp.unopenable = 'Result 2';
+  const { values, error } = await client.execute('1; 2; 3;');
+  expect(values).toEqual(['1', '3']);
+  expect(error).toContain('Result 2 cannot be read. The cluster refused: Cannot open the result.');
+});
+
+test('results that cannot be listed are an error', async () => {
+  esp.unlisted = 'File access denied.';
+  expect((await client.execute('1')).error).toContain('cannot be listed: File access denied.');
+});
+
+test.each(['%profile sales', '%chart bar sales x=town y=n'])('%s gives there what it gives here', async (magic) => {
+  const here = await locally(`%read sales.csv\ns := 1; v := 1; x := 1;\n${magic}`);
+  await reconnect();
+  const there = await client.execute(magic);
+  expect([there.error, esp.calls('WUSubmit').length]).toEqual(['', 1]);
+  expect(esp.latest.query).not.toMatch(/\b[svx] :=/);
+  expect(there.displays.at(-1)['text/plain']).toEqual(here.displays.at(-1)['text/plain']);
 });
 
 test('what only the cluster supports is sent, and the rest is still defined afterwards', async () => {
@@ -67,9 +110,9 @@ test('what only the cluster supports is sent, and the rest is still defined afte
   expect((await client.execute('%time far')).values).toEqual(['2']);
 });
 
-test('a magic that computes says that it cannot do so on a cluster', async () => {
+test('a magic that needs this machine says that it cannot work on a cluster', async () => {
   await client.execute('ds := DATASET([{1}], {INTEGER n});');
-  expect((await client.execute('%profile ds')).error).toContain('%connect local');
+  expect((await client.execute('%graph ds')).error).toContain('%connect local');
 });
 
 describe('errors', () => {
