@@ -60,7 +60,24 @@ export class EclLanguage implements Language {
   private running: Promise<unknown> | undefined;
   private closed = false;
 
-  async execute(cell: Cell, show: (output: Output) => void, askSecret?: AskSecret): Promise<Failure | undefined> {
+  execute(cell: Cell, show: (output: Output) => void, askSecret?: AskSecret): Promise<Failure | undefined> {
+    return this.run('execute', cell, show, askSecret);
+  }
+
+  async evaluate(expression: string): Promise<{ data: MimeBundle } | Failure> {
+    let data: MimeBundle = { 'text/plain': '' };
+    const failure = await this.run('evaluate', { number: 0, code: expression }, (output) => {
+      if (output.kind === 'result') data = output.data;
+    });
+    return failure ?? { data };
+  }
+
+  private async run(
+    method: 'execute' | 'evaluate',
+    cell: Cell,
+    show: (output: Output) => void,
+    askSecret?: AskSecret,
+  ): Promise<Failure | undefined> {
     const clock = new ProgressClock((text) => show({ kind: 'progress', text }));
     const user = { show, askSecret, progress: (activity: string) => clock.report(activity) };
     const listener = (notice: Notice): void => {
@@ -71,7 +88,7 @@ export class EclLanguage implements Language {
       else if (notice.kind === 'reset') this.host.reset();
     };
     try {
-      const answer = this.main.call({ method: 'execute', argument: cell }, { listener });
+      const answer = this.main.call({ method, argument: cell }, { listener });
       this.running = Promise.allSettled([answer]);
       return await answer;
     } catch (error) {

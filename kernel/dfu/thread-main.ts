@@ -1,18 +1,24 @@
 // The HTTP server of the WsDfu service. It takes a SOAP request, or a GET such as /WsDfu/DFUInfo?Name=a::b.
+// A method whose name ends in .json answers in JSON, and may also be posted a form.
 import { createServer, type IncomingMessage } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { parentPort, workerData } from 'node:worker_threads';
 import { encodeUtf8, parseTree, Session, type TreeNode } from '../../interpreter/index.js';
 import { reasonOf } from '../command-error.js';
 import { LOOPBACK, type DfuSetup } from './endpoint.js';
-import { answerMethod, element, leaf } from './methods.js';
+import { answerInJson, answerInXml, element, leaf, type Parameters } from './methods.js';
 
 const LONGEST_REQUEST = 2 ** 20;
 
 const { port, options } = workerData as DfuSetup;
 const session = new Session(options);
 
-type Answer = readonly [status: number, xml: string];
+/** Its text is in bytes. */
+interface Answer {
+  readonly status: number;
+  readonly type: string;
+  readonly text: string;
+}
 
 async function answer(request: IncomingMessage): Promise<Answer> {
   // A web page can reach loopback by pointing a name of its own at it.
@@ -21,15 +27,23 @@ async function answer(request: IncomingMessage): Promise<Answer> {
   const { pathname, searchParams } = new URL(request.url ?? '', `http://${LOOPBACK}`);
   const [, service = '', method = ''] = pathname.split('/');
   if (service.toLowerCase() !== 'wsdfu') return fault(404, 'The only service here is /WsDfu.');
+  if (method.endsWith('.json')) {
+    const form = new URLSearchParams(await bodyOf(request));
+    const parameter: Parameters = (name) => form.get(name) ?? searchParams.get(name) ?? '';
+    return { status: 200, ...answerInJson(session, method.replace(/\.json$/, ''), parameter) };
+  }
   if (request.method === 'GET') {
-    return [200, answerMethod(session, method.replace(/\.xml$/, ''), (name) => searchParams.get(name) ?? '')];
+    return document(
+      200,
+      answerInXml(session, method.replace(/\.xml$/, ''), (name) => searchParams.get(name) ?? ''),
+    );
   }
   const root = parseTree(await bodyOf(request), 'XML', { ignoreNamespaces: true, trim: true }).node;
   const [call] = childOf(root, 'Body')?.children ?? [];
   if (!call) return fault(400, 'The request is not a SOAP envelope.');
   const respond = (node: TreeNode): string =>
-    answerMethod(session, node.name.replace(/Request$/, ''), (name) => childOf(node, name)?.text ?? '');
-  return [200, envelope(respond(call))];
+    answerInXml(session, node.name.replace(/Request$/, ''), (name) => childOf(node, name)?.text ?? '');
+  return document(200, envelope(respond(call)));
 }
 
 async function bodyOf(request: IncomingMessage): Promise<string> {
@@ -50,15 +64,22 @@ function envelope(body: string): string {
 }
 
 function fault(status: number, message: string): Answer {
-  return [status, envelope(element('soap:Fault', leaf('faultcode', status), leaf('faultstring', encodeUtf8(message))))];
+  return document(
+    status,
+    envelope(element('soap:Fault', leaf('faultcode', status), leaf('faultstring', encodeUtf8(message)))),
+  );
+}
+
+function document(status: number, xml: string): Answer {
+  return { status, type: 'text/xml', text: `<?xml version="1.0" encoding="utf-8"?>${xml}` };
 }
 
 const server = createServer((request, response) => {
   void answer(request)
     .catch((error: unknown) => fault(400, reasonOf(error)))
-    .then(([status, xml]) => {
-      response.writeHead(status, { 'Content-Type': 'text/xml; charset=UTF-8' });
-      response.end(Buffer.from(`<?xml version="1.0" encoding="utf-8"?>${xml}`, 'latin1'));
+    .then(({ status, type, text }) => {
+      response.writeHead(status, { 'Content-Type': `${type}; charset=UTF-8` });
+      response.end(Buffer.from(text, 'latin1'));
     });
 });
 server.listen(port, LOOPBACK, () => parentPort?.postMessage((server.address() as AddressInfo).port));

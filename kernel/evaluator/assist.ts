@@ -1,9 +1,10 @@
 // Completion and inspection in a cell that may hold magics as well as ECL.
-import type { Session } from '../../interpreter/index.js';
+import { completeness, textOf, type Completeness, type Session } from '../../interpreter/index.js';
 import type { Cursor, MimeBundle, Suggestion, Suggestions } from '../jupyter/language.js';
 import { topicOf } from '../magics/help.js';
 import { MAGICS } from '../magics/index.js';
-import { magicNamed } from '../magics/parts.js';
+import { CellError } from '../magics/magic.js';
+import { magicNamed, partsOf } from '../magics/parts.js';
 import { renderHelp } from '../render/help.js';
 
 export function complete(session: Session, { code, offset }: Cursor): Suggestions {
@@ -34,6 +35,20 @@ export function inspect(session: Session, { code, offset }: Cursor): MimeBundle 
   const magic = magicNamed(/^[ \t]*(\S+)/.exec(code.slice(lineStart))?.[1] ?? '', MAGICS);
   const topic = session.inspect(withoutMagics(code, offset), offset) ?? (magic && topicOf(magic));
   return topic && renderHelp(topic);
+}
+
+/** Nothing marks the end of a cell magic's body, so a console takes lines for it up to a blank one. */
+export function completenessOfCell(text: string): Completeness {
+  try {
+    const last = partsOf({ name: '', text }, MAGICS).at(-1);
+    if (last?.kind !== 'magic') return completeness(last ? textOf(last.span) : '');
+    if (!last.magic.name.startsWith('%%')) return 'complete';
+    const body = textOf(last.call.body);
+    return /\n[ \t]*$/.test(body) ? completeness(body) : 'incomplete';
+  } catch (error) {
+    if (error instanceof CellError) return 'invalid';
+    throw error;
+  }
 }
 
 /** Blanks each line that is a magic, keeping all offsets. The argument at the cursor is left, to be read as ECL. */

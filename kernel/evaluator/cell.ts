@@ -1,5 +1,6 @@
 import {
   diagnosticOf,
+  isScalar,
   Session,
   textOf,
   type Diagnostic,
@@ -25,15 +26,18 @@ import {
   type QueryOptions,
 } from '../magics/magic.js';
 import { inPlace, partsOf } from '../magics/parts.js';
-import { NOTEBOOK_LIMITS } from '../render/table.js';
+import { NOTEBOOK_LIMITS, scalarText } from '../render/table.js';
 import { counted } from '../render/text.js';
 import type { Notice } from './protocol.js';
 
 /** The name of code that a magic has written. */
 const QUERY = 'a query';
 
-/** In `restore` mode a cell's ECL is compiled but not run, and only `replayed` magics are obeyed. */
-export type Mode = 'execute' | 'restore';
+/**
+ * In `restore` mode a cell's ECL is compiled but not run, and only `replayed` magics are obeyed. In `evaluate` mode the
+ * cell is an expression, which has no magics and defines nothing.
+ */
+export type Mode = 'execute' | 'restore' | 'evaluate';
 
 /** Whoever a cell is run for: a Jupyter client or a terminal. */
 export interface Audience {
@@ -61,7 +65,7 @@ export class CellRun implements Context {
     private readonly mode: Mode,
     private readonly audience: Audience,
   ) {
-    this.source = { name: `Cell ${cell.number}`, text: cell.code };
+    this.source = { name: mode === 'evaluate' ? 'the expression' : `Cell ${cell.number}`, text: cell.code };
   }
 
   /** Resolves with the error that ended the cell, if one did. */
@@ -70,6 +74,10 @@ export class CellRun implements Context {
     let place: Span = { source, start: 0, end: 0 };
     this.audience.notify({ kind: 'progress' });
     try {
+      if (this.mode === 'evaluate') {
+        await this.evaluate({ ...place, end: source.text.length });
+        return undefined;
+      }
       for (const part of partsOf(source, MAGICS)) {
         place = part.span;
         if (part.kind === 'ecl') await this.execute(part.span);
@@ -102,6 +110,15 @@ export class CellRun implements Context {
     const answered = (await this.audience.ask(question)) as Answered<T>;
     if ('answer' in answered) return answered.answer;
     throw new CellError({ severity: 'error', code: 'host', message: answered.refusal, span: blamed });
+  }
+
+  private async evaluate(expression: Span): Promise<void> {
+    const [result, ...others] = await this.query(textOf(expression), expression, { rowLimit: this.state.rows });
+    if (!result || others.length > 0) refuse('Expected an expression with one value.', expression);
+    const type = result.record.fields[0]?.type;
+    const value = result.rows[0]?.[0];
+    if (result.kind !== 'value' || !type || !isScalar(type) || value === undefined) this.showResult(result);
+    else this.show({ kind: 'result', data: { 'text/plain': scalarText(value, type) } });
   }
 
   private async obey(magic: Magic, call: MagicCall): Promise<void> {

@@ -9,6 +9,8 @@ export interface Calls {
   execute: { argument: Cell; answer: Failure | undefined };
   /** Compiles a cell that an earlier evaluator accepted, and runs nothing. */
   restore: { argument: Cell; answer: Failure | undefined };
+  /** Shows the results of an expression, and defines nothing. */
+  evaluate: { argument: Cell; answer: Failure | undefined };
   completeness: { argument: string; answer: Completeness };
   complete: { argument: Cursor; answer: Suggestions };
   inspect: { argument: Cursor; answer: MimeBundle | undefined };

@@ -1,10 +1,9 @@
 // The thread of the evaluator process on which the session lives.
 import { parentPort } from 'node:worker_threads';
-import { completeness } from '../../interpreter/index.js';
 import { reasonOf } from '../command-error.js';
 import { withEnvironment } from '../environment.js';
 import type { Answered, Question } from '../host/protocol.js';
-import { complete, inspect } from './assist.js';
+import { complete, completenessOfCell, inspect } from './assist.js';
 import { newState } from './cell.js';
 import { runInNotebook } from './notebook-audience.js';
 import type { Call, Calls, Method, Report, Resumption } from './protocol.js';
@@ -16,7 +15,8 @@ type Answer<M extends Method> = Calls[M]['answer'] | Promise<Calls[M]['answer']>
 const methods: { [M in Method]: (argument: Calls[M]['argument']) => Answer<M> } = {
   execute: (cell) => runInNotebook(state, cell, 'execute', report, ask),
   restore: (cell) => runInNotebook(state, cell, 'restore', () => undefined, ask),
-  completeness,
+  evaluate: (cell) => runInNotebook(state, cell, 'evaluate', report, ask),
+  completeness: completenessOfCell,
   complete: (cursor) => complete(state.session, cursor),
   inspect: (cursor) => inspect(state.session, cursor),
 };

@@ -33,6 +33,7 @@ const ExecuteRequest = v.object({
   store_history: v.nullish(v.boolean(), true),
   stop_on_error: v.nullish(v.boolean(), true),
   allow_stdin: v.nullish(v.boolean(), false),
+  user_expressions: v.nullish(v.record(v.string(), v.string()), {}),
 });
 const InputReply = v.object({ value: v.string() });
 const CodeRequest = v.object({ code: v.string() });
@@ -175,7 +176,9 @@ export class Dispatcher {
         this.onInput = undefined;
         outputs.removeProgress();
       });
-    if (!failure) return { execution_count: number, payload: [], user_expressions: {} };
+    if (!failure) {
+      return { execution_count: number, payload: [], user_expressions: await this.evaluate(content.user_expressions) };
+    }
 
     publish('error', errorContent(failure));
     if (stops && !silent) {
@@ -183,6 +186,18 @@ export class Dispatcher {
       for (const waiting of this.waiting) this.aborted.add(waiting);
     }
     return { status: 'error', execution_count: number, ...errorContent(failure) };
+  }
+
+  private async evaluate(expressions: Readonly<Record<string, string>>): Promise<Reply> {
+    const replies = new Map<string, Reply>();
+    for (const [name, expression] of Object.entries(expressions)) {
+      const value = await this.language.evaluate(expression);
+      replies.set(
+        name,
+        'data' in value ? { status: 'ok', ...value, metadata: {} } : { status: 'error', ...errorContent(value) },
+      );
+    }
+    return Object.fromEntries(replies);
   }
 
   private publish(type: string, content: object, request?: Message): void {

@@ -3,6 +3,8 @@ export interface Language {
   readonly info: LanguageInfo;
   /** Resolves when the cell has ended, with its failure if it had one. */
   execute(cell: Cell, show: (output: Output) => void, askSecret?: AskSecret): Promise<Failure | undefined>;
+  /** The value of an expression, between cells. It defines and shows nothing. */
+  evaluate(expression: string): Promise<{ readonly data: MimeBundle } | Failure>;
   completeness(code: string): Promise<'complete' | 'incomplete' | 'invalid'>;
   complete(cursor: Cursor): Promise<Suggestions>;
   inspect(cursor: Cursor): Promise<MimeBundle | undefined>;

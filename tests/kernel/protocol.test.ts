@@ -26,6 +26,31 @@ test('echoes heartbeats', async () => {
   socket.close();
 });
 
+test('answers user_expressions after the cell, and neither shows nor keeps them', async () => {
+  const user_expressions = { sum: 'asked + 1', rows: 'DATASET([{7}], {INTEGER k})', bad: 'nobody', made: 'made := 1' };
+  const { reply, tables } = await client.execute('asked := 41;', { user_expressions });
+  expect(reply.user_expressions).toMatchObject({
+    sum: { status: 'ok', data: { 'text/plain': '42' }, metadata: {} },
+    rows: { status: 'ok', data: { 'text/html': expect.stringContaining('7') } },
+    bad: { status: 'error', ename: 'CompileError', evalue: expect.stringContaining('nobody') },
+    made: { status: 'error' },
+  });
+  expect(tables).toEqual([]);
+  expect((await client.execute('made')).reply.status).toBe('error');
+});
+
+test.each([
+  ['%%expand', 'incomplete'],
+  ['%%expand --steps\nM(1);', 'incomplete'],
+  ['%%module A.B\nEXPORT B := MODULE\n', 'incomplete'],
+  ['%%expand\nM(1);\n', 'complete'],
+  ['%read data/', 'complete'],
+  ['%rows 5\nf(', 'incomplete'],
+  ['%%nothing', 'invalid'],
+])('tells a console that %j is %s', async (code, status) => {
+  expect(await client.request('is_complete_request', { code })).toMatchObject({ status });
+});
+
 test('brackets a cell with busy and idle, and signs every message', async () => {
   const { published, values } = await client.execute("OUTPUT(6 * 7); 'two'");
   expect(published.map(({ type }) => type)).toEqual([

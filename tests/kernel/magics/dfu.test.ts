@@ -95,6 +95,18 @@ test('it answers a GET, but not bad XML or a request for another host', async ()
   expect(response.resume().statusCode).toBe(403);
 });
 
+test('a method that ends in .json answers a GET or a form in JSON', async () => {
+  expect(await (await fetch(`${url}/DFUInfo.json?Name=calls::all`)).json()).toMatchObject({
+    DFUInfoResponse: {
+      FileDetail: { isSuperfile: true, RecordCountInt64: 2400, subfiles: { Item: ['calls::may', 'calls::june'] } },
+    },
+  });
+  const posted = await fetch(`${url}/DFUInfo.json`, { method: 'POST', body: new URLSearchParams({ Name: 'none' }) });
+  expect(await posted.json()).toMatchObject({ Exceptions: { Exception: [{ Code: 20038 }] } });
+  const definition = await fetch(`${url}/DFUDefFile.json?Name=calls::may&Format=def`);
+  expect(await definition.text()).toBe('4 byte id\r\n10 char phone\r\n');
+});
+
 test('it outlasts an interrupt', async () => {
   const id = client.send('execute_request', { code: ENDLESS });
   await until(() => client.published(id).some(({ type }) => type === 'execute_input'));
