@@ -166,7 +166,7 @@ function call(callee: Entity | Builtin, syntax: Call, scope: Scope): Entity {
   if ('signatures' in callee) return callBuiltin(callee, syntax, scope);
   if (callee.kind === 'function') return callFunction(callee, args, scope, span);
   if (isNode(callee) && (callee.type.kind === 'dataset' || callee.type.kind === 'record')) {
-    reviewFilter(syntax, scope);
+    reviewFilter(syntax, callee, scope);
     return checkFilter(callee, args, scope);
   }
   const hint = NOT_CALLABLE[callee.kind];

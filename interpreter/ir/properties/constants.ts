@@ -1,4 +1,4 @@
-import { conjuncts } from '../build.js';
+import { conjuncts, staticValue } from '../build.js';
 import type { Node } from '../node.js';
 import * as op from '../operators/index.js';
 import { fieldsOf } from './fields.js';
@@ -22,7 +22,7 @@ export function mayBeUniform(dataset: Node, index: number): boolean {
     } = node.parts.test;
     const mayFix = (term: Node): boolean =>
       !(term.kind === 'compare' && term.operator !== '=') && row !== undefined && fieldsOf(term, row).includes(index);
-    if (conjuncts(body).some(mayFix)) return true;
+    if (conjuncts(body).some((term) => staticValue(term) === false || mayFix(term))) return true;
   }
   if (op.project.is(node) || op.generateRows.is(node)) {
     const { parameters, body } = node.parts.transform;

@@ -42,6 +42,17 @@ export function indexBehind(node: Node): Index | undefined {
   return asIndex(node) ?? (input && indexBehind(input));
 }
 
+/** What PULL and DISTRIBUTE make of an index is only its rows, so a JOIN does not look them up by their keys. */
+export function readWhole(dataset: Dataset): Dataset {
+  return asIndex(dataset) ? op.noFold.make(dataset.type, { input: dataset }) : dataset;
+}
+
+/** As `asIndex`, where only the file matters and not how it is read. */
+export function asIndexFile(node: Node): Index | undefined {
+  const read = uncast(node);
+  return asIndex(op.noFold.is(read) ? read.parts.input : read);
+}
+
 /** Whether the options of INDEX or BUILD let an integer at the end of a row be its position in a file. */
 export function hasFilePosition(options: Options<'FILEPOSITION'>, scope: Scope): boolean {
   const [flag] = options.arguments('FILEPOSITION') ?? [];

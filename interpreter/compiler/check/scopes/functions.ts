@@ -19,7 +19,7 @@ import { NeedsArgument } from '../core/stand-ins.js';
 import { withEffects } from '../workflow/actions.js';
 import { checkAction, checkDeclared, declare } from './definitions.js';
 import { checkImplements } from './modules.js';
-import { headerOf, resultOf, takesRowsOrRow } from './parameters.js';
+import { argumentScope, headerOf, resultOf, takesRowsOrRow } from './parameters.js';
 import { calledAs, inheritedDefault, seenThrough } from './prototypes.js';
 import { reviewCall, reviewPrototype } from './refusals/calls.js';
 import { reviewDescent } from './refusals/inheritance.js';
@@ -50,7 +50,7 @@ export function callFunction(callee: FunctionEntity, args: readonly Expression[]
   let scope = base;
   const values = (header.parameters ?? []).map((parameter, index) => {
     const [syntax, syntaxScope] = given[index]
-      ? [given[index], caller]
+      ? [given[index], argumentScope(parameter, header, bindings, caller)]
       : (inheritedDefault(callee.prototype, bindings, base) ?? [parameter.fallback, scope]);
     if (!syntax)
       fail('argument-count', `${header.name.text} needs a value for ${parameter.name.text}.`, span, {

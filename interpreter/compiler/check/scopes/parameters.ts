@@ -2,9 +2,11 @@
 import { variable } from '../../../ir/build.js';
 import { present } from '../../../language/diagnostics/diagnostic.js';
 import { datasetType, INTEGER, recordType, type RecordType, type Type } from '../../../language/types/type.js';
-import { isWord, keywordOf, type Header, type Parameter } from '../../syntax/tree.js';
+import { isWord, keywordOf, type Expression, type Header, type Parameter } from '../../syntax/tree.js';
+import { currentRow } from '../binding/current-rows.js';
 import { asType, checkType } from '../conversions/type-expressions.js';
 import { isNode, membersOf, moduleOf, type Entity, type ModuleEntity } from '../core/entity.js';
+import { hasType } from '../core/expect.js';
 import { check } from '../core/recursion.js';
 import type { Binding, Scope } from '../core/scope.js';
 import { NeedsArgument, STAND_IN } from '../core/stand-ins.js';
@@ -65,9 +67,22 @@ export function takesRowsOrRow(parameter: Parameter, type: Type): type is Record
   return type.kind === 'record' && parameter.type !== null && keywordOf(parameter.type) === 'TYPEOF';
 }
 
+/** The argument for a `<?>` parameter sees the fields of the latest VIRTUAL DATASET among the `earlier` ones. */
+export function argumentScope(parameter: Parameter, header: Header, earlier: readonly Binding[], caller: Scope): Scope {
+  if (!parameter.qualifiers.includes('<?>')) return caller;
+  const dataset = earlier.findLast((_, index) => isVirtual(header.parameters?.[index]?.type))?.value();
+  if (!dataset || !hasType(dataset, 'dataset')) return caller;
+  const rows = { ...caller.rows, active: [...caller.rows.active, { dataset, row: currentRow(dataset, caller) }] };
+  return caller.with({ rows: () => rows });
+}
+
+function isVirtual(type: Expression | null | undefined): boolean {
+  return type?.kind === 'modified' && type.modifier === 'VIRTUAL';
+}
+
 function standIn(parameter: Parameter, scope: Scope, onGuess: (() => void) | undefined): Entity {
   const { name, type: written } = parameter;
-  if (onGuess && written?.kind === 'modified' && written.modifier === 'VIRTUAL') {
+  if (onGuess && written?.kind === 'modified' && isVirtual(written)) {
     onGuess();
     return variable(STAND_IN + name.text, checkType(written.type, scope).type ?? NO_FIELDS, scope.depth);
   }

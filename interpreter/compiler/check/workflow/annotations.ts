@@ -1,10 +1,14 @@
 import { C } from '../../../language/diagnostics/catalogue/index.js';
+import { CATEGORIES, selectorsOf } from '../../../language/diagnostics/categories.js';
 import type { Span } from '../../../language/diagnostics/source.js';
+import { didYouMean } from '../../../language/diagnostics/suggest.js';
+import { isText } from '../../../language/types/type.js';
 import { keywordOf, type Expression } from '../../syntax/tree.js';
 import { BuiltinCall } from '../core/builtin.js';
 import type { Compiler } from '../core/compiler.js';
 import { constantInteger, constantText } from '../core/constant.js';
 import type { Entity } from '../core/entity.js';
+import { checkScalar } from '../core/expect.js';
 import type { Binding, Scope } from '../core/scope.js';
 import { treat, TREATMENTS } from './settings.js';
 
@@ -19,14 +23,30 @@ export function useBinding(binding: Binding, span: Span, scope: Scope): Entity {
   return entity;
 }
 
-/** The arguments of #ONWARNING and of the ONWARNING service. A category, given by a word, has no number. */
-export function checkTreatment(args: BuiltinCall): { number: number | undefined; treatment: string } {
-  const code = args.next('the number of a warning');
-  const isCategory = code.kind === 'name' && !args.scope.find(code.key);
+/** The arguments of #ONWARNING and of the ONWARNING service. */
+export function checkTreatment(args: BuiltinCall): { selector: string; treatment: string } {
+  const selector = checkSelector(args.next('the number or the category of a warning'), args);
   const action = args.next('ignore, warning or error');
   const treatment = keywordOf(action) ?? '';
   if (!TREATMENTS.includes(treatment)) args.reject('Expected ignore, log, warning, error or fail.', action.span);
-  return { number: isCategory ? undefined : constantInteger(code, args.scope), treatment };
+  return { selector, treatment };
+}
+
+/** A number, or a category in lower case. */
+function checkSelector(syntax: Expression, args: BuiltinCall): string {
+  const { scope } = args;
+  if (syntax.kind === 'name' && !scope.find(syntax.key)) {
+    const category = syntax.text.toLowerCase();
+    args.refuse(C.unknownName, `${syntax.text} is not defined.`, `Write a category as '${category}'.`, syntax.span);
+    return category;
+  }
+  if (!isText(checkScalar(syntax, scope).type)) return String(constantInteger(syntax, scope));
+  const category = constantText(syntax, scope).toLowerCase();
+  if (!CATEGORIES.includes(category)) {
+    const hint = didYouMean(category, CATEGORIES) ?? `Give a number, or one of ${CATEGORIES.join(', ')}.`;
+    args.refuse(C.unknownCategory, `'${category}' is not a category of warnings.`, hint, syntax.span);
+  }
+  return category;
 }
 
 /** The scope in which to check a definition, given its services: ONWARNING changes how it warns. */
@@ -34,9 +54,9 @@ export function underTreatments(services: readonly Expression[], outer: Scope): 
   return services.reduce((scope, clause) => {
     const service = keywordOf(clause) === 'ONWARNING' ? scope.compiler.services.get('ONWARNING') : undefined;
     if (!service) return scope;
-    const { number, treatment } = BuiltinCall.run(service, clause, outer, checkTreatment);
+    const { selector, treatment } = BuiltinCall.run(service, clause, outer, checkTreatment);
     const warn: Compiler['warn'] = (diagnostic) => {
-      const treated = number !== undefined && diagnostic.number === number ? treat(diagnostic, treatment) : diagnostic;
+      const treated = selectorsOf(diagnostic).includes(selector) ? treat(diagnostic, treatment) : diagnostic;
       if (treated) scope.compiler.warn(treated);
     };
     return scope.with({ compiler: Object.create(scope.compiler, { warn: { value: warn } }) as Compiler });

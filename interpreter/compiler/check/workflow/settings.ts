@@ -5,6 +5,7 @@ import type { SettingKind } from '../../../ir/operators/workflow.js';
 import { nodesOf } from '../../../ir/rewrite.js';
 import type { Semantics, WorkunitSettings } from '../../../ir/settings.js';
 import { C } from '../../../language/diagnostics/catalogue/index.js';
+import { selectorsOf } from '../../../language/diagnostics/categories.js';
 import { fail, type Diagnostic } from '../../../language/diagnostics/diagnostic.js';
 import type { Span } from '../../../language/diagnostics/source.js';
 import { ACTION } from '../../../language/types/type.js';
@@ -69,7 +70,7 @@ export class Settings {
 
   /** A diagnostic as #ONWARNING would have it. */
   review(diagnostic: Diagnostic): Diagnostic | undefined {
-    const treatment = this.byKey.get(keyOf('warning', String(diagnostic.number)));
+    const [treatment] = selectorsOf(diagnostic).flatMap((selector) => this.byKey.get(keyOf('warning', selector)) ?? []);
     return treatment ? treat(diagnostic, String(staticValue(treatment.value))) : diagnostic;
   }
 

@@ -1,3 +1,4 @@
+import { conjuncts, integerConstant } from '../../../ir/build.js';
 import type { Node } from '../../../ir/node.js';
 import * as op from '../../../ir/operators/index.js';
 import { anywhere, pruneChoice } from '../../../ir/rewrite.js';
@@ -33,8 +34,15 @@ function usedNodes({ statements, settings }: Program): Map<Node, Span> {
   const isFixed = anywhere((node) => op.storedValue.is(node) && settings.stored(node.parts.name)?.kind === 'constant');
   // The platform may work out a condition that we do not, so neither branch of such a one counts.
   const mayFold = (condition: Node): boolean => isConstant(condition) || isFixed(condition);
+  const maySettle = (terms: readonly Node[], neutral: boolean): boolean =>
+    terms.some((term) => (isConstant(term) ? plainValueOf(term) !== neutral : term.free.length === 0 && isFixed(term)));
+  const mayVanish = (node: Node): boolean => {
+    if (op.filter.is(node)) return maySettle(conjuncts(node.parts.test.body), true);
+    if (op.choosen.is(node)) return node.parts.count === integerConstant(0);
+    return node.kind === 'logic' && node.operator !== 'NOT' && maySettle(node.operands, node.operator === 'AND');
+  };
   const visit = (node: Node, span: Span): Node => {
-    if (used.has(node) || node.kind === 'constant') return node;
+    if (used.has(node) || node.kind === 'constant' || mayVanish(node)) return node;
     used.set(node, span);
     if (node.kind !== 'choice') for (const operand of node.operands) visit(operand, span);
     else if (node.branches.every(([test]) => plainValueOf(test) !== undefined || !mayFold(test)))

@@ -6,6 +6,10 @@ export const DATASETS = {
     2168,
     'A TABLE that aggregates has a field that is neither an aggregate nor one of its keys. Add the field to the keys, or aggregate it.',
   ],
+  expectedDataset: [
+    2255,
+    'One row stands where a dataset must, as before a filter. DATASET(row) makes a dataset of it. A parameter whose type is the name of a RECORD or of a dataset takes a row.',
+  ],
   localOnGroups: [
     1026,
     'LOCAL is given to an operator on a grouped dataset, which already works within each group. Leave it out, or UNGROUP first.',

@@ -14,6 +14,10 @@ export const WORKFLOW = {
   ],
   criticalNeedsAction: [2258, 'CRITICAL follows a definition that is not an action.'],
   serviceOnType: [2383, 'A workflow service, such as STORED, follows the definition of a type.'],
+  unknownCategory: [
+    3136,
+    "The text given to #ONWARNING is not a category, such as 'all' or 'deprecated'. A number is written without quotes.",
+  ],
   repeatedWebService: [3137, '#WEBSERVICE is given twice. Put all its options in one.'],
   unknownWorkunitProperty: [
     4016,

@@ -4,7 +4,7 @@ import type { Builtin } from '../../../compiler/check/core/builtin.js';
 import { checkNumber, checkTransformValue, checkValue } from '../../../compiler/check/core/expect.js';
 import { check } from '../../../compiler/check/core/recursion.js';
 import { asFileRead, rowAtPosition } from '../../../compiler/check/datasets/fetching.js';
-import { asIndex } from '../../../compiler/check/datasets/indexes.js';
+import { asIndexFile } from '../../../compiler/check/datasets/indexes.js';
 import { combinedRow } from '../../../compiler/check/records/combined-row.js';
 import { toTransform } from '../../../compiler/check/records/transforms.js';
 import { lambda } from '../../../ir/build.js';
@@ -62,7 +62,8 @@ export const fileBuiltins: readonly Builtin[] = [
     example: `${WRITTEN}__NAMEOF__(names);`,
     check(args) {
       const file = checkValue(args.next('a file'), args.scope);
-      const read = asFileRead(file) ?? asIndex(file)?.node ?? args.reject('Expected a DATASET of a file, or an INDEX.');
+      const read =
+        asFileRead(file) ?? asIndexFile(file)?.node ?? args.reject('Expected a DATASET of a file, or an INDEX.');
       return read.parts.name;
     },
   },

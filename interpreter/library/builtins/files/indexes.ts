@@ -5,7 +5,7 @@ import { isNode } from '../../../compiler/check/core/entity.js';
 import { checkCondition, checkDataset, checkValue, hasType } from '../../../compiler/check/core/expect.js';
 import { check } from '../../../compiler/check/core/recursion.js';
 import {
-  asIndex,
+  asIndexFile,
   hasFilePosition,
   indexBehind,
   IndexDefinition,
@@ -187,7 +187,7 @@ function fromIndex(input: Dataset, { name, definition }: Index, args: BuiltinCal
   const [file, extra] = rest.filter((each) => each !== given);
   if (extra) args.reject(`${args.name} does not take this argument here.`, extra.span);
   // What has been made of an index, such as a MERGE of two, can be written under a new name.
-  const explicit = given ? checkDataset(given, scope) : file && !asIndex(input) ? input : undefined;
+  const explicit = given ? checkDataset(given, scope) : file && !asIndexFile(input) ? input : undefined;
   const rows = explicit ? indexRowsFrom(explicit, layout, scope, span) : definition.source?.();
   if (!rows) args.reject('This INDEX was declared without a dataset, so BUILD needs one.', span, C.badIndex);
   if (!explicit && scope.isEager) reviewIndexValues(layout, args);

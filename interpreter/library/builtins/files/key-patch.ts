@@ -1,7 +1,7 @@
 import { coerce } from '../../../compiler/check/conversions/coerce.js';
 import type { Builtin, BuiltinCall } from '../../../compiler/check/core/builtin.js';
 import { checkDataset } from '../../../compiler/check/core/expect.js';
-import { asIndex, type Index } from '../../../compiler/check/datasets/indexes.js';
+import { asIndexFile, type Index } from '../../../compiler/check/datasets/indexes.js';
 import * as op from '../../../ir/operators/index.js';
 import { C } from '../../../language/diagnostics/catalogue/index.js';
 import { BOOLEAN, datasetType, recordType, type DatasetType, type RecordType } from '../../../language/types/type.js';
@@ -15,7 +15,9 @@ KEYDIFF(older, byName, '~example::patch', OVERWRITE);`;
 
 function takeIndex(args: BuiltinCall): Index {
   const syntax = args.next('an index');
-  return asIndex(checkDataset(syntax, args.scope)) ?? args.reject('Expected an INDEX.', syntax.span, C.expectedIndex);
+  return (
+    asIndexFile(checkDataset(syntax, args.scope)) ?? args.reject('Expected an INDEX.', syntax.span, C.expectedIndex)
+  );
 }
 
 function patchType({ fields }: RecordType): DatasetType {

@@ -4,6 +4,7 @@ import { isNode, type Entity } from '../../../compiler/check/core/entity.js';
 import { checkCondition, checkInteger, checkNumber, hasType } from '../../../compiler/check/core/expect.js';
 import type { Fault } from '../../../compiler/check/core/late-refusals.js';
 import { check } from '../../../compiler/check/core/recursion.js';
+import { readWhole } from '../../../compiler/check/datasets/indexes.js';
 import { asAction, inParallel } from '../../../compiler/check/workflow/actions.js';
 import { cast, staticValue } from '../../../ir/build.js';
 import * as op from '../../../ir/operators/index.js';
@@ -116,7 +117,14 @@ export const hints: readonly Builtin[] = [
     signatures: ['ALLNODES(expression)', 'ALLNODES(dataset, LIMIT(count [, SKIP]))', 'ALLNODES(action, ...)'],
     check: checkAllNodes,
   },
-  hint('PULL', 'Reads a whole file or index before it is used.'),
+  {
+    ...hint('PULL', 'Reads a whole file or index before it is used.'),
+    check(args) {
+      const entity = check(args.next('an expression'), args.scope);
+      args.options();
+      return hasType(entity, 'dataset') ? readWhole(entity) : entity;
+    },
+  },
   withSetting(hint('PRELOAD', 'Keeps a file in memory.')),
   withSetting(hint('PREFETCH', 'Reads rows ahead of their use.')),
   hint('UNORDERED', 'States that the order of the rows does not matter.'),

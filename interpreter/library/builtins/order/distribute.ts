@@ -3,7 +3,7 @@ import { ungrouped } from '../../../compiler/check/binding/groups.js';
 import { BuiltinCall, type Builtin } from '../../../compiler/check/core/builtin.js';
 import { checkCondition, checkScalar, hasType } from '../../../compiler/check/core/expect.js';
 import { check } from '../../../compiler/check/core/recursion.js';
-import { asIndex } from '../../../compiler/check/datasets/indexes.js';
+import { asIndex, readWhole } from '../../../compiler/check/datasets/indexes.js';
 import { keysRead } from '../../../compiler/check/datasets/key-refusals.js';
 import { checkKeys } from '../../../compiler/check/datasets/keys.js';
 import { asEquality, termsOf, type Sides } from '../../../compiler/check/expressions/equalities.js';
@@ -38,7 +38,7 @@ export const distribute: Builtin = {
       if (args.scope.isEager)
         reviewKeyedDistribution(index, flags.has('FIRST') ? undefined : terms, sides.variables, args);
     } else if (criterion) checkScalar(criterion, active.scope);
-    return ungrouped(input);
+    return readWhole(ungrouped(input));
   },
 };
 

@@ -83,13 +83,12 @@ export const directives: readonly Builtin[] = [
   },
   {
     name: '#ONWARNING',
-    signatures: ['#ONWARNING(number, ignore | log | warning | error)'],
-    help: 'Says how to treat the warnings of one number.',
+    signatures: ["#ONWARNING(number | 'category', ignore | log | warning | error)"],
+    help: 'Says how to treat the warnings of one number or category.',
     example: "#ONWARNING(1041, ignore);\n'quiet';",
     check(args) {
-      const { number, treatment } = checkTreatment(args);
-      if (number === undefined) return nothing();
-      return settingAction({ kind: 'warning', name: String(number), value: datum(treatment), span: args.span });
+      const { selector, treatment } = checkTreatment(args);
+      return settingAction({ kind: 'warning', name: selector, value: datum(treatment), span: args.span });
     },
   },
   {

@@ -10,6 +10,11 @@ test('row.<parameter> selects the field that was passed', () => {
   expect(failure(`${PEOPLE}${PICK} pick(people, 1)`).message).toBe('Expected a field of a dataset between < and >.');
 });
 
+test('the field may be named alone, and then hides a definition', () => {
+  expect(lines(`${PEOPLE}${PICK} pick(people, facts.age)`)).toEqual(['36', '41']);
+  expect(lines(`${PEOPLE}${PICK} name := 1; pick(people, name)`)).toEqual(['Ada', 'Alan']);
+});
+
 test('a parameter for a list of fields is refused', () => {
   expect(failure('f(VIRTUAL DATASET ds, <??> ANY keys) := SORT(ds, keys);').code).toBe('unsupported');
 });

@@ -1,4 +1,5 @@
 // Uses of a name that resolve here, but that the platform's parser does not allow where they stand.
+import type { Node } from '../../../../ir/node.js';
 import { C } from '../../../../language/diagnostics/catalogue/index.js';
 import { attempt, refusal } from '../../../../language/diagnostics/diagnostic.js';
 import { fieldIndex, isScalar } from '../../../../language/types/type.js';
@@ -61,8 +62,16 @@ export function reviewAccess({ name, sharedWithin }: Binding, span: Span, scope:
   );
 }
 
-/** The platform's grammar lets a filter follow a name or a call, but not another filter or a range of rows. */
-export function reviewFilter({ callee, isChained, span }: Call, scope: Scope): void {
+/** The platform's grammar lets a filter follow a name or a call, but not another filter, a range of rows or one row. */
+export function reviewFilter({ callee, isChained, span }: Call, filtered: Node, scope: Scope): void {
+  if (scope.isEager && filtered.type.kind === 'record') {
+    scope.compiler.warn(
+      refusal('type-mismatch', 'This is one row, and only a dataset can be filtered.', callee.span, {
+        number: C.expectedDataset,
+        hint: 'Write DATASET(row)(condition). For a parameter that takes a dataset, write DATASET(layout) as its type.',
+      }),
+    );
+  }
   const isFilter = (inner: Call): boolean => {
     const source = inner.callee.kind === 'name' && !scope.find(inner.callee.key) ? undefined : inner.callee;
     const entity = source && attempt(() => check(source, scope));

@@ -53,6 +53,16 @@ describe('warnings', () => {
     expect(failure('old;', session).code).toBe('unknown-name');
   });
 
+  test.each([
+    ["#ONWARNING('Deprecated', ignore); old;", 0],
+    ["#ONWARNING('all', ignore); old;", 0],
+    ["#ONWARNING('mistake', ignore); old;", 1],
+    ["#ONWARNING('deprecated', warning); #ONWARNING('all', ignore); old;", 1],
+    ["#ONWARNING(2364, ignore); #ONWARNING('deprecated', error); old;", 0],
+    ["#ONWARNING('all', ignore); 'abc'[1.2];", 1],
+    ["#ONWARNING('depreciated', ignore); 1;", 1],
+  ])('%s leaves %i', (code, count) => expect(warnings(OLD + code)).toHaveLength(count));
+
   test('the service overrides the directive', () => {
     expect(warnings(`${OLD}#ONWARNING(2364, ignore); n := old : ONWARNING(2364, warning); n;`)).toHaveLength(1);
     expect(run(`${OLD}#ONWARNING(2364, error); n := old : ONWARNING(2364, ignore); n;`)).toEqual([1]);
