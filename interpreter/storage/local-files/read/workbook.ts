@@ -14,8 +14,15 @@ export const MOST_COLUMNS = 16_384;
 /** A spreadsheet keeps and shows no more digits of a number than this. */
 export const KEPT_DIGITS = 15;
 
-/** What a workbook that was saved here names as its maker, until a spreadsheet saves it again. */
-export const OWN_MAKER = 'ecl-kernel';
+const CONTENT = 'application/vnd.openxmlformats';
+
+/** The list of parts that every release has saved. It marks a workbook as ours, until a spreadsheet saves it again. */
+export const OWN_CONTENT_TYPES =
+  '<Types xmlns="http://schemas.openxmlformats.org/package/2006/content-types">' +
+  `<Default Extension="rels" ContentType="${CONTENT}-package.relationships+xml"/>` +
+  `<Override PartName="/xl/workbook.xml" ContentType="${CONTENT}-officedocument.spreadsheetml.sheet.main+xml"/>` +
+  `<Override PartName="/xl/worksheets/sheet1.xml" ContentType="${CONTENT}-officedocument.spreadsheetml.worksheet+xml"/>` +
+  '</Types>';
 
 export interface Sheet {
   readonly name: string;
@@ -47,7 +54,7 @@ export class Workbook {
     const [book] = main.endsWith('.bin') ? [] : this.nodes(main, 'workbook');
     if (!book) throw new EclError(`${file.name} is a zip archive, but not an xlsx workbook.`);
     this.links = this.linksOf(main);
-    this.isExact = attribute(child(book, 'fileVersion'), 'appName') === OWN_MAKER;
+    this.isExact = new TextDecoder().decode(this.unzip('[Content_Types].xml')).endsWith(OWN_CONTENT_TYPES);
     const sheets = (child(book, 'sheets')?.children ?? []).map((sheet) => {
       const id = [...(sheet.attributes ?? [])].find(([name]) => name.endsWith(':id'))?.[1];
       const part = this.links.find((link) => link.id === id)?.part ?? '';

@@ -4,7 +4,7 @@ import type { RecordType } from '../../../language/types/type.js';
 import { EclError } from '../../../language/values/error.js';
 import type { Row } from '../../../language/values/value.js';
 import { cellText, excerpt, Numeral, type Cell } from '../cell.js';
-import { KEPT_DIGITS, MOST_COLUMNS, OWN_MAKER } from '../read/workbook.js';
+import { KEPT_DIGITS, MOST_COLUMNS, OWN_CONTENT_TYPES } from '../read/workbook.js';
 import { flatColumns } from './saved-cells.js';
 import { inBlocks } from './text-writers.js';
 
@@ -15,23 +15,17 @@ const PROLOG = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n';
 const SCHEMAS = 'http://schemas.openxmlformats.org';
 const MAIN = `${SCHEMAS}/spreadsheetml/2006/main`;
 const LINKS = `${SCHEMAS}/officeDocument/2006/relationships`;
-const CONTENT = 'application/vnd.openxmlformats';
 
 const link = (type: string, target: string): string =>
   `<Relationships xmlns="${SCHEMAS}/package/2006/relationships">` +
   `<Relationship Id="rId1" Type="${LINKS}/${type}" Target="${target}"/></Relationships>`;
 
 const FIXED_PARTS = {
-  '[Content_Types].xml':
-    `<Types xmlns="${SCHEMAS}/package/2006/content-types">` +
-    `<Default Extension="rels" ContentType="${CONTENT}-package.relationships+xml"/>` +
-    `<Override PartName="/xl/workbook.xml" ContentType="${CONTENT}-officedocument.spreadsheetml.sheet.main+xml"/>` +
-    `<Override PartName="/xl/worksheets/sheet1.xml" ContentType="${CONTENT}-officedocument.spreadsheetml.worksheet+xml"/>` +
-    '</Types>',
+  '[Content_Types].xml': OWN_CONTENT_TYPES,
   '_rels/.rels': link('officeDocument', 'xl/workbook.xml'),
   'xl/_rels/workbook.xml.rels': link('worksheet', 'worksheets/sheet1.xml'),
   'xl/workbook.xml':
-    `<workbook xmlns="${MAIN}" xmlns:r="${LINKS}"><fileVersion appName="${OWN_MAKER}"/>` +
+    `<workbook xmlns="${MAIN}" xmlns:r="${LINKS}">` +
     '<sheets><sheet name="Sheet1" sheetId="1" r:id="rId1"/></sheets></workbook>',
 };
 
