@@ -10,6 +10,7 @@ const NUMBERED_OPERANDS = [
   "MemberExpression[computed=true][object.property.name='operands']",
   "MemberExpression[object.property.name='operands'][property.name=/^(at|slice|with)$/]",
   "VariableDeclarator[id.type='ArrayPattern'][init.property.name='operands']",
+  "VariableDeclarator[id.type='ArrayPattern'][init.expression.property.name='operands']",
   "Property[key.name='operands'] > ArrayPattern",
 ].map((selector) => ({ selector, message: "Outside ir/, take a node's parts by their names." }));
 

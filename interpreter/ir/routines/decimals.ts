@@ -1,4 +1,5 @@
 import type { Decimal } from '../../language/values/decimal.js';
+import { isCall } from '../build.js';
 import type { Node } from '../node.js';
 import { routine } from '../routine.js';
 
@@ -17,3 +18,10 @@ export function signedValue(node: Node): Node {
 export const roundDecimal = routine('roundDecimal', (value: Decimal, places: number) => value.round(places));
 export const roundDecimalUp = routine('roundDecimalUp', (value: Decimal) => value.roundUp());
 export const truncateDecimal = routine('truncateDecimal', (value: Decimal) => value.truncate());
+
+/** The parts of a call of one of these. */
+export function asRounding(node: Node): { value: Node; places: Node | undefined } | undefined {
+  const isRounding = [roundDecimal, roundDecimalUp, truncateDecimal].some((each) => isCall(node, each));
+  const [value, places] = isRounding ? node.operands : [];
+  return value && { value, places };
+}

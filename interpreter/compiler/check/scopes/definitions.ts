@@ -26,6 +26,7 @@ import { underTreatments } from '../workflow/annotations.js';
 import { reviewServices } from '../workflow/service-refusals.js';
 import { checkFunctionBlock, defineFunction } from './functions.js';
 import { declareImport } from './imports.js';
+import { sizedTypeOf } from './names.js';
 import { reviewResult } from './refusals/calls.js';
 
 /** Declares a definition or an import. Returns false, and does nothing, for any other statement. */
@@ -131,7 +132,8 @@ function checkBody(definition: Definition, scope: Scope): Entity {
 }
 
 function checkDeclaredType(type: Expression, scope: Scope): TypeEntity {
-  return numbered(C.unknownType, type.kind === 'name' ? ['unknown-name'] : [], () => checkType(type, scope));
+  const isPlainName = type.kind === 'name' && !sizedTypeOf(type.key);
+  return numbered(C.unknownType, isPlainName ? ['unknown-name'] : [], () => checkType(type, scope));
 }
 
 /** The text that replaces an untyped STORED one need not be as short as the default. */

@@ -197,8 +197,13 @@ const SIZED_TYPES = [
   ],
 ] as const;
 
+/** What is known of a word that is spelled as a type with a size. */
+export function sizedTypeOf(key: string): (typeof SIZED_TYPES)[number] | undefined {
+  return SIZED_TYPES.find(([spelling]) => spelling.test(key));
+}
+
 function reportImpossibleSize({ key, text, span }: Name): void {
-  const [, number, hint] = SIZED_TYPES.find(([spelling]) => spelling.test(key)) ?? [];
+  const [, number, hint] = sizedTypeOf(key) ?? [];
   if (number) fail('unknown-name', `${text} is not defined.`, span, { hint, number });
 }
 

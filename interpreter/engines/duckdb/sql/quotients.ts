@@ -2,9 +2,8 @@
  * Division and rounding of decimals. A quotient has 32 places, which 128 bits cannot hold. But it is nearly always rounded
  * or compared at once, and then a few places serve: 2 / 3 is 0.6661 for all that looks no further than three.
  */
-import { isCall } from '../../../ir/build.js';
 import type { Node, NodeOf } from '../../../ir/node.js';
-import { roundDecimal, roundDecimalUp, truncateDecimal } from '../../../ir/routines/decimals.js';
+import { asRounding, truncateDecimal } from '../../../ir/routines/decimals.js';
 import { present } from '../../../language/diagnostics/diagnostic.js';
 import { DECIMAL_SIDE_DIGITS, WIDEST_DECIMAL } from '../../../language/types/names.js';
 import type { ScalarType, Type } from '../../../language/types/type.js';
@@ -42,8 +41,8 @@ export function termsToCompare(left: Node, right: Node, scope: Scope): [Term, Te
 
 /** Undefined for any other call. */
 export function translateRounding(node: NodeOf<'call'>, scope: Scope): Term | undefined {
-  if (![roundDecimal, roundDecimalUp, truncateDecimal].some((routine) => isCall(node, routine))) return undefined;
-  const [value, given] = node.operands as readonly [Node, Node | undefined];
+  const { value, places: given } = asRounding(node) ?? {};
+  if (!value) return undefined;
   if (given) {
     const places = given.free.length === 0 ? Number(scope.host.valueOf(given)) : -1;
     if (places < 0 || places >= DECIMAL_SIDE_DIGITS) refuse('rounding a decimal to these places');
