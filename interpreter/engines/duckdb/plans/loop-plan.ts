@@ -1,6 +1,9 @@
 import type { Node } from '../../../ir/node.js';
+import { inputOf, type Use } from '../../../ir/operator.js';
+import * as op from '../../../ir/operators/index.js';
 import type { Rows } from '../../../ir/operators/meanings.js';
 import { MANY_ROWS } from '../../../ir/properties/size.js';
+import { nodesOf } from '../../../ir/rewrite.js';
 import { unlessThrown } from '../../../language/diagnostics/unless-thrown.js';
 import { EclError } from '../../../language/values/error.js';
 import type { Integer } from '../../../language/values/value.js';
@@ -35,6 +38,12 @@ export interface Rounds {
 
 /** Each JOIN adds keys to the order, so from time to time they are replaced by one. */
 const MOST_KEYS = 4;
+
+/**
+ * DuckDB reads the whole of a dataset in each round that looks something up in it, where JavaScript makes an index once.
+ * So a loop that has gone this many rounds with never more than a few rows starts again in JavaScript.
+ */
+const [MOST_SMALL_ROUNDS, FEW_ROWS] = [6, 1000];
 
 /** Rows that have been computed, and are in a table or in an array. */
 interface Held {
@@ -86,11 +95,14 @@ export class LoopPlan extends Plan {
     const count = this.rounds.count();
     const pieces: Held[] = [];
     let rows = this.hold(this.input);
+    let isForJavaScript = this.run.engine === 'auto' && onlyLooksUp(this.node);
     for (let counter = 1, emptyRounds = 0; counter <= (count ?? Infinity); counter++) {
       const { happens, finished, next } = this.rounds.start(rows.plan, counter);
       if (!happens()) break;
       emptyRounds = rows.count === 0 ? emptyRounds + 1 : 0;
       if (count === undefined && emptyRounds > EMPTY_ROUNDS) refuse('a LOOP that has no rows and no end');
+      isForJavaScript &&= rows.count <= FEW_ROWS;
+      if (isForJavaScript && counter > MOST_SMALL_ROUNDS) refuse('many rounds of a few rows');
       if (finished) pieces.push(this.hold(finished));
       rows = this.hold(next);
     }
@@ -119,6 +131,14 @@ export class LoopPlan extends Plan {
     const table = storedRelation(run, order && order.length <= MOST_KEYS ? whole : numbered(whole), watcher);
     return { ...table, row: measured(`(${table.sql})`, table.row).relation.row };
   }
+}
+
+/** Whether no round must go through all the rows of a dataset from outside the loop. */
+function onlyLooksUp(loop: Node): boolean {
+  return !nodesOf((loop as Use<typeof op.loop>).parts.rounds.body).some((node) => {
+    if (node.free.length === 0) return false;
+    return (op.join.is(node) && node.parts.matching.keys.length === 0) || inputOf(node)?.free.length === 0;
+  });
 }
 
 function* rowsOf(pieces: readonly Held[]): Rows {

@@ -68,6 +68,14 @@ describe('the choice of path', () => {
     ]);
   });
 
+  test('a LOOP that follows a few rows through a large file does not query it in every round', () => {
+    const statements = spyOnStatements();
+    const code = `${read('rows.csv')} start := DATASET([{0, '', 0}], R);
+      LOOP(start, 100, JOIN(ROWS(LEFT), rows, LEFT.id + 1 = RIGHT.id, TRANSFORM(RIGHT)))[1].id;`;
+    expect(answer(session(), code).rows).toBe(100);
+    expect(statements().filter((sql) => sql.includes(' JOIN ')).length).toBeLessThan(10);
+  });
+
   test('small data never reaches DuckDB', () => {
     write('small.csv', '2,b,0\n1,a,0\n');
     const statements = spyOnStatements();
