@@ -40,10 +40,10 @@ test('a character that Latin-1 lacks draws a warning', () => {
 });
 
 test.each([
-  [String.raw`'\d'`, 'not an escape sequence'],
-  [String.raw`'\12'`, 'three octal digits'],
-  [String.raw`U'\u12'`, 'four hexadecimal digits'],
-  ["x'0g'", "'g' is not a hexadecimal digit"],
-])('%s is refused', (text, problem) => {
-  expect(stringLiteral(text)).toEqual({ problem: expect.stringContaining(problem) });
+  [String.raw`'\d'`, 'not an escape sequence', 2180],
+  [String.raw`'\12'`, 'three octal digits', 2180],
+  [String.raw`U'\u12'`, 'four hexadecimal digits', 2180],
+  ["x'0g'", "'g' is not a hexadecimal digit", 2182],
+])('%s is refused', (text, problem, number) => {
+  expect(stringLiteral(text)).toEqual({ problem: expect.stringContaining(problem), number });
 });
