@@ -8,7 +8,7 @@ import { mapOperands, nodesOf } from '../../ir/rewrite.js';
 import { C } from '../../language/diagnostics/catalogue/index.js';
 import { fail } from '../../language/diagnostics/diagnostic.js';
 import type { Span } from '../../language/diagnostics/source.js';
-import { ACTION, OPAQUE, type Type } from '../../language/types/type.js';
+import { ACTION, OPAQUE, recordOf, type Type } from '../../language/types/type.js';
 import { sameShape } from '../check/conversions/coerce.js';
 import type { Pass } from './pass.js';
 
@@ -94,7 +94,8 @@ function conflictOf(first: Node, second: Node): { text: string; number: number }
       : { text: 'is written both with and without OVERWRITE', number: C.overwriteOnSomeOutputs };
   }
   if (a.mode === 'once') return first === second ? undefined : { text: 'is written twice', number: C.duplicateResult };
-  return a.type && b.type && !sameShape(a.type, b.type)
+  // The platform compares only layouts, so a value of any type may overwrite another.
+  return a.type && b.type && (recordOf(a.type) ?? recordOf(b.type)) && !sameShape(a.type, b.type)
     ? { text: 'is written with different types', number: C.resultTypesDiffer }
     : undefined;
 }

@@ -41,4 +41,4 @@ Member
   / low:Bound high:("-" @Bound)? { return [low, high ?? low]; }
 
 Bound = !("]" / "[" [:.=]) "\\"? character:Character { return character.codePointAt(0); }
-Character = $([\uD800-\uDBFF]? .)
+Character = $([\uD800-\uDBFF] [\uDC00-\uDFFF] / .)

@@ -1,7 +1,7 @@
 // PATTERN, TOKEN and RULE definitions, and PARSE. See pattern-tree.ts.
 
 PatternDefinition
-  = &(Visibility "VIRTUAL "? (("PATTERN " / "TOKEN " / "RULE ") Name / "RULE " "( " Expression ") " Name))
+  = &(Visibility "VIRTUAL "? (("PATTERN " / "TOKEN " / "RULE ") PatternWord / "RULE " "( " Expression ") " PatternWord))
     header:Header ":= " body:Pattern services:Services
     {
       const isDefine = (service) => service.kind === 'call' && service.callee.key === 'DEFINE';
@@ -71,8 +71,11 @@ PatternAtom "a pattern"
   / value:(&"\u0002 " @Literal / "\u0003 " { return token().tree; } / PatternName) { return node('value', { value }); }
 
 PatternName
-  = !("BEFORE " / "AFTER " / "IN " / "LENGTH " "( ") first:(Name / Folder) rest:(". " @AnyName)*
+  = !("BEFORE " / "AFTER " / "IN " / "LENGTH " "( ") first:(PatternWord / Folder) rest:(". " @AnyName)*
     { return rest.reduce((object, name) => ({ kind: 'member', object, name, span: between(object, name) }), first); }
+
+// BETWEEN is no operator of patterns, so it can name one.
+PatternWord = Name / &"BETWEEN " @AnyName
 
 // Only the checker can tell `a (b)` from a call, and which arguments of a call are patterns. So both readings are kept.
 PatternArgument

@@ -15,6 +15,8 @@ export interface Binding {
   readonly documentation?: { readonly help: string; readonly example: string } | undefined;
   /** For a file whose definition is SHARED, its folder. It is known once the value has been asked for. */
   readonly sharedWithin?: Folder | undefined;
+  /** For a virtual member, what it is where no module overrides it. */
+  readonly declaration?: () => Binding | undefined;
   /** Whether its value is being worked out at this moment. */
   readonly isBusy?: boolean;
   /** Set for a library member that is not implemented. It reports that at the place of use. */

@@ -1,7 +1,7 @@
 import { cast, cleared, variable } from '../../../ir/build.js';
 import type { Node } from '../../../ir/node.js';
 import { C } from '../../../language/diagnostics/catalogue/index.js';
-import { CompileError, fail, numbered, unsupported } from '../../../language/diagnostics/diagnostic.js';
+import { attempt, CompileError, fail, numbered, unsupported } from '../../../language/diagnostics/diagnostic.js';
 import {
   ACTION,
   INTEGER,
@@ -102,15 +102,18 @@ function checkDefinition(definition: Definition, scope: Scope): Entity {
     return { kind: 'macro', macro: scope.compiler.checker.macro(definition, definition.value, scope) };
   if (!definition.parameters) return checkBody(definition, scope);
   return defineFunction(definition, scope, (inner) => {
-    const result = checkBody(inner.compiler.checker.instance(definition, inner), inner);
+    const result = checkBody(inner.compiler.checker.instance(definition, inner), inner, scope);
     reviewResult(definition, result, inner);
     return result;
   });
 }
 
-function checkBody(definition: Definition, scope: Scope): Entity {
+/** A function's type stands before its parameters, so it is looked for in `outer` first: `Tag f(Tag tag)`. */
+function checkBody(definition: Definition, scope: Scope, outer?: Scope): Entity {
   const { type, name, value, services } = definition;
-  const declared = type ? checkDeclaredType(type, scope) : undefined;
+  const declared = type
+    ? ((outer && attempt(() => checkType(type, outer))) ?? checkDeclaredType(type, scope))
+    : undefined;
   // An abstract member stays a free variable, which is reported if an action comes to need it.
   if (!value) return variable(name.text, declared ? (declared.type ?? ACTION) : INTEGER, ABSTRACT);
   const isExternal = value.kind === 'prototype' || value.kind === 'embedded';

@@ -19,7 +19,7 @@ import { NeedsArgument } from '../core/stand-ins.js';
 import { withEffects } from '../workflow/actions.js';
 import { checkAction, checkDeclared, declare } from './definitions.js';
 import { checkImplements } from './modules.js';
-import { argumentScope, headerOf, resultOf, takesRowsOrRow } from './parameters.js';
+import { argumentScope, checkParameterType, headerOf, resultOf, takesRowsOrRow } from './parameters.js';
 import { calledAs, inheritedDefault, seenThrough } from './prototypes.js';
 import { reviewCall, reviewPrototype } from './refusals/calls.js';
 import { reviewDescent } from './refusals/inheritance.js';
@@ -117,7 +117,7 @@ function matchArguments(
 }
 
 function checkArgument(parameter: Parameter, parameterScope: Scope, syntax: Expression, scope: Scope): Entity {
-  const declared = parameter.type ? check(parameter.type, parameterScope) : undefined;
+  const declared = checkParameterType(parameter, parameterScope);
   if (parameter.parameters ?? declared?.kind === 'function') {
     const entity = check(syntax, scope);
     if (entity.kind !== 'function') mismatch(`a function for ${parameter.name.text}`, entity, syntax.span);

@@ -25,12 +25,17 @@ export function folderOf({ key, span }: Name, scope: Scope): Folder {
 
 export function declareImport({ paths, from, alias }: Import, declarations: Declarations): void {
   const { scope } = declarations;
-  const importAll = (module: Entity, at: Name): void => {
+  /** Brings in the members of what `path` leads to, and its own name unless a member has taken that. */
+  const importAll = (path: readonly Name[], at: Name): void => {
+    const whole = resolve(path, scope);
+    const module = whole.value();
     if (module.kind !== 'module') mismatch('a module or a folder', module, at.span);
     for (const text of module.list()) {
       const binding = module.find(text.toUpperCase());
       if (binding) declarations.import({ ...at, text, key: text.toUpperCase() }, binding, true);
     }
+    const name = path.at(-1);
+    if (name && /^\w/.test(name.key)) declarations.import(name, whole, true);
   };
   if (alias && alias.key !== '*' && paths.length > 1) {
     scope.compiler.warn(
@@ -44,13 +49,14 @@ export function declareImport({ paths, from, alias }: Import, declarations: Decl
     const last = path.at(-1);
     if (!last) continue;
     if (last.key === '*') {
-      importAll(resolve(from ?? fail('syntax', 'IMPORT * needs FROM and a folder.', last.span), scope).value(), last);
+      importAll(from ?? fail('syntax', 'IMPORT * needs FROM and a folder.', last.span), last);
       continue;
     }
-    const binding = resolve([...(from ?? []), ...path], scope);
+    const fullPath = [...(from ?? []), ...path];
+    const binding = resolve(fullPath, scope);
     const entry = from || path.length > 1 ? undefined : scope.compiler.root.open(last.key);
-    if (entry?.kind === 'provided' && entry.isPlugin) importAll(binding.value(), last);
-    if (alias?.key === '*') importAll(binding.value(), last);
+    if (entry?.kind === 'provided' && entry.isPlugin) importAll(fullPath, last);
+    if (alias?.key === '*') importAll(fullPath, last);
     else if (alias ?? /^\w/.test(last.key)) declarations.import(alias ?? last, binding, false);
     else if (last.key === '^')
       fail('syntax', 'An import that ends in ^ needs AS and a name.', last.span, { number: C.badImport });

@@ -58,7 +58,7 @@ export class Members {
       const final = present(this.members.get(key));
       return final === seen ? final.binding.value() : memberAs(this.declarationOf(seen), final.binding.value());
     };
-    return { ...binding, value };
+    return { ...binding, value, declaration: () => this.declarationOf(seen) };
   }
 
   /** Two bases may give a member different values only if the module overrides it. */

@@ -57,6 +57,13 @@ export function standInModule(model: ModuleEntity, name: string, scope: Scope): 
   return moduleOf(membersOf(model).map(standInFor));
 }
 
+/** A virtual function that serves as a prototype is taken as it was declared, since its override may make the call. */
+export function checkParameterType({ type }: Parameter, scope: Scope): Entity | undefined {
+  const member = type?.kind === 'name' ? scope.find(type.key)?.declaration?.() : undefined;
+  if (member?.definition?.parameters) return member.value();
+  return type ? check(type, scope) : undefined;
+}
+
 /** The header of a parameter that is written as a function: `INTEGER f(INTEGER n)`. */
 export function headerOf(parameter: Parameter): Header {
   return { ...parameter, visibility: 'local', isVirtual: false, isVolatile: false };
@@ -88,7 +95,7 @@ function standIn(parameter: Parameter, scope: Scope, onGuess: (() => void) | und
   }
   // As on the platform, directives never see the fields of a plain DATASET.
   if (onGuess && written && isWord(written, 'DATASET')) return variable(STAND_IN + name.text, NO_FIELDS, scope.depth);
-  const declared = written ? check(written, scope) : undefined;
+  const declared = checkParameterType(parameter, scope);
   if (declared?.kind === 'function') return declared;
   if (declared?.kind === 'module' && !declared.type) return standInModule(declared, name.text, scope);
   const type = declared ? asType(declared, parameter.span).type : INTEGER;

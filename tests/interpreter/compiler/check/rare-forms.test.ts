@@ -32,6 +32,21 @@ test.each([
   ['[TRUE, 2];', [[1, 2]]],
   ["Short := STRING {MAXLENGTH(10)}; SIZEOF({Short s}, MAX); STRING Code := STRING3; (Code)'abcd';", [14, 'abc']],
   ['SIZEOF({(R) UNSIGNED UNSIGNED4 extra}); SIZEOF({BIG_ENDIAN TYPEOF(two) n});', [20, 8]],
+  ['R next(R r) := TRANSFORM SELF.v := r.v + 1; SELF := r; END; PROJECT(ds, next(LEFT))[1].v;', [6]],
+  [
+    'b := MODULE, VIRTUAL EXPORT f(n) := 0; EXPORT twice(f g) := g(1) * 2; END; m := MODULE(b) EXPORT h(n) := n + 1; EXPORT f(n) := twice(h); END; m.f(1);',
+    [4],
+  ],
+  ['DATASET(R) like(R r) := ds(k = r.k); COUNT(like(ds[2]));', [2]],
+  [
+    "PATTERN Between := 'b'; PATTERN p := 'x' OR Between; PARSE(DATASET([{'b'}], {STRING s}), s, p, {BOOLEAN m := MATCHED(Between)})[1].m;",
+    [true],
+  ],
+  [
+    "PATTERN high := PATTERN(U'[\\uD800-\\uDBFF]'); COUNT(PARSE(DATASET([{U'a-'}], {UNICODE s}), s, high, {s}, SCAN));",
+    [0],
+  ],
+  ["SEQUENTIAL(OUTPUT('a', NAMED('o'), OVERWRITE), OUTPUT('long', NAMED('o'), OVERWRITE));", ['long']],
   ['Range := {INTEGER a, INTEGER b := SELF.a + 10}; SET(DATASET([{1}, {2, 3}], Range), b);', [[11, 3]]],
   [
     'One := {INTEGER n := 1}; SET(DATASET([One, {2}], One), n); ROW(One).n + DATASET(ROW(One))[1].n; f(ROW(One) x) := x.n; f(ROW({4}, One));',
