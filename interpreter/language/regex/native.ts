@@ -3,7 +3,10 @@ import { childrenOf, contains, widthOf, type RegexNode, type RegexTree } from '.
 /** A JavaScript expression with the same matches and groups, if there is one. Most patterns have one. */
 export function nativeRegex({ root, groups }: RegexTree): RegExp | undefined {
   if (contains(root, behavesDifferently) || countCaptures(root) !== groups.length - 1) return undefined;
-  return new RegExp(sourceOf(root), 'gu');
+  return new RegExp(
+    sourceOf(root, ({ source }) => source),
+    'gu',
+  );
 }
 
 /**
@@ -27,15 +30,18 @@ function countCaptures(node: RegexNode): number {
   return childrenOf(node).reduce((count, child) => count + countCaptures(child), Number(node.kind === 'capture'));
 }
 
-function sourceOf(node: RegexNode): string {
+export type Leaf = Extract<RegexNode, { source: string }>;
+
+/** In the notation that JavaScript and RE2 share. `leafOf` writes the characters and the anchors. */
+export function sourceOf(node: RegexNode, leafOf: (leaf: Leaf) => string): string {
   const inner = childrenOf(node)
-    .map(sourceOf)
+    .map((child) => sourceOf(child, leafOf))
     .join(node.kind === 'choice' ? '|' : '');
   switch (node.kind) {
     case 'character':
-      return node.source;
+      return leafOf(node);
     case 'anchor':
-      return `(?:${node.source})`;
+      return `(?:${leafOf(node)})`;
     case 'capture':
       return `(${inner})`;
     case 'look':

@@ -2,6 +2,7 @@
  * Patterns in the dialect of RE2, which DuckDB uses. It prefers the same match as PCRE, but has no construct that needs
  * backtracking. These are for text whose characters are all below 256, or for ASCII if the pattern is Unicode.
  */
+import { sourceOf, type Leaf } from './native.js';
 import { childrenOf, contains, widthOf, type RegexNode, type RegexTree } from './tree.js';
 
 export interface Re2Pattern {
@@ -23,7 +24,7 @@ export function re2Pattern({ root }: RegexTree): Re2Pattern | undefined {
   if (contains(root, behavesDifferently) || copiesOf(root) > MOST_COPIES) return undefined;
   if (groups.some((group, index) => group !== index + 1)) return undefined;
   return {
-    source: sourceOf(root),
+    source: sourceOf(root, leafOf),
     groupCount: groups.length,
     mayBeEmpty: widthOf(root).min === 0,
     mindsLastNewline: contains(root, (node) => node.kind === 'anchor' && node.place === 'endOfLastLine'),
@@ -46,22 +47,9 @@ function copiesOf(node: RegexNode): number {
   return own * Math.max(1, ...childrenOf(node).map(copiesOf));
 }
 
-function sourceOf(node: RegexNode): string {
-  const inner = childrenOf(node)
-    .map(sourceOf)
-    .join(node.kind === 'choice' ? '|' : '');
-  switch (node.kind) {
-    case 'character':
-      return characterOf(node.source);
-    case 'anchor':
-      return node.place ? ANCHORS[node.place] : '';
-    case 'capture':
-      return `(${inner})`;
-    case 'repeat':
-      return `(?:${inner}){${node.min},${node.max === Infinity ? '' : node.max}}${node.lazy ? '?' : ''}`;
-    default:
-      return `(?:${inner})`;
-  }
+function leafOf(leaf: Leaf): string {
+  if (leaf.kind === 'character') return characterOf(leaf.source);
+  return leaf.place ? ANCHORS[leaf.place] : '';
 }
 
 /** The set is found by trying each character, so it does not matter what either dialect means by a class or by case. */

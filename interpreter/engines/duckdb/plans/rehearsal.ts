@@ -2,14 +2,14 @@
 import type { Node } from '../../../ir/node.js';
 import type { Semantics } from '../../../ir/settings.js';
 import { present } from '../../../language/diagnostics/diagnostic.js';
-import { isScalar, type RecordType, type ScalarType } from '../../../language/types/type.js';
+import { INTEGER4, isScalar, type RecordType, type ScalarType } from '../../../language/types/type.js';
 import { defaultValue } from '../../../language/values/defaults.js';
 import type { Value } from '../../../language/values/value.js';
 import { integer } from '../sql/integers.js';
 import { ascending, position, select, type OrderKey, type Relation } from '../sql/relation.js';
 import type { Host } from '../sql/scope.js';
-import { columnTerm } from '../sql/tables.js';
-import { isFlat, opaque, refuse, rowOf, type Shape } from '../sql/term.js';
+import { columnTerm, isTooWide } from '../sql/tables.js';
+import { isFlat, opaque, refuse, rowOf, scalarsOf, type Shape } from '../sql/term.js';
 import { PLAIN_TEXT } from '../sql/texts.js';
 import { operate } from '../sql/translate.js';
 import { asElement, setTerm } from '../sql/values.js';
@@ -40,9 +40,8 @@ export function standIn({ type }: Node, name = 'input'): Relation {
 export function flatStandIn(node: Node): Relation {
   const { type } = node;
   if (type.kind === 'dataset' && type.grouped) refuse('a grouped dataset');
-  return type.kind === 'dataset' && isFlat(type.record)
-    ? standIn(node)
-    : refuse('a field that holds a set or a dataset');
+  if (type.kind !== 'dataset' || !isFlat(type.record)) return refuse('a field that holds a set or a dataset');
+  return scalarsOf(type.record).some(isTooWide) ? refuse('a DECIMAL of this size') : standIn(node);
 }
 
 function tableOf(name: string, record: RecordType, divides: OrderKey['divides']): Relation {
@@ -51,7 +50,8 @@ function tableOf(name: string, record: RecordType, divides: OrderKey['divides'])
     if (type.kind === 'dataset')
       return { links: [opaque(`s.c${count++}`)], rows: tableOf(name, memberOf(type), 'partitions') };
     const scalar = isScalar(type) ? type : (present(memberOf(type).fields[0]).type as ScalarType);
-    const column = columnTerm(scalar, count++, PLAIN_TEXT);
+    // A query knows the range of a decimal that it computes, however many digits the type allows.
+    const column = columnTerm(isTooWide(scalar) ? INTEGER4 : scalar, count++, PLAIN_TEXT);
     const term = column.kind === 'integer' ? integer(column.sql, { low: 1n, high: 2n }, column.scale) : column;
     return isScalar(type) ? term : setTerm(term.sql, asElement(term));
   });

@@ -25,6 +25,11 @@ export function columnTerm(type: ScalarType, index: number, facts: TextFacts): T
   return type.kind === 'integer' ? integer(sql, rangeOf(type)) : integer(sql, decimalRange(type.digits), type.scale);
 }
 
+/** Whether it is a DECIMAL with values that no column can hold. */
+export function isTooWide(type: ScalarType): boolean {
+  return type.kind === 'decimal' && (type.digits ?? Infinity) > MOST_DIGITS;
+}
+
 function decimalRange(digits: number | undefined): Range {
   if (digits === undefined || digits > MOST_DIGITS) return refuse('a DECIMAL of this size');
   return { low: -powerOfTen(digits), high: powerOfTen(digits) };

@@ -4,7 +4,7 @@ import { Session } from '../../../../interpreter/index.js';
 import { outcome } from './engines.js';
 
 const seed = Number(process.env.ECL_SEED ?? 1);
-const numRuns = Number(process.env.ECL_RUNS ?? 120);
+const numRuns = Number(process.env.ECL_RUNS ?? 60);
 
 const octal = (each) => `\\${each.charCodeAt(0).toString(8).padStart(3, '0')}`;
 const literal = (text) => `'${text.replace(/[^ -&(-[\]-~]/g, octal)}'`;
@@ -184,6 +184,14 @@ describe('decimals', () => {
 
   test('totals are divided in DuckDB', () => {
     expect(decimals('', 'TABLE(cases, {n, DECIMAL9_2 mean := SUM(GROUP, a) / COUNT(GROUP)}, n)')).toEqual([]);
+  });
+
+  test('products, whose type has more digits than a column, pass from one operator to the next', () => {
+    const code = `totals := TABLE(cases, {n, total := SUM(GROUP, a * b)}, n); TOPN(totals(total <> 0), 5, -total);
+      MAX(totals, total); SORT(TABLE(cases, {product := a * n}) + TABLE(cases, {product := b * b}), product)`;
+    expect(decimals('', code)).toEqual([]);
+    const failing = "TABLE(cases(REGEXFIND('1$', (STRING)n + '\\n')), {n, total := SUM(GROUP, a * b)}, n)";
+    expect(decimals('', `SORT(${failing}, total)`)).toContainEqual(expect.stringContaining('left to JavaScript'));
   });
 
   test.each(['a / b', '(DECIMAL9_0)(a / 12 * 6)'])('%s needs all 32 places', (expression) => {

@@ -46,7 +46,8 @@ export const normalize: Translator<typeof op.normalize> = {
     picks.forEach((pick, index) =>
       outer.define(pick, () => {
         const { sql, element } = expectTerm(fieldAt(copies.row, [1, sets.length + index]), 'set');
-        return carriedBy(element, `coalesce(${sql}[${outer.term(present(pick.operands[1])).sql}], '')`);
+        const [, position] = pick.operands;
+        return carriedBy(element, `coalesce(${sql}[${outer.term(present(position)).sql}], '')`);
       }),
     );
     const counter = integer(present(orderOf(copies).at(-1)).sql, { low: 1n, high: MOST_COPIES });
@@ -64,7 +65,8 @@ function setsOfParent({ body, parameters: [parent] }: Lambda): Node[] {
 /** Likewise in `GetNthWord(LEFT.text, COUNTER)`. */
 function itemsOfParent({ body, parameters: [parent] }: Lambda): NodeOf<'call'>[] {
   return nodesOf(body).filter((node): node is NodeOf<'call'> => {
-    const free = node.operands[0]?.free;
+    const [text] = node.operands;
+    const free = text?.free;
     return node.kind === 'call' && free?.length === 1 && free[0] === parent && formOf(node)?.items !== undefined;
   });
 }
