@@ -25,7 +25,7 @@ export const FILES = {
     2335,
     'The condition of a DISTRIBUTE by an index must have an equality for each key of the index, and nothing else.',
   ],
-  fetchNeedsFile: [4046, 'The first argument of FETCH must be a DATASET that reads a file.'],
+  fetchNeedsFile: [4046, 'FETCH reads by position, so it needs a DATASET that reads a file.'],
   keyedAfterGap: [
     4050,
     'KEYED tests a key of an index, but an earlier key has no KEYED test. Add one, or WILD(field).',

@@ -57,9 +57,12 @@ export function checkFileOutput(
   return writing(rows, name, resultName, format, options, scope);
 }
 
-/** `BUILD(file [, name])` of a `DATASET(dataset, name, format)`. */
-export function buildFile({ rows, name, format, scope }: FileContents, args: BuiltinCall): Node {
-  const options = args.options(...WRITE_OPTIONS, 'NAMED');
+/** `BUILD(file [, name])` of a `DATASET(dataset, name, format)`. As on the platform, the options of an index have no effect. */
+export function buildFile(
+  { rows, name, format, scope }: FileContents,
+  options: Options<(typeof WRITE_OPTIONS)[number] | 'NAMED'>,
+  args: BuiltinCall,
+): Node {
   const [otherName, resultName] = [args.optional(), options.value('NAMED')];
   const keyword = keywordOf(format);
   let written: Format = {};

@@ -98,11 +98,11 @@ function build(name: string): Builtin {
       const first = args.next('an index or a dataset');
       if (check(first, args.scope).kind === 'module') unsupported('BUILD of a query library', first.span);
       const input = checkDataset(first, args.scope);
-      const declared = contentsOf(input);
-      if (declared && !hasLayoutNext(args)) return buildFile(declared, args);
       const flags = args.flags(...INHERITED, 'SORTED', 'DEDUP', 'MERGE', 'NOROOT');
       const options = args.options(...WRITE_OPTIONS, ...STORAGE_HINTS, 'FILEPOSITION', 'NAMED', 'SET', 'DISTRIBUTE');
       takeBaseHint(args);
+      const declared = contentsOf(input);
+      if (declared && !hasLayoutNext(args)) return buildFile(declared, options, args);
       const {
         rows: built,
         keyCount,

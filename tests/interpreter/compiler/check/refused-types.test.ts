@@ -238,6 +238,7 @@ test.each([
   "ds + DATASET([{1, 'a'}], {INTEGER m, STRING5 t});",
   'IF(flag, GROUP(ds, n));',
   'f(TYPEOF(ds) all_rows) := all_rows(n = 1); f(ds);',
+  "BUILD(DATASET(ds, '~g', THOR), '~h', SORTED);",
   'JOIN(ds, PULL(byKeys), LEFT.n = RIGHT.pos);',
   'spread := DISTRIBUTE(byKeys, HASH32(pos)); JOIN(ds, spread, LEFT.n = RIGHT.pos, LOCAL);',
   'JOIN(ds, wider(FALSE), LEFT.n < RIGHT.n);',
