@@ -42,7 +42,13 @@ export function fromForm({ type }: Node, declaring: NodeOf<'call'>, args: readon
   return applyForm(formOf(declaring, scope.host) ?? refuse(name), name, type, args, scope);
 }
 
-/** The set from which a call takes one item. See `SqlForm.items`. */
+/** The parts of a call that takes one item from a text. See `SqlForm.items`. */
+export function asPick(node: Node): { text: Node; position: Node } | undefined {
+  const [text, position] = node.kind === 'call' && formOf(node)?.items ? node.operands : [];
+  return text && position && { text, position };
+}
+
+/** The set from which such a call takes its item. */
 export function itemsOf(node: NodeOf<'call'>, scope: Scope): Term {
   return applyForm(present(formOf(node)?.items), node.routine.name, setType(node.type), node.operands, scope);
 }

@@ -5,7 +5,7 @@ import { usesCounter } from '../../../../ir/properties/fields.js';
 import { uncast } from '../../../../ir/properties/origin.js';
 import { nodesOf } from '../../../../ir/rewrite.js';
 import { present } from '../../../../language/diagnostics/diagnostic.js';
-import { formOf, itemsOf } from '../forms.js';
+import { asPick, itemsOf } from '../forms.js';
 import { counter, integer } from '../integers.js';
 import { childrenIn, withChildren, withElements } from '../nested/links.js';
 import { numberedInEach } from '../partitions.js';
@@ -46,8 +46,7 @@ export const normalize: Translator<typeof op.normalize> = {
     picks.forEach((pick, index) =>
       outer.define(pick, () => {
         const { sql, element } = expectTerm(fieldAt(copies.row, [1, sets.length + index]), 'set');
-        const [, position] = pick.operands;
-        return carriedBy(element, `coalesce(${sql}[${outer.term(present(position)).sql}], '')`);
+        return carriedBy(element, `coalesce(${sql}[${outer.term(present(asPick(pick)).position).sql}], '')`);
       }),
     );
     const counter = integer(present(orderOf(copies).at(-1)).sql, { low: 1n, high: MOST_COPIES });
@@ -65,9 +64,8 @@ function setsOfParent({ body, parameters: [parent] }: Lambda): Node[] {
 /** Likewise in `GetNthWord(LEFT.text, COUNTER)`. */
 function itemsOfParent({ body, parameters: [parent] }: Lambda): NodeOf<'call'>[] {
   return nodesOf(body).filter((node): node is NodeOf<'call'> => {
-    const [text] = node.operands;
-    const free = text?.free;
-    return node.kind === 'call' && free?.length === 1 && free[0] === parent && formOf(node)?.items !== undefined;
+    const free = asPick(node)?.text.free;
+    return free?.length === 1 && free[0] === parent;
   });
 }
 
