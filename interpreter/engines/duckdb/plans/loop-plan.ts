@@ -82,7 +82,7 @@ export class LoopPlan extends Plan {
   }
 
   protected translate(): Relation {
-    const pieces = this.pieces() ?? refuse('a LOOP that fails');
+    const pieces = this.pieces() ?? refuse('the rounds of this LOOP');
     const relations = pieces.map(({ plan }) => plan.asInput() ?? refuse('the result of this LOOP'));
     this.sourceRows = pieces.reduce((total, { count }) => total + count, 0);
     this.run.profile?.ranInDuckDB(this.node, this.sourceRows);

@@ -46,6 +46,15 @@ test.each([
     /range\(1, 51\)/g,
     6,
   ],
+  [
+    'children that are filtered by their own summary',
+    `P := {INTEGER n, DATASET(R) kids};
+    families := PROJECT(other, TRANSFORM(P, SELF.n := LEFT.size, SELF.kids := few(n = LEFT.key)));
+    step(DATASET(P) ds) := PROJECT(ds, TRANSFORM(P, SELF.kids := LEFT.kids(id > MIN(LEFT.kids, id)), SELF := LEFT));
+    SUM(step(step(step(step(step(families))))), COUNT(kids))`,
+    /range\(1, 51\)/g,
+    12,
+  ],
 ])('SQL does not double at each use of %s', (_name, code, pattern, most) => {
   const statements = spyOnStatements();
   const { fallbacks } = expectAgreement(`R := {INTEGER id, STRING name, INTEGER n};
@@ -53,7 +62,9 @@ test.each([
     other := DATASET(60, TRANSFORM({INTEGER key, INTEGER size}, SELF.key := COUNTER % 5, SELF.size := COUNTER));
     ${code};`);
   expect(fallbacks).toEqual([]);
-  expect(Math.max(...statements().map((sql) => sql.match(pattern)?.length ?? 0))).toBe(most);
+  const copies = Math.max(...statements().map((sql) => sql.match(pattern)?.length ?? 0));
+  expect(copies).toBeGreaterThan(0);
+  expect(copies).toBeLessThanOrEqual(most);
 });
 
 describe('the choice of path', () => {

@@ -25,6 +25,9 @@ import {
 
 const MOST_PAIRS = 200_000_000;
 
+/** Children that are made from their parents and from earlier children repeat the SQL of both, until they are stored. */
+const MOST_JOINS = 6;
+
 /** A value of the row that must equal one of the rows of a dataset. */
 export interface Equality {
   readonly outer: Term;
@@ -73,7 +76,9 @@ export function withElements(parents: Relation): Relation {
 export function ownDataset(scope: Scope, make: (identity: OrderKey[]) => Relation): Nested {
   const identity = identityOf(scope.source);
   const keys = identity.map(({ sql, mayBeNull }) => ({ ...partitionKey(sql), mayBeNull }));
-  return { links: identity.map(({ sql }) => opaque(sql)), rows: make(keys) };
+  const rows = make(keys);
+  const isTangled = rows.sql.split(' JOIN ').length - 1 > MOST_JOINS;
+  return { links: identity.map(({ sql }) => opaque(sql)), rows: isTangled ? scope.host.stored(rows) : rows };
 }
 
 /** The children or the elements alone, from what `withChildren` or `withElements` gave. */
