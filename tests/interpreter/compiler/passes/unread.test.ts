@@ -84,9 +84,10 @@ test('to drop fields and sorts, and to move filters, changes no result', () => {
   const step = fc.oneof(
     form('PROJECT(@, $0)', transform('LEFT')),
     form('@($0 > 0)', field),
-    form('PROJECT(SORT(@, $0), $1)($2 > 0, $3 < 3)', field, transform('LEFT'), field, field),
+    form('CHOOSEN(PROJECT(SORT(@, $0), $1)($2 > 0, $3 < 3), 999)', field, transform('LEFT'), field, field),
     form('PROJECT(PROJECT(@, $0), $1)($2 > 0)', transform('LEFT'), transform('LEFT'), field),
-    form('SORT(@, $0)', field),
+    // CHOOSEN keeps a later SORT from overriding this one, which is meant to change the order of ties.
+    form('CHOOSEN(SORT(@, $0), 999)', field),
     form('DEDUP(@, $0)', field),
     form('GROUP(@, $0)', field),
     form('UNGROUP(TOPN(GROUP(@, $0), 1, $1))', field, field),
