@@ -1,9 +1,12 @@
 import type { Node } from '../ir/node.js';
 import { isDatasetOperator } from '../ir/properties/title.js';
+import type { Semantics } from '../ir/settings.js';
 import { Cache } from './cache.js';
+import { explainSql } from './duckdb/plans/explain.js';
 import { handOver } from './duckdb/plans/hand-over.js';
 import type { EmitOptions } from './javascript/emit/emitter.js';
 import { evaluate } from './javascript/emit/evaluate.js';
+import { explainJavaScript } from './javascript/emit/explain.js';
 import type { Workunit } from './javascript/workunit/workunit.js';
 import type { Profile } from './profile.js';
 import { fingerprintOf } from './reuse-keys.js';
@@ -38,6 +41,11 @@ export class Engine {
   /** Whether the rows of a dataset took long enough to be kept, under whatever settings. */
   readonly isKept = (node: Node): boolean =>
     this.cache.costly.size > 0 && isDatasetOperator(node) && this.cache.costly.has(fingerprintOf(node));
+
+  /** The code that a program would run as, on one path or the other. */
+  explain(root: Node, semantics: Semantics, language: 'js' | 'sql'): string {
+    return (language === 'js' ? explainJavaScript : explainSql)(root, semantics);
+  }
 
   run(root: Node, emitOptions: EmitOptions, workunit: Workunit, options: RunOptions, profile?: Profile): void {
     const run = new Run(workunit, this.name, this.cache, emitOptions, options, profile);

@@ -5,8 +5,7 @@ import { Trace } from '../compiler/expand/trace.js';
 import { describeTokens, describeTree } from '../compiler/syntax/describe.js';
 import { tokenize } from '../compiler/syntax/lexer.js';
 import type { Statement } from '../compiler/syntax/tree.js';
-import { explainSql } from '../engines/duckdb/plans/explain.js';
-import { explainJavaScript } from '../engines/javascript/emit/explain.js';
+import type { Engine } from '../engines/engine.js';
 import { describeGraphs } from '../ir/describe.js';
 import { rootOf } from '../ir/program.js';
 import { attempt } from '../language/diagnostics/diagnostic.js';
@@ -15,10 +14,16 @@ import { expandedTokens, scratchDeclarations } from './expansion/expand.js';
 import { Workspace, type CompiledProgram } from './workspace.js';
 
 /** A cell that does not compile gives as much as its stages came to. It defines nothing. */
-export function dumpCell(workspace: Workspace, code: string, options: CellOptions, stage: Stage): Outcome {
+export function dumpCell(
+  workspace: Workspace,
+  code: string,
+  options: CellOptions,
+  stage: Stage,
+  engine: Engine,
+): Outcome {
   const read = stage === 'tokens' || stage === 'tree' ? readCell(workspace, code, options, stage) : undefined;
   const { diagnostics, program } = workspace.compile(code, { ...options, transient: true });
-  const dump = read ?? (program && describeProgram({ ...program, ...workspace.optimised(program) }, stage));
+  const dump = read ?? (program && describeProgram({ ...program, ...workspace.optimised(program) }, stage, engine));
   return { status: program ? 'completed' : 'rejected', results: [], diagnostics, dump };
 }
 
@@ -37,8 +42,7 @@ function readCell(workspace: Workspace, code: string, options: CellOptions, stag
   return stage === 'tree' ? describeTree(statements) : describeTokens(expandedTokens(trace.root));
 }
 
-function describeProgram({ checked, statements, settings }: CompiledProgram, stage: Stage): string {
-  if (stage === 'js') return explainJavaScript(rootOf(statements), settings.semantics);
-  if (stage === 'sql') return explainSql(rootOf(statements), settings.semantics);
+function describeProgram({ checked, statements, settings }: CompiledProgram, stage: Stage, engine: Engine): string {
+  if (stage === 'js' || stage === 'sql') return engine.explain(rootOf(statements), settings.semantics, stage);
   return describeGraphs((stage === 'ir' ? checked : statements).map(({ action }) => action));
 }

@@ -96,7 +96,7 @@ export class Session {
 
   /** Compiles a cell and keeps its definitions, but runs nothing. */
   check(code: string, options: CheckOptions = {}): Outcome {
-    if (options.dump) return dumpCell(this.workspace, code, options, options.dump);
+    if (options.dump) return dumpCell(this.workspace, code, options, options.dump, this.engine);
     const { diagnostics, program } = this.workspace.compile(code, options);
     return { status: program ? 'completed' : 'rejected', results: [], diagnostics };
   }

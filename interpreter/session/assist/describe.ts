@@ -50,7 +50,7 @@ export function summarise(entity: Entity): string {
   if (entity.kind === 'macro') {
     const { name, parameters, isFunction } = entity.macro;
     const listed = parameters.map((each) =>
-      each.fallback === undefined ? each.name : `${each.name} = '${each.fallback}'`,
+      each.fallback === undefined ? each.name : `${each.name} = '${each.fallback.text}'`,
     );
     return `${isFunction ? 'FUNCTIONMACRO' : 'MACRO'} ${name}(${listed.join(', ')})`;
   }

@@ -137,3 +137,9 @@ describe('files that a session is given', () => {
     expect(value('IMPORT UT; UT.A;', own)).toBe(1);
   });
 });
+
+test("a macro's help gives the defaults of its parameters", () => {
+  const session = new Session();
+  session.execute("Greet(name, mark = '7') := MACRO name ENDMACRO;");
+  expect(JSON.stringify(session.inspect('Greet', 2))).toContain("MACRO Greet(name, mark = '7')");
+});

@@ -48,7 +48,9 @@ export function checkAs(syntax: Expression, type: Type, scope: Scope, layout?: L
   if (type.kind === 'record' && syntax.kind === 'record')
     return checkRowLiteral(syntax, layout ?? layoutOf(type), scope);
   if (type.kind === 'dataset' && syntax.kind === 'list')
-    return checkInlineRows(syntax, layout ?? layoutOf(type.record), scope);
+    return syntax.items.length === 0 && type.grouped
+      ? list(type, [])
+      : checkInlineRows(syntax, layout ?? layoutOf(type.record), scope);
   if (type.kind === 'dictionary' && syntax.kind === 'list') {
     return op.makeDictionary.make(type, {
       record: type.record,

@@ -182,6 +182,7 @@ describe('a file', () => {
     ['n := 6; RETURN n + 1;', [7]],
     ['MODULE EXPORT Main := 8; END;', [8]],
     ['EXPORT Job := OUTPUT(9); Job;', [9]],
+    ['EXPORT Job(GROUPED DATASET({INTEGER n}) given) := COUNT(given);', [0]],
     ['EXPORT Job(n) := MODULE EXPORT Main := n; END;', []],
   ])('that is run: %s', (code, expected) => expect(runFile(code).results.map(plainResult)).toEqual(expected));
 
