@@ -166,7 +166,12 @@ export function compareValues(operator: Comparison, left: Node, right: Node, spa
 /** Sets of text are equal only if trailing blanks agree too, unless both are written out, and so go item by item. */
 function areComparedAsBytes(a: Node, b: Node): boolean {
   const element = a.type.kind === 'set' ? a.type.element : undefined;
-  return element !== undefined && isText(element) && [a, b].some((set) => uncast(set).kind !== 'list');
+  return element !== undefined && isText(element) && ![a, b].map(uncast).every(isWrittenOut);
+}
+
+/** The platform's compiler puts the value of a function that is marked FOLD in place of its call. */
+function isWrittenOut(set: Node): boolean {
+  return set.kind === 'list' || (op.callFoldableExternal.is(set) && set.parts.args.every(isConstant));
 }
 
 function typeForComparing(a: ScalarType, b: ScalarType, span: Span): ScalarType {

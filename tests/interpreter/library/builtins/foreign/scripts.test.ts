@@ -121,3 +121,12 @@ test.each([
   ["IMPORT Java; INTEGER f() := IMPORT(Java, 'A.b:()I');", 'Embedded Java is not supported.'],
   ["IMPORT Std; INTEGER f() := EMBED(Std, '1');", 'This is not a language.'],
 ])('refuses %s', (code, message) => expect(failure(code).message).toBe(message));
+
+test('a set from a function that is marked FOLD compares item by item, as one that is written out does', () => {
+  const same = (options) =>
+    value(
+      `${embed('JavaScript', 'SET OF STRING same(SET OF STRING3 given)', 'given', options)} same(['a']) = ['a'];`,
+      session(),
+    );
+  expect([same(' : FOLD'), same('')]).toEqual([true, false]);
+});
