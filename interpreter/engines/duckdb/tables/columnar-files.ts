@@ -4,7 +4,7 @@ import { typeName } from '../../../language/types/names.js';
 import type { RecordType, ScalarType } from '../../../language/types/type.js';
 import { sizeRange } from '../../../language/values/layout.js';
 import { database } from '../../../machine/duckdb/database.js';
-import { type Watcher } from '../../../storage/database/database.js';
+import type { Watcher } from '../../../storage/database/database.js';
 import { isCodecType, isPlainRecord } from '../../../storage/database/flat-layout.js';
 import { quote } from '../../../storage/database/quote.js';
 import { columnType } from '../../../storage/database/rows.js';
@@ -15,7 +15,7 @@ import { atScale, integer, MOST_ROWS, spanning } from '../sql/integers.js';
 import { ordinary, real } from '../sql/reals.js';
 import { inOrder, position, select, type Relation } from '../sql/relation.js';
 import { paddedWidth } from '../sql/tables.js';
-import { arrange, scalarsOf, termsOf, truth, type Term } from '../sql/term.js';
+import { arrange, isFlat, scalarsOf, termsOf, truth, type Term } from '../sql/term.js';
 import { FLAWS, padded, text, trimmed, type TextFacts } from '../sql/texts.js';
 import { integersFrom } from './tables.js';
 
@@ -29,7 +29,7 @@ const PARQUET_OPTIONS = `FORMAT parquet, PARQUET_VERSION v2, COMPRESSION uncompr
 export function canBeColumnar(record: RecordType): boolean {
   const isStorable = (type: ScalarType): boolean =>
     isCodecType(type) || (type.kind === 'decimal' && type.digits !== undefined);
-  return isPlainRecord(record) && scalarsOf(record).every(isStorable);
+  return isPlainRecord(record) && isFlat(record) && scalarsOf(record).every(isStorable);
 }
 
 /** Writes the rows in order to a new file, and measures them there. */

@@ -156,3 +156,14 @@ test('a file that is not columnar is closed once', () => {
   expect(value("SUM(stored('~file::localhost::a'), n);", session)).toBe(15);
   expect(close.mock.calls).toHaveLength(open.mock.results.filter(({ type }) => type === 'return').length);
 });
+
+test('rows with sets and child datasets from DuckDB are written in the THOR layout', () => {
+  const { session, extensions } = notebook();
+  const code = `Parent := {INTEGER id, SET OF INTEGER marks, DATASET(N) children};
+    parents := DATASET(2, TRANSFORM(Parent, SELF.id := COUNTER, SELF.marks := [COUNTER], SELF.children := ${numbers(2)}));
+    OUTPUT(parents, , '~parents');`;
+  run(code, session);
+  expect(extensions()).toEqual(['.flat']);
+  expect(value("DATASET('~parents', Parent, THOR);", session)).toEqual(value('parents;', session));
+  expect(value("kept := parents : PERSIST('~kept'); kept;", session)).toEqual(value('parents;', session));
+});
