@@ -28,7 +28,15 @@ export type { Result } from './engines/javascript/workunit/result.js';
 export { cacheFolder } from './machine/cache-folder.js';
 export { renameWithRetries } from './machine/disk.js';
 export { pythonOnPath } from './machine/processes/find-python.js';
-export type { CellOptions, CheckOptions, ExecuteOptions, FileListing, Outcome, SessionOptions } from './session/api.js';
+export type {
+  CellOptions,
+  CheckOptions,
+  ExecuteOptions,
+  FileListing,
+  Outcome,
+  SessionOptions,
+  UnusedOption,
+} from './session/api.js';
 export type { Completion, Completions } from './session/assist/complete.js';
 export type { NameKind } from './session/assist/describe.js';
 export type { Help } from './session/assist/inspect.js';

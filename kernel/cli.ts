@@ -10,6 +10,7 @@ import { FORMATS, runProgram, STAGES, type Format, type Program } from './comman
 interface ProgramOptions {
   readonly format?: Format;
   readonly dump?: Program['dump'];
+  readonly output?: string;
   readonly store?: string;
   readonly strict?: boolean;
   readonly I?: string[];
@@ -43,6 +44,7 @@ program
 
 programCommand('run', 'run a program and print its results')
   .addOption(new Option('--format <FORMAT>', 'how to print results').choices(FORMATS).default('table'))
+  .addOption(new Option('-o, --output <FILE>', 'save a notebook with its outputs, and print none').conflicts('format'))
   .option('--store <DIR>', 'the folder of logical files (default: ECL_STORE, else .ecl-store)')
   .option('-X <name=value>', 'set a STORED value', addSetting);
 
@@ -98,9 +100,9 @@ function programCommand(action: 'run' | 'check', description: string): Command {
     .option('-I <DIR>', 'a folder to import from, before those of ECL_PATH', addFolder)
     .option('-D <name=value>', 'define a constant in the root module', addSetting)
     .option('--strict', 'refuse what HPCC Systems refuses, and not only warn of it')
-    .action(async (file: string, { format = 'table', dump, store, strict, I, D, X }: ProgramOptions) => {
+    .action(async (file: string, { format = 'table', dump, output, store, strict, I, D, X }: ProgramOptions) => {
       const session = { store, strict, importPaths: I, constants: D, stored: X };
-      process.exitCode = await runProgram({ action, file, format, dump, session });
+      process.exitCode = await runProgram({ action, file, format, dump, output, session });
     });
 }
 

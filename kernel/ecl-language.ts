@@ -1,5 +1,5 @@
 import { setTimeout as delay } from 'node:timers/promises';
-import type { Completeness } from '../interpreter/index.js';
+import type { Completeness, SessionOptions, UnusedOption } from '../interpreter/index.js';
 import manifest from '../package.json' with { type: 'json' };
 import { withEnvironment } from './environment.js';
 import { EvaluatorStopped } from './evaluator/evaluator.js';
@@ -50,15 +50,20 @@ export class EclLanguage implements Language {
   /** What to tell the user, with the next cell, of cells that could not be restored. */
   private readonly losses: string[] = [];
   /** Started at once, so that it loads while the user is still typing. */
-  private readonly main = new Replica(this.accepted, (cell, { report }) => {
-    this.accepted.delete(cell);
-    this.losses.push(`Cell ${cell.number} no longer compiles, so its definitions are lost.\n${report}\n`);
-  });
+  private readonly main: Replica;
   /** Completes and inspects while the main evaluator runs a cell. It is started when that is first needed. */
   private assistant: Replica | undefined;
-  private readonly host = new Host(() => withEnvironment({}));
+  private readonly host = new Host(() => withEnvironment(this.options));
   private running: Promise<unknown> | undefined;
   private closed = false;
+
+  constructor(private readonly options: SessionOptions = {}) {
+    const onLost = (cell: Cell, { report }: Failure): void => {
+      this.accepted.delete(cell);
+      this.losses.push(`Cell ${cell.number} no longer compiles, so its definitions are lost.\n${report}\n`);
+    };
+    this.main = new Replica(this.accepted, onLost, options);
+  }
 
   execute(cell: Cell, show: (output: Output) => void, askSecret?: AskSecret): Promise<Failure | undefined> {
     return this.run('execute', cell, show, askSecret);
@@ -117,6 +122,10 @@ export class EclLanguage implements Language {
     return this.assist({ method: 'inspect', argument: cursor });
   }
 
+  unusedOptions(): Promise<readonly UnusedOption[]> {
+    return this.main.call({ method: 'unusedOptions', argument: undefined });
+  }
+
   interrupt(): void {
     if (this.running) this.main.interrupt();
   }
@@ -130,7 +139,7 @@ export class EclLanguage implements Language {
   private async assist<M extends 'completeness' | 'complete' | 'inspect'>(call: Call<M>): Promise<Calls[M]['answer']> {
     if (this.running) await Promise.race([this.running, delay(BRIEF_CELL_MS)]);
     const isBusy = this.running !== undefined && !this.closed;
-    const replica = isBusy ? (this.assistant ??= new Replica(this.accepted, () => undefined)) : this.main;
+    const replica = isBusy ? (this.assistant ??= new Replica(this.accepted, () => undefined, this.options)) : this.main;
     return replica.call(call, { patience: ASSISTANCE_PATIENCE_MS });
   }
 }

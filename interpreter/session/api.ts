@@ -20,6 +20,13 @@ export interface SessionOptions extends EngineOptions {
   readonly strict?: boolean | undefined;
 }
 
+/** A name in `SessionOptions.constants` or `stored` that no code has asked for. */
+export interface UnusedOption {
+  readonly option: 'constants' | 'stored';
+  readonly name: string;
+  readonly hint?: string | undefined;
+}
+
 export interface CellOptions {
   /** What messages call the code. The default is `Cell n`. */
   readonly name?: string | undefined;

@@ -9,6 +9,8 @@ export interface MemoryFile {
   /** Its folders, then its name. */
   readonly path: readonly string[];
   readonly source: Source;
+  /** Called whenever code asks for it by name. */
+  readonly onOpen?: (() => void) | undefined;
 }
 
 /** Where two files have one path, the later is the one seen. */
@@ -21,8 +23,12 @@ export function memoryFolder(files: readonly MemoryFile[], parent?: Folder): Fol
     open(key) {
       const inside = files.filter(({ path }) => path[0]?.toUpperCase() === key);
       const latest = inside.at(-1);
-      if (!latest || latest.path.length === 1) return latest && { kind: 'file', read: () => latest.source };
-      const below = inside.map(({ path, source }) => ({ path: path.slice(1), source }));
+      if (!latest) return undefined;
+      if (latest.path.length === 1) {
+        latest.onOpen?.();
+        return { kind: 'file', read: () => latest.source };
+      }
+      const below = inside.map((file) => ({ ...file, path: file.path.slice(1) }));
       if (!subfolders.has(key)) subfolders.set(key, memoryFolder(below, folder));
       return subfolders.get(key);
     },

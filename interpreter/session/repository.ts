@@ -1,6 +1,5 @@
 import type { Folder } from '../compiler/check/core/compiler.js';
 import type { ModuleEntity } from '../compiler/check/core/entity.js';
-import { present } from '../language/diagnostics/diagnostic.js';
 import { libraryModules } from '../library/std/index.js';
 import { libraryFolder } from '../library/std/library.js';
 import type { Disk } from '../storage/disk.js';
@@ -47,12 +46,4 @@ export class Repository {
   private namesOnPaths(): string {
     return JSON.stringify(this.importFolders.map((folder) => [...folder.list()]));
   }
-}
-
-/** A constant is a file, which a dotted name puts in a folder. Its value is a literal if it reads as one, and otherwise a string. */
-export function constantFile(name: string, value: string): MemoryFile {
-  const path = name.split('.');
-  const isLiteral = /^(true|false|-?\d+(\.\d+)?|[a-z]?'.*')$/is.test(value);
-  const literal = isLiteral ? value : `'${value.replace(/['\\]/g, '\\$&')}'`;
-  return { path, source: { name: `-D${name}`, text: `EXPORT ${present(path.at(-1))} := ${literal};` } };
 }

@@ -17,6 +17,7 @@ import type {
   FileListing,
   Outcome,
   SessionOptions,
+  UnusedOption,
 } from './api.js';
 import { complete, type Completions } from './assist/complete.js';
 import { Cursor } from './assist/cursor.js';
@@ -46,7 +47,6 @@ export class Session {
       machine,
       workingFolder,
       storeFolder: path.resolve(workingFolder, options.store ?? '.ecl-store'),
-      stored: new Map(Object.entries(options.stored ?? {}).map(([name, text]) => [name.toLowerCase(), text])),
     };
     this.engine = new Engine(options, machine.system.memoryLimit());
     this.workspace = new Workspace(this.environment, options, this.engine.isKept);
@@ -141,6 +141,11 @@ export class Session {
   describeDefinitions(): Help[] {
     this.workspace.view();
     return this.workspace.definitions.list().map(helpOnBinding);
+  }
+
+  /** The constants and STORED values of the session's options that no cell so far has used. */
+  unusedOptions(): UnusedOption[] {
+    return this.workspace.given.unused();
   }
 
   /** The session as one plain program. */

@@ -21,9 +21,10 @@ import { isArchive, unpackArchive } from './cluster/unpack.js';
 import { Definitions } from './definitions.js';
 import { diagnosticOf } from './failures.js';
 import { FileLayouts } from './files.js';
+import { GivenValues } from './given.js';
 import { fileProblem, type MemoryFile } from './memory-folder.js';
 import { Reporter } from './reporter.js';
-import { constantFile, Repository } from './repository.js';
+import { Repository } from './repository.js';
 
 const BUILTINS = new Map(Object.values(families).flatMap((family) => family.map((builtin) => [builtin.name, builtin])));
 const SERVICES = new Map(services.map((service) => [service.name, service]));
@@ -56,6 +57,7 @@ export class Workspace {
   readonly reporter = new Reporter();
   readonly definitions = new Definitions((action) => this.reporter.withoutRefusals(action));
   readonly compiler: Compiler;
+  readonly given: GivenValues;
   settings = Settings.none;
   isStrict: boolean;
   repository: Repository;
@@ -66,14 +68,16 @@ export class Workspace {
 
   constructor(
     private readonly environment: Environment,
-    { importPaths = [], constants = {}, strict = false }: SessionOptions,
+    options: SessionOptions,
     private readonly isKept: PassContext['isKept'],
   ) {
+    const { importPaths = [], strict = false } = options;
     const { machine, workingFolder } = environment;
     const { path } = machine.disk;
     this.isStrict = strict;
     this.directories = [workingFolder, ...importPaths.map((directory) => path.resolve(workingFolder, directory))];
-    this.inMemory = Object.entries(constants).map(([name, value]) => constantFile(name, value));
+    this.given = new GivenValues(options);
+    this.inMemory = this.given.constantFiles;
     this.fileLayouts = new FileLayouts(environment);
     this.repository = new Repository(this.environment.machine.disk, this.directories, this.inMemory);
     const repository = (): Repository => this.repository;
@@ -132,7 +136,7 @@ export class Workspace {
 
   private get passContext(): PassContext {
     return {
-      stored: this.environment.stored,
+      stored: this.given.stored,
       openRows: this.compiler.openRows,
       lateRefusals: this.compiler.lateRefusals,
       warn: this.reporter.report,

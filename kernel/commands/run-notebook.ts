@@ -1,18 +1,20 @@
 import { stripVTControlCharacters } from 'node:util';
 import type { Result } from '../../interpreter/index.js';
 import { CommandError, USAGE_ERROR } from '../command-error.js';
-import { CellRun, newState, type Audience } from '../evaluator/cell.js';
+import { CellRun, newState, unusedOptions, type Audience } from '../evaluator/cell.js';
 import { Host } from '../host/host.js';
 import type { Output } from '../jupyter/language.js';
-import { readNotebook, type NotebookCell } from './notebook-file.js';
+import { runnableCells, type RunnableCell } from '../notebook/notebook.js';
+import { readNotebook } from './notebook-file.js';
 import { print, printDiagnostic, printResults } from './printing.js';
 import type { Job } from './run.js';
+import { unusedOptionWarnings } from './unused-options.js';
 
 /** Runs or checks a notebook's cells in order, up to the first that fails. Resolves with the exit status. */
 export async function runNotebook(text: string, job: Job): Promise<number> {
-  let cells: NotebookCell[];
+  let cells: RunnableCell[];
   try {
-    cells = readNotebook(job.file, text);
+    cells = runnableCells(readNotebook(job.file, text));
   } catch (error) {
     if (!(error instanceof CommandError)) throw error;
     print('stderr', `ecl-kernel: ${error.message}\n`);
@@ -32,6 +34,7 @@ export async function runNotebook(text: string, job: Job): Promise<number> {
       if (error) printDiagnostic(error, job);
       if (error && !cell.mayFail) return 1;
     }
+    print('stderr', unusedOptionWarnings(unusedOptions(state)));
     return 0;
   } finally {
     terminal.finish();
@@ -47,7 +50,7 @@ class Terminal {
 
   constructor(private readonly job: Job) {}
 
-  audienceOf({ number, isPrivate }: NotebookCell): Audience {
+  audienceOf({ number, isPrivate }: RunnableCell): Audience {
     return {
       overrides: { rowLimit: undefined, transient: isPrivate },
       result: (result) => this.add({ ...result, name: this.unique(`Cell ${number} ${result.name}`) }),

@@ -5,6 +5,7 @@ import type { CheckOptions, SessionOptions } from '../../interpreter/index.js';
 import { CommandError, reasonOf } from '../command-error.js';
 import { withEnvironment } from '../environment.js';
 import { startInterpreterThread, stopOf } from '../interpreter-thread.js';
+import { isNotebook } from '../notebook/extensions.js';
 
 export const FORMATS = ['table', 'xml', 'json', 'csv'] as const;
 
@@ -17,6 +18,8 @@ export interface Program {
   readonly file: string;
   readonly format: Format;
   readonly dump?: CheckOptions['dump'];
+  /** Where to save a notebook with its outputs, which are then not printed. */
+  readonly output?: string | undefined;
   readonly session: SessionOptions;
 }
 
@@ -38,12 +41,14 @@ export interface Printing {
 export async function runProgram(program: Program): Promise<number> {
   const missing = program.session.importPaths?.find((folder) => !fs.existsSync(folder));
   if (missing !== undefined) throw new CommandError(`There is no folder ${missing} to import from.`);
+  if (program.output !== undefined)
+    return (await import('./save-notebook.js')).saveExecutedNotebook(program.file, program.output, program.session);
 
   const job: Job = {
     ...program,
     session: withEnvironment(program.session),
     source: read(program.file),
-    isNotebook: /\.(ipynb|eclnb)$/i.test(program.file),
+    isNotebook: isNotebook(program.file),
     color: process.stderr.isTTY && process.stderr.hasColors(),
   };
   if (job.isNotebook && job.dump) throw new CommandError('--dump takes a file of ECL, and not a notebook.');

@@ -11,6 +11,7 @@ import {
   type SessionOptions,
   type Source,
   type Span,
+  type UnusedOption,
 } from '../../interpreter/index.js';
 import { runRemotely } from '../cluster/remote-cell.js';
 import type { Answered, Destination, Question, Questions, Topic } from '../host/protocol.js';
@@ -51,6 +52,12 @@ export interface Audience {
 
 export function newState(options: SessionOptions): NotebookState {
   return { options, session: new Session(options), rows: NOTEBOOK_LIMITS.rows, cluster: undefined };
+}
+
+export function unusedOptions({ session, unusedAtReset }: NotebookState): UnusedOption[] {
+  const wasUnused = ({ option, name }: UnusedOption): boolean =>
+    unusedAtReset?.some((earlier) => earlier.option === option && earlier.name === name) ?? true;
+  return session.unusedOptions().filter(wasUnused);
 }
 
 /** One run of a cell: its magics and its ECL, in order. */
@@ -218,7 +225,7 @@ export class CellRun implements Context {
   }
 
   reset(): void {
-    Object.assign(this.state, newState(this.state.options));
+    Object.assign(this.state, newState(this.state.options), { unusedAtReset: unusedOptions(this.state) });
     this.audience.notify({ kind: 'reset' });
   }
 
@@ -230,7 +237,7 @@ export class CellRun implements Context {
   }
 
   private accept(span: Span): void {
-    this.audience.notify({ kind: 'accepted', cell: { number: this.cell.number, code: inPlace(span) } });
+    this.audience.notify({ kind: 'accepted', cell: { ...this.cell, code: inPlace(span) } });
   }
 
   private show(output: Output): void {

@@ -1,5 +1,7 @@
 import { fork, type ChildProcess } from 'node:child_process';
+import type { SessionOptions } from '../../interpreter/index.js';
 import { reasonOf } from '../command-error.js';
+import { withEnvironment } from '../environment.js';
 import type { Answered } from '../host/protocol.js';
 import { outOfMemory, type Stop } from '../interpreter-thread.js';
 import { HAS_PROCESS_GROUPS, killProcessGroup } from './process-group.js';
@@ -25,8 +27,9 @@ export class Evaluator {
   private listener: ((notice: Notice) => void) | undefined;
   private stopped: Stop | undefined;
 
-  constructor() {
-    this.child = fork(new URL('./evaluator-process.js', import.meta.url), {
+  constructor(options: SessionOptions = {}) {
+    this.child = fork(new URL('./evaluator-process.js', import.meta.url), [JSON.stringify(withEnvironment(options))], {
+      cwd: options.workingFolder,
       stdio: ['ignore', 'pipe', 'pipe', 'ipc'],
       serialization: 'advanced',
       detached: HAS_PROCESS_GROUPS,

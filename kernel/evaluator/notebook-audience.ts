@@ -28,7 +28,7 @@ export async function runInNotebook(
   ask: Audience['ask'],
 ): Promise<Failure | undefined> {
   // A cell that was accepted stays so, whatever a fresh reading of it warns of.
-  const overrides = mode === 'restore' ? { strict: false } : {};
+  const overrides = { transient: cell.isPrivate, strict: mode === 'restore' ? false : undefined };
   const audience = new NotebookAudience(state, overrides, notify, ask);
   const error = await new CellRun(state, cell, mode, audience).run();
   audience.finish();

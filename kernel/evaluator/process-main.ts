@@ -1,5 +1,5 @@
 // The evaluator process. ECL runs on a second thread, which leaves this one free to pass output on while a cell runs,
-// and to notice that the kernel has gone.
+// and to notice that the kernel has gone. Its argument is the options of the session, as JSON.
 import { startInterpreterThread, stopOf } from '../interpreter-thread.js';
 import { killProcessGroup } from './process-group.js';
 import type { Report } from './protocol.js';
@@ -12,7 +12,7 @@ function end(): void {
   killProcessGroup(process.pid);
 }
 
-const thread = startInterpreterThread('./evaluator-thread.js', undefined);
+const thread = startInterpreterThread('./evaluator-thread.js', JSON.parse(process.argv[2] ?? '{}'));
 thread.on('message', report);
 thread.on('error', (error) => report({ kind: 'stopped', stop: stopOf(error) }));
 thread.on('exit', (code) => {

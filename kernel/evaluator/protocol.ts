@@ -1,5 +1,5 @@
 // What the kernel and its evaluator say to each other. It travels on an IPC channel, apart from what programs print.
-import type { Completeness } from '../../interpreter/index.js';
+import type { Completeness, UnusedOption } from '../../interpreter/index.js';
 import type { Answered, Question } from '../host/protocol.js';
 import type { Stop } from '../interpreter-thread.js';
 import type { Cell, Cursor, Failure, MimeBundle, Output, Suggestions } from '../jupyter/language.js';
@@ -14,6 +14,7 @@ export interface Calls {
   completeness: { argument: string; answer: Completeness };
   complete: { argument: Cursor; answer: Suggestions };
   inspect: { argument: Cursor; answer: MimeBundle | undefined };
+  unusedOptions: { argument: undefined; answer: readonly UnusedOption[] };
 }
 
 export type Method = keyof Calls;

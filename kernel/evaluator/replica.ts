@@ -1,3 +1,4 @@
+import type { SessionOptions } from '../../interpreter/index.js';
 import type { Answered } from '../host/protocol.js';
 import type { Stop } from '../interpreter-thread.js';
 import type { Cell, Failure } from '../jupyter/language.js';
@@ -18,7 +19,7 @@ export interface CallOptions {
  * accepted, is replaced. Calls take turns.
  */
 export class Replica {
-  private evaluator = new Evaluator();
+  private evaluator: Evaluator;
   private readonly known = new Set<Cell>();
   private queue = Promise.resolve();
   private closed = false;
@@ -26,7 +27,10 @@ export class Replica {
   constructor(
     private readonly accepted: Set<Cell>,
     private readonly onLost: (cell: Cell, failure: Failure) => void,
-  ) {}
+    private readonly options?: SessionOptions,
+  ) {
+    this.evaluator = new Evaluator(options);
+  }
 
   /** Rejects with `EvaluatorStopped` if the evaluator stops first. */
   call<M extends Method>(call: Call<M>, { listener, patience }: CallOptions = {}): Promise<Calls[M]['answer']> {
@@ -67,7 +71,7 @@ export class Replica {
     const isOutdated = !this.evaluator.alive || [...this.known].some((cell) => !this.accepted.has(cell));
     if (isOutdated && !this.closed) {
       this.interrupt();
-      this.evaluator = new Evaluator();
+      this.evaluator = new Evaluator(this.options);
       this.known.clear();
     }
     const { evaluator } = this;

@@ -1,14 +1,14 @@
 // The thread of the evaluator process on which the session lives.
-import { parentPort } from 'node:worker_threads';
+import { parentPort, workerData } from 'node:worker_threads';
+import type { SessionOptions } from '../../interpreter/index.js';
 import { reasonOf } from '../command-error.js';
-import { withEnvironment } from '../environment.js';
 import type { Answered, Question } from '../host/protocol.js';
 import { complete, completenessOfCell, inspect } from './assist.js';
-import { newState } from './cell.js';
+import { newState, unusedOptions } from './cell.js';
 import { runInNotebook } from './notebook-audience.js';
 import type { Call, Calls, Method, Report, Resumption } from './protocol.js';
 
-const state = newState(withEnvironment({}));
+const state = newState(workerData as SessionOptions);
 
 type Answer<M extends Method> = Calls[M]['answer'] | Promise<Calls[M]['answer']>;
 
@@ -19,6 +19,7 @@ const methods: { [M in Method]: (argument: Calls[M]['argument']) => Answer<M> } 
   completeness: completenessOfCell,
   complete: (cursor) => complete(state.session, cursor),
   inspect: (cursor) => inspect(state.session, cursor),
+  unusedOptions: () => unusedOptions(state),
 };
 
 function report(message: Report): void {

@@ -29,6 +29,8 @@ export interface Cell {
   /** The number in the cell's prompt. */
   readonly number: number;
   readonly code: string;
+  /** Whether later cells are not to see its definitions. */
+  readonly isPrivate?: boolean;
 }
 
 /** A place in code that is being typed. Offsets count UTF-16 units. */

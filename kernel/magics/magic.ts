@@ -7,6 +7,7 @@ import type {
   Session,
   SessionOptions,
   Span,
+  UnusedOption,
 } from '../../interpreter/index.js';
 import type { Destination, Question, Questions, Topic } from '../host/protocol.js';
 import type { MimeBundle, Suggestion } from '../jupyter/language.js';
@@ -55,6 +56,8 @@ export interface NotebookState {
   rows: number;
   /** Where ECL runs, if not here. The host has the connection itself. */
   cluster: Destination | undefined;
+  /** The options that no session before the last `%reset` had used. */
+  unusedAtReset?: readonly UnusedOption[];
 }
 
 export type QueryOptions = Pick<ExecuteOptions, 'save' | 'rowLimit'>;

@@ -14,8 +14,8 @@ export interface Program {
 
 /** What a pass may know besides the program. */
 export interface PassContext {
-  /** The text for each STORED name, in lower case, that was set from outside. */
-  readonly stored: ReadonlyMap<string, string>;
+  /** The text for a STORED name, in lower case, if it was set from outside. */
+  readonly stored: (name: string) => string | undefined;
   readonly openRows: OpenRows;
   readonly lateRefusals: LateRefusals;
   readonly warn: (diagnostic: Diagnostic) => void;

@@ -37,7 +37,10 @@ export const resolveStored: Pass = ({ statements, settings }, { stored }) => {
       });
     }
     seen.set(name, { fallback, span });
-    const value = visit(chooseValue(node, settings.stored(name), isFolded ? undefined : stored.get(name)));
+    const setting = settings.stored(name);
+    const value = visit(
+      chooseValue(node, setting, isFolded || setting?.kind === 'constant' ? undefined : stored(name)),
+    );
     const kept = value.kind === 'constant' ? value : asWorkflowItem(value, name, span);
     seen.set(name, { fallback, span, value: kept });
     return kept;
@@ -51,7 +54,7 @@ function chooseValue(
   text: string | undefined,
 ): Node {
   const { fallback, name, span } = parts;
-  if (text !== undefined && setting?.kind !== 'constant') return readGiven(text, fallback.type, name, span);
+  if (text !== undefined) return readGiven(text, fallback.type, name, span);
   if (!setting) return fallback;
   try {
     return coerce(setting.value, fallback.type, setting.span, { anyScalar: true, number: C.storedValueDoesNotFit });

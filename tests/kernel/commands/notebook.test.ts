@@ -1,3 +1,5 @@
+import fs from 'node:fs';
+import path from 'node:path';
 import { command, type Files, scratchFolder } from '../../support/command.js';
 
 const code = (source: string | string[], ...tags: string[]) => ({ cell_type: 'code', source, metadata: { tags } });
@@ -75,4 +77,74 @@ test.each([
   expect(status).toBe(2);
   expect(stderr).toContain(`Cannot read the notebook ${file}: `);
   expect(stderr).toContain(cause);
+});
+
+describe('--output', () => {
+  function save(file: string, content: string, ...args: string[]) {
+    const cwd = scratchFolder({ ...BESIDE, [file]: content });
+    const outcome = command(['run', file, '--output', 'done.ipynb', ...args], { cwd });
+    expect(fs.readdirSync(cwd).filter((name) => name.endsWith('.tmp'))).toEqual([]);
+    return { ...outcome, notebook: JSON.parse(fs.readFileSync(path.join(cwd, 'done.ipynb'), 'utf8')) };
+  }
+  const kinds = ({ execution_count: count, outputs }) => [count, outputs?.map((output) => output.output_type)];
+
+  test('saves the outputs up to a cell that fails, and none of an earlier run', () => {
+    const stale = { ...code('1'), execution_count: 9, outputs: [{ output_type: 'stream', name: 'stdout', text: '' }] };
+    const cells = [...JSON.parse(LESSON).cells, code("size := 1 : STORED('size'); size; FAIL('here');"), stale];
+    const { status, stdout, stderr, notebook } = save('work/a.ipynb', jupyter(...cells), '-Xsize=5');
+    expect([status, stdout]).toEqual([1, '']);
+    expect(stderr).toMatch(/^Error.*here\n {2}Cell 4, line 1/);
+    expect(notebook.cells.map(kinds)).toEqual([
+      [undefined, undefined],
+      [1, []],
+      [null, []],
+      [2, ['execute_result', 'execute_result', 'stream']],
+      [3, ['error']],
+      [null, []],
+      [4, ['execute_result', 'error']],
+      [null, []],
+    ]);
+    expect(notebook.cells[6].outputs[0].data['text/plain'].at(-1)).toBe('5');
+    expect(new Set(notebook.cells.map(({ id }) => id)).size).toBe(cells.length);
+    expect(notebook.metadata).toMatchObject({ kernelspec: { name: 'ecl' }, language_info: { name: 'ecl' } });
+  });
+
+  test('converts a notebook of VS Code, and warns of options that no cell used', () => {
+    const nodes = [
+      { mode: 'md', value: 'Words' },
+      { mode: 'ecl', value: 'IMPORT six; n := six;' },
+      { mode: 'ecl', value: 'n := 0;', private: true },
+      { mode: 'js', value: 'Plot.plot()' },
+      { mode: 'ecl', value: 'n * 7;\n%reset\n%dfu' },
+    ];
+    const { status, stderr, notebook } = save('a.eclnb', JSON.stringify({ nodes }), '-Dsix=6', '-Dseven=7');
+    expect([status, stderr]).toEqual([0, 'Warning: -Dseven has no effect: nothing imports that name.\n']);
+    expect(notebook.cells.map((cell) => cell.cell_type)).toEqual(['markdown', 'code', 'code', 'raw', 'code']);
+    expect(notebook.cells[4].outputs[0].data['text/plain'].at(-1)).toBe('42');
+  });
+
+  test.each([
+    ['a.ecl', 'done.ipynb', '--output takes a notebook'],
+    ['a.ipynb', 'done.html', 'ends in .ipynb'],
+    ['a.ipynb', 'nowhere/done.ipynb', 'Cannot write nowhere/done.ipynb: no such file'],
+  ])('refuses to save %s as %s', (file, output, cause) => {
+    expect(run(file, LESSON, ['--output', output])).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining(cause),
+    });
+  });
+});
+
+test('warns of each -X and -D that a file does not use', () => {
+  const program = `IMPORT Tuning; #CONSTANT('fixed', 1); size := 1 : STORED('Size'); fixed := 0 : STORED('fixed');
+    size + fixed + Tuning.depth + IF(#ISDEFINED($.verbose), 1, 0);`;
+  const used = ['-XSIZE=2', '-DTuning.depth=3', '-Dverbose'];
+  const { status, stderr } = run('a.ecl', program, [...used, '-Xsise=2', '-Xfixed=2', '-DTuning.width=3']);
+  expect(status).toBe(0);
+  expect(stderr.match(/-[XD]\S+|Did you mean.*/g)).toEqual([
+    '-DTuning.width',
+    '-Xsise',
+    'Did you mean size?',
+    '-Xfixed',
+  ]);
 });

@@ -8,10 +8,7 @@ import { Progress } from './progress.js';
 import type { Results } from './results.js';
 
 /** What a workunit is given from the session that runs it. */
-export interface Environment extends Site {
-  /** The text for each STORED name, in lower case, that was set from outside. */
-  readonly stored: ReadonlyMap<string, string>;
-}
+export type Environment = Site;
 
 /** Something that a workunit has reported. */
 export interface Message {

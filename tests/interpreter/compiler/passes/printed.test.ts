@@ -11,7 +11,7 @@ function around(name, code) {
   const { settings } = workspace;
   const { checked } = workspace.compile(code, {}).program;
   const { openRows, lateRefusals } = workspace.compiler;
-  const context = { stored: new Map(), openRows, lateRefusals, warn: () => undefined, isKept: () => false };
+  const context = { stored: () => undefined, openRows, lateRefusals, warn: () => undefined, isKept: () => false };
   const position = ALL.findIndex((pass) => pass.name === name);
   return [position, position + 1].map((count) =>
     runPasses({ statements: checked, settings }, context, ALL.slice(0, count)),
