@@ -14,6 +14,9 @@ const NUMBERED_OPERANDS = [
   "Property[key.name='operands'] > ArrayPattern",
 ].map((selector) => ({ selector, message: "Outside ir/, take a node's parts by their names." }));
 
+/** One program is checked for all the source, so the type checker knows these outside web/ too. */
+const BROWSER_ONLY = Object.keys(globals.browser).filter((name) => !(name in globals.node));
+
 export default defineConfig(
   globalIgnores(['dist', '.venv', '.bench', '.windows']),
   js.configs.recommended,
@@ -24,7 +27,7 @@ export default defineConfig(
     rules: { '@typescript-eslint/no-unused-vars': unusedNames },
   },
   {
-    files: ['interpreter/**/*.ts', 'kernel/**/*.ts'],
+    files: ['interpreter/**/*.ts', 'kernel/**/*.ts', 'web/**/*.ts'],
     extends: [typescript.configs.strictTypeChecked],
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
     plugins: { project: { rules: { imports: importRule } } },
@@ -39,6 +42,10 @@ export default defineConfig(
         { allowAny: false, allowBoolean: false, allowNullish: false, allowNumber: true, allowRegExp: false },
       ],
     },
+  },
+  {
+    files: ['interpreter/**/*.ts', 'kernel/**/*.ts'],
+    rules: { 'no-restricted-globals': ['error', ...BROWSER_ONLY] },
   },
   {
     files: ['interpreter/**/*.ts'],

@@ -36,7 +36,7 @@ program
 
 program
   .command('install')
-  .description('register the kernelspec "ecl"')
+  .description('register the kernelspec "ecl", and the extension for JupyterLab')
   .addOption(new Option('--user', 'for this user (the default)').conflicts(['sysPrefix', 'prefix']))
   .addOption(new Option('--sys-prefix', 'in the active Python environment').conflicts('prefix'))
   .option('--prefix <DIR>', 'in DIR/share/jupyter')

@@ -3,7 +3,7 @@ import type { Completeness, SessionOptions, UnusedOption } from '../interpreter/
 import manifest from '../package.json' with { type: 'json' };
 import { withEnvironment } from './environment.js';
 import { EvaluatorStopped } from './evaluator/evaluator.js';
-import type { Call, Calls, Notice } from './evaluator/protocol.js';
+import type { Call, Calls, Method, Notice } from './evaluator/protocol.js';
 import { Replica } from './evaluator/replica.js';
 import { Host } from './host/host.js';
 import type {
@@ -19,6 +19,7 @@ import type {
 } from './jupyter/language.js';
 import { ProgressClock } from './progress.js';
 import { paint } from './render/text.js';
+import { COMM_TARGET, NEED_ONLY_DEFINITIONS } from './services/protocol.js';
 
 /** Most cells end within this time, which spares starting a second evaluator. */
 const BRIEF_CELL_MS = 150;
@@ -45,6 +46,8 @@ export class EclLanguage implements Language {
     },
     help_links: [{ text: 'ECL documentation', url: 'https://hpccsystems.com/training/documentation/' }],
   };
+
+  readonly commTarget = COMM_TARGET;
 
   private readonly accepted = new Set<Cell>();
   /** What to tell the user, with the next cell, of cells that could not be restored. */
@@ -126,6 +129,11 @@ export class EclLanguage implements Language {
     return this.main.call({ method: 'unusedOptions', argument: undefined });
   }
 
+  serve(service: string, question: unknown): Promise<unknown> {
+    const call = { method: 'serve', argument: { service, question } } as const;
+    return NEED_ONLY_DEFINITIONS.has(service) ? this.assist(call) : this.main.call(call);
+  }
+
   interrupt(): void {
     if (this.running) this.main.interrupt();
   }
@@ -136,7 +144,7 @@ export class EclLanguage implements Language {
     this.assistant?.close();
   }
 
-  private async assist<M extends 'completeness' | 'complete' | 'inspect'>(call: Call<M>): Promise<Calls[M]['answer']> {
+  private async assist<M extends Method>(call: Call<M>): Promise<Calls[M]['answer']> {
     if (this.running) await Promise.race([this.running, delay(BRIEF_CELL_MS)]);
     const isBusy = this.running !== undefined && !this.closed;
     const replica = isBusy ? (this.assistant ??= new Replica(this.accepted, () => undefined, this.options)) : this.main;

@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
+import { buildExtension } from './build-extension.js';
 import { compileGrammar } from './grammar.cjs';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
@@ -45,3 +46,4 @@ await build({
   plugins: [grammars],
   logLevel: 'warning',
 });
+await buildExtension(root);

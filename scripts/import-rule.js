@@ -38,7 +38,7 @@ const root = fileURLToPath(new URL('..', import.meta.url));
 const nameOf = (file) => path.relative(root, file).replaceAll(path.sep, '/').replace(/\.js$/, '.ts');
 const isIn = (file, folder) => `${file}/`.startsWith(`${folder}/`);
 const isNodeSide = (file) => NODE_SIDE.some((each) => isIn(file, each));
-const mayUseNode = (file) => !isIn(file, 'interpreter') || isIn(file, 'interpreter/machine');
+const mayUseNode = (file) => isIn(file, 'kernel') || isIn(file, 'interpreter/machine');
 const USE_THE_MACHINE = 'Use the Machine that the session hands over.';
 
 /** Why one file of the interpreter may not import another, if it may not. */
@@ -71,7 +71,9 @@ function objection(file, specifier, isType) {
       : undefined;
   }
   const [from, to] = [nameOf(file), nameOf(path.resolve(path.dirname(file), specifier))];
-  if (isIn(from, 'kernel')) {
+  if (isIn(to, 'web') && !isIn(from, 'web')) return 'Only web/ runs in a browser.';
+  if (isIn(to, 'web/lab') && !isIn(from, 'web/lab')) return 'Only web/lab/ knows JupyterLab.';
+  if (!isIn(from, 'interpreter')) {
     const isInternal = isIn(to, 'interpreter') && to !== 'interpreter/index.ts';
     return isInternal ? 'The kernel uses the interpreter only through interpreter/index.ts.' : undefined;
   }

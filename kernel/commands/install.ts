@@ -12,7 +12,7 @@ export interface InstallOptions {
   readonly prefix?: string;
 }
 
-/** Registers the kernelspec `ecl`. It needs no Jupyter, and the spec needs nothing on PATH. */
+/** Registers the kernelspec `ecl` and JupyterLab's extension. It needs no Jupyter, and the spec needs nothing on PATH. */
 export function install({ sysPrefix, prefix }: InstallOptions): void {
   const root = sysPrefix ? activePrefix() : prefix;
   const data = root === undefined ? userDataFolder() : path.join(root, 'share', 'jupyter');
@@ -22,10 +22,16 @@ export function install({ sysPrefix, prefix }: InstallOptions): void {
   try {
     fs.mkdirSync(folder, { recursive: true });
     fs.writeFileSync(path.join(folder, 'kernel.json'), `${JSON.stringify(spec, undefined, 2)}\n`);
+    copyExtension(path.resolve(data, 'labextensions', 'ecl-kernel'));
   } catch (error) {
-    throw new CommandError(`Cannot register the kernel in ${folder}: ${reasonOf(error)}`);
+    throw new CommandError(`Cannot register the kernel in ${data}: ${reasonOf(error)}`);
   }
   console.log(`Registered the ECL kernel in ${folder}`);
+}
+
+function copyExtension(folder: string): void {
+  fs.rmSync(folder, { recursive: true, force: true });
+  fs.cpSync(fileURLToPath(new URL('./labextension', import.meta.url)), folder, { recursive: true });
 }
 
 function activePrefix(): string {

@@ -3,6 +3,7 @@ import type { Completeness, UnusedOption } from '../../interpreter/index.js';
 import type { Answered, Question } from '../host/protocol.js';
 import type { Stop } from '../interpreter-thread.js';
 import type { Cell, Cursor, Failure, MimeBundle, Output, Suggestions } from '../jupyter/language.js';
+import type { ServiceCall } from '../services/protocol.js';
 
 /** What an evaluator can be asked, one call at a time. */
 export interface Calls {
@@ -15,6 +16,7 @@ export interface Calls {
   complete: { argument: Cursor; answer: Suggestions };
   inspect: { argument: Cursor; answer: MimeBundle | undefined };
   unusedOptions: { argument: undefined; answer: readonly UnusedOption[] };
+  serve: { argument: ServiceCall; answer: unknown };
 }
 
 export type Method = keyof Calls;

@@ -3,6 +3,7 @@ import { parentPort, workerData } from 'node:worker_threads';
 import type { SessionOptions } from '../../interpreter/index.js';
 import { reasonOf } from '../command-error.js';
 import type { Answered, Question } from '../host/protocol.js';
+import { serve } from '../services/index.js';
 import { complete, completenessOfCell, inspect } from './assist.js';
 import { newState, unusedOptions } from './cell.js';
 import { runInNotebook } from './notebook-audience.js';
@@ -20,6 +21,7 @@ const methods: { [M in Method]: (argument: Calls[M]['argument']) => Answer<M> } 
   complete: (cursor) => complete(state.session, cursor),
   inspect: (cursor) => inspect(state.session, cursor),
   unusedOptions: () => unusedOptions(state),
+  serve: (call) => serve(call, state),
 };
 
 function report(message: Report): void {

@@ -3,6 +3,7 @@ import { setTimeout as delay } from 'node:timers/promises';
 import * as v from 'valibot';
 import { reasonOf } from '../command-error.js';
 import { completeReply, inspectReply } from './assistance.js';
+import { Comms } from './comms.js';
 import { HistoryRequest, searchHistory } from './history.js';
 import type { Cell, Failure, Language } from './language.js';
 import { CellOutputs } from './outputs.js';
@@ -25,7 +26,7 @@ const PROTOCOL_VERSION = '5.3';
 const ABORT_WINDOW_MS = 50;
 
 /** These change nothing and someone is waiting at the keyboard, so they pass the cells that are ahead of them. */
-const OVERTAKING = new Set(['complete_request', 'inspect_request']);
+const OVERTAKING = new Set(['complete_request', 'inspect_request', 'comm_open', 'comm_msg', 'comm_close']);
 
 const ExecuteRequest = v.object({
   code: v.string(),
@@ -38,7 +39,6 @@ const ExecuteRequest = v.object({
 const InputReply = v.object({ value: v.string() });
 const CodeRequest = v.object({ code: v.string() });
 const ShutdownRequest = v.object({ restart: v.nullish(v.boolean(), false) });
-const CommOpen = v.object({ comm_id: v.string() });
 
 /** The content of a reply. Its status is `ok` unless it says otherwise. */
 type Reply = Readonly<Record<string, unknown>>;
@@ -47,6 +47,7 @@ type Reply = Readonly<Record<string, unknown>>;
 export class Dispatcher {
   private readonly session = randomUUID();
   private readonly history: Cell[] = [];
+  private readonly comms: Comms;
   /** Requests that have arrived and wait for their turn. */
   private readonly waiting = new Set<Message>();
   private readonly aborted = new WeakSet<Message>();
@@ -57,7 +58,9 @@ export class Dispatcher {
   constructor(
     private readonly transport: Transport,
     private readonly language: Language,
-  ) {}
+  ) {
+    this.comms = new Comms(language);
+  }
 
   /** Resolves when the kernel has shut down. */
   async serve(): Promise<void> {
@@ -144,14 +147,20 @@ export class Dispatcher {
       case 'history_request':
         return { history: searchHistory(this.history, v.parse(HistoryRequest, content)) };
       case 'comm_info_request':
-        return { comms: {} };
-      case 'comm_open':
-        // The protocol asks that a comm whose target is unknown be closed at once.
-        this.publish('comm_close', { ...v.parse(CommOpen, content), data: {} }, request);
-        return undefined;
+        return { comms: this.comms.list(content) };
       default:
+        this.hearComm(request);
         return undefined;
     }
+  }
+
+  /** An answer may wait for a cell to end, so it is published when it comes, and holds up no other request. */
+  private hearComm(request: Message): void {
+    const { header, content } = request;
+    const publish = (type: string, content: object): void => this.publish(type, content, request);
+    if (header.msg_type === 'comm_open') this.comms.open(content, publish);
+    else if (header.msg_type === 'comm_msg') this.comms.answer(content, publish);
+    else if (header.msg_type === 'comm_close') this.comms.close(content);
   }
 
   private async execute(request: Message): Promise<Reply> {

@@ -1,6 +1,8 @@
 /** What the dispatcher needs of a language. It runs one cell at a time, and may be asked anything else meanwhile. */
 export interface Language {
   readonly info: LanguageInfo;
+  /** The target of the comms that it answers on. */
+  readonly commTarget: string;
   /** Resolves when the cell has ended, with its failure if it had one. */
   execute(cell: Cell, show: (output: Output) => void, askSecret?: AskSecret): Promise<Failure | undefined>;
   /** The value of an expression, between cells. It defines and shows nothing. */
@@ -8,6 +10,8 @@ export interface Language {
   completeness(code: string): Promise<'complete' | 'incomplete' | 'invalid'>;
   complete(cursor: Cursor): Promise<Suggestions>;
   inspect(cursor: Cursor): Promise<MimeBundle | undefined>;
+  /** Answers a question that came on a comm. */
+  serve(service: string, question: unknown): Promise<unknown>;
   /** Ends the running cell, if there is one. */
   interrupt(): void;
   close(): void;

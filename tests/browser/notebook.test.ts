@@ -48,6 +48,10 @@ afterAll(async () => {
 const styleOf = (element: Locator, property: string) =>
   element.evaluate((node, name) => getComputedStyle(node).getPropertyValue(name), property);
 
+test('`lab` has put the extension in place', async () => {
+  expect(await pages['just run'].evaluate(`window.jupyterapp.isPluginActivated('ecl-kernel:versions')`)).toBe(true);
+});
+
 describe.each(['just run', 'untrusted'])('a notebook that is %s', (state) => {
   async function output(cell: keyof typeof CELLS): Promise<Locator> {
     const cells = pages[state].locator('.jp-Notebook:visible .jp-CodeCell');

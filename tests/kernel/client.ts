@@ -150,6 +150,16 @@ export class Client {
     return this.finish(this.send('execute_request', { code, ...options }));
   }
 
+  /** Asks one of the kernel's services, on a comm of its own. The outcome has an `answer` or an `error`. */
+  async ask(service: string, question: unknown): Promise<Received['content']> {
+    const comm_id = randomUUID();
+    this.send('comm_open', { comm_id, target_name: 'ecl', data: {} });
+    const id = this.send('comm_msg', { comm_id, data: { id: 1, service, question } });
+    const { content } = await until(() => this.published(id).find(({ type }) => type === 'comm_msg'));
+    await this.idle(this.send('comm_close', { comm_id, data: {} }));
+    return content.data;
+  }
+
   private async collect(channel: string, socket: Dealer | Subscriber): Promise<void> {
     for await (const frames of socket) {
       const texts = frames.map(String);

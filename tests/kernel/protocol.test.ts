@@ -135,7 +135,25 @@ test('loses nothing from a burst of requests', async () => {
   expect(await client.reply(ids[299])).toEqual({ status: 'ok', comms: {} });
 });
 
-test('closes a comm that is opened', async () => {
+test.each([
+  ['version', null, { answer: expect.stringMatching(/^\d+\.\d+\.\d+/) }],
+  ['version', 1, { error: expect.stringContaining('The question is malformed') }],
+  ['toString', null, { error: expect.stringContaining('no service called toString') }],
+])('answers %s %j on a comm', async (service, question, outcome) => {
+  expect(await client.ask(service, question)).toEqual({ id: 1, ...outcome });
+});
+
+test('lists its comms, and closes one that it does not know', async () => {
+  await client.idle(client.send('comm_open', { comm_id: 'open', target_name: 'ecl', data: {} }));
+  expect((await client.request('comm_info_request')).comms).toEqual({ open: { target_name: 'ecl' } });
+  expect((await client.request('comm_info_request', { target_name: 'widgets' })).comms).toEqual({});
+  client.send('comm_close', { comm_id: 'open', data: {} });
+  const id = client.send('comm_msg', { comm_id: 'open', data: { id: 1, service: 'version', question: null } });
+  await client.idle(id);
+  expect(client.published(id)[1]).toMatchObject({ type: 'comm_close', content: { comm_id: 'open' } });
+});
+
+test('closes a comm whose target is unknown', async () => {
   const id = client.send('comm_open', { comm_id: 'c1', target_name: 'widgets', data: {} });
   await client.idle(id);
   expect(client.published(id)[1]).toMatchObject({ type: 'comm_close', content: { comm_id: 'c1' } });

@@ -22,6 +22,14 @@ describe('install', () => {
     });
   });
 
+  test("puts JupyterLab's extension in place of an earlier one", () => {
+    const data = scratchFolder({ 'labextensions/ecl-kernel/static/earlier.js': '' });
+    command(['install'], { env: { JUPYTER_DATA_DIR: data } });
+    const folder = path.join(data, 'labextensions/ecl-kernel');
+    const { load } = JSON.parse(fs.readFileSync(path.join(folder, 'package.json'), 'utf8')).jupyterlab._build;
+    expect(fs.readdirSync(path.join(folder, 'static'))).toEqual([path.basename(load)]);
+  });
+
   test('registers under a prefix', () => {
     const cwd = scratchFolder();
     command(['install', '--prefix', 'a b'], { cwd });
