@@ -25,9 +25,6 @@ export { xmlEscaper } from './storage/formats/markup/xml-text.js';
 export { resultToXml } from './storage/formats/markup/xml-writer.js';
 export type { ProgressReport } from './engines/javascript/workunit/progress.js';
 export type { Result } from './engines/javascript/workunit/result.js';
-export { cacheFolder } from './machine/cache-folder.js';
-export { renameWithRetries } from './machine/disk.js';
-export { pythonOnPath } from './machine/processes/find-python.js';
 export type {
   CellOptions,
   CheckOptions,
@@ -49,7 +46,11 @@ export { diagnosticOf } from './session/failures.js';
 export type { ExportedProgram } from './session/export.js';
 export type { FileDetails } from './session/file-details.js';
 export type { FileDeclaration } from './session/local-files.js';
-export { Session } from './session/session.js';
+export { PortableSession } from './session/session.js';
+export { cacheFolder, nodeMachine, pythonOnPath, renameWithRetries, Session } from './node.js';
+export type { Cryptography, Linker, Machine, System } from './machine/machine.js';
+export type { Disk, Handle, Status } from './storage/disk.js';
+export { EclError } from './language/values/error.js';
 export { completeness, type Completeness } from './compiler/syntax/completeness.js';
 export { typeName } from './language/types/names.js';
 export {

@@ -8,7 +8,7 @@ import { fileURLToPath } from 'node:url';
  * it. A type may come from anywhere in the checker, since its entities and its scopes describe each other.
  */
 const ORDERS = {
-  '': ['language', 'storage', 'ir', 'engines', 'compiler', 'library', 'machine', 'session', 'index.ts'],
+  '': ['language', 'storage', 'ir', 'engines', 'compiler', 'library', 'machine', 'session', 'node.ts', 'index.ts'],
   compiler: ['syntax', 'expand', 'check', 'passes'],
   'compiler/check': [
     ...['core', 'binding', 'conversions', 'workflow', 'scopes', 'records', 'expressions', 'datasets', 'patterns'],
@@ -30,7 +30,7 @@ const NARROWED = {
  * Only these are tied to Node.js. Everything else reaches the machine through the interface in `machine/machine.ts`,
  * which the session hands to it, and so can be bundled for a browser.
  */
-const NODE_SIDE = ['machine', 'engines/duckdb', 'engines/engine.ts', 'session/session.ts', 'index.ts'];
+const NODE_SIDE = ['machine', 'engines/duckdb', 'node.ts', 'index.ts'];
 const MACHINE_INTERFACE = 'machine/machine.ts';
 const NATIVE_PACKAGES = /^(koffi|@duckdb\/)/;
 

@@ -1,13 +1,13 @@
 import type { Node } from '../ir/node.js';
 import { isDatasetOperator } from '../ir/properties/title.js';
 import type { Semantics } from '../ir/settings.js';
+import { EclError } from '../language/values/error.js';
 import { Cache } from './cache.js';
-import { explainSql } from './duckdb/plans/explain.js';
-import { handOver } from './duckdb/plans/hand-over.js';
 import type { EmitOptions } from './javascript/emit/emitter.js';
 import { evaluate } from './javascript/emit/evaluate.js';
 import { explainJavaScript } from './javascript/emit/explain.js';
 import type { Workunit } from './javascript/workunit/workunit.js';
+import { prepareForJavaScript } from './prepare.js';
 import type { Profile } from './profile.js';
 import { fingerprintOf } from './reuse-keys.js';
 import { Run, type EngineName, type RunOptions } from './run.js';
@@ -21,6 +21,13 @@ export interface EngineOptions {
   readonly costlyMilliseconds?: number | undefined;
 }
 
+/** The second way to execute, which a machine need not have. */
+export interface SqlEngine {
+  /** The program, with a plan in place of each operator that SQL could run. */
+  handOver(root: Node, run: Run): Node;
+  explain(root: Node, semantics: Semantics): string;
+}
+
 /** Tables outlive the objects that name them, so those of a session that is gone must be dropped. */
 const abandoned = new FinalizationRegistry((cache: Cache) => cache.trim(0));
 
@@ -29,8 +36,12 @@ export class Engine {
   private readonly name: EngineName;
   private readonly cache: Cache;
 
-  constructor({ engine = 'auto', cacheMegabytes, costlyMilliseconds = 50 }: EngineOptions, memoryLimit: number) {
-    this.name = engine;
+  constructor(
+    { engine = 'auto', cacheMegabytes, costlyMilliseconds = 50 }: EngineOptions,
+    memoryLimit: number,
+    private readonly sql: SqlEngine | undefined,
+  ) {
+    this.name = sql ? engine : 'js';
     this.cache = new Cache(
       cacheMegabytes === undefined ? memoryLimit / 2 : cacheMegabytes * 2 ** 20,
       costlyMilliseconds,
@@ -44,13 +55,16 @@ export class Engine {
 
   /** The code that a program would run as, on one path or the other. */
   explain(root: Node, semantics: Semantics, language: 'js' | 'sql'): string {
-    return (language === 'js' ? explainJavaScript : explainSql)(root, semantics);
+    if (language === 'js') return explainJavaScript(root, semantics);
+    if (!this.sql) throw new EclError('This session has no DuckDB, and so writes no SQL.');
+    return this.sql.explain(root, semantics);
   }
 
   run(root: Node, emitOptions: EmitOptions, workunit: Workunit, options: RunOptions, profile?: Profile): void {
     const run = new Run(workunit, this.name, this.cache, emitOptions, options, profile);
     try {
-      evaluate(handOver(root, run), emitOptions, workunit);
+      const prepared = this.sql && this.name !== 'js' ? this.sql.handOver(root, run) : prepareForJavaScript(root, run);
+      evaluate(prepared, emitOptions, workunit);
     } finally {
       run.finish();
     }

@@ -1,7 +1,7 @@
 import type { Node } from '../ir/node.js';
 import { isDatasetOperator, operationName } from '../ir/properties/title.js';
 import { routine } from '../ir/routine.js';
-import type { Subject } from './duckdb/plans/routines.js';
+import type { Subject } from './run.js';
 
 /** What one operator did in a run. */
 export interface OperatorReport {

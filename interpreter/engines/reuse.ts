@@ -6,11 +6,10 @@ import { isDatasetOperator } from '../ir/properties/title.js';
 import { nodesOf } from '../ir/rewrite.js';
 import { routine } from '../ir/routine.js';
 import type { Row } from '../language/values/value.js';
-import type { Subject } from './duckdb/plans/routines.js';
 import { filesOf } from './javascript/operators/files/workunit-files.js';
 import type { BulkRows } from './javascript/operators/streams.js';
 import { dependOnFiles, fingerprintOf } from './reuse-keys.js';
-import type { Run } from './run.js';
+import type { Run, Subject } from './run.js';
 import { sizeOf, sizeOfRows } from './sizes.js';
 
 /** Many rows are worth their memory only if each took at least this long. */

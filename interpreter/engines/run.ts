@@ -1,3 +1,4 @@
+import type { Node } from '../ir/node.js';
 import { unlessThrown } from '../language/diagnostics/unless-thrown.js';
 import { EclError } from '../language/values/error.js';
 import type { Cache, Kept } from './cache.js';
@@ -21,6 +22,13 @@ export interface RunOptions {
   /** Measures each operator, for `Outcome.operators`. They then run one by one, and so more slowly. */
   readonly profile?: boolean | undefined;
   readonly onFallback?: ((fallback: Fallback) => void) | undefined;
+}
+
+/** What a routine knows of the operator that it stands for. A node cannot be an operand's data as it stands, so it is boxed. */
+export interface Subject {
+  readonly run: Run;
+  readonly node: Node;
+  readonly parameters: readonly Node[];
 }
 
 /** What the engine knows while one workunit runs. */

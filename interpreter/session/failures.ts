@@ -11,7 +11,8 @@ export function diagnosticOf(error: unknown, span: Span): Diagnostic {
   }
   const message =
     typeof error === 'object' && error !== null && 'message' in error ? String(error.message) : String(error);
-  if (message.includes('call stack')) {
+  // The second wording is Firefox's.
+  if (/call stack|too much recursion/.test(message)) {
     return { severity: 'error', code: 'too-deep', message: 'This code is nested too deeply.', span };
   }
   if (/Invalid (string|array) length|allocation failed/.test(message)) {

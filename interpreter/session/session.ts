@@ -1,4 +1,4 @@
-import { Engine } from '../engines/engine.js';
+import { Engine, type SqlEngine } from '../engines/engine.js';
 import { ExternalCalls } from '../engines/javascript/foreign/call.js';
 import { filesOf } from '../engines/javascript/operators/files/workunit-files.js';
 import { Results } from '../engines/javascript/workunit/results.js';
@@ -7,7 +7,6 @@ import { Profile } from '../engines/profile.js';
 import { rootOf } from '../ir/program.js';
 import type { Type } from '../language/types/type.js';
 import type { Machine } from '../machine/machine.js';
-import { nodeMachine } from '../machine/node.js';
 import type { ReadHints } from '../storage/local-files/options.js';
 import type {
   CellOptions,
@@ -34,13 +33,16 @@ import { fileNames, listFiles } from './files.js';
 import { declareFile, fileSink, type FileDeclaration } from './local-files.js';
 import { Workspace, type Compiled } from './workspace.js';
 
-/** One ECL program that grows a cell at a time. It is made of the latest definition of each name. */
-export class Session {
+/**
+ * One ECL program that grows a cell at a time. It is made of the latest definition of each name. It is handed all that
+ * it needs of a computer, and so runs in a browser too.
+ */
+export class PortableSession {
   private readonly environment: Environment;
   private readonly workspace: Workspace;
   private readonly engine: Engine;
 
-  constructor(options: SessionOptions = {}, machine: Machine = nodeMachine) {
+  constructor(options: SessionOptions, machine: Machine, sql?: SqlEngine) {
     const { path } = machine.disk;
     const workingFolder = path.resolve(options.workingFolder ?? '.');
     this.environment = {
@@ -48,7 +50,7 @@ export class Session {
       workingFolder,
       storeFolder: path.resolve(workingFolder, options.store ?? '.ecl-store'),
     };
-    this.engine = new Engine(options, machine.system.memoryLimit());
+    this.engine = new Engine(options, machine.system.memoryLimit(), sql);
     this.workspace = new Workspace(this.environment, options, this.engine.isKept);
   }
 

@@ -14,7 +14,7 @@ const CASES: [file: string, code: string, allowed: boolean][] = [
   ['interpreter/compiler/passes/a.ts', "import '../../engines/duckdb/b.js'", false],
   ['interpreter/machine/a.ts', "import 'node:fs'; import '../engines/javascript/b.js'; process.pid", true],
   ['interpreter/machine/a.ts', "import '../compiler/b.js'", false],
-  ['interpreter/session/session.ts', "import '../machine/node.js'", true],
+  ['interpreter/node.ts', "import './machine/node.js'", true],
   ['interpreter/session/a.ts', "import '../machine/node.js'", false],
   ['interpreter/engines/duckdb/a.ts', "import '../../machine/duckdb/database.js'", true],
   ['interpreter/engines/duckdb/a.ts', "import '../../machine/node.js'", false],

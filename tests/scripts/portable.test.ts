@@ -4,9 +4,9 @@ import path from 'node:path';
 import { buildSync } from 'esbuild';
 
 const root = path.resolve(__dirname, '../../interpreter');
-const PORTABLE = ['language', 'storage', 'ir', 'engines/javascript', 'compiler', 'library'];
+const PORTABLE = ['language', 'storage', 'ir', 'engines/javascript', 'compiler', 'library', 'session'];
 
-test('the compiler, the library and the JavaScript engine bundle for a browser with nothing of Node.js', () => {
+test('the session, with the compiler and the JavaScript engine, bundles for a browser with nothing of Node.js', () => {
   const files = PORTABLE.flatMap((folder) =>
     fs.readdirSync(path.join(root, folder), { recursive: true }).map((name) => `./${folder}/${name}`),
   );

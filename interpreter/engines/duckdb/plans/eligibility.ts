@@ -31,7 +31,7 @@ export class Eligibility {
 
   /** Whether it is planned for its own sake. */
   isWanted(node: Node): boolean {
-    if (this.engine === 'js' || node.free.length > 0) return false;
+    if (node.free.length > 0) return false;
     if (op.readFile.is(node) || isCall(node, roundRows)) return this.isPossible(node);
     const translator = translatorOf(node);
     if (!translator && !op.loop.is(node)) return false;

@@ -11,7 +11,6 @@ import {
   choice,
   compare,
   constant,
-  datum,
   integerConstant,
   lambda,
   onDemand,
@@ -21,14 +20,10 @@ import {
 import type { Node } from '../../../ir/node.js';
 import { inputOf, type Use } from '../../../ir/operator.js';
 import * as op from '../../../ir/operators/index.js';
-import { isRepeatable } from '../../../ir/properties/purity.js';
-import { isDatasetOperator } from '../../../ir/properties/title.js';
-import { anywhere, mapOperands, rewrite, withBody } from '../../../ir/rewrite.js';
+import { mapOperands, rewrite, withBody } from '../../../ir/rewrite.js';
 import type { Routine } from '../../../ir/routine.js';
 import { INTEGER, OPAQUE } from '../../../language/types/type.js';
-import { fusesWith } from '../../javascript/emit/loops.js';
-import { measured } from '../../profile.js';
-import { isKnownToBeCostly, reused } from '../../reuse.js';
+import { hasOperator, keeping, measuring, subjectOf } from '../../prepare.js';
 import type { Run } from '../../run.js';
 import { inputsOf, withInputs } from '../sql/translate.js';
 import { Eligibility } from './eligibility.js';
@@ -38,11 +33,9 @@ import type { Plan } from './plan.js';
 import { roundOf } from './rounds.js';
 import * as routines from './routines.js';
 
-const hasOperator = anywhere(isDatasetOperator);
-
 export function handOver(root: Node, run: Run): Node {
   const pass = new HandOver(run);
-  const result = pass.value(run.engine === 'js' ? root : withPersistsAsFiles(root));
+  const result = pass.value(withPersistsAsFiles(root));
   for (const [node, reason] of pass.eligibility.refusals) run.profile?.fellBack(node, reason);
   return result;
 }
@@ -77,11 +70,7 @@ class HandOver {
       node,
       this.withRowOfPlan(node) ?? mapOperands(node, (operand) => this.operand(node, operand)),
     );
-    if (!isDatasetOperator(node) || !isRepeatable(node) || this.run.options.recompute || this.run.profile)
-      return computed;
-    // To keep the rows between two operators is to part their loop, which is worth it only if they were slow before.
-    const isWorthKeeping = !user || !fusesWith(user, node) || isKnownToBeCostly(this.run, node);
-    return isWorthKeeping ? call(reused, node.type, this.subject(node), onDemand(computed)) : computed;
+    return keeping(this.run, node, computed, user);
   }
 
   /** Some uses of a dataset need only a few of its rows, or need them in another form. */
@@ -191,12 +180,11 @@ class HandOver {
   }
 
   private measuring(original: Node, computed: Node): Node {
-    const isMeasured = this.run.profile && original.free.length === 0 && isDatasetOperator(original);
-    return isMeasured ? call(measured, original.type, this.subject(original), onDemand(computed)) : computed;
+    return measuring(this.run, original, computed);
   }
 
-  private subject(node: Node, parameters: readonly Node[] = []): Node {
-    return datum({ run: this.run, node, parameters } satisfies routines.Subject);
+  private subject(node: Node, parameters?: readonly Node[]): Node {
+    return subjectOf(this.run, node, parameters);
   }
 }
 

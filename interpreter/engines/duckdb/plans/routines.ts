@@ -1,5 +1,4 @@
 /** The routines by which generated code makes plans and reads them. */
-import type { Node } from '../../../ir/node.js';
 import type { Parts } from '../../../ir/operator.js';
 import type { ReadOptions } from '../../../ir/operators/files.js';
 import * as op from '../../../ir/operators/index.js';
@@ -7,19 +6,12 @@ import { routine, type Routine } from '../../../ir/routine.js';
 import { readFile } from '../../javascript/operators/files/read.js';
 import type { BulkRows } from '../../javascript/operators/streams.js';
 import { Workunit } from '../../javascript/workunit/workunit.js';
-import type { Run } from '../../run.js';
+import type { Subject } from '../../run.js';
 import { FilePlan } from './file-plan.js';
 import { LoopPlan, type Rounds } from './loop-plan.js';
 import { OperatorPlan, type Parameter } from './operator-plan.js';
 import type { Plan } from './plan.js';
 import { RowsPlan } from './rows-plan.js';
-
-/** What every plan is made from. A node cannot be an operand's data as it stands, so it is boxed. */
-export interface Subject {
-  readonly run: Run;
-  readonly node: Node;
-  readonly parameters: readonly Node[];
-}
 
 type Thunk = () => unknown;
 
