@@ -1,5 +1,3 @@
-import { getSystemErrorMap } from 'node:util';
-
 /** The exit status after a `CommandError`. Status 1 is for a workunit that fails. */
 export const USAGE_ERROR = 2;
 
@@ -10,5 +8,7 @@ export class CommandError extends Error {}
 export function reasonOf(error: unknown): string {
   if (!(error instanceof Error)) return String(error);
   const { errno } = error as NodeJS.ErrnoException;
-  return (errno === undefined ? undefined : getSystemErrorMap().get(errno)?.[1]) ?? error.message;
+  if (errno === undefined) return error.message;
+  // The module is not imported, since a browser has this function too. No error there has such a number.
+  return process.getBuiltinModule('node:util').getSystemErrorMap().get(errno)?.[1] ?? error.message;
 }

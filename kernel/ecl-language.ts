@@ -1,11 +1,9 @@
-import { setTimeout as delay } from 'node:timers/promises';
-import type { Completeness, SessionOptions, UnusedOption } from '../interpreter/index.js';
+import type { Completeness, UnusedOption } from '../interpreter/index.js';
 import manifest from '../package.json' with { type: 'json' };
-import { withEnvironment } from './environment.js';
-import { EvaluatorStopped } from './evaluator/evaluator.js';
+import { EvaluatorStopped, type Launcher } from './evaluator/evaluator.js';
 import type { Call, Calls, Method, Notice } from './evaluator/protocol.js';
 import { Replica } from './evaluator/replica.js';
-import { Host } from './host/host.js';
+import type { Host } from './host/host.js';
 import type {
   AskSecret,
   Cell,
@@ -28,8 +26,8 @@ const BRIEF_CELL_MS = 150;
 const ASSISTANCE_PATIENCE_MS = 10_000;
 
 /**
- * ECL, for the dispatcher. The session lives in an evaluator process and the cells that it accepted are kept here,
- * so the process can be killed at any moment: the next one compiles them again, and runs none of their actions.
+ * ECL, for the dispatcher or a published page. The session lives in an evaluator and the cells that it accepted are kept
+ * here, so the evaluator can be killed at any moment: the next one compiles them again, and runs none of their actions.
  */
 export class EclLanguage implements Language {
   readonly info: LanguageInfo = {
@@ -56,20 +54,27 @@ export class EclLanguage implements Language {
   private readonly main: Replica;
   /** Completes and inspects while the main evaluator runs a cell. It is started when that is first needed. */
   private assistant: Replica | undefined;
-  private readonly host = new Host(() => withEnvironment(this.options));
   private running: Promise<unknown> | undefined;
   private closed = false;
 
-  constructor(private readonly options: SessionOptions = {}) {
+  constructor(
+    private readonly launch: Launcher,
+    private readonly host: Pick<Host, 'answer' | 'endCell' | 'reset'>,
+  ) {
     const onLost = (cell: Cell, { report }: Failure): void => {
       this.accepted.delete(cell);
       this.losses.push(`Cell ${cell.number} no longer compiles, so its definitions are lost.\n${report}\n`);
     };
-    this.main = new Replica(this.accepted, onLost, options);
+    this.main = new Replica(this.accepted, onLost, launch);
   }
 
   execute(cell: Cell, show: (output: Output) => void, askSecret?: AskSecret): Promise<Failure | undefined> {
     return this.run('execute', cell, show, askSecret);
+  }
+
+  /** Keeps the definitions of a cell, and runs none of its actions. */
+  compile(cell: Cell): Promise<Failure | undefined> {
+    return this.run('compile', cell, () => undefined);
   }
 
   async evaluate(expression: string): Promise<{ data: MimeBundle } | Failure> {
@@ -81,7 +86,7 @@ export class EclLanguage implements Language {
   }
 
   private async run(
-    method: 'execute' | 'evaluate',
+    method: 'execute' | 'compile' | 'evaluate',
     cell: Cell,
     show: (output: Output) => void,
     askSecret?: AskSecret,
@@ -145,9 +150,9 @@ export class EclLanguage implements Language {
   }
 
   private async assist<M extends Method>(call: Call<M>): Promise<Calls[M]['answer']> {
-    if (this.running) await Promise.race([this.running, delay(BRIEF_CELL_MS)]);
+    if (this.running) await Promise.race([this.running, new Promise((resolve) => setTimeout(resolve, BRIEF_CELL_MS))]);
     const isBusy = this.running !== undefined && !this.closed;
-    const replica = isBusy ? (this.assistant ??= new Replica(this.accepted, () => undefined, this.options)) : this.main;
+    const replica = isBusy ? (this.assistant ??= new Replica(this.accepted, () => undefined, this.launch)) : this.main;
     return replica.call(call, { patience: ASSISTANCE_PATIENCE_MS });
   }
 }

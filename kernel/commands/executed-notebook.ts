@@ -1,9 +1,9 @@
 // Runs a notebook as "Run All" does, in an evaluator of the kernel's own, and so with the outputs that Jupyter would save.
 import path from 'node:path';
 import type { SessionOptions, UnusedOption } from '../../interpreter/index.js';
-import { EclLanguage } from '../ecl-language.js';
 import { memoryLimit } from '../interpreter-thread.js';
 import type { Failure } from '../jupyter/language.js';
+import { localLanguage } from '../local-language.js';
 import { runnableCells, type Notebook, type SavedCell } from '../notebook/notebook.js';
 import { SavedOutputs } from '../notebook/saved-outputs.js';
 import { readNotebookFile } from './notebook-file.js';
@@ -33,7 +33,7 @@ export async function executeNotebook(
   const notebook = readNotebookFile(file);
   // A bad setting is refused here, where it can be told, rather than by the evaluator.
   memoryLimit();
-  const language = new EclLanguage({ ...session, workingFolder: path.resolve(path.dirname(file)) });
+  const language = localLanguage({ ...session, workingFolder: path.resolve(path.dirname(file)) });
   const interrupt = (): void => language.interrupt();
   signal?.addEventListener('abort', interrupt);
   try {

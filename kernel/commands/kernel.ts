@@ -1,8 +1,8 @@
-import { EclLanguage } from '../ecl-language.js';
 import { engineSetting } from '../environment.js';
 import { memoryLimit } from '../interpreter-thread.js';
 import { readConnection } from '../jupyter/connection.js';
 import { Dispatcher } from '../jupyter/dispatcher.js';
+import { localLanguage } from '../local-language.js';
 import { whenOrphaned } from '../orphan.js';
 
 /** Serves a Jupyter client until it asks for a shutdown or goes away. */
@@ -11,7 +11,7 @@ export async function kernel(connectionFile: string): Promise<void> {
   // A bad setting is refused here, where it can be told, rather than by every evaluator.
   memoryLimit();
   engineSetting();
-  const language = new EclLanguage();
+  const language = localLanguage();
   try {
     // Imported only now, so that ZeroMQ and the evaluator load side by side.
     const { SocketTransport } = await import('../jupyter/transport.js');

@@ -4,6 +4,7 @@ import { CommandError, USAGE_ERROR } from '../command-error.js';
 import { CellRun, newState, unusedOptions, type Audience } from '../evaluator/cell.js';
 import { Host } from '../host/host.js';
 import type { Output } from '../jupyter/language.js';
+import { nodePlatform } from '../node-platform.js';
 import { runnableCells, type RunnableCell } from '../notebook/notebook.js';
 import { readNotebook } from './notebook-file.js';
 import { print, printDiagnostic, printResults } from './printing.js';
@@ -21,7 +22,7 @@ export async function runNotebook(text: string, job: Job): Promise<number> {
     return USAGE_ERROR;
   }
 
-  const state = newState(job.session);
+  const state = newState(job.session, nodePlatform);
   const terminal = new Terminal(job);
   try {
     for (const cell of cells) {

@@ -1,7 +1,6 @@
 import {
   diagnosticOf,
   isScalar,
-  Session,
   textOf,
   type Diagnostic,
   type ExecuteOptions,
@@ -24,6 +23,7 @@ import {
   type Magic,
   type MagicCall,
   type NotebookState,
+  type Platform,
   type QueryOptions,
 } from '../magics/magic.js';
 import { inPlace, partsOf } from '../magics/parts.js';
@@ -50,8 +50,8 @@ export interface Audience {
   ask(question: Question): Promise<Answered>;
 }
 
-export function newState(options: SessionOptions): NotebookState {
-  return { options, session: new Session(options), rows: NOTEBOOK_LIMITS.rows, cluster: undefined };
+export function newState(options: SessionOptions, platform: Platform): NotebookState {
+  return { options, platform, session: platform.newSession(options), rows: NOTEBOOK_LIMITS.rows, cluster: undefined };
 }
 
 export function unusedOptions({ session, unusedAtReset }: NotebookState): UnusedOption[] {
@@ -140,6 +140,7 @@ export class CellRun implements Context {
     const { name } = code.source;
     if (this.mode === 'restore') {
       this.conclude(session.check(inPlace(code), { name, ...this.audience.overrides }));
+      this.accept(code);
       return;
     }
     // An error is held until what follows tells whether it ended the cell.
@@ -225,7 +226,9 @@ export class CellRun implements Context {
   }
 
   reset(): void {
-    Object.assign(this.state, newState(this.state.options), { unusedAtReset: unusedOptions(this.state) });
+    Object.assign(this.state, newState(this.state.options, this.state.platform), {
+      unusedAtReset: unusedOptions(this.state),
+    });
     this.audience.notify({ kind: 'reset' });
   }
 

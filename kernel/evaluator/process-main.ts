@@ -1,5 +1,5 @@
 // The evaluator process. ECL runs on a second thread, which leaves this one free to pass output on while a cell runs,
-// and to notice that the kernel has gone. Its argument is the options of the session, as JSON.
+// and to notice that the kernel has gone. Its argument is its `Setup`, as JSON.
 import { startInterpreterThread, stopOf } from '../interpreter-thread.js';
 import { killProcessGroup } from './process-group.js';
 import type { Report } from './protocol.js';

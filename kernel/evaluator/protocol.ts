@@ -1,15 +1,22 @@
 // What the kernel and its evaluator say to each other. It travels on an IPC channel, apart from what programs print.
-import type { Completeness, UnusedOption } from '../../interpreter/index.js';
+import type { Completeness, SessionOptions, UnusedOption } from '../../interpreter/index.js';
 import type { Answered, Question } from '../host/protocol.js';
 import type { Stop } from '../interpreter-thread.js';
 import type { Cell, Cursor, Failure, MimeBundle, Output, Suggestions } from '../jupyter/language.js';
 import type { ServiceCall } from '../services/protocol.js';
+
+/** What an evaluator process is started with. */
+export interface Setup {
+  readonly session: SessionOptions;
+}
 
 /** What an evaluator can be asked, one call at a time. */
 export interface Calls {
   execute: { argument: Cell; answer: Failure | undefined };
   /** Compiles a cell that an earlier evaluator accepted, and runs nothing. */
   restore: { argument: Cell; answer: Failure | undefined };
+  /** Keeps the definitions of a new cell, and runs and shows nothing. */
+  compile: { argument: Cell; answer: Failure | undefined };
   /** Shows the results of an expression, and defines nothing. */
   evaluate: { argument: Cell; answer: Failure | undefined };
   completeness: { argument: string; answer: Completeness };

@@ -1,8 +1,7 @@
-import type { SessionOptions } from '../../interpreter/index.js';
 import type { Answered } from '../host/protocol.js';
 import type { Stop } from '../interpreter-thread.js';
 import type { Cell, Failure } from '../jupyter/language.js';
-import { Evaluator, EvaluatorStopped } from './evaluator.js';
+import { Evaluator, EvaluatorStopped, type Launcher } from './evaluator.js';
 import type { Call, Calls, Method, Notice } from './protocol.js';
 
 const INTERRUPTED: Stop = { name: 'Interrupted', message: 'Interrupted.' };
@@ -27,9 +26,9 @@ export class Replica {
   constructor(
     private readonly accepted: Set<Cell>,
     private readonly onLost: (cell: Cell, failure: Failure) => void,
-    private readonly options?: SessionOptions,
+    private readonly launch: Launcher,
   ) {
-    this.evaluator = new Evaluator(options);
+    this.evaluator = new Evaluator(launch);
   }
 
   /** Rejects with `EvaluatorStopped` if the evaluator stops first. */
@@ -71,7 +70,7 @@ export class Replica {
     const isOutdated = !this.evaluator.alive || [...this.known].some((cell) => !this.accepted.has(cell));
     if (isOutdated && !this.closed) {
       this.interrupt();
-      this.evaluator = new Evaluator(this.options);
+      this.evaluator = new Evaluator(this.launch);
       this.known.clear();
     }
     const { evaluator } = this;

@@ -1,5 +1,3 @@
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import path from 'node:path';
 import { textOf } from '../../interpreter/index.js';
 import { reasonOf } from '../command-error.js';
 import { refuse, type Magic } from './magic.js';
@@ -18,7 +16,14 @@ export const exportProgram: Magic = {
     const target = textOf(argument).replace(/^(['"])(.*)\1$/, '$2');
     if (!/\.ecl$/i.test(target))
       refuse('%export takes the name of a file that ends in .ecl.', target ? argument : span);
-    const { text, broken, files } = context.state.session.export();
+    const { session, options, platform } = context.state;
+    const { disk } = platform.machine;
+    const { path } = disk;
+    const locate = (file: string): string => {
+      const whole = path.resolve(options.workingFolder ?? '.', file);
+      return disk.realPath(whole) ?? whole;
+    };
+    const { text, broken, files } = session.export();
     const texts = new Map([[target, text]]);
     for (const file of files)
       texts.set(`${path.join(path.dirname(target), ...file.path)}.ecl`, `${file.source.text.trim()}\n`);
@@ -30,7 +35,9 @@ export const exportProgram: Magic = {
       }
     };
     const foreign = attempt(() =>
-      [...texts.keys()].find((file) => existsSync(file) && !readFileSync(file, 'utf8').startsWith(MARK)),
+      [...texts.keys()].find(
+        (file) => disk.status(locate(file)) && !disk.read(locate(file)).toString().startsWith(MARK),
+      ),
     );
     if (foreign)
       refuse(
@@ -40,8 +47,12 @@ export const exportProgram: Magic = {
       );
     for (const [file, content] of texts) {
       attempt(() => {
-        mkdirSync(path.dirname(file), { recursive: true });
-        writeFileSync(file, `${MARK}\n${content}`);
+        const located = locate(file);
+        const earlier = disk.status(located);
+        if (earlier) disk.requireWritable(located);
+        disk.makeFolder(path.dirname(located));
+        disk.removeFile(located);
+        disk.writeDurably(located, [Buffer.from(`${MARK}\n${content}`)], earlier?.mode);
       });
     }
     context.print(`Wrote ${[...texts.keys()].join(', ')}.`);

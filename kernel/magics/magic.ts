@@ -1,6 +1,7 @@
 import type {
   Diagnostic,
   ExecuteOptions,
+  Machine,
   Outcome,
   ProgressReport,
   Result,
@@ -47,10 +48,20 @@ export interface MagicCall {
   readonly body: Span;
 }
 
+/** What differs between cells that run on Node.js and in a browser. */
+export interface Platform {
+  /** The machine of its sessions. A magic reaches files through this. */
+  readonly machine: Machine;
+  newSession(options: SessionOptions): Session;
+  /** Does what `%bundle` asks, which takes git and the user's own folders. */
+  manageBundles(call: MagicCall, context: Context): void;
+}
+
 /** What lasts from cell to cell. */
 export interface NotebookState {
   /** What the session was started with. */
   readonly options: SessionOptions;
+  readonly platform: Platform;
   session: Session;
   /** How many rows of a result are shown. */
   rows: number;

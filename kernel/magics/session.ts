@@ -86,6 +86,7 @@ export const reset: Magic = {
     refuseArgument(call);
     context.reset();
   },
+  check: (_call, context) => context.reset(),
 };
 
 function refuseArgument({ argument }: MagicCall): void {

@@ -2,6 +2,7 @@
 import { spawn } from 'node:child_process';
 import fs from 'node:fs';
 import { setTimeout as delay } from 'node:timers/promises';
+import { childLauncher } from '../../kernel/evaluator/child.js';
 import { Evaluator } from '../../kernel/evaluator/evaluator.js';
 import { exists, whenOrphaned } from '../../kernel/orphan.js';
 
@@ -36,7 +37,7 @@ const startSelf = (command: string, detached = false) =>
 
 const COMMANDS = {
   async interrupt() {
-    const evaluator = new Evaluator();
+    const evaluator = new Evaluator(childLauncher({ session: {} }));
     const notices = [];
     await execute(evaluator, '6 * 7', (notice) => notices.push(notice));
     const { outcome } = await startWaiting(evaluator);
@@ -44,7 +45,7 @@ const COMMANDS = {
     return { answered: JSON.stringify(notices).includes('42'), outcome: await outcome, haveEnded: await haveEnded() };
   },
 
-  kernel: () => startWaiting(new Evaluator()),
+  kernel: () => startWaiting(new Evaluator(childLauncher({ session: {} }))),
   async killKernel() {
     const kernel = startSelf('kernel');
     await eventually(() => fs.existsSync('ids'));
