@@ -37,7 +37,7 @@ export function renderDiagnostic(diagnostic: Diagnostic, { color }: { readonly c
   return [heading, ...body.map((line) => line && `  ${line}`)].join('\n');
 }
 
-function titleOf({ severity, code, number }: Diagnostic): string {
+export function titleOf({ severity, code, number }: Diagnostic): string {
   const title = code === 'internal' ? 'Internal error' : SEVERITY_TITLES[severity];
   // The platform writes a C before the numbers of its compiler, and that is what people search for.
   return number ? `${title} ${code === 'runtime' || code === 'assertion-failed' ? '' : 'C'}${number}` : title;

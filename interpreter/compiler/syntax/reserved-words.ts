@@ -3,7 +3,7 @@
 
 const words = (text: string): ReadonlySet<string> => new Set(text.split(/\s+/));
 
-const SIMPLE_TYPE =
+export const SIMPLE_TYPE =
   /^(?:BOOLEAN|SIZE_T|(?:INTEGER|UNSIGNED|REAL|DATA|BITFIELD|(?:VAR|Q)?STRING|(?:VAR)?UNICODE)\d*|UTF8|U?DECIMAL(?:\d+(?:_\d+)?)?)$/;
 
 /** These open or close a structure wherever they stand. */
@@ -52,6 +52,9 @@ const EXPECTED = {
   scalar: [START_DATASET, START_SCALAR],
   dataset: [START_DATASET],
 } satisfies Record<string, ReadonlySet<string>[]>;
+
+/** The words that the platform reads as its own at some place or other. */
+export const PLATFORM_WORDS: readonly string[] = Object.values(EXPECTED).flatMap((sets) => sets.flatMap((set) => [...set]));
 
 export type Place = keyof typeof EXPECTED;
 
