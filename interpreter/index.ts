@@ -52,6 +52,7 @@ export { cacheFolder, nodeMachine, pythonOnPath, renameWithRetries, Session } fr
 export type { Cryptography, Linker, Machine, System } from './machine/machine.js';
 export type { Disk, Handle, Status } from './storage/disk.js';
 export { EclError } from './language/values/error.js';
+export type { DefinitionText, Watch } from './session/watch.js';
 export { completeness, type Completeness } from './compiler/syntax/completeness.js';
 export { typeName } from './language/types/names.js';
 export {

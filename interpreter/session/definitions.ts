@@ -25,16 +25,20 @@ export interface Unit {
   tokens: readonly Token[];
   /** The names that it has defined, whether or not it still has them. */
   readonly names: Set<string>;
+  /** The names whose definitions it has used. */
+  readonly uses: Set<string>;
   /** Whether it yields any action or directive. */
   hasActions: boolean;
   /** Set once something that it used has changed. The note says what, where that is known. */
   stale?: { readonly cause: Note | undefined } | undefined;
 }
 
-interface Entry {
+export interface Entry {
   readonly binding: Binding;
   readonly unit: Unit;
   readonly isImport: boolean;
+  /** For an import, the names that lead to it. */
+  readonly path?: readonly string[];
 }
 
 /** Every unit depends on this name if it has an IMPORT. */
@@ -49,6 +53,8 @@ export class Definitions {
   latestActions: readonly Unit[] = [];
   /** The units that bear on later cells without being named, such as #OPTION. */
   standing: readonly Unit[] = [];
+  /** Hears of the units whose actions have been compiled, and of the names used by code that is only looked at. */
+  onUse: ((user: Pick<Unit, 'tokens' | 'uses'>) => void) | undefined;
   private entries = new Map<string, Entry>();
   private symbols = Symbols.empty;
   private readonly users = new Map<string, Set<Unit>>();
@@ -62,15 +68,23 @@ export class Definitions {
 
   /** Runs `compile`, and undoes its definitions if it fails, or if it is only a trial. */
   transaction<T>(compile: () => T, { isTrial = false } = {}): T {
-    const { symbols, latestActions, standing, touched } = this;
-    const entries = new Map(this.entries);
-    this.touched = new Set();
+    const end = this.begin();
     let isKept = false;
     try {
       const result = compile();
       isKept = !isTrial;
       return result;
     } finally {
+      end(isKept);
+    }
+  }
+
+  /** Starts a transaction, and returns what ends it. Those that are started within it must end first. */
+  begin(): (isKept: boolean) => void {
+    const { symbols, latestActions, standing, touched } = this;
+    const entries = new Map(this.entries);
+    this.touched = new Set();
+    return (isKept) => {
       if (!isKept) {
         [this.entries, this.symbols, this.latestActions, this.standing] = [entries, symbols, latestActions, standing];
         // A lazily checked definition may have seen one of those that are now gone.
@@ -78,7 +92,7 @@ export class Definitions {
       }
       for (const key of this.touched) touched.add(key);
       this.touched = touched;
-    }
+    };
   }
 
   /** Defines what a cell defines, and returns its actions. */
@@ -117,11 +131,12 @@ export class Definitions {
     }
     this.symbols = expander.levels.save();
     if (acting.size > 0) this.latestActions = [...acting];
+    for (const unit of acting) this.onUse?.(unit);
     return actions;
   }
 
   newUnit(source: Source, outer: () => Scope, tokens: readonly Token[], symbols = this.symbols): Unit {
-    return { source, outer, symbols, numbers: new UniqueNumbers(), tokens, names: new Set(), hasActions: false };
+    return { source, outer, symbols, numbers: new UniqueNumbers(), tokens, names: new Set(), uses: new Set(), hasActions: false };
   }
 
   addStanding(unit: Unit): void {
@@ -144,15 +159,20 @@ export class Definitions {
     return entry && { unit: entry.unit, rank: present(this.ranks.get(key)) };
   }
 
-  /** The session's names and symbols, for code that is only looked at. */
-  view(outer: Scope): { scope: Scope; symbols: Symbols } {
-    return { scope: outer.enter(this.names(() => undefined)), symbols: this.symbols };
+  get current(): ReadonlyMap<string, Entry> {
+    return this.entries;
   }
 
-  private names(onUse: (key: string) => void): Names {
+  /** The session's names and symbols, for code that is only looked at. */
+  view(outer: Scope): { scope: Scope; symbols: Symbols } {
+    const noteUse = (key: string): void => this.onUse?.({ tokens: [], uses: new Set([key]) });
+    return { scope: outer.enter({ ...this.names(() => undefined), noteUse }), symbols: this.symbols };
+  }
+
+  private names(onLookUp: (key: string) => void): Names {
     return {
       find: (key) => {
-        onUse(key);
+        onLookUp(key);
         return this.find(key);
       },
       list: () =>
@@ -196,16 +216,16 @@ export class Definitions {
 
   private declarationsOf(unit: Unit, store: (name: Name, entry: Entry) => void): Declarations {
     return {
-      scope: unit.outer().enter(this.names((key) => this.recordUse(key, unit))),
+      scope: unit.outer().enter({ ...this.names((key) => this.recordUse(key, unit)), noteUse: (key) => unit.uses.add(key) }),
       define: (name, binding) => {
         store(name, { binding, unit, isImport: false });
       },
-      import: (name, binding, isWildcard) => {
+      import: (name, binding, { path, isWildcard }) => {
         this.recordUse(IMPORTS, unit);
         const existing = this.entries.get(name.key);
         const isRedundant = existing && !existing.unit.stale && existing.isImport && existing.binding === binding;
         if (!isRedundant && !(isWildcard && existing && !existing.isImport))
-          store(name, { binding, unit, isImport: true });
+          store(name, { binding, unit, isImport: true, path });
       },
     };
   }
@@ -273,7 +293,7 @@ export class Definitions {
       return entry?.unit === stale ? [[key, entry] as const] : [];
     });
     for (const [key] of owned) this.entries.delete(key);
-    const unit: Unit = { ...stale, names: new Set(), stale: undefined };
+    const unit: Unit = { ...stale, names: new Set(), uses: new Set(), stale: undefined };
     const declarations = this.declarationsOf(unit, ({ key }, entry) => {
       if (this.entries.has(key)) unit.names.add(key);
       else this.store(key, entry);

@@ -31,6 +31,7 @@ import { diagnosticOf } from './failures.js';
 import { describeFile, type FileDetails } from './file-details.js';
 import { fileNames, listFiles } from './files.js';
 import { declareFile, fileSink, type FileDeclaration } from './local-files.js';
+import { Watch } from './watch.js';
 import { Workspace, type Compiled } from './workspace.js';
 
 /**
@@ -121,6 +122,16 @@ export class PortableSession {
    */
   defineFile(name: string, code: string, options: Pick<CellOptions, 'name'> = {}): Outcome {
     return this.workspace.defineFile(name, { name: options.name ?? name, text: code });
+  }
+
+  /** Returns what takes the session back to how it is now. Of several marks, the latest must be gone back to first. */
+  mark(): () => void {
+    return this.workspace.mark();
+  }
+
+  /** Starts to note which definitions are used and made, in place of any earlier watch. */
+  watch(): Watch {
+    return new Watch(this.workspace);
   }
 
   /** What could be typed at a UTF-16 offset in a cell, which need not be finished. */

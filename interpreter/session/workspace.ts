@@ -181,6 +181,17 @@ export class Workspace {
     }
   }
 
+  /** Returns what undoes all that is defined or set from now on. Later marks must be gone back to first. */
+  mark(): () => void {
+    const { settings, inMemory, isStrict } = this;
+    const end = this.definitions.begin();
+    return () => {
+      end(false);
+      [this.settings, this.isStrict] = [settings, isStrict];
+      if (this.inMemory !== inMemory) this.useFiles(inMemory);
+    };
+  }
+
   /** Starts a request that only looks at the session. Its warnings go nowhere. */
   view(): SessionView {
     this.reporter.collect();

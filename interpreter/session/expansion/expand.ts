@@ -77,7 +77,7 @@ export function scratchDeclarations(outer: Scope): Declarations {
       list: () => [...bindings.values()].map(({ name }) => name),
     }),
     define: (name, binding) => bindings.set(name.key, binding),
-    import: (name, binding, isWildcard) => {
+    import: (name, binding, { isWildcard }) => {
       if (!isWildcard || !bindings.has(name.key)) bindings.set(name.key, binding);
     },
   };

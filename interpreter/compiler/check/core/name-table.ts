@@ -3,13 +3,19 @@ import { fail } from '../../../language/diagnostics/diagnostic.js';
 import type { Name } from '../../syntax/tree.js';
 import type { Binding, Names, Scope } from './scope.js';
 
+export interface ImportRoute {
+  /** The names that lead to what is imported, in upper case. */
+  readonly path: readonly string[];
+  readonly isWildcard: boolean;
+}
+
 /** Where a run of statements puts its names. */
 export interface Declarations {
   /** The scope of the next statement. */
   readonly scope: Scope;
   define(name: Name, binding: Binding): void;
   /** Importing a name again is allowed, and a wildcard gives way to any name that is there already. */
-  import(name: Name, binding: Binding, isWildcard: boolean): void;
+  import(name: Name, binding: Binding, route: ImportRoute): void;
 }
 
 interface Entry {
@@ -50,7 +56,7 @@ export class Table implements Declarations {
     this.locals = [];
   }
 
-  import(name: Name, binding: Binding, isWildcard: boolean): void {
+  import(name: Name, binding: Binding, { isWildcard }: ImportRoute): void {
     if (isWildcard && this.find(name.key, this.size)) return;
     this.add(name.key, { name: name.text, span: binding.span, visibility: 'local', value: () => binding.value() });
   }

@@ -30,6 +30,8 @@ export interface Names {
   readonly isBlock?: boolean;
   find(key: string): Binding | undefined;
   list(): Iterable<string>;
+  /** Hears that code means this level's definition of a name. Many names are looked for and prove to mean something else. */
+  noteUse?(key: string): void;
   /** A local definition of this name whose scope has ended, and the definition that ended it. */
   lapsed?(key: string): { readonly local: Binding; readonly endedBy: Binding } | undefined;
 }
@@ -123,6 +125,17 @@ export class Scope {
     for (const names of this.levels) {
       const binding = names.find(key);
       if (binding) return binding;
+    }
+    return undefined;
+  }
+
+  /** As `find`, where the definition is what the code means. */
+  use(key: string): Binding | undefined {
+    for (const names of this.levels) {
+      const binding = names.find(key);
+      if (!binding) continue;
+      names.noteUse?.(key);
+      return binding;
     }
     return undefined;
   }

@@ -45,7 +45,9 @@ export function findMacro(path: readonly Token[], name: Token, scope: Scope): Ma
   const member = module?.kind === 'module' ? module.find(name.key) : undefined;
   const binding = path.length === 0 ? scope.find(name.key) : member?.visibility === 'export' ? member : undefined;
   const entity = binding && mayBeMacro(binding) ? binding.value() : undefined;
-  return entity?.kind === 'macro' ? entity.macro : undefined;
+  if (entity?.kind !== 'macro') return undefined;
+  if (path.length === 0) scope.use(name.key);
+  return entity.macro;
 }
 
 /** A path from LEFT or through a subscript leads to a row, and needs no checking. */

@@ -23,6 +23,8 @@ export function folderOf({ key, span }: Name, scope: Scope): Folder {
   return (origin && homes.get(origin.source)) ?? scope.folder;
 }
 
+const keysOf = (path: readonly Name[]): string[] => path.map(({ key }) => key);
+
 export function declareImport({ paths, from, alias }: Import, declarations: Declarations): void {
   const { scope } = declarations;
   /** Brings in the members of what `path` leads to, and its own name unless a member has taken that. */
@@ -32,10 +34,10 @@ export function declareImport({ paths, from, alias }: Import, declarations: Decl
     if (module.kind !== 'module') mismatch('a module or a folder', module, at.span);
     for (const text of module.list()) {
       const binding = module.find(text.toUpperCase());
-      if (binding) declarations.import({ ...at, text, key: text.toUpperCase() }, binding, true);
+      if (binding) declarations.import({ ...at, text, key: text.toUpperCase() }, binding, { path: [...keysOf(path), text.toUpperCase()], isWildcard: true });
     }
     const name = path.at(-1);
-    if (name && /^\w/.test(name.key)) declarations.import(name, whole, true);
+    if (name && /^\w/.test(name.key)) declarations.import(name, whole, { path: keysOf(path), isWildcard: true });
   };
   if (alias && alias.key !== '*' && paths.length > 1) {
     scope.compiler.warn(
@@ -57,7 +59,7 @@ export function declareImport({ paths, from, alias }: Import, declarations: Decl
     const entry = from || path.length > 1 ? undefined : scope.compiler.root.open(last.key);
     if (entry?.kind === 'provided' && entry.isPlugin) importAll(fullPath, last);
     if (alias?.key === '*') importAll(fullPath, last);
-    else if (alias ?? /^\w/.test(last.key)) declarations.import(alias ?? last, binding, false);
+    else if (alias ?? /^\w/.test(last.key)) declarations.import(alias ?? last, binding, { path: keysOf(fullPath), isWildcard: false });
     else if (last.key === '^')
       fail('syntax', 'An import that ends in ^ needs AS and a name.', last.span, { number: C.badImport });
   }
@@ -78,7 +80,7 @@ function resolve(path: readonly Name[], scope: Scope): Binding {
     const module = binding.value();
     if (module.kind !== 'module') mismatch('a module or a folder', module, step.span);
     // A path may also start at a name that an earlier IMPORT gave.
-    const found = index === 0 ? (module.find(step.key) ?? scope.find(step.key)) : findMember(module, step);
+    const found = index === 0 ? (module.find(step.key) ?? scope.use(step.key)) : findMember(module, step);
     binding =
       found ??
       fail('unknown-module', `There is no folder or file ${step.text} to import.`, step.span, {

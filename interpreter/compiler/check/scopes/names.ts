@@ -57,9 +57,10 @@ export function checkOuterName({ levels: steps, name }: OuterName, scope: Scope)
   const skipped = scope.rows.active.length > 0 ? steps - 1 : steps;
   const blocks = levels.flatMap(({ isBlock }, index) => (isBlock ? [index] : []));
   const start = skipped === 0 ? 0 : (blocks[skipped] ?? levels.length - 1);
-  const holders = (among: readonly Names[]): Binding[] => among.flatMap((names) => names.find(name.key) ?? []);
-  const binding = holders(levels.slice(start))[0] ?? holders(levels).at(-1);
-  return binding ? binding.value() : reportUnknown(name, scope);
+  const holds = (names: Names): boolean => names.find(name.key) !== undefined;
+  const holder = levels.slice(start).find(holds) ?? levels.findLast(holds);
+  holder?.noteUse?.(name.key);
+  return holder?.find(name.key)?.value() ?? reportUnknown(name, scope);
 }
 
 export function checkMember({ object, name }: Member, scope: Scope): Entity {
@@ -143,7 +144,7 @@ function listFields(names: readonly string[]): string {
 }
 
 function definedAs(name: Name, scope: Scope): Entity | undefined {
-  const binding = scope.find(name.key);
+  const binding = scope.use(name.key);
   return binding && useBinding(binding, name.span, scope);
 }
 
