@@ -2,6 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { build } from 'esbuild';
+import { editorWords } from './editor-words.js';
 
 /** JupyterLab has one copy of each of these, which an extension must use too. */
 const SHARED = [
@@ -23,6 +24,7 @@ export async function buildExtension(root) {
     minify: true,
     external: SHARED,
     loader: { '.svg': 'text' },
+    plugins: [editorWords],
   });
   const textOf = (ending) => plugins.outputFiles.find((file) => file.path.endsWith(ending))?.text ?? '';
   const imports = [...new Set(plugins.metafile.outputs['plugins.js'].imports.map((each) => each.path))];

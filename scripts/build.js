@@ -23,6 +23,7 @@ await build({
     'web-thread': 'interpreter/machine/network/thread-main.ts',
     'relay-thread': 'interpreter/machine/processes/thread-main.ts',
     cli: 'kernel/cli.ts',
+    'editor-words': 'web/editor/words.ts',
     'dfu-thread': 'kernel/dfu/thread-main.ts',
     'run-thread': 'kernel/commands/run-thread.ts',
     'evaluator-process': 'kernel/evaluator/process-main.ts',

@@ -136,7 +136,16 @@ export class Definitions {
   }
 
   newUnit(source: Source, outer: () => Scope, tokens: readonly Token[], symbols = this.symbols): Unit {
-    return { source, outer, symbols, numbers: new UniqueNumbers(), tokens, names: new Set(), uses: new Set(), hasActions: false };
+    return {
+      source,
+      outer,
+      symbols,
+      numbers: new UniqueNumbers(),
+      tokens,
+      names: new Set(),
+      uses: new Set(),
+      hasActions: false,
+    };
   }
 
   addStanding(unit: Unit): void {
@@ -216,7 +225,9 @@ export class Definitions {
 
   private declarationsOf(unit: Unit, store: (name: Name, entry: Entry) => void): Declarations {
     return {
-      scope: unit.outer().enter({ ...this.names((key) => this.recordUse(key, unit)), noteUse: (key) => unit.uses.add(key) }),
+      scope: unit
+        .outer()
+        .enter({ ...this.names((key) => this.recordUse(key, unit)), noteUse: (key) => unit.uses.add(key) }),
       define: (name, binding) => {
         store(name, { binding, unit, isImport: false });
       },

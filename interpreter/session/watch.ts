@@ -79,7 +79,8 @@ export class Watch {
 }
 
 function textOfEntry(key: string, { binding, unit, path }: Entry): DefinitionText {
-  const name = binding.name.toUpperCase() === key ? binding.name : (unit.tokens.find((token) => token.key === key)?.text ?? key);
+  const name =
+    binding.name.toUpperCase() === key ? binding.name : (unit.tokens.find((token) => token.key === key)?.text ?? key);
   return { key, name, text: path ? `IMPORT ${path.join('.')}` : joined(unit.tokens) };
 }
 

@@ -2,7 +2,7 @@
 import { Language, LanguageSupport, ParseContext, type LanguageDescription } from '@codemirror/language';
 import { parseMixed, Parser, type Input, type ParseWrapper, type PartialParse, type TreeFragment } from '@lezer/common';
 import { languageData } from './nodes.js';
-import { outline } from './outline.js';
+import { Outline } from './outline.js';
 
 export interface EclOptions {
   /** Finds the language of embedded code by a name such as `C++` or `Python`. Without one, such code has one colour. */
@@ -22,19 +22,16 @@ class EclParser extends Parser {
   }
 
   createParse(input: Input, fragments: readonly TreeFragment[], ranges: Ranges): PartialParse {
-    const parse: PartialParse = {
-      parsedPos: ranges[0]?.from ?? 0,
-      stoppedAt: null,
-      stopAt: () => undefined,
-      advance: () => outline(textOf(input, ranges)),
-    };
+    const parse = new Outline(textOf(input, ranges), ranges[0]?.from ?? 0);
     return this.wrap?.(parse, input, fragments, ranges) ?? parse;
   }
 }
 
 /** A fence in a Markdown list or quotation comes in several ranges. What lies between them is read as blanks. */
 function textOf(input: Input, ranges: Ranges): string {
-  return ranges.map(({ from, to }, index) => ' '.repeat(from - (ranges[index - 1]?.to ?? from)) + input.read(from, to)).join('');
+  return ranges
+    .map(({ from, to }, index) => ' '.repeat(from - (ranges[index - 1]?.to ?? from)) + input.read(from, to))
+    .join('');
 }
 
 function embedding(findLanguage: NonNullable<EclOptions['findLanguage']>): ParseWrapper {

@@ -60,18 +60,33 @@ function continuation({ node, pos, unit }: TreeIndentContext): number {
   return before?.name === 'Operator' ? unit : 0;
 }
 
-function indentBlock(context: TreeIndentContext): number {
-  const { node, pos, textAfter, baseIndent, unit } = context;
-  const next = node.childAfter(pos);
-  const isEdge =
-    next && /(Middle|End)$/.test(next.name) && textAfter.trimStart().startsWith(context.state.sliceDoc(next.from, next.to));
-  return isEdge ? baseIndent : baseIndent + unit + continuation(context);
+/** Whether the line to be indented starts with a word that ends or divides this block. */
+function startsWithEdge(block: SyntaxNode | null, { pos, textAfter, state }: TreeIndentContext): boolean {
+  const next = block?.childAfter(pos);
+  return (
+    !!next && /(Middle|End)$/.test(next.name) && textAfter.trimStart().startsWith(state.sliceDoc(next.from, next.to))
+  );
+}
+
+/** What is left open, as in a branch of #IF, has no say in where the word that cuts it short goes. */
+function isCutShort(context: TreeIndentContext): boolean {
+  for (let { node } = context; node.parent && node.lastChild?.type.isError; node = node.parent) {
+    if (startsWithEdge(node.parent, context)) return true;
+  }
+  return false;
+}
+
+function indentBlock(context: TreeIndentContext): number | null {
+  const { node, baseIndent, unit } = context;
+  if (isCutShort(context)) return context.continue();
+  return startsWithEdge(node, context) ? baseIndent : baseIndent + unit + continuation(context);
 }
 
 const CLOSERS: Readonly<Record<string, string>> = { '(': ')', '[': ']', '{': '}' };
 
-function indentBrackets(context: TreeIndentContext): number {
+function indentBrackets(context: TreeIndentContext): number | null {
   const { from } = context.node;
+  if (isCutShort(context)) return context.continue();
   return delimitedIndent({ closing: CLOSERS[context.state.sliceDoc(from, from + 1)] ?? ')' })(context);
 }
 

@@ -1,6 +1,6 @@
 // Tokens to a tree of blocks and brackets. It knows nothing finer, since a macro or a branch of #IF may hold any part
 // of a statement, and what is being typed is seldom whole.
-import { Tree } from '@lezer/common';
+import { Tree, type PartialParse } from '@lezer/common';
 import { closerAt, kindAt, type Place } from './meaning.js';
 import { idOf, NODES, type Kind } from './nodes.js';
 import { escapesIn, scan, type Token } from './scanner.js';
@@ -25,33 +25,67 @@ const SEALED = new Set(['ENDMACRO', '#END']);
 /** CodeMirror walks a tree by recursion, so what is nested deeper than this is left flat. */
 const DEEPEST = 200;
 
-export function outline(text: string): Tree {
-  return new Outline(text).build();
-}
+/** In tokens. */
+const LONGEST_HEADER = 200;
 
-class Outline {
+/** CodeMirror looks at the clock after so many tokens, and leaves the rest of a long text until it is idle. */
+const STEP = 500;
+
+export class Outline implements PartialParse {
+  stoppedAt: number | null = null;
   /** Four numbers for each node, children first, as `Tree.build` takes them. */
   private readonly buffer: number[] = [];
   private readonly outer: Frame[] = [];
   private frame: Frame = { kind: 'Program', closer: '', from: 0, start: 0 };
+  private readonly tokens: Iterator<Token, undefined>;
+  /** The tokens that have been looked at, and not yet taken. */
+  private readonly ahead: Token[] = [];
+  private before: Token | undefined;
+  private position = 0;
 
-  constructor(private readonly text: string) {}
+  /** `offset` is where the text starts in its document. */
+  constructor(
+    private readonly text: string,
+    private readonly offset: number,
+  ) {
+    this.tokens = scan(text);
+  }
 
-  build(): Tree {
-    const { text, buffer } = this;
-    const tokens = [...scan(text)];
-    const code = tokens.filter(({ kind }) => kind !== 'Comment');
-    let index = 0;
-    const after = (distance = 1): Token | undefined => code[index + distance];
-    for (const token of tokens) {
+  get parsedPos(): number {
+    return this.offset + this.position;
+  }
+
+  stopAt(position: number): void {
+    this.stoppedAt = position;
+  }
+
+  advance(): Tree | null {
+    for (let count = 0; count < STEP; count++) {
+      if (this.stoppedAt !== null && this.parsedPos >= this.stoppedAt) return this.finish(this.position);
+      const token = this.ahead.shift() ?? this.tokens.next().value;
+      if (!token) return this.finish(this.text.length);
+      this.position = token.to;
       if (token.kind === 'Comment') this.add('Comment', token);
       else {
-        this.take({ token, text: text.slice(token.from, token.to), before: code[index - 1], after });
-        index++;
+        this.take({ token, text: this.text.slice(token.from, token.to), before: this.before, after: this.peek });
+        this.before = token;
       }
     }
-    while (this.outer.length > 0) this.abandon(text.length);
-    return Tree.build({ buffer, nodeSet: NODES, topID: idOf('Program'), length: text.length });
+    return null;
+  }
+
+  private readonly peek = (distance = 1): Token | undefined => {
+    for (let index = 0, left = distance; ; index++) {
+      const token = this.ahead[index] ?? this.tokens.next().value;
+      if (!token) return undefined;
+      this.ahead[index] = token;
+      if (token.kind !== 'Comment' && --left === 0) return token;
+    }
+  };
+
+  private finish(length: number): Tree {
+    while (this.outer.length > 0) this.abandon(length);
+    return Tree.build({ buffer: this.buffer, nodeSet: NODES, topID: idOf('Program'), length });
   }
 
   private take(place: Place): void {
@@ -70,7 +104,9 @@ class Outline {
   private closerInContext({ token, before, after }: Place): string | undefined {
     const isStatementIf = token.key === 'IF' && this.frame.closer === 'END' && before?.key !== ':=';
     if (!isStatementIf && token.key !== 'EMBED') return undefined;
-    for (let distance = 1, next; (next = after(distance)) && !/^(;|:=|IF|EMBED)$/.test(next.key); distance++) {
+    for (let distance = 1; distance < LONGEST_HEADER; distance++) {
+      const next = after(distance);
+      if (!next || /^(;|:=|IF|EMBED)$/.test(next.key)) break;
       if (isStatementIf ? next.key === 'THEN' : next.kind === 'Foreign') return isStatementIf ? 'END' : 'ENDEMBED';
     }
     return undefined;

@@ -32,7 +32,7 @@ const REST_OF_LINE = /.*/y;
 /** `EMBED(language)` is followed by code in that language, while `EMBED(language, text)` is not. */
 const EMBED_HEADER = /\s*\([^,:()]*(?::(?:[^()]|\((?:[^()]|\([^()]*\))*\))*)?\)/y;
 
-export function* scan(text: string, start = 0, end = text.length): Generator<Token> {
+export function* scan(text: string, start = 0, end = text.length): Generator<Token, undefined> {
   // Patterns cannot be told where to stop, so a part of the text is given to them as if it were all.
   const visible = text.slice(0, end);
   const matchAt = (pattern: RegExp, at: number): string => {

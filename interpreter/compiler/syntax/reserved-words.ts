@@ -54,7 +54,9 @@ const EXPECTED = {
 } satisfies Record<string, ReadonlySet<string>[]>;
 
 /** The words that the platform reads as its own at some place or other. */
-export const PLATFORM_WORDS: readonly string[] = Object.values(EXPECTED).flatMap((sets) => sets.flatMap((set) => [...set]));
+export const PLATFORM_WORDS: readonly string[] = Object.values(EXPECTED).flatMap((sets) =>
+  sets.flatMap((set) => [...set]),
+);
 
 export type Place = keyof typeof EXPECTED;
 

@@ -47,7 +47,7 @@ describe('highlighting', () => {
     '‹defined m›(x) := ‹keyword FUNCTIONMACRO› ‹keyword RETURN› x; ‹keyword ENDMACRO›;',
     "‹meta #IF›(‹symbol %x%› = ‹symbol %'{a/b}'%›) ‹meta #option› ‹meta #ELSE› #NOSUCH ‹symbol %''%› ‹meta #END›",
     "‹string U'a'› ‹string u8'b'› ‹string x'0A'› ‹string D'c'› ‹string Q'd'› ‹string V'e'› ‹string ''›",
-    "‹string 'it›‹escape \\'›‹string s›‹escape \\101\\\\›‹string '› x",
+    "‹string 'it›‹escape \\'›‹string s›‹escape \\101›‹escape \\\\›‹string '› x",
     "‹string '''one\n' // two›‹escape \\'›‹string '' ›‹escape \\\\›‹string '''› x",
     "‹string 'unfinished›\nx",
     '‹number 1.5e-3› ‹number 0Ax› ‹number 10d› s[‹number 1›..‹number 2›] a % b',
@@ -83,8 +83,16 @@ describe('highlighting', () => {
     expect(examples.filter((text) => parser.parse(text).toString().includes('Unclosed'))).toEqual([]);
   });
 
+  test('can stop part of the way through a long text', () => {
+    const parse = ecl().language.parser.startParse('x := 1;\n'.repeat(1000));
+    expect(parse.advance()).toBeNull();
+    parse.stopAt(parse.parsedPos);
+    expect(parse.advance()?.length).toBe(999);
+  });
+
   test('makes a well-formed tree of any text', () => {
-    const words = "RECORD END ( ) { ] #IF #ELSE #END MACRO ENDMACRO EMBED(x) BEGINC++ ' ''' \\ /* \n%time \n := ; . x".split(' ');
+    const words =
+      "RECORD END ( ) { ] #IF #ELSE #END MACRO ENDMACRO EMBED(x) BEGINC++ ' ''' \\ /* \n%time \n := ; . x".split(' ');
     const texts = fc.array(fc.constantFrom(...words, ' '), { maxLength: 30 }).map((parts) => parts.join(''));
     const property = fc.property(texts, (text) => {
       expect(coloured(text).replace(/‹\w+ |›/g, '')).toBe(text);
@@ -168,7 +176,7 @@ test('folds each block from the end of its first line to its closer', () => {
     const range = foldable(state, from, to);
     return range?.from === to ? `${number}-${state.doc.lineAt(range.to).number}` : [];
   });
-  expect(folds.join(' ')).toBe('1-28 2-7 4-6 8-15 9-13 18-19 20-22 22-24 29-36 30-34 37-39 40-41 42-44');
+  expect(folds.join(' ')).toBe('1-28 2-7 4-6 8-15 9-13 18-19 20-24 22-24 29-36 30-34 37-39 40-41 42-44');
 });
 
 test('toggles a comment', () => {

@@ -34,7 +34,11 @@ export function declareImport({ paths, from, alias }: Import, declarations: Decl
     if (module.kind !== 'module') mismatch('a module or a folder', module, at.span);
     for (const text of module.list()) {
       const binding = module.find(text.toUpperCase());
-      if (binding) declarations.import({ ...at, text, key: text.toUpperCase() }, binding, { path: [...keysOf(path), text.toUpperCase()], isWildcard: true });
+      if (binding)
+        declarations.import({ ...at, text, key: text.toUpperCase() }, binding, {
+          path: [...keysOf(path), text.toUpperCase()],
+          isWildcard: true,
+        });
     }
     const name = path.at(-1);
     if (name && /^\w/.test(name.key)) declarations.import(name, whole, { path: keysOf(path), isWildcard: true });
@@ -59,7 +63,8 @@ export function declareImport({ paths, from, alias }: Import, declarations: Decl
     const entry = from || path.length > 1 ? undefined : scope.compiler.root.open(last.key);
     if (entry?.kind === 'provided' && entry.isPlugin) importAll(fullPath, last);
     if (alias?.key === '*') importAll(fullPath, last);
-    else if (alias ?? /^\w/.test(last.key)) declarations.import(alias ?? last, binding, { path: keysOf(fullPath), isWildcard: false });
+    else if (alias ?? /^\w/.test(last.key))
+      declarations.import(alias ?? last, binding, { path: keysOf(fullPath), isWildcard: false });
     else if (last.key === '^')
       fail('syntax', 'An import that ends in ^ needs AS and a name.', last.span, { number: C.badImport });
   }
