@@ -27,7 +27,8 @@ import {
   type QueryOptions,
 } from '../magics/magic.js';
 import { inPlace, partsOf } from '../magics/parts.js';
-import { NOTEBOOK_LIMITS, scalarText } from '../render/table.js';
+import { scalarText } from '../render/cells.js';
+import { NOTEBOOK_LIMITS } from '../render/table.js';
 import { counted } from '../render/text.js';
 import type { Notice } from './protocol.js';
 

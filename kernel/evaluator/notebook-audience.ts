@@ -4,7 +4,7 @@ import type { Cell, Failure } from '../jupyter/language.js';
 import type { NotebookState } from '../magics/magic.js';
 import { renderDiagnostic } from '../render/diagnostic.js';
 import { renderTable } from '../render/listing.js';
-import { layOut, NOTEBOOK_LIMITS } from '../render/table.js';
+import { layOut, notebookLimits } from '../render/table.js';
 import { counted } from '../render/text.js';
 import { CellRun, type Audience, type Mode } from './cell.js';
 import type { Notice } from './protocol.js';
@@ -48,10 +48,7 @@ class NotebookAudience implements Audience {
   ) {}
 
   result(result: Result): void {
-    // The room for text grows with the rows that the user has asked for.
-    const scale = Math.max(1, this.state.rows / NOTEBOOK_LIMITS.rows);
-    const { lines, characters } = NOTEBOOK_LIMITS;
-    const limits = { ...NOTEBOOK_LIMITS, lines: lines * scale, characters: characters * scale };
+    const limits = notebookLimits(this.state.rows);
     this.notify({ kind: 'output', output: { kind: 'result', data: renderTable(layOut(result, limits)) } });
   }
 

@@ -1,6 +1,6 @@
 // Only plain inline CSS survives in an untrusted notebook, so there is no style sheet. Text keeps the theme's colour,
 // and what is drawn is a translucent grey that shows on light and on dark.
-import { withGaps, type Entry, type Heading, type Line, type Placed, type Table } from './table.js';
+import { withGaps, type Entry, type Grid, type Heading, type Line, type Placed, type Table } from './table.js';
 
 const GREY = 'rgba(128,128,128,0.9)';
 const FAINT_GREY = 'rgba(128,128,128,0.35)';
@@ -13,11 +13,26 @@ const STICKY = [
   `box-shadow:0 1px ${FAINT_GREY}`,
 ].join(';');
 
-/** Text longer than this wraps, rather than pushing the other columns out of sight. */
-const WRAP_AT = 60;
+/** Text that is not clipped wraps if it is longer than this. */
+const WRAP_AT = 80;
+const WRAPPED = 'white-space:pre-wrap;min-width:24em;overflow-wrap:anywhere';
+
+/** These are as wide as a digit and as a point in any font, and need no CSS. */
+const FIGURE_SPACE = '\u2007';
+const PUNCTUATION_SPACE = '\u2008';
 
 export function tableToHtml(table: Table): string {
-  return framed(table.title, table.summary, table.columnCount > 0 ? grid(table) : '');
+  const { title, summary, columnCount, body, hints = [] } = table;
+  if (columnCount === 0) return framed(title, summary, '');
+  const hasFolds = body.some(({ entries }) => entries.some(({ folded }) => folded !== undefined));
+  const content = `<div style="max-height:32em;overflow:auto;margin-bottom:8px">\n${grid(table, STICKY)}</div>`;
+  return framed(title, summary, content + footnote([...(hasFolds ? ['Click ▸ to unfold.'] : []), ...hints]));
+}
+
+/** Sentences in small print, to stand under a table. */
+export function footnote(sentences: readonly string[]): string {
+  if (sentences.length === 0) return '';
+  return `<div style="${MUTED};font-size:0.85em;margin-bottom:8px">${escape(sentences.join(' '))}</div>`;
 }
 
 /** Puts some HTML under a title and a summary, which are plain text. */
@@ -27,17 +42,16 @@ export function framed(title: string, summary: string, content: string): string 
   return `<div class="ecl-result mathjax_ignore tex2jax_ignore"><div style="margin-bottom:2px">${caption}</div>${content}</div>`;
 }
 
-function grid({ header, body, columnCount }: Table): string {
+function grid({ header, body, columnCount }: Grid, headerStyle = ''): string {
   const headings = header.map((line) => `<tr>${withGaps(line, columnCount).map(headingToHtml).join('')}</tr>`);
   // The theme stripes lines, which misleads once a row can take several. Rows are then ruled off instead.
   const ruled = body.some((line) => line.starts === undefined);
   return [
-    '<div style="max-height:32em;overflow:auto;margin-bottom:8px">',
     '<table style="margin:0;border-collapse:collapse;table-layout:auto">',
-    ...(header.length > 0 ? [`<thead style="${STICKY}">`, ...headings, '</thead>'] : []),
+    ...(header.length > 0 ? [`<thead style="${headerStyle}">`, ...headings, '</thead>'] : []),
     '<tbody>',
     ...body.map((line) => lineToHtml(line, columnCount, ruled)),
-    '</tbody></table></div>',
+    '</tbody></table>',
   ].join('\n');
 }
 
@@ -60,11 +74,17 @@ function lineToHtml({ starts, entries }: Line, columnCount: number, ruled: boole
 
 function entryToHtml(entry: Entry | undefined): string {
   if (!entry) return '<td></td>';
-  const { text, remark } = entry;
+  const { text, remark, folded, padding = 0 } = entry;
+  const voice = remark ? [MUTED, 'font-style:italic'] : [];
+  if (folded !== undefined) {
+    const summary = `<summary style="${['cursor:pointer;white-space:pre', ...voice].join(';')}">${escape(text)}</summary>`;
+    const rest = typeof folded === 'string' ? `<div style="${WRAPPED}">${escape(folded)}</div>` : grid(folded);
+    return cell('td', entry, [], `<details>${summary}${rest}</details>`);
+  }
   const wraps = entry.align === 'left' && text.split('\n').some((line) => line.length > WRAP_AT);
-  const styles = wraps ? ['white-space:pre-wrap', 'min-width:24em', 'overflow-wrap:anywhere'] : ['white-space:pre'];
-  if (remark) styles.push(MUTED, 'font-style:italic');
-  return cell('td', entry, styles, escape(text));
+  const point = padding > 0 && !text.includes('.') ? PUNCTUATION_SPACE : '';
+  const content = escape(text) + point.padEnd(padding, FIGURE_SPACE);
+  return cell('td', entry, [wraps ? WRAPPED : 'white-space:pre', ...voice], content);
 }
 
 function cell(tag: 'th' | 'td', { span, align }: Placed, styles: readonly string[], content: string): string {

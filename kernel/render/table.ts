@@ -7,38 +7,38 @@
 //           dog      11
 //   Bob     no rows
 import {
-  ALL,
-  displayText,
   isNumeric,
-  isScalar,
-  isText,
   recordOf,
-  typeName,
   type Dictionary,
   type RecordType,
   type Result,
   type Row,
-  type ScalarType,
   type Type,
   type Value,
 } from '../../interpreter/index.js';
+import { alignmentOf, fractionLength, labelOf, valueText, type Alignment } from './cells.js';
 import { counted, showControls, withCommas } from './text.js';
 
-export interface Table {
-  readonly title: string;
-  /** Such as `first 100 of 11,538 rows`, or the type of a single value. */
-  readonly summary: string;
+export interface Grid {
   readonly columnCount: number;
   /** One line for each level of nesting. */
   readonly header: readonly (readonly Heading[])[];
   readonly body: readonly Line[];
 }
 
+export interface Table extends Grid {
+  readonly title: string;
+  /** Such as `first 100 of 11,538 rows`, or the type of a single value. */
+  readonly summary: string;
+  /** How to see what is left out, in sentences. */
+  readonly hints?: readonly string[];
+}
+
 /** Something that takes up `span` columns, from `column` on. A line may leave columns empty. */
 export interface Placed {
   readonly column: number;
   readonly span: number;
-  readonly align: 'left' | 'right';
+  readonly align: Alignment;
 }
 
 export interface Heading extends Placed {
@@ -52,6 +52,10 @@ export interface Entry extends Placed {
   readonly text: string;
   /** Whether the text is ours, such as `no rows`, rather than data. */
   readonly remark: boolean;
+  /** For a number, how many characters must follow it to bring its point in line with the others of its column. */
+  padding?: number;
+  /** What a reader can unfold: the whole of a text that is clipped, or the child rows that a remark stands for. */
+  readonly folded?: string | Grid;
 }
 
 export interface Line {
@@ -62,37 +66,71 @@ export interface Line {
 
 export interface Limits {
   readonly rows: number;
+  /** The rows of a child dataset that show before the rest are folded. */
   readonly childRows: number;
   readonly setElements: number;
+  /** The characters of a value that show before it is clipped. Unless this is infinite, only its first line shows. */
+  readonly width: number;
   /** For the whole table. Once it has this many lines, each further child dataset shows only its first row. */
   readonly lines: number;
   /** For the whole table, shared evenly among its rows. */
+  readonly foldedLines: number;
+  /** For the whole table, shared evenly among its rows. Not even unfolding shows more of a value. */
   readonly characters: number;
 }
 
-export const NOTEBOOK_LIMITS: Limits = { rows: 100, childRows: 20, setElements: 100, lines: 1000, characters: 100_000 };
+export const NOTEBOOK_LIMITS: Limits = {
+  rows: 100,
+  childRows: 5,
+  setElements: 100,
+  width: 60,
+  lines: 1000,
+  foldedLines: 1500,
+  characters: 100_000,
+};
 
 export const NO_LIMITS: Limits = {
   rows: Infinity,
   childRows: Infinity,
   setElements: Infinity,
+  width: Infinity,
   lines: Infinity,
+  foldedLines: Infinity,
   characters: Infinity,
 };
 
+/** The room for text grows with the rows that the user has asked for. */
+export function notebookLimits(rows: number): Limits {
+  const scale = Math.max(1, rows / NOTEBOOK_LIMITS.rows);
+  const { lines, characters } = NOTEBOOK_LIMITS;
+  return { ...NOTEBOOK_LIMITS, rows, lines: lines * scale, characters: characters * scale };
+}
+
 export function layOut(result: Result, limits: Limits): Table {
-  const { name: title, kind, record, rows } = result;
-  if (kind === 'file') return { title, summary: summaryOf(result), columnCount: 0, header: [], body: [] };
+  const { name: title, kind, record, rows, count, mayHaveMore } = result;
+  const summary = summaryOf(result);
+  if (kind === 'file') return { title, summary, columnCount: 0, header: [], body: [] };
 
-  const header: Heading[][] = [];
-  addHeadings(header, record, 0, 0);
-  // The title and summary of a single value already give its name and type.
-  if (kind === 'value') header.shift();
-
-  const body = new Body(limits, Math.floor(limits.characters / Math.max(1, rows.length)));
+  const share = (total: number): number => Math.floor(total / Math.max(1, rows.length));
+  // A value that stands alone pushes nothing out of sight.
+  const isAlone = count === 1 && record.fields.length === 1 && !record.fields.some(({ type }) => recordOf(type));
+  const body = new Body(record, {
+    ...limits,
+    width: isAlone ? Infinity : limits.width,
+    characters: share(limits.characters),
+    foldedLines: share(limits.foldedLines),
+  });
   const groupStarts = new Set(result.groupStarts);
-  rows.forEach((row, index) => body.add(record, row, index > 0 && groupStarts.has(index) ? 'group' : 'row'));
-  return { title, summary: summaryOf(result), columnCount: columnsOf(record), header, body: body.lines };
+  rows.forEach((row, index) => body.add(row, index > 0 && groupStarts.has(index) ? 'group' : 'row'));
+
+  const hints = body.isAbridged ? ['For all of a field, output it alone: dataset[1].field.'] : [];
+  if (kind === 'dataset' && rows.length >= limits.rows && (rows.length < count || mayHaveMore)) {
+    const next = `${rows.length + 1}..${mayHaveMore ? 2 * rows.length : Math.min(count, 2 * rows.length)}`;
+    hints.unshift(`For more rows, use %rows N or a range: dataset[${next}].`);
+  }
+  const grid = body.finish();
+  // The title and summary of a single value already give its name and type.
+  return { title, summary, hints, ...grid, header: grid.header.slice(kind === 'value' ? 1 : 0) };
 }
 
 /** A line's items in order, with `undefined` for each column that it leaves empty. */
@@ -122,27 +160,6 @@ function columnsOf(type: Type): number {
   return fields.reduce((total, field) => total + columnsOf(field.type), 0) || 1;
 }
 
-/** A layout is not spelled out, since its fields have headings of their own. */
-export function labelOf(type: Type): string {
-  return recordOf(type) ? type.kind.toUpperCase() : typeName(type);
-}
-
-function alignmentOf(type: Type): Placed['align'] {
-  return isNumeric(type) ? 'right' : 'left';
-}
-
-/** The blanks that pad a text to its fixed length are no part of what it says. */
-export function scalarText(value: Value, type: ScalarType): string {
-  const text = displayText(value, type);
-  // The platform prints 16 digits, so 8.3 is 8.300000000000001. The shortest form stands for the same double.
-  const shortest = type.kind === 'real' && Number(text) === value ? String(value) : '';
-  if (/^-?\d+\.\d+$/.test(shortest)) return shortest;
-  if (!isText(type) || type.length === undefined) return text;
-  let end = text.length;
-  while (text[end - 1] === ' ') end--;
-  return text.slice(0, end);
-}
-
 function addHeadings(header: Heading[][], record: RecordType, depth: number, firstColumn: number): void {
   let column = firstColumn;
   for (const { name, type } of record.fields) {
@@ -161,19 +178,37 @@ function addHeadings(header: Heading[][], record: RecordType, depth: number, fir
   }
 }
 
-/** Each `place` method puts something down from the given line and column, and returns how many lines it took. */
+/**
+ * Each `place` method puts something down from the given line and column, and returns how many lines it took.
+ * The limits on characters and folded lines are here those of one row.
+ */
 class Body {
-  readonly lines: Line[] = [];
+  /** Whether any field is folded or clipped. */
+  isAbridged = false;
+  private readonly lines: Line[] = [];
+  private readonly numbers: Entry[] = [];
+  /** How many more lines the current row may fold. */
+  private room = 0;
 
   constructor(
+    private readonly record: RecordType,
     private readonly limits: Limits,
-    private readonly textLimit: number,
   ) {}
 
-  add(record: RecordType, row: Row, starts: Line['starts']): void {
+  add(row: Row, starts: Line['starts']): void {
     const line = this.lines.length;
     this.lineAt(line).starts = starts;
-    this.placeRow(record, row, line, 0);
+    this.room = this.limits.foldedLines;
+    this.placeRow(this.record, row, line, 0);
+  }
+
+  finish(): Grid {
+    const header: Heading[][] = [];
+    addHeadings(header, this.record, 0, 0);
+    const longest: number[] = [];
+    for (const { column, text } of this.numbers) longest[column] = Math.max(longest[column] ?? 0, fractionLength(text));
+    for (const entry of this.numbers) entry.padding = (longest[entry.column] ?? 0) - fractionLength(entry.text);
+    return { columnCount: columnsOf(this.record), header, body: this.lines };
   }
 
   private placeRow(record: RecordType, row: Row, line: number, firstColumn: number): number {
@@ -191,8 +226,11 @@ class Body {
     if (type.kind === 'record') return this.placeRow(type, value as Row, line, column);
     if (type.kind === 'dataset') return this.placeRows(type.record, value as readonly Row[], line, column);
     if (type.kind === 'dictionary') return this.placeRows(type.record, (value as Dictionary).rows, line, column);
-    const text = isScalar(type) ? scalarText(value, type) : this.literal(type, value);
-    this.lineAt(line).entries.push({ column, span: 1, align: alignmentOf(type), text: this.cut(text), remark: false });
+    const text = valueText(value, type, this.limits.setElements);
+    const placed = { column, span: 1, align: alignmentOf(type), remark: false };
+    const entry = { ...placed, ...(isNumeric(type) ? { text } : this.clip(text)) };
+    this.lineAt(line).entries.push(entry);
+    if (isNumeric(type)) this.numbers.push(entry);
     return 1;
   }
 
@@ -205,36 +243,57 @@ class Body {
       shown++;
     }
     if (shown > 0 && shown === rows.length) return height;
-    const text = shown === 0 ? 'no rows' : `… ${counted(rows.length - shown, 'more row')}`;
-    this.lineAt(line + height).entries.push({ column, span: columnsOf(record), align: 'left', text, remark: true });
+    const remark = shown === 0 ? { text: 'no rows' } : this.fold(record, rows.slice(shown));
+    this.lineAt(line + height).entries.push({
+      column,
+      span: columnsOf(record),
+      align: 'left',
+      remark: true,
+      ...remark,
+    });
     return height + 1;
   }
 
-  /** A set, or something within one, much as ECL would write it. */
-  private literal(type: Type | undefined, value: Value): string {
-    if (type && isScalar(type)) {
-      const text = scalarText(value, type);
-      if (type.kind === 'data') return `x'${text}'`;
-      return isText(type) ? `'${text.replace(/['\\]/g, '\\$&')}'` : text;
+  private fold(record: RecordType, rows: readonly Row[]): Pick<Entry, 'text' | 'folded'> {
+    this.isAbridged = true;
+    const text = moreRows(rows.length);
+    if (this.room <= 0) return { text };
+    const rest = new Body(record, { ...this.limits, lines: this.room, foldedLines: 0 });
+    let kept = 0;
+    for (const row of rows) {
+      if (rest.lines.length >= this.room) break;
+      rest.add(row, 'row');
+      kept++;
     }
-    if (value === ALL) return 'ALL';
-    const items = type?.kind === 'dictionary' ? (value as Dictionary).rows : (value as readonly Value[]);
-    if (type?.kind === 'record') {
-      return `{${items.map((item, index) => this.literal(type.fields[index]?.type, item)).join(', ')}}`;
+    this.room -= rest.lines.length;
+    if (kept < rows.length) {
+      const remark: Placed = { column: 0, span: columnsOf(record), align: 'left' };
+      rest.lines.push({ starts: 'row', entries: [{ ...remark, text: moreRows(rows.length - kept), remark: true }] });
     }
-    const element = type?.kind === 'set' ? type.element : type && recordOf(type);
-    const shown = items.slice(0, this.limits.setElements).map((item) => this.literal(element, item));
-    if (shown.length < items.length) shown.push(`… ${withCommas(items.length - shown.length)} more`);
-    return `[${shown.join(', ')}]`;
+    return { text, folded: rest.finish() };
   }
 
-  private cut(text: string): string {
-    const kept = text.length > this.textLimit ? text.slice(0, this.textLimit).replace(/\p{Surrogate}$/u, '') : text;
+  private clip(text: string): Pick<Entry, 'text' | 'folded'> {
+    const { width, characters } = this.limits;
+    const kept = startOf(text, characters);
     const rest = kept === text ? '' : `… (${counted(text.length - kept.length, 'more character')})`;
-    return showControls(kept) + rest;
+    const [shown = ''] = width === Infinity ? [kept] : startOf(kept, width).split(/\r?\n/, 1);
+    const whole = showControls(kept) + rest;
+    if (shown === kept) return { text: whole };
+    this.isAbridged = true;
+    return { text: `${showControls(shown)}…`, folded: whole };
   }
 
   private lineAt(index: number): Line {
     return (this.lines[index] ??= { starts: undefined, entries: [] });
   }
+}
+
+function moreRows(count: number): string {
+  return `… ${counted(count, 'more row')}`;
+}
+
+/** At most `length` code units, and never half of a character. */
+function startOf(text: string, length: number): string {
+  return text.length > length ? text.slice(0, length).replace(/\p{Surrogate}$/u, '') : text;
 }

@@ -9,7 +9,7 @@ interface Piece extends Placed {
   readonly fill?: string;
 }
 
-export function tableToText({ title, summary, columnCount, header, body }: Table): string {
+export function tableToText({ title, summary, columnCount, header, body, hints = [] }: Table): string {
   const caption = `${title}: ${summary}`;
   if (columnCount === 0) return caption;
 
@@ -24,11 +24,12 @@ export function tableToText({ title, summary, columnCount, header, body }: Table
   if (header.length > 0) lines.push(rule('='));
   for (const { starts, entries } of body) {
     if (starts === 'group') lines.push(rule('-'));
-    for (const line of splitLines(entries)) lines.push(line);
+    const padded = entries.map((entry) => ({ ...entry, text: entry.text + ' '.repeat(entry.padding ?? 0) }));
+    for (const line of splitLines(padded)) lines.push(line);
   }
 
   const widths = measure(lines, columnCount);
-  return [caption, ...lines.map((line) => draw(line, widths))].join('\n');
+  return [caption, ...lines.map((line) => draw(line, widths)), ...hints].join('\n');
 }
 
 /** Gives each line of a text that has several a line of the table. */

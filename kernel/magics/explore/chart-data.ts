@@ -1,7 +1,7 @@
 // Reduces a dataset of any size, in ECL, to the points that a page can draw.
 import { isNumeric, type Row, type ScalarType, type Value } from '../../../interpreter/index.js';
 import type { Chart, Point } from '../../render/chart.js';
-import { scalarText } from '../../render/table.js';
+import { scalarText } from '../../render/cells.js';
 import { counted, showControls, withCommas } from '../../render/text.js';
 import { defineBins, edgesOf, isFinite } from './bins.js';
 import { INPUT, onlyNumber, toNumber, type Column, type Subject } from './subject.js';

@@ -1,6 +1,6 @@
 import { didYouMean, isNumeric, textOf, type ScalarType, type Span } from '../../../interpreter/index.js';
 import { CHART_KINDS, renderChart } from '../../render/chart.js';
-import { labelOf } from '../../render/table.js';
+import { labelOf } from '../../render/cells.js';
 import { refuse, type Magic, type MagicCall } from '../magic.js';
 import { AGGREGATES, chartOf, type ChartRequest } from './chart-data.js';
 import { isScalarColumn, Subject, type Column } from './subject.js';

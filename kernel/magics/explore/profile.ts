@@ -1,6 +1,6 @@
 import { isNumeric, isScalar, isText, textOf, type Result, type Value } from '../../../interpreter/index.js';
 import { renderProfile, type Bin, type FieldProfile } from '../../render/profile.js';
-import { labelOf, scalarText } from '../../render/table.js';
+import { labelOf, scalarText } from '../../render/cells.js';
 import { refuse, type Magic } from '../magic.js';
 import { defineBins, edgesOf, isFinite } from './bins.js';
 import { INPUT, onlyNumber, Subject, toNumber, type Column } from './subject.js';

@@ -36,7 +36,7 @@ describe('%profile', () => {
     expect(lines.map((cells) => cells.slice(0, 5))).toEqual([
       ['name STRING8', '75%', '3', '<b> … Ann', 'Ann × 2, (blank) × 1, <b> × 1'],
       ['age UNSIGNED1', '75%', '3', '0 … 45, mean 26.25', '30 × 2, 0 × 1, 45 × 1'],
-      ['score DECIMAL3_1', '100%', '3', '-1 … 2.5, mean 1.125', '1.5 × 2, -1 × 1, 2.5 × 1'],
+      ['score DECIMAL3_1', '100%', '3', '-1.0 … 2.5, mean 1.125', '1.5 × 2, -1.0 × 1, 2.5 × 1'],
       ['member BOOLEAN', '100%', '2', 'false … true', 'true × 3, false × 1'],
       ['home.town UTF8', '100%', '2', 'Ely … Rye', 'Ely × 3, Rye × 1'],
       ['pets DATASET', '50%', '3', 'size 0 … 2, mean 0.75', '0 × 2, 1 × 1, 2 × 1'],

@@ -4,6 +4,7 @@ import {
   BOOLEAN,
   DATA,
   datasetType,
+  decimalType,
   INTEGER,
   REAL,
   recordType,
@@ -14,6 +15,7 @@ import {
   UNSIGNED,
   UTF8,
 } from '../../../interpreter/language/types/type.js';
+import { Decimal } from '../../../interpreter/language/values/decimal.js';
 import { ALL, type Row, type Value } from '../../../interpreter/language/values/value.js';
 import { tableToHtml } from '../../../kernel/render/html.js';
 import { layOut, type Limits, NOTEBOOK_LIMITS } from '../../../kernel/render/table.js';
@@ -95,6 +97,10 @@ test.each<[Type, Value, string]>([
   [STRING, 'caf\xC3\xA9', 'café'],
   [STRING, 'caf\xE9', 'café'],
   [STRING, '\x1B[31m\0\t\x85', '␛[31m␀␉\\x85'],
+  [decimalType(3, 2), Decimal.parse('1.7'), '1.70'],
+  [decimalType(3, 2), Decimal.parse('-2'), '-2.00'],
+  [decimalType(3, 0), Decimal.parse('20'), '20'],
+  [decimalType(3, 2), Decimal.INVALID, '####'],
   [DATA, '\x00\xFF', '00FF'],
   [setType(stringType('string', 5)), ["it's ", 'a    '], "['it\\'s', 'a']"],
   [setType(INTEGER), ALL, 'ALL'],
@@ -110,7 +116,7 @@ test('aligns wide characters and text of several lines', () => {
     ['電腦', 1],
     ['e\u0301\nf', 2],
   ];
-  expect(text(dataset({ s: UTF8, n: INTEGER }, rows)).slice(4)).toEqual([
+  expect(text(dataset({ s: UTF8, n: INTEGER }, rows), { width: Infinity }).slice(4)).toEqual([
     '電腦         1',
     'e\u0301            2',
     'f',
@@ -122,8 +128,10 @@ test('says how much it leaves out of long text, sets and child datasets', () => 
   const result = dataset({ s: STRING, set: setType(INTEGER), pets }, [['x'.repeat(30), [1, 2, 3], children]]);
   const shown = text(result, { characters: 20, setElements: 1, childRows: 2 }).join('\n');
   expect(shown).toContain(`${'x'.repeat(20)}… (10 more characters)  [1, … 2 more]`);
-  expect(shown).toMatch(/cat +1\n +cat +1\n +… 3 more rows$/);
-  expect(text(result, { lines: 1 }).at(-1)).toContain('… 4 more rows');
+  expect(shown).toMatch(
+    /cat +1\n +cat +1\n +… 3 more rows\nFor all of a field, output it alone: dataset\[1\]\.field\.$/,
+  );
+  expect(text(result, { lines: 1 }).at(-2)).toContain('… 4 more rows');
 });
 
 test('keeps markup in names and data as text', () => {
@@ -135,4 +143,34 @@ test('keeps markup in names and data as text', () => {
 test('shows a REAL in the fewest digits that stand for it', () => {
   const lines = text(dataset({ r: REAL }, [[8.3], [1 / 3], [2]]));
   expect(lines.slice(-3).map((line) => line.trim())).toEqual(['8.3', '0.3333333333333333', '2.0']);
+});
+
+test('lines up decimal points', () => {
+  const result = dataset({ r: REAL, d: decimalType(undefined, 0) }, [
+    [1.5, Decimal.parse('3')],
+    [-20.125, Decimal.parse('0.25')],
+  ]);
+  expect(text(result).slice(4)).toEqual(['  1.5       3', '-20.125     0.25']);
+  expect(html(result)).toMatch(/>1\.5\u2007\u2007<.*>3\u2008\u2007\u2007</);
+});
+
+test('clips text to one line, which unfolds, unless the value stands alone', () => {
+  const long = `${'x'.repeat(59)}😀 & more`;
+  const result = dataset({ s: UTF8 }, [[long], ['one\r\ntwo'], ['short']]);
+  expect(text(result).slice(4, 7)).toEqual([`${'x'.repeat(59)}…`, 'one…', 'short']);
+  expect(html(result)).toMatch(/<details><summary[^>]*>x+…<\/summary><div[^>]*>x+😀 &amp; more<.*Click ▸/su);
+  expect(text(dataset({ s: UTF8 }, [[long]])).at(-1)).toBe(long);
+});
+
+test('folds a long child dataset, as far as there is room', () => {
+  const result = dataset({ pets }, [[Array.from({ length: 12 }, (_, age) => ['cat', age])]]);
+  const page = tableToHtml(layOut(result, { ...NOTEBOOK_LIMITS, foldedLines: 4 }));
+  expect(page.match(/<\/?details>|… \d+ more rows|(?<=>)\d+(?=<)/g)!.join(' ')).toBe(
+    '0 1 2 3 4 <details> … 7 more rows 5 6 7 8 … 3 more rows </details>',
+  );
+});
+
+test('says how to see the rows that the limit left out', () => {
+  const result = dataset({ n: INTEGER }, [[1], [2]], { count: 3 });
+  expect(text(result, { rows: 2 }).at(-1)).toBe('For more rows, use %rows N or a range: dataset[3..3].');
 });
