@@ -2,7 +2,7 @@
 
 Expression = Datum / Or
 
-// Spares inline data the descent through every level.
+// Spares the items of a long set the descent through every level.
 Datum = @(Literal / "- " operand:Literal { return node('unary', { operator: '-', operand }); }) &(", " / "} " / "] " / ") ")
 
 Or = first:And rest:("OR " right:And { return ['OR', right]; })* { return rest.reduce(binary, first); }

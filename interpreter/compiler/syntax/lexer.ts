@@ -1,13 +1,15 @@
 import { C } from '../../language/diagnostics/catalogue/index.js';
 import type { Expansion, Source } from '../../language/diagnostics/source.js';
-import { makeToken, type Token, type TokenKind } from './token.js';
-import { parse } from './tokens.peggy';
+import { scan } from './scanner.js';
+import { makeToken, type Token } from './token.js';
 
 /** Splits a source into tokens, dropping blanks and comments. It never fails. */
 export function tokenize(source: Source, expansion?: Expansion): Token[] {
-  const token = (kind: TokenKind, start: number, end: number): Token =>
-    makeToken(kind, source.text.slice(start, end), { source, start, end, expansion });
-  return parse(source.text, { token }) as Token[];
+  const tokens: Token[] = [];
+  scan(source.text, (kind, start, end) => {
+    tokens.push(makeToken(kind, source.text.slice(start, end), { source, start, end, expansion }));
+  });
+  return tokens;
 }
 
 const TYPOGRAPHIC: Readonly<Record<string, readonly [name: string, plain: string]>> = {

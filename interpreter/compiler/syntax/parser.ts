@@ -1,5 +1,6 @@
 import { fail, present } from '../../language/diagnostics/diagnostic.js';
 import { joinSpans, type Span } from '../../language/diagnostics/source.js';
+import { withRowsParsed } from './data-rows.js';
 import { describeInvalid } from './lexer.js';
 import { parse, SyntaxError as GrammarError } from './statements.peggy';
 import { reportSyntaxError } from './syntax-error.js';
@@ -37,7 +38,8 @@ const CLASS_MARKS: Partial<Record<TokenKind, string>> = {
 };
 const UNMATCHED = '\u0004';
 
-function parseTokens(startRule: string, tokens: readonly Token[], end: Token | Span): unknown {
+function parseTokens(startRule: string, written: readonly Token[], end: Token | Span): unknown {
+  const tokens = withRowsParsed(written);
   const invalid = tokens.find((token) => token.kind === 'invalid');
   if (invalid) {
     const { message, ...details } = describeInvalid(invalid);

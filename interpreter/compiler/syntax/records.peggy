@@ -21,8 +21,7 @@ MemberEnd = (", " / "; ") "; "* / &("} " / "END " / "=> ")
 PayloadMark = "=> " { return node('payload', {}); }
 
 RecordMember
-  = value:Datum { return { kind: 'field', type: null, name: null, count: null, attributes: [], value, span: value.span }; }
-  / "IFBLOCK " "( " condition:Expression ") " members:RecordMembers "END " { return node('ifBlock', { condition, members }); }
+  = "IFBLOCK " "( " condition:Expression ") " members:RecordMembers "END " { return node('ifBlock', { condition, members }); }
   / Field
 
 Field

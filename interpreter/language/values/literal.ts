@@ -27,13 +27,13 @@ const INTEGER_FORMS = [
 /** Undefined when the text is no number, or is a decimal with too many leading digits. */
 export function numberLiteral(text: string): Literal | undefined {
   if (/^\d{1,15}$/.test(text)) return { type: INTEGER, value: Number(text) };
+  if (/^(?:\d*\.\d+(?:e[+-]?\d+)?|\d+e[+-]?\d+)$/i.test(text)) return { type: REAL, value: Number(text) };
   for (const [prefix, form] of INTEGER_FORMS) {
     const match = form.exec(text);
     if (!match) continue;
     const type = /u$/i.test(text) ? UNSIGNED : INTEGER;
     return { type, value: wrapper(type)(BigInt(prefix + (match[1] ?? match[2] ?? ''))) };
   }
-  if (/^(?:\d+|\d*\.\d+)(?:e[+-]?\d+)?$/i.test(text)) return { type: REAL, value: Number(text) };
   if (!/^(?:\d+|\d*\.\d+)d$/i.test(text)) return undefined;
   const leading = text.search(/\D/);
   const value = Decimal.parse(text);

@@ -1,5 +1,5 @@
 /** Turns C++ into a loaded shared object with the system's compiler. Each is kept under a hash of what it was made from. */
-import { spawnSync } from 'node:child_process';
+import { spawnSync, type SpawnSyncReturns } from 'node:child_process';
 import { createHash, randomUUID } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
@@ -10,8 +10,9 @@ import { cacheFolder } from '../cache-folder.js';
 import { renameWithRetries } from '../disk.js';
 import { splitCommand } from '../processes/command.js';
 import { ffi, messageOf, type Library } from './ffi.js';
-import { REPLACED_HEADERS } from './headers/index.js';
+import { PRELUDE, REPLACED_HEADERS } from './headers/index.js';
 import { libraryFolders } from './libraries.js';
+import { precompiledPrelude } from './precompiled.js';
 
 /** What `#line` calls the user's code, so that the compiler's messages can be traced to it. */
 export const CODE_FILE = 'embedded-code';
@@ -24,12 +25,17 @@ const FLAGS = [
 
 const loaded = new Map<string, Library>();
 
-export function compileCpp(name: string, source: string, code: Code, workingFolder: string): Library {
+/** `body` is what follows the prelude. */
+export function compileCpp(name: string, body: string, code: Code, workingFolder: string): Library {
   const [program = 'c++', ...configured] = splitCommand(process.env['CXX'] ?? '');
-  const compile = (...args: string[]): string => {
+  const source = PRELUDE + body;
+  const run = (args: readonly string[], input = ''): SpawnSyncReturns<string> => {
     const env = { ...process.env, LC_ALL: 'C' };
-    const options = { input: source, cwd: workingFolder, env, encoding: 'utf8', maxBuffer: Infinity } as const;
-    const { error, status, stdout, stderr } = spawnSync(program, [...FLAGS, ...configured, ...args], options);
+    const options = { input, cwd: workingFolder, env, encoding: 'utf8', maxBuffer: Infinity } as const;
+    return spawnSync(program, [...FLAGS, ...configured, ...args], options);
+  };
+  const compile = (...args: string[]): string => {
+    const { error, status, stdout, stderr } = run(args, source);
     if (status === 0) return stdout;
     if (status !== null || !error) throw compilerError(name, stderr, code);
     const advice = 'Install g++ or clang++, or name a compiler in CXX.';
@@ -45,7 +51,13 @@ export function compileCpp(name: string, source: string, code: Code, workingFold
   if (!loaded.has(file) && !fs.existsSync(file)) {
     // Another kernel may be building the same code, and must never see half a file.
     const unfinished = `${file}.${randomUUID()}`;
-    compile('-shared', '-o', unfinished, ...inputs, ...links);
+    const args = ['-shared', '-o', unfinished, ...inputs, ...links];
+    const command = [program, ...FLAGS, ...configured];
+    // -include would reach the user's own source files too.
+    const header =
+      sources.length === 0 && precompiledPrelude(objectFolder(code), command, (each) => run(each).status === 0);
+    // A header from before an upgrade of the compiler may be refused, so only the plain way can blame the code.
+    if (!header || run(['-include', header, ...args], body).status !== 0) compile(...args);
     renameWithRetries(unfinished, file);
   }
   try {

@@ -13,7 +13,6 @@ import type { Row } from '../../language/values/value.js';
 import { cCaller } from './c-call.js';
 import { CODE_FILE, compileCpp } from './cpp-compiler.js';
 import { findFunction } from './ffi.js';
-import { PRELUDE } from './headers/index.js';
 import { flushing } from './libraries.js';
 
 const ENTRY_POINT = 'ecl_entry';
@@ -54,7 +53,7 @@ function sourceOf(signature: Signature, { code, isActivity }: CppTarget): string
   const outer = prototypeOf(inBlocks(outerSignature(signature)));
   const declare = (parameters: readonly CParameter[]): string[] =>
     parameters.map(({ type, name }) => `${type} ${name}`);
-  return `${PRELUDE}
+  return `
 ${signature.parameters.some(({ takes }) => takes) ? 'static ICodeContext * const ctx = nullptr;' : ''}
 ${isActivity ? 'static IThorActivityContext ecl_activity, * const activity = &ecl_activity;' : ''}
 #line 1 "${CODE_FILE}"

@@ -5,6 +5,7 @@ import { spanOf, type Token } from '../../../syntax/token.js';
 import {
   isSetting,
   type Definition,
+  type Expression,
   type FieldSyntax,
   type Header,
   type RecordSyntax,
@@ -171,10 +172,11 @@ function fieldsIn(statement: Statement): FieldSyntax[] {
   return fields;
 }
 
+const ATOMS = new Set<Expression['kind'] | undefined>(['number', 'string', 'name']);
+
 /** Inline data can have a million values, and none of them names a field. */
 function isPlainRow({ members }: RecordSyntax): boolean {
-  return members.every(
-    (member) =>
-      member.kind === 'field' && !member.name && (member.value?.kind === 'number' || member.value?.kind === 'string'),
-  );
+  const isAtom = (value: Expression | null): boolean =>
+    value?.kind === 'unary' ? isAtom(value.operand) : ATOMS.has(value?.kind);
+  return members.every((member) => member.kind === 'field' && !member.name && isAtom(member.value));
 }

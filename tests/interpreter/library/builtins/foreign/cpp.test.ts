@@ -119,7 +119,10 @@ test('code is compiled once, and again when a header of its own changes', () => 
   const code = 'INTEGER f := BEGINC++\n#include "answer.h"\n#body\nreturn ANSWER; ENDC++; f';
   const answers = [1, 1, 2].map((answer) => {
     write('answer.h', `#define ANSWER ${answer}`);
-    return [value(code, session()), fs.readdirSync(file('cache/cpp')).length];
+    return [
+      value(code, session()),
+      fs.readdirSync(file('cache/cpp')).filter((name) => !name.startsWith('prelude')).length,
+    ];
   });
   const [[, count]] = answers;
   expect(answers).toEqual([
@@ -127,6 +130,17 @@ test('code is compiled once, and again when a header of its own changes', () => 
     [1, count],
     [2, count + 1],
   ]);
+});
+
+test('the prelude is precompiled for a third function, and one that is spoiled does no harm', () => {
+  const call = (n: number) => value(`INTEGER f() := BEGINC++ return ${n}; ENDC++; f()`, session());
+  withVariable('ECL_CACHE', file('fresh'), () => {
+    expect([1, 2, 3].map(call)).toEqual([1, 2, 3]);
+    const [compiled] = fs.readdirSync(file('fresh/cpp')).filter((name) => name.endsWith('.gch'));
+    write(`fresh/cpp/${compiled}`, 'spoiled');
+    write(`fresh/cpp/${compiled.replace('.gch', '')}`, 'spoiled');
+    expect(call(4)).toBe(4);
+  });
 });
 
 test('without a compiler, it says so', () => {
