@@ -1,5 +1,6 @@
 import type { Completeness, UnusedOption } from '../interpreter/index.js';
 import manifest from '../package.json' with { type: 'json' };
+import { Editing } from './editing/editing.js';
 import { EvaluatorStopped, type Launcher } from './evaluator/evaluator.js';
 import type { Call, Calls, Method, Notice } from './evaluator/protocol.js';
 import { Replica } from './evaluator/replica.js';
@@ -54,6 +55,7 @@ export class EclLanguage implements Language {
   private readonly main: Replica;
   /** Completes and inspects while the main evaluator runs a cell. It is started when that is first needed. */
   private assistant: Replica | undefined;
+  private readonly editing: Editing;
   private running: Promise<unknown> | undefined;
   private closed = false;
 
@@ -66,6 +68,7 @@ export class EclLanguage implements Language {
       this.losses.push(`Cell ${cell.number} no longer compiles, so its definitions are lost.\n${report}\n`);
     };
     this.main = new Replica(this.accepted, onLost, launch);
+    this.editing = new Editing(this.accepted, launch);
   }
 
   execute(cell: Cell, show: (output: Output) => void, askSecret?: AskSecret): Promise<Failure | undefined> {
@@ -95,6 +98,7 @@ export class EclLanguage implements Language {
     const user = { show, askSecret, progress: (activity: string) => clock.report(activity) };
     const listener = (notice: Notice): void => {
       for (const text of this.losses.splice(0)) show({ kind: 'stream', name: 'stderr', text });
+      this.editing.hear(cell, notice);
       if (notice.kind === 'output') show(notice.output);
       else if (notice.kind === 'progress') clock.report(notice.activity);
       else if (notice.kind === 'question') void this.host.answer(notice.question, user).then(this.main.replier());
@@ -103,7 +107,9 @@ export class EclLanguage implements Language {
     try {
       const answer = this.main.call({ method, argument: cell }, { listener });
       this.running = Promise.allSettled([answer]);
-      return await answer;
+      const failure = await answer;
+      if (!failure) this.editing.noteRun(cell);
+      return failure;
     } catch (error) {
       if (!(error instanceof EvaluatorStopped)) throw error;
       const isKept = [...this.accepted].at(-1)?.code.trim() === cell.code.trim();
@@ -135,6 +141,7 @@ export class EclLanguage implements Language {
   }
 
   serve(service: string, question: unknown): Promise<unknown> {
+    if (this.editing.offers(service)) return this.editing.serve(service, question);
     const call = { method: 'serve', argument: { service, question } } as const;
     return NEED_ONLY_DEFINITIONS.has(service) ? this.assist(call) : this.main.call(call);
   }
@@ -147,6 +154,7 @@ export class EclLanguage implements Language {
     this.closed = true;
     this.main.close();
     this.assistant?.close();
+    this.editing.close();
   }
 
   private async assist<M extends Method>(call: Call<M>): Promise<Calls[M]['answer']> {

@@ -3,9 +3,10 @@ import type { RowSink } from '../engines/javascript/workunit/results.js';
 import type { Environment } from '../engines/javascript/workunit/workunit.js';
 import { EclError } from '../language/values/error.js';
 import { encodeUtf8 } from '../language/values/text.js';
-import { isWithin, realPath } from '../storage/disk.js';
+import { isWithin, realPath, type Disk } from '../storage/disk.js';
 import { declareDataset } from '../storage/local-files/infer/declaration.js';
 import { inferFile } from '../storage/local-files/infer/infer.js';
+import type { Inference } from '../storage/local-files/infer/member.js';
 import { identifier } from '../storage/local-files/infer/names.js';
 import type { ReadHints } from '../storage/local-files/options.js';
 import { saveRows } from '../storage/local-files/save/save.js';
@@ -34,13 +35,28 @@ export function declareFile(
   const local = new LocalFile(written, environment.workingFolder, environment.machine);
   const file = local.open();
   try {
-    const inference = inferFile(file, hints);
+    const inference = remembered(environment.machine.disk, local.path, hints, () => inferFile(file, hints));
     const name = given ?? identifier(path.basename(local.path, path.extname(local.path)), 'ds');
     const ecl = declareDataset(name, written, logicalNameOf(local, environment), inference);
     return { name, ecl, rowCount: inference.rowCount, notes: inference.notes };
   } finally {
     file.close();
   }
+}
+
+const latestInferences = new WeakMap<Disk, Map<string, { readonly from: string; readonly inference: Inference }>>();
+
+/** Inference reads the whole file, and a cell that is being typed is compiled at every pause. */
+function remembered(disk: Disk, file: string, hints: ReadHints, infer: () => Inference): Inference {
+  const byFile = latestInferences.get(disk) ?? new Map<string, { from: string; inference: Inference }>();
+  latestInferences.set(disk, byFile);
+  const status = disk.status(file);
+  if (status?.kind !== 'file') return infer();
+  const from = JSON.stringify([status.version, hints]);
+  const known = byFile.get(file);
+  const inference = known?.from === from ? known.inference : infer();
+  byFile.set(file, { from, inference });
+  return inference;
 }
 
 /** The logical name that leads to a file, if one does. */

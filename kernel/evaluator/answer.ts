@@ -1,5 +1,7 @@
 // An evaluator's side of the protocol, which is the same on a thread and in a browser's worker.
 import { reasonOf } from '../command-error.js';
+import { Scratch } from '../editing/scratch.js';
+import { watched } from '../editing/versions.js';
 import type { Answered, Question } from '../host/protocol.js';
 import type { NotebookState } from '../magics/magic.js';
 import { serve } from '../services/index.js';
@@ -16,9 +18,11 @@ export function answerer(
   report: (message: Report) => void,
 ): (message: Call | Resumption) => void {
   let resume: ((answered: Answered) => void) | undefined;
+  let forChecks: Scratch | undefined;
+  const scratch = (): Scratch => (forChecks ??= new Scratch(state.options, state.platform));
 
   const methods: { [M in Method]: (argument: Calls[M]['argument']) => Answer<M> } = {
-    execute: (cell) => runInNotebook(state, cell, 'execute', report, ask),
+    execute: (cell) => watched(state, report, (notify) => runInNotebook(state, cell, 'execute', notify, ask)),
     restore: (cell) => runInNotebook(state, cell, 'restore', () => undefined, ask),
     compile: (cell) => runInNotebook(state, cell, 'restore', reportChanges, ask),
     evaluate: (cell) => runInNotebook(state, cell, 'evaluate', report, ask),
@@ -26,6 +30,8 @@ export function answerer(
     complete: (cursor) => complete(state.session, cursor),
     inspect: (cursor) => inspect(state.session, cursor),
     unusedOptions: () => unusedOptions(state),
+    checkCell: (layer) => scratch().checkCell(layer),
+    checkFile: (file) => scratch().checkFile(file),
     serve: (call) => serve(call, state),
   };
 

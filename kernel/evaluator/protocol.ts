@@ -1,5 +1,7 @@
 // What the kernel and its evaluator say to each other. It travels on an IPC channel, apart from what programs print.
 import type { Completeness, SessionOptions, UnusedOption } from '../../interpreter/index.js';
+import type { Version } from '../editing/protocol.js';
+import type { Layer, SourceFile, Verdict } from '../editing/scratch.js';
 import type { Answered, Question } from '../host/protocol.js';
 import type { Stop } from '../interpreter-thread.js';
 import type { Cell, Cursor, Failure, MimeBundle, Output, Suggestions } from '../jupyter/language.js';
@@ -23,6 +25,9 @@ export interface Calls {
   complete: { argument: Cursor; answer: Suggestions };
   inspect: { argument: Cursor; answer: MimeBundle | undefined };
   unusedOptions: { argument: undefined; answer: readonly UnusedOption[] };
+  /** These two use a session of their own, for code that is being typed. */
+  checkCell: { argument: Layer; answer: Verdict };
+  checkFile: { argument: SourceFile; answer: Verdict };
   serve: { argument: ServiceCall; answer: unknown };
 }
 
@@ -39,6 +44,8 @@ export type Notice =
   | { readonly kind: 'accepted'; readonly cell: Cell }
   /** Nothing that was accepted so far still counts. */
   | { readonly kind: 'reset' }
+  /** The definitions that the running cell has used and made so far. */
+  | { readonly kind: 'versions'; readonly used: readonly Version[]; readonly defined: readonly Version[] }
   /** The cell is at work, and on what if that is known. */
   | { readonly kind: 'progress'; readonly activity?: string }
   /** The cell waits until a `Resumption` comes. */

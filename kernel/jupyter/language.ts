@@ -33,6 +33,8 @@ export interface Cell {
   /** The number in the cell's prompt. */
   readonly number: number;
   readonly code: string;
+  /** What messages call it, if not by its number. */
+  readonly name?: string;
   /** Whether later cells are not to see its definitions. */
   readonly isPrivate?: boolean;
 }

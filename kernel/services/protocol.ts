@@ -1,14 +1,19 @@
 // What a front end can ask of the kernel, beyond Jupyter's own requests. Questions and answers are JSON.
+import type { EditingServices } from '../editing/protocol.js';
 
 /** The target of the comm on which questions are asked. */
 export const COMM_TARGET = 'ecl';
 
-export interface Services {
+/** Those of `EditingServices` outlast an evaluator, and are answered by the kernel itself. */
+export interface Services extends EditingServices {
   /** The version of the kernel, which may be of another installation than the front end. */
   version: { question: null; answer: string };
 }
 
 export type ServiceName = keyof Services;
+
+/** The services that are answered beside the session. */
+export type SessionServiceName = Exclude<ServiceName, keyof EditingServices>;
 
 /**
  * The services that need only the definitions, and so are answered while a cell runs. The others need what cells have

@@ -1,4 +1,4 @@
-import type * as v from 'valibot';
+import * as v from 'valibot';
 import type { NotebookState } from '../magics/magic.js';
 import type { ServiceName, Services } from './protocol.js';
 
@@ -9,4 +9,10 @@ export interface Service<S extends ServiceName> {
     question: Services[S]['question'],
     state: NotebookState,
   ): Services[S]['answer'] | Promise<Services[S]['answer']>;
+}
+
+export function wellFormed<T>(form: v.GenericSchema<unknown, T>, question: unknown): T {
+  const parsed = v.safeParse(form, question);
+  if (!parsed.success) throw new Error(`The question is malformed: ${v.summarize(parsed.issues)}`);
+  return parsed.output;
 }

@@ -2,7 +2,7 @@
 import { linter, lintKeymap, type Diagnostic } from '@codemirror/lint';
 import { StateEffect, type Extension } from '@codemirror/state';
 import { EditorView, keymap } from '@codemirror/view';
-import type { Problem } from '../../kernel/checking/problem.js';
+import type { Problem } from '../../kernel/editing/protocol.js';
 
 export type { Problem };
 
