@@ -48,3 +48,4 @@ await build({
   logLevel: 'warning',
 });
 await buildExtension(root);
+fs.copyFileSync(path.join(root, 'web/lab/editor/logo.svg'), path.join(root, 'dist/logo.svg'));

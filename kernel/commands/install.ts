@@ -22,6 +22,7 @@ export function install({ sysPrefix, prefix }: InstallOptions): void {
   try {
     fs.mkdirSync(folder, { recursive: true });
     fs.writeFileSync(path.join(folder, 'kernel.json'), `${JSON.stringify(spec, undefined, 2)}\n`);
+    fs.copyFileSync(new URL('./logo.svg', import.meta.url), path.join(folder, 'logo-svg.svg'));
     copyExtension(path.resolve(data, 'labextensions', 'ecl-kernel'));
   } catch (error) {
     throw new CommandError(`Cannot register the kernel in ${data}: ${reasonOf(error)}`);

@@ -75,7 +75,9 @@ export class Checker {
       return verdict?.findings.map(({ problem }) => problem) ?? [];
     }
     const accepted = [...this.accepted].map((cell) => ({ ...cell, name: cell.name ?? `Cell ${cell.number}` }));
-    const unrun = draft.above.filter((code) => !this.ran.has(code)).map((code) => ({ number: 0, name: 'a cell above', code }));
+    const unrun = draft.above
+      .filter((code) => !this.ran.has(code))
+      .map((code) => ({ number: 0, name: 'a cell above', code }));
     if (!(await this.setScene([...accepted, ...unrun], isWanted))) return [];
 
     const doubts = this.scene.flatMap(({ cell, verdict }, index): Doubt | [] =>
@@ -90,7 +92,9 @@ export class Checker {
   /** Leaves the evaluator with just these cells, unless the check is no longer wanted. */
   private async setScene(cells: readonly Layer['cell'][], isWanted: () => boolean): Promise<boolean> {
     const { scene } = this;
-    const differs = scene.findIndex(({ cell }, index) => cell.code !== cells[index]?.code || cell.name !== cells[index].name);
+    const differs = scene.findIndex(
+      ({ cell }, index) => cell.code !== cells[index]?.code || cell.name !== cells[index].name,
+    );
     if (differs >= 0) scene.length = differs;
     for (let cell; isWanted() && (cell = cells[scene.length]);) {
       const isEndless = this.endless.has(cell.code);
@@ -104,7 +108,10 @@ export class Checker {
   }
 
   /** Gives nothing if the evaluator stops first. */
-  private async ask(call: Call<'checkCell' | 'checkFile'>, isWanted = (): boolean => true): Promise<Verdict | undefined> {
+  private async ask(
+    call: Call<'checkCell' | 'checkFile'>,
+    isWanted = (): boolean => true,
+  ): Promise<Verdict | undefined> {
     const evaluator = (this.evaluator ??= new Evaluator(this.launch));
     let waited = 0;
     const timer = setInterval(() => {

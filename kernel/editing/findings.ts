@@ -19,7 +19,8 @@ export interface Finding {
 export function findingIn(typed: Source, diagnostic: Diagnostic): Finding | undefined {
   const { severity, code, message, hint, span, notes = [] } = diagnostic;
   // A magic may compile text of its own under the cell's name.
-  const isTyped = (each: Span): boolean => each.source.name === typed.name && typed.text.startsWith(textOf(each), each.start);
+  const isTyped = (each: Span): boolean =>
+    each.source.name === typed.name && typed.text.startsWith(textOf(each), each.start);
   const traced = [span, ...notes.map((note) => note.span)].flatMap(withCalls).find(isTyped);
   if (!traced && severity !== 'error') return undefined;
   const { start, end } = traced ?? likeliestPlace(typed.text, span.source);

@@ -13,7 +13,8 @@ export async function watched<T>(
   run: (notify: (notice: Notice) => void) => Promise<T>,
 ): Promise<T> {
   let watch = state.session.watch();
-  const tell = (): void => report({ kind: 'versions', used: watch.used().map(versionOf), defined: watch.defined().map(versionOf) });
+  const tell = (): void =>
+    report({ kind: 'versions', used: watch.used().map(versionOf), defined: watch.defined().map(versionOf) });
   try {
     return await run((notice) => {
       report(notice);

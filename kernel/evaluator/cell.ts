@@ -73,7 +73,10 @@ export class CellRun implements Context {
     private readonly mode: Mode,
     private readonly audience: Audience,
   ) {
-    this.source = { name: mode === 'evaluate' ? 'the expression' : (cell.name ?? `Cell ${cell.number}`), text: cell.code };
+    this.source = {
+      name: mode === 'evaluate' ? 'the expression' : (cell.name ?? `Cell ${cell.number}`),
+      text: cell.code,
+    };
   }
 
   /** Resolves with the error that ended the cell, if one did. */

@@ -1,7 +1,11 @@
 import type { JupyterFrontEndPlugin } from '@jupyterlab/application';
+import { fileType } from './editor/file-type.js';
+import { language } from './editor/language.js';
+import { problems } from './editor/problems.js';
+import { staleOutputs } from './editor/stale-outputs.js';
 import { versions } from './versions.js';
 
 /** The plugins of the extension. Each can be disabled by its id. */
-const PLUGINS: JupyterFrontEndPlugin<unknown>[] = [versions];
+const PLUGINS: JupyterFrontEndPlugin<unknown>[] = [versions, language, fileType, problems, staleOutputs];
 
 export default PLUGINS;

@@ -22,6 +22,12 @@ describe('install', () => {
     });
   });
 
+  test('gives the kernel its logo', () => {
+    const data = scratchFolder();
+    command(['install'], { env: { JUPYTER_DATA_DIR: data } });
+    expect(fs.readFileSync(path.join(data, 'kernels/ecl/logo-svg.svg'), 'utf8')).toMatch(/^<svg /);
+  });
+
   test("puts JupyterLab's extension in place of an earlier one", () => {
     const data = scratchFolder({ 'labextensions/ecl-kernel/static/earlier.js': '' });
     command(['install'], { env: { JUPYTER_DATA_DIR: data } });

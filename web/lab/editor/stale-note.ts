@@ -1,0 +1,45 @@
+import type { CodeCell } from '@jupyterlab/cells';
+import { Widget, type PanelLayout } from '@lumino/widgets';
+import './stale-note.css';
+
+const MOST_NAMES = 4;
+
+const notes = new WeakMap<CodeCell, Widget>();
+
+/** Says above a cell's outputs which of their names have been defined again, or says nothing if none has. */
+export function showStaleness(cell: CodeCell, names: readonly string[]): void {
+  cell.toggleClass('ecl-mod-stale', names.length > 0);
+  if (names.length === 0) {
+    notes.get(cell)?.dispose();
+    notes.delete(cell);
+    return;
+  }
+  const { node } = notes.get(cell) ?? addNote(cell);
+  const text = sentenceOf(names);
+  // A screen reader would read it out again.
+  if (node.textContent !== text) node.textContent = text;
+}
+
+function sentenceOf(names: readonly string[]): string {
+  const listed =
+    names.length > MOST_NAMES
+      ? [...names.slice(0, MOST_NAMES - 1), `${names.length - MOST_NAMES + 1} other names`]
+      : names;
+  const subject = new Intl.ListFormat('en-GB').format(listed);
+  return `Out of date: ${subject} ${names.length === 1 ? 'has' : 'have'} been defined again. Run this cell to update its output.`;
+}
+
+function addNote(cell: CodeCell): Widget {
+  const note = new Widget();
+  note.addClass('ecl-StaleNote');
+  note.node.role = 'status';
+  notes.set(cell, note);
+  // A cell that has not been scrolled to has no parts yet.
+  void cell.ready.then(() => {
+    const { layout } = cell;
+    const outputs = cell.outputArea.parent;
+    if (note.isDisposed || !layout || !outputs) return;
+    (layout as PanelLayout).insertWidget((layout as PanelLayout).widgets.indexOf(outputs), note);
+  });
+  return note;
+}
