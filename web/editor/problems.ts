@@ -1,8 +1,9 @@
 // Underlines errors and warnings while code is typed.
-import { linter, lintKeymap, type Diagnostic } from '@codemirror/lint';
+import { linter, type Diagnostic } from '@codemirror/lint';
 import { StateEffect, type Extension } from '@codemirror/state';
-import { EditorView, keymap } from '@codemirror/view';
+import { EditorView } from '@codemirror/view';
 import type { Problem } from '../../kernel/editing/protocol.js';
+import { nextProblem } from './next-problem.js';
 
 export type { Problem };
 
@@ -13,7 +14,7 @@ const outdated = StateEffect.define();
 
 /**
  * `find` is asked once typing pauses, and its answer is dropped if the code has changed meanwhile. If it rejects,
- * nothing is underlined. F8 goes to the next problem and shows its message, and Ctrl+Shift+M lists them.
+ * nothing is underlined. F8 goes to the next problem and shows its message.
  */
 export function problems(find: (code: string, view: EditorView) => Promise<readonly Problem[]>): Extension {
   const source = async (view: EditorView): Promise<Diagnostic[]> => {
@@ -30,7 +31,7 @@ export function problems(find: (code: string, view: EditorView) => Promise<reado
     delay: PAUSE_MS,
     needsRefresh: ({ transactions }) => transactions.some(({ effects }) => effects.some((each) => each.is(outdated))),
   });
-  return [checking, keymap.of(lintKeymap), THEME];
+  return [checking, nextProblem, THEME];
 }
 
 /** Has the code checked again though it has not changed, as when something that it uses has. */
@@ -58,5 +59,5 @@ function describe({ title, message, details }: Problem): HTMLElement {
 
 const THEME = EditorView.baseTheme({
   '.cm-diagnostic': { maxWidth: 'min(44em, 90vw)', overflowWrap: 'anywhere' },
-  '.cm-diagnosticText div': { marginTop: '0.3em', opacity: '0.85' },
+  '.cm-diagnostic span div': { marginTop: '0.3em', opacity: '0.85' },
 });

@@ -2,6 +2,7 @@ import type { LanguageDescription } from '@codemirror/language';
 import type { JupyterFrontEndPlugin } from '@jupyterlab/application';
 import { IEditorLanguageRegistry } from '@jupyterlab/codemirror';
 import { ecl } from '../../editor/language.js';
+import './language.css';
 
 export const MIME_TYPE = 'text/x-ecl';
 

@@ -15,18 +15,22 @@ export function showStaleness(cell: CodeCell, names: readonly string[]): void {
     return;
   }
   const { node } = notes.get(cell) ?? addNote(cell);
-  const text = sentenceOf(names);
+  const sentence = sentenceOf(names);
   // A screen reader would read it out again.
-  if (node.textContent !== text) node.textContent = text;
+  if (node.textContent !== sentence.textContent) node.replaceChildren(sentence);
 }
 
-function sentenceOf(names: readonly string[]): string {
-  const listed =
-    names.length > MOST_NAMES
-      ? [...names.slice(0, MOST_NAMES - 1), `${names.length - MOST_NAMES + 1} other names`]
-      : names;
-  const subject = new Intl.ListFormat('en-GB').format(listed);
-  return `Out of date: ${subject} ${names.length === 1 ? 'has' : 'have'} been defined again. Run this cell to update its output.`;
+function sentenceOf(names: readonly string[]): HTMLElement {
+  const element = (tag: string, textContent: string): HTMLElement => Object.assign(document.createElement(tag), { textContent });
+  const named = names.length > MOST_NAMES ? names.slice(0, MOST_NAMES - 1) : names;
+  const listed = named === names ? names : [...named, `${names.length - named.length} other names`];
+  const subject = new Intl.ListFormat('en-GB')
+    .formatToParts(listed)
+    .map(({ value }) => (named.includes(value) ? element('code', value) : value));
+  const sentence = element('span', '');
+  const rest = ` ${names.length === 1 ? 'has' : 'have'} been defined again. Run this cell to update its output.`;
+  sentence.append(element('strong', 'Out of date: '), ...subject, rest);
+  return sentence;
 }
 
 function addNote(cell: CodeCell): Widget {
