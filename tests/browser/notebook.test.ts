@@ -5,6 +5,7 @@ import type { Browser, Locator, Page } from 'playwright-core';
 import { scratchFolder } from '../support/command.js';
 import { type JupyterLab, startJupyterLab } from '../support/jupyter-lab.js';
 import { MEDALS_BY_TEAM, MEDALS_CSV, MEDALS_LAYOUT } from '../support/programs.js';
+import * as editor from './editor.js';
 import { launchBrowser, notebookOf, openNotebook, runCommand } from './notebook-page.js';
 
 const AWKWARD = '<b>bold</b>  $x$ and $y$';
@@ -21,12 +22,13 @@ const CELLS = {
   mistake: 'COUNT(atheltes);',
 };
 
+let folder: string;
 let lab: JupyterLab;
 let browser: Browser;
 const pages: Record<string, Page> = {};
 
 beforeAll(async () => {
-  const folder = scratchFolder({ 'medals.csv': MEDALS_CSV, 'mine.ipynb': notebookOf(Object.values(CELLS)) });
+  folder = scratchFolder({ 'medals.csv': MEDALS_CSV, 'mine.ipynb': notebookOf(Object.values(CELLS)) });
   [lab, browser] = await Promise.all([startJupyterLab(folder), launchBrowser()]);
   const page = await openNotebook(browser, lab, 'mine.ipynb');
   await runCommand(page, 'notebook:run-all-cells');
@@ -108,4 +110,15 @@ describe.each(['just run', 'untrusted'])('a notebook that is %s', (state) => {
     await error.getByText('Did you mean athletes?').waitFor();
     expect(await error.innerText()).toContain('Cell 9, line 1, column 7\n  1 | COUNT(atheltes);\n    |       ^^^^^^^^');
   });
+});
+
+describe('the editor', () => {
+  let page: Page;
+  beforeAll(async () => void (page = await editor.openEditor(browser, lab, folder)));
+  afterAll(() => page?.close());
+
+  test('indents a block and toggles a comment', () => editor.indentAndToggleComment(page));
+  test('underlines an error, before any cell has run', () => editor.seeErrorUnderlined(page));
+  test('marks an output whose definition has changed, until it is run again', () => editor.seeOutputGoStale(page));
+  test('checks and folds an .ecl file, and offers a new one', () => editor.openEclFile(page));
 });

@@ -22,6 +22,10 @@ export const fileType: JupyterFrontEndPlugin<void> = {
     const command = 'fileeditor:create-new';
     const args = { fileExt: 'ecl', iconName: icon.name, caption: 'Create a new ECL file' };
     launcher?.add({ command, args: { ...args, launcherLabel: 'ECL File' }, category: 'Other', rank: 3 });
-    palette?.addItem({ command, args: { ...args, isPalette: true, paletteLabel: 'New ECL File' }, category: 'Text Editor' });
+    palette?.addItem({
+      command,
+      args: { ...args, isPalette: true, paletteLabel: 'New ECL File' },
+      category: 'Text Editor',
+    });
   },
 };

@@ -21,7 +21,8 @@ export function showStaleness(cell: CodeCell, names: readonly string[]): void {
 }
 
 function sentenceOf(names: readonly string[]): HTMLElement {
-  const element = (tag: string, textContent: string): HTMLElement => Object.assign(document.createElement(tag), { textContent });
+  const element = (tag: string, textContent: string): HTMLElement =>
+    Object.assign(document.createElement(tag), { textContent });
   const named = names.length > MOST_NAMES ? names.slice(0, MOST_NAMES - 1) : names;
   const listed = named === names ? names : [...named, `${names.length - named.length} other names`];
   const subject = new Intl.ListFormat('en-GB')
