@@ -75,14 +75,17 @@ async function logIn(url: string, { user, password }: Credentials): Promise<stri
   const { response } = await exchange(url, 'esp/login', new URLSearchParams({ username: user, password }).toString());
   const cookies = response.headers.getSetCookie().flatMap((cookie) => /^[^=;]+=[^;]+/.exec(cookie) ?? []);
   if (cookies.some((cookie) => cookie.startsWith('ESPSessionID'))) return cookies.join('; ');
-  throw response.status < 400 ? unauthorised(url) : refusalOf(url, response);
+  throw response.status < 400 ? unauthorised(url, response) : refusalOf(url, response);
 }
 
 function isTurnedAway({ status, headers }: Response): boolean {
   return status === 401 || /login/i.test(headers.get('Location') ?? '');
 }
 
-function unauthorised(url: string): Unauthorised {
+/** A cookie says why, when the password is right but the account is locked or lacks a permission. */
+function unauthorised(url: string, { headers }: Response): Refusal {
+  const [reason] = headers.getSetCookie().flatMap((cookie) => /^ESPUserAcctError=([^;]+)/.exec(cookie)?.[1] ?? []);
+  if (reason) return new Refusal(`${url} turned the account away: ${reason}.`);
   return new Unauthorised(`${url} refused the user name or password.`);
 }
 
@@ -106,7 +109,7 @@ function failureOf(url: string, error: unknown): Refusal {
 }
 
 function refusalOf(url: string, response: Response): Refusal {
-  if (isTurnedAway(response)) return unauthorised(url);
+  if (isTurnedAway(response)) return unauthorised(url, response);
   const { status, statusText, headers } = response;
   const location = headers.get('Location');
   if (location) return new Refusal(`${url} redirects to ${location}. Connect to the address that it leads to.`);

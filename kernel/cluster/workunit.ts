@@ -203,7 +203,8 @@ function messagesOf({ Exceptions }: WorkunitInfo): ClusterMessage[] {
     severity: Severity === 'Error' ? 'error' : Severity === 'Info' ? 'info' : 'warning',
     isFromCompiler: /^ecl(cc|server)/i.test(Source),
     code: Code,
-    text: Message,
+    // The agent puts the kind and the number before a failure's text, and we show those ourselves.
+    text: Message.replace(new RegExp(`^(?:Error|System error): ${Code}: `), ''),
     file: FileName,
     line: LineNo,
     column: Column,

@@ -58,7 +58,9 @@ const SCHEMA_TYPES: Partial<Record<string, ScalarType>> = {
 
 export function readRemoteResult({ schema, columns, pages, ...result }: RemoteResult): Result {
   if (result.kind === 'file') return { ...result, record: recordType([]), rows: [] };
-  const root = schema === '' ? undefined : parseTree(encodeUtf8(schema), 'XML', { ignoreNamespaces: true }).node;
+  // The platform writes the test of an XPATH such as `p[@t="h"]` into the schema as it is, quotes and all.
+  const tags = schema.replace(/\[[^\]<>]*\]/g, '');
+  const root = tags === '' ? undefined : parseTree(encodeUtf8(tags), 'XML', { ignoreNamespaces: true }).node;
   const [row] = root ? below(root, 'element/complexType/sequence/element') : [];
   if (!row) throw new EclError(`The cluster gave no layout for ${result.name}.`);
   const declared = new Map(
@@ -77,13 +79,27 @@ export function readRemoteResult({ schema, columns, pages, ...result }: RemoteRe
 
 function shapeOf(element: TreeNode, declared: Declared): Shape {
   const attributes = below(element, 'complexType/attribute').map((each) => scalar(each, `@${nameOf(each)}`, declared));
-  const elements = below(element, 'complexType/sequence/element').map((each) => columnOf(each, declared));
+  const children = below(element, 'complexType/sequence/element');
+  const elements = children.map((each) => {
+    const namesakes = children.filter((other) => nameOf(other) === nameOf(each));
+    const column = columnOf(each, declared);
+    return namesakes.length > 1 ? nthOfTag(column, nameOf(each), namesakes.indexOf(each)) : column;
+  });
   const hasText = below(element, 'complexType/@mixed').length > 0 || element.attributes?.has('@type');
   const text = hasText ? [{ ...scalar(element, '', NOT_DECLARED), name: 'value' }] : [];
   const columns = [...attributes, ...elements, ...text];
   return {
     record: recordType(columns.map(({ name, type }) => ({ name, type }))),
     read: (row) => columns.map((column) => column.read(row)),
+  };
+}
+
+/** Fields with the XPATHs `p[1]` and `p[2]` come under one tag, in their order. */
+function nthOfTag({ name, type, read }: Column, tag: string, index: number): Column {
+  return {
+    name: `${name}[${index + 1}]`,
+    type,
+    read: (row) => read({ ...row, children: childrenAt(row, [tag]).slice(index, index + 1) }),
   };
 }
 

@@ -136,6 +136,8 @@ test('the environment gives credentials and a trusted authority, and a shutdown 
     secure.credentials = 'bo:other';
     expect((await kernel.execute(`%connect ${secure.url}`)).error).toContain('refused ECL_CLUSTER_USER');
     secure.credentials = 'bo:pass';
+    secure.faults.TpLogicalClusterQuery = ['locked'];
+    expect((await kernel.execute(`%connect ${secure.url}`)).error).toContain('away: Account Locked.');
     expect((await kernel.execute(`%connect ${secure.url}\n3`)).values).toEqual(['3']);
     secure.heldAt = 'running';
     kernel.send('execute_request', { code: '4' });

@@ -23,7 +23,7 @@ const TARGETS = [
 ];
 
 /** `drop` closes the connection before the request is obeyed, and `lose` after. A text is an exception's message. */
-type Fault = 'drop' | 'lose' | number | { refuse: string };
+type Fault = 'drop' | 'lose' | 'locked' | number | { refuse: string };
 
 export class Esp {
   url = '';
@@ -98,6 +98,8 @@ export class Esp {
     const fault = isAllowed ? this.faults[method]?.shift() : 401;
     if (!method) response.end('<html>Welcome</html>');
     else if (method === 'login') this.logIn(form, response);
+    else if (fault === 'locked')
+      response.writeHead(401, { 'Set-Cookie': 'ESPUserAcctError=Account Locked; Path=/' }).end();
     else if (typeof fault === 'number') response.writeHead(fault).end();
     else if (typeof fault === 'object') response.end(JSON.stringify(exceptions(fault.refuse)));
     else {
@@ -188,7 +190,7 @@ export class Esp {
       Severity: severity === 'error' ? 'Error' : 'Warning',
       Source: code === 'runtime' ? 'eclagent' : 'eclcc',
       Code: number ?? 0,
-      Message: message,
+      Message: code === 'runtime' && number !== 100_000 ? `Error: ${number ?? 0}: ${message}` : message,
       FileName: span.source.name,
       LineNo: positionOf(span).line,
       Column: positionOf(span).column,

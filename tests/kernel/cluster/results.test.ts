@@ -28,6 +28,11 @@ test('lists are read where an XPATH has taken their containers away', () => {
   ]);
 });
 
+test('an XPATH with a test is read from its bare tag', () => {
+  const content = ['p[2]', 'p[@t="h"]', 'q[1]'].map((name) => `<xs:element name="${name}" type="xs:string"/>`);
+  expect(read(content.join(''), '{"p": "a", "p": "b", "q": "c"}')).toEqual([{ 'p[1]': 'a', 'p[2]': 'b', q: 'c' }]);
+});
+
 test('a result with no schema is an error, not an empty table', () => {
   const result = { sequence: 1, name: 'r', kind: 'dataset', count: 1, schema: '', columns: [], pages: [] } as const;
   expect(() => readRemoteResult(result)).toThrow('The cluster gave no layout for r.');
