@@ -18,7 +18,7 @@ const NUMBERED_OPERANDS = [
 const BROWSER_ONLY = Object.keys(globals.browser).filter((name) => !(name in globals.node));
 
 export default defineConfig(
-  globalIgnores(['dist', '.venv', '.bench', '.windows']),
+  globalIgnores(['dist', 'site', '.venv', '.bench', '.windows']),
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
   {

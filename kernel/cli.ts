@@ -5,6 +5,7 @@ import manifest from '../package.json' with { type: 'json' };
 import type { BundleOptions, Bundles } from './bundles/bundles.js';
 import { CommandError, USAGE_ERROR } from './command-error.js';
 import type { InstallOptions } from './commands/install.js';
+import type { PublishOptions } from './commands/publish.js';
 import { FORMATS, runProgram, STAGES, type Format, type Program } from './commands/run.js';
 
 interface ProgramOptions {
@@ -51,6 +52,22 @@ programCommand('run', 'run a program and print its results')
 programCommand('check', 'compile a program and run nothing').addOption(
   new Option('--dump <STAGE>', 'print what a stage of the compiler makes of it').choices(STAGES),
 );
+
+program
+  .command('publish')
+  .description("run a notebook, and write it as one page that runs ECL in the reader's browser")
+  .argument('<NOTEBOOK>', 'a notebook, or a folder of them to make a site of')
+  .option('-o, --output <PATH>', "the page (default: beside the notebook), or the site's folder (default: site)")
+  .option('--static', 'leave the interpreter out')
+  .option('--embed-limit <MB>', 'how much of the files that it reads a page may carry', megabytes, 10)
+  .option('--title <TEXT>', "the heading of a site's index (default: the folder's name)")
+  .option('-I <DIR>', 'a folder to import from, before those of ECL_PATH', addFolder)
+  .option('-D <name=value>', 'define a constant in the root module', addSetting)
+  .option('-X <name=value>', 'set a STORED value', addSetting)
+  .action(async (source: string, { I, D, X, ...options }: ProgramOptions & Omit<PublishOptions, 'session'>) => {
+    const session = { importPaths: I, constants: D, stored: X };
+    process.exitCode = await (await import('./commands/publish.js')).publish(source, { ...options, session });
+  });
 
 const bundle = program.command('bundle').description('install, list and uninstall bundles of ECL');
 
@@ -108,6 +125,11 @@ function programCommand(action: 'run' | 'check', description: string): Command {
 
 async function bundles(): Promise<Bundles> {
   return new (await import('./bundles/bundles.js')).Bundles();
+}
+
+function megabytes(text: string): number {
+  if (!/^\d+(\.\d+)?$/.test(text) || Number(text) > 200) throw new InvalidArgumentError('Give a number from 0 to 200.');
+  return Number(text);
 }
 
 function addFolder(folder: string, folders: string[] | undefined): string[] {

@@ -3,14 +3,19 @@ import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import { buildExtension } from './build-extension.js';
+import { buildPage } from './build-page.js';
 import { compileGrammar } from './grammar.cjs';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 
+const compiled = new Map();
 const grammars = {
   name: 'peggy',
   setup(bundler) {
-    bundler.onLoad({ filter: /\.peggy$/ }, (file) => ({ contents: compileGrammar(file.path) }));
+    bundler.onLoad({ filter: /\.peggy$/ }, ({ path: file }) => {
+      if (!compiled.has(file)) compiled.set(file, compileGrammar(file));
+      return { contents: compiled.get(file) };
+    });
   },
 };
 
@@ -47,5 +52,5 @@ await build({
   plugins: [grammars],
   logLevel: 'warning',
 });
-await buildExtension(root);
 fs.copyFileSync(path.join(root, 'web/lab/editor/logo.svg'), path.join(root, 'dist/logo.svg'));
+await Promise.all([buildExtension(root), buildPage(root, grammars)]);

@@ -3,7 +3,7 @@ import path from 'node:path';
 import type { SessionOptions, UnusedOption } from '../../interpreter/index.js';
 import { memoryLimit } from '../interpreter-thread.js';
 import type { Failure } from '../jupyter/language.js';
-import { localLanguage } from '../local-language.js';
+import { localLanguage, type Watcher } from '../local-language.js';
 import { runnableCells, type Notebook, type SavedCell } from '../notebook/notebook.js';
 import { SavedOutputs } from '../notebook/saved-outputs.js';
 import { readNotebookFile } from './notebook-file.js';
@@ -21,6 +21,11 @@ export interface ExecutionOptions {
   readonly session?: SessionOptions;
   /** Interrupts the cell that is running, which ends the run. */
   readonly signal?: AbortSignal;
+  /** Whether any cell may fail, as those do that are tagged `raises-exception`. */
+  readonly goesOn?: boolean;
+  readonly watcher?: Watcher;
+  /** Is called before a cell runs, with its position among all the cells. */
+  readonly onCell?: (position: number) => void;
 }
 
 const KERNELSPEC = { display_name: 'ECL', language: 'ecl', name: 'ecl' };
@@ -28,12 +33,12 @@ const KERNELSPEC = { display_name: 'ECL', language: 'ecl', name: 'ecl' };
 /** The cells run in the notebook's folder. It throws a `CommandError` if the file is not a notebook of ECL. */
 export async function executeNotebook(
   file: string,
-  { session = {}, signal }: ExecutionOptions = {},
+  { session = {}, signal, goesOn = false, watcher, onCell }: ExecutionOptions = {},
 ): Promise<ExecutedNotebook> {
   const notebook = readNotebookFile(file);
   // A bad setting is refused here, where it can be told, rather than by the evaluator.
   memoryLimit();
-  const language = localLanguage({ ...session, workingFolder: path.resolve(path.dirname(file)) });
+  const language = localLanguage({ ...session, workingFolder: path.resolve(path.dirname(file)) }, watcher);
   const interrupt = (): void => language.interrupt();
   signal?.addEventListener('abort', interrupt);
   try {
@@ -42,9 +47,10 @@ export async function executeNotebook(
     for (const { saved, mayFail, ...cell } of runnableCells(notebook)) {
       const outputs = new SavedOutputs(cell.number);
       done.set(saved, outputs);
+      onCell?.(notebook.cells.indexOf(saved));
       const ending = await language.execute(cell, (output) => outputs.show(output));
       if (ending) outputs.fail(ending);
-      failure = mayFail && !signal?.aborted ? undefined : ending;
+      failure = (mayFail || goesOn) && !signal?.aborted ? undefined : ending;
       if (failure) break;
     }
     const unusedOptions = failure ? [] : await language.unusedOptions();

@@ -5,11 +5,14 @@ import type { Layer, SourceFile, Verdict } from '../editing/scratch.js';
 import type { Answered, Question } from '../host/protocol.js';
 import type { Stop } from '../interpreter-thread.js';
 import type { Cell, Cursor, Failure, MimeBundle, Output, Suggestions } from '../jupyter/language.js';
+import type { Use } from '../publish/watched-platform.js';
 import type { ServiceCall } from '../services/protocol.js';
 
 /** What an evaluator process is started with. */
 export interface Setup {
   readonly session: SessionOptions;
+  /** Has it tell what cells take from this computer, with the content of files up to this size. */
+  readonly watchedBytes?: number | undefined;
 }
 
 /** What an evaluator can be asked, one call at a time. */
@@ -50,6 +53,7 @@ export type Notice =
   | { readonly kind: 'progress'; readonly activity?: string }
   /** The cell waits until a `Resumption` comes. */
   | { readonly kind: 'question'; readonly question: Question }
+  | { readonly kind: 'use'; readonly use: Use }
   | { readonly kind: 'output'; readonly output: Output };
 
 export interface Resumption {

@@ -1,10 +1,9 @@
 import { textOf } from '../../interpreter/index.js';
 import { listing } from '../render/listing.js';
-import { counted, withCommas } from '../render/text.js';
+import { counted, sizeText, withCommas } from '../render/text.js';
 import type { Magic } from './magic.js';
 import { unquote } from './words.js';
 
-const UNITS = ['B', 'kB', 'MB', 'GB', 'TB'];
 const LONGEST_CONTENTS = 80;
 
 export const files: Magic = {
@@ -33,11 +32,6 @@ export const files: Magic = {
     context.display(listing('Store', summary, ['name', 'kind', 'rows', 'size', 'modified (UTC)', 'contents'], lines));
   },
 };
-
-function sizeText(bytes: number): string {
-  const power = Math.min(Math.floor((String(bytes).length - 1) / 3), UNITS.length - 1);
-  return `${(bytes / 1000 ** power).toFixed(Math.min(power, 1))} ${UNITS[power] ?? ''}`;
-}
 
 /** The file's own fields on one line. The layouts of its nested records stand before them. */
 function mainLayout(layout: string): string {

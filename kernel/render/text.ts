@@ -38,6 +38,14 @@ export function counted(count: number, noun: string): string {
   return `${withCommas(count)} ${noun}${count === 1 ? '' : 's'}`;
 }
 
+const UNITS = ['B', 'kB', 'MB', 'GB', 'TB'];
+
+/** `512 B`, `9.7 kB`. */
+export function sizeText(bytes: number): string {
+  const power = Math.min(Math.floor((String(bytes).length - 1) / 3), UNITS.length - 1);
+  return `${(bytes / 1000 ** power).toFixed(Math.min(power, 1))} ${UNITS[power] ?? ''}`;
+}
+
 /** `12 ms`, `3.4 s`, `2 min 5 s`. */
 export function duration(milliseconds: number): string {
   if (milliseconds < 999.5) return `${Math.round(milliseconds)} ms`;

@@ -1,0 +1,36 @@
+// The one script of a live page, put together from what the build has left in `dist/page`.
+import { createHash } from 'node:crypto';
+import fs from 'node:fs';
+import { gzipSync } from 'node:zlib';
+import type { Packs, Script, Writer } from './publication.js';
+
+/** It guesses the code page of a file that is not UTF-8, and would take a page past 3 MB. */
+const DETECTOR = 'jschardet';
+
+const built = (file: string): URL => new URL(`./page/${file}`, import.meta.url);
+
+export async function loadWriter(): Promise<Writer> {
+  return (await import(built('writer.js').href)) as Writer;
+}
+
+export function pack(content: string | Buffer): string {
+  return gzipSync(content, { level: 9 }).toString('base64');
+}
+
+export function scriptText(hasDetector: boolean): string {
+  const names = fs.readdirSync(built('packs')).map((file) => file.replace(/\.js$/, ''));
+  const packs: Packs = Object.fromEntries(
+    names
+      .filter((name) => hasDetector || name !== DETECTOR)
+      .map((name) => [name, pack(fs.readFileSync(built(`packs/${name}.js`)))]),
+  );
+  // Nothing in the notices may end the comment or the element that holds them.
+  const notices = fs.readFileSync(built('NOTICES.txt'), 'utf8').replace(/\*(?=\/)|<(?=[!/]|script)/gi, '$& ');
+  const loader = fs.readFileSync(built('loader.js'), 'utf8');
+  return `/*!\n${notices}*/\n((module) => {\n${loader}module.exports.start(${JSON.stringify(packs)});\n})({});\n`;
+}
+
+export function inlineScript(hasDetector: boolean): Script {
+  const text = scriptText(hasDetector);
+  return { text, sha256: createHash('sha256').update(text).digest('base64') };
+}

@@ -1,0 +1,203 @@
+// One cell of code in a live page. It stays the HTML that was published until the reader edits or runs it.
+import type { EditorView } from '@codemirror/view';
+import type { Cell, Failure, Output } from '../../../kernel/jupyter/language.js';
+import { linesOf, type SavedCell, type SavedOutput } from '../../../kernel/notebook/notebook.js';
+import { SavedOutputs } from '../../../kernel/notebook/saved-outputs.js';
+import { sourceHtml } from '../html/cell.js';
+import { outputHtml } from '../html/outputs.js';
+import { newEditor, type Assistant } from './editor.js';
+import { button, element, elementOf, partOf } from './elements.js';
+import type { Runnable } from './runner.js';
+
+/** What a cell asks of the notebook that it is in. */
+export interface Owner {
+  assistantOf(view: CellView): Assistant;
+  stop(): void;
+  addBelow(view: CellView): void;
+  remove(view: CellView): void;
+}
+
+export interface Origin {
+  readonly saved: SavedCell;
+  readonly number: number;
+  /** Its position in the published notebook. A cell that the reader added has none. */
+  readonly position: number | undefined;
+  readonly writesFiles: boolean;
+}
+
+export class CellView implements Runnable {
+  private text: string;
+  private outputs: readonly SavedOutput[];
+  /** The code that the outputs came from. */
+  private ranAs: string;
+  private editor: EditorView | undefined;
+  private isBusy = false;
+  private readonly mark = element('span', { className: 'mark' });
+  private readonly status = element('p', { className: 'status', role: 'status' });
+  private readonly runButton: HTMLButtonElement;
+
+  constructor(
+    readonly element: HTMLElement,
+    readonly origin: Origin,
+    private readonly owner: Owner,
+  ) {
+    this.ranAs = this.text = this.published;
+    this.outputs = origin.saved.outputs ?? [];
+    const run = (): void => (this.isBusy ? owner.stop() : owner.assistantOf(this).run('stay'));
+    this.runButton = button('Run', '', run, 'run');
+    const remove =
+      origin.position === undefined ? [button('Remove', 'Remove this cell', () => owner.remove(this), 'extra')] : [];
+    const add = button('Add a cell', 'Add a cell below this one', () => owner.addBelow(this), 'extra');
+    partOf(element, '.input').append(actionsOf(...remove, add, this.mark, this.runButton));
+    partOf(element, '.number').textContent = String(origin.number);
+    element.append(this.status);
+    this.waitForEditing(partOf(element, '.source'));
+    this.refresh();
+  }
+
+  get cell(): Cell {
+    return { number: this.origin.number, code: this.text, isPrivate: this.origin.saved.metadata.private === true };
+  }
+
+  get isEdited(): boolean {
+    return this.text !== this.published;
+  }
+
+  get isSkipped(): boolean {
+    return this.text.trim() === '' || (this.origin.saved.metadata.tags?.includes('skip-execution') ?? false);
+  }
+
+  get writesFiles(): boolean {
+    return this.origin.writesFiles;
+  }
+
+  get mayFail(): boolean {
+    const { metadata, outputs } = this.origin.saved;
+    const didFail = outputs?.at(-1)?.output_type === 'error' || this.element.querySelector('.note') !== null;
+    return (metadata.tags?.includes('raises-exception') ?? false) || (didFail && !this.isEdited);
+  }
+
+  /** The cell as it now is, for a notebook's file. Outputs of other code than its own are left out. */
+  get saved(): SavedCell {
+    const outputs = this.text === this.ranAs ? this.outputs : [];
+    const number = outputs.length > 0 || this.origin.saved.execution_count ? this.origin.number : null;
+    return { ...this.origin.saved, source: linesOf(this.text), execution_count: number, outputs };
+  }
+
+  /** Puts other code in a cell that has not been opened. The outputs were not of that code, and go. */
+  rewrite(code: string): void {
+    this.ranAs = this.text = code;
+    partOf(this.element, '.source code').innerHTML = sourceHtml(code);
+    this.setOutputs([]);
+  }
+
+  /** `at` is a point in the window. */
+  focus(at?: { x: number; y: number }): void {
+    const editor = (this.editor ??= this.open());
+    const anchor = at ? editor.posAtCoords(at, false) : editor.state.doc.length;
+    editor.dispatch({ selection: { anchor } });
+    editor.focus();
+  }
+
+  /** Takes the focus, so that Shift+Enter runs it, and brings up no keyboard on a phone. */
+  select(): void {
+    (this.editor?.contentDOM ?? partOf(this.element, '.source')).focus({ preventScroll: true });
+    partOf(this.element, '.input').scrollIntoView({ block: 'nearest' });
+  }
+
+  destroy(): void {
+    this.editor?.destroy();
+    this.element.remove();
+  }
+
+  setWaiting(isWaiting: boolean): void {
+    this.isBusy = isWaiting;
+    this.refresh();
+  }
+
+  async showRun(execute: Parameters<Runnable['showRun']>[0]): Promise<Failure | undefined> {
+    const [code, outputs] = [this.text, new SavedOutputs(this.origin.number)];
+    // The old outputs stay until there are new ones, so the page does not jump.
+    const update = (): void => {
+      this.ranAs = code;
+      this.setOutputs([...outputs.list]);
+    };
+    const show = (output: Output): void => {
+      outputs.show(output);
+      if (output.kind === 'progress') this.status.textContent = output.text;
+      else update();
+    };
+    this.setWaiting(true);
+    try {
+      const failure = await execute(show);
+      if (failure) outputs.fail(failure);
+      update();
+      return failure;
+    } finally {
+      this.status.textContent = '';
+      this.setWaiting(false);
+    }
+  }
+
+  showCompileFailure(failure: Failure): void {
+    void this.showRun(() => Promise.resolve(failure));
+  }
+
+  private get published(): string {
+    return this.origin.saved.source.join('');
+  }
+
+  private setOutputs(outputs: readonly SavedOutput[]): void {
+    const area = partOf(this.element, '.outputs');
+    const firstNew = outputs.findIndex((output, index) => output !== this.outputs[index]);
+    const kept = firstNew < 0 ? outputs.length : firstNew;
+    while (area.children.length > kept) area.lastElementChild?.remove();
+    area.append(...outputs.slice(kept).map((output) => elementOf(outputHtml(output))));
+    this.outputs = outputs;
+    this.refresh();
+  }
+
+  private refresh(): void {
+    const { classList } = this.element;
+    const mark = this.origin.position === undefined ? 'added' : this.isEdited ? 'edited' : '';
+    Object.assign(this.mark, { textContent: mark, hidden: mark === '' });
+    Object.assign(this.runButton, {
+      textContent: this.isBusy ? 'Stop' : 'Run',
+      title: this.isBusy ? 'Stop what is running' : 'Run this cell (Shift+Enter)',
+    });
+    classList.toggle('edited', mark !== '');
+    classList.toggle('running', this.isBusy);
+    classList.toggle('outdated', this.text !== this.ranAs);
+  }
+
+  /** Plain text can be searched, selected and printed, and costs nothing, so an editor is made only when it is wanted. */
+  private waitForEditing(source: HTMLElement): void {
+    Object.assign(source, { tabIndex: 0, role: 'button', ariaLabel: `Edit cell ${this.origin.number}` });
+    source.onclick = ({ clientX: x, clientY: y }) => {
+      if (getSelection()?.isCollapsed ?? true) this.focus({ x, y });
+    };
+    source.onkeydown = (event) => {
+      if (event.key !== 'Enter') return;
+      event.preventDefault();
+      if (event.shiftKey || event.ctrlKey || event.metaKey)
+        this.owner.assistantOf(this).run(event.shiftKey ? 'advance' : 'stay');
+      else this.focus();
+    };
+  }
+
+  private open(): EditorView {
+    const editor = newEditor(this.text, `Cell ${this.origin.number}`, this.owner.assistantOf(this), (code) => {
+      this.text = code;
+      this.refresh();
+    });
+    const source = partOf(this.element, '.source');
+    const { scrollLeft } = source;
+    source.replaceWith(element('div', { className: 'source editing' }, editor.dom));
+    editor.scrollDOM.scrollLeft = scrollLeft;
+    return editor;
+  }
+}
+
+function actionsOf(...controls: HTMLElement[]): HTMLElement {
+  return element('div', { className: 'actions' }, ...controls);
+}

@@ -1,0 +1,28 @@
+// The evaluator of a published page, in a Web Worker.
+import { answerer } from '../../../kernel/evaluator/answer.js';
+import { newState } from '../../../kernel/evaluator/cell.js';
+import type { Report } from '../../../kernel/evaluator/protocol.js';
+import { provideLibraries } from './libraries.js';
+import { MemoryDisk } from './memory-disk.js';
+import { browserPlatform } from './platform.js';
+import type { FromWorker, Start, ToWorker } from './protocol.js';
+
+function send(message: FromWorker): void {
+  postMessage(message);
+}
+
+onmessage = ({ data: { session, libraries, entries } }: MessageEvent<Start>) => {
+  provideLibraries(libraries);
+  const disk = new MemoryDisk(entries);
+  const report = (message: Report): void => {
+    // The page hears of files only when a call ends, so a cell that is stopped leaves them as they were before it.
+    const changes = message.kind === 'answer' || message.kind === 'fault' ? disk.takeChanges() : undefined;
+    if (changes?.size) send({ kind: 'disk', changes });
+    send(message);
+  };
+  const answer = answerer(newState(session, browserPlatform(disk)), report);
+  onmessage = ({ data }: MessageEvent<ToWorker>) => {
+    if (data.kind === 'disk') disk.receive(data.changes);
+    else if (data.kind === 'kernel') answer(data.message);
+  };
+};
