@@ -14,22 +14,26 @@ Graphviz, under the Eclipse Public License, whose text and source are at https:/
 Expat, under the MIT licence, whose text and source are at https://github.com/libexpat/libexpat.
 `;
 
-/** The interpreter's index also exports what needs Node.js. This leaves that out, and fails if any of it is used. */
-const withoutNode = {
-  name: 'without-node',
-  setup(bundler) {
-    bundler.onResolve({ filter: /^\.\/node\.js$/ }, ({ importer }) =>
-      /interpreter[\\/]index\.ts$/.test(importer)
-        ? { path: 'node-side', external: true, sideEffects: false }
-        : undefined,
-    );
-    bundler.onEnd(({ metafile }) => {
-      const imports = Object.values(metafile?.outputs ?? {}).flatMap((output) => output.imports);
-      const text = 'Code that a page runs uses a value of interpreter/node.ts. Take it from the Platform instead.';
-      return { errors: imports.some((each) => each.path === 'node-side') ? [{ text }] : [] };
-    });
-  },
-};
+/** Leaves a module out, though others import it, and fails if they use a value of it in what is left. */
+function without(filter, complaint) {
+  return {
+    name: 'without',
+    setup(bundler) {
+      bundler.onResolve({ filter }, ({ path: name, importer }) =>
+        name.startsWith('./') && !/interpreter.index\.ts$/.test(importer)
+          ? undefined
+          : { path: 'left-out', external: true, sideEffects: false },
+      );
+      bundler.onEnd(({ metafile }) => {
+        const imports = Object.values(metafile?.outputs ?? {}).flatMap((output) => output.imports);
+        return { errors: imports.some((each) => each.path === 'left-out') ? [{ text: complaint }] : [] };
+      });
+    },
+  };
+}
+
+const withoutNode = without(/^\.\/node\.js$/, "A page's worker uses interpreter/node.ts. Take that from the Platform.");
+const withoutInterpreter = without(/\/interpreter\/index\.js$/, 'Of a page, only the worker may use the interpreter.');
 
 export async function buildPage(root, grammars) {
   const bundle = (entryPoint, name, options) =>
@@ -45,8 +49,7 @@ export async function buildPage(root, grammars) {
       metafile: true,
       // The worker gives its modules a `require`, and nothing else can be loaded in a page.
       supported: { 'dynamic-import': false },
-      loader: { '.ecl': 'text' },
-      plugins: [withoutNode, editorWords, grammars],
+      plugins: [withoutInterpreter, editorWords],
       logLevel: 'warning',
       ...options,
     });
@@ -56,6 +59,8 @@ export async function buildPage(root, grammars) {
     bundle('web/page/live/main.ts', 'packs/live'),
     bundle('web/page/worker/main.ts', 'packs/worker', {
       format: 'iife',
+      loader: { '.ecl': 'text' },
+      plugins: [withoutNode, grammars],
       external: PACKAGES,
       inject: ['web/page/worker/buffer.ts'],
     }),
