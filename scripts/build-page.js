@@ -1,9 +1,10 @@
 // Builds web/page into dist/page: what `publish` writes a page with, and the scripts that a live page carries.
+import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import { build } from 'esbuild';
 import { editorWords } from './editor-words.js';
-import { noticesOf } from './notices.js';
+import { inputsOf, noticesOf } from './notices.js';
 
 /** The packages that the interpreter and the magics load on first use. A page's worker unpacks each only then. */
 const PACKAGES = ['iconv-lite', 'jschardet', 'vega', 'vega-lite', '@hpcc-js/wasm-graphviz'];
@@ -36,45 +37,68 @@ const withoutNode = without(/^\.\/node\.js$/, "A page's worker uses interpreter/
 const withoutInterpreter = without(/\/interpreter\/index\.js$/, 'Of a page, only the worker may use the interpreter.');
 
 export async function buildPage(root, grammars) {
-  const bundle = (entryPoint, name, options) =>
-    build({
-      absWorkingDir: root,
-      entryPoints: [entryPoint],
-      outfile: `dist/page/${name}.js`,
-      bundle: true,
-      format: 'cjs',
-      target: 'es2022',
-      minify: true,
-      legalComments: 'none',
-      metafile: true,
-      // The worker gives its modules a `require`, and nothing else can be loaded in a page.
-      supported: { 'dynamic-import': false },
-      plugins: [withoutInterpreter, editorWords],
-      logLevel: 'warning',
-      ...options,
-    });
-  const results = await Promise.all([
-    bundle('web/page/writer.ts', 'writer', { format: 'esm' }),
-    bundle('web/page/loader.ts', 'loader'),
-    bundle('web/page/live/main.ts', 'packs/live'),
+  const own = { absWorkingDir: root, plugins: [withoutInterpreter, editorWords] };
+  const bundles = await Promise.all([
+    bundle('web/page/writer.ts', 'writer', { ...own, format: 'esm' }),
+    bundle('web/page/loader.ts', 'loader', own),
+    bundle('web/page/live/main.ts', 'packs/live', own),
     bundle('web/page/worker/main.ts', 'packs/worker', {
+      absWorkingDir: root,
       format: 'iife',
       loader: { '.ecl': 'text' },
       plugins: [withoutNode, grammars],
       external: PACKAGES,
       inject: ['web/page/worker/buffer.ts'],
     }),
-    ...PACKAGES.map((name) =>
-      bundle(name, `packs/${path.posix.basename(name)}`, {
-        external: ['buffer', ...PACKAGES.filter((other) => other !== name)],
-        plugins: [],
-      }),
-    ),
-  ]);
+    bundlePackages(root),
+  ]).then((results) => results.flat());
+
+  const folder = path.join(root, 'dist/page');
+  fs.mkdirSync(path.join(folder, 'packs'), { recursive: true });
+  for (const { name, text } of bundles) fs.writeFileSync(path.join(folder, `${name}.js`), text);
   const notices = noticesOf(
     root,
-    results.map(({ metafile }) => metafile),
+    bundles.flatMap(({ inputs }) => inputs),
   );
   const opening = 'This is part of ecl-kernel. It includes these packages, under these terms.\n';
-  fs.writeFileSync(path.join(root, 'dist/page/NOTICES.txt'), [opening, notices, WITHIN_GRAPHVIZ].join('\n'));
+  fs.writeFileSync(path.join(folder, 'NOTICES.txt'), [opening, notices, WITHIN_GRAPHVIZ].join('\n'));
+}
+
+async function bundle(entryPoint, name, options) {
+  const { outputFiles, metafile } = await build({
+    entryPoints: [entryPoint],
+    bundle: true,
+    write: false,
+    format: 'cjs',
+    target: 'es2022',
+    minify: true,
+    legalComments: 'none',
+    metafile: true,
+    // The worker gives its modules a `require`, and nothing else can be loaded in a page.
+    supported: { 'dynamic-import': false },
+    logLevel: 'warning',
+    ...options,
+  });
+  return { name, text: outputFiles[0].text, inputs: inputsOf(metafile) };
+}
+
+/** These would take a third of the build's time, so they are kept until a package or this script changes. */
+async function bundlePackages(root) {
+  const cache = path.join(root, 'node_modules/.cache/ecl-kernel-page.json');
+  const sources = [path.join(root, 'package-lock.json'), new URL(import.meta.url)];
+  const key = sources.reduce((hash, file) => hash.update(fs.readFileSync(file)), createHash('sha256')).digest('hex');
+  const kept = fs.existsSync(cache) && JSON.parse(fs.readFileSync(cache, 'utf8'));
+  if (kept?.key === key) return kept.bundles;
+
+  const bundles = await Promise.all(
+    PACKAGES.map((name) => {
+      const external = ['buffer', ...PACKAGES.filter((other) => other !== name)];
+      return bundle(name, `packs/${path.posix.basename(name)}`, { absWorkingDir: root, external });
+    }),
+  );
+  const draft = `${cache}.${process.pid}`;
+  fs.mkdirSync(path.dirname(cache), { recursive: true });
+  fs.writeFileSync(draft, JSON.stringify({ key, bundles }));
+  fs.renameSync(draft, cache);
+  return bundles;
 }

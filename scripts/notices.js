@@ -2,14 +2,16 @@
 import fs from 'node:fs';
 import path from 'node:path';
 
-/** `metafiles` are esbuild's. Packages that have the same notice share one copy of it. */
-export function noticesOf(root, metafiles) {
-  const included = metafiles.flatMap(({ outputs }) =>
-    Object.values(outputs).flatMap(({ inputs }) =>
-      Object.keys(inputs).filter((file) => inputs[file].bytesInOutput > 0),
-    ),
+/** The files of which something is left in a bundle, by esbuild's account of it. */
+export function inputsOf({ outputs }) {
+  return Object.values(outputs).flatMap(({ inputs }) =>
+    Object.keys(inputs).filter((file) => inputs[file].bytesInOutput > 0),
   );
-  const folders = new Set(included.flatMap((file) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? []));
+}
+
+/** Packages that have the same notice share one copy of it. */
+export function noticesOf(root, inputs) {
+  const folders = new Set(inputs.flatMap((file) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? []));
   const packagesByNotice = new Map();
   for (const folder of [...folders].filter((each) => !each.startsWith('(disabled)')).sort()) {
     const read = (file) => fs.readFileSync(path.resolve(root, folder, file), 'utf8');
