@@ -10,7 +10,7 @@ import type { Layer, Verdict } from './scratch.js';
 /** Unfinished code can hold a constant that takes for ever to compute. */
 const PATIENCE_MS = 10_000;
 /** Code that has been changed since is given less time. */
-const OUTDATED_PATIENCE_MS = 1500;
+const OUTDATED_PATIENCE_MS = 2000;
 
 const TOO_SLOW: Stop = { name: 'Interrupted', message: 'The code took too long to check.' };
 const UNKNOWN: Verdict = { compiles: false, findings: [] };
@@ -112,7 +112,10 @@ export class Checker {
     call: Call<'checkCell' | 'checkFile'>,
     isWanted = (): boolean => true,
   ): Promise<Verdict | undefined> {
+    const isNew = !this.evaluator;
     const evaluator = (this.evaluator ??= new Evaluator(this.launch));
+    // The time that it takes to start is not the code's fault. If it fails to, the next call says so.
+    if (isNew) await evaluator.call({ method: 'completeness', argument: '' }).catch(() => undefined);
     let waited = 0;
     const timer = setInterval(() => {
       waited += OUTDATED_PATIENCE_MS;

@@ -3,6 +3,7 @@ import { Language, LanguageSupport, ParseContext, type LanguageDescription } fro
 import { parseMixed, Parser, type Input, type ParseWrapper, type PartialParse, type TreeFragment } from '@lezer/common';
 import { languageData } from './nodes.js';
 import { Outline } from './outline.js';
+import { regionFolding } from './regions.js';
 
 export interface EclOptions {
   /** Finds the language of embedded code by a name such as `C++` or `Python`. Without one, such code has one colour. */
@@ -11,7 +12,7 @@ export interface EclOptions {
 
 export function ecl({ findLanguage }: EclOptions = {}): LanguageSupport {
   const parser = new EclParser(findLanguage && embedding(findLanguage));
-  return new LanguageSupport(new Language(languageData, parser, [], 'ecl'));
+  return new LanguageSupport(new Language(languageData, parser, [], 'ecl'), regionFolding);
 }
 
 type Ranges = readonly { readonly from: number; readonly to: number }[];

@@ -170,13 +170,15 @@ describe('indentation', () => {
 });
 
 test('folds each block from the end of its first line to its closer', () => {
-  const state = stateOf(`${BLOCKS}\n/* a\nb */\ng() := BEGINC++\nEND\nENDC++;\nopen := RECORD\nx`);
+  const state = stateOf(
+    `${BLOCKS}\n/* a\nb */\ng() := BEGINC++\nEND\nENDC++;\n#REGION a\n#region\n#ENDREGION\n#ENDREGION\nopen := RECORD\nx`,
+  );
   const folds = [...state.doc.iterLines()].flatMap((_, index) => {
     const { from, to, number } = state.doc.line(index + 1);
     const range = foldable(state, from, to);
     return range?.from === to ? `${number}-${state.doc.lineAt(range.to).number}` : [];
   });
-  expect(folds.join(' ')).toBe('1-28 2-7 4-6 8-15 9-13 18-19 20-24 22-24 29-36 30-34 37-39 40-41 42-44');
+  expect(folds.join(' ')).toBe('1-28 2-7 4-6 8-15 9-13 18-19 20-24 22-24 29-36 30-34 37-39 40-41 42-44 45-48 46-47');
 });
 
 test('toggles a comment', () => {
