@@ -1,5 +1,5 @@
 import type { CodeCell } from '@jupyterlab/cells';
-import { Widget, type PanelLayout } from '@lumino/widgets';
+import { Widget, PanelLayout } from '@lumino/widgets';
 import './stale-note.css';
 
 const MOST_NAMES = 4;
@@ -43,8 +43,8 @@ function addNote(cell: CodeCell): Widget {
   void cell.ready.then(() => {
     const { layout } = cell;
     const outputs = cell.outputArea.parent;
-    if (note.isDisposed || !layout || !outputs) return;
-    (layout as PanelLayout).insertWidget((layout as PanelLayout).widgets.indexOf(outputs), note);
+    if (note.isDisposed || !(layout instanceof PanelLayout) || !outputs) return;
+    layout.insertWidget(layout.widgets.indexOf(outputs), note);
   });
   return note;
 }
