@@ -4,6 +4,8 @@ export interface Kept<T = unknown> {
   readonly value: T;
   /** Roughly how much memory it takes. */
   readonly bytes: number;
+  /** What queries call it. */
+  readonly name?: string | undefined;
   /** Frees what the garbage collector cannot. */
   readonly release?: (() => void) | undefined;
 }
@@ -13,13 +15,15 @@ export interface Entry extends Kept {
   readonly inputs: Inputs;
   /** What computing it warned of. */
   readonly warnings: readonly string[];
+  /** The entries that it reads. Each keeps its memory for as long as this does, even once it is retired. */
+  readonly needs?: readonly Entry[] | undefined;
 }
 
 /** What a session keeps from cell to cell. Nothing is released during a cell, since a query may still name it. */
 export class Cache {
   /** The least recently used comes first. */
   private readonly entries = new Map<string, Entry>();
-  private readonly retired: Entry[] = [];
+  private retired: Entry[] = [];
 
   /** The fingerprints of what JavaScript has been slow over. While there are none, no graph need be fingerprinted. */
   readonly costly = new Set<string>();
@@ -33,6 +37,11 @@ export class Cache {
     const entry = this.entries.get(key);
     if (entry && this.entries.delete(key)) this.entries.set(key, entry);
     return entry;
+  }
+
+  /** The entries that have these names, and have not been released. */
+  named(names: ReadonlySet<string>): Entry[] {
+    return [...this.entries.values(), ...this.retired].filter(({ name }) => name !== undefined && names.has(name));
   }
 
   add(key: string, entry: Entry): void {
@@ -51,17 +60,28 @@ export class Cache {
 
   /** Comes back within a budget. An entry that is too large by itself goes first, and takes no other with it. */
   trim(budget = this.budget): void {
-    const sizeOf = (key: string, { bytes }: Entry): number => bytes + key.length;
+    const users = new Map<Entry, number>();
     let total = 0;
+    const count = (key: string, entry: Entry, change: 1 | -1): void => {
+      total += change * key.length;
+      for (const each of [entry, ...(entry.needs ?? [])]) {
+        const before = users.get(each) ?? 0;
+        users.set(each, before + change);
+        if (before === 0 || before + change === 0) total += change * each.bytes;
+      }
+    };
     for (const [key, entry] of this.entries) {
-      if (sizeOf(key, entry) > budget) this.retire(key);
-      else total += sizeOf(key, entry);
+      const { bytes, needs = [] } = entry;
+      if (needs.reduce((sum, each) => sum + each.bytes, bytes + key.length) > budget) this.retire(key);
+      else count(key, entry, 1);
     }
     for (const [key, entry] of this.entries) {
       if (total <= budget) break;
-      total -= sizeOf(key, entry);
+      count(key, entry, -1);
       this.retire(key);
     }
-    for (const { release } of this.retired.splice(0)) release?.();
+    const unused = this.retired.filter((entry) => !users.get(entry));
+    this.retired = this.retired.filter((entry) => users.get(entry));
+    for (const { release } of unused) release?.();
   }
 }

@@ -6,9 +6,14 @@ import { Cache } from './cache.js';
 import type { EmitOptions } from './javascript/emit/emitter.js';
 import { evaluate } from './javascript/emit/evaluate.js';
 import { explainJavaScript } from './javascript/emit/explain.js';
-import type { Workunit } from './javascript/workunit/workunit.js';
+import { Results } from './javascript/workunit/results.js';
+import { Workunit, type Environment } from './javascript/workunit/workunit.js';
 import { prepareForJavaScript } from './prepare.js';
 import type { Profile } from './profile.js';
+import { RunKeeper } from './results/keeper.js';
+import { KeptResults, type Origin } from './results/kept-results.js';
+import type { OpenResult } from './results/open-result.js';
+import type { Reading } from './results/row-store.js';
 import { fingerprintOf } from './reuse-keys.js';
 import { Run, type EngineName, type RunOptions } from './run.js';
 
@@ -31,10 +36,13 @@ export interface SqlEngine {
 /** Tables outlive the objects that name them, so those of a session that is gone must be dropped. */
 const abandoned = new FinalizationRegistry((cache: Cache) => cache.trim(0));
 
+const ignore = (): void => undefined;
+
 /** Runs the workunits of one session, each operator by the quicker path, and keeps what they can share. */
 export class Engine {
   private readonly name: EngineName;
   private readonly cache: Cache;
+  private readonly results: KeptResults;
 
   constructor(
     { engine = 'auto', cacheMegabytes, costlyMilliseconds = 50 }: EngineOptions,
@@ -46,6 +54,7 @@ export class Engine {
       cacheMegabytes === undefined ? memoryLimit / 2 : cacheMegabytes * 2 ** 20,
       costlyMilliseconds,
     );
+    this.results = new KeptResults(this.cache);
     abandoned.register(this, this.cache);
   }
 
@@ -62,11 +71,27 @@ export class Engine {
 
   run(root: Node, emitOptions: EmitOptions, workunit: Workunit, options: RunOptions, profile?: Profile): void {
     const run = new Run(workunit, this.name, this.cache, emitOptions, options, profile);
+    if (options.keepsRows) workunit.results.keeper = new RunKeeper(this.results, run, root);
     try {
-      const prepared = this.sql && this.name !== 'js' ? this.sql.handOver(root, run) : prepareForJavaScript(root, run);
-      evaluate(prepared, emitOptions, workunit);
+      this.compute(root, run);
     } finally {
       run.finish();
     }
+  }
+
+  /** Reads a result of an earlier run. It throws `RowsGone` if its rows can no longer be had. */
+  read<T>(handle: string, environment: Environment, use: (result: OpenResult, origin: Origin) => T): T {
+    const start = ({ span, settings, emitOptions }: Origin): Reading => {
+      // Whatever the rows have to warn of, the cell has said already.
+      const workunit = new Workunit(environment, new Results(0, ignore), ignore, span, settings);
+      const run = new Run(workunit, this.name, this.cache, emitOptions, {}, undefined);
+      return { run, compute: (node) => this.compute(node, run) };
+    };
+    return this.results.read(handle, start, use);
+  }
+
+  private compute(root: Node, run: Run): unknown {
+    const prepared = this.sql && this.name !== 'js' ? this.sql.handOver(root, run) : prepareForJavaScript(root, run);
+    return evaluate(prepared, run.emitOptions, run.workunit);
   }
 }

@@ -21,6 +21,8 @@ export interface RunOptions {
   readonly recompute?: boolean | undefined;
   /** Measures each operator, for `Outcome.operators`. They then run one by one, and so more slowly. */
   readonly profile?: boolean | undefined;
+  /** Gives each dataset that is output a `handle`, by which all its rows can be had while memory allows. */
+  readonly keepsRows?: boolean | undefined;
   readonly onFallback?: ((fallback: Fallback) => void) | undefined;
 }
 
@@ -99,7 +101,8 @@ export class Run {
   private retireOutdated(): void {
     const files = filesOf(this.workunit);
     this.cache.retireUnless(
-      ({ inputs, release }) => !release || unlessThrown(() => files.areCurrent(inputs), EclError) === true,
+      ({ inputs, release, needs }) =>
+        !(release ?? needs) || unlessThrown(() => files.areCurrent(inputs), EclError) === true,
     );
   }
 }

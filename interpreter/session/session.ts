@@ -31,6 +31,8 @@ import { diagnosticOf } from './failures.js';
 import { describeFile, type FileDetails } from './file-details.js';
 import { fileNames, listFiles } from './files.js';
 import { declareFile, fileSink, type FileDeclaration } from './local-files.js';
+import { ResultReader, type KeptResult } from './results/reader.js';
+import { NO_VIEW, type View } from './results/view.js';
 import { Watch } from './watch.js';
 import { Workspace, type Compiled } from './workspace.js';
 
@@ -42,6 +44,7 @@ export class PortableSession {
   private readonly environment: Environment;
   private readonly workspace: Workspace;
   private readonly engine: Engine;
+  private readonly keptResults: ResultReader;
 
   constructor(options: SessionOptions, machine: Machine, sql?: SqlEngine) {
     const { path } = machine.disk;
@@ -53,6 +56,7 @@ export class PortableSession {
     };
     this.engine = new Engine(options, machine.system.memoryLimit(), sql);
     this.workspace = new Workspace(this.environment, options, this.engine.isKept);
+    this.keptResults = new ResultReader(this.engine, this.environment, this.workspace);
   }
 
   /** Whether the platform's refusals are errors in the cells to come. */
@@ -71,6 +75,11 @@ export class PortableSession {
       options,
       options.profile ? new Profile() : undefined,
     );
+  }
+
+  /** All the rows of a result, by the `handle` that `keepsRows` gave it. */
+  keptResult(handle: string, view: View = NO_VIEW): KeptResult {
+    return this.keptResults.open(handle, view);
   }
 
   /** The type of the one value that some code would output. It defines and runs nothing. */
@@ -189,6 +198,7 @@ export class PortableSession {
   ): Outcome {
     if (!program) return { status: 'rejected', results: [], diagnostics };
     options.onAccepted?.();
+    if (options.keepsRows) this.keptResults.note(program.checked);
     const results = new Results(options.rowLimit ?? Infinity, (result) => options.onResult?.(result));
     if (options.save) results.sinks.set(options.save.result, fileSink(this.environment, options.save.path));
     const workunit = new Workunit(

@@ -17,7 +17,7 @@ export function literalOf(value: Value, type: Type): string {
   return `[${items.map((item) => literalOf(item, present(element))).join(type.kind === 'set' ? ',' : ',\n')}]`;
 }
 
-function scalarLiteral(value: Value, type: ScalarType): string {
+export function scalarLiteral(value: Value, type: ScalarType): string {
   switch (type.kind) {
     case 'boolean':
     case 'integer':

@@ -101,9 +101,10 @@ export class FilePlan extends Plan {
         const scan = files.every((file) => this.isAsDeclared(file)) ? scanColumnar(files, record) : undefined;
         for (const file of scan ? files.filter(isStored) : []) file.verify();
         // Its SQL names descriptors, which other files will have after it.
-        relation = scan && tagged(scan, database().newName());
+        const name = database().newName();
+        relation = scan && tagged(scan, name);
         const bytes = relation ? OPEN_PART_BYTES * files.flatMap(({ paths }) => paths).length : 0;
-        return { value: relation, bytes, release: relation && release };
+        return { value: relation, bytes, name, release: relation && release };
       } finally {
         if (!relation) release();
       }

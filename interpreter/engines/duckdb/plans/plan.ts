@@ -16,8 +16,9 @@ import { hasFlatCodec } from '../../../storage/database/flat-layout.js';
 import { flatBytesOf } from '../../../storage/formats/binary/flat.js';
 import type { Columnar } from '../../../storage/store/schema.js';
 import type { Kept } from '../../cache.js';
-import { keepWhileCurrent } from '../../javascript/operators/files/workunit-files.js';
+import { filesOf, keepWhileCurrent } from '../../javascript/operators/files/workunit-files.js';
 import { rowsOfBatches, type FlatBlock, type Head } from '../../javascript/operators/streams.js';
+import type { Holding } from '../../results/row-store.js';
 import type { Run } from '../../run.js';
 import { likelyLeaders, mayGuessLeaders } from '../sql/leaders.js';
 import type { Relation } from '../sql/relation.js';
@@ -27,6 +28,7 @@ import { canBeColumnar, writeColumnar } from '../tables/columnar-files.js';
 import { firstGroups, groupBatches } from '../tables/grouped-rows.js';
 import type { Loaded } from '../tables/loaded.js';
 import { countOf, firstRows, hasAtLeast, readerOf, rowBatches } from '../tables/queries.js';
+import { holdRelation } from '../tables/result-store.js';
 
 /**
  * A dataset or an aggregate that can be had in two ways: as a relation in DuckDB, or from the generated JavaScript.
@@ -113,6 +115,12 @@ export abstract class Plan {
   head(limit: number): Head | undefined {
     const relation = this.chosen();
     return relation && this.attempt(() => this.headOf(relation, limit));
+  }
+
+  /** After `head`, a way to the rest of its `count` rows that outlasts the workunit. */
+  holding(count: number): Holding | undefined {
+    const { value: relation, inputs } = filesOf(this.run.workunit).record(() => this.chosen());
+    return relation && holdRelation({ ...relation, count, first: undefined }, this.record, inputs, this.run);
   }
 
   value(): Value {

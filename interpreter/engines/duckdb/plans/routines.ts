@@ -58,6 +58,7 @@ export const valueOfPlan = routine('valueOfPlan', (plan: Plan) => plan.value());
 export const resultOfPlan = routine('resultOfPlan', (plan: Plan): BulkRows => ({
   [Symbol.iterator]: () => plan.rows()[Symbol.iterator](),
   head: (limit) => plan.head(limit),
+  hold: (count) => plan.holding(count),
   flatBlocks: () => plan.flatBlocks(),
   writeColumnar: (file) => plan.writeColumnar(file),
 }));

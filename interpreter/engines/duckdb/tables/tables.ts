@@ -42,7 +42,7 @@ export function createTable<T extends Pick<Table, 'count'>>(fill: (name: string)
     const measure = (): number => Number(integersFrom(ALL_TABLES_BYTES, 1)[0]) - accountedBytes;
     bytes = Math.max(filled.count > FEW_ROWS ? measure() : 0, SMALL_TABLE_BYTES);
     accountedBytes += bytes;
-    return { value: { ...filled, name }, bytes, release };
+    return { value: { ...filled, name }, bytes, name, release };
   } catch (error) {
     release();
     throw error;

@@ -1,6 +1,7 @@
 import type { Rows } from '../../../ir/operators/meanings.js';
 import type { Row } from '../../../language/values/value.js';
 import type { ColumnarWriter } from '../../../storage/store/parts.js';
+import type { Holding } from '../../results/row-store.js';
 
 export function toArray<T>(items: Iterable<T>): readonly T[] {
   return Array.isArray(items) ? (items as readonly T[]) : Array.from(items);
@@ -9,6 +10,8 @@ export function toArray<T>(items: Iterable<T>): readonly T[] {
 /** A dataset that may have quicker ways to serve an OUTPUT than to give each row. One that gives nothing has used none up. */
 export interface BulkRows extends Rows {
   head?(limit: number): Head | undefined;
+  /** Where `head` has answered with so many rows, a way to have them all later that costs nothing now. */
+  hold?(count: number): Holding | undefined;
   /** The rows in the THOR layout. */
   flatBlocks?(): Iterable<FlatBlock> | undefined;
   readonly writeColumnar?: ColumnarWriter;

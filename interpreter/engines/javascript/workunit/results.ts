@@ -1,10 +1,17 @@
-import type { ResultSlot, WriteMode } from '../../../ir/operators/actions.js';
+import type { Parts } from '../../../ir/operator.js';
+import type { outputRows, ResultSlot, WriteMode } from '../../../ir/operators/actions.js';
 import type { RecordType } from '../../../language/types/type.js';
 import type { Row } from '../../../language/values/value.js';
+import type { Head } from '../operators/streams.js';
 import type { Result } from './result.js';
 
 /** Takes all the rows of a result, as a stream. */
 export type RowSink = (rows: Iterable<Row>, record: RecordType) => void;
+
+/** Reads the dataset of an OUTPUT, and keeps a way to all its rows. */
+export interface Keeper {
+  take(output: Parts<typeof outputRows>, limit: number): Head & Pick<Result, 'handle'>;
+}
 
 interface Entry extends Result {
   readonly rows: Row[];
@@ -18,6 +25,7 @@ interface Entry extends Result {
 export class Results {
   /** By the name of the result, which then keeps only its count. */
   readonly sinks = new Map<string, RowSink>();
+  keeper: Keeper | undefined;
   private readonly bySequence = new Map<number, Entry>();
   private readonly heldBack = new Map<number, WriteMode>();
   private waiting: (() => unknown)[] | undefined;

@@ -9,17 +9,25 @@ import { workbookBlocks } from './workbook-writer.js';
 
 type Writer = (rows: Iterable<Row>, record: RecordType, file: string, machine: Machine) => void;
 
-function blockWriter(blocks: (rows: Iterable<Row>, record: RecordType) => Iterable<Uint8Array>): Writer {
+type Blocks = (rows: Iterable<Row>, record: RecordType) => Iterable<Uint8Array>;
+
+/** The formats that a table can be downloaded in, which need no file. */
+export const DOWNLOADS = {
+  csv: (rows, record) => inBlocks(delimitedLines(rows, record, ',')),
+  xlsx: workbookBlocks,
+} as const satisfies Record<string, Blocks>;
+
+function blockWriter(blocks: Blocks): Writer {
   return (rows, record, file, { disk }) => disk.append(file, blocks(rows, record));
 }
 
 const WRITERS = new Map<string, Writer>([
-  ['.csv', blockWriter((rows, record) => inBlocks(delimitedLines(rows, record, ',')))],
+  ['.csv', blockWriter(DOWNLOADS.csv)],
   ['.tsv', blockWriter((rows, record) => inBlocks(delimitedLines(rows, record, '\t')))],
   ['.json', blockWriter((rows, record) => inBlocks(jsonArray(rows, record)))],
   ['.jsonl', blockWriter((rows, record) => inBlocks(jsonLines(rows, record)))],
   ['.parquet', writeParquet],
-  ['.xlsx', blockWriter(workbookBlocks)],
+  ['.xlsx', blockWriter(DOWNLOADS.xlsx)],
 ]);
 
 export const SAVED_EXTENSIONS: readonly string[] = [...WRITERS.keys()];

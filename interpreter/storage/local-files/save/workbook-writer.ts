@@ -29,6 +29,11 @@ const FIXED_PARTS = {
     '<sheets><sheet name="Sheet1" sheetId="1" r:id="rId1"/></sheets></workbook>',
 };
 
+/** Throws if so many rows do not fit under a header. */
+export function requireSheetRoom(count: number): void {
+  if (count >= MOST_ROWS) throw tooLarge(`${MOST_ROWS - 1} rows under its header`);
+}
+
 export function* workbookBlocks(rows: Iterable<Row>, record: RecordType): Iterable<Uint8Array> {
   const { Zip, ZipDeflate } = zipLibrary();
   const ready: Uint8Array[] = [];
@@ -57,7 +62,7 @@ function* sheetXml(rows: Iterable<Row>, record: RecordType): Iterable<string> {
   const areReal = columns.map(({ type }) => type.kind === 'real');
   let line = 0;
   const rowXml = (cells: readonly Cell[]): string => {
-    if (++line > MOST_ROWS) throw tooLarge(`${MOST_ROWS - 1} rows under its header`);
+    requireSheetRoom(line++);
     const xml = cells.map(
       (cell, index) => `<c r="${letters[index] ?? ''}${line}"${content(cell, areReal[index] ?? false)}</c>`,
     );

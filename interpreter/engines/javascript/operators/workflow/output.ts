@@ -3,18 +3,17 @@ import type { ResultSlot } from '../../../../ir/operators/actions.js';
 import * as op from '../../../../ir/operators/index.js';
 import type { Groups, Rows } from '../../../../ir/operators/meanings.js';
 import { recordType } from '../../../../language/types/type.js';
-import type { Row } from '../../../../language/values/value.js';
 import { Workunit } from '../../workunit/workunit.js';
+import { gather } from '../../workunit/heads.js';
 import type { BulkRows } from '../streams.js';
 
 export function resultName({ sequence, name }: ResultSlot): string {
   return name ?? `Result ${sequence}`;
 }
 
-export function outputRows(
-  { slot, input, type: { record, grouped }, options: { mode = 'once', ...display } }: Parts<typeof op.outputRows>,
-  { results }: Workunit,
-): void {
+export function outputRows(output: Parts<typeof op.outputRows>, { results }: Workunit): void {
+  const { slot, input, type, options } = output;
+  const [{ record, grouped }, { mode = 'once', ...display }] = [type, options];
   results.writing(() => {
     const limit = results.limitOf(slot);
     const heading = { sequence: slot.sequence, name: resultName(slot), kind: 'dataset', record, ...display } as const;
@@ -24,19 +23,11 @@ export function outputRows(
       results.add({ ...heading, rows: [], count }, mode, slot);
       return;
     }
-    const head = Number.isFinite(limit) ? (input as BulkRows).head?.(limit) : undefined;
-    if (head) {
-      results.add({ ...heading, ...head }, mode, slot);
-      return;
-    }
-    const rows: Row[] = [];
-    const groupStarts: number[] | undefined = grouped ? [] : undefined;
-    let count = 0;
-    for (const group of grouped ? (input as Groups) : [input as Rows]) {
-      if (count < limit) groupStarts?.push(count);
-      for (const row of group) if (count++ < limit) rows.push(row);
-    }
-    results.add({ ...heading, rows, count, groupStarts }, mode, slot);
+    const head =
+      results.keeper?.take(output, limit) ??
+      (Number.isFinite(limit) ? (input as BulkRows).head?.(limit) : undefined) ??
+      gather(input, type, { least: limit, most: limit, room: Infinity });
+    results.add({ ...heading, ...head }, mode, slot);
   });
 }
 
