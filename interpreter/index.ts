@@ -43,7 +43,7 @@ export { readRemoteResult, type RemoteResult } from './session/cluster/results.j
 export { RowsGone } from './engines/results/row-store.js';
 export type { Page } from './engines/results/open-result.js';
 export type { DownloadFormat, KeptResult, RowRange } from './session/results/reader.js';
-export { columnsOf, type Column } from './session/results/columns.js';
+export { flatFieldsOf } from './session/results/flat-fields.js';
 export type { View } from './session/results/view.js';
 export type { FlowStep } from './session/dataflow.js';
 export type { ExpandedCell, ExpandOptions, ExpansionStep, SymbolValue } from './session/expansion/expand.js';

@@ -71,9 +71,10 @@ export class Engine {
 
   run(root: Node, emitOptions: EmitOptions, workunit: Workunit, options: RunOptions, profile?: Profile): void {
     const run = new Run(workunit, this.name, this.cache, emitOptions, options, profile);
-    if (options.keepsRows) workunit.results.keeper = new RunKeeper(this.results, run, root);
+    const keeper = options.keepsRows ? new RunKeeper(this.results, run, root) : undefined;
+    workunit.results.keeper = keeper;
     try {
-      this.compute(root, run);
+      this.compute(keeper?.program() ?? root, run);
     } finally {
       run.finish();
     }

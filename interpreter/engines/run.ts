@@ -23,6 +23,8 @@ export interface RunOptions {
   readonly profile?: boolean | undefined;
   /** Gives each dataset that is output a `handle`, by which all its rows can be had while memory allows. */
   readonly keepsRows?: boolean | undefined;
+  /** With `keepsRows`, the number of rows that the one result is known to have. Only those that are shown are read. */
+  readonly knownCount?: number | undefined;
   readonly onFallback?: ((fallback: Fallback) => void) | undefined;
 }
 

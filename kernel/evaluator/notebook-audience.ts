@@ -4,6 +4,7 @@ import type { Cell, Failure } from '../jupyter/language.js';
 import type { NotebookState } from '../magics/magic.js';
 import { renderDiagnostic } from '../render/diagnostic.js';
 import { renderTable } from '../render/listing.js';
+import { liveForm } from '../render/live-table.js';
 import { layOut, notebookLimits } from '../render/table.js';
 import { counted } from '../render/text.js';
 import { CellRun, type Audience, type Mode } from './cell.js';
@@ -28,7 +29,7 @@ export async function runInNotebook(
   ask: Audience['ask'],
 ): Promise<Failure | undefined> {
   // A cell that was accepted stays so, whatever a fresh reading of it warns of.
-  const overrides = { transient: cell.isPrivate, strict: mode === 'restore' ? false : undefined };
+  const overrides = { transient: cell.isPrivate, keepsRows: true, strict: mode === 'restore' ? false : undefined };
   const audience = new NotebookAudience(state, overrides, notify, ask);
   const error = await new CellRun(state, cell, mode, audience).run();
   audience.finish();
@@ -49,7 +50,8 @@ class NotebookAudience implements Audience {
 
   result(result: Result): void {
     const limits = notebookLimits(this.state.rows);
-    this.notify({ kind: 'output', output: { kind: 'result', data: renderTable(layOut(result, limits)) } });
+    const data = { ...renderTable(layOut(result, limits)), ...liveForm(result) };
+    this.notify({ kind: 'output', output: { kind: 'result', data } });
   }
 
   diagnostic(diagnostic: Diagnostic): void {

@@ -1,4 +1,5 @@
 import type { Failure, MimeBundle, Output } from '../jupyter/language.js';
+import { TABLE_MEDIA_TYPE } from '../services/table-protocol.js';
 import { linesOf, type SavedOutput } from './notebook.js';
 
 /** Collects what one cell shows, in the form in which JupyterLab would save it. */
@@ -31,8 +32,11 @@ export class SavedOutputs {
   }
 }
 
+/** A table's handle is left out, since it ends with the session and would differ from run to run. */
 function savedForms(data: MimeBundle): Record<string, unknown> {
   return Object.fromEntries(
-    Object.entries(data).map(([mediaType, form]) => [mediaType, typeof form === 'string' ? linesOf(form) : form]),
+    Object.entries(data)
+      .filter(([mediaType]) => mediaType !== TABLE_MEDIA_TYPE)
+      .map(([mediaType, form]) => [mediaType, typeof form === 'string' ? linesOf(form) : form]),
   );
 }

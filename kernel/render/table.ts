@@ -155,7 +155,7 @@ function summaryOf({ kind, record, rows, count, groupStarts, file, isUpToDate, m
   return groupStarts ? `${total} in ${counted(groupStarts.length, 'group')}` : total;
 }
 
-function columnsOf(type: Type): number {
+export function columnsOf(type: Type): number {
   const fields = recordOf(type)?.fields ?? [];
   return fields.reduce((total, field) => total + columnsOf(field.type), 0) || 1;
 }
@@ -182,7 +182,7 @@ function addHeadings(header: Heading[][], record: RecordType, depth: number, fir
  * Each `place` method puts something down from the given line and column, and returns how many lines it took.
  * The limits on characters and folded lines are here those of one row.
  */
-class Body {
+export class Body {
   /** Whether any field is folded or clipped. */
   isAbridged = false;
   private readonly lines: Line[] = [];

@@ -1,5 +1,13 @@
 // What a front end can ask of the kernel, beyond Jupyter's own requests. Questions and answers are JSON.
 import type { EditingServices } from '../editing/protocol.js';
+import type {
+  DownloadPart,
+  DownloadQuestion,
+  EclQuestion,
+  PageQuestion,
+  TableAnswer,
+  TablePage,
+} from './table-protocol.js';
 
 /** The target of the comm on which questions are asked. */
 export const COMM_TARGET = 'ecl';
@@ -8,6 +16,9 @@ export const COMM_TARGET = 'ecl';
 export interface Services extends EditingServices {
   /** The version of the kernel, which may be of another installation than the front end. */
   version: { question: null; answer: string };
+  tablePage: { question: PageQuestion; answer: TableAnswer<TablePage> };
+  tableEcl: { question: EclQuestion; answer: TableAnswer<string> };
+  tableDownload: { question: DownloadQuestion; answer: TableAnswer<DownloadPart> };
 }
 
 export type ServiceName = keyof Services;

@@ -1,5 +1,6 @@
 // Outputs as a notebook file holds them, and the part of them that every run must repeat.
 import { stripVTControlCharacters } from 'node:util';
+import { TABLE_MEDIA_TYPE } from '../../kernel/services/table-protocol.js';
 import type { Received } from '../kernel/client.js';
 
 /** A notebook file keeps text as a list of lines, each with its line break. */
@@ -24,10 +25,10 @@ export function savedOutputs(published: readonly Received[]): SavedOutput[] {
     } else if (type === 'error') {
       outputs.push({ output_type: type, ...content });
     } else if (type === 'execute_result' || type === 'display_data') {
-      const forms = Object.entries(content.data).map(([media, form]) => [
-        media,
-        typeof form === 'string' ? linesOf(form) : form,
-      ]);
+      // A table's handle ends with the session.
+      const forms = Object.entries(content.data)
+        .filter(([media]) => media !== TABLE_MEDIA_TYPE)
+        .map(([media, form]) => [media, typeof form === 'string' ? linesOf(form) : form]);
       outputs.push({ output_type: type, ...content, data: Object.fromEntries(forms) });
     }
   }

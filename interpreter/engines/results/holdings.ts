@@ -1,13 +1,13 @@
-/** The ways in which JavaScript keeps an OUTPUT: its rows themselves, or the graph that gives them again. */
-import type { Node } from '../../ir/node.js';
-import type { Rows } from '../../ir/operators/meanings.js';
+/** The ways to keep an OUTPUT: its rows themselves, its query, or the graph that gives them again. */
+import type { Use } from '../../ir/operator.js';
+import type * as op from '../../ir/operators/index.js';
 import { present } from '../../language/diagnostics/diagnostic.js';
 import type { DatasetType } from '../../language/types/type.js';
 import { equality } from '../../language/values/compare.js';
 import { randomName } from '../../language/values/digest.js';
 import type { Row } from '../../language/values/value.js';
 import { filesOf } from '../javascript/operators/files/workunit-files.js';
-import type { Head } from '../javascript/operators/streams.js';
+import type { BulkRows, Head } from '../javascript/operators/streams.js';
 import { gather } from '../javascript/workunit/heads.js';
 import { dependOnFiles } from '../reuse-keys.js';
 import type { Run } from '../run.js';
@@ -17,7 +17,14 @@ import { arrayStore, RowsGone, type Holding, type Reading, type RowStore } from 
 export const TOO_LARGE = 'The result is too large for the memory that results may take.';
 export const FILE_CHANGED = 'A file that the result came from has changed.';
 
+const NO_ROWS: Head = { rows: [], count: 0 };
 const WEIGHED_EVERY = 4096;
+
+/** The first rows of an OUTPUT, and what is kept of them all. */
+export interface Taken {
+  readonly head: Head;
+  readonly holding: Holding;
+}
 
 /** No one result may crowd out all else that is kept. */
 export function roomFor({ cache }: Run): number {
@@ -37,63 +44,86 @@ export function holdNothing(reason: string): Holding {
   };
 }
 
-/**
- * For a graph whose rows follow from its code and its files. To hold millions of rows would slow the cell several times
- * over, so those past `first` are computed again if anyone asks for them.
- */
-export function holdGraph(node: Node, type: DatasetType, first: Head, { workunit }: Run): Holding {
-  const { inputs } = filesOf(workunit).record(() => dependOnFiles(node, workunit));
-  const key = `rows of ${randomName()}`;
-  const computeAgain = ({ run, compute }: Reading): Head => {
-    if (!filesOf(run.workunit).areCurrent(inputs)) throw new RowsGone(FILE_CHANGED);
-    const room = roomFor(run);
-    if (first.rows.length > 0 && (sizeOfRows(first.rows) / first.rows.length) * first.count > room)
-      throw new RowsGone(TOO_LARGE);
-    const all = gather(compute(node) as Rows, type, { least: 0, most: Infinity, room });
-    if (all.rows.length < all.count) throw new RowsGone(TOO_LARGE);
-    // A sum of reals may differ in its last digits from one query to the next.
-    if (!startsAlike(all, first, type)) throw new RowsGone('The result did not come out the same a second time.');
-    return all;
-  };
-  const whole = (reading: Reading): RowStore => {
-    const { cache } = reading.run;
-    let all = cache.find(key)?.value as Head | undefined;
-    if (!all) {
-      all = computeAgain(reading);
-      cache.add(key, { value: all, bytes: sizeOfRows(all.rows), inputs: new Map(), warnings: [] });
-    }
-    return arrayStore(all.rows, all.groupStarts);
-  };
-  return {
-    bytes: sizeOfRows(first.rows),
-    open: (reading) => ({
-      range: (skipped, count) =>
-        (skipped + count <= first.rows.length ? arrayStore(first.rows) : whole(reading)).range(skipped, count),
-      at: (places) => whole(reading).at(places),
-      forEach: (visit) => whole(reading).forEach(visit),
-      groupStarts: (end) =>
-        end <= first.rows.length || !type.grouped ? first.groupStarts : whole(reading).groupStarts(end),
-    }),
-  };
+/** Undefined unless DuckDB computes the dataset. */
+export function takeQuery(input: BulkRows, limit: number): Taken | undefined {
+  const head = input.hold && Number.isFinite(limit) ? input.head?.(limit) : undefined;
+  if (!head) return undefined;
+  if (head.rows.length === head.count) return { head, holding: holdRows(head) };
+  const query = present(input.hold?.(head.count));
+  const open = (reading: Reading): RowStore => startingWith(head, () => query.open(reading));
+  return { head, holding: { ...query, bytes: query.bytes + sizeOfRows(head.rows), open } };
 }
 
-function startsAlike(all: Head, first: Head, { record }: DatasetType): boolean {
+/**
+ * For an OUTPUT whose rows follow from its code and its files. To hold millions of rows would slow the cell several
+ * times over, so those past `first` are computed again if anyone asks for them.
+ */
+export function holdGraph(
+  output: Use<typeof op.outputRows>,
+  first: Head,
+  { workunit }: Run,
+  mayUseSql: boolean,
+): Holding {
+  const { input: graph, type } = output.parts;
+  const { inputs } = filesOf(workunit).record(() => dependOnFiles(graph, workunit));
+  const key = `rows of ${randomName()}`;
+  const takeAgain = (input: BulkRows, run: Run): Taken => {
+    const query = mayUseSql ? takeQuery(input, Math.min(first.rows.length, WEIGHED_EVERY)) : undefined;
+    if (query) return query;
+    const head = gather(input, type, { least: 0, most: Infinity, room: roomFor(run) });
+    if (head.rows.length < head.count) throw new RowsGone(TOO_LARGE);
+    return { head, holding: holdRows(head) };
+  };
+  const computeAgain = ({ run, compute }: Reading): Holding => {
+    if (!filesOf(run.workunit).areCurrent(inputs)) throw new RowsGone(FILE_CHANGED);
+    let taken: Taken | undefined;
+    run.workunit.results.keeper = {
+      take({ input }) {
+        taken = takeAgain(input as BulkRows, run);
+        return NO_ROWS;
+      },
+    };
+    compute(output);
+    const { head, holding } = present(taken);
+    // A sum of reals may differ in its last digits from one query to the next.
+    if (!startAlike(head, first, type)) throw new RowsGone('The result did not come out the same a second time.');
+    run.cache.add(key, { ...holding, value: holding, inputs: holding.inputs ?? new Map(), warnings: [] });
+    return holding;
+  };
+  const whole = (reading: Reading): RowStore =>
+    ((reading.run.recall(key)?.value as Holding | undefined) ?? computeAgain(reading)).open(reading);
+  return { bytes: sizeOfRows(first.rows), open: (reading) => startingWith(first, () => whole(reading)) };
+}
+
+function startAlike(one: Head, other: Head, { record }: DatasetType): boolean {
   const areEqual = equality(record);
-  return all.count === first.count && first.rows.every((row, index) => areEqual(row, present(all.rows[index])));
+  const isAlike = (row: Row, index: number): boolean => areEqual(row, other.rows[index] ?? row);
+  return one.count === other.count && one.rows.every(isAlike);
 }
 
 /** The rows of each OUTPUT that has extended a result. `key` is for keeping them together. */
 export function joinParts(parts: readonly Holding[], key: string, reading: Reading): RowStore {
   const [only, second] = parts;
   if (only && !second) return only.open(reading);
+  const room = roomFor(reading.run);
   return reading.run.remember(`parts of ${key}`, () => {
     const rows: Row[] = [];
     for (const holding of parts) {
       holding.open(reading).forEach((row) => {
-        if (rows.push(row) % WEIGHED_EVERY === 0 && sizeOfRows(rows) > roomFor(reading.run))
-          throw new RowsGone(TOO_LARGE);
+        if (rows.push(row) % WEIGHED_EVERY === 0 && sizeOfRows(rows) > room) throw new RowsGone(TOO_LARGE);
       });
     }
     return { value: arrayStore(rows), bytes: sizeOfRows(rows) };
   });
+}
+
+/** A store that does no work for as long as only the first rows are read, which is all that most readers do. */
+function startingWith({ rows, groupStarts }: Head, whole: () => RowStore): RowStore {
+  return {
+    range: (skipped, count) => (skipped + count <= rows.length ? arrayStore(rows) : whole()).range(skipped, count),
+    at: (places) => whole().at(places),
+    forEach: (visit) => whole().forEach(visit),
+    groupStarts: (end) => (end <= rows.length ? groupStarts : whole().groupStarts(end)),
+    arrange: (arrangement, limit) => whole().arrange?.(arrangement, limit),
+  };
 }

@@ -15,10 +15,10 @@ import {
 import { EclError } from '../../language/values/error.js';
 import { wrapper } from '../../language/values/integer.js';
 import { encodeUtf8, isAscii, toLatin1 } from '../../language/values/text.js';
-import { columnsOf, type Column } from './columns.js';
+import { flatFieldsOf, type FlatField } from './flat-fields.js';
 import { readableLiteral } from './inline.js';
 
-type Named = Pick<Column, 'name' | 'type'>;
+type Named = Pick<FlatField, 'name' | 'type'>;
 
 const COMPARISON = /^(<=|>=|<>|!=|=|<|>)\s*(.*)$/s;
 const RANGE = /^(\S+?)\s*\.\.\s*(\S+)$/;
@@ -30,9 +30,9 @@ const SCIENTIFIC_NUMBER = /^-?(\d+|\d*\.\d+)e[+-]?\d+$/i;
  * `= x`, `<> x`, `< x`, `<= x`, `> x` and `>= x` compare, and `1..5` is a range of numbers. Anything else is a value that
  * a number or a BOOLEAN must equal, or that a text, a set or a child dataset must contain.
  */
-export function conditionOn(column: Column, text: string): string {
-  const { name, type } = column;
-  if (!isScalar(type)) return searchIn([column], text);
+export function conditionOn(field: FlatField, text: string): string {
+  const { name, type } = field;
+  if (!isScalar(type)) return searchIn([field], text);
   const literal = (typed: string): string => literalFor(typed, type) ?? refuseValue(typed, name, type);
   const [, sign, operand = ''] = COMPARISON.exec(text) ?? [];
   const [, low, high = ''] = (isNumeric(type) && !sign ? RANGE.exec(text) : undefined) ?? [];
@@ -45,12 +45,12 @@ export function conditionOn(column: Column, text: string): string {
 }
 
 /** Whether any text or integer contains `text`, or any other value equals it. */
-export function searchIn(columns: readonly Named[], text: string): string {
-  return testsFor(columns, text).join(' OR ') || 'FALSE';
+export function searchIn(fields: readonly Named[], text: string): string {
+  return testsFor(fields, text).join(' OR ') || 'FALSE';
 }
 
-function testsFor(columns: readonly Named[], text: string): string[] {
-  return columns.flatMap(({ name, type }): string | string[] => {
+function testsFor(fields: readonly Named[], text: string): string[] {
+  return fields.flatMap(({ name, type }): string | string[] => {
     if (isText(type) && type.kind !== 'data') return contains(name, type, text);
     if (type.kind === 'integer') return /^-?\d+$/.test(text) ? contains(`(STRING)${name}`, STRING, text) : [];
     if (isScalar(type)) return [literalFor(text, type) ?? []].flat().map((literal) => `${name} = ${literal}`);
@@ -59,7 +59,7 @@ function testsFor(columns: readonly Named[], text: string): string[] {
       return tests.length > 0 ? [`EXISTS(${rows}(${tests.join(' OR ')}))`] : [];
     };
     const record = recordOf(type);
-    if (record) return exists(type.kind === 'dictionary' ? `DATASET(${name})` : name, columnsOf(record));
+    if (record) return exists(type.kind === 'dictionary' ? `DATASET(${name})` : name, flatFieldsOf(record));
     if (type.kind !== 'set' || !type.element || !isScalar(type.element)) return [];
     const members = `DATASET(${name}, {${typeName(type.element)} member})`;
     const member = { name: 'member', type: type.element };

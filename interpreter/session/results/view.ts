@@ -6,10 +6,10 @@
  */
 import { isScalar, type RecordType } from '../../language/types/type.js';
 import { EclError } from '../../language/values/error.js';
-import { columnsOf, type Column } from './columns.js';
+import { flatFieldsOf, type FlatField } from './flat-fields.js';
 import { conditionOn, searchIn } from './conditions.js';
 
-/** Each `field` is the name of a `Column`. */
+/** Each `field` is the name of a `FlatField`. */
 export interface View {
   readonly sort: readonly { readonly field: string; readonly descending: boolean }[];
   /** See `conditionOn` for what a text may say. */
@@ -22,14 +22,14 @@ export const NO_VIEW: View = { sort: [], filters: [], search: '' };
 
 /** `dataset` must be able to take a filter as it stands. It comes back unchanged if the view does nothing. */
 export function viewAsEcl(dataset: string, record: RecordType, { sort, filters, search }: View): string {
-  const columns = columnsOf(record);
-  const named = (field: string): Column => {
-    const column = columns.find(({ name }) => name === field);
-    if (!column) throw new EclError(`The result has no field called ${field}.`);
-    return column;
+  const fields = flatFieldsOf(record);
+  const named = (field: string): FlatField => {
+    const found = fields.find(({ name }) => name === field);
+    if (!found) throw new EclError(`The result has no field called ${field}.`);
+    return found;
   };
   const conditions = filters.flatMap(({ field, text }) => (text.trim() ? conditionOn(named(field), text.trim()) : []));
-  if (search.trim()) conditions.push(searchIn(columns, search.trim()));
+  if (search.trim()) conditions.push(searchIn(fields, search.trim()));
   const keys = sort.map(({ field, descending }) => {
     if (!isScalar(named(field).type))
       throw new EclError(`${field} holds several values, so rows cannot be sorted by it.`);
