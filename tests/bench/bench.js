@@ -1,4 +1,4 @@
-// npm run bench -- [everyday] [bulk] [formats] [rows] [kernel] [scale] [--rows N] [--rounds N] [--limit SECONDS] [--only QUERY]...
+// npm run bench -- [everyday] [bulk] [formats] [rows] [kernel] [tables] [scale] [--rows N] [--rounds N] [--limit SECONDS] [--only QUERY]...
 // docs/performance.md describes the method.
 import assert from 'node:assert';
 import { execFileSync } from 'node:child_process';
@@ -11,6 +11,7 @@ import { benchEveryday } from './everyday/index.js';
 import { benchFormats } from './formats.js';
 import { benchRowByRow } from './row-by-row.js';
 import { here, median, printTable, providePython, startServer } from './support.js';
+import { benchTables } from './tables.js';
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
@@ -80,6 +81,7 @@ const PARTS = {
   formats: benchFormats,
   rows: benchRowByRow,
   kernel: benchKernel,
+  tables: benchTables,
   scale: benchScale,
 };
 

@@ -102,8 +102,10 @@ function numberFor(text: string, type: NumericType): string | undefined {
     return type.size === 4 ? `(REAL4)${literal}` : literal;
   }
   if (!PLAIN_NUMBER.test(text)) return undefined;
-  const fits = type.kind === 'integer' && /^-?\d{1,15}$/.test(text) && wrapper(type)(BigInt(text)) === Number(text);
-  return fits ? text : `${text}D`;
+  if (type.kind !== 'integer' || !/^-?\d{1,15}$/.test(text) || wrapper(type)(BigInt(text)) !== Number(text))
+    return `${text}D`;
+  // Beside a signed number, the upper half of an UNSIGNED8 would count as negative.
+  return type.size === 8 && !type.signed ? `${text}U` : text;
 }
 
 function refuseValue(text: string, name: string, type: ScalarType): never {
