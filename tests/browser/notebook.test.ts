@@ -7,6 +7,7 @@ import { type JupyterLab, startJupyterLab } from '../support/jupyter-lab.js';
 import { MEDALS_BY_TEAM, MEDALS_CSV, MEDALS_LAYOUT } from '../support/programs.js';
 import * as editor from './editor.js';
 import { launchBrowser, notebookOf, openNotebook, runCommand } from './notebook-page.js';
+import * as tables from './tables.js';
 
 const AWKWARD = '<b>bold</b>  $x$ and $y$';
 
@@ -32,6 +33,7 @@ beforeAll(async () => {
   [lab, browser] = await Promise.all([startJupyterLab(folder), launchBrowser()]);
   const page = await openNotebook(browser, lab, 'mine.ipynb');
   await runCommand(page, 'notebook:run-all-cells');
+  await page.getByRole('grid').nth(3).waitFor();
   await runCommand(page, 'docmanager:save');
   pages['just run'] = page;
 
@@ -64,7 +66,10 @@ describe.each(['just run', 'untrusted'])('a notebook that is %s', (state) => {
 
   test('shows a summary of a CSV file, under its names and types', async () => {
     const table = await output('summary');
-    expect(await table.locator('th').allInnerTexts()).toEqual(['team\nSTRING3', 'total\nUNSIGNED8']);
+    expect(await table.locator('thead th:visible:not(:empty)').allInnerTexts()).toEqual([
+      'team\nSTRING3',
+      'total\nUNSIGNED8',
+    ]);
     expect(await table.locator('td').allInnerTexts()).toEqual(['NZL', '5', 'KEN', '1']);
     expect(await table.evaluate((node) => node.classList.contains('jp-mod-trusted'))).toBe(state === 'just run');
   });
@@ -81,10 +86,12 @@ describe.each(['just run', 'untrusted'])('a notebook that is %s', (state) => {
     expect(await Promise.all(rows.map((row) => styleOf(row, 'border-top-width')))).toEqual(['0px', '2px', '0px']);
   });
 
-  test('scrolls the first hundred rows of a long result', async () => {
+  test('scrolls a long result, which is cut to a hundred rows unless it is live', async () => {
     const result = await output('long');
-    expect(await result.innerText()).toContain('first 100 of 1,234 rows');
-    expect(await result.locator('tbody tr').count()).toBe(100);
+    if (state === 'untrusted') {
+      expect(await result.innerText()).toContain('first 100 of 1,234 rows');
+      expect(await result.locator('tbody tr').count()).toBe(100);
+    } else expect(await result.getByRole('grid').getAttribute('aria-rowcount')).toBe('1235');
     expect(await result.evaluate((node) => node.clientHeight)).toBeLessThan(600);
   });
 
@@ -121,4 +128,16 @@ describe('the editor', () => {
   test('underlines an error, before any cell has run', () => editor.seeErrorUnderlined(page));
   test('marks an output whose definition has changed, until it is run again', () => editor.seeOutputGoStale(page));
   test('checks and folds an .ecl file, and offers a new one', () => editor.openEclFile(page));
+});
+
+describe('a live table', () => {
+  let page: Page;
+  beforeAll(async () => void (page = await tables.openTables(browser, lab, folder)));
+  afterAll(() => page?.close());
+
+  test('scrolls to the end of a million rows', () => tables.scrollToTheEnd(page));
+  test('sorts, filters, searches, copies as ECL and downloads', () => tables.sortAndFilter(page));
+  test('works by keyboard', () => tables.useTheKeyboard(page));
+  test('folds child rows', () => tables.foldChildRows(page));
+  test('falls back to its saved rows after a restart', () => tables.fallBackAfterRestart(page));
 });
