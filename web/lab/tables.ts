@@ -5,7 +5,7 @@ import type { Kernel } from '@jupyterlab/services';
 import { Widget } from '@lumino/widgets';
 import type { AskKernel } from '../../kernel/services/protocol.js';
 import { mountTable, TABLE_MEDIA_TYPE, type MountedTable, type SavedTable } from '../table/index.js';
-import { askerOf } from './connection.js';
+import { askerOfNotebook } from './editor/kernels.js';
 
 /** Ahead of HTML, whose rank is 50. */
 const RANK = 40;
@@ -54,11 +54,9 @@ class TableOutput extends Widget implements IRenderMime.IRenderer {
   }
 
   private readonly ask: AskKernel = async (service, question) => {
-    const { sessionContext } = this.panel;
-    await sessionContext.ready;
-    const kernel = sessionContext.session?.kernel as Kernel.IKernelConnection | null | undefined;
-    if (!kernel) throw new Error('The notebook has no kernel.');
-    return askerOf(kernel)(service, question);
+    const ask = await askerOfNotebook(this.panel.sessionContext);
+    if (!ask) throw new Error('The notebook has no ECL kernel.');
+    return ask(service, question);
   };
 
   private onKernelChanged(): void {
