@@ -46,6 +46,7 @@ export type { DownloadFormat, KeptResult, RowRange } from './session/results/rea
 export { flatFieldsOf } from './session/results/flat-fields.js';
 export type { View } from './session/results/view.js';
 export type { FlowStep } from './session/dataflow.js';
+export type { MarkedDataset } from './session/empty-cells/trace.js';
 export type { ExpandedCell, ExpandOptions, ExpansionStep, SymbolValue } from './session/expansion/expand.js';
 export type { CodeLine, CodeToken } from './session/expansion/layout.js';
 export { diagnosticOf } from './session/failures.js';

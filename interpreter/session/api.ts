@@ -4,6 +4,7 @@ import type { Result } from '../engines/javascript/workunit/result.js';
 import type { OperatorReport } from '../engines/profile.js';
 import type { RunOptions } from '../engines/run.js';
 import type { Diagnostic } from '../language/diagnostics/diagnostic.js';
+import type { MarkedDataset } from './empty-cells/trace.js';
 
 export interface SessionOptions extends EngineOptions {
   /** Where imports and local files are found. The default is the process's working folder. */
@@ -34,6 +35,8 @@ export interface CellOptions {
   readonly path?: string | undefined;
   /** Leaves the session without the cell's definitions and settings. */
   readonly transient?: boolean | undefined;
+  /** Gives the cell a name for what `Session.markEmptyCells` made. */
+  readonly marked?: { readonly name: string; readonly dataset: MarkedDataset } | undefined;
   /** Overrides the session's own setting for this cell. */
   readonly strict?: boolean | undefined;
 }

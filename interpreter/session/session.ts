@@ -4,6 +4,7 @@ import { filesOf } from '../engines/javascript/operators/files/workunit-files.js
 import { Results } from '../engines/javascript/workunit/results.js';
 import { Workunit, type Environment } from '../engines/javascript/workunit/workunit.js';
 import { Profile } from '../engines/profile.js';
+import * as op from '../ir/operators/index.js';
 import { rootOf } from '../ir/program.js';
 import type { Type } from '../language/types/type.js';
 import type { Machine } from '../machine/machine.js';
@@ -25,6 +26,7 @@ import type { Archive } from './cluster/archive.js';
 import { archiveCell, keepCell } from './cluster/cells.js';
 import { dataflowOf, typeOfOutput, type FlowStep } from './dataflow.js';
 import { dumpCell } from './dump.js';
+import { markEmptyCells, type MarkedDataset } from './empty-cells/trace.js';
 import { expandCell, type ExpandedCell, type ExpandOptions } from './expansion/expand.js';
 import { exportProgram, type ExportedProgram } from './export.js';
 import { diagnosticOf } from './failures.js';
@@ -91,6 +93,18 @@ export class PortableSession {
       diagnostics,
       type: program && typeOfOutput(program),
     };
+  }
+
+  /** As `typeOf`, and for a dataset, which of its values come from cells that were empty in a file. */
+  markEmptyCells(
+    code: string,
+    options: CellOptions = {},
+  ): Outcome & { readonly type: Type | undefined; readonly marked: MarkedDataset | undefined } {
+    const { diagnostics, program } = this.workspace.compile(code, { ...options, transient: true });
+    const type = program && typeOfOutput(program);
+    const action = program?.checked[0]?.action;
+    const marked = type && op.outputRows.is(action) ? markEmptyCells(action.parts.input) : undefined;
+    return { status: program ? 'completed' : 'rejected', results: [], diagnostics, type, marked };
   }
 
   /** The steps by which some code's actions get their rows. It defines nothing. */

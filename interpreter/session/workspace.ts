@@ -3,7 +3,7 @@ import type { Compiler } from '../compiler/check/core/compiler.js';
 import { LateRefusals } from '../compiler/check/core/late-refusals.js';
 import { Lineage } from '../compiler/check/core/lineage.js';
 import { OpenRows } from '../compiler/check/core/open-rows.js';
-import { Scope } from '../compiler/check/core/scope.js';
+import { Scope, type Binding, type Names } from '../compiler/check/core/scope.js';
 import { FileQuery } from '../compiler/check/scopes/queries.js';
 import { Settings } from '../compiler/check/workflow/settings.js';
 import { OPTIMISATIONS, runPasses } from '../compiler/passes/index.js';
@@ -160,7 +160,10 @@ export class Workspace {
       source,
       fileName,
       isStrict: options.strict,
-      outer: () => Scope.root(this.compiler, this.repository.folderAt(directory), true),
+      outer: () => {
+        const root = Scope.root(this.compiler, this.repository.folderAt(directory), true);
+        return options.marked ? root.enter(namesFor(options.marked)) : root;
+      },
     };
   }
 
@@ -251,6 +254,11 @@ export class Workspace {
     if (promoted) throw new CompileError(promoted);
     return program;
   }
+}
+
+function namesFor({ name, dataset }: NonNullable<CellOptions['marked']>): Names {
+  const binding: Binding = { name, visibility: 'local', value: () => dataset.rows };
+  return { find: (key) => (key === name.toUpperCase() ? binding : undefined), list: () => [] };
 }
 
 /** Diagnostics as #ONWARNING would have them. Strictness makes an error of each refusal that it says nothing of. */

@@ -71,7 +71,7 @@ export interface NotebookState {
   unusedAtReset?: readonly UnusedOption[];
 }
 
-export type QueryOptions = Pick<ExecuteOptions, 'save' | 'rowLimit' | 'keepsRows' | 'knownCount'>;
+export type QueryOptions = Pick<ExecuteOptions, 'save' | 'rowLimit' | 'keepsRows' | 'knownCount' | 'marked'>;
 
 /** The running cell, as a magic sees it. */
 export interface Context {

@@ -1,12 +1,12 @@
+import type { Spec, View } from 'vega';
 import type { TopLevelSpec } from 'vega-lite';
 import type { MimeBundle } from '../jupyter/language.js';
+import { sizeOf, viewOf, WIDTH } from './chart-views.js';
 import { ACCENT, FAINT_INK, INK } from './picture.js';
 import { shortened } from './text.js';
 
-export const CHART_KINDS = ['bar', 'line', 'scatter', 'histogram'] as const;
-
 export interface Chart {
-  readonly kind: (typeof CHART_KINDS)[number];
+  readonly kind: 'bar' | 'line' | 'area' | 'scatter' | 'histogram' | 'box' | 'heatmap' | 'pie' | 'bubble';
   readonly title: string;
   /** How many rows there are, and what is not shown. */
   readonly notes: readonly string[];
@@ -14,26 +14,48 @@ export interface Chart {
   readonly x: string;
   readonly y: string;
   readonly color: string | undefined;
-  /** Whether the series of a bar add up. If not, they stand side by side. */
+  /** Whether the series of bars or areas add up. If not, bars stand side by side. */
   readonly isStacked: boolean;
   readonly points: readonly Point[];
+  readonly look?: Look | undefined;
+}
+
+/** Whatever is not given follows from the kind of chart and its points. */
+export interface Look {
+  /** Of the area within the axes, in pixels. */
+  readonly width?: number | undefined;
+  readonly height?: number | undefined;
+  /** For bars: `x` runs down the side. */
+  readonly isHorizontal?: boolean | undefined;
+  /** Labels and series stay in the order of the points. */
+  readonly keepsOrder?: boolean | undefined;
+  /** Each `x` is a time in ISO 8601. */
+  readonly isTimed?: boolean | undefined;
+  readonly yScale?: { readonly type: 'log' } | { readonly type: 'pow'; readonly exponent: number } | undefined;
+  /** Vega's names for an interpolation and a colour scheme. */
+  readonly curve?: string | undefined;
+  readonly palette?: string | undefined;
 }
 
 export interface Point {
   readonly x: number | string;
-  /** Where a histogram's bin ends. */
+  /** For a box, its median. Only a heatmap has labels here. */
+  readonly y: number | string;
+  /** Where a bin ends. */
   readonly x2?: number;
-  readonly y: number;
+  readonly y2?: number;
   readonly color?: number | string;
+  /** The rest of a box: its ends, the ends of its whiskers, and how many rows it stands for. */
+  readonly lower?: number;
+  readonly upper?: number;
+  readonly least?: number;
+  readonly most?: number;
+  readonly rows?: number;
 }
 
-const WIDTH = 560;
-const HEIGHT = 280;
-const MOST_LEGEND_ENTRIES = 10;
-const CHARACTER_WIDTH = 6.5;
-const ISO_DATE = /^\d{4}-(0[1-9]|1[0-2])-(0[1-9]|[12]\d|3[01])$/;
-
 const LABELS = { labelColor: INK, titleColor: INK, labelFontSize: 11, titleFontSize: 12 };
+const NOTE_CHARACTER_WIDTH = 5.5;
+const SEPARATOR = ' · ';
 
 const CONFIG = {
   background: 'transparent',
@@ -47,69 +69,70 @@ const CONFIG = {
 
 /** The spec keeps to version 5 of Vega-Lite, which JupyterLab draws. The SVG is for viewers that run no scripts. */
 export async function renderChart(chart: Chart): Promise<MimeBundle> {
-  const spec = specOf(chart);
-  const [{ parse, View }, { compile }] = await Promise.all([import('vega'), import('vega-lite')]);
+  const size = sizeOf(chart);
+  const spec = {
+    title: { text: shortened(chart.title, 90), subtitle: subtitleOf(chart.notes, Math.max(size.width, WIDTH)) },
+    ...size,
+    data: { values: chart.kind === 'bubble' ? await packed(chart.points, size) : chart.points },
+    ...viewOf(chart),
+    config: CONFIG,
+  };
+  const { compile } = await import('vega-lite');
   // Vega marks the data that it is given.
-  const view = new View(parse(compile(structuredClone(spec) as TopLevelSpec).spec), { renderer: 'none' });
+  const svg = await withView(compile(structuredClone(spec) as TopLevelSpec).spec, (view) => view.toSVG());
+  const subject = chart.x === '' ? chart.y : `${chart.y} by ${chart.x}`;
+  return {
+    'application/vnd.vegalite.v5+json': { $schema: 'https://vega.github.io/schema/vega-lite/v5.json', ...spec },
+    'image/svg+xml': svg,
+    'text/plain': `${chart.title}: ${chart.kind} chart of ${subject}; ${chart.notes.join('; ')}`,
+  };
+}
+
+/** Vega wraps no text, and would widen the picture for a long line. */
+function subtitleOf(notes: readonly string[], width: number): string | string[] {
+  const lines: string[] = [];
+  for (const note of notes) {
+    const joined = [...lines.slice(-1), note].join(SEPARATOR);
+    if (joined.length * NOTE_CHARACTER_WIDTH > width) lines.push(note);
+    else lines.splice(-1, 1, joined);
+  }
+  return lines.length > 1 ? lines : lines.join('');
+}
+
+/** Vega-Lite cannot pack circles, so Vega gives each its centre and radius beforehand. */
+async function packed(points: readonly Point[], { width, height }: ReturnType<typeof sizeOf>): Promise<object[]> {
+  const values = [{ id: 0 }, ...points.map(({ y }, index) => ({ id: index + 1, parent: 0, y }))];
+  const spec: Spec = {
+    data: [
+      {
+        name: 'circles',
+        values,
+        transform: [
+          { type: 'stratify', key: 'id', parentKey: 'parent' },
+          {
+            type: 'pack',
+            field: 'y',
+            padding: 3,
+            size: [width, height],
+            as: ['left', 'top', 'r', 'depth', 'children'],
+          },
+        ],
+      },
+    ],
+  };
+  const circles = await withView(
+    spec,
+    async (view) => (await view.runAsync()).data('circles') as Record<string, number>[],
+  );
+  return circles.slice(1).map(({ left, top, r = 0 }, index) => ({ ...points[index], left, top, area: 4 * r * r }));
+}
+
+async function withView<T>(spec: Spec, use: (view: View) => Promise<T>): Promise<T> {
+  const vega = await import('vega');
+  const view = new vega.View(vega.parse(spec), { renderer: 'none' });
   try {
-    return {
-      'application/vnd.vegalite.v5+json': { $schema: 'https://vega.github.io/schema/vega-lite/v5.json', ...spec },
-      'image/svg+xml': await view.toSVG(),
-      'text/plain': `${chart.title}: ${chart.kind} chart of ${chart.y} by ${chart.x}; ${chart.notes.join('; ')}`,
-    };
+    return await use(view);
   } finally {
     view.finalize();
   }
-}
-
-function specOf(chart: Chart): object {
-  const { kind, points } = chart;
-  const isBar = kind === 'bar' || kind === 'histogram';
-  const y = { field: 'y', type: 'quantitative', title: chart.y, ...(isBar ? {} : { scale: { zero: false } }) };
-  const isCount = points.every((point) => Number.isInteger(point.y));
-  return {
-    title: { text: shortened(chart.title, 70), subtitle: chart.notes.join(' · ') },
-    width: kind === 'bar' ? Math.min(WIDTH, 120 + 60 * points.length) : WIDTH,
-    height: HEIGHT,
-    data: { values: points },
-    mark: { ...markOf(chart), tooltip: true },
-    encoding: { ...horizontalOf(chart), y: isCount ? { ...y, axis: { tickMinStep: 1 } } : y, ...colorOf(chart) },
-    config: CONFIG,
-  };
-}
-
-function markOf({ kind, points }: Chart): object {
-  if (kind === 'line') return { type: 'line', point: points.length <= 60, strokeWidth: points.length > 500 ? 1 : 2 };
-  return kind === 'scatter' ? { type: 'circle', size: points.length > 300 ? 18 : 50 } : { type: 'bar' };
-}
-
-function horizontalOf({ kind, x: title, points }: Chart): object {
-  const x = { field: 'x', title };
-  const values = [...new Set(points.map((point) => point.x))];
-  if (values.every((value) => typeof value === 'number')) {
-    // A year or an identifier reads badly with a comma in it.
-    const isWhole = values.every((value) => Number.isInteger(value) && Math.abs(value) < 1e4);
-    const numeric = { ...x, type: 'quantitative', axis: isWhole ? { title, format: 'd', tickMinStep: 1 } : { title } };
-    if (kind === 'histogram') return { x: { ...numeric, bin: { binned: true } }, x2: { field: 'x2', title: 'up to' } };
-    return { x: { ...numeric, scale: { zero: false, nice: kind === 'scatter' } } };
-  }
-  if (kind === 'line' && values.every((value) => ISO_DATE.test(String(value)))) {
-    return { x: { ...x, type: 'temporal', scale: { type: 'utc' } } };
-  }
-  const longest = Math.max(...values.map((value) => String(value).length));
-  const fits = (longest + 1) * CHARACTER_WIDTH * values.length < Math.min(WIDTH, 120 + 60 * points.length);
-  const axis = { labelAngle: fits ? 0 : -45, labelOverlap: kind === 'line', ticks: false, labelPadding: 6 };
-  return { x: { ...x, type: 'ordinal', sort: kind === 'bar' ? null : 'ascending', axis } };
-}
-
-function colorOf({ kind, color: title, isStacked, points }: Chart): object {
-  if (title === undefined) return {};
-  const values = [...new Set(points.map((point) => point.color))];
-  const isScale = values.length > MOST_LEGEND_ENTRIES;
-  const color = {
-    field: 'color',
-    title,
-    ...(isScale ? { type: 'quantitative', scale: { scheme: 'viridis' } } : { type: 'nominal' }),
-  };
-  return kind === 'bar' && !isStacked ? { color, xOffset: { field: 'color', title } } : { color };
 }

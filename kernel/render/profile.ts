@@ -1,5 +1,5 @@
 import type { MimeBundle } from '../jupyter/language.js';
-import { escape, framed, MUTED } from './html.js';
+import { escape, footnote, framed, MUTED } from './html.js';
 import { listing } from './listing.js';
 import { ACCENT } from './picture.js';
 import { counted, shortened, showControls, withCommas } from './text.js';
@@ -10,9 +10,12 @@ export interface FieldProfile {
   /** What the histogram counts. With `size`, all the other figures are of sizes too. */
   readonly measure: 'value' | 'length' | 'size';
   readonly filled: number;
+  /** How many of its cells were empty in a file, if that can be told. No other figure includes them. */
+  readonly empty: number | undefined;
   readonly distinct: number;
   readonly range: readonly [least: string, most: string] | undefined;
   readonly mean: number | undefined;
+  readonly quartiles: readonly [lower: number, median: number, upper: number] | undefined;
   readonly commonest: readonly { readonly text: string; readonly count: number }[];
   readonly bins: readonly Bin[];
 }
@@ -23,12 +26,20 @@ export interface Bin {
   readonly count: number;
 }
 
-const HEADINGS = ['field', 'filled', 'distinct', 'range', 'commonest', 'histogram'];
+const HEADINGS = ['field', 'filled', 'distinct', 'range', 'commonest', 'quartiles', 'histogram'];
 const VALUE_LENGTH = 24;
 const BAR_HEIGHT = 30;
 const BLOCKS = '▁▂▃▄▅▆▇█';
 
-export function renderProfile(title: string, rowCount: number, fields: readonly FieldProfile[]): MimeBundle {
+/** Each of the `notes` is a clause in lower case. */
+export function renderProfile(
+  title: string,
+  rowCount: number,
+  fields: readonly FieldProfile[],
+  notes: readonly string[],
+): MimeBundle {
+  const leftOut = fields.some(({ empty }) => empty) ? ['cells that were empty in the file are left out'] : [];
+  const sentences = [...leftOut, ...notes].map((note) => `${note.charAt(0).toUpperCase()}${note.slice(1)}.`);
   const summary = `${counted(rowCount, 'row')}, ${counted(fields.length, 'field')}`;
   const headings = HEADINGS.map((heading, column) => `<th style="${styleOf(column)}">${heading}</th>`);
   const rows = fields.map((field) =>
@@ -42,8 +53,8 @@ export function renderProfile(title: string, rowCount: number, fields: readonly 
   ];
   const lines = fields.map((field) => lineOf(field, rowCount));
   return {
-    'text/html': framed(title, summary, table.join('\n')),
-    'text/plain': listing(title, summary, HEADINGS, lines)['text/plain'],
+    'text/html': framed(title, summary, table.join('\n') + footnote(sentences)),
+    'text/plain': [listing(title, summary, HEADINGS, lines)['text/plain'], ...sentences].join('\n'),
   };
 }
 
@@ -56,12 +67,15 @@ function cellsOf(field: FieldProfile, rowCount: number): string[] {
   const common = repeated(field).map(
     ({ text, count }) => `${escape(valueText(text))} ${muted(`× ${withCommas(count)}`)}`,
   );
+  const filling = field.empty === undefined ? 'neither blank nor zero' : 'not empty';
+  const [median = '', quartiles = ''] = quartileTexts(field);
   return [
     `<b>${escape(field.name)}</b><br>${muted(field.type)}`,
-    `<span title="${counted(field.filled, 'row')} neither blank nor zero">${escape(share(field.filled, rowCount))}</span>`,
+    `<span title="${counted(field.filled, 'row')} ${filling}">${escape(share(field.filled, rowCount))}</span><br>${muted(emptyText(field))}`,
     withCommas(field.distinct),
     `${escape(rangeText(field))}<br>${muted(meanText(field))}`,
     common.join('<br>') || muted(rowCount > 0 ? 'none repeats' : ''),
+    `${escape(median)}<br>${muted(quartiles)}`,
     histogram(field),
   ];
 }
@@ -71,12 +85,13 @@ function lineOf(field: FieldProfile, rowCount: number): string[] {
   const blocks = field.bins.map(({ count }) => BLOCKS[Math.ceil((count / tallest) * BLOCKS.length) - 1] ?? ' ');
   return [
     `${field.name} ${field.type}`,
-    share(field.filled, rowCount),
+    [share(field.filled, rowCount), emptyText(field)].filter(Boolean).join(', '),
     withCommas(field.distinct),
     [rangeText(field), meanText(field)].filter(Boolean).join(', '),
     repeated(field)
       .map(({ text, count }) => `${valueText(text)} × ${withCommas(count)}`)
       .join(', '),
+    quartileTexts(field).join(', '),
     blocks.join('') + (field.measure === 'value' || blocks.length === 0 ? '' : ` of ${field.measure}s`),
   ];
 }
@@ -108,6 +123,16 @@ function rangeText({ range, measure }: FieldProfile): string {
 function meanText({ mean }: FieldProfile): string {
   if (mean === undefined) return '';
   return `mean ${Math.abs(mean) >= 1000 ? Math.round(mean) : Number(mean.toPrecision(4))}`;
+}
+
+function emptyText({ empty }: FieldProfile): string {
+  return empty ? `${withCommas(empty)} empty` : '';
+}
+
+function quartileTexts({ quartiles }: FieldProfile): string[] {
+  if (!quartiles) return [];
+  const [lower, median, upper] = quartiles;
+  return [`median ${median}`, `Q1 ${lower}, Q3 ${upper}`];
 }
 
 function valueText(text: string): string {

@@ -106,6 +106,8 @@ export interface Field {
   /** The size in bytes of the stored length of a variable-length field, when it is not 4. */
   readonly lengthSize?: number | undefined;
   readonly virtual?: 'fileposition' | 'localfileposition' | 'logicalfilename' | undefined;
+  /** It is true where the cell of the field at this position is empty: see `storage/formats/empty-marks.ts`. */
+  readonly marksEmpty?: number | undefined;
   readonly blob?: boolean | undefined;
   /** From `{DEFAULT(value)}`: what the field holds in a cleared row. It reads no field. */
   readonly cleared?: RowFormula | undefined;

@@ -1,21 +1,33 @@
 import { didYouMean, isNumeric, textOf, type ScalarType, type Span } from '../../../interpreter/index.js';
-import { CHART_KINDS, renderChart } from '../../render/chart.js';
 import { labelOf } from '../../render/cells.js';
-import { refuse, type Magic, type MagicCall } from '../magic.js';
-import { AGGREGATES, chartOf, type ChartRequest } from './chart-data.js';
+import { renderChart } from '../../render/chart.js';
+import { refuse, type Magic } from '../magic.js';
+import { chartOf } from './chart-data.js';
+import { CHANNELS, KINDS, OPTIONS, parseLine, refuseValue, sizeOf, titleOf, USAGE } from './chart-options.js';
+import type { Kind, Option } from './chart-options.js';
+import { AGGREGATES, type ChartRequest } from './chart-request.js';
 import { isScalarColumn, Subject, type Column } from './subject.js';
 
-const CHANNELS = ['x', 'y', 'color'];
+type Channel = (typeof CHANNELS)[number];
 
-const USAGE = `%chart ${CHART_KINDS.join('|')} dataset x=field [y=field] [color=field]`;
-
-/** `x=field` or `y=SUM(field)`, at the end of the text. A condition within the dataset ends in a bracket of its own. */
-const LAST_OPTION = /[\s,]+(\w+)\s*=\s*(?:(\w+)\(\s*([\w.]+)\s*\)|([\w.]+))$/d;
-
-interface Option {
-  readonly field: Span;
-  readonly aggregate: Span | undefined;
+interface Rules {
+  readonly needed: readonly Channel[];
+  readonly numeric: readonly Channel[];
+  /** The channel that can be aggregated, and how it is by default. */
+  readonly aggregated?: readonly [Channel, ChartRequest['aggregate']];
 }
+
+const RULES: Readonly<Record<Kind, Rules>> = {
+  bar: { needed: ['x'], numeric: ['y'], aggregated: ['y', 'SUM'] },
+  line: { needed: ['x'], numeric: ['y'], aggregated: ['y', 'AVE'] },
+  scatter: { needed: ['x', 'y'], numeric: ['x', 'y'] },
+  histogram: { needed: ['x'], numeric: ['x'] },
+  box: { needed: ['y'], numeric: ['y'] },
+  heatmap: { needed: ['x', 'y'], numeric: ['color'], aggregated: ['color', 'AVE'] },
+};
+
+/** `field` or `SUM(field)`. */
+const FIELD = /^(?:(\w+)\s*\(\s*([\w.]+)\s*\)|[\w.]+)$/d;
 
 export const chart: Magic = {
   name: '%chart',
@@ -23,75 +35,62 @@ export const chart: Magic = {
   help:
     'Draws a chart of a dataset of any size. Where rows share an x, a bar is their sum and a line their average, ' +
     'unless y is SUM(field), AVE(field), MIN(field) or MAX(field). With no y, rows are counted. ' +
-    'A chart that leaves rows out says so under its title.',
+    'A box shows the quartiles of y. A heatmap counts the rows at each x and y, or averages color. ' +
+    'Rows whose cells were empty in a file are left out. A chart that leaves rows out says so under its title.',
   async run(call, context) {
-    const { kind, dataset, options } = parse(call);
-    const subject = new Subject(dataset, context);
+    const line = parseLine(call);
+    const { kind, options } = line;
+    const look = sizeOf(line);
+    const { needed, numeric, aggregated } = RULES[kind];
+    const needless = kind === 'histogram' ? options.get('y') : undefined;
+    if (needless) refuse('A histogram counts rows, so it takes no y.', needless.span);
+
+    const subject = new Subject(line.dataset, context);
+    let aggregate = aggregated?.[1] ?? 'SUM';
     const [x, y, color] = CHANNELS.map((channel) => {
       const option = options.get(channel);
-      const mustBeNumeric = channel === 'y' || (channel === 'x' && (kind === 'scatter' || kind === 'histogram'));
-      return option && columnAt(option.field, subject, mustBeNumeric);
+      if (!option) return undefined;
+      const { field, aggregator } = partsOf(option);
+      if (aggregator && channel !== aggregated?.[0])
+        refuse(`The ${channel} of a ${kind} chart cannot be aggregated.`, aggregator);
+      if (aggregator) aggregate = aggregateNamed(aggregator, channel);
+      return columnAt(field, subject, numeric.includes(channel));
     });
-    const fields = `The fields are ${subject.columns.map(({ path }) => path).join(', ')}.`;
-    if (!x) refuse('%chart needs x=field.', call.span, fields);
-    if (!y && kind === 'scatter') refuse('A scatter chart needs y=field.', call.span, fields);
-    if (y && kind === 'histogram') refuse('A histogram counts rows, so it takes no y.', call.span);
-    const drawn = await chartOf(subject, { kind, x, y, color, aggregate: aggregateOf(kind, options) });
-    context.display(await renderChart(drawn));
+    const lacking = needed.find((channel) => !options.has(channel));
+    if (lacking) refuse(`A ${kind} chart needs ${lacking}=field.`, call.span, listFields(subject));
+
+    const drawn = await chartOf(subject, { kind, x, y, color, aggregate });
+    context.display(await renderChart({ ...drawn, title: titleOf(line) ?? drawn.title, look }));
   },
   complete(argument, completeEcl) {
-    if (/^\w*$/.test(argument)) return CHART_KINDS.map((text) => ({ text, kind: 'keyword' }));
+    if (/^\w*$/.test(argument)) return KINDS.map((text) => ({ text, kind: 'keyword' }));
     const [, dataset, field] =
-      /^\w+\s+(.*?[\w)\]])(?:\s+(?:x|y|color)=\S*)*\s+(?:x|y|color)=(?:\w+\()?([\w.]*)$/i.exec(argument) ?? [];
+      /^\w+\s+(.*?[\w)\]])(?:\s+\w+=(?:"[^"]*"|'[^']*'|\S*))*\s+(?:x|y|color)=(?:\w+\()?([\w.]*)$/i.exec(argument) ??
+      [];
     if (dataset !== undefined) return completeEcl(`${dataset}.${field ?? ''}`);
-    if (/^\w+\s+[\w.]+(\(.*\))?(\s+\w+=\S+)*\s+\w*$/.test(argument)) {
-      return CHANNELS.map((channel) => ({ text: `${channel}=`, kind: 'keyword' }));
+    if (/^\w+\s+[\w.]+(\(.*\))?(\s+\w+=("[^"]*"|'[^']*'|\S+))*\s+\w*$/.test(argument)) {
+      return Object.entries(OPTIONS).map(([name, takes]) => ({ text: `${name}=`, kind: 'keyword', detail: takes }));
     }
     return completeEcl(argument.replace(/^\w+/, ''));
   },
 };
 
-function parse({ span, argument }: MagicCall): {
-  kind: ChartRequest['kind'];
-  dataset: Span;
-  options: Map<string, Option>;
-} {
-  const within = ([start, end]: readonly [number, number]): Span => ({
-    ...argument,
-    start: argument.start + start,
-    end: argument.start + end,
-  });
-  let text = textOf(argument);
-  const [lead = '', word = ''] = /^(\w*)\s*/.exec(text) ?? [];
-  const kind = CHART_KINDS.find((each) => each === word.toLowerCase());
-  if (!kind) {
-    const place = word === '' ? span : within([0, word.length]);
-    refuse(`Expected a kind of chart: ${CHART_KINDS.join(', ')}.`, place, didYouMean(word, CHART_KINDS) ?? USAGE);
-  }
-
-  const options = new Map<string, Option>();
-  for (let match = LAST_OPTION.exec(text); match; match = LAST_OPTION.exec(text)) {
-    const [, name = span, aggregate, inner, plain] = Array.from(
-      match.indices ?? [],
-      (at?: [number, number]) => at && within(at),
-    );
-    const channel = textOf(name).toLowerCase();
-    if (!CHANNELS.includes(channel))
-      refuse(`%chart has no option ${channel}.`, name, didYouMean(channel, CHANNELS) ?? USAGE);
-    if (options.has(channel)) refuse(`${channel} is given twice.`, name);
-    options.set(channel, { field: inner ?? plain ?? name, aggregate });
-    text = text.slice(0, match.index);
-  }
-  if (text.length <= lead.length) refuse('%chart needs a dataset.', span, USAGE);
-  return { kind, dataset: within([lead.length, text.length]), options };
+function partsOf(option: Option): { field: Span; aggregator: Span | undefined } {
+  const { value } = option;
+  const match = FIELD.exec(textOf(value)) ?? refuseValue(option, 'TABLE can make a field of an expression.');
+  const [, aggregator, inner] = Array.from(
+    match.indices ?? [],
+    (at?: [number, number]) => at && { ...value, start: value.start + at[0], end: value.start + at[1] },
+  );
+  return { field: inner ?? value, aggregator };
 }
 
-function columnAt(field: Span, { columns }: Subject, mustBeNumeric: boolean): Column<ScalarType> {
+function columnAt(field: Span, subject: Subject, mustBeNumeric: boolean): Column<ScalarType> {
   const name = textOf(field);
-  const column = columns.find(({ path }) => path === name.toLowerCase());
+  const column = subject.columns.find(({ path }) => path === name.toLowerCase());
   if (!column) {
-    const paths = columns.map(({ path }) => path);
-    refuse(`There is no field ${name}.`, field, didYouMean(name, paths) ?? `The fields are ${paths.join(', ')}.`);
+    const paths = subject.columns.map(({ path }) => path);
+    refuse(`There is no field ${name}.`, field, didYouMean(name, paths) ?? listFields(subject));
   }
   if (!isScalarColumn(column) || (mustBeNumeric && !isNumeric(column.type))) {
     const wanted = mustBeNumeric ? 'a number' : 'a single value';
@@ -104,13 +103,13 @@ function columnAt(field: Span, { columns }: Subject, mustBeNumeric: boolean): Co
   return column;
 }
 
-function aggregateOf(kind: ChartRequest['kind'], options: ReadonlyMap<string, Option>): ChartRequest['aggregate'] {
-  for (const [channel, { aggregate }] of options) {
-    if (aggregate && (channel !== 'y' || kind === 'scatter'))
-      refuse('Only the y of bars and lines can be aggregated.', aggregate);
-  }
-  const written = options.get('y')?.aggregate;
-  if (!written) return kind === 'line' ? 'AVE' : 'SUM';
+function listFields({ columns }: Subject): string {
+  return `The fields are ${columns.map(({ path }) => path).join(', ')}.`;
+}
+
+function aggregateNamed(written: Span, channel: Channel): ChartRequest['aggregate'] {
   const aggregate = AGGREGATES.find((each) => each === textOf(written).toUpperCase());
-  return aggregate ?? refuse(`Expected one of ${AGGREGATES.join(', ')}.`, written, 'To count rows, leave y out.');
+  return (
+    aggregate ?? refuse(`Expected one of ${AGGREGATES.join(', ')}.`, written, `To count rows, leave ${channel} out.`)
+  );
 }

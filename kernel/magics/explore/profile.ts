@@ -1,9 +1,10 @@
-import { isNumeric, isScalar, isText, textOf, type Result, type Value } from '../../../interpreter/index.js';
+import { isNumeric, isScalar, isText, textOf, type Result, type Type, type Value } from '../../../interpreter/index.js';
 import { renderProfile, type Bin, type FieldProfile } from '../../render/profile.js';
 import { labelOf, scalarText } from '../../render/cells.js';
 import { refuse, type Magic } from '../magic.js';
 import { defineBins, edgesOf, isFinite } from './bins.js';
-import { INPUT, onlyNumber, Subject, toNumber, type Column } from './subject.js';
+import { defineQuartiles, quartilesOf } from './quartiles.js';
+import { INPUT, onlyNumber, Subject, toNumber, zerosNote, type Column, type Find } from './subject.js';
 
 const COMMONEST = 3;
 const BINS = 16;
@@ -12,21 +13,28 @@ export const profile: Magic = {
   name: '%profile',
   usage: '%profile dataset',
   help:
-    'Sums up each field: how often it is filled, its distinct values, range, commonest values and histogram. ' +
-    'A value is filled unless it is blank or zero. Text has a histogram of its lengths. ' +
-    'A set or child dataset is summed up by its size.',
+    'Sums up each field: how often it is filled, its distinct values, range, commonest values, quartiles and histogram. ' +
+    'Cells that were empty in a file are counted and left out. Where that cannot be told, a value is filled unless it is blank or zero. ' +
+    'Text has a histogram of its lengths. A set or child dataset is summed up by its size.',
   async run({ span, argument }, context) {
     if (textOf(argument) === '') refuse('%profile needs a dataset.', span);
     const subject = new Subject(argument, context);
     const queries = subject.columns.map((column, index) => queryFor(column, `f${index}`));
-    const find = await subject.ask(`OUTPUT(COUNT(${INPUT}), NAMED('total'));${queries.join('')}`);
-    const fields = subject.columns.map((column, index) => profileOf(column, (part) => find(`f${index}_${part}`)));
-    context.display(renderProfile(subject.title, onlyNumber(find('total')), fields));
+    const find = await subject.askWithEmpties(`OUTPUT(COUNT(${INPUT}), NAMED('total'));${queries.join('')}`);
+    const total = onlyNumber(find('total'));
+    const fields = subject.columns.map((column, index) =>
+      profileOf(column, total, (part) => find(`f${index}_${part}`)),
+    );
+    const doubtful = subject.columns.filter(
+      ({ hidesEmpties }, index) =>
+        hidesEmpties === 'anywhere' || (hidesEmpties === 'asZeros' && onlyNumber(find(`f${index}_zeros`)) > 0),
+    );
+    context.display(renderProfile(subject.title, total, fields, zerosNote(doubtful.map(({ path }) => path))));
   },
 };
 
 /** One pass over the rows counts each value. All else is worked out from those counts. */
-function queryFor({ path, type }: Column, name: string): string {
+function queryFor({ path, type, isEmpty, hidesEmpties }: Column, name: string): string {
   const value = isScalar(type) ? `${INPUT}.${path}` : `COUNT(${INPUT}.${path})`;
   const [counts, filled, measured] = ['counts', 'filled', 'measured'].map((part) => `__${name}_${part}`) as [
     string,
@@ -34,46 +42,60 @@ function queryFor({ path, type }: Column, name: string): string {
     string,
   ];
   const length = type.kind === 'data' ? 'LENGTH(__v)' : 'LENGTH(TRIM(__v))';
-  const isFilled = type.kind === 'boolean' ? 'TRUE' : isText(type) ? `${length} > 0` : '__v <> 0';
+  const isFilled =
+    type.kind === 'boolean' || (isEmpty && !isText(type)) ? 'TRUE' : isText(type) ? `${length} > 0` : '__v <> 0';
   // Zero is part of a range of numbers, but a blank is no part of a range of words.
   const ranged = isText(type) ? filled : counts;
   const isWhole = type.kind !== 'real' && !(type.kind === 'decimal' && (type.scale > 0 || type.digits === undefined));
   const output = (part: string, what: string): string => `OUTPUT(${what}, NAMED('${name}_${part}'));`;
   return `
-    ${counts} := TABLE(${INPUT}, {__v := ${value}, UNSIGNED __n := COUNT(GROUP)}, ${value});
+    ${counts} := TABLE(${INPUT}(${isEmpty ? `NOT ${isEmpty}` : ''}), {__v := ${value}, UNSIGNED __n := COUNT(GROUP)}, ${value});
     ${filled} := ${counts}(${isFilled});
     ${measured} := TABLE(${counts}, {REAL __x := ${isText(type) ? length : '(REAL)__v'}, __n})(${isFinite('__x')});
+    ${measured}_total := SUM(${measured}, __n);
     ${defineBins(`${name}_bins`, measured, BINS, isWhole)}
     ${output('distinct', `COUNT(${counts})`)}
+    ${isEmpty ? output('present', `SUM(${counts}, __n)`) : ''}
+    ${hidesEmpties === 'asZeros' ? output('zeros', `COUNT(${counts}((REAL)__v = 0))`) : ''}
+    ${hasAmounts(type) ? defineQuartiles(`${name}_ranks`, `TABLE(${measured}, {__x, __n, UNSIGNED __total := ${measured}_total})`) : ''}
     ${output('filled', `SUM(${filled}, __n)`)}
     ${output('least', `TOPN(${ranged}, 1, __v)`)}
     ${output('most', `TOPN(${ranged}, 1, -__v)`)}
-    ${output('mean', `SUM(${measured}, __x * __n) / SUM(${measured}, __n)`)}
+    ${output('mean', `SUM(${measured}, __x * __n) / ${measured}_total`)}
     ${output('commonest', `TOPN(${counts}, ${COMMONEST}, -__n, __v)`)}
     ${output('histogram', `TABLE(TABLE(${measured}, {__bin := __${name}_bins_of(__x), __n}), {__bin, __total := SUM(GROUP, __n)}, __bin)`)}`;
 }
 
-function profileOf({ path, type }: Column, find: (part: string) => Result): FieldProfile {
+/** Whether its values, or else its sizes, have a mean and quartiles. */
+function hasAmounts(type: Type): boolean {
+  return isNumeric(type) || !isScalar(type);
+}
+
+function profileOf({ path, type, isEmpty }: Column, total: number, find: Find): FieldProfile {
   const textOfValue = (value: Value | undefined): string => {
     if (value === undefined) return '';
     if (!isScalar(type)) return String(toNumber(value));
+    if (type.kind === 'decimal' && type.digits === undefined) return String(rounded(toNumber(value)));
     return scalarText(type.kind === 'real' ? rounded(toNumber(value)) : value, type);
   };
   const [least, most] = [find('least').rows[0], find('most').rows[0]];
+  const quartiles = hasAmounts(type) ? quartilesOf(find('ranks').rows) : undefined;
   return {
     name: path,
     type: labelOf(type),
     measure: isText(type) ? 'length' : isScalar(type) ? 'value' : 'size',
     filled: onlyNumber(find('filled')),
+    empty: isEmpty === undefined ? undefined : total - onlyNumber(find('present')),
     distinct: onlyNumber(find('distinct')),
     range: least && most && [textOfValue(least[0]), textOfValue(most[0])],
-    mean: least && (isNumeric(type) || !isScalar(type)) ? onlyNumber(find('mean')) : undefined,
+    mean: least && hasAmounts(type) ? onlyNumber(find('mean')) : undefined,
+    quartiles: quartiles && [rounded(quartiles.lower), rounded(quartiles.median), rounded(quartiles.upper)],
     commonest: find('commonest').rows.map(([value, count]) => ({ text: textOfValue(value), count: toNumber(count) })),
     bins: type.kind === 'boolean' ? [] : binsOf(find('histogram'), edgesOf(find('bins'))),
   };
 }
 
-/** All the digits of a REAL would crowd out the other columns. */
+/** All the digits of a REAL, or of a quotient of DECIMALs, would crowd out the other columns. */
 function rounded(value: number): number {
   return Math.abs(value) >= 1e6 ? Math.round(value) : Number(value.toPrecision(6));
 }

@@ -8,6 +8,7 @@ let client: Client;
 beforeAll(async () => {
   const files = {
     'sales.csv': 'town,n\nOslo,1\nRome,2\nOslo,4\n',
+    'gaps.csv': 'town,n\nOslo,\n,2\nRome,4\n',
     'Tools/Half.ecl': 'EXPORT Half(n) := n DIV 2;',
     'Tools/Bad.ecl': '\n\nEXPORT Bad := 1 +\n  nobody;',
   };
@@ -99,6 +100,14 @@ test.each(['%profile sales', '%chart bar sales x=town y=n'])('%s gives there wha
   expect([there.error, esp.calls('WUSubmit').length]).toEqual(['', 1]);
   expect(esp.latest.query).not.toMatch(/\b[svx] :=/);
   expect(there.displays.at(-1)['text/plain']).toEqual(here.displays.at(-1)['text/plain']);
+});
+
+test('a cluster cannot tell empty numbers, so a chart says that zeros are counted', async () => {
+  await locally('%read gaps.csv');
+  await reconnect();
+  expect((await client.execute('%chart bar gaps x=town y=n')).displays.at(-1)['text/plain']).toContain(
+    '1 left out as empty in town; zeros are counted in n',
+  );
 });
 
 test('what only the cluster supports is sent, and the rest is still defined afterwards', async () => {

@@ -3,7 +3,7 @@ import { Client, withKernel } from '../client.js';
 let client: Client;
 
 beforeAll(async () => {
-  client = await Client.start();
+  client = await Client.start({ files: { 'scale.csv': 'sport,kg\nbox,\nrow,60\nrow,0\nrow,\nrow,90\n,70\n' } });
   const { error } = await client.execute(`
     Pet := {STRING kind};
     people := DATASET([
@@ -15,7 +15,8 @@ beforeAll(async () => {
     many := DATASET(5000, TRANSFORM({UNSIGNED n, REAL half, STRING key},
       SELF.n := COUNTER, SELF.half := COUNTER / 2, SELF.key := 'k' + (STRING)(COUNTER % 50)));
     // The names that queries give their own fields must not be taken for these.
-    x := 'x'; y := 'y'; v := 'v'; n := 'n'; c := 'c'; s := 's'; bin := 'bin'; rest := 'rest';`);
+    x := 'x'; y := 'y'; v := 'v'; n := 'n'; c := 'c'; s := 's'; bin := 'bin'; rest := 'rest';
+    %read scale.csv`);
   expect(error).toBe('');
 });
 afterAll(() => client.stop());
@@ -54,6 +55,18 @@ describe('%profile', () => {
     expect((await display(`%profile ${dataset}`))['text/plain']).toContain(text);
   });
 
+  test('leaves out empty cells but not zeros, and interpolates quartiles', async () => {
+    const [, , , sport, kg, note] = cellsOf((await display('%profile SORT(scale, kg)'))['text/plain']);
+    expect(sport.slice(1, 3)).toEqual(['83.3%, 1 empty', '2']);
+    expect(kg.slice(1, 5)).toEqual(['66.7%, 2 empty', '4', '0 … 90, mean 55', 'median 65, Q1 45, Q3 75']);
+    expect(note).toEqual(['Cells that were empty in the file are left out.']);
+  });
+
+  test('says where it cannot tell empty cells', async () => {
+    const text = (await display('%profile TABLE(scale, {gross := kg + 1, one := 1})'))['text/plain'];
+    expect(text.split('\n').at(-1)).toBe('Zeros are counted in gross, and may stand for empty cells.');
+  });
+
   test('defines nothing', async () => {
     expect((await display('%who'))['text/plain']).not.toContain('__');
   });
@@ -72,6 +85,7 @@ describe('%chart', () => {
     ['bar people x=home.town y=age', 'SUM(age)', { Ely: 75, Rye: 30 }],
     ['bar people(age > 0, member = TRUE) y = max(age) x=Name', 'MAX(age)', { Ann: 45 }],
     ['bar SORT(people[2..4], score) x=name y=score', 'score', { '<b>': -1, Ann: 1.5, '(blank)': 2.5 }],
+    ['bar scale x=sport y=AVE(kg)', 'AVE(kg)', { row: 50 }],
     ['line people x=age y=score', 'AVE(score)', { 0: 2.5, 30: 0.25, 45: 1.5 }],
   ])('%s', async (argument, title, heights) => {
     const { points, encoding } = await chart(argument);
@@ -92,6 +106,11 @@ describe('%chart', () => {
     ['scatter many x=n y=half color=half', 2000, '5,000 rows · showing an even sample of 2,000 of 5,000 points'],
     ['bar many x=key y=n', 40, '5,000 rows · showing the 40 largest of 50 bars'],
     ['histogram DATASET([{1}, {EXP(1000)}], {REAL r}) x=r', 1, '2 rows · 1 left out as not finite'],
+    ['histogram scale x=kg', 4, '6 rows · 2 left out as empty in kg'],
+    ['bar scale x=sport y=kg', 1, '6 rows · 3 left out as empty in sport (1) or kg (2)'],
+    ['bar TABLE(scale, {g := kg * 2}) x=g', 4, '6 rows · zeros are counted in g, and may stand for empty cells'],
+    ['heatmap many(n < 60) x=key y=n', 49, '59 rows · showing the 40 commonest of 50 values of key'],
+    ['heatmap many(n = 0) x=key y=n', 0, '0 rows'],
     ['line many(n = 0) x=n color=key', 0, '0 rows'],
   ])('%s says what it leaves out', async (argument, count, note) => {
     const drawn = await chart(argument);
@@ -103,6 +122,35 @@ describe('%chart', () => {
     expect(points.filter(({ y }: { y: number }) => y === 1).length / points.length).toBeCloseTo(0.5, 1);
   });
 
+  test('a box has the quartiles of each x', async () => {
+    const { points } = await chart('box people x=home.town y=age');
+    expect(points).toEqual([
+      { x: 'Ely', least: 0, lower: 15, y: 30, upper: 37.5, most: 45, rows: 3 },
+      { x: 'Rye', least: 30, lower: 30, y: 30, upper: 30, most: 30, rows: 1 },
+    ]);
+  });
+
+  test('a heatmap bins numbers, and counts rows or aggregates a field', async () => {
+    expect((await chart('heatmap people x=home.town y=age color=MAX(score)')).points).toEqual([
+      { x: 'Ely', y: 0, y2: 2, color: 2.5 },
+      { x: 'Ely', y: 30, y2: 32, color: 1.5 },
+      { x: 'Ely', y: 44, y2: 46, color: 1.5 },
+      { x: 'Rye', y: 30, y2: 32, color: -1 },
+    ]);
+    expect((await chart('heatmap people(age = 30) x=age y=member')).points).toEqual([
+      { x: 30, y: 'false', color: 1 },
+      { x: 30, y: 'true', color: 1 },
+    ]);
+  });
+
+  test.each([
+    ['title="a y=b" x=name size=300x200', { title: { text: 'a y=b' }, width: 300, height: 200 }],
+    ["title=Ann's age, x=name height=90", { title: { text: "Ann's age" }, height: 90 }],
+  ])('takes %s', async (options, spec) => {
+    const data = await display(`%chart bar people(name <> ' x=') ${options}`);
+    expect(data['application/vnd.vegalite.v5+json']).toMatchObject(spec);
+  });
+
   test('gathers rare series into one', async () => {
     const { points } = await chart('bar TABLE(many, {key, one := 1}) x=one color=key');
     expect(points).toHaveLength(10);
@@ -110,7 +158,7 @@ describe('%chart', () => {
   });
 
   test.each([
-    ['%chart h', ['histogram']],
+    ['%chart hi', ['histogram']],
     ['%chart bar peo', ['people']],
     ['%chart bar people c', ['color=']],
     ['%chart bar people(age > 1) x=name y=SUM(a', ['age']],
@@ -152,9 +200,11 @@ test('JavaScript and DuckDB give the same profile and charts', async () => {
       SELF.n := COUNTER % 37 - 9, SELF.s := 'abcdefghijklm'[1..COUNTER % 13], SELF.d := COUNTER / 7, SELF.r := COUNTER / 8));
     %profile ds
     %chart bar ds x=n y=MAX(d) color=s
+    %chart box ds x=s y=r
+    %chart heatmap ds x=s y=d
     %chart histogram ds x=r`;
   const { displays } = await client.execute(code);
-  expect(displays).toHaveLength(3);
+  expect(displays).toHaveLength(5);
   await withKernel({ env: { ECL_ENGINE: 'duckdb' } }, async (other) => {
     const comparable = (data: Record<string, unknown>) => ({ ...data, 'image/svg+xml': undefined });
     expect((await other.execute(code)).displays.map(comparable)).toEqual(displays.map(comparable));
@@ -177,6 +227,15 @@ test.each([
   ['%chart bar people x=age y=MEDIAN(age)', 'SUM, AVE, MIN, MAX'],
   ['%chart scatter people x=age', 'needs y=field'],
   ['%chart histogram people x=age y=age', 'takes no y'],
+  ['%chart bar people titel="Ages" x=age', 'Did you mean title?'],
+  ['%chart bar people title= x=age', 'title= takes some text'],
+  ['%chart bar people x=age y=age*2', 'y= takes a field'],
+  ['%chart bar people x=age size=big', 'size= takes a width and a height'],
+  ['%chart bar people width=5 x=age', 'width= takes a number of pixels'],
+  ['%chart bar people x=age size=90x90 height=80', 'gives the height already'],
+  ['%chart box people x=age', 'needs y=field'],
+  ['%chart box people y=AVE(age)', 'The y of a box chart cannot be aggregated'],
+  ['%chart heatmap people x=age y=age color=name', 'must be a number'],
   ['%graph 1 + 1', 'no dataflow'],
   ['%graph --rum people', 'no option --rum'],
 ])('refuses %j', async (code, message) => {

@@ -16,6 +16,7 @@ import { quote } from '../../../storage/database/quote.js';
 import { readCsv } from '../../../storage/database/read-csv.js';
 import type { CsvOptions } from '../../../storage/formats/csv/options.js';
 import { csvWarning } from '../../../storage/formats/csv/warning.js';
+import { withoutEmptyMarks } from '../../../storage/formats/empty-marks.js';
 import type { OpenFile } from '../../../storage/store/parts.js';
 import { cast } from '../sql/casts.js';
 import { fitDecimal, integer, rangeOf, wrap } from '../sql/integers.js';
@@ -35,15 +36,16 @@ export function scanPlatformCsv(
 ): Scan | undefined {
   const [first = new Uint8Array()] = file.chunks();
   const start = byteStringOf(first);
-  if (csvWarning(start, record, options)) return undefined;
+  const stored = withoutEmptyMarks(record);
+  if (csvWarning(start, stored, options)) return undefined;
   const chunks = extent === 'start' ? [first.subarray(0, start.lastIndexOf('\n') + 1)] : file.chunks();
-  const survey = surveyCsv(chunks, scalarsOf(record), options);
+  const survey = surveyCsv(chunks, scalarsOf(stored), options);
   const estimatedRows = Math.round((file.size / start.length) * start.split('\n').length);
   return survey && { relation: relationOf(file, survey, record, options), estimatedRows };
 }
 
 function relationOf(file: OpenFile, survey: Survey, record: RecordType, { encoding }: CsvOptions): Relation {
-  const types = scalarsOf(record);
+  const types = scalarsOf(withoutEmptyMarks(record));
   const declared = survey.columns.map(() => 'VARCHAR');
   const terms = types.map((type, index) => {
     const [traits, sql] = [survey.columns[index], `s.c${index}`];
@@ -61,6 +63,11 @@ function relationOf(file: OpenFile, survey: Survey, record: RecordType, { encodi
     if (type.kind === 'decimal') return decimalColumn(number, type);
     return wrap(integer(number, rangeOf({ ...type, bits: 64, signed: declared[index] === 'BIGINT' })), type);
   });
+  for (const { marksEmpty: index } of record.fields) {
+    if (index === undefined) continue;
+    const cell = declared[index] === 'VARCHAR' ? `nullif(trim(s.c${index}, ${quote(' \t')}), '')` : `s.c${index}`;
+    terms.push(truth(index < declared.length ? `(${cell} IS NULL)` : 'true'));
+  }
   const lines = readCsv(present(file.paths[0]), {
     ...survey,
     types: declared,

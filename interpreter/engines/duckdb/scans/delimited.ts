@@ -11,7 +11,7 @@ import { encodingOf } from '../../../storage/local-files/read/decoding.js';
 import { declaredOrder, matchHeadings } from '../../../storage/local-files/read/headings.js';
 import type { OpenFile } from '../../../storage/store/parts.js';
 import { select } from '../sql/relation.js';
-import { arrange, GIVE_UP, type Term } from '../sql/term.js';
+import { arrange, GIVE_UP, truth, type Term } from '../sql/term.js';
 import { text } from '../sql/texts.js';
 import { factsOfProfile, holds, numberTerm, type Scan } from './scan.js';
 
@@ -64,9 +64,15 @@ export function scanDelimited(file: OpenFile, record: RecordType, options: Local
 }
 
 /** Undefined unless the field takes every value of the column. */
-function cellTerm(cell: string, column: ColumnProfile, { name, type }: Field, options: LocalOptions): Term | undefined {
+function cellTerm(
+  cell: string,
+  column: ColumnProfile,
+  { name, type, marksEmpty }: Field,
+  options: LocalOptions,
+): Term | undefined {
   const { decimal = '.', missing } = options;
   const given = `nullif(${missing === undefined ? cell : `nullif(${cell}, ${quote(missing)})`}, '')`;
+  if (marksEmpty !== undefined) return truth(`(${given} IS NULL)`);
   if (type === STRING || type === UTF8) {
     const facts = factsOfProfile(column);
     const order = declaredOrder(options, name);

@@ -23,7 +23,7 @@ import type { OpenFile } from '../../../storage/store/parts.js';
 import { cast } from '../sql/casts.js';
 import { narrow, real } from '../sql/reals.js';
 import { select } from '../sql/relation.js';
-import { GIVE_UP, refuse, type Shape as Row, type Term } from '../sql/term.js';
+import { GIVE_UP, refuse, truth, type Shape as Row, type Term } from '../sql/term.js';
 import { PLAIN_TEXT, text } from '../sql/texts.js';
 import { literal } from '../sql/values.js';
 import { EXACT_DIGITS, factsOfProfile, holds, numberTerm, type Scan } from './scan.js';
@@ -96,6 +96,7 @@ function scanRows(file: OpenFile, record: RecordType, survey: JsonSurvey, isWrap
       const path = [...names, present(name)];
       if (type.kind === 'record') return rowOf(type, member, path, `${prefix}${field.name}.`);
       const cell = `s.cells[${pointers.push(pointerTo(path))}]`;
+      if (field.marksEmpty !== undefined) return truth(`(${cell} IS NULL)`);
       return termOf(cell, kind, member, type, prefix + field.name, rules) ?? refuse('a member of this kind');
     });
   const row = rowOf(record, survey.shape, [], '');
@@ -105,9 +106,11 @@ function scanRows(file: OpenFile, record: RecordType, survey: JsonSurvey, isWrap
   return { relation: { ...select(row, undefined, `FROM (${cells}) s`, true), count }, estimatedRows: count };
 }
 
-function blankOf({ type, cleared, xmlDefault }: Field): Row {
+function blankOf({ type, cleared, xmlDefault, marksEmpty }: Field): Row {
   if ((cleared ?? xmlDefault) !== undefined) refuse('a field with a default');
-  return type.kind === 'record' ? type.fields.map(blankOf) : literal(defaultValue(type), type);
+  return type.kind === 'record'
+    ? type.fields.map(blankOf)
+    : literal(marksEmpty !== undefined || defaultValue(type), type);
 }
 
 function termOf(

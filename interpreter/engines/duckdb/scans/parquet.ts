@@ -1,6 +1,6 @@
 /** DuckDB's reading of a LOCALFILE in Parquet. */
 import { present } from '../../../language/diagnostics/diagnostic.js';
-import { STRING, UTF8, type RecordType, type ScalarType } from '../../../language/types/type.js';
+import { BOOLEAN, STRING, UTF8, type RecordType, type ScalarType } from '../../../language/types/type.js';
 import type { LocalOptions } from '../../../storage/local-files/options.js';
 import { matchHeadings } from '../../../storage/local-files/read/headings.js';
 import { isNested, ParquetFile } from '../../../storage/local-files/read/parquet.js';
@@ -20,6 +20,7 @@ export function scanParquet(file: OpenFile, record: RecordType, options: LocalOp
   const columns = indexes.flatMap((index, place) => {
     const [column, field] = [parquet.columns[index], present(record.fields[place])];
     if (!column || isNested(column.type)) return [];
+    if (field.marksEmpty !== undefined) return { type: BOOLEAN, sql: `(s.c${index} IS NULL)`, isText: false };
     const isText = [column.type, field.type].every((each) => each === STRING || each === UTF8);
     if (!isText && (column.type !== field.type || column.type.kind === 'data')) return [];
     return { type: field.type as ScalarType, sql: isText ? `coalesce(${column.text}, '')` : `s.c${index}`, isText };

@@ -15,6 +15,7 @@ import { EclError } from '../../../language/values/error.js';
 import { decodeUtf8, parseBoolean } from '../../../language/values/text.js';
 import type { Row, Value } from '../../../language/values/value.js';
 import { ByteWindow } from '../binary/byte-window.js';
+import { withoutEmptyMarks } from '../empty-marks.js';
 import { isPresent, virtualReader } from '../fields.js';
 import type { CsvOptions } from './options.js';
 import { CsvSplitter } from './splitter.js';
@@ -34,13 +35,14 @@ interface Line {
 /** The rows of a CSV file. Missing columns are blank, and extra ones are ignored. */
 export function* readCsv(chunks: Iterable<Uint8Array>, record: RecordType, options: CsvOptions = {}): Iterable<Row> {
   const read = recordReader(record, options);
-  const splitter = new CsvSplitter(inFileEncoding(options), countColumns(record));
+  const stored = withoutEmptyMarks(record);
+  const splitter = new CsvSplitter(inFileEncoding(options), countColumns(stored));
   const line: Line = { splitter, offset: 0, nextColumn: 0 };
   const longest = Math.max(options.maxLength ?? 0, LONGEST_LINE);
   const window = new ByteWindow(chunks);
   try {
     let at = window.open();
-    const warning = options.warn && csvWarning(window.text.slice(at), record, options);
+    const warning = options.warn && csvWarning(window.text.slice(at), stored, options);
     if (warning) options.warn(warning);
     for (let lineNumber = 1; at < window.text.length || !window.isLast;) {
       const end = splitter.split(window.text, at);
@@ -83,7 +85,8 @@ function countColumns(record: RecordType): number {
 
 function recordReader(record: RecordType, options: CsvOptions): (line: Line) => Row {
   const readers = record.fields.map((field): ((line: Line, row: Row) => Value) => {
-    const { type } = field;
+    const { type, marksEmpty } = field;
+    if (marksEmpty !== undefined) return (line) => /^[ \t]*$/.test(columnOf(line, marksEmpty));
     const readVirtual = virtualReader(field, options);
     if (readVirtual) return (line) => readVirtual(line.offset);
     if (type.kind !== 'record' && !isScalar(type)) {
@@ -102,10 +105,11 @@ function recordReader(record: RecordType, options: CsvOptions): (line: Line) => 
 
 function columnReader(type: ScalarType, options: CsvOptions): (line: Line) => Value {
   const convert = columnConverter(type, options);
-  return (line) => {
-    const index = line.nextColumn++;
-    return convert(index < line.splitter.columnCount ? (line.splitter.columns[index] ?? '') : '');
-  };
+  return (line) => convert(columnOf(line, line.nextColumn++));
+}
+
+function columnOf({ splitter }: Line, index: number): string {
+  return index < splitter.columnCount ? (splitter.columns[index] ?? '') : '';
 }
 
 function columnConverter(type: ScalarType, { encoding }: CsvOptions): (bytes: string) => Value {

@@ -36,6 +36,10 @@ export function fieldConverter(field: Field, options: LocalOptions, prefix = '')
   if (field.virtual ?? field.presentWhen ?? field.alien) {
     throw new EclError(`LOCALFILE cannot fill the field ${field.name}, which is virtual, in an IFBLOCK or of a TYPE.`);
   }
+  if (field.marksEmpty !== undefined) {
+    if (field.type.kind === 'record') return objectConverter(field.type, options, `${prefix}${field.name}.`);
+    return (cell) => cell === null || cell === '' || cell === options.missing;
+  }
   const convert = valueConverter(field.type, options, prefix + field.name);
   const blank = (field.cleared?.evaluate([]) as Value | undefined) ?? defaultValue(field.type);
   return (cell) => (cell === null || cell === '' ? blank : convert(cell));

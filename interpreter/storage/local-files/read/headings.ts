@@ -27,10 +27,10 @@ export function matchHeadings(
   prefix = '',
 ): number[] {
   const loose = headings.map(looseName);
-  return record.fields.map(({ name }, index) => {
+  return record.fields.map(({ name, marksEmpty }, index) => {
     const source = declaredSource(options, prefix + name);
     if (typeof source === 'number') return source - 1;
     if (source !== undefined) return headings.findIndex((heading) => heading.normalize() === source.normalize());
-    return options.header === false ? index : loose.indexOf(looseName(name));
+    return options.header === false ? (marksEmpty ?? index) : loose.indexOf(looseName(name));
   });
 }

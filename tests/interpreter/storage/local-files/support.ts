@@ -1,3 +1,4 @@
+import { zipSync } from 'fflate';
 import { Session, typeName } from '../../../../interpreter/index.js';
 import { scratchFolder } from '../../../support/command.js';
 import { run, value } from '../../../support/ecl.js';
@@ -25,4 +26,21 @@ export function read(content, hints = {}, name = 'data.csv') {
 
 export function save(session, dataset, path) {
   return session.execute(`OUTPUT(${dataset}, NAMED('saved'));`, { save: { result: 'saved', path } });
+}
+
+export function workbook(sheets: Record<string, string>, properties = '') {
+  const names = Object.keys(sheets);
+  const links = [...names.map((_, n) => ['worksheet', `s${n}`]), ['sharedStrings', 'strings'], ['styles', 'styles']];
+  const parts = {
+    'xl/workbook.xml': `<x:workbook>${properties}<x:sheets>${names.map((name, n) => `<x:sheet name="${name}" r:id="s${n}"/>`).join('')}</x:sheets></x:workbook>`,
+    'xl/_rels/workbook.xml.rels': `<Relationships>${links.map(([type, id]) => `<Relationship Id="${id}" Type="a/${type}" Target="/xl/${id}.xml"/>`).join('')}</Relationships>`,
+    'xl/strings.xml':
+      '<sst><si><t>a</t></si><si><r><t>Kö</t></r><r><t>ln_x0021_</t></r><rPh><t>no</t></rPh></si></sst>',
+    'xl/styles.xml': `<styleSheet><numFmts><numFmt numFmtId="164" formatCode="00000"/><numFmt numFmtId="165" formatCode="[Red]0.0&quot; days&quot;"/></numFmts>
+      <cellXfs>${[0, 14, 22, 46, 164, 165].map((id) => `<xf numFmtId="${id}"/>`).join('')}</cellXfs></styleSheet>`,
+    ...Object.fromEntries(
+      names.map((name, n) => [`xl/s${n}.xml`, `<worksheet><sheetData>${sheets[name]}</sheetData></worksheet>`]),
+    ),
+  };
+  return Buffer.from(zipSync(Object.fromEntries(Object.entries(parts).map(([name, xml]) => [name, Buffer.from(xml)]))));
 }

@@ -1,22 +1,5 @@
 import { unzipSync, zipSync } from 'fflate';
-import { read } from './support.js';
-
-function workbook(sheets: Record<string, string>, properties = '') {
-  const names = Object.keys(sheets);
-  const links = [...names.map((_, n) => ['worksheet', `s${n}`]), ['sharedStrings', 'strings'], ['styles', 'styles']];
-  const parts = {
-    'xl/workbook.xml': `<x:workbook>${properties}<x:sheets>${names.map((name, n) => `<x:sheet name="${name}" r:id="s${n}"/>`).join('')}</x:sheets></x:workbook>`,
-    'xl/_rels/workbook.xml.rels': `<Relationships>${links.map(([type, id]) => `<Relationship Id="${id}" Type="a/${type}" Target="/xl/${id}.xml"/>`).join('')}</Relationships>`,
-    'xl/strings.xml':
-      '<sst><si><t>a</t></si><si><r><t>Kö</t></r><r><t>ln_x0021_</t></r><rPh><t>no</t></rPh></si></sst>',
-    'xl/styles.xml': `<styleSheet><numFmts><numFmt numFmtId="164" formatCode="00000"/><numFmt numFmtId="165" formatCode="[Red]0.0&quot; days&quot;"/></numFmts>
-      <cellXfs>${[0, 14, 22, 46, 164, 165].map((id) => `<xf numFmtId="${id}"/>`).join('')}</cellXfs></styleSheet>`,
-    ...Object.fromEntries(
-      names.map((name, n) => [`xl/s${n}.xml`, `<worksheet><sheetData>${sheets[name]}</sheetData></worksheet>`]),
-    ),
-  };
-  return Buffer.from(zipSync(Object.fromEntries(Object.entries(parts).map(([name, xml]) => [name, Buffer.from(xml)]))));
-}
+import { read, workbook } from './support.js';
 
 const A = '<c t="s"><v>0</v></c>';
 const xlsx = (content, hints = {}) => read(content, hints, 'book.xlsx');
