@@ -183,3 +183,9 @@ describe('IMPORT', () => {
     expect(value('twice;', session)).toBe(4);
   });
 });
+
+test('an aggregate that an earlier cell defined runs in a fused loop', () => {
+  const session = new Session();
+  run('most := MAX(DATASET(3, TRANSFORM({INTEGER n}, SELF.n := COUNTER)), n);', session);
+  expect(run('most', session)).toEqual([3]);
+});

@@ -6,7 +6,6 @@
  *
  * Each stage does what its function in `operators/` does. Those serve an operator that stands alone in a child query.
  */
-import { toNode } from '../../../ir/build.js';
 import type { Node } from '../../../ir/node.js';
 import { inputOf, Operator, type AnyOperator, type Held, type OperatorNode } from '../../../ir/operator.js';
 import * as op from '../../../ir/operators/index.js';
@@ -144,7 +143,9 @@ function sinkOf(node: Node, writer: Writer): Sink {
   }
   const { aggregate } = node.parts;
   if (aggregate.kind !== 'SUM' || aggregate.filter) {
-    const total = writer.variable(`${writer.bind(accumulatorFactory)}(${writer.operand(toNode(aggregate))})()`);
+    // The node may be from an earlier cell, so a bundle that was made anew would not be the one in its graph.
+    const [, bundle] = node.operands;
+    const total = writer.variable(`${writer.bind(accumulatorFactory)}(${writer.operand(bundle)})()`);
     return { take: (row) => `${total}.add(${row});`, result: `${total}.result()` };
   }
   const add = writer.bind(arithmetic('+', node.type as NumericType, 'zero'));
