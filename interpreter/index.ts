@@ -52,6 +52,7 @@ export type { CodeLine, CodeToken } from './session/expansion/layout.js';
 export { diagnosticOf } from './session/failures.js';
 export type { ExportedProgram } from './session/export.js';
 export type { FileDetails } from './session/file-details.js';
+export { loadGlossary, type Glossary } from './session/glossary/term.js';
 export type { FileDeclaration } from './session/local-files.js';
 export { PortableSession } from './session/session.js';
 export { cacheFolder, nodeMachine, pythonOnPath, renameWithRetries, Session } from './node.js';

@@ -65,7 +65,9 @@ export class EclLanguage implements Language {
   ) {
     const onLost = (cell: Cell, { report }: Failure): void => {
       this.accepted.delete(cell);
-      this.losses.push(`Cell ${cell.number} no longer compiles, so its definitions are lost.\n${report}\n`);
+      this.losses.push(
+        `${cell.name ?? `Cell ${cell.number}`} no longer compiles, so its definitions are lost.\n${report}\n`,
+      );
     };
     this.main = new Replica(this.accepted, onLost, launch);
     this.editing = new Editing(this.accepted, launch);

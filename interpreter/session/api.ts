@@ -50,6 +50,8 @@ export interface CheckOptions extends CellOptions {
 }
 
 export interface ExecuteOptions extends CellOptions, RunOptions {
+  /** With `path`, an export that is no value or action, and has no Main, is just defined. */
+  readonly mayOnlyDefine?: boolean | undefined;
   /** How many rows of each result to keep. The default is all of them. */
   readonly rowLimit?: number | undefined;
   /** Writes every row of the result with this name to a file, whose extension gives its format. */

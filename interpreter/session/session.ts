@@ -21,7 +21,7 @@ import type {
 } from './api.js';
 import { complete, type Completions } from './assist/complete.js';
 import { Cursor } from './assist/cursor.js';
-import { helpOnBinding, inspect, type Help } from './assist/inspect.js';
+import { helpOnBinding, helpOnPhrase, inspect, type Help } from './assist/inspect.js';
 import type { Archive } from './cluster/archive.js';
 import { archiveCell, keepCell } from './cluster/cells.js';
 import { dataflowOf, typeOfOutput, type FlowStep } from './dataflow.js';
@@ -32,6 +32,7 @@ import { exportProgram, type ExportedProgram } from './export.js';
 import { diagnosticOf } from './failures.js';
 import { describeFile, type FileDetails } from './file-details.js';
 import { fileNames, listFiles } from './files.js';
+import type { Glossary } from './glossary/term.js';
 import { declareFile, fileSink, type FileDeclaration } from './local-files.js';
 import { ResultReader, type KeptResult } from './results/reader.js';
 import { NO_VIEW, type View } from './results/view.js';
@@ -128,7 +129,7 @@ export class PortableSession {
   }
 
   /** The archive with which a cluster can run a cell, unless it has no code. It defines nothing. */
-  archive(code: string, options: Pick<CellOptions, 'name'> = {}): Archive | undefined {
+  archive(code: string, options: Pick<CellOptions, 'name' | 'path'> = {}): Archive | undefined {
     return archiveCell(this.workspace, code, options, (query) =>
       this.execute(query, { ...options, transient: true, strict: false }),
     );
@@ -157,13 +158,20 @@ export class PortableSession {
     return new Watch(this.workspace);
   }
 
-  /** What could be typed at a UTF-16 offset in a cell, which need not be finished. */
-  complete(code: string, offset: number): Completions {
-    return complete(this.cursor(code, offset), () => fileNames(this.environment));
+  /** What could be typed at a UTF-16 offset in a cell, which need not be finished. A glossary adds the options of calls. */
+  complete(code: string, offset: number, glossary?: Glossary): Completions {
+    return complete(this.cursor(code, offset), () => fileNames(this.environment), glossary);
   }
 
-  inspect(code: string, offset: number): Help | undefined {
-    return inspect(this.cursor(code, offset));
+  /** Only with the answer of `loadGlossary` does it know the structures, keywords and options. */
+  inspect(code: string, offset: number, glossary?: Glossary): Help | undefined {
+    return inspect(this.cursor(code, offset), glossary);
+  }
+
+  /** Help on a name or a phrase that stands alone. One of the standard library need not have been imported. */
+  explain(name: string, glossary: Glossary): Help | undefined {
+    const code = /^std\b/i.test(name) ? `IMPORT Std; ${name}` : name;
+    return helpOnPhrase(name, this.workspace.view().scope, glossary) ?? this.inspect(code, code.length, glossary);
   }
 
   /** The ECL that a cell's macros and templates come to. It defines and runs nothing. */

@@ -38,6 +38,7 @@ export interface Cell {
   readonly fileName?: string | undefined;
   /** Whether it is about to run, and so runs what its file exports. */
   readonly willRun?: boolean | undefined;
+  readonly mayOnlyDefine?: boolean | undefined;
 }
 
 export interface CompiledProgram extends Program {
@@ -109,11 +110,11 @@ export class Workspace {
 
   compile(
     code: string,
-    options: CellOptions & Pick<Cell, 'willRun'>,
+    options: CellOptions & Pick<Cell, 'willRun' | 'mayOnlyDefine'>,
     listener?: (diagnostic: Diagnostic) => void,
   ): Compiled {
     const diagnostics = this.reporter.collect(listener);
-    let cell = { ...this.begin(code, options), willRun: options.willRun };
+    let cell = { ...this.begin(code, options), willRun: options.willRun, mayOnlyDefine: options.mayOnlyDefine };
     const span = { source: cell.source, start: 0, end: 0 };
     try {
       if (options.path !== undefined && isArchive(code)) {
@@ -231,7 +232,7 @@ export class Workspace {
 
   /** Warnings are held until the whole cell is read, since #ONWARNING applies wherever it stands. */
   private assemble(
-    { source, outer, fileName, willRun, isStrict = this.isStrict }: Cell,
+    { source, outer, fileName, willRun, mayOnlyDefine, isStrict = this.isStrict }: Cell,
     tokens?: readonly Token[],
   ): CompiledProgram {
     const held: Diagnostic[] = [];
@@ -241,7 +242,7 @@ export class Workspace {
       program = this.reporter.holding(held, () => {
         const query = fileName === undefined ? undefined : new FileQuery(fileName);
         const checked = this.definitions.addCell(source, outer, tokens, query);
-        if (query && willRun) checked.push(...query.actions(this.definitions.view(outer()).scope));
+        if (query && willRun) checked.push(...query.actions(this.definitions.view(outer()).scope, mayOnlyDefine));
         return { ...runPasses({ statements: checked, settings: this.settings }, this.passContext), checked };
       });
     } finally {

@@ -5,18 +5,19 @@ import type { Context } from '../magics/magic.js';
 import { inPlace } from '../magics/parts.js';
 
 /**
- * Runs code as a workunit, and fetches up to `rows` of each result. `onCompiled` is called once the cluster has
- * compiled it. Unless the outcome is `completed`, its last diagnostic says why.
+ * Runs code as a workunit, and fetches up to `rows` of each result. `path` is the file that it came from, and
+ * `onCompiled` is called once the cluster has compiled it.
+ * Unless the outcome is `completed`, its last diagnostic says why.
  */
 export async function runRemotely(
   code: Span,
   destination: Destination,
   rows: number,
   context: Context,
-  onCompiled?: () => void,
+  { path, onCompiled }: { readonly path?: string | undefined; readonly onCompiled?: () => void } = {},
 ): Promise<Outcome> {
   const { name } = code.source;
-  const archive = context.state.session.archive(inPlace(code), { name });
+  const archive = context.state.session.archive(inPlace(code), { name, path });
   if (!archive) return { status: 'completed', results: [], diagnostics: [] };
   const start = code.start + Math.max(0, code.source.text.slice(code.start, code.end).search(/\S/));
   const place = { source: code.source, start, end: start };

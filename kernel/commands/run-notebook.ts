@@ -51,9 +51,9 @@ class Terminal {
 
   constructor(private readonly job: Job) {}
 
-  audienceOf({ number, isPrivate }: RunnableCell): Audience {
+  audienceOf({ number }: RunnableCell): Audience {
     return {
-      overrides: { rowLimit: undefined, transient: isPrivate },
+      overrides: { rowLimit: undefined },
       result: (result) => this.add({ ...result, name: this.unique(`Cell ${number} ${result.name}`) }),
       diagnostic: (diagnostic) => printDiagnostic(diagnostic, this.job),
       notify: (notice) => {

@@ -27,7 +27,7 @@ export function answerer(
     compile: (cell) => runInNotebook(state, cell, 'restore', reportChanges, ask),
     evaluate: (cell) => runInNotebook(state, cell, 'evaluate', report, ask),
     completeness: completenessOfCell,
-    complete: (cursor) => complete(state.session, cursor),
+    complete: (cursor) => complete(state, cursor),
     inspect: (cursor) => inspect(state.session, cursor),
     unusedOptions: () => unusedOptions(state),
     checkCell: (layer) => scratch().checkCell(layer),

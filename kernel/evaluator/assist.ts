@@ -1,13 +1,17 @@
 // Completion and inspection in a cell that may hold magics as well as ECL.
-import { completeness, textOf, type Completeness, type Session } from '../../interpreter/index.js';
+import { completeness, loadGlossary, textOf, type Completeness, type Session } from '../../interpreter/index.js';
 import type { Cursor, MimeBundle, Suggestion, Suggestions } from '../jupyter/language.js';
-import { topicOf } from '../magics/help.js';
+import { help, topicOf } from '../magics/help.js';
 import { MAGICS } from '../magics/index.js';
-import { CellError } from '../magics/magic.js';
+import { CellError, type NotebookState } from '../magics/magic.js';
 import { magicNamed, partsOf } from '../magics/parts.js';
+import { completePath } from '../magics/paths.js';
+import { keywords } from '../magics/words.js';
 import { renderHelp } from '../render/help.js';
 
-export function complete(session: Session, { code, offset }: Cursor): Suggestions {
+export async function complete(state: NotebookState, { code, offset }: Cursor): Promise<Suggestions> {
+  const { session } = state;
+  const glossary = await loadGlossary();
   const lineStart = code.slice(0, offset).lastIndexOf('\n') + 1;
   const line = code.slice(lineStart, offset);
   const among = (typed: string, items: readonly Suggestion[]): Suggestions => ({
@@ -18,22 +22,39 @@ export function complete(session: Session, { code, offset }: Cursor): Suggestion
 
   const typedName = /^\s*(?:%help\s+)?(%%?[\w-]*)$/i.exec(line)?.[1];
   if (typedName !== undefined) {
+    // A line may also begin with a template symbol.
+    const ecl = session.complete(withoutMagics(code.slice(0, lineStart), -1) + line, offset).items;
     const magics = MAGICS.map(({ name, usage }) => ({ text: name, kind: 'magic', detail: usage }));
-    return among(typedName, magics);
+    return among(typedName, [...ecl.filter(({ kind }) => kind === 'symbol'), ...magics]);
   }
 
   const ecl = withoutMagics(code, offset);
   const [, name = '', argument = ''] = /^\s*(\S+)\s+(.*)$/.exec(line) ?? [];
+  const magic = magicNamed(name, MAGICS);
+  const word = /[\w-]*$/.exec(argument)?.[0] ?? '';
+  const flags = among(word, keywords(...new Set(magic?.usage.match(/--\w+/g))));
+  if (/(^|\s)-[\w-]*$/.test(argument) && flags.items.length > 0) return flags;
+  const paths = magic?.path && completePath(argument, magic.path, state);
+  if (paths) return among(paths.typed, paths.items);
+
   const completeEcl = (text: string): readonly Suggestion[] =>
-    session.complete(`${ecl.slice(0, lineStart)};${text}`, lineStart + 1 + text.length).items;
-  const own = magicNamed(name, MAGICS)?.complete?.(argument, completeEcl);
-  return own ? among(/[\w-]*$/.exec(argument)?.[0] ?? '', own) : session.complete(ecl, offset);
+    session.complete(`${ecl.slice(0, lineStart)};${text}`, lineStart + 1 + text.length, glossary).items;
+  if (magic === help && !argument.includes('.')) {
+    const terms = among(argument, keywords(...glossary.meanings.keys())).items;
+    const names = new Map([...terms, ...completeEcl(argument)].map((item) => [item.text, item]));
+    return among(argument, [...names.values()]);
+  }
+  const own = magic?.complete?.(argument, completeEcl);
+  return own ? among(word, own) : session.complete(ecl, offset, glossary);
 }
 
-export function inspect(session: Session, { code, offset }: Cursor): MimeBundle | undefined {
+export async function inspect(session: Session, { code, offset }: Cursor): Promise<MimeBundle | undefined> {
   const lineStart = code.slice(0, offset).lastIndexOf('\n') + 1;
   const magic = magicNamed(/^[ \t]*(\S+)/.exec(code.slice(lineStart))?.[1] ?? '', MAGICS);
-  const topic = session.inspect(withoutMagics(code, offset), offset) ?? (magic && topicOf(magic));
+  const ofEcl = session.inspect(withoutMagics(code, offset), offset, await loadGlossary());
+  // On the line of a magic, a word such as AS or format is the magic's own.
+  const isOwnWord = magic && magic !== help && ofEcl && ['option', 'keyword', 'attribute'].includes(ofEcl.kind);
+  const topic = magic && (!ofEcl || (isOwnWord && magic.complete)) ? topicOf(magic) : ofEcl;
   return topic && renderHelp(topic);
 }
 

@@ -26,7 +26,7 @@ import {
   type Platform,
   type QueryOptions,
 } from '../magics/magic.js';
-import { inPlace, partsOf } from '../magics/parts.js';
+import { inPlace, partsOf, type Part } from '../magics/parts.js';
 import { scalarText } from '../render/cells.js';
 import { NOTEBOOK_LIMITS } from '../render/table.js';
 import { counted } from '../render/text.js';
@@ -72,6 +72,7 @@ export class CellRun implements Context {
     private readonly cell: Cell,
     private readonly mode: Mode,
     private readonly audience: Audience,
+    readonly files: readonly string[] = [],
   ) {
     this.source = {
       name: mode === 'evaluate' ? 'the expression' : (cell.name ?? `Cell ${cell.number}`),
@@ -89,7 +90,8 @@ export class CellRun implements Context {
         await this.evaluate({ ...place, end: source.text.length });
         return undefined;
       }
-      for (const part of partsOf(source, MAGICS)) {
+      const whole: Part = { kind: 'ecl', span: { ...place, end: source.text.length } };
+      for (const part of this.cell.path === undefined ? partsOf(source, MAGICS) : [whole]) {
         place = part.span;
         if (part.kind === 'ecl') await this.execute(part.span);
         else if (this.mode === 'execute' || part.magic.replayed) await this.obey(part.magic, part.call);
@@ -117,6 +119,12 @@ export class CellRun implements Context {
     else await this.executeThere(code, cluster, rowLimit);
   }
 
+  include(cell: Omit<Cell, 'number'>, file: string): Promise<Diagnostic | undefined> {
+    const { number, isPrivate } = this.cell;
+    const included = { ...cell, number, isPrivate: isPrivate === true || cell.isPrivate === true };
+    return new CellRun(this.state, included, this.mode, this.audience, [...this.files, file]).run();
+  }
+
   async ask<T extends Topic>(question: Question<T>, blamed: Span): Promise<Questions[T]['answer']> {
     const answered = (await this.audience.ask(question)) as Answered<T>;
     if ('answer' in answered) return answered.answer;
@@ -141,9 +149,10 @@ export class CellRun implements Context {
 
   private executeHere(code: Span): void {
     const { session, rows } = this.state;
-    const { name } = code.source;
+    const { path, isPrivate: transient } = this.cell;
+    const origin = { name: code.source.name, path, transient };
     if (this.mode === 'restore') {
-      this.conclude(session.check(inPlace(code), { name, ...this.audience.overrides }));
+      this.conclude(session.check(inPlace(code), { ...origin, ...this.audience.overrides }));
       this.accept(code);
       return;
     }
@@ -151,7 +160,8 @@ export class CellRun implements Context {
     const held: Diagnostic[] = [];
     const release = (): void => this.conclude({ status: 'completed', diagnostics: held.splice(0) });
     const { status } = session.execute(inPlace(code), {
-      name,
+      ...origin,
+      mayOnlyDefine: true,
       rowLimit: rows,
       ...this.audience.overrides,
       onAccepted: () => this.accept(code),
@@ -170,10 +180,12 @@ export class CellRun implements Context {
   }
 
   private async executeThere(code: Span, cluster: Destination, rowLimit: number): Promise<void> {
-    const { status, results, diagnostics } = await runRemotely(code, cluster, rowLimit, this, () => {
+    const onCompiled = (): void => {
       this.state.session.adopt(inPlace(code), { name: code.source.name });
       this.accept(code);
-    });
+    };
+    const { path } = this.cell;
+    const { status, results, diagnostics } = await runRemotely(code, cluster, rowLimit, this, { path, onCompiled });
     const others = status === 'completed' ? diagnostics : diagnostics.slice(0, -1);
     this.conclude({ status: 'completed', diagnostics: others });
     for (const result of results) this.showResult(result);

@@ -35,6 +35,8 @@ export interface Cell {
   readonly code: string;
   /** What messages call it, if not by its number. */
   readonly name?: string;
+  /** The source file that it is the text of, in which case it has no magics. */
+  readonly path?: string;
   /** Whether later cells are not to see its definitions. */
   readonly isPrivate?: boolean;
 }

@@ -2,6 +2,7 @@ import { textOf, type ExpandOptions, type Span } from '../../interpreter/index.j
 import { renderExpansion } from '../render/expansion.js';
 import { refuse, type Magic } from './magic.js';
 import { inPlace } from './parts.js';
+import { keywords } from './words.js';
 
 const USAGE = '%%expand [--steps] [--depth N]';
 
@@ -11,6 +12,7 @@ export const expand: Magic = {
   help:
     'Shows the ECL that the rest of the cell expands to, and neither defines nor runs it. ' +
     '--steps shows a level of macros at a time, with the template symbols. --depth N leaves deeper macros as written.',
+  complete: (argument) => (/--depth[=\s]\S*$/.test(argument) ? [] : keywords('--steps', '--depth')),
   run({ argument, body }, context) {
     const options = readOptions(argument);
     const expanded = context.state.session.expand(inPlace(body), { ...options, name: body.source.name });

@@ -1,6 +1,7 @@
 import { textOf } from '../../interpreter/index.js';
 import { reasonOf } from '../command-error.js';
 import { refuse, type Magic } from './magic.js';
+import { locate } from './paths.js';
 
 /** Begins each file that %export writes. A file without it is somebody's own work, and is never replaced. */
 const MARK = '// Exported from a notebook by ecl-kernel.\n';
@@ -11,16 +12,17 @@ export const exportProgram: Magic = {
   help:
     'Writes the current definitions, then the actions of the last cell that had any, as one plain ECL program. ' +
     'The files of %%module cells are written beside it.',
+  path: { extensions: ['.ecl'] },
   complete: () => [],
   run({ span, argument }, context) {
     const target = textOf(argument).replace(/^(['"])(.*)\1$/, '$2');
     if (!/\.ecl$/i.test(target))
       refuse('%export takes the name of a file that ends in .ecl.', target ? argument : span);
-    const { session, options, platform } = context.state;
+    const { session, platform } = context.state;
     const { disk } = platform.machine;
     const { path } = disk;
-    const locate = (file: string): string => {
-      const whole = path.resolve(options.workingFolder ?? '.', file);
+    const real = (file: string): string => {
+      const whole = locate(file, context.state);
       return disk.realPath(whole) ?? whole;
     };
     const { text, broken, files } = session.export();
@@ -35,9 +37,7 @@ export const exportProgram: Magic = {
       }
     };
     const foreign = attempt(() =>
-      [...texts.keys()].find(
-        (file) => disk.status(locate(file)) && !disk.read(locate(file)).toString().startsWith(MARK),
-      ),
+      [...texts.keys()].find((file) => disk.status(real(file)) && !disk.read(real(file)).toString().startsWith(MARK)),
     );
     if (foreign)
       refuse(
@@ -47,7 +47,7 @@ export const exportProgram: Magic = {
       );
     for (const [file, content] of texts) {
       attempt(() => {
-        const located = locate(file);
+        const located = real(file);
         const earlier = disk.status(located);
         if (earlier) disk.requireWritable(located);
         disk.makeFolder(path.dirname(located));

@@ -1,4 +1,4 @@
-import { explanationOf, textOf } from '../../interpreter/index.js';
+import { explanationOf, loadGlossary, textOf, type Help } from '../../interpreter/index.js';
 import { renderHelp, type Topic } from '../render/help.js';
 import { listing } from '../render/listing.js';
 import { refuse, type Magic } from './magic.js';
@@ -10,8 +10,8 @@ const NUMBER = /^c?(\d{4,})$/i;
 export const help: Magic = {
   name: '%help',
   usage: '%help [name]',
-  help: 'Lists the magics, or explains one magic, built-in, definition or error number.',
-  run({ argument }, context) {
+  help: 'Lists the magics, or explains one magic, word of ECL, definition or error number.',
+  async run({ argument }, context) {
     const { magics, state } = context;
     const name = textOf(argument);
     if (name === '') {
@@ -21,11 +21,8 @@ export const help: Magic = {
     }
     const bare = name.replace(/^%+/, '');
     const magic = magicNamed(`%${bare}`, magics) ?? magicNamed(`%%${bare}`, magics);
-    // A name of the standard library is found whether or not a cell has imported it.
-    const code = /^std\b/i.test(name) ? `IMPORT Std; ${name}` : name;
-    const topic =
-      (name === bare ? state.session.inspect(code, code.length) : undefined) ??
-      (magic ? topicOf(magic) : numberTopic(name));
+    const ofEcl = name === bare ? state.session.explain(name, await loadGlossary()) : undefined;
+    const topic = magic ? withMagic(ofEcl, magic) : (ofEcl ?? numberTopic(name));
     if (topic) {
       context.display(renderHelp(topic));
       return;
@@ -35,6 +32,16 @@ export const help: Magic = {
     refuse(`There is no magic, built-in or definition named ${name}.`, argument, '%who lists the definitions.');
   },
 };
+
+/** MODULE is first of all a structure, but whoever asks about TIME or HELP more likely means the magic. */
+function withMagic(ofEcl: Help | undefined, magic: Magic): Topic {
+  if (!ofEcl) return topicOf(magic);
+  const { others = [], ...first } = ofEcl;
+  const isMinor = first.kind === 'option' || first.kind === 'attribute';
+  return isMinor
+    ? { ...topicOf(magic), others: [first, ...others] }
+    : { ...first, others: [...others, topicOf(magic)] };
+}
 
 function numberTopic(name: string): Topic | undefined {
   const number = Number(NUMBER.exec(name)?.[1]);

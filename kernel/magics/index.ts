@@ -10,6 +10,7 @@ import { files } from './files.js';
 import { help } from './help.js';
 import type { Magic } from './magic.js';
 import { read } from './read.js';
+import { run } from './run.js';
 import { save } from './save.js';
 import { module, reset, rows, time, who } from './session.js';
 import { strict } from './strict.js';
@@ -28,6 +29,7 @@ export const MAGICS: readonly Magic[] = [
   strict,
   time,
   module,
+  run,
   bundle,
   expand,
   exportProgram,

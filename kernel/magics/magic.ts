@@ -11,7 +11,7 @@ import type {
   UnusedOption,
 } from '../../interpreter/index.js';
 import type { Destination, Question, Questions, Topic } from '../host/protocol.js';
-import type { MimeBundle, Suggestion } from '../jupyter/language.js';
+import type { Cell, MimeBundle, Suggestion } from '../jupyter/language.js';
 
 /** A command to the notebook, rather than ECL. Running a cell, `%help` and completion all read this record. */
 export interface Magic {
@@ -36,6 +36,15 @@ export interface Magic {
    * as ECL. `completeEcl` says what could end some other code, were it typed on this line.
    */
   complete?(argument: string, completeEcl: (code: string) => readonly Suggestion[]): readonly Suggestion[] | undefined;
+  /** Says how to complete the path of a file in its argument. */
+  readonly path?: PathArgument;
+}
+
+export interface PathArgument {
+  /** Those of the files to offer, beside folders. Without them, every file is offered. */
+  readonly extensions?: readonly string[];
+  /** What stands before the path. Without it, the path opens the argument. */
+  readonly after?: RegExp;
 }
 
 /** One use of a magic. */
@@ -81,6 +90,10 @@ export interface Context {
   readonly isRestoring: boolean;
   /** Runs a stretch of the cell as one workunit, and shows its results. */
   execute(code: Span): Promise<void>;
+  /** The files that `%run` has led through to this cell, with links resolved. The last is the one that holds it. */
+  readonly files: readonly string[];
+  /** Runs a cell of another file as part of this one. It resolves with the error that ended that cell, if one did. */
+  include(cell: Omit<Cell, 'number'>, file: string): Promise<Diagnostic | undefined>;
   /** Has the host do something. If it cannot, the cell ends with an error at `blamed`. */
   ask<T extends Topic>(question: Question<T>, blamed: Span): Promise<Questions[T]['answer']>;
   /** Runs ECL of the magic's own making, which defines and shows nothing, wherever cells run. A failure is laid at `blamed`. */

@@ -11,24 +11,27 @@ import {
 import { renderCode } from '../render/code.js';
 import { counted, showControls } from '../render/text.js';
 import { refuse, type Context, type Magic, type MagicCall } from './magic.js';
-import { QUOTED, unquote } from './words.js';
+import { keywords, QUOTED, unquote } from './words.js';
 
 const PREVIEW_ROWS = 5;
 
 interface Option<T> {
   /** Completes "separator= takes …". */
   readonly takes: string;
+  /** The values that completion offers. */
+  readonly words?: readonly string[];
   readonly parse: (text: string) => T | undefined;
 }
 
 function among<const T>(choices: Readonly<Record<string, T>>): Option<T> {
   const known = new Map(Object.entries(choices));
-  return { takes: `one of: ${[...known.keys()].join('  ')}`, parse: (text) => known.get(text.toLowerCase()) };
+  const words = [...known.keys()].filter((key) => /^\w+$/.test(key));
+  return { takes: `one of: ${[...known.keys()].join('  ')}`, words, parse: (text) => known.get(text.toLowerCase()) };
 }
 
 function character(names: Readonly<Record<string, string>>): Option<string> {
-  const { takes, parse } = among(names);
-  return { takes: `a character, or ${takes}`, parse: (text) => (text.length === 1 ? text : parse(text)) };
+  const { takes, words, parse } = among(names);
+  return { takes: `a character, or ${takes}`, words, parse: (text) => (text.length === 1 ? text : parse(text)) };
 }
 
 const named = <T extends string>(words: readonly T[]): Record<string, T> =>
@@ -66,10 +69,17 @@ export const read: Magic = {
   help:
     'Defines a dataset for a CSV, TSV, JSON, JSON Lines, Parquet or xlsx file, and shows the ECL that it stands for. ' +
     `The layout is inferred from the whole file. These options overrule what it finds: ${Object.keys(OPTIONS).join(', ')}.`,
-  complete: (argument) =>
-    /\S\s+\w*$/.test(argument)
-      ? Object.entries(OPTIONS).map(([name, { takes }]) => ({ text: `${name}=`, kind: 'keyword', detail: takes }))
-      : [],
+  path: {},
+  complete(argument) {
+    const [, option = ''] = /\s([a-z]+)=[\w-]*$/i.exec(argument) ?? [];
+    const options: [string, Option<unknown>][] = Object.entries(OPTIONS);
+    if (option !== '') return keywords(...(new Map(options).get(option.toLowerCase())?.words ?? []));
+    if (!/\S\s+\w*$/.test(argument) || /\sAS\s+\w*$/i.test(argument)) return [];
+    return [
+      ...keywords('AS'),
+      ...options.map(([name, { takes }]) => ({ text: `${name}=`, kind: 'keyword', detail: takes })),
+    ];
+  },
   isLocal: true,
   async check(call, context) {
     await define(call, context);

@@ -15,6 +15,8 @@ export const save: Magic = {
   help:
     `Writes all the rows of a dataset to a file that ends in ${SAVED_EXTENSIONS.join(', ')}. ` +
     'A file that is there is replaced, once the new one is whole.',
+  // The dataset is whole once its brackets are closed, and nothing but a name follows it.
+  path: { extensions: SAVED_EXTENSIONS, after: /^[\w.]+(?:\(.*\))?\s+(?![-+&([])(?!.*[()])/ },
   isLocal: true,
   async run({ span, argument }, context) {
     const text = textOf(argument).replace(/;$/, '');

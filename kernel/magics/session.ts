@@ -11,6 +11,7 @@ const MOST_ROWS = 10_000;
 export const who: Magic = {
   name: '%who',
   usage: '%who',
+  complete: () => [],
   help: 'Lists the current definitions, each with its type and the cell that made it.',
   run(call, context) {
     refuseArgument(call);
@@ -32,6 +33,7 @@ export const who: Magic = {
 export const rows: Magic = {
   name: '%rows',
   usage: '%rows [N]',
+  complete: () => [],
   help: 'Sets how many rows of each result are shown from here on. With no number, it says what the limit is.',
   replayed: true,
   run({ argument }, context) {
@@ -67,6 +69,7 @@ export const time: Magic = {
 export const module: Magic = {
   name: '%%module',
   usage: '%%module Folder.Name',
+  complete: () => [],
   help: 'Makes the rest of the cell a source file that later cells can import. Nothing is written to disk.',
   replayed: true,
   run({ span, argument, body }, context) {
@@ -81,6 +84,7 @@ export const module: Magic = {
 export const reset: Magic = {
   name: '%reset',
   usage: '%reset',
+  complete: () => [],
   help: 'Forgets every definition, module and setting. Logical files stay in the store.',
   run(call, context) {
     refuseArgument(call);

@@ -2,8 +2,9 @@ import type { Help } from '../../interpreter/index.js';
 import type { MimeBundle } from '../jupyter/language.js';
 
 /** Help on a name of ECL, a magic or a message. */
-export interface Topic extends Omit<Help, 'kind'> {
+export interface Topic extends Omit<Help, 'kind' | 'others'> {
   readonly kind: Help['kind'] | 'magic' | 'message';
+  readonly others?: readonly Topic[] | undefined;
 }
 
 interface Section {
@@ -16,7 +17,17 @@ interface Section {
 const SOURCE_LINES = 40;
 
 /** Markdown, since JupyterLab and VS Code both highlight the ECL in it. */
-export function renderHelp({ name, kind, signatures, text, example, layout, members, source }: Topic): MimeBundle {
+export function renderHelp(topic: Topic): MimeBundle {
+  const meanings = [topic, ...(topic.others ?? [])].map(renderMeaning);
+  return {
+    'text/markdown': meanings.map(({ markdown }) => markdown).join('\n\n---\n\n'),
+    'text/plain': meanings.map(({ plain }) => plain).join('\n\n\n'),
+  };
+}
+
+function renderMeaning(topic: Topic): { markdown: string; plain: string } {
+  const { name, kind, of, signatures, text, example, layout, members, source } = topic;
+  const role = of ? `${kind} of ${of.join(', ')}` : kind;
   const all: Section[] = [
     { text: signatures.filter((signature) => signature !== kind.toUpperCase()).join('\n'), isCode: true },
     { text, isCode: false },
@@ -27,8 +38,8 @@ export function renderHelp({ name, kind, signatures, text, example, layout, memb
   ];
   const sections = all.filter((section) => section.text);
   return {
-    'text/markdown': [`**${escape(name)}** · ${kind}`, ...sections.map(toMarkdown)].join('\n\n'),
-    'text/plain': [`${name}: ${kind}`, ...sections.map(toText)].join('\n\n'),
+    markdown: [`**${escape(name)}** · ${escape(role)}`, ...sections.map(toMarkdown)].join('\n\n'),
+    plain: [`${name}: ${role}`, ...sections.map(toText)].join('\n\n'),
   };
 }
 

@@ -5,7 +5,9 @@ import { Client, isProgress } from './client.js';
 let client: Client;
 
 beforeAll(async () => {
-  client = await Client.start();
+  client = await Client.start({
+    files: { 'data/My sales.csv': '', 'data/notes.txt': '', 'data/.hidden': '', 'setup.ecl': '', 'sums.ipynb': '' },
+  });
   await client.execute(`
     /** Everyone we know. */
     people := DATASET([{'Ann', 31}], {STRING name, UNSIGNED1 age});
@@ -32,6 +34,24 @@ test.each([
   ['%help %ti|', ['%time']],
   ['%time COUNT(peo|', ['people']],
   ['fresh := 1\n%rows 5\nfre|', ['fresh']],
+  ['%read da|', ['data/']],
+  ['%read data/|', ['My sales.csv', 'notes.txt']],
+  ['%read "data/My s|', ['My sales.csv']],
+  ['%read data/notes.txt sep|', ['separator=']],
+  ['%read data/notes.txt separator=s|', ['space', 'semicolon']],
+  ['%save peo|', ['people']],
+  ['%save people(age > 1 AND age|', ['age']],
+  ['%save people(age > 1) data/|', ['My sales.csv']],
+  ['%run s|', ['setup.ecl', 'sums.ipynb']],
+  ['%run nowhere/|', []],
+  ['%export s|', ['setup.ecl']],
+  ['%bundle install da|', ['data/']],
+  ['%bundle install x --|', ['--branch', '--update', '--force']],
+  ['%%expand --s|', ['--steps']],
+  ['%graph --|', ['--run']],
+  ['%strict o|', ['on', 'off']],
+  ['%help LEFT O|', ['LEFT OUTER', 'LEFT ONLY']],
+  ['#DECLARE(reply)\n%re|', ['%reply%', '%read', '%reset']],
 ])('completes %j', async (marked, matches) => {
   expect((await ask('complete', marked)).matches).toEqual(matches);
 });
@@ -105,4 +125,17 @@ test('answers while a cell runs, knowing its definitions, and then says that it 
   await during('later := 1;', async () => {
     expect((await ask('complete', 'late|')).matches).toEqual(['later']);
   });
+});
+
+test.each([
+  ['MODULE', /^MODULE: structure\n[^]*\n%%module: magic/],
+  ['left only', /^LEFT ONLY: option of JOIN[^]*Example/],
+  ['time', /^%time: magic/],
+  ['%%module', /^%%module: magic(?![^]*structure)/],
+])('%%help %s', async (name, text) => {
+  expect((await client.execute(`%help ${name}`)).displays[0]['text/plain']).toMatch(text);
+});
+
+test('Shift+Tab knows a structure', async () => {
+  expect((await ask('inspect', 'r := REC|ORD')).data['text/markdown']).toContain('**RECORD** · structure');
 });

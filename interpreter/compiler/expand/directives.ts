@@ -128,7 +128,7 @@ export const templateDirectives: readonly Directive[] = [
     signatures: ['#EXPORTXML(tag, record | dataset | field, ...)'],
     help: 'Loads XML that describes the fields, for #FOR(tag) #FOR(Field) to walk.',
     example:
-      "#EXPORTXML(layout, {STRING3 code, REAL price})\n#FOR(layout) #FOR(Field)\n  OUTPUT(%'@name'% + ': ' + %'@ecltype'%);\n#END #END",
+      "Item := {STRING3 code, REAL price};\n#EXPORTXML(layout, Item)\n#FOR(layout) #FOR(Field)\n  OUTPUT(%'@name'% + ': ' + %'@ecltype'%);\n#END #END",
     run: exportStructure,
   },
   {

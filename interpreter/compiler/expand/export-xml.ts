@@ -7,6 +7,9 @@ import { recordOf, type Field } from '../../language/types/type.js';
 import { xmlEscaper } from '../../storage/formats/markup/xml-text.js';
 import { platformName, platformSize, rawType, VARIABLE_SIZE } from './platform-types.js';
 
+/** What the element of a field can say of it. */
+export const FIELD_ATTRIBUTES = 'ecltype isDataset isEnd isRecord label name position rawtype size type'.split(' ');
+
 /** What can be exported: a record, or a single field. */
 export interface Structure {
   readonly fields: readonly Field[];

@@ -5,8 +5,11 @@ import { directives } from '../../compiler/expand/directives.js';
 import { attempt } from '../../language/diagnostics/diagnostic.js';
 import { typeName } from '../../language/types/names.js';
 import type { RecordType } from '../../language/types/type.js';
+import type { Glossary } from '../glossary/term.js';
 import type { Cursor } from './cursor.js';
 import { kindOf, layoutIn, summarise, valueOf, type NameKind } from './describe.js';
+import { completeSymbol } from './symbols.js';
+import { phraseEndings, termsAt } from './terms.js';
 
 export interface Completion {
   readonly text: string;
@@ -30,7 +33,9 @@ export const KEYWORDS = (
 ).split(' ');
 
 /** `fileNames` lists the logical files, and is called only inside a string. */
-export function complete(cursor: Cursor, fileNames: () => readonly string[]): Completions {
+export function complete(cursor: Cursor, fileNames: () => readonly string[], glossary?: Glossary): Completions {
+  const symbols = completeSymbol(cursor);
+  if (symbols) return symbols;
   const { token, offset } = cursor;
   const isString = token?.text.startsWith("'") === true && !(token.kind === 'string' && offset === token.end);
   const start = token ? token.start + Number(isString) : offset;
@@ -44,17 +49,21 @@ export function complete(cursor: Cursor, fileNames: () => readonly string[]): Co
     const names = [...directives.keys(), ...cursor.scope.compiler.builtins.keys()];
     items = names.map((text) => ({ text, kind: 'directive' }));
   } else if (!cursor.isInComment && (!token || token.kind === 'word')) {
-    items = namesAt(cursor, matches);
+    items = namesAt(cursor, matches, glossary);
   }
   const seen = new Set<string>();
   const isNew = (key: string): boolean => !seen.has(key) && seen.add(key).has(key);
   return { start, end: offset, items: items.filter(({ text }) => matches(text) && isNew(text.toUpperCase())) };
 }
 
-function namesAt(cursor: Cursor, matches: (text: string) => boolean): Completion[] {
+function namesAt(cursor: Cursor, matches: (text: string) => boolean, glossary: Glossary | undefined): Completion[] {
   const { scope } = cursor;
   if (cursor.isInImport) return membersOf(importTarget(cursor.path, scope), matches);
   if (cursor.followsDot) return membersOf(cursor.qualifier, matches);
+  const endings = glossary ? phraseEndings(cursor, glossary).filter(matches) : [];
+  // NOT may begin a phrase, but more often stands before any condition.
+  if (endings.length > 0 && cursor.keyAt(-1) !== 'NOT') return endings.map((text) => ({ text, kind: 'keyword' }));
+  const terms = glossary ? termsAt(cursor, glossary) : [];
   const { builtins, services } = scope.compiler;
   const call = builtins.get(cursor.enclosingCall?.name?.key ?? '');
   const options = call?.signatures.flatMap((signature) => signature.match(/\b[A-Z][A-Z_]+\b/g) ?? []) ?? [];
@@ -64,7 +73,10 @@ function namesAt(cursor: Cursor, matches: (text: string) => boolean): Completion
     ...fieldsOf(scope.rows.active.at(-1)?.row.type),
     ...scope.levels.flatMap((names) => defined(names, matches)),
     ...documented.map(({ name, signatures }): Completion => ({ text: name, kind: 'built-in', detail: signatures[0] })),
-    ...[...options, ...KEYWORDS].map((text): Completion => ({ text, kind: 'keyword' })),
+    ...[...options, ...terms.map(({ word }) => word), ...KEYWORDS].map((text): Completion => ({
+      text,
+      kind: 'keyword',
+    })),
   ];
 }
 

@@ -23,7 +23,7 @@ export interface SessionView {
 export class Cursor {
   /** The word, string or directive that the cursor is in or at the end of. */
   readonly token: Token | undefined;
-  private readonly source: Source;
+  readonly source: Source;
   private readonly tokens: readonly Token[];
   /** The index of `token`, or of where one would be typed. */
   private readonly index: number;
@@ -34,7 +34,7 @@ export class Cursor {
   constructor(
     code: string,
     readonly offset: number,
-    private readonly view: SessionView,
+    readonly view: SessionView,
   ) {
     this.source = { name: 'this cell', text: code };
     this.tokens = tokenize(this.source);
@@ -58,8 +58,18 @@ export class Cursor {
   }
 
   get isInImport(): boolean {
-    const before = this.tokens.slice(0, this.index);
+    const { before } = this;
     return before[before.findLastIndex(({ key }) => key === ';') + 1]?.key === 'IMPORT';
+  }
+
+  /** The tokens that end before the one at the cursor. */
+  get before(): readonly Token[] {
+    return this.tokens.slice(0, this.index);
+  }
+
+  /** The key of a token so many places from the cursor's, or '' if there is none. */
+  keyAt(distance: number): string {
+    return this.tokens[this.index + distance]?.key ?? '';
   }
 
   /** The words of the chain before the cursor, as in `Std.Str.`. */

@@ -20,7 +20,12 @@ export type NameKind =
   | 'field'
   | 'built-in'
   | 'keyword'
+  | 'structure'
+  | 'operator'
+  | 'attribute'
+  | 'option'
   | 'directive'
+  | 'symbol'
   | 'file'
   | 'broken';
 

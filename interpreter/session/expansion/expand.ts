@@ -11,6 +11,7 @@ import type { CellOptions } from '../api.js';
 import type { SessionView } from '../assist/cursor.js';
 import { diagnosticOf } from '../failures.js';
 import { layOut, type CodeLine } from './layout.js';
+import { unknownCall } from './unknown-calls.js';
 
 export interface ExpandOptions extends Pick<CellOptions, 'name'> {
   /** How many levels of macro calls to expand. With 0, only the cell's own directives are carried out. */
@@ -59,7 +60,13 @@ export function expandCell(
   const declarations = scratchDeclarations(view.scope);
   let problem: Diagnostic | undefined;
   try {
-    for (const statement of reader.statements(declarations)) declare(statement, declarations);
+    for (const statement of reader.statements(declarations)) {
+      const count = diagnostics.length;
+      const unknown = unknownCall(statement, declarations.scope);
+      // What else the checker said on the way has nothing to do with the expansion.
+      diagnostics.splice(count, Infinity, ...(unknown ? [unknown] : []));
+      declare(statement, declarations);
+    }
   } catch (error) {
     diagnostics.push((problem = diagnosticOf(error, { source, start: 0, end: 0 })));
   }

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { Session } from '../../../interpreter/index.js';
+import { glossary } from '../../../interpreter/session/glossary/index.js';
 import { failure, run, value } from '../../support/ecl.js';
 
 const session = new Session();
@@ -142,4 +143,63 @@ test("a macro's help gives the defaults of its parameters", () => {
   const session = new Session();
   session.execute("Greet(name, mark = '7') := MACRO name ENDMACRO;");
   expect(JSON.stringify(session.inspect('Greet', 2))).toContain("MACRO Greet(name, mark = '7')");
+});
+
+describe('with the glossary', () => {
+  const J = 'JOIN(people, towns, LEFT.name = RIGHT.town';
+
+  test.each([
+    ['x := TRANSF|ORM', 'TRANSFORM', 'structure'],
+    ['m(a) := MAC|RO a ENDMACRO;', 'MACRO', 'structure'],
+    ['f() := BEGINC++ ret|urn 1; ENDC++;', 'EMBED', 'structure'],
+    [`${J}, LE|FT ONLY)`, 'LEFT ONLY', 'option of JOIN'],
+    [`${J}, left on|ly)`, 'LEFT ONLY', 'option of JOIN'],
+    [`${J}, MANY LOOK|UP)`, 'MANY LOOKUP', 'option of JOIN'],
+    [`${J}, AL|L)`, 'ALL', 'option of JOIN'],
+    [`${J}, KE|EP(1))`, 'KEEP', 'option of JOIN'],
+    ['DEDUP(people, name, KE|EP 2)', 'KEEP', 'option of DEDUP'],
+    ['SORT(people, name, LOC|AL)', 'LOCAL', 'option'],
+    ['SORT(LOC|AL(people), name)', 'LOCAL', 'built-in'],
+    ['TABLE(people, {COUNT(GRO|UP)})', 'GROUP', 'option of COUNT'],
+    ['TRIM(LE|FT.name)', 'LEFT', 'built-in'],
+    ['DEDUP(people, HA|SH(name))', 'HASH', 'built-in'],
+    ['1 NOT I|N [2]', 'IN, NOT IN', 'operator'],
+    ['SET O|F STRING s := [];', 'SET OF', 'type'],
+    ['UDECIMAL5|_2 d := 1;', 'UDECIMAL5_2', 'type'],
+    ['few := 1; SORT(people, fe|w)', 'few', 'value'],
+  ])('%j is about %s', (code, name, role) => {
+    const { kind, of, ...found } = session.inspect(...at(code), glossary);
+    expect([found.name, of ? `${kind} of ${of[0]}` : kind, found.others]).toEqual([name, role, undefined]);
+  });
+
+  test('a word alone has all its meanings, and after a colon the service is first', () => {
+    expect(session.explain('keep', glossary).others).toHaveLength(2);
+    expect(session.explain(' left  only', glossary).name).toBe('LEFT ONLY');
+    expect(session.inspect(...at("n := 1 : STOR|ED('n');"), glossary).text).toContain('-Xname');
+  });
+
+  test.each([
+    [`${J}, LEFT O|`, ['OUTER', 'ONLY']],
+    [`${J}, NOSO|`, ['NOSORT']],
+    ['SORT(people, name, THRES|', ['THRESHOLD']],
+    ['f := EMB|', ['EMBED', 'EMBEDDED']],
+    ['#DECLARE(total, top) x := %to|', ['%top%', '%total%']],
+    ["m() := MACRO #UNIQUENAME(work) %'w|", ["%'work'%"]],
+    ['#DECLARE(total) #SET(t|', ['total']],
+    ['#EXPORTXML(fields, pet) #FOR(fields) #FOR(Field) %{@la|', ['%{@label}%']],
+    ['#DECLARE(peak) 7 %peo|', ['people']],
+    ["#DECLARE(total) '%to|", []],
+  ])('completes %j', (code, expected) => {
+    expect(session.complete(...at(code), glossary).items.map(({ text }) => text)).toEqual(expected);
+  });
+
+  test("completes the session's symbols, with their values", () => {
+    const own = new Session();
+    run("#DECLARE(size) #SET(size, 'large')", own);
+    expect(own.complete('1 + %s', 6)).toEqual({
+      start: 4,
+      end: 6,
+      items: [{ text: '%size%', kind: 'symbol', detail: 'large' }],
+    });
+  });
 });

@@ -10,6 +10,8 @@ beforeAll(async () => {
     'sales.csv': 'town,n\nOslo,1\nRome,2\nOslo,4\n',
     'gaps.csv': 'town,n\nOslo,\n,2\nRome,4\n',
     'Tools/Half.ecl': 'EXPORT Half(n) := n DIV 2;',
+    'Tools/job.ecl': 'IMPORT Tools;\nhalved := Tools.Half(84);\nhalved;',
+    'Tools/near.ecl': 'IMPORT $;\n$.Half(84);',
     'Tools/Bad.ecl': '\n\nEXPORT Bad := 1 +\n  nobody;',
   };
   [esp, client] = await Promise.all([Esp.start(), Client.start({ files })]);
@@ -40,6 +42,12 @@ test('a cell is one workunit, with what it needs from before and after connectin
   expect(esp.latest.query).not.toMatch(/once|unused|10/);
   expect(Object.keys(esp.latest.files).sort()).toEqual(['Mine/Twice.ecl', 'Tools/Half.ecl']);
   expect(displays[0]['text/html']).toContain(`href="${esp.url}/esp/files/index.html#/workunits/${esp.latest.wuid}"`);
+});
+
+test('%run sends a file as a cell, unless its $ would mean another folder there', async () => {
+  expect((await client.execute('%run Tools/job.ecl\nhalved + 1')).values).toEqual(['42', '43']);
+  expect((await client.execute('%run Tools/near.ecl')).error).toMatch(/\$ in a file outside[^]*near.ecl, line 1/);
+  expect(esp.calls('WUSubmit')).toHaveLength(2);
 });
 
 test('results are the tables that this machine shows', async () => {

@@ -50,3 +50,18 @@ test.each([
 ])('refuses %s', async (options, message) => {
   expect((await client.execute(`%%expand ${options}\n1`)).error).toContain(message);
 });
+
+test.each([
+  ['Chek(x, 3)', /Chek is not defined, so this call is left[^]*line 2, column 1[^]*Did you mean Check\?/],
+  ['OUTPUT(Failed(1));', /Failed is not defined[^]*A cell that does not compile defines nothing/],
+  [
+    'Tools := MODULE EXPORT Mac() := MACRO 1 ENDMACRO; END; x := Tools.Mak();',
+    /Mak is not defined[^]*Did you mean Mac/,
+  ],
+  ['Outer() := MACRO Les(1, 2) ENDMACRO; Outer();', /Les is not defined[^]*In Outer, used at/],
+  ['d := DATASET([], {DATASET({INTEGER n}) kids}); DEDUP(d(EXISTS(kids(n > 1))), KEEP(2)); Less(nothing, 1)', /^$/],
+])('says whether %j calls what is not defined', async (code, warning) => {
+  await client.execute('Failed(a) := MACRO a ENDMACRO; 1 +;');
+  const { streams, error } = await client.execute(`%%expand\n${code}`);
+  expect([streams, error]).toEqual([expect.stringMatching(warning), '']);
+});

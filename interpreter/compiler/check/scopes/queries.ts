@@ -8,7 +8,7 @@ import { isSetting, type Definition, type Expression, type Parameter, type State
 import { describeEntity, isNode, knownBinding, moduleOf, type Entity, type FunctionEntity } from '../core/entity.js';
 import { Table } from '../core/name-table.js';
 import { check } from '../core/recursion.js';
-import type { Scope } from '../core/scope.js';
+import type { Binding, Scope } from '../core/scope.js';
 import { asAction } from '../workflow/actions.js';
 import { checkAction, declare } from './definitions.js';
 import { exportOf } from './file-results.js';
@@ -35,11 +35,13 @@ export class FileQuery {
     return statement;
   }
 
-  /** The actions that follow the file's own. `scope` holds its definitions. */
-  actions(scope: Scope): TopLevelAction[] {
+  /** The actions that follow the file's own. `scope` holds its definitions. With `mayOnlyDefine`, nothing is called. */
+  actions(scope: Scope, mayOnlyDefine = false): TopLevelAction[] {
     if (!this.exported || this.hasActions) return [];
     const { name } = this.exported;
-    return actionsOf(check(name, scope), name.text, scope, name.span).map((action) => ({ action, span: name.span }));
+    const entity = check(name, scope);
+    if (mayOnlyDefine && !isNode(entity) && !mainOf(entity)) return [];
+    return actionsOf(entity, name.text, scope, name.span).map((action) => ({ action, span: name.span }));
   }
 }
 
@@ -51,6 +53,11 @@ export function storedDefinition(definition: Definition): Definition {
   return { ...definition, value: value ?? { kind: 'list', items: [], span }, services: [stored] };
 }
 
+function mainOf(entity: Entity): Binding | undefined {
+  const main = entity.kind === 'module' ? entity.find('MAIN') : undefined;
+  return main?.visibility === 'export' && !isAbstract(main) ? main : undefined;
+}
+
 function actionsOf(entity: Entity, name: string, scope: Scope, span: Span): Node[] {
   const refuse = (reason: string, hint: string, number: number, place = span): Node[] => {
     scope.compiler.warn(refusal('nothing-to-run', reason, place, { hint, number }));
@@ -59,9 +66,8 @@ function actionsOf(entity: Entity, name: string, scope: Scope, span: Span): Node
   const hint = 'IMPORT this file in another, and use it there.';
   if (isNode(entity)) return [asAction(entity, span)];
   if (entity.kind === 'module') {
-    const main = entity.find('MAIN');
-    if (main?.visibility === 'export' && !isAbstract(main))
-      return actionsOf(main.value(), main.name, scope, main.span ?? span);
+    const main = mainOf(entity);
+    if (main) return actionsOf(main.value(), main.name, scope, main.span ?? span);
     return refuse(
       `${name} does not EXPORT a Main with a value, so there is nothing to run.`,
       `Define Main. Or ${hint}`,
