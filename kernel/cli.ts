@@ -5,6 +5,7 @@ import manifest from '../package.json' with { type: 'json' };
 import type { BundleOptions, Bundles } from './bundles/bundles.js';
 import { CommandError, USAGE_ERROR } from './command-error.js';
 import type { InstallOptions } from './commands/install.js';
+import type { LabOptions } from './commands/lab.js';
 import type { PublishOptions } from './commands/publish.js';
 import { FORMATS, runProgram, STAGES, type Format, type Program } from './commands/run.js';
 
@@ -28,11 +29,12 @@ const program = new Command(manifest.name)
 program
   .command('lab')
   .description('open JupyterLab with the kernel registered')
-  .usage('[DIR] [JupyterLab options]')
+  .usage('[--tutorials] [DIR] [JupyterLab options]')
   .argument('[arguments...]')
+  .option('--tutorials', 'copy the tutorials to DIR (default: ecl-tutorials), and keep any that are there')
   .allowUnknownOption()
-  .action(async (args: string[]) => {
-    process.exitCode = await (await import('./commands/lab.js')).lab(args);
+  .action(async (args: string[], options: LabOptions) => {
+    process.exitCode = await (await import('./commands/lab.js')).lab(args, options);
   });
 
 program

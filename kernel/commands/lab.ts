@@ -5,9 +5,15 @@ import { isatty } from 'node:tty';
 import { CommandError, reasonOf } from '../command-error.js';
 import { install } from './install.js';
 import { provideJupyterLab } from './python.js';
+import { copyTutorials, TUTORIALS_FOLDER } from './tutorials.js';
+
+export interface LabOptions {
+  readonly tutorials?: boolean;
+}
 
 /** Opens JupyterLab, and resolves with its exit status. The arguments are a folder, JupyterLab's options, or both. */
-export async function lab(args: readonly string[]): Promise<number> {
+export async function lab(given: readonly string[], { tutorials = false }: LabOptions = {}): Promise<number> {
+  const args = tutorials ? withTutorials(given) : given;
   const [first] = args;
   if (first !== undefined && !first.startsWith('-') && !fs.existsSync(first)) {
     throw new CommandError(`There is no folder ${first}.`);
@@ -31,4 +37,12 @@ export async function lab(args: readonly string[]): Promise<number> {
     throw new CommandError(`Cannot start ${program}: ${reasonOf(error)}`);
   }
   return server.exitCode ?? 1;
+}
+
+/** Puts the tutorials in the folder that the arguments name, or else in one of their own, which they then name. */
+function withTutorials(args: readonly string[]): readonly string[] {
+  const [first] = args;
+  const named = first?.startsWith('-') === false ? first : undefined;
+  copyTutorials(named ?? TUTORIALS_FOLDER);
+  return named === undefined ? [TUTORIALS_FOLDER, ...args] : args;
 }

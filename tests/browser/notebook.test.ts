@@ -2,6 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { Browser, Locator, Page } from 'playwright-core';
+import { FOLDER as TUTORIALS } from '../notebooks/tutorials.js';
 import { scratchFolder } from '../support/command.js';
 import { type JupyterLab, startJupyterLab } from '../support/jupyter-lab.js';
 import { MEDALS_BY_TEAM, MEDALS_CSV, MEDALS_LAYOUT } from '../support/programs.js';
@@ -140,4 +141,12 @@ describe('a live table', () => {
   test('works by keyboard', () => tables.useTheKeyboard(page));
   test('folds child rows', () => tables.foldChildRows(page));
   test('falls back to its saved rows after a restart', () => tables.fallBackAfterRestart(page));
+});
+
+test('the links of the tutorials open one another, from a copy in a folder', async () => {
+  fs.cpSync(TUTORIALS, path.join(folder, 'lessons'), { recursive: true });
+  const page = pages.untrusted;
+  await runCommand(page, 'docmanager:open', { path: 'lessons/8-rows.ipynb' });
+  await page.locator('.jp-Notebook:visible').getByRole('link', { name: 'the tour' }).first().click();
+  await page.waitForFunction(`window.jupyterapp.shell.currentWidget.context.path === 'lessons/1-tour.ipynb'`);
 });

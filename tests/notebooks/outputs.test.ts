@@ -1,6 +1,7 @@
 // Runs each tutorial through the kernel. With REWRITE_NOTEBOOKS set, as by `npm run notebooks`, it saves the outputs.
 import fs from 'node:fs';
 import path from 'node:path';
+import { notebookText } from '../../kernel/notebook/notebook.js';
 import { type Client, withKernel } from '../kernel/client.js';
 import { essenceOf, type SavedOutput, savedOutputs } from './saved-outputs.js';
 import { FOLDER, NOTEBOOKS, visibleFiles } from './tutorials.js';
@@ -29,15 +30,6 @@ async function runAll(client: Client, cells: readonly Cell[]): Promise<Cell[]> {
   return done;
 }
 
-/** Jupyter's own form, so that saving from JupyterLab changes no more than was edited. */
-function save(name: string, notebook: object): void {
-  const sorted = (_key: string, value: unknown): unknown =>
-    value && typeof value === 'object' && !Array.isArray(value)
-      ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)))
-      : value;
-  fs.writeFileSync(path.join(FOLDER, name), `${JSON.stringify(notebook, sorted, 1)}\n`);
-}
-
 const shown = (cells: readonly Cell[]) =>
   cells.flatMap(({ source, outputs }) => (outputs ? [{ cell: source[0], outputs: outputs.map(essenceOf) }] : []));
 
@@ -54,7 +46,8 @@ test.each(NOTEBOOKS)(
     await withKernel({ files }, async (client) => {
       const before = Object.keys(visibleFiles(client.folder));
       const first = await runAll(client, notebook.cells);
-      if (process.env.REWRITE_NOTEBOOKS) save(name, { ...notebook, cells: first });
+      if (process.env.REWRITE_NOTEBOOKS)
+        fs.writeFileSync(path.join(FOLDER, name), notebookText({ ...notebook, cells: first }));
       else expect(shown(first)).toEqual(shown(notebook.cells));
       expect(shown(first.filter(fails))).toEqual(shown(first.filter(isMeantToFail)));
 
@@ -74,9 +67,11 @@ test.each(NOTEBOOKS)(
   },
 );
 
-test.each(NOTEBOOKS)('the links of %s lead to files', (name) => {
+// JupyterLab serves nothing outside the folder that it was opened in, such as the manual.
+test.each(NOTEBOOKS)('the links of %s lead to files among the tutorials', (name) => {
   const prose = proseOf(JSON.parse(files[name].toString()).cells);
   const links = [...prose.matchAll(/\]\(([\w./-]+)[)#]/g)].map(([, target]) => target);
   expect(links).not.toEqual([]);
-  expect(links.filter((target) => !fs.existsSync(path.join(FOLDER, target)))).toEqual([]);
+  expect(links.filter((target) => !(path.normalize(target) in files))).toEqual([]);
+  expect(prose).not.toContain('docs/');
 });

@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { FOLDER, visibleFiles } from '../../notebooks/tutorials.js';
 import { CLI, command, scratchFolder } from '../../support/command.js';
 
 const specIn = (data: string) => JSON.parse(fs.readFileSync(path.join(data, 'kernels/ecl/kernel.json'), 'utf8'));
@@ -77,6 +78,19 @@ describe('lab', () => {
     expect(specIn(env.JUPYTER_DATA_DIR).language).toBe('ecl');
   });
 
+  test('--tutorials opens a copy of them, and adds to it only what is missing', () => {
+    const cwd = scratchFolder({ 'ecl-tutorials/1-tour.ipynb': 'my edits' });
+    const env = { ...isolated(), ECL_JUPYTER: withProgram('jupyter-lab', 'echo "given $*"') };
+    expect(command(['lab', '--tutorials', '--port', '9999'], { cwd, env }).stdout).toContain(
+      'given ecl-tutorials --port 9999',
+    );
+    const copy = visibleFiles(path.join(cwd, 'ecl-tutorials'));
+    expect(Object.keys(copy).sort()).toEqual(Object.keys(visibleFiles(FOLDER)).sort());
+    expect(copy['1-tour.ipynb'].toString()).toBe('my edits');
+    expect(command(['lab', 'new/lessons', '--tutorials'], { cwd, env }).stdout).toContain('given new/lessons');
+    expect(fs.existsSync(path.join(cwd, 'new/lessons/data/bike-hire.csv'))).toBe(true);
+  });
+
   test('shows why pip failed', () => {
     // As pip does, this keeps its warnings to itself when it is told twice to be quiet.
     const python = `case "$*" in
@@ -91,6 +105,7 @@ describe('lab', () => {
   test.each([
     [['absent'], {}, 'There is no folder absent.'],
     [[], { ECL_JUPYTER: 'absent' }, 'ECL_JUPYTER is absent, which has no JupyterLab.'],
+    [['--tutorials', CLI], {}, 'Cannot copy the tutorials to'],
     [[], { PATH: '' }, 'Python 3 is needed'],
   ])('refuses %j %j', (args, settings, message) => {
     const refusal = command(['lab', ...args], { env: { ...isolated(), ...settings } });
