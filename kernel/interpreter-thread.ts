@@ -1,4 +1,5 @@
 import os from 'node:os';
+import v8 from 'node:v8';
 import { SHARE_ENV, Worker } from 'node:worker_threads';
 import { CommandError, reasonOf } from './command-error.js';
 
@@ -12,6 +13,9 @@ const MEGABYTE = 2 ** 20;
 
 /** Starts one of the build's entry points on a thread with the stack and heap that ECL needs. */
 export function startInterpreterThread(entryPoint: string, workerData: unknown): Worker {
+  // The collector judges each place in the code by the first objects that it makes, and if those live long it makes all
+  // later ones among the old. A TRANSFORM whose first rows were kept would then be several times slower for the rest.
+  v8.setFlagsFromString('--no-allocation-site-pretenuring');
   return new Worker(new URL(entryPoint, import.meta.url), {
     workerData,
     env: SHARE_ENV,

@@ -8,11 +8,13 @@ import { takeFingerprints } from './fingerprints.js';
 import { dropOverriddenSorts } from './overridden-sorts.js';
 import { padLookups } from './pad-lookups.js';
 import { limitResults } from './limit-results.js';
+import { mergeSorts } from './merged-sorts.js';
 import type { Pass, PassContext, Program } from './pass.js';
 import { reportRefusals } from './refusals/index.js';
 import { relateChildren } from './relate-children.js';
 import { numberResults } from './result-numbers.js';
 import { scheduleActions } from './schedule-actions.js';
+import { shareSorts } from './shared-sorts.js';
 import { resolveStored } from './stored.js';
 import { refuseUnboundNames } from './unbound-names.js';
 import { dropUnreadFields } from './unread-fields.js';
@@ -42,7 +44,7 @@ export const PASSES: readonly Pass[] = [
 ];
 
 /** The passes that only save work, in order. A run that is measured goes without, so that it shows the code as written. */
-export const OPTIMISATIONS: readonly Pass[] = [filterEarly, dropUnseenSorts];
+export const OPTIMISATIONS: readonly Pass[] = [filterEarly, dropUnseenSorts, shareSorts, mergeSorts];
 
 export function runPasses(checked: Program, context: PassContext, passes = PASSES): Program {
   return passes.reduce((program, pass) => ({ ...program, ...pass(program, context) }), checked);

@@ -2,9 +2,8 @@ import { toNode } from '../../ir/build.js';
 import { inputOf, withParts } from '../../ir/operator.js';
 import * as op from '../../ir/operators/index.js';
 import { rewriteActions } from '../../ir/program.js';
-import type { Keys } from '../../ir/properties/order.js';
+import { areAmong } from '../../ir/properties/order.js';
 import { hasAction } from '../../ir/properties/purity.js';
-import { applied } from '../../ir/rewrite.js';
 import type { Pass } from './pass.js';
 
 /**
@@ -22,10 +21,3 @@ export const dropUnseenSorts: Pass = ({ statements }) => ({
     return isUnseen ? visit(withParts(node, { input: input.parts.input })) : undefined;
   }),
 });
-
-function areAmong(keys: Keys, others: Keys): boolean {
-  return keys.every(
-    ({ value }) =>
-      !value.body.volatile && others.some((other) => applied(other.value, ...value.parameters) === value.body),
-  );
-}

@@ -18,10 +18,14 @@ export const subtract = new Operator(
 /** The right side of a JOIN or DENORMALIZE, ready to be searched. */
 export interface JoinTable {
   readonly keys: readonly Key[];
-  /** The rows whose keys have these values. */
-  find(values: Row): readonly Row[];
-  /** The rows of each key, in the order in which the keys first came. */
-  groups(): Iterable<readonly Row[]>;
+  /** The rows of each key stand together. The keys are numbered from 0, in the order in which they first came. */
+  readonly rows: readonly Row[];
+  /** Where the rows of each key start, and last of all where the rows end. */
+  readonly starts: ArrayLike<number>;
+  /** Given the keys of the left side, a function that gives the number of a left row's key, or -1. */
+  finder(keys: readonly Key[]): (left: Row) => number;
+  /** A function that brings what some left rows will need into the processor's cache. Its result means nothing. */
+  fetcher(keys: readonly Key[]): (lefts: readonly Row[]) => number;
 }
 
 /** A node of its own, so that a right side which does not depend on an enclosing loop or group is hashed once. */

@@ -1,12 +1,13 @@
 /** What is known of the order of a dataset's rows. */
 import { present } from '../../language/diagnostics/diagnostic.js';
-import type { RecordType } from '../../language/types/type.js';
+import { isScalar, type RecordType } from '../../language/types/type.js';
 import { field, lambda, variable } from '../build.js';
 import type { Node, Variable } from '../node.js';
-import type { Held } from '../operator.js';
+import { inputOf, type Held } from '../operator.js';
 import * as op from '../operators/index.js';
 import type { Key } from '../operators/meanings.js';
 import { applied } from '../rewrite.js';
+import { copiedBy, copiesOf, fieldOfKey, type Places } from './copies.js';
 import { keptInput, uncast } from './origin.js';
 
 export type Keys = readonly Held<Key>[];
@@ -41,6 +42,57 @@ export function startsWithKeys(keys: Keys, leading: Keys): boolean {
     const [key, row] = [keys[index], present(value.parameters[0])];
     return key?.descending === descending && applied(key.value, row) === value.body;
   });
+}
+
+/** Whether rows that are equal in `others` are equal in `keys` too. */
+export function areAmong(keys: Keys, others: Keys): boolean {
+  return keys.every(
+    ({ value }) =>
+      !value.body.volatile && others.some((other) => applied(other.value, ...value.parameters) === value.body),
+  );
+}
+
+/** How many of these keys, from the first, the rows are certain to be in order of. What is only declared does not count. */
+export function countOrderedKeys(dataset: Node, keys: Keys): number {
+  const order = provenOrder(dataset);
+  return takeWhile(ascendingFields(keys), (place, index) => order[index] === place).length;
+}
+
+const provenOrders = new WeakMap<Node, readonly number[]>();
+
+/** The positions of the fields by which the rows ascend. */
+function provenOrder(dataset: Node): readonly number[] {
+  const moved = (order: readonly number[], places: Places): number[] => leadingPlaces(order.map(places));
+  const derive = (): readonly number[] => {
+    if (op.sort.is(dataset)) return ascendingFields(dataset.parts.keys);
+    if (op.crossTab.is(dataset)) {
+      const { keys, summarise } = dataset.parts.summary;
+      return moved(ascendingFields(keys), copiedBy(summarise, 0));
+    }
+    const copies = copiesOf(dataset);
+    return copies ? moved(provenOrder(present(inputOf(dataset))), copies) : [];
+  };
+  let order = provenOrders.get(dataset);
+  if (!order) provenOrders.set(dataset, (order = derive()));
+  return order;
+}
+
+/** The leading keys that are fields and ascend. A REAL ends them, since a NaN has no place in any order. */
+function ascendingFields(keys: Keys): number[] {
+  return leadingPlaces(
+    keys.map((key) =>
+      !key.descending && isScalar(key.type) && key.type.kind !== 'real' ? fieldOfKey(key) : undefined,
+    ),
+  );
+}
+
+function leadingPlaces(places: readonly (number | undefined)[]): number[] {
+  return takeWhile(places, (place) => place !== undefined) as number[];
+}
+
+function takeWhile<T>(items: readonly T[], holds: (item: T, index: number) => boolean): T[] {
+  const end = items.findIndex((item, index) => !holds(item, index));
+  return items.slice(0, end < 0 ? undefined : end);
 }
 
 function leadingFields(record: RecordType, count: number): Keys {

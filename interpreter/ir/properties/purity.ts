@@ -26,6 +26,11 @@ export const mayHaveEffects = anywhere((node) => {
   return isForeign || hasAction(node) || hasVolatile(node);
 });
 
+/** Whether it could matter in which order it is computed for several rows, if only to which failure is reported. */
+export const mayFailOrAct = anywhere(
+  (node) => node.needsWorkunit || node.volatile || node.type.kind === 'action' || op.raise.is(node),
+);
+
 const readsOutside = anywhere((node) => ownTraits(node).needsWorkunit === true && fileNamedBy(node) === undefined);
 
 /** The file that a node reads, if its name is a constant. */

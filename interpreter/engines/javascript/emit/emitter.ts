@@ -8,8 +8,10 @@ import { comparator, equality } from '../../../language/values/compare.js';
 import { joinNormalized } from '../../../language/values/text.js';
 import { implementationOf } from '../implementations.js';
 import { keepWhileCurrent } from '../operators/files/workunit-files.js';
+import { packRows } from '../operators/packed-rows.js';
 import { toArray } from '../operators/streams.js';
 import { Frame, holdsDataset } from './frames.js';
+import { hintsFor } from './hints.js';
 import { fuse } from './loops.js';
 
 export interface EmitOptions extends Semantics {
@@ -48,7 +50,8 @@ class Emitter {
   functionBody(result: Node, frame: Frame): string {
     const shared = [...frame.placements].filter(([node, placement]) => placement.shared && !this.literal(node));
     const declarations = shared.map(([node]) => {
-      const [slot, code] = [`s${node.id}`, this.keep(node, this.compute(node, frame))];
+      const [slot, computed, packed] = [`s${node.id}`, this.compute(node, frame), frame.packedRecordOf(node)];
+      const code = packed ? `${this.bind(packRows)}(${computed}, ${this.bind(packed)})` : this.keep(node, computed);
       if (node.needsWorkunit && node.type.kind !== 'action' && node.kind !== 'lambda')
         return `const n${node.id} = ${this.bind(keepWhileCurrent)}(workunit, () => ${code});\n`;
       const mayBeUndefined = node.type.kind === 'action' || node.type.kind === 'transform';
@@ -113,7 +116,11 @@ class Emitter {
         return `${this.bind(node.routine.run)}(${[...(node.routine.needsWorkunit ? ['workunit'] : []), ...operands].join(', ')})`;
       case 'operator': {
         const { operator } = node;
-        const parts = objectOf(operator.partNames, operands);
+        const hints = Object.entries(hintsFor(node)).filter(([, hint]) => hint);
+        const parts = objectOf(
+          [...operator.partNames, ...hints.map(([name]) => name)],
+          [...operands, ...hints.map(([, hint]) => String(hint))],
+        );
         return `${this.bind(implementationOf(operator))}(${parts}${operator.traits.needsWorkunit ? ', workunit' : ''})`;
       }
     }

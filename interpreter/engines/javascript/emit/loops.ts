@@ -16,7 +16,7 @@ import { arithmetic } from '../../../language/values/arithmetic.js';
 import { equality, isIdentityEqual } from '../../../language/values/compare.js';
 import { defaultValue } from '../../../language/values/defaults.js';
 import type { Row } from '../../../language/values/value.js';
-import { accumulatorFactory } from '../operators/grouping/accumulators.js';
+import { soleAccumulatorOf } from '../operators/grouping/accumulators.js';
 import type { BulkRows, Head } from '../operators/streams.js';
 
 export interface Loop {
@@ -145,8 +145,8 @@ function sinkOf(node: Node, writer: Writer): Sink {
   if (aggregate.kind !== 'SUM' || aggregate.filter) {
     // The node may be from an earlier cell, so a bundle that was made anew would not be the one in its graph.
     const [, bundle] = node.operands;
-    const total = writer.variable(`${writer.bind(accumulatorFactory)}(${writer.operand(bundle)})()`);
-    return { take: (row) => `${total}.add(${row});`, result: `${total}.result()` };
+    const total = writer.variable(`${writer.bind(soleAccumulatorOf)}(${writer.operand(bundle)})`);
+    return { take: (row) => `${total}.add(${row}, 0);`, result: `${total}.result(0)` };
   }
   const add = writer.bind(arithmetic('+', node.type as NumericType, 'zero'));
   const [value, total, isEmpty] = [

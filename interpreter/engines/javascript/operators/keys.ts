@@ -1,7 +1,13 @@
 import type { Key } from '../../../ir/operators/meanings.js';
 import { present } from '../../../language/diagnostics/diagnostic.js';
+import type { RecordType } from '../../../language/types/type.js';
 import { comparator, equality, fieldsKeyer, keyer } from '../../../language/values/compare.js';
-import type { Row } from '../../../language/values/value.js';
+import type { Row, Value } from '../../../language/values/value.js';
+
+/** A key for each field of a record. */
+export function keysOfFields({ fields }: RecordType): Key[] {
+  return fields.map(({ type }, index) => ({ value: (row) => row[index] as Value, type, descending: false }));
+}
 
 export function orderBy(keys: readonly Key[]): (a: Row, b: Row) => number {
   const orders = keys.map(({ value, type, descending }) => {
@@ -27,7 +33,10 @@ export function inTurn<T>(orders: readonly ((a: T, b: T) => number)[]): (a: T, b
 
 export function sameKeys(keys: readonly Key[]): (a: Row, b: Row) => boolean {
   const tests = keys.map(({ value, type }) => ({ value, equal: equality(type) }));
-  return (a, b) => tests.every(({ value, equal }) => equal(value(a), value(b)));
+  return (a, b) => {
+    for (const { value, equal } of tests) if (!equal(value(a), value(b))) return false;
+    return true;
+  };
 }
 
 /** A primitive for a Map, equal exactly when the keys are. */

@@ -4,7 +4,23 @@ import type { ColumnarWriter } from '../../../storage/store/parts.js';
 import type { Holding } from '../../results/row-store.js';
 
 export function toArray<T>(items: Iterable<T>): readonly T[] {
-  return Array.isArray(items) ? (items as readonly T[]) : Array.from(items);
+  if (Array.isArray(items)) return items as readonly T[];
+  const array: T[] = [];
+  const iterator = items[Symbol.iterator]();
+  if (iterator instanceof BatchedRows)
+    for (const batch of iterator.rest()) for (const row of batch) array.push(row as T);
+  else for (let next = iterator.next(); !next.done; next = iterator.next()) array.push(next.value);
+  return array;
+}
+
+/** See `emit/hints.ts`. */
+export interface Hints {
+  /** The input is certain to be in order of so many of the operator's leading keys. */
+  readonly orderedKeys?: number;
+  /** Rows may be computed a little before they are wanted, or in vain. */
+  readonly mayRunAhead?: boolean;
+  /** The keys are just fields, which it does no harm to read twice. */
+  readonly hasPlainKeys?: boolean;
 }
 
 /** A dataset that may have quicker ways to serve an OUTPUT than to give each row. One that gives nothing has used none up. */
@@ -35,6 +51,34 @@ export function rowsOfBatches(batches: Iterator<readonly Row[]>): IterableIterat
   return new BatchedRows(batches);
 }
 
+/** Enough rows that to pass them on costs little for each, and few enough that they stay in the processor's cache. */
+export const BATCH_ROWS = 256;
+
+/** A dataset as arrays of rows, which are much quicker to go through than a stream is. Any may be empty. */
+export function batchesOf(input: Rows, mostGathered = BATCH_ROWS): Iterable<readonly Row[]> {
+  if (Array.isArray(input)) return [input as readonly Row[]];
+  const rows = input[Symbol.iterator]();
+  return rows instanceof BatchedRows ? rows.rest() : gathered({ [Symbol.iterator]: () => rows }, mostGathered);
+}
+
+/** The reader may want only the first rows. So the batches start small, and a failure waits until it is reached. */
+function* gathered(input: Rows, most: number): Generator<readonly Row[]> {
+  let batch: Row[] = [];
+  let size = 1;
+  try {
+    for (const row of input) {
+      if (batch.push(row) < size) continue;
+      yield batch;
+      batch = [];
+      size = Math.min(2 * size, most);
+    }
+  } catch (error) {
+    yield batch;
+    throw error;
+  }
+  yield batch;
+}
+
 class BatchedRows implements IterableIterator<Row> {
   private rows: readonly Row[] = [];
   private index = 0;
@@ -55,9 +99,20 @@ class BatchedRows implements IterableIterator<Row> {
     return { done: true, value: undefined };
   }
 
+  /** The batches that have not been read. */
+  *rest(): Generator<readonly Row[]> {
+    try {
+      if (this.index < this.rows.length) yield this.rows.slice(this.index);
+      while (this.refill()) yield this.rows;
+    } finally {
+      this.return();
+    }
+  }
+
   private refill(): boolean {
     for (let next = this.batches.next(); !next.done; next = this.batches.next()) {
-      [this.rows, this.index] = [next.value, 0];
+      this.rows = next.value;
+      this.index = 0;
       if (this.rows.length > 0) return true;
     }
     return false;

@@ -1,4 +1,4 @@
-import { accumulatorFactory, type Accumulator } from '../../../engines/javascript/operators/grouping/accumulators.js';
+import { soleAccumulatorOf, type Accumulator } from '../../../engines/javascript/operators/grouping/accumulators.js';
 import { REAL } from '../../../language/types/type.js';
 import { converter } from '../../../language/values/cast.js';
 import type { Decimal } from '../../../language/values/decimal.js';
@@ -28,14 +28,14 @@ export class Correlations implements RowCollector {
 
   add(row: Row): void {
     const numbers = this.readers.map((read) => read(row));
-    for (const { accumulator } of this.pairs) accumulator.add(numbers);
+    for (const { accumulator } of this.pairs) accumulator.add(numbers, 0);
   }
 
   /** A row for each other column, from the highest correlation. */
   of(column: Column): Row[] {
     const found = this.pairs.flatMap(({ columns, accumulator }) => {
       const other = columns.includes(column) ? columns.find((each) => each !== column) : undefined;
-      return other ? [[other.name, toCorrelation(accumulator.result()) as Decimal] as const] : [];
+      return other ? [[other.name, toCorrelation(accumulator.result(0)) as Decimal] as const] : [];
     });
     return found.sort(([, a], [, b]) => b.compare(a));
   }
@@ -43,5 +43,5 @@ export class Correlations implements RowCollector {
 
 function correlating(x: number, y: number): Accumulator {
   const [value, second] = [x, y].map((index) => (numbers: Row) => numbers[index] as Value);
-  return accumulatorFactory({ kind: 'CORRELATION', type: REAL, value, second })();
+  return soleAccumulatorOf({ kind: 'CORRELATION', type: REAL, value, second });
 }

@@ -1,6 +1,10 @@
 import { OPTIMISATIONS, PASSES, runPasses } from '../../../../interpreter/compiler/passes/index.js';
 import { Session } from '../../../../interpreter/index.js';
 import { describeGraphs } from '../../../../interpreter/ir/describe.js';
+import * as op from '../../../../interpreter/ir/operators/index.js';
+import { graphOf } from '../../../../interpreter/ir/program.js';
+import { declarationOf } from '../../../../interpreter/ir/properties/fields.js';
+import { nodesOf } from '../../../../interpreter/ir/rewrite.js';
 import { failure } from '../../../support/ecl.js';
 
 const ALL = [...PASSES, ...OPTIMISATIONS];
@@ -241,6 +245,31 @@ test('a sort that nothing sees is dropped', () => {
    outputValue(slot: {sequence: 1, isFinal: true, isRead: false}, value: ((countRows(input: %1) + nthRow(input: %2, position: 1, outOfRange: cleared).b) + nthRow(input: %4, position: 1, outOfRange: cleared).b), options: {})
    "
   `);
+});
+
+/** The keys of each SORT, and what each TABLE reads, once the body of a LOOP has been through a pass. */
+function sortsAndTables(name, body) {
+  const code = `${FILE} step(DATASET(RECORDOF(ds)) given) := FUNCTION ${body} END; LOOP(ds, 2, step(ROWS(LEFT)));`;
+  return nodesOf(graphOf(around(name, code)[1].statements)).flatMap((node) => {
+    if (op.crossTab.is(node)) return `TABLE of ${op.sort.is(node.parts.input) ? 'a sort' : 'rows'}`;
+    return op.sort.is(node) ? node.parts.keys.map(({ value }) => declarationOf(value.body).name).join() : [];
+  });
+}
+
+const made = (assignment) => `PROJECT(SORT(given, a), TRANSFORM(RECORDOF(ds), ${assignment}, SELF := LEFT))`;
+
+test.each([
+  ['mergeSorts', `RETURN SORT(${made('SELF.b := LEFT.b % 2')}, b);`, ['b,a']],
+  ['mergeSorts', 'RETURN SORT(JOIN(given, ds, LEFT.a = RIGHT.b, TRANSFORM(LEFT)), b);', ['b,a']],
+  ['mergeSorts', `RETURN SORT(${made('SELF.b := COUNTER')}, b);`, ['a', 'b']],
+  ['mergeSorts', `RETURN SORT(${made('SELF.b := RANDOM()')}, b);`, ['a', 'b']],
+  ['mergeSorts', `RETURN SORT(${made('SELF.a := 0')}, b);`, ['a', 'b']],
+  ['mergeSorts', `RETURN SORT(${made('SELF.b := LEFT.b % 2')}, a, b);`, ['a', 'a,b']],
+  ['mergeSorts', `p := ${made('SELF.b := LEFT.b % 2')}; RETURN SORT(p, b) + p;`, ['a', 'b']],
+  ['shareSorts', 'RETURN SORT(given, a) + TABLE(given, {a, b}, b, a);', ['a', 'TABLE of a sort']],
+  ['shareSorts', 'RETURN SORT(given, a) + TABLE(given, {a, b}, b);', ['a', 'TABLE of rows']],
+])('%s of %s leaves %j', (name, body, expected) => {
+  expect(sortsAndTables(name, body)).toEqual(expected);
 });
 
 test.each([

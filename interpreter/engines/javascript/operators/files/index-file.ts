@@ -10,17 +10,17 @@ import { EclError } from '../../../../language/values/error.js';
 import type { Row, Value } from '../../../../language/values/value.js';
 import type { DataFile } from '../../../../storage/store/schema.js';
 import { Workunit } from '../../workunit/workunit.js';
-import { collectBy, hashKey, orderBy } from '../keys.js';
+import { collectBy, hashKey, keysOfFields, orderBy } from '../keys.js';
+import { sortRows } from '../order/sort.js';
 import { toArray } from '../streams.js';
 import { readBinaryRows } from './binary-rows.js';
 import { openFiles, readingOf } from './read.js';
 
 /** Keys for the first fields of a record, passing over those that have no order. */
-function leadingKeys({ fields }: RecordType, count: number): Key[] {
-  return fields.slice(0, count).flatMap(({ type, blob }, index) => {
-    const hasOrder = !blob && type.kind !== 'dataset' && type.kind !== 'dictionary' && type.kind !== 'set';
-    return hasOrder ? [{ value: (row: Row) => row[index] as Value, type, descending: false }] : [];
-  });
+function leadingKeys(record: RecordType, count: number): Key[] {
+  return keysOfFields(record)
+    .slice(0, count)
+    .filter(({ type }, index) => !record.fields[index]?.blob && !['dataset', 'dictionary', 'set'].includes(type.kind));
 }
 
 /** Whether a file is in the order that a program declares for it. */
@@ -61,7 +61,7 @@ export function inIndexOrder(
 ): Rows {
   const allKeys = leadingKeys(record, Infinity);
   const byPayload = !isSorted && (sortsPayload ?? workunit.isOn('sortindexpayload', true));
-  const rows = toArray(input).toSorted(orderBy(byPayload ? allKeys : leadingKeys(record, keyCount)));
+  const rows = sortRows(input, byPayload ? allKeys : leadingKeys(record, keyCount));
   if (!dedups) return rows;
   const wholeRow = hashKey([{ value: (row) => row, type: record, descending: false }]);
   return [...collectBy(rows, wholeRow).values()].map(([first]) => present(first));

@@ -2,11 +2,14 @@ import type { Parts } from '../../../../ir/operator.js';
 import * as op from '../../../../ir/operators/index.js';
 import type { Rows } from '../../../../ir/operators/meanings.js';
 import type { Row } from '../../../../language/values/value.js';
-import { bound, candidateFinder, matchRows } from './match-rows.js';
+import { UNSEEN } from '../key-numbers.js';
+import { BATCH_ROWS, batchesOf, rowsOfBatches, type Hints } from '../streams.js';
+import { bound, matchRows } from './match-rows.js';
 
-export function join(parts: Parts<typeof op.join>): Rows {
+export function join(parts: Parts<typeof op.join> & Hints): Rows {
   const { input, table, matching, transform } = parts;
-  if (matching.givesPairs && !matching.givesLoneRight && !matching.limit) return joinPairs(parts);
+  const { givesLoneRight, limit, screen, optional } = matching;
+  if (!givesLoneRight && !limit && !screen && !optional) return rowsOfBatches(plainJoin(parts));
   const keep = bound(matching.keep);
   return matchRows(input, table, matching, {
     *matched(left, matches) {
@@ -23,22 +26,55 @@ export function join(parts: Parts<typeof op.join>): Rows {
   });
 }
 
-/** The usual inner and LEFT OUTER joins, without the generator that `matchRows` starts for each left row. */
-function* joinPairs({ input, table, matching, transform }: Parts<typeof op.join>): Rows {
-  const { condition, givesLoneLeft, clearedRight } = matching;
-  const candidatesOf = candidateFinder(table, matching);
-  const keep = bound(matching.keep);
-  for (const left of input) {
-    const candidates = candidatesOf(left);
-    let matches = 0;
-    for (let index = 0, kept = 0; index < candidates.length && kept < keep; index++) {
-      const right = candidates[index] as Row;
-      const result = !condition || condition(left, right) ? transform(left, right, ++matches, true, true) : undefined;
-      if (!result) continue;
-      kept++;
-      yield result;
+/** A smaller table stays in the processor's caches. */
+export const LARGE_TABLE_ROWS = 20_000;
+
+/**
+ * The usual joins, without the arrays and the generator that `matchRows` makes for each left row. Its batches start
+ * small, and a failure waits until it is reached, as in `batchesOf`.
+ */
+function* plainJoin(parts: Parts<typeof op.join> & Hints): Generator<readonly Row[]> {
+  const { input, table, matching, transform, mayRunAhead, hasPlainKeys } = parts;
+  const { keys, condition, givesPairs, givesLoneLeft, clearedRight } = matching;
+  const { rows, starts } = table;
+  const areUnique = starts.length > rows.length;
+  const numberOf = table.finder(keys);
+  const fetch = hasPlainKeys && rows.length >= LARGE_TABLE_ROWS ? table.fetcher(keys) : undefined;
+  const [keep, atMost, most] = [bound(matching.keep), bound(matching.atMost), mayRunAhead ? BATCH_ROWS : 1];
+  let results: Row[] = [];
+  let size = 1;
+  const full = (): readonly Row[] => {
+    const batch = results;
+    results = [];
+    size = Math.min(2 * size, most);
+    return batch;
+  };
+  try {
+    for (const lefts of batchesOf(input, most)) {
+      for (let at = 0; at < lefts.length; at++) {
+        if (fetch && at % BATCH_ROWS === 0) fetch(lefts.slice(at, at + BATCH_ROWS));
+        const left = lefts[at] as Row;
+        const number = numberOf(left);
+        const start = number === UNSEEN ? 0 : areUnique ? number : (starts[number] as number);
+        const end = number === UNSEEN ? 0 : areUnique ? number + 1 : (starts[number + 1] as number);
+        let matches = 0;
+        for (let index = end - start > atMost ? end : start, kept = 0; index < end && kept < keep; index++) {
+          const right = rows[index] as Row;
+          if (condition && !condition(left, right)) continue;
+          matches++;
+          if (!givesPairs) break;
+          const result = transform(left, right, matches, true, true);
+          if (!result) continue;
+          kept++;
+          if (results.push(result) >= size) yield full();
+        }
+        const lone = matches === 0 && givesLoneLeft && transform(left, clearedRight, 0, true, false);
+        if (lone && results.push(lone) >= size) yield full();
+      }
     }
-    const lone = matches === 0 && givesLoneLeft && transform(left, clearedRight, 0, true, false);
-    if (lone) yield lone;
+  } catch (error) {
+    yield results;
+    throw error;
   }
+  yield results;
 }

@@ -3,6 +3,7 @@ import type { Key, PairTest, Rows, Transformed } from '../../../../ir/operators/
 import { present } from '../../../../language/diagnostics/diagnostic.js';
 import { comparator } from '../../../../language/values/compare.js';
 import type { Integer, Row } from '../../../../language/values/value.js';
+import { UNSEEN } from '../key-numbers.js';
 import { inTurn } from '../keys.js';
 import { limitError } from '../limit-error.js';
 import { narrower } from './narrowing.js';
@@ -58,12 +59,27 @@ function* matchesFrom(first: number, left: Row, candidates: readonly Row[], cond
   }
 }
 
-export function candidateFinder(table: JoinTable, matching: Matching): (left: Row) => readonly Row[] {
+function rowsOfKey({ rows, starts }: JoinTable, number: number): readonly Row[] {
+  return number === UNSEEN ? [] : rows.slice(starts[number], starts[number + 1]);
+}
+
+/** A key's rows are copied just once, however many left rows have the key, and `narrower` knows them by that copy. */
+function keptRowsOfKeys(table: JoinTable): (number: number) => readonly Row[] {
+  let kept = copies.get(table);
+  if (!kept) copies.set(table, (kept = new Array<readonly Row[] | undefined>(table.starts.length)));
+  return (number) => (kept[number + 1] ??= rowsOfKey(table, number));
+}
+
+const copies = new WeakMap<JoinTable, (readonly Row[] | undefined)[]>();
+
+function candidateFinder(table: JoinTable, matching: Matching): (left: Row) => readonly Row[] {
   const { keys, screen, optional } = matching;
   const atMost = bound(matching.atMost);
   const narrow = optional && narrower(optional, atMost);
+  const numberOf = table.finder(keys);
+  const rowsOf = keptRowsOfKeys(table);
   return (left) => {
-    const found = table.find(keys.map(({ value }) => value(left)));
+    const found = rowsOf(numberOf(left));
     const narrowed = narrow ? narrow(left, found) : found;
     const candidates = screen ? narrowed.filter((right) => screen(left, right)) : narrowed;
     return candidates.length > atMost ? [] : candidates;
@@ -72,13 +88,15 @@ export function candidateFinder(table: JoinTable, matching: Matching): (left: Ro
 
 /** The right rows that have matched nothing, which are given out as the left side passes their keys. */
 class Unclaimed {
-  /** The lowest key comes last. */
-  private readonly pending: (readonly Row[])[];
+  /** The number of the lowest key that has not been given out. */
+  private next = 0;
   private readonly claimed = new Set<Row>();
   private readonly order: (left: Row, right: Row) => number;
 
-  constructor(table: JoinTable, leftKeys: readonly Key[]) {
-    this.pending = [...table.groups()].reverse();
+  constructor(
+    private readonly table: JoinTable,
+    leftKeys: readonly Key[],
+  ) {
     const orders = leftKeys.map(({ value, type }, index) => {
       const compare = comparator(type);
       const rightValue = present(table.keys[index]).value;
@@ -93,10 +111,10 @@ class Unclaimed {
 
   /** For each key that is lower than the row's, or for all that remain. */
   *take(before: Row | undefined): Iterable<readonly Row[]> {
-    for (let rows = this.pending.at(-1); rows; rows = this.pending.at(-1)) {
-      if (before && this.order(before, present(rows[0])) <= 0) return;
-      this.pending.pop();
-      const lone = rows.filter((row) => !this.claimed.has(row));
+    const { rows, starts } = this.table;
+    while (this.next < starts.length - 1) {
+      if (before && this.order(before, present(rows[starts[this.next] as number])) <= 0) return;
+      const lone = rowsOfKey(this.table, this.next++).filter((row) => !this.claimed.has(row));
       this.claimed.clear();
       if (lone.length > 0) yield lone;
     }
