@@ -12,9 +12,14 @@ export function sortRows(input: Rows, keys: readonly Key[]): Row[] {
   return inOrder(rows, keys, (position) => rows[position] as Row);
 }
 
-/** What `rowAt` makes of each position, in the order of a stable sort. Each key is evaluated once for each row. */
+/** The positions of the rows in the order of a stable sort, which evaluates each key once for each row. */
+export function sortedPositions(rows: readonly Row[], keys: readonly Key[]): Int32Array {
+  return radixSort(new SortKeys(rows, keys));
+}
+
+/** What `rowAt` makes of each of those positions. */
 export function inOrder(rows: readonly Row[], keys: readonly Key[], rowAt: (position: number) => Row): Row[] {
-  const positions = radixSort(new SortKeys(rows, keys));
+  const positions = sortedPositions(rows, keys);
   const sorted = new Array<Row>(rows.length);
   for (let index = 0; index < positions.length; index++) sorted[index] = rowAt(positions[index] as number);
   return sorted;
