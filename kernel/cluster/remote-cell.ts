@@ -3,16 +3,18 @@ import { readRemoteResult, type Archive, type Diagnostic, type Outcome, type Spa
 import type { ClusterMessage, Destination, Ending } from '../host/protocol.js';
 import type { Context } from '../magics/magic.js';
 import { inPlace } from '../magics/parts.js';
+import { MOST_ROWS } from '../visualizer/data.js';
+import { WIDGET_SUFFIX } from '../visualizer/widget.js';
 
 /**
- * Runs code as a workunit, and fetches up to `rows` of each result. `path` is the file that it came from, and
+ * Runs code as a workunit, and fetches up to `rowLimit` rows of each result. `path` is the file that it came from, and
  * `onCompiled` is called once the cluster has compiled it.
  * Unless the outcome is `completed`, its last diagnostic says why.
  */
 export async function runRemotely(
   code: Span,
   destination: Destination,
-  rows: number,
+  rowLimit: number,
   context: Context,
   { path, onCompiled }: { readonly path?: string | undefined; readonly onCompiled?: () => void } = {},
 ): Promise<Outcome> {
@@ -22,6 +24,8 @@ export async function runRemotely(
   const start = code.start + Math.max(0, code.source.text.slice(code.start, code.end).search(/\S/));
   const place = { source: code.source, start, end: start };
 
+  // The Visualizer's charts have more rows than a table shows, and which results they draw is known only afterwards.
+  const rows = archive.xml.includes(WIDGET_SUFFIX) ? Math.max(rowLimit, MOST_ROWS) : rowLimit;
   // One row more than is shown tells whether there are others. A result that the program reads back must be whole.
   const resultLimit = Number.isFinite(rows) && !archive.readsResults ? rows + 1 : 0;
   const argument = { destination, name, archive: archive.xml, resultLimit };

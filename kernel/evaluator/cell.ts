@@ -30,6 +30,7 @@ import { inPlace, partsOf, type Part } from '../magics/parts.js';
 import { scalarText } from '../render/cells.js';
 import { NOTEBOOK_LIMITS } from '../render/table.js';
 import { counted } from '../render/text.js';
+import { VisualizedResults } from '../visualizer/outputs.js';
 import type { Notice } from './protocol.js';
 
 /** The name of code that a magic has written. */
@@ -44,6 +45,8 @@ export type Mode = 'execute' | 'restore' | 'evaluate';
 /** Whoever a cell is run for: a Jupyter client or a terminal. */
 export interface Audience {
   readonly overrides: ExecuteOptions;
+  /** Whether the Visualizer's results are shown as charts, and not as the rows that they are. */
+  readonly seesCharts?: boolean;
   result(result: Result): void;
   /** A warning, or an error that does not end the cell. */
   diagnostic(diagnostic: Diagnostic): void;
@@ -52,7 +55,8 @@ export interface Audience {
 }
 
 export function newState(options: SessionOptions, platform: Platform): NotebookState {
-  return { options, platform, session: platform.newSession(options), rows: NOTEBOOK_LIMITS.rows, cluster: undefined };
+  const session = platform.newSession(options);
+  return { options, platform, session, rows: NOTEBOOK_LIMITS.rows, namedResults: new Map(), cluster: undefined };
 }
 
 export function unusedOptions({ session, unusedAtReset }: NotebookState): UnusedOption[] {
@@ -114,7 +118,7 @@ export class CellRun implements Context {
     const { session, rows, cluster } = this.state;
     const { overrides } = this.audience;
     const rowLimit = 'rowLimit' in overrides ? (overrides.rowLimit ?? Infinity) : rows;
-    if (!cluster) this.executeHere(code);
+    if (!cluster) await this.executeHere(code);
     else if (this.isRestoring) session.adopt(inPlace(code), { name: code.source.name });
     else await this.executeThere(code, cluster, rowLimit);
   }
@@ -147,7 +151,7 @@ export class CellRun implements Context {
     await magic.run(call, this);
   }
 
-  private executeHere(code: Span): void {
+  private async executeHere(code: Span): Promise<void> {
     const { session, rows } = this.state;
     const { path, isPrivate: transient } = this.cell;
     const origin = { name: code.source.name, path, transient };
@@ -159,6 +163,7 @@ export class CellRun implements Context {
     // An error is held until what follows tells whether it ended the cell.
     const held: Diagnostic[] = [];
     const release = (): void => this.conclude({ status: 'completed', diagnostics: held.splice(0) });
+    const shown = this.resultsOf(code);
     const { status } = session.execute(inPlace(code), {
       ...origin,
       mayOnlyDefine: true,
@@ -173,9 +178,10 @@ export class CellRun implements Context {
       },
       onResult: (result) => {
         release();
-        this.showResult(result);
+        shown.add(result);
       },
     });
+    await shown.finish();
     this.conclude({ status, diagnostics: held });
   }
 
@@ -188,8 +194,15 @@ export class CellRun implements Context {
     const { status, results, diagnostics } = await runRemotely(code, cluster, rowLimit, this, { path, onCompiled });
     const others = status === 'completed' ? diagnostics : diagnostics.slice(0, -1);
     this.conclude({ status: 'completed', diagnostics: others });
-    for (const result of results) this.showResult(result);
+    const shown = this.resultsOf(code);
+    for (const result of results) shown.add(result);
+    await shown.finish();
     this.conclude({ status, diagnostics: diagnostics.slice(others.length) });
+  }
+
+  private resultsOf(code: Span): Pick<VisualizedResults, 'add' | 'finish'> {
+    if (this.audience.seesCharts) return new VisualizedResults(code, this);
+    return { add: (result) => this.showResult(result), finish: () => Promise.resolve() };
   }
 
   async query(code: string, blamed: Span, options: QueryOptions = {}): Promise<readonly Result[]> {

@@ -39,6 +39,7 @@ export async function runInNotebook(
 }
 
 class NotebookAudience implements Audience {
+  readonly seesCharts = true;
   private messages = 0;
 
   constructor(

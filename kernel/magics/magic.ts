@@ -74,6 +74,8 @@ export interface NotebookState {
   session: Session;
   /** How many rows of a result are shown. */
   rows: number;
+  /** The latest result of each name in lower case, for the Visualizer's charts, and the name of the cell that gave it. */
+  readonly namedResults: Map<string, { readonly result: Result; readonly origin: string }>;
   /** Where ECL runs, if not here. The host has the connection itself. */
   cluster: Destination | undefined;
   /** The options that no session before the last `%reset` had used. */

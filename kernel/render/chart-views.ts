@@ -15,6 +15,9 @@ const ISO_DATE = /^\d{4}-(0[1-9]|1[0-2])-(0[1-9]|[12]\d|3[01])$/;
 /** What is drawn on a coloured mark has the mark behind it, whatever the theme. */
 const ON_COLOR = '#1b1b1b';
 
+/** The darkest shades would be lost on a dark page. */
+const SHADES = { scheme: { name: 'viridis', extent: [0.15, 1] } };
+
 export function sizeOf({ kind, points, look = {} }: Chart): { width: number; height: number } {
   const tall = (rows: number): number => Math.min(MOST_HEIGHT, Math.max(HEIGHT, ROW_HEIGHT * rows));
   let [width, height] = [WIDTH, HEIGHT];
@@ -116,7 +119,7 @@ function heatmap(chart: Chart): object {
           y: { ...numbersOf('y', title, points), bin: { binned: true } },
           y2: { field: 'y2', title: `${title} up to` },
         };
-  const color = { field: 'color', title: chart.color, type: 'quantitative', scale: { scheme: 'viridis' } };
+  const color = { field: 'color', title: chart.color, type: 'quantitative', scale: SHADES };
   return { mark: { type: 'rect', tooltip: true }, encoding: { ...horizontalOf(chart), ...vertical, color } };
 }
 
@@ -193,8 +196,7 @@ function seriesOf({ color: title, points, look = {} }: Chart): object {
   const values = distinct(points, 'color');
   const isMany = values.length > MOST_LEGEND_ENTRIES;
   const field = { field: 'color', title };
-  if (isMany && typeof values[0] === 'number')
-    return { color: { ...field, type: 'quantitative', scale: { scheme: 'viridis' } } };
+  if (isMany && typeof values[0] === 'number') return { color: { ...field, type: 'quantitative', scale: SHADES } };
   const scheme = look.palette ?? (isMany ? 'tableau20' : undefined);
   return {
     color: { ...field, type: 'nominal', ...(look.keepsOrder && { sort: null }), ...(scheme && { scale: { scheme } }) },

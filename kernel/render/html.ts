@@ -78,7 +78,8 @@ function entryToHtml(entry: Entry | undefined): string {
   const voice = remark ? [MUTED, 'font-style:italic'] : [];
   if (folded !== undefined) {
     const summary = `<summary style="${['cursor:pointer;white-space:pre', ...voice].join(';')}">${escape(text)}</summary>`;
-    const rest = typeof folded === 'string' ? `<div style="${WRAPPED}">${escape(folded)}</div>` : grid(folded);
+    const rest =
+      typeof folded === 'string' ? `<div style="${WRAPPED};max-width:36em">${escape(folded)}</div>` : grid(folded);
     return cell('td', entry, [], `<details>${summary}${rest}</details>`);
   }
   const wraps = entry.align === 'left' && text.split('\n').some((line) => line.length > WRAP_AT);

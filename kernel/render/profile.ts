@@ -2,7 +2,7 @@ import type { MimeBundle } from '../jupyter/language.js';
 import { escape, footnote, framed, MUTED } from './html.js';
 import { listing } from './listing.js';
 import { ACCENT } from './picture.js';
-import { counted, shortened, showControls, withCommas } from './text.js';
+import { counted, sentence, shortened, showControls, withCommas } from './text.js';
 
 export interface FieldProfile {
   readonly name: string;
@@ -39,7 +39,7 @@ export function renderProfile(
   notes: readonly string[],
 ): MimeBundle {
   const leftOut = fields.some(({ empty }) => empty) ? ['cells that were empty in the file are left out'] : [];
-  const sentences = [...leftOut, ...notes].map((note) => `${note.charAt(0).toUpperCase()}${note.slice(1)}.`);
+  const sentences = [...leftOut, ...notes].map(sentence);
   const summary = `${counted(rowCount, 'row')}, ${counted(fields.length, 'field')}`;
   const headings = HEADINGS.map((heading, column) => `<th style="${styleOf(column)}">${heading}</th>`);
   const rows = fields.map((field) =>
@@ -68,14 +68,14 @@ function cellsOf(field: FieldProfile, rowCount: number): string[] {
     ({ text, count }) => `${escape(valueText(text))} ${muted(`× ${withCommas(count)}`)}`,
   );
   const filling = field.empty === undefined ? 'neither blank nor zero' : 'not empty';
-  const [median = '', quartiles = ''] = quartileTexts(field);
+  const [median = '', ...quartiles] = quartileTexts(field);
   return [
     `<b>${escape(field.name)}</b><br>${muted(field.type)}`,
     `<span title="${counted(field.filled, 'row')} ${filling}">${escape(share(field.filled, rowCount))}</span><br>${muted(emptyText(field))}`,
     withCommas(field.distinct),
-    `${escape(rangeText(field))}<br>${muted(meanText(field))}`,
+    `${escape(rangeText(field, rangeText(field).length > VALUE_LENGTH ? '\n… ' : undefined))}<br>${muted(meanText(field))}`,
     common.join('<br>') || muted(rowCount > 0 ? 'none repeats' : ''),
-    `${escape(median)}<br>${muted(quartiles)}`,
+    [escape(median), ...quartiles.map(muted)].join('<br>'),
     histogram(field),
   ];
 }
@@ -115,9 +115,9 @@ function repeated({ commonest }: FieldProfile): FieldProfile['commonest'] {
   return commonest.some(({ count }) => count > 1) ? commonest : [];
 }
 
-function rangeText({ range, measure }: FieldProfile): string {
+function rangeText({ range, measure }: FieldProfile, between = ' … '): string {
   if (!range) return '';
-  return (measure === 'size' ? 'size ' : '') + [...new Set(range)].map(valueText).join(' … ');
+  return (measure === 'size' ? 'size ' : '') + [...new Set(range)].map(valueText).join(between);
 }
 
 function meanText({ mean }: FieldProfile): string {
@@ -132,7 +132,7 @@ function emptyText({ empty }: FieldProfile): string {
 function quartileTexts({ quartiles }: FieldProfile): string[] {
   if (!quartiles) return [];
   const [lower, median, upper] = quartiles;
-  return [`median ${median}`, `Q1 ${lower}, Q3 ${upper}`];
+  return [`median ${median}`, `Q1 ${lower}`, `Q3 ${upper}`];
 }
 
 function valueText(text: string): string {

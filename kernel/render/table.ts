@@ -146,7 +146,7 @@ export function withGaps<T extends Placed>(items: readonly T[], columnCount: num
   return slots;
 }
 
-function summaryOf({ kind, record, rows, count, groupStarts, file, isUpToDate, mayHaveMore }: Result): string {
+export function summaryOf({ kind, record, rows, count, groupStarts, file, isUpToDate, mayHaveMore }: Result): string {
   if (kind === 'value') return record.fields.map(({ type }) => labelOf(type)).join(', ');
   const total = `${mayHaveMore ? 'at least ' : ''}${counted(count, 'row')}`;
   if (isUpToDate) return `${total} up to date in ${showControls(file ?? '')}`;

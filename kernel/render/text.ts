@@ -46,6 +46,11 @@ export function sizeText(bytes: number): string {
   return `${(bytes / 1000 ** power).toFixed(Math.min(power, 1))} ${UNITS[power] ?? ''}`;
 }
 
+/** A clause in lower case as a sentence. */
+export function sentence(clause: string): string {
+  return `${clause.charAt(0).toUpperCase()}${clause.slice(1)}.`;
+}
+
 /** `12 ms`, `3.4 s`, `2 min 5 s`. */
 export function duration(milliseconds: number): string {
   if (milliseconds < 999.5) return `${Math.round(milliseconds)} ms`;

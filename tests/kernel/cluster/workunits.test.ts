@@ -1,4 +1,5 @@
 import { Client } from '../client.js';
+import { WIDGETS } from '../widgets.js';
 import { until } from '../../support/processes.js';
 import { Esp, ONLY_THERE } from './esp.js';
 
@@ -116,6 +117,14 @@ test('a cluster cannot tell empty numbers, so a chart says that zeros are counte
   expect((await client.execute('%chart bar gaps x=town y=n')).displays.at(-1)['text/plain']).toContain(
     '1 left out as empty in town; zeros are counted in n',
   );
+});
+
+test("a Visualizer's chart has the rows that its table does not show", async () => {
+  const { tables, displays } = await client.execute(`${WIDGETS}
+    OUTPUT(DATASET(150, TRANSFORM({INTEGER x, INTEGER y}, SELF.x := COUNTER, SELF.y := 1)), NAMED('points'));
+    Widget('chart_Line', 'points');`);
+  expect(tables).toEqual([expect.stringContaining('first 100 of 150 rows')]);
+  expect(displays.at(-1)['application/vnd.vegalite.v5+json'].data.values).toHaveLength(150);
 });
 
 test('what only the cluster supports is sent, and the rest is still defined afterwards', async () => {

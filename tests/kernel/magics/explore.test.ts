@@ -1,4 +1,5 @@
 import { Client, withKernel } from '../client.js';
+import { WIDGETS } from '../widgets.js';
 
 let client: Client;
 
@@ -165,6 +166,82 @@ describe('%chart', () => {
     ['%chart bar people x=home.', ['town']],
   ])('completes %j', async (code, matches) => {
     expect((await client.request('complete_request', { code, cursor_pos: code.length })).matches).toEqual(matches);
+  });
+});
+
+describe("the Visualizer's results", () => {
+  beforeAll(() => client.execute(WIDGETS));
+
+  const specOf = (data) => data['application/vnd.vegalite.v5+json'];
+  const SCORES = `OUTPUT(DATASET([{'b', 2, '5'}, {'a', 1, 'n/a'}], {STRING who, INTEGER won, STRING lost}), NAMED('Scores'));`;
+
+  test.each([
+    ['Column', { mark: { type: 'bar' }, encoding: { x: { field: 'x', sort: null }, xOffset: { field: 'color' } } }],
+    ['Bar', { mark: { type: 'bar' }, encoding: { x: { field: 'y' }, y: { field: 'x' } } }],
+    ['Line', { mark: { type: 'line' } }],
+    ['Step', { mark: { type: 'line', interpolate: 'step' } }],
+    ['Area', { mark: { type: 'area' }, encoding: { y: { stack: null } } }],
+    ['Scatter', { mark: { type: 'circle' } }],
+  ])('%s draws a series for each column', async (kind, view) => {
+    const spec = specOf(await display(`${SCORES} Widget('chart_${kind}', 'scores');`));
+    expect(spec).toMatchObject({
+      ...view,
+      title: { subtitle: '2 rows · 1 value left out that this chart cannot show' },
+    });
+    expect(spec.data.values).toEqual([
+      { x: 'b', y: 2, color: 'won' },
+      { x: 'b', y: 5, color: 'lost' },
+      { x: 'a', y: 1, color: 'won' },
+    ]);
+  });
+
+  test('a pie and bubbles draw the first two columns', async () => {
+    const { displays } = await client.execute(
+      `${SCORES} Widget('chart_Pie', 'scores'); Widget('chart_Bubble', 'scores');`,
+    );
+    const [pie, [larger, smaller]] = displays.map((data) => specOf(data).data.values);
+    expect(pie).toEqual([
+      { x: 'b', y: 2 },
+      { x: 'a', y: 1 },
+    ]);
+    expect(larger.area / smaller.area).toBeCloseTo(2);
+  });
+
+  test.each([
+    ["Widget('chart_Line', 'all'); OUTPUT(many[1..150], {n, half}, NAMED('all'));", '150 rows'],
+    ["Widget('chart_Line', 'all');", /^150 rows · from Cell \d+$/],
+    ["OUTPUT(many[1..150], {n, half}, '~drawn');\nWidget('chart_Line', '', '~drawn');", '150 rows · from ~drawn'],
+  ])('%s has more rows than a table shows', async (code, note) => {
+    const { title, data } = specOf(await display(code));
+    expect([data.values.length, data.values.at(-1)]).toEqual([150, { x: '150', y: 75 }]);
+    expect(title.subtitle).toMatch(note);
+  });
+
+  test('follows mappings and properties, and names what it does not follow', async () => {
+    const spec = specOf(
+      await display(`
+        OUTPUT(DATASET([{3, '31/01/2024'}], {INTEGER n, STRING day}), NAMED('days'));
+        Widget('chart_Area', 'days', , DATASET([{'When', 'Day'}, {'How many', 'n'}], Pair),
+          DATASET([{'xAxisType', 'time'}, {'xAxisTypeTimePattern', '%d/%m/%Y'}, {'yAxisType', 'log'}, {'glow', 1}], Pair),
+          DATASET([{'map', []}], Filter));`),
+    );
+    expect(spec).toMatchObject({
+      title: { text: 'chart_Area', subtitle: '1 row · not filtered by a selection in map · ignoring glow' },
+      data: { values: [{ x: '2024-01-31T00:00:00.000Z', y: 3 }] },
+      encoding: { x: { title: 'When', type: 'temporal' }, y: { title: 'How many', scale: { type: 'log' } } },
+    });
+  });
+
+  test.each([
+    ["'chart_Radar', 'scores'", /^chart_Radar: 2 rows\n.*\nThere is no chart here for chart_Radar\.$/s],
+    ["'dgrid_Table', 'scores', , DATASET([{'Wins', 'won'}], Pair)", /^dgrid_Table: 2 rows\n +wins\n.* 1$/s],
+    ["'chart_Pie', 'scores', , DATASET([{'Wins', 'wun'}], Pair)", 'Did you mean won?'],
+    ["'chart_Pie', 'scores', , DATASET([{'Wins', 'won'}], Pair)", 'needs a column of labels and one of numbers'],
+    ["'chart_Pie', 'nothing'", 'No cell has output a result named nothing'],
+    ["'chart_Pie', '', '~absent'", '~absent cannot be read'],
+    ["'chart_Pie', 'x', 'http://localhost/query'", 'is not called'],
+  ])('Widget(%s) is a table', async (parameters, text) => {
+    expect((await display(`${SCORES} Widget(${parameters});`))['text/plain']).toMatch(text);
   });
 });
 
