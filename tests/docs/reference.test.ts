@@ -25,7 +25,7 @@ function page() {
     ...entries.flatMap(({ name, also = [], of, signatures, help, example }) => [
       `### ${[name, ...also].join(', ')}`,
       of ? `In ${of.join(', ')}: ${help}` : help,
-      signatures.map((signature) => `- \`${signature}\``).join('\n'),
+      signatures.map((signature) => `- \`${signature.replace(/\s+/g, ' ')}\``).join('\n'),
       code(example),
     ]),
   ]);

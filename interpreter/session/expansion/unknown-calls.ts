@@ -6,7 +6,7 @@ import { CompileError, type Diagnostic } from '../../language/diagnostics/diagno
 
 const UNKNOWN = new Set(['unknown-name', 'unknown-member']);
 
-const FAILED_CELL = 'If it is a macro, run the cell that defines it. A cell that does not compile defines nothing.';
+const FAILED_CELL = 'If it is a macro, run the cell that defines it.\nA cell that does not compile defines nothing.';
 
 /**
  * A warning, if a statement calls a name that is not defined. Only the checker can tell such a name from an option or a

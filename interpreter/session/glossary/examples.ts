@@ -1,9 +1,10 @@
 // The small programs that several examples share, each with a gap for the word that is being shown.
 
-export const PEOPLE =
-  "people := DATASET([{1, 'Ann', 34}, {2, 'Bo', 27}, {3, 'Cy', 34}], {UNSIGNED id, STRING name, UNSIGNED age});";
+export const PEOPLE = `people := DATASET([{1, 'Ann', 34}, {2, 'Bo', 27}, {3, 'Cy', 34}],
+  {UNSIGNED id, STRING name, UNSIGNED age});`;
 
-export const PETS = "pets := DATASET([{1, 'cat'}, {1, 'dog'}, {4, 'eel'}], {UNSIGNED id, STRING kind});";
+export const PETS = `pets := DATASET([{1, 'cat'}, {1, 'dog'}, {4, 'eel'}],
+  {UNSIGNED id, STRING kind});`;
 
 const LINES = "lines := DATASET([{'12 teas, 30 buns'}, {'7'}, {'none'}], {STRING line});";
 

@@ -6,7 +6,7 @@ export const structures: readonly Term[] = [
     name: 'RECORD',
     kind: 'structure',
     signatures: [
-      'RECORD [(base)] [, option, ...] type name [{attribute, ...}] [:= default]; ... END',
+      'RECORD [(base)] [, option, ...]\n  type name [{attribute, ...}] [:= default]; ...\nEND',
       '{type name, ...}',
     ],
     help:
@@ -22,7 +22,7 @@ DATASET([{'Ann', 34}, {'Bo'}], Person);`,
     name: 'TRANSFORM',
     kind: 'structure',
     signatures: [
-      'layout name(parameter, ...) := TRANSFORM [, SKIP(condition)] SELF.field := value; ... END',
+      'layout name(parameter, ...) := TRANSFORM [, SKIP(condition)]\n  SELF.field := value; ...\nEND',
       'TRANSFORM(layout, SELF.field := value, ...)',
     ],
     help:
@@ -38,7 +38,7 @@ PROJECT(people, Older(LEFT));`,
   {
     name: 'FUNCTION',
     kind: 'structure',
-    signatures: ['[type] name(parameter, ...) := FUNCTION definition; ... RETURN value; END'],
+    signatures: ['[type] name(parameter, ...) := FUNCTION\n  definition; ...\n  RETURN value;\nEND'],
     help:
       'A function with definitions of its own, which nothing outside it can see. One that is a single expression ' +
       'needs no FUNCTION.',
@@ -51,7 +51,7 @@ Hypotenuse(3, 4);`,
   {
     name: 'MODULE',
     kind: 'structure',
-    signatures: ['name[(parameter, ...)] := MODULE [(base, ...)] [, VIRTUAL] definition; ... END'],
+    signatures: ['name[(parameter, ...)] := MODULE [(base, ...)] [, VIRTUAL]\n  definition; ...\nEND'],
     help:
       'A group of definitions. Those marked EXPORT are reached from outside as name.member. It may take ' +
       'parameters, and inherit from other modules and interfaces.',
@@ -64,7 +64,7 @@ Circle(2).area;`,
   {
     name: 'INTERFACE',
     kind: 'structure',
-    signatures: ['name := INTERFACE [(base, ...)] EXPORT type member [:= default]; ... END'],
+    signatures: ['name := INTERFACE [(base, ...)]\n  EXPORT type member [:= default]; ...\nEND'],
     help:
       'The members that a module must have. As the type of a parameter, it lets a function take any module that ' +
       'inherits from it.',
@@ -81,7 +81,7 @@ Paint(Square);`,
     name: 'MACRO',
     also: ['ENDMACRO'],
     kind: 'structure',
-    signatures: ["name(parameter [= 'default'], ...) := MACRO code ENDMACRO"],
+    signatures: ["name(parameter [= 'default'], ...) := MACRO\n  code\nENDMACRO"],
     help:
       'Code that is pasted in place of each call, with the text of the arguments in place of the parameters. It ' +
       'is checked only then, so it can serve any layout, and can define names.',
@@ -96,7 +96,7 @@ eldest;`,
     name: 'FUNCTIONMACRO',
     also: ['ENDMACRO'],
     kind: 'structure',
-    signatures: ["name(parameter [= 'default'], ...) := FUNCTIONMACRO definition; ... RETURN value; ENDMACRO"],
+    signatures: ["name(parameter [= 'default'], ...) := FUNCTIONMACRO\n  definition; ...\n  RETURN value;\nENDMACRO"],
     help:
       'A macro that gives a value, and so can stand in an expression. Its arguments are pasted in as text, so ' +
       'they can be fields or datasets of any layout. Mark its definitions LOCAL, lest they clash with the ' +
@@ -111,7 +111,7 @@ Tally(people, age);`,
   {
     name: 'IFBLOCK',
     kind: 'structure',
-    signatures: ['IFBLOCK(condition) field; ... END'],
+    signatures: ['IFBLOCK(condition)\n  field; ...\nEND'],
     help:
       'Fields of a RECORD that a row has only when a condition on its earlier fields holds. In other rows they ' +
       'are blank, and take no room.',
@@ -128,9 +128,9 @@ DATASET([{TRUE, '555 0100'}, {FALSE}], Contact);`,
     also: ['ENDEMBED', 'BEGINC++', 'ENDC++'],
     kind: 'structure',
     signatures: [
-      'type name(parameter, ...) := EMBED(language [: attribute, ...]) code ENDEMBED',
+      'type name(parameter, ...) := EMBED(language [: attribute, ...])\n  code\nENDEMBED',
       'type name(parameter, ...) := EMBED(language, text)',
-      'type name(parameter, ...) := BEGINC++ code ENDC++',
+      'type name(parameter, ...) := BEGINC++\n  code\nENDC++',
     ],
     help:
       'A function written in C++, Python or JavaScript. The last two must be imported first, as in IMPORT ' +
@@ -143,7 +143,7 @@ Twice(21);`,
   {
     name: 'SERVICE',
     kind: 'structure',
-    signatures: ['name := SERVICE [: attribute, ...] type function(parameter, ...) [: attribute, ...]; ... END'],
+    signatures: ['name := SERVICE [: attribute, ...]\n  type function(parameter, ...) [: attribute, ...]; ...\nEND'],
     help: 'A module whose functions are in a shared library. Each is declared by its prototype alone.',
     example: service('PURE'),
   },
@@ -152,7 +152,7 @@ Twice(21);`,
     also: ['LOAD', 'STORE', 'PHYSICALLENGTH', 'GETISVALID'],
     kind: 'structure',
     signatures: [
-      'name[(parameter, ...)] := TYPE EXPORT type LOAD(stored) := ...; EXPORT stored STORE(type) := ...; END',
+      'name[(parameter, ...)] := TYPE\n  EXPORT type LOAD(stored) := ...;\n  EXPORT stored STORE(type) := ...;\nEND',
     ],
     help:
       'A type of field that is stored in one form and used in another. LOAD and STORE convert between them. ' +
@@ -168,7 +168,7 @@ DATASET([TRANSFORM(Coded, SELF.n := 42)]);`,
     name: 'THEN',
     also: ['ELSE', 'ELSEIF', 'ELSIF'],
     kind: 'structure',
-    signatures: ['IF condition THEN definition; ... [ELSEIF condition THEN ...] [ELSE ...] END'],
+    signatures: ['IF condition THEN\n  definition; ...\n[ELSEIF condition THEN ...] [ELSE ...]\nEND'],
     help:
       'Within a TRANSFORM, chooses among several sets of definitions. Each branch should define the same names. ' +
       'Elsewhere, use the function IF.',
