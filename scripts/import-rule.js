@@ -73,6 +73,8 @@ function objection(file, specifier, isType) {
   const [from, to] = [nameOf(file), nameOf(path.resolve(path.dirname(file), specifier))];
   if (isIn(to, 'web') && !isIn(from, 'web')) return 'Only web/ runs in a browser.';
   if (isIn(to, 'web/lab') && !isIn(from, 'web/lab')) return 'Only web/lab/ knows JupyterLab.';
+  // That module runs only in the build, and cannot wait for `loadGlossary`.
+  if (from === 'web/editor/words.ts' && to === 'interpreter/session/glossary/index.ts') return undefined;
   if (!isIn(from, 'interpreter')) {
     const isInternal = isIn(to, 'interpreter') && to !== 'interpreter/index.ts';
     return isInternal ? 'The kernel uses the interpreter only through interpreter/index.ts.' : undefined;

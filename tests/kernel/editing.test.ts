@@ -14,6 +14,7 @@ beforeAll(async () => {
     files: {
       'a.csv': 'city,size\nOslo,1\n',
       'b.csv': 'city,size\nRome,2\n',
+      'setup.ecl': "rate := 2; OUTPUT(DATASET([{1}], {INTEGER n}), , '~set::up');",
       'Broken.ecl': 'EXPORT Broken := 1 +;',
       'project/Lib/One.ecl': 'EXPORT One := 1;',
     },
@@ -70,6 +71,7 @@ describe('checking while typing', () => {
     ['SORT(cities, ‹seize›);', '%read a.csv AS cities'],
     ['IMPORT UT; UT.A + UT.‹B›;', '%%module UT.A\nEXPORT A := 1;'],
     ['‹m(1)›;', 'm(x) := MACRO x + absent ENDMACRO;'],
+    ['rate + ‹rates›;', '%run setup.ecl'],
     ['‹people›;', '%reset'],
     ['unfinished + 1;', 'unfinished := 1 +'],
     ['next;', 'unfinished := 1 +', 'next := unfinished;'],
@@ -162,6 +164,7 @@ describe('stale outputs', () => {
     [[moduleOf('B', 1), MODULE_A], 'IMPORT UT; UT.A;', [moduleOf('B', 2)], ['UT.B']],
     [[moduleOf('B', 1), moduleOf('C', 1), 'IMPORT UT.B, UT.C;'], 'B;', [moduleOf('C', 2), 'IMPORT UT.B;'], []],
     [[moduleOf('B', 1), moduleOf('C', 1), 'IMPORT UT.B AS Tool;'], 'Tool;', ['IMPORT UT.C AS Tool;'], ['Tool']],
+    [['rate := 1;'], 'rate;', ['%run setup.ecl'], ['rate']],
     [['a := 1;'], 'a;', ['%reset'], []],
     [['a := 1;'], 'a;', ['%reset\na := 2;'], ['a']],
   ])('after %j, the output of %j, then %j', async (before, output, after, names) => {

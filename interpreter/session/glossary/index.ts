@@ -1,4 +1,4 @@
-// Only `loadGlossary` may import this, or every start would pay for reading it.
+// Only `loadGlossary` and the build of the editor's words may import this, or every start would pay for reading it.
 import { attributes } from './attributes.js';
 import { definitionWords } from './definitions.js';
 import { fileOptions } from './files.js';
