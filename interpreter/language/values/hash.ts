@@ -3,7 +3,6 @@ import { INTEGER, isText, isUnicode, UNICODE, type TextType, type Type } from '.
 import { converter } from './cast.js';
 import { md5 } from './digest.js';
 import { bareBytes, textBytes } from './encode.js';
-import { toInteger } from './integer.js';
 import { paddingOf, trimRight } from './text.js';
 import type { Integer, Row, Value } from './value.js';
 
@@ -21,7 +20,7 @@ export function hasher(kind: HashKind, types: readonly Type[]): (values: Row) =>
       case 'HASH32':
         return pieces.reduce(fnv32, FNV32_START);
       case 'HASH64':
-        return fnv64(pieces.join(''));
+        return fnv64(pieces.reduce((all, piece) => all + piece, ''));
       case 'HASHCRC':
         return pieces.reduce(crc32, 0);
     }
@@ -70,8 +69,24 @@ function feeder(types: readonly Type[], bytesOf: (type: Type) => (value: Value) 
 function hashedBytes(type: Type, kind: HashKind): (value: Value) => string {
   if (isText(type)) return hashedText(type, kind) as (value: Value) => string;
   if (type.kind !== 'boolean' && type.kind !== 'integer' && type.kind !== 'real') return bareBytes(type);
-  const [cast, bytes] = [converter(type, INTEGER), bareBytes(INTEGER)];
-  return (value) => bytes(cast(value));
+  if (type.kind === 'integer') return (value) => eightBytes(value as Integer);
+  const cast = converter(type, INTEGER);
+  return (value) => eightBytes(cast(value) as Integer);
+}
+
+/** Takes a bigint apart and puts one together, much more quickly than shifts do. */
+const scratch = new DataView(new ArrayBuffer(8));
+
+/** The bytes of an INTEGER8 or an UNSIGNED8, the lowest first. */
+function eightBytes(value: Integer): string {
+  if (typeof value === 'bigint') scratch.setBigInt64(0, value, true);
+  const low = typeof value === 'bigint' ? scratch.getInt32(0, true) : value | 0;
+  const high = typeof value === 'bigint' ? scratch.getInt32(4, true) : Math.floor(value / 2 ** 32);
+  // prettier-ignore
+  return String.fromCharCode(
+    low & 255, (low >>> 8) & 255, (low >>> 16) & 255, low >>> 24,
+    high & 255, (high >>> 8) & 255, (high >>> 16) & 255, high >>> 24,
+  );
 }
 
 function hashedText(type: TextType, kind: HashKind): (text: string) => string {
@@ -94,13 +109,17 @@ export function fnv32(start: number, bytes: string): number {
 
 /** FNV-1 in two halves, since bigints are slow. The prime is 2^40 + 0x1b3. */
 export function fnv64(bytes: string, startHigh = 0xcbf29ce4, startLow = 0x84222325): Integer {
-  let [high, low] = [startHigh, startLow];
+  let high = startHigh | 0;
+  let low = startLow | 0;
   for (let index = 0; index < bytes.length; index++) {
-    const product = low * 0x1b3;
-    high = (Math.imul(high, 0x1b3) + (low << 8) + Math.floor(product / 2 ** 32)) >>> 0;
-    low = (product ^ bytes.charCodeAt(index)) >>> 0;
+    const carry = ((low >>> 16) * 0x1b3 + (((low & 0xffff) * 0x1b3) >>> 16)) >>> 16;
+    high = (Math.imul(high, 0x1b3) + (low << 8) + carry) | 0;
+    low = Math.imul(low, 0x1b3) ^ bytes.charCodeAt(index);
   }
-  return toInteger((BigInt(high) << 32n) | BigInt(low));
+  if (high >>> 21 === 0) return high * 2 ** 32 + (low >>> 0);
+  scratch.setInt32(0, low, true);
+  scratch.setInt32(4, high, true);
+  return scratch.getBigUint64(0, true);
 }
 
 const CRC_TABLE = Uint32Array.from({ length: 256 }, (_, byte) => {
