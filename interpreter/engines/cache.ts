@@ -19,7 +19,7 @@ export interface Entry extends Kept {
   readonly needs?: readonly Entry[] | undefined;
 }
 
-/** What a session keeps from cell to cell. Nothing is released during a cell, since a query may still name it. */
+/** What a session keeps from cell to cell. Little is released during a cell, since a query may still name it. */
 export class Cache {
   /** The least recently used comes first. */
   private readonly entries = new Map<string, Entry>();
@@ -52,6 +52,12 @@ export class Cache {
   retire(key: string): void {
     const entry = this.entries.get(key);
     if (entry && this.entries.delete(key)) this.retired.push(entry);
+  }
+
+  /** For an entry that the running cell has made, and that no query of its own will name again. */
+  releaseNow(key: string): void {
+    const entry = this.entries.get(key);
+    if (this.entries.delete(key)) entry?.release?.();
   }
 
   retireUnless(isWanted: (entry: Entry) => boolean): void {

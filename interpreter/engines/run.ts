@@ -39,6 +39,7 @@ export interface Subject {
 export class Run {
   private readonly expiring: string[] = [];
   private readonly streams = new Set<Iterator<unknown>>();
+  private watcher: ((key: string, kept: Kept) => void) | undefined;
 
   constructor(
     readonly workunit: Workunit,
@@ -83,7 +84,22 @@ export class Run {
     const earlier = warnings.length;
     const { value: kept, inputs } = filesOf(this.workunit).record(compute);
     this.cache.add(key, { ...kept, inputs, warnings: warnings.slice(earlier) });
+    this.watcher?.(key, kept);
     return kept.value;
+  }
+
+  /** Tells of all that is newly remembered during an action. */
+  watching<T>(watcher: (key: string, kept: Kept) => void, action: () => T): T {
+    const outer = this.watcher;
+    this.watcher = (key, kept) => {
+      watcher(key, kept);
+      outer?.(key, kept);
+    };
+    try {
+      return action();
+    } finally {
+      this.watcher = outer;
+    }
   }
 
   /** Has a stream closed when the workunit ends, in case its reader never does. */

@@ -56,6 +56,6 @@ class Leaders {
   }
 
   private best(): number[] {
-    return Array.from(sortedPositions(this.held, this.heldKeys).subarray(0, this.limit));
+    return sortedPositions(this.held, this.heldKeys).slice(0, this.limit);
   }
 }

@@ -14,11 +14,12 @@ import { rowsOfBatches, toArray } from '../../javascript/operators/streams.js';
 import type { Run } from '../../run.js';
 import { appended } from '../sql/partitions.js';
 import { numbered, type Relation } from '../sql/relation.js';
-import { refuse } from '../sql/term.js';
+import { refuse, termsOf, type Shape } from '../sql/term.js';
 import { measured } from '../tables/loaded.js';
 import { rowBatches, storedRelation } from '../tables/queries.js';
-import { hasLargeSource } from './operator-plan.js';
+import { hasLargeSource, isNumeric } from './operator-plan.js';
 import { Plan } from './plan.js';
+import { RoundTables } from './round-tables.js';
 import { roundRowsOf } from './rounds.js';
 import { RowsPlan } from './rows-plan.js';
 
@@ -49,6 +50,7 @@ const [MOST_SMALL_ROUNDS, FEW_ROWS] = [6, 1000];
 interface Held {
   readonly plan: Plan;
   readonly count: number;
+  readonly table?: Relation;
 }
 
 /** LOOP. Each round leaves its rows where it computed them, for the next to build on. */
@@ -94,43 +96,66 @@ export class LoopPlan extends Plan {
   private goRound(): Held[] {
     const count = this.rounds.count();
     const pieces: Held[] = [];
+    const tables = new RoundTables(this.run);
+    for (const plan of this.rounds.invariants)
+      plan.readingRounds = Math.max(plan.readingRounds, Number(count ?? Infinity));
     let rows = this.hold(this.input);
     let isForJavaScript = this.run.engine === 'auto' && onlyLooksUp(this.node);
     for (let counter = 1, emptyRounds = 0; counter <= (count ?? Infinity); counter++) {
       const { happens, finished, next } = this.rounds.start(rows.plan, counter);
-      if (!happens()) break;
+      if (!tables.during(happens)) break;
       emptyRounds = rows.count === 0 ? emptyRounds + 1 : 0;
       if (count === undefined && emptyRounds > EMPTY_ROUNDS) refuse('a LOOP that has no rows and no end');
       isForJavaScript &&= rows.count <= FEW_ROWS;
       if (isForJavaScript && counter > MOST_SMALL_ROUNDS) refuse('many rounds of a few rows');
-      if (finished) pieces.push(this.hold(finished));
-      rows = this.hold(next);
+      const piece = finished && tables.during(() => this.hold(finished, rows.table));
+      if (piece?.count) pieces.push(piece);
+      rows = tables.during(() => this.hold(next, rows.table));
+      tables.keepOnly(rows.table, piece?.count ? piece.table : undefined);
     }
-    return [...pieces.filter((piece) => piece.count > 0), rows];
+    return [...pieces, rows];
   }
 
-  private hold(plan: Plan): Held {
+  /** `previous` has the rows with which the round started. */
+  private hold(plan: Plan, previous?: Relation): Held {
     const { run, watcher } = this;
     const relation = plan instanceof RowsPlan ? undefined : plan.chosen();
-    const table = relation && unlessThrown(() => this.tableOf(relation), DatabaseError);
+    const table = relation && unlessThrown(() => this.tableOf(relation, previous), DatabaseError);
     if (table) {
       const read = (): Rows =>
         rowsOfBatches(run.closing(rowBatches(run, table, this.record, watcher)[Symbol.iterator]()));
-      return { plan: new TablePlan(run, this.roundRows, read, table), count: table.count };
+      return { plan: new TablePlan(run, this.roundRows, read, table), count: table.count, table };
     }
     const rows = toArray(plan.rows());
     return { plan: new RowsPlan(run, this.roundRows, () => rows), count: rows.length };
   }
 
   /** The ranges of integers widen with each round unless they are measured again. */
-  private tableOf(given: Relation): Relation & { readonly count: number } {
+  private tableOf(given: Relation, previous: Relation | undefined): Relation & { readonly count: number } {
     const { run, watcher } = this;
-    const { isStored, count, order } = given;
-    if (isStored && count !== undefined && order && order.length <= MOST_KEYS) return { ...given, count };
+    const { isStored, isCheap, count, order } = given;
+    const hasFewKeys = order !== undefined && order.length <= MOST_KEYS;
+    // A PROJECT of a table that this round made can stay a query. One of the previous rows would grow with each round.
+    const isView = isCheap && !given.costlySteps && isNumeric(given) && !(previous && given.sql.includes(previous.sql));
+    if (count !== undefined && hasFewKeys && isStored) return { ...given, count };
     const whole = given.isLimited ? storedRelation(run, given, watcher) : given;
-    const table = storedRelation(run, order && order.length <= MOST_KEYS ? whole : numbered(whole), watcher);
+    const table =
+      count !== undefined && hasFewKeys && isView
+        ? { ...given, count }
+        : storedRelation(run, hasFewKeys ? whole : numbered(whole), watcher);
+    if (previous && isWithinRanges(table.row, previous.row)) return table;
     return { ...table, row: measured(`(${table.sql})`, table.row).relation.row };
   }
+}
+
+/** Whether there is nothing to learn by measuring a row, since as much is known of it as was of an earlier one. */
+function isWithinRanges(row: Shape, earlier: Shape): boolean {
+  const known = termsOf(earlier);
+  return termsOf(row).every((term, index) => {
+    const before = known[index];
+    if (term.kind !== 'integer') return term.kind !== 'real' || term.isOrdinary;
+    return before?.kind === 'integer' && term.low >= before.low && term.high <= before.high;
+  });
 }
 
 /** Whether no round must go through all the rows of a dataset from outside the loop. */

@@ -9,7 +9,7 @@ import type { Run } from '../../run.js';
 import { likelyLeaders } from '../sql/leaders.js';
 import { between, numbered, type Relation } from '../sql/relation.js';
 import type { Host } from '../sql/scope.js';
-import { refuse } from '../sql/term.js';
+import { refuse, termsOf } from '../sql/term.js';
 import { costsOf, operate, translate } from '../sql/translate.js';
 import { rankTable, storedRelation } from '../tables/queries.js';
 import { Plan } from './plan.js';
@@ -47,7 +47,11 @@ export class OperatorPlan extends Plan {
     const relation = this.relation();
     if (!relation) return undefined;
     const isShared = this.readers > 1 && isTooCostlyToRepeat(relation);
-    if (!(relation.isLimited ?? (isShared || this.isUsedAgain(relation)))) return relation;
+    if (!(
+      relation.isLimited ??
+      (isShared || isWorthStoringFor(this.readingRounds, relation) || this.isUsedAgain(relation))
+    ))
+      return relation;
     return this.attempt(() => storedRelation(this.run, relation, this.watcher));
   }
 
@@ -136,6 +140,18 @@ export class OperatorPlan extends Plan {
 /** One join of tables is quicker to run again, for the columns that are wanted, than to store whole. */
 function isTooCostlyToRepeat({ costlySteps = 0, isCheap }: Relation): boolean {
   return costlySteps > (isCheap ? 1 : 0);
+}
+
+/** To store the numbers that pass a filter costs about as much as to filter them this many times. Text costs far more. */
+const FILTERS_PER_COPY = 4;
+
+function isWorthStoringFor(rounds: number, relation: Relation): boolean {
+  if (rounds > 1 && isTooCostlyToRepeat(relation)) return true;
+  return rounds > FILTERS_PER_COPY && !relation.isStored && relation.count === undefined && isNumeric(relation);
+}
+
+export function isNumeric({ row }: Relation): boolean {
+  return termsOf(row).every(({ kind }) => kind === 'integer' || kind === 'real' || kind === 'boolean');
 }
 
 /** Whether any is known to be large with nothing computed in JavaScript, which may never need them. */

@@ -42,6 +42,8 @@ export abstract class Plan {
   /** How many operators are planned to build on it. */
   readers = 0;
   protected readonly record: RecordType;
+  /** How many rounds of a LOOP may read it. */
+  readingRounds = 0;
   private hasFailed = false;
 
   constructor(

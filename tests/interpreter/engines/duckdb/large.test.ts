@@ -2,6 +2,7 @@
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
+import { Cache } from '../../../../interpreter/engines/cache.js';
 import { Session } from '../../../../interpreter/index.js';
 import { database } from '../../../../interpreter/machine/duckdb/database.js';
 import { expectAgreement, outcome } from './engines.js';
@@ -85,6 +86,32 @@ describe('the choice of path', () => {
       LOOP(start, 100, JOIN(ROWS(LEFT), rows, LEFT.id + 1 = RIGHT.id, TRANSFORM(RIGHT)))[1].id;`;
     expect(answer(session(), code).rows).toBe(100);
     expect(statements().filter((sql) => sql.includes(' JOIN ')).length).toBeLessThan(10);
+  });
+
+  describe('a LOOP of large rounds', () => {
+    const code = `${read('rows.csv')} Pair := {INTEGER id, INTEGER n};
+      links := TABLE(rows(n > 8), {id, INTEGER target := id DIV 2});
+      spread(DATASET(Pair) known) := PROJECT(TABLE(
+        JOIN(links, known, LEFT.target = RIGHT.id, TRANSFORM(Pair, SELF.id := LEFT.id, SELF := RIGHT)) + known,
+        {id, INTEGER n := MIN(GROUP, n)}, id), Pair);
+      SUM(LOOP(PROJECT(rows, Pair), 5, LEFT.id % 100 >= COUNTER, spread(ROWS(LEFT))), n);`;
+    let expected;
+    beforeAll(() => (expected = answer(session({ engine: 'js' }), code)));
+
+    test('filters what it does not change just once', () => {
+      const statements = spyOnStatements();
+      expect(answer(session(), code)).toEqual(expected);
+      expect(statements().filter((sql) => sql.includes("'8'"))).toHaveLength(1);
+    });
+
+    test('drops the tables of past rounds when they would take too much memory', () => {
+      const [statements, onFallback] = [spyOnStatements(), jest.fn()];
+      const drops = jest.spyOn(Cache.prototype, 'releaseNow');
+      expect(answer(session({ cacheMegabytes: 1 }), code, { onFallback })).toEqual(expected);
+      expect(statements().filter((sql) => sql.includes(' JOIN '))).toHaveLength(5);
+      expect(drops.mock.calls.length).toBeGreaterThanOrEqual(4);
+      expect(onFallback).not.toHaveBeenCalled();
+    });
   });
 
   test('small data never reaches DuckDB', () => {

@@ -7,6 +7,7 @@
  * Rows with equal digits are then sorted in the same way by the keys that are left, whose ranges are now narrower.
  */
 import type { SortKeys } from './sort-keys.js';
+import type { SortSpace } from './sort-space.js';
 
 /** So few rows are sorted by insertion. */
 const FEW_ROWS = 24;
@@ -19,10 +20,11 @@ const MOST_PIECES = 8;
 
 const counts = new Int32Array(2 ** MOST_BITS_OF_PASS);
 
-/** The positions of the rows, in order. */
-export function radixSort(keys: SortKeys): Int32Array {
-  const sorter = new Sorter(keys);
+/** Leaves the positions of the rows, in order, at the start of `space.positions`. */
+export function radixSort(keys: SortKeys, space: SortSpace): void {
+  const sorter = new Sorter(keys, space);
   const { count, width } = keys;
+  for (let row = 0; row < count; row++) space.positions[row] = row;
   // Rows that are already in order of some leading keys are sorted a run at a time.
   let settled = width;
   for (let row = 1; row < count && settled > 0; row++) {
@@ -38,26 +40,18 @@ export function radixSort(keys: SortKeys): Int32Array {
       from = to;
     }
   }
-  return sorter.positions;
 }
 
-const NONE = new Int32Array(0);
-
 class Sorter {
-  readonly positions: Int32Array;
-  private digits = NONE;
-  /** Where a pass leaves its result. */
-  private sparePositions = NONE;
-  private spareDigits = NONE;
   /** What `survey` found. */
   private low = 0.5;
   private span = 0.5;
   private isWhole = true;
 
-  constructor(private readonly keys: SortKeys) {
-    this.positions = new Int32Array(keys.count);
-    for (let row = 0; row < keys.count; row++) this.positions[row] = row;
-  }
+  constructor(
+    private readonly keys: SortKeys,
+    private readonly space: SortSpace,
+  ) {}
 
   /** Sorts a range whose rows agree in the keys before `key`. If that key is a text, its cells hold this piece of it. */
   sort(from: number, to: number, key: number, piece: number): void {
@@ -67,7 +61,7 @@ class Sorter {
     this.survey(from, to, key);
     if (this.span > 0 && this.span < Infinity) return this.sortByDigits(from, to, key, piece);
     if (this.span === 0 && keys.isExact(key)) return this.sort(from, to, key + 1, 0);
-    const range = this.positions.subarray(from, to);
+    const range = this.space.positions.subarray(from, to);
     if (!keys.isText(key) || piece === MOST_PIECES)
       range.set(Array.from(range).sort((a, b) => keys.compare(a, b, key)));
     else if (keys.takePiece(key, piece + 1, range)) this.sort(from, to, key, piece + 1);
@@ -75,7 +69,8 @@ class Sorter {
   }
 
   private sortByInsertion(from: number, to: number, key: number): void {
-    const { keys, positions } = this;
+    const { keys } = this;
+    const { positions } = this.space;
     for (let next = from + 1; next < to; next++) {
       const position = positions[next] as number;
       let at = next;
@@ -88,8 +83,7 @@ class Sorter {
   /** The first key has been surveyed, and has several values. */
   private sortByDigits(from: number, to: number, first: number, piece: number): void {
     const { keys } = this;
-    if (this.digits === NONE) this.digits = new Int32Array(keys.count);
-    const digits = this.digits.fill(0, from, to);
+    const digits = this.space.digits.fill(0, from, to);
     const bitsOfPass = Math.min(32 - Math.clz32(to - from), MOST_BITS_OF_PASS);
     const room = 2 ** Math.min(PASSES * bitsOfPass, MOST_BITS);
     let [key, size] = [first, 1];
@@ -111,7 +105,7 @@ class Sorter {
   }
 
   private survey(from: number, to: number, key: number): void {
-    const { positions } = this;
+    const { positions } = this.space;
     const { cells, count } = this.keys;
     let low = Infinity;
     let high = -Infinity;
@@ -129,7 +123,8 @@ class Sorter {
 
   /** Divides each digit into so many parts by the key that was surveyed. If it fits, each value has a part of its own. */
   private extendDigits(from: number, to: number, key: number, parts: number, fits: boolean): void {
-    const { positions, digits, low, span } = this;
+    const { low, span } = this;
+    const { positions, digits } = this.space;
     const { cells, count } = this.keys;
     for (let at = from; at < to; at++) {
       const offset = (cells[key * count + (positions[at] as number)] as number) - low;
@@ -140,11 +135,7 @@ class Sorter {
   /** Counts the lowest bits first. */
   private orderByDigits(from: number, to: number, bits: number, mostBitsOfPass: number): void {
     const length = to - from;
-    if (this.spareDigits.length < length) {
-      const capacity = Math.min(2 * length, this.keys.count);
-      [this.sparePositions, this.spareDigits] = [new Int32Array(capacity), new Int32Array(capacity)];
-    }
-    const { positions, digits, sparePositions, spareDigits } = this;
+    const { positions, digits, sparePositions, spareDigits } = this.space;
     const bitsOfPass = Math.ceil(bits / Math.ceil(bits / mostBitsOfPass));
     const mask = 2 ** bitsOfPass - 1;
     for (let shift = 0; shift < bits; shift += bitsOfPass) {

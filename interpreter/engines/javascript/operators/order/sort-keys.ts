@@ -24,16 +24,15 @@ interface Inexact {
 export class SortKeys {
   readonly count: number;
   readonly width: number;
-  /** All the cells of the first key, then those of the second, and so on. */
-  readonly cells: Float64Array;
   private readonly inexact: (Inexact | undefined)[];
 
   constructor(
     rows: readonly Row[],
     private readonly keys: readonly Key[],
+    /** All the cells of the first key, then those of the second, and so on. */
+    readonly cells: Float64Array,
   ) {
     const count = (this.count = rows.length);
-    const cells = (this.cells = new Float64Array(count * keys.length));
     this.width = keys.length;
     this.inexact = keys.map(() => undefined);
     const reader = keyReader(keys);

@@ -6,22 +6,24 @@ import { toArray, type Hints } from '../streams.js';
 import { byBlocks } from './blocks.js';
 import { radixSort } from './radix-sort.js';
 import { SortKeys } from './sort-keys.js';
+import { giveBack, takeSpace } from './sort-space.js';
 
 export function sortRows(input: Rows, keys: readonly Key[]): Row[] {
   const rows = toArray(input);
   return inOrder(rows, keys, (position) => rows[position] as Row);
 }
 
-/** The positions of the rows in the order of a stable sort, which evaluates each key once for each row. */
-export function sortedPositions(rows: readonly Row[], keys: readonly Key[]): Int32Array {
-  return radixSort(new SortKeys(rows, keys));
+export function sortedPositions(rows: readonly Row[], keys: readonly Key[]): number[] {
+  return inOrder(rows, keys, (position) => position);
 }
 
-/** What `rowAt` makes of each of those positions. */
-export function inOrder(rows: readonly Row[], keys: readonly Key[], rowAt: (position: number) => Row): Row[] {
-  const positions = sortedPositions(rows, keys);
-  const sorted = new Array<Row>(rows.length);
-  for (let index = 0; index < positions.length; index++) sorted[index] = rowAt(positions[index] as number);
+/** What `make` gives for the position of each row, in the order of a stable sort that evaluates each key just once. */
+export function inOrder<T>(rows: readonly Row[], keys: readonly Key[], make: (position: number) => T): T[] {
+  const space = takeSpace(rows.length, keys.length);
+  radixSort(new SortKeys(rows, keys, space.cells), space);
+  const sorted = new Array<T>(rows.length);
+  for (let index = 0; index < rows.length; index++) sorted[index] = make(space.positions[index] as number);
+  giveBack(space);
   return sorted;
 }
 
