@@ -32,6 +32,8 @@ const NARROWED = {
  */
 const NODE_SIDE = ['machine', 'engines/duckdb', 'node.ts', 'index.ts'];
 const MACHINE_INTERFACE = 'machine/machine.ts';
+/** The limits import nothing, so a process that must start quickly can have them without the interpreter. */
+const FOR_THE_KERNEL = ['interpreter/index.ts', 'interpreter/language/diagnostics/limits.ts'];
 const NATIVE_PACKAGES = /^(koffi|@duckdb\/)/;
 
 const root = fileURLToPath(new URL('..', import.meta.url));
@@ -76,7 +78,7 @@ function objection(file, specifier, isType) {
   // That module runs only in the build, and cannot wait for `loadGlossary`.
   if (from === 'web/editor/words.ts' && to === 'interpreter/session/glossary/index.ts') return undefined;
   if (!isIn(from, 'interpreter')) {
-    const isInternal = isIn(to, 'interpreter') && to !== 'interpreter/index.ts';
+    const isInternal = isIn(to, 'interpreter') && !FOR_THE_KERNEL.includes(to);
     return isInternal ? 'The kernel uses the interpreter only through interpreter/index.ts.' : undefined;
   }
   if (isIn(to, 'kernel')) return 'The interpreter knows nothing of the kernel.';

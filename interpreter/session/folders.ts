@@ -1,5 +1,5 @@
 import type { Folder, SourceFile } from '../compiler/check/core/compiler.js';
-import { errorCode, type Disk } from '../storage/disk.js';
+import { type Disk, errorCode, readWhole } from '../storage/disk.js';
 import { decodeSource } from '../storage/formats/source-file.js';
 
 /** A file system's clock may tick this seldom, so two changes that are closer together can leave the same times. */
@@ -60,7 +60,7 @@ export class SourceTree {
       read: () => {
         // The stamp is always taken first, so that a change during the read shows in the next one.
         let stamp = settledStamp(disk, file);
-        const bytes = disk.read(file);
+        const bytes = readWhole(disk, file);
         const isUnchanged = (): boolean => {
           const current = settledStamp(disk, file);
           if (current !== undefined && current === stamp) return true;

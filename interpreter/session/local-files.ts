@@ -6,7 +6,7 @@ import { encodeUtf8 } from '../language/values/text.js';
 import { isWithin, realPath, type Disk } from '../storage/disk.js';
 import { declareDataset } from '../storage/local-files/infer/declaration.js';
 import { inferFile } from '../storage/local-files/infer/infer.js';
-import type { Inference } from '../storage/local-files/infer/member.js';
+import { countFields, requireFewFields, type Inference } from '../storage/local-files/infer/member.js';
 import { identifier } from '../storage/local-files/infer/names.js';
 import type { ReadHints } from '../storage/local-files/options.js';
 import { saveRows } from '../storage/local-files/save/save.js';
@@ -36,6 +36,7 @@ export function declareFile(
   const file = local.open();
   try {
     const inference = remembered(environment.machine.disk, local.path, hints, () => inferFile(file, hints));
+    requireFewFields(file.name, countFields(inference.members));
     const name = given ?? identifier(path.basename(local.path, path.extname(local.path)), 'ds');
     const ecl = declareDataset(name, written, logicalNameOf(local, environment), inference);
     return { name, ecl, rowCount: inference.rowCount, notes: inference.notes };

@@ -6,6 +6,7 @@ import { Workunit, type Environment } from '../engines/javascript/workunit/worku
 import { Profile } from '../engines/profile.js';
 import * as op from '../ir/operators/index.js';
 import { rootOf } from '../ir/program.js';
+import { fitLimitsTo } from '../language/diagnostics/limits.js';
 import type { Type } from '../language/types/type.js';
 import type { Machine } from '../machine/machine.js';
 import type { ReadHints } from '../storage/local-files/options.js';
@@ -57,6 +58,7 @@ export class PortableSession {
       workingFolder,
       storeFolder: path.resolve(workingFolder, options.store ?? '.ecl-store'),
     };
+    fitLimitsTo(machine.system.memoryLimit());
     this.engine = new Engine(options, machine.system.memoryLimit(), sql);
     this.workspace = new Workspace(this.environment, options, this.engine.isKept);
     this.keptResults = new ResultReader(this.engine, this.environment, this.workspace);

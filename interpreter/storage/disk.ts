@@ -1,5 +1,6 @@
 /** The few ways in which the interpreter touches a disk, and what it makes of their failures. */
 import type { PlatformPath } from 'node:path';
+import { LIMITS, overLimit } from '../language/diagnostics/limits.js';
 import { EclError } from '../language/values/error.js';
 
 /** Files are read, and checked, in blocks of this size. It is part of the store's format. */
@@ -125,6 +126,12 @@ export function* readBlocks(handle: Handle, name: string): Iterable<Buffer> {
     }
     yield block;
   }
+}
+
+/** The bytes of a file that is only of use whole, and that must fit in a string. */
+export function readWhole(disk: Disk, file: string): Buffer {
+  if ((disk.status(file)?.size ?? 0) <= LIMITS.wholeFile.most) return disk.read(file);
+  throw new EclError(`${file} has ${overLimit(LIMITS.wholeFile)}.`);
 }
 
 /** In hexadecimal. */

@@ -4,6 +4,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { hintForBundle } from '../../interpreter/index.js';
+import { LIMITS, overLimit } from '../../interpreter/language/diagnostics/limits.js';
 import { CommandError, reasonOf } from '../command-error.js';
 import { BUNDLE_NAME } from './metadata.js';
 
@@ -30,14 +31,24 @@ export function gather(source: string, branch: string | undefined, scratch: stri
   const root = fs.realpathSync(isRepository ? clone(place, branch, path.join(scratch, 'clone')) : place);
   const contents = path.join(scratch, 'contents');
   const leftOut: string[] = [];
+  let [files, bytes] = [0, 0];
   const filter = (file: string): boolean => {
     if (path.basename(file) === '.git') return false;
-    if (isPartOf(root, file)) return true;
-    leftOut.push(path.relative(root, file));
-    return false;
+    if (!isPartOf(root, file)) {
+      leftOut.push(path.relative(root, file));
+      return false;
+    }
+    if (++files > LIMITS.bundleFiles.most) throw tooLarge(source, overLimit(LIMITS.bundleFiles));
+    if ((bytes += fs.statSync(file).size) > LIMITS.bundleBytes.most)
+      throw tooLarge(source, overLimit(LIMITS.bundleBytes));
+    return true;
   };
   fs.cpSync(root, path.join(contents, placeInContents(root, name)), { recursive: true, dereference: true, filter });
   return { name, contents, leftOut };
+}
+
+function tooLarge(source: string, amount: string): CommandError {
+  return new CommandError(`${source} has ${amount}. Name the folder of the bundle alone.`);
 }
 
 function existingPath(source: string): string {

@@ -1,6 +1,7 @@
 // Carries the requests of @hpcc-js/comms. Its own transport repeats every request that fails, which could submit a
 // workunit twice or lock an account, and it does not say why one failed.
 import type { IOptionsSend } from '@hpcc-js/comms';
+import { LIMITS, overLimit } from '../../interpreter/language/diagnostics/limits.js';
 import { reasonOf } from '../command-error.js';
 import { Refusal } from '../host/protocol.js';
 
@@ -58,10 +59,21 @@ async function exchange(
   try {
     const signal = AbortSignal.timeout(TIMEOUT_MS);
     const response = await fetch(`${url}/${action}`, { ...post, redirect: 'manual', signal });
-    return { response, text: await response.text() };
+    return { response, text: await textOf(url, response) };
   } catch (error) {
-    throw failureOf(url, error);
+    throw error instanceof Refusal ? error : failureOf(url, error);
   }
+}
+
+async function textOf(url: string, { body }: Response): Promise<string> {
+  const chunks: Uint8Array[] = [];
+  let size = 0;
+  for await (const chunk of (body ?? []) as AsyncIterable<Uint8Array>) {
+    size += chunk.length;
+    if (size > LIMITS.webAnswer.most) throw new Refusal(`${url} answered with ${overLimit(LIMITS.webAnswer)}.`);
+    chunks.push(chunk);
+  }
+  return new TextDecoder().decode(Buffer.concat(chunks));
 }
 
 /** Such a cluster turns a password in a header away unread. Any other has tried it, and must not be given it twice. */

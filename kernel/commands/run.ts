@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
 import type { CheckOptions, SessionOptions } from '../../interpreter/index.js';
+import { LIMITS, overLimit } from '../../interpreter/language/diagnostics/limits.js';
 import { CommandError, reasonOf } from '../command-error.js';
 import { withEnvironment } from '../environment.js';
 import { startInterpreterThread, stopOf } from '../interpreter-thread.js';
@@ -77,6 +78,7 @@ export async function runProgram(program: Program): Promise<number> {
 
 function read(file: string): Uint8Array {
   try {
+    if (fs.statSync(file).size > LIMITS.wholeFile.most) throw new Error(`it has ${overLimit(LIMITS.wholeFile)}`);
     return fs.readFileSync(file);
   } catch (error) {
     throw new CommandError(`Cannot read ${file}: ${reasonOf(error)}.`);

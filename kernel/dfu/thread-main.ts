@@ -4,11 +4,10 @@ import { createServer, type IncomingMessage } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { parentPort, workerData } from 'node:worker_threads';
 import { encodeUtf8, parseTree, Session, type TreeNode } from '../../interpreter/index.js';
+import { LIMITS, overLimit } from '../../interpreter/language/diagnostics/limits.js';
 import { reasonOf } from '../command-error.js';
 import { LOOPBACK, type DfuSetup } from './endpoint.js';
 import { answerInJson, answerInXml, element, leaf, type Parameters } from './methods.js';
-
-const LONGEST_REQUEST = 2 ** 20;
 
 const { port, options } = workerData as DfuSetup;
 const session = new Session(options);
@@ -50,7 +49,7 @@ async function bodyOf(request: IncomingMessage): Promise<string> {
   let bytes = '';
   for await (const chunk of request.setEncoding('latin1')) {
     bytes += chunk as string;
-    if (bytes.length > LONGEST_REQUEST) throw new Error('The request is too long.');
+    if (bytes.length > LIMITS.dfuRequest.most) throw new Error(`The request has ${overLimit(LIMITS.dfuRequest)}.`);
   }
   return bytes;
 }

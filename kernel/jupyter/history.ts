@@ -39,9 +39,13 @@ function select(cells: readonly Cell[], query: Query): readonly Cell[] {
 }
 
 function matchesGlob(text: string, glob: string): boolean {
-  const source = glob
+  const pieces = glob
     .replace(/[\\^$.+()[\]{}|]/g, '\\$&')
     .replaceAll('?', '.')
-    .replace(/\*+/g, '.*');
-  return new RegExp(`^${source}$`, 'su').test(text);
+    .split(/\*+/);
+  // A piece between two stars is taken where it first fits. A lookahead is never tried again, so the search stays short.
+  const source = pieces.map((piece, index) =>
+    index === 0 ? piece : index === pieces.length - 1 ? `.*${piece}` : `(?=(.*?${piece}))(?:\\${index})`,
+  );
+  return new RegExp(`^${source.join('')}$`, 'su').test(text);
 }

@@ -65,9 +65,11 @@ function placed(lead: string, span: Span, style: Style, painter: Painter): strin
   const place = `${lead}${span.source.name}, line ${line}, column ${column}`;
   if (lineText.trim() === '') return [place];
 
-  const characters = Array.from(lineText);
+  // A line may be of any length, and a character takes two units at most.
+  const characters = Array.from(lineText.slice(0, 2 * (column + 2 * CONTEXT)));
   const start = column - 1;
-  const end = start + Array.from(span.source.text.slice(span.start, span.end)).length;
+  const end =
+    start + Array.from(span.source.text.slice(span.start, Math.min(span.end, span.start + 4 * CONTEXT))).length;
   const from = Math.max(0, start - CONTEXT);
   const to = from + 2 * CONTEXT;
   const shown = (first: number, last: number): string =>

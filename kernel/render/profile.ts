@@ -138,7 +138,7 @@ function quartileTexts({ quartiles }: FieldProfile): string[] {
 function valueText(text: string): string {
   return text.trim() === ''
     ? '(blank)'
-    : showControls(shortened(text.replace(/ +$/, ''), VALUE_LENGTH)).replaceAll('\n', '␊');
+    : showControls(shortened(text.replace(/(?<! ) +$/, ''), VALUE_LENGTH)).replaceAll('\n', '␊');
 }
 
 /** Only all is 100%, and only none is 0%. */

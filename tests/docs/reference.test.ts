@@ -1,4 +1,5 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { amountOf, LIMITS } from '../../interpreter/language/diagnostics/limits.js';
 import { families, services } from '../../interpreter/library/builtins/index.js';
 import { templateDirectives } from '../../interpreter/compiler/expand/directives.js';
 import { glossary } from '../../interpreter/session/glossary/index.js';
@@ -38,6 +39,23 @@ function page() {
 test('docs/reference.md is current: `npm run docs` rewrites it', () => {
   if (process.env.WRITE_DOCS) writeFileSync(PAGE, page());
   expect(readFileSync(PAGE, 'utf8')).toBe(page());
+});
+
+test('the table of docs/limits.md is current: `npm run docs` rewrites it', () => {
+  const rows = Object.values(LIMITS).map(({ subject, measure, most, unit, scale }) => {
+    const amount = amountOf({ most: scale?.per1000Megabytes ?? most, unit });
+    return [subject, measure, scale ? `${amount} †, up to ${scale.ceiling.toLocaleString('en')}` : amount];
+  });
+  const lines = [['Reader or matcher', 'What is measured', 'Limit'], ['', '', ''], ...rows];
+  const widths = [0, 1, 2].map((column) => Math.max(...lines.map((line) => line[column].length)));
+  const table = lines.map((line, index) =>
+    line.map((cell, column) => cell.padEnd(widths[column], index === 1 ? '-' : ' ')),
+  );
+  const file = new URL('../../docs/limits.md', import.meta.url);
+  const text = table.map((cells) => `| ${cells.join(' | ')} |\n`).join('');
+  const current = readFileSync(file, 'utf8').replace(/^(?:\|.*\n)+/m, () => text);
+  if (process.env.WRITE_DOCS) writeFileSync(file, current);
+  expect(readFileSync(file, 'utf8')).toBe(current);
 });
 
 // The examples of web services need a server, and run with the tests of those.

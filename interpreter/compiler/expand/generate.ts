@@ -1,20 +1,23 @@
 import { C } from '../../language/diagnostics/catalogue/index.js';
 import { fail } from '../../language/diagnostics/diagnostic.js';
+import { LIMITS } from '../../language/diagnostics/limits.js';
 import type { Expansion, Span } from '../../language/diagnostics/source.js';
 import { tokenize } from '../syntax/lexer.js';
 import { makeToken, spanOf, type Token } from '../syntax/token.js';
 
-/** How deeply expansions may nest. */
-export const DEPTH_LIMIT = 200;
-
 /** `within` is the expansion that is being read, which the call's own origin does not show if it is an argument. */
 export function beginExpansion(name: string, call: Span, within?: Expansion): Expansion {
   const depth = Math.max(call.expansion?.depth ?? 0, within?.depth ?? 0) + 1;
-  if (depth <= DEPTH_LIMIT) return { name, call: spanOf(call), depth };
-  fail('expansion-limit', `The expansion of ${name} was stopped at its limit of ${DEPTH_LIMIT} levels.`, spanOf(call), {
-    number: C.recursiveMacro,
-    hint: 'A macro that calls itself needs an #IF that ends the recursion.',
-  });
+  if (depth <= LIMITS.expansionDepth.most) return { name, call: spanOf(call), depth };
+  fail(
+    'expansion-limit',
+    `The expansion of ${name} was stopped at its limit of ${LIMITS.expansionDepth.most} levels.`,
+    spanOf(call),
+    {
+      number: C.recursiveMacro,
+      hint: 'A macro that calls itself needs an #IF that ends the recursion.',
+    },
+  );
 }
 
 /** The tokens of text that a directive or a symbol generated at `call`. A lone name or number takes its place. */

@@ -1,9 +1,7 @@
 import { fail } from '../../language/diagnostics/diagnostic.js';
+import { amountOf, LIMITS } from '../../language/diagnostics/limits.js';
 import type { Span } from '../../language/diagnostics/source.js';
 import { spanOf, type Token } from '../syntax/token.js';
-
-/** How many tokens the macros, loops and generated text of one source may come to. */
-export const TOKEN_LIMIT = 3_000_000;
 
 export interface FrameOptions {
   /** Called when the frame is left, in whatever way. */
@@ -76,8 +74,8 @@ export class TokenStream {
 
   /** Counts tokens that are about to be made, and stops an expansion that has grown out of bounds. */
   spend(count: number, at: Span): void {
-    if ((this.spent += count) <= TOKEN_LIMIT) return;
-    const message = `The expansion was stopped at its limit of ${TOKEN_LIMIT.toLocaleString('en')} tokens.`;
+    if ((this.spent += count) <= LIMITS.expandedTokens.most) return;
+    const message = `The expansion was stopped at its limit of ${amountOf(LIMITS.expandedTokens)}.`;
     fail('expansion-limit', message, spanOf(at));
   }
 

@@ -1,15 +1,22 @@
 import { C } from '../../language/diagnostics/catalogue/index.js';
+import { LIMITS, overLimit } from '../../language/diagnostics/limits.js';
 import type { Expansion, Source } from '../../language/diagnostics/source.js';
 import { scan } from './scanner.js';
 import { makeToken, type Token } from './token.js';
 
-/** Splits a source into tokens, dropping blanks and comments. It never fails. */
+/**
+ * Splits a source into tokens, dropping blanks and comments. It never fails.
+ * A source that has too many comes to one invalid token, which has no text and stands where the limit was passed.
+ */
 export function tokenize(source: Source, expansion?: Expansion): Token[] {
   const tokens: Token[] = [];
+  const { most } = LIMITS.sourceTokens;
   scan(source.text, (kind, start, end) => {
-    tokens.push(makeToken(kind, source.text.slice(start, end), { source, start, end, expansion }));
+    if (tokens.length <= most)
+      tokens.push(makeToken(kind, source.text.slice(start, end), { source, start, end, expansion }));
   });
-  return tokens;
+  const start = tokens[most]?.start;
+  return start === undefined ? tokens : [makeToken('invalid', '', { source, start, end: start, expansion })];
 }
 
 const TYPOGRAPHIC: Readonly<Record<string, readonly [name: string, plain: string]>> = {
@@ -29,7 +36,12 @@ const STRAYS: Readonly<Record<string, string>> = {
 };
 
 /** Says what is wrong with an `invalid` token. */
-export function describeInvalid({ text }: Token): { message: string; hint?: string; number: number } {
+export function describeInvalid({ text }: Token): { message: string; hint?: string; number?: number } {
+  if (text === '')
+    return {
+      message: `This code has ${overLimit(LIMITS.sourceTokens)}.`,
+      hint: 'Put its data in a file, and read that.',
+    };
   if (/^BEGINC/i.test(text)) return { message: 'This BEGINC++ has no ENDC++.', number: C.neverClosed };
   if (/^EMBED/i.test(text)) return { message: 'This EMBED has no ENDEMBED.', number: C.neverClosed };
   if (text.startsWith('/*'))

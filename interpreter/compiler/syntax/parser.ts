@@ -1,4 +1,5 @@
 import { fail, present } from '../../language/diagnostics/diagnostic.js';
+import { LIMITS } from '../../language/diagnostics/limits.js';
 import { joinSpans, type Span } from '../../language/diagnostics/source.js';
 import { withRowsParsed } from './data-rows.js';
 import { describeInvalid } from './lexer.js';
@@ -7,11 +8,8 @@ import { reportSyntaxError } from './syntax-error.js';
 import { nesting, spanOf, type Token, type TokenKind } from './token.js';
 import type { Expression, Header, Statement } from './tree.js';
 
-/** How deeply brackets may nest in a statement, and block structures in one another. */
-export const NESTING_LIMIT = 250;
-
 export function reportTooDeep(token: Token): never {
-  fail('too-deep', `This is nested more than ${NESTING_LIMIT} levels deep.`, spanOf(token), {
+  fail('too-deep', `This is nested more than ${LIMITS.syntaxDepth.most} levels deep.`, spanOf(token), {
     hint: 'Give some of its parts names.',
   });
 }
@@ -46,7 +44,7 @@ function parseTokens(startRule: string, written: readonly Token[], end: Token | 
     fail('invalid-token', message, spanOf(invalid), details);
   }
   let depth = 0;
-  const tooDeep = tokens.find((token) => (depth += nesting(token)) > NESTING_LIMIT);
+  const tooDeep = tokens.find((token) => (depth += nesting(token)) > LIMITS.syntaxDepth.most);
   if (tooDeep) reportTooDeep(tooDeep);
   const { text, indexAt } = normalForm(tokens);
   const tokenAt = (offset: number): Token | undefined => tokens[present(indexAt[offset])];

@@ -1,4 +1,5 @@
 import { present } from '../diagnostics/diagnostic.js';
+import { LIMITS, overLimit } from '../diagnostics/limits.js';
 import { EclError } from '../values/error.js';
 import type { Automaton, Step } from './automaton.js';
 import type { Subject } from './characters.js';
@@ -53,12 +54,23 @@ interface Attempt {
   readonly idle: Chain<Attempt> | undefined;
 }
 
+const STEPS_A_CHARACTER = 20_000;
+
 /** Finds the paths through an automaton, depth first. It keeps its own stack, so a long text cannot overflow any. */
 export class Backtracker {
+  private steps = 0;
+  private reached = 0;
+
   constructor(
     private readonly subject: Subject,
     private readonly callbacks: Callbacks,
   ) {}
+
+  /** Tells how far the search of the text has come. Each character that it passes gives back some steps. */
+  reach(position: number): void {
+    this.steps = Math.max(0, this.steps - STEPS_A_CHARACTER * (position - this.reached));
+    this.reached = position;
+  }
 
   /** The first path from `at` that `accept` takes. */
   search(
@@ -76,6 +88,7 @@ export class Backtracker {
     const offer = (positions: Automaton, progress: Progress): void => {
       const idle = current?.progress.at === progress.at ? { item: current, rest: current.idle } : undefined;
       for (let index = positions.length - 1; index >= 0; index--) {
+        if (++this.steps > LIMITS.parseSteps.most) throw tooManyWays(this.reached);
         const position = present(positions[index]);
         if (!hasPassed(idle, position, progress)) pending.push({ position, progress, idle });
       }
@@ -182,6 +195,12 @@ export class Backtracker {
 }
 
 type Offer = (positions: Automaton, progress: Progress) => void;
+
+function tooManyWays(position: number): EclError {
+  const problem = `The pattern can match in too many ways: at character ${position + 1} of a text, it has taken`;
+  const advice = 'Make its repeated parts TOKENs, or keep its alternatives from matching the same text.';
+  return new EclError(`${problem} ${overLimit(LIMITS.parseSteps)}. ${advice}`);
+}
 
 function hasPassed(idle: Chain<Attempt> | undefined, position: Position<Step>, { call }: Progress): boolean {
   for (let link = idle; link; link = link.rest) {

@@ -1,4 +1,6 @@
 import { present } from '../diagnostics/diagnostic.js';
+import { LIMITS, overLimit } from '../diagnostics/limits.js';
+import { EclError } from '../values/error.js';
 import { setTest, textTests, type CharacterTest } from './characters.js';
 import { isPlainRepeat, type Grammar, type Pattern } from './grammar.js';
 import { anyOf, inSequence, repeated, single, type Fragment, type Position } from './positions.js';
@@ -72,7 +74,8 @@ export class Dfa {
     return state;
   }
 
-  private build(pattern: Pattern): Fragment<Step> {
+  /** `copies` is how often the repeats around the pattern write it out. */
+  private build(pattern: Pattern, copies = 1): Fragment<Step> {
     const { alphabet, rules } = this.grammar;
     switch (pattern.kind) {
       case 'any':
@@ -82,21 +85,24 @@ export class Dfa {
       case 'set':
         return single<Step>(setTest(pattern, alphabet));
       case 'sequence':
-        return inSequence(pattern.items.map((item) => this.build(item)));
+        return inSequence(pattern.items.map((item) => this.build(item, copies)));
       case 'choice':
-        return anyOf(pattern.items.map((item) => this.build(item)));
+        return anyOf(pattern.items.map((item) => this.build(item, copies)));
       case 'token':
-        return this.build(pattern.item);
+        return this.build(pattern.item, copies);
       case 'rule':
-        return this.build(present(rules[pattern.index]).body);
+        return this.build(present(rules[pattern.index]).body, copies);
       case 'repeat': {
         const { item, least, most } = pattern;
-        if (isPlainRepeat(pattern)) return repeated(this.build(item), least, most);
-        const required = Array.from({ length: least }, () => this.build(item));
-        if (most === Infinity) return inSequence([...required, repeated(this.build(item), 0, most)]);
+        if (isPlainRepeat(pattern)) return repeated(this.build(item, copies), least, most);
+        const inAll = copies * (most === Infinity ? least : most);
+        if (inAll > LIMITS.tomitaCopies.most)
+          throw new EclError(`Repeats inside one another count ${overLimit(LIMITS.tomitaCopies)}.`);
+        const required = Array.from({ length: least }, () => this.build(item, inAll));
+        if (most === Infinity) return inSequence([...required, repeated(this.build(item, inAll), 0, most)]);
         let optional = inSequence<Step>([]);
         for (let count = least; count < most; count++)
-          optional = repeated(inSequence([this.build(item), optional]), 0, 1);
+          optional = repeated(inSequence([this.build(item, inAll), optional]), 0, 1);
         return inSequence([...required, optional]);
       }
       default:

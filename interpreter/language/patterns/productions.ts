@@ -1,4 +1,5 @@
 import { present } from '../diagnostics/diagnostic.js';
+import { LIMITS } from '../diagnostics/limits.js';
 import { EclError } from '../values/error.js';
 import type { Grammar, Pattern, Repeat, Rule } from './grammar.js';
 
@@ -19,9 +20,6 @@ export interface Production {
   penalty: number;
   callback?: number;
 }
-
-/** A counted repeat is written out, as one production for each count or as part of the lexer. */
-const MAX_REPEAT = 1000;
 
 /** A grammar as tokens and plain productions, which is what an LR table is made from. */
 export class Productions {
@@ -148,9 +146,10 @@ export class Productions {
 const alternativesOf = (pattern: Pattern): readonly Pattern[] =>
   pattern.kind === 'choice' ? pattern.items : [pattern];
 
+/** A counted repeat is written out, as one production for each count or as part of the lexer. */
 function bounded(repeat: Repeat): Repeat {
-  if ((repeat.most === Infinity ? repeat.least : repeat.most) <= MAX_REPEAT) return repeat;
-  throw new EclError(`With the option PARSE, a repeat cannot count above ${MAX_REPEAT}.`);
+  if ((repeat.most === Infinity ? repeat.least : repeat.most) <= LIMITS.tomitaCount.most) return repeat;
+  throw new EclError(`With the option PARSE, a repeat cannot count above ${LIMITS.tomitaCount.most}.`);
 }
 
 /** As on the platform, a rule with one production leaves no node in the tree unless the result asks for it. */

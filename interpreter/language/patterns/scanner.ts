@@ -25,6 +25,7 @@ export function scanText(
     // One more character is in view, so that LAST does not match at the limit.
     const bounds = { start: 0, end: Math.min(length, start + maxLength + 1) };
     let resume = Infinity;
+    backtracker.reach(start);
     if (options.choosesMany) best = undefined;
     backtracker.search(automaton, start, bounds, (path) => {
       const { end } = path.node;

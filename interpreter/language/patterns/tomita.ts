@@ -1,4 +1,5 @@
 import { present } from '../diagnostics/diagnostic.js';
+import { LIMITS } from '../diagnostics/limits.js';
 import { EclError } from '../values/error.js';
 import type { Row } from '../values/value.js';
 import { AutomatonBuilder, type Automaton } from './automaton.js';
@@ -11,9 +12,6 @@ import { choosesOne, isBetter, lengthOf, type ParseOptions } from './options.js'
 import { Productions, type Production } from './productions.js';
 import { Layer, linksOf, type Link, type Vertex } from './stack.js';
 import { buildTable, END, type State } from './table.js';
-
-/** Every reading of a text is kept, and their number can grow exponentially. This is the limit for one token. */
-const MAX_REDUCTIONS = 100_000;
 
 interface Token {
   readonly number: number;
@@ -84,6 +82,7 @@ export class TomitaParser {
     for (let at = 0; at <= subject.codes.length; at++) {
       const layer = this.layers.get(at);
       if (!layer) continue;
+      this.backtracker.reach(at);
       const tokens = tables.tokensAt(subject, at);
       // A match may end, and another start, after any token.
       const endsEarly = scans && tokens[0]?.number !== END;
@@ -146,9 +145,10 @@ export class TomitaParser {
     parts: readonly Link[],
     at: number,
   ): Omit<Link, 'below'> | undefined {
-    if (++this.reductions > MAX_REDUCTIONS) {
+    // Every reading of a text is kept, and their number can grow exponentially.
+    if (++this.reductions > LIMITS.tomitaReductions.most) {
       throw new EclError(
-        `The grammar is too ambiguous: it reads the text up to character ${at} in more than ${MAX_REDUCTIONS} ways.`,
+        `The grammar is too ambiguous: it reads the text up to character ${at} in more than ${LIMITS.tomitaReductions.most} ways.`,
       );
     }
     const children = placeEmptyNodes(parts.map(({ node }) => node));

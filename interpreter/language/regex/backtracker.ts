@@ -1,5 +1,7 @@
 /** Matches what JavaScript's expressions cannot. Each node becomes a step that knows the step after it. */
+import { LIMITS } from '../diagnostics/limits.js';
 import { EclError } from '../values/error.js';
+import { characterSize } from './found.js';
 import { Machine, MATCHED, type Step } from './machine.js';
 import {
   contains,
@@ -23,11 +25,15 @@ interface Exits {
 
 const FAIL: Step = () => undefined;
 const LONGEST_LOOKBEHIND = 255;
+const STEPS_A_CHARACTER = 100;
 
 export class Backtracker {
   private readonly first: Step;
   private readonly noCaptures: readonly number[];
   private readonly subroutines = new Map<number, Step>();
+  private text: string | undefined;
+  private from = 0;
+  private stepsLeft = 0;
 
   constructor(private readonly tree: RegexTree) {
     const finish: Step = (machine) => {
@@ -41,12 +47,17 @@ export class Backtracker {
 
   /** The machine as the first match left it. A retry after an empty match must start at `from` and take something. */
   search(text: string, from: number, isRetry = false): Machine | undefined {
-    const machine = new Machine(text, from, !isRetry);
-    for (let start = from; start <= (isRetry ? from : text.length); start = machine.nextStart) {
+    // The searches that go through one text share their steps.
+    const isNewText = from <= this.from || text !== this.text;
+    if (isNewText) this.stepsLeft = LIMITS.regexFullSteps.most + STEPS_A_CHARACTER * text.length;
+    const machine = new Machine(text, from, !isRetry, this.stepsLeft);
+    let isFound = false;
+    for (let start = from; !isFound && start <= (isRetry ? from : text.length); start = machine.nextStart) {
       machine.nextStart = start + characterSize(text, start);
-      if (machine.run(this.first, start, this.noCaptures)) return machine;
+      isFound = machine.run(this.first, start, this.noCaptures);
     }
-    return undefined;
+    [this.text, this.from, this.stepsLeft] = [text, from, machine.stepsLeft];
+    return isFound ? machine : undefined;
   }
 
   private compile(node: RegexNode, exits: Exits): Step {
@@ -179,10 +190,6 @@ export class Backtracker {
     }
     return step;
   }
-}
-
-export function characterSize(text: string, at: number): number {
-  return (text.codePointAt(at) ?? 0) > 0xffff ? 2 : 1;
 }
 
 function before(next: Step, action: (machine: Machine) => unknown): Step {

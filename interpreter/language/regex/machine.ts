@@ -1,4 +1,5 @@
-import { EclError } from '../values/error.js';
+import { LIMITS } from '../diagnostics/limits.js';
+import { MatchLimit } from './found.js';
 
 /** Does one thing, and returns what to do next, or undefined to backtrack. */
 export type Step = (machine: Machine) => Step | undefined;
@@ -25,9 +26,6 @@ interface Choice {
   readonly mark: string | undefined;
 }
 
-/** PCRE2's own default. */
-const MATCH_LIMIT = 10_000_000;
-
 /** Ends a run as a match. */
 export const MATCHED: Step = () => undefined;
 
@@ -45,6 +43,7 @@ export class Machine {
     readonly text: string,
     readonly searchStart: number,
     readonly mayBeEmpty: boolean,
+    public stepsLeft: number,
   ) {}
 
   /** Whether the steps match here. */
@@ -52,11 +51,12 @@ export class Machine {
     [this.at, this.captures, this.frame] = [start, captures.with(0, start), undefined];
     let step: Step | undefined = first;
     for (let backtracks = 0; step !== MATCHED;) {
+      if (--this.stepsLeft < 0) throw new MatchLimit(LIMITS.regexFullSteps);
       step = step(this);
       if (step) continue;
       const choice = this.choices.pop();
       if (!choice) return false;
-      if (++backtracks > MATCH_LIMIT) throw limitError();
+      if (++backtracks > LIMITS.regexBacktracks.most) throw new MatchLimit(LIMITS.regexBacktracks);
       ({ step, at: this.at, captures: this.captures, frame: this.frame } = choice);
     }
     return true;
@@ -64,7 +64,7 @@ export class Machine {
 
   /** Notes a step to take from here if what follows fails. */
   otherwise(step: Step, mark?: string): void {
-    if (this.choices.length > MATCH_LIMIT) throw limitError();
+    if (this.choices.length > LIMITS.regexBacktracks.most) throw new MatchLimit(LIMITS.regexBacktracks);
     this.choices.push({ step, at: this.at, captures: this.captures, frame: this.frame, mark });
   }
 
@@ -95,8 +95,4 @@ export class Machine {
     const [start = -1, end = -1] = [this.captures[2 * group], this.captures[2 * group + 1]];
     return end < 0 ? undefined : this.text.slice(start, end);
   }
-}
-
-function limitError(): EclError {
-  return new EclError('Error in regex search: match limit exceeded. The pattern tries too many ways to match.');
 }

@@ -1,12 +1,19 @@
 import { childrenOf, contains, widthOf, type RegexNode, type RegexTree } from './tree.js';
 
-/** A JavaScript expression with the same matches and groups, if there is one. Most patterns have one. */
-export function nativeRegex({ root, groups }: RegexTree): RegExp | undefined {
-  if (contains(root, behavesDifferently) || countCaptures(root) !== groups.length - 1) return undefined;
-  return new RegExp(
-    sourceOf(root, ({ source }) => source),
-    'gu',
-  );
+/** Whether a JavaScript expression can give the same matches and groups. For most patterns one can. */
+export function isPlain({ root, groups }: RegexTree): boolean {
+  return !contains(root, behavesDifferently) && countCaptures(root) === groups.length - 1;
+}
+
+/** The expression for a plain pattern, unless it is too large for JavaScript. */
+export function nativeRegex({ root }: RegexTree): RegExp | undefined {
+  // V8 may find an empty match between the halves of a character, where neither a character nor the end follows.
+  const source = sourceOf(root, (leaf) => leaf.source) + (widthOf(root).min === 0 ? '(?=[^]|$)' : '');
+  try {
+    return new RegExp(source, 'gu');
+  } catch {
+    return undefined;
+  }
 }
 
 /**

@@ -1,4 +1,5 @@
 /** Parses the PCRE2 dialect. */
+import { LIMITS, overLimit } from '../diagnostics/limits.js';
 import { caseFolder, rangeMembers, shorthandSet, unionSource, type Alphabet } from './characters.js';
 import { Scanner } from './scanner.js';
 import {
@@ -13,8 +14,6 @@ import {
   type Verb,
 } from './tree.js';
 
-const DEEPEST_NESTING = 250;
-const LARGEST_COUNT = 65535;
 const END_OF_LAST_LINE = String.raw`(?=\n?$)`;
 const PLACES: Readonly<Record<string, Place>> = { '^': 'start', $: 'end', [END_OF_LAST_LINE]: 'endOfLastLine' };
 
@@ -86,7 +85,8 @@ class Parser extends Scanner {
     const min = sign ? Number(sign === '+') : Number(least);
     const max = sign === '?' ? 1 : sign || (comma && !most) ? Infinity : Number(comma ? most : least);
     if (min > max) this.fail('the counts of a repetition are out of order');
-    if ((max === Infinity ? min : max) > LARGEST_COUNT) this.fail('the count of a repetition is too large');
+    if ((max === Infinity ? min : max) > LIMITS.regexCount.most)
+      this.fail(`a repetition counts ${overLimit(LIMITS.regexCount)}`);
     const repeat: RegexNode = {
       kind: 'repeat',
       body,
@@ -238,7 +238,7 @@ class Parser extends Scanner {
 
   /** The alternatives up to `)`. Options set among them end there. */
   private body(options = this.options, resetsGroups = false): RegexNode[] {
-    if (++this.depth > DEEPEST_NESTING) this.fail(`groups nest more than ${DEEPEST_NESTING} deep`);
+    if (++this.depth > LIMITS.regexDepth.most) this.fail(`groups nest more than ${LIMITS.regexDepth.most} deep`);
     const outer = this.options;
     this.options = options;
     const members = this.alternatives(resetsGroups);

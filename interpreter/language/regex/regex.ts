@@ -1,22 +1,24 @@
 /**
  * Regular expressions in the platform's dialect, which is PCRE2's. A pattern runs as a JavaScript expression when that
- * gives the same matches, and otherwise on a backtracking matcher of our own.
+ * gives the same matches, and otherwise on a backtracking matcher of our own. Patterns of the first kind are called plain.
+ * A text on which JavaScript might take too long with one goes to a third matcher, which remembers its steps.
  */
-import { Backtracker, characterSize } from './backtracker.js';
+import { overLimit } from '../diagnostics/limits.js';
+import { counted } from '../diagnostics/words.js';
+import { EclError } from '../values/error.js';
+import { Backtracker } from './backtracker.js';
 import type { Alphabet } from './characters.js';
-import { nativeRegex } from './native.js';
+import { Effort } from './effort.js';
+import { characterSize, MatchLimit, type Found } from './found.js';
+import { Memoiser } from './memoiser.js';
+import { isPlain, nativeRegex } from './native.js';
 import { parseRegex } from './parser.js';
 import { re2Pattern, type Re2Pattern } from './re2.js';
-import { parseReplacement, type Groups, type Replacer } from './replacement.js';
+import { parseReplacement, type Replacer } from './replacement.js';
+import { quotedPattern } from './scanner.js';
 import type { RegexTree } from './tree.js';
 
 export type { Alphabet };
-
-interface Found {
-  readonly start: number;
-  readonly end: number;
-  readonly groups: Groups;
-}
 
 const CACHE_SIZE = 500;
 
@@ -35,7 +37,11 @@ export function regexCompiler(alphabet: Alphabet, caseless: boolean): (pattern: 
 
 export class Regex {
   private readonly tree: RegexTree;
-  private readonly native: RegExp | undefined;
+  private readonly effort: Effort;
+  private readonly isPlain: boolean;
+  private native: RegExp | undefined;
+  /** Null until it is first needed. */
+  private memoiser: Memoiser | undefined | null = null;
   private compiled: Backtracker | undefined;
   private lastReplacement: { readonly text: string; readonly replacer: Replacer } | undefined;
 
@@ -45,13 +51,21 @@ export class Regex {
     caseless: boolean,
   ) {
     this.tree = parseRegex(pattern, alphabet, caseless);
-    this.native = nativeRegex(this.tree);
+    this.effort = new Effort(this.tree, alphabet);
+    this.isPlain = isPlain(this.tree);
+    this.native = this.isPlain ? nativeRegex(this.tree) : undefined;
   }
 
   test(text: string): boolean {
-    if (!this.native) return this.backtracker.search(text, 0) !== undefined;
-    this.native.lastIndex = 0;
-    return this.native.test(text);
+    if (this.native && this.effort.isSafe(text.length)) {
+      try {
+        this.native.lastIndex = 0;
+        return this.native.test(text);
+      } catch {
+        // The search meets the same failure, and knows another way.
+      }
+    }
+    return this.search(text, 0) !== undefined;
   }
 
   /** What a group holds in the first match. Empty when there is no match or no such group. */
@@ -79,7 +93,7 @@ export class Regex {
 
   /** The text without what the groups of the first match hold, and then each group. */
   extract(text: string): string[] {
-    const machine = this.backtracker.search(text, 0);
+    const machine = this.withinLimits(text, () => this.backtracker.search(text, 0));
     if (!machine) return [text];
     const kept = text.split('');
     const groups = this.tree.groups.slice(1).map((_, index) => {
@@ -114,10 +128,36 @@ export class Regex {
   }
 
   private search(text: string, from: number, isRetry = false): Found | undefined {
-    if (this.native && !isRetry) {
-      this.native.lastIndex = from;
-      const groups = this.native.exec(text);
-      return groups ? { start: groups.index, end: this.native.lastIndex, groups } : undefined;
+    if (this.native && !isRetry && this.effort.isSafe(text.length)) {
+      try {
+        this.native.lastIndex = from;
+        const groups = this.native.exec(text);
+        return groups ? { start: groups.index, end: this.native.lastIndex, groups } : undefined;
+      } catch {
+        // JavaScript has found the pattern too large to compile, or the text too long for its stack.
+        this.native = undefined;
+      }
+    }
+    return this.withinLimits(text, () => this.countedSearch(text, from, isRetry));
+  }
+
+  private withinLimits<T>(text: string, search: () => T): T {
+    try {
+      return search();
+    } catch (error) {
+      if (!(error instanceof MatchLimit)) throw error;
+      const subject = `On a text of ${counted(text.length, 'character')}, ${quotedPattern(this.pattern)}`;
+      const advice = 'Rewrite it so that it can match each stretch of text in only one way.';
+      throw new EclError(
+        `Error in regex search: ${error.message}. ${subject} needs ${overLimit(error.limit)}. ${advice}`,
+      );
+    }
+  }
+
+  private countedSearch(text: string, from: number, isRetry: boolean): Found | undefined {
+    if (this.isPlain && !isRetry) {
+      if (this.memoiser === null) this.memoiser = Memoiser.of(this.tree);
+      if (this.memoiser) return this.memoiser.search(text, from);
     }
     const machine = this.backtracker.search(text, from, isRetry);
     if (!machine) return undefined;

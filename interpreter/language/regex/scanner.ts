@@ -11,6 +11,11 @@ import {
 
 const CONTROLS = new Map(Object.entries({ a: 7, e: 27, f: 12, n: 10, r: 13, t: 9 }));
 
+/** Short enough for a message. */
+export function quotedPattern(text: string): string {
+  return `'${text.length > 500 ? `${text.slice(0, 500)}…` : text}'`;
+}
+
 /** A place in a pattern or a replacement, with the parts of the syntax that stand for characters. */
 export class Scanner {
   at = 0;
@@ -38,7 +43,9 @@ export class Scanner {
   }
 
   fail(reason: string): never {
-    throw new EclError(`Error in regex ${this.subject}: ${reason}, at offset ${this.at} of '${this.text}'.`);
+    throw new EclError(
+      `Error in regex ${this.subject}: ${reason}, at offset ${this.at} of ${quotedPattern(this.text)}.`,
+    );
   }
 
   /** The character that an escape stands for. The backslash has been taken. */

@@ -1,4 +1,5 @@
 import { trimRight } from '../../language/values/text.js';
+import { wildMatch } from '../../language/values/wildcards.js';
 import { currentDate } from './date/arithmetic.js';
 import { formatKnownDate, textMembers } from './date/text.js';
 import * as dateSql from './date/text-sql.js';
@@ -6,7 +7,7 @@ import { member, nativeModule, renamer } from './member.js';
 import { folded, strMembers } from './str.js';
 import { repad } from './text/characters.js';
 import { upperCase } from './text/letters.js';
-import { find, wildMatch } from './text/search.js';
+import { find } from './text/search.js';
 
 const str = renamer(strMembers);
 const date = renamer(textMembers);

@@ -1,19 +1,12 @@
 import { bytesToHex, trimRight } from '../../language/values/text.js';
+import { wildMatch } from '../../language/values/wildcards.js';
 import { member, nativeModule } from './member.js';
 import source from './str.ecl';
 import { cleanSpaces, repeat, reverse, substitute, substituteFirst, translate } from './text/characters.js';
 import { editDistance } from './text/edit-distance.js';
 import { decodeBase64, encodeBase64, fromHexPairs } from './text/encodings.js';
 import { capitalCase, compareIgnoringCase, lowerCase, upperCase } from './text/letters.js';
-import {
-  commonPrefixLength,
-  commonSuffixLength,
-  containsAll,
-  find,
-  findCount,
-  findReplace,
-  wildMatch,
-} from './text/search.js';
+import { commonPrefixLength, commonSuffixLength, containsAll, find, findCount, findReplace } from './text/search.js';
 import { excludeWord, extract, extractMultiple, splitWords, wordsOf } from './text/words.js';
 import * as sql from './text/sql.js';
 

@@ -3,7 +3,6 @@ import { once } from 'node:events';
 import http, { type ClientRequest, type IncomingMessage } from 'node:http';
 import https from 'node:https';
 import { isIP, type Socket } from 'node:net';
-import { buffer } from 'node:stream/consumers';
 import tls from 'node:tls';
 import zlib from 'node:zlib';
 import { authorityOf, urlOf, type Address } from '../../engines/javascript/foreign/web/address.js';
@@ -14,6 +13,7 @@ import {
   type HttpFailure,
   type HttpRequest,
 } from '../../engines/javascript/foreign/web/protocol.js';
+import { LIMITS, overLimit } from '../../language/diagnostics/limits.js';
 import { bufferOf } from '../../language/values/text.js';
 
 interface Exchanged {
@@ -23,6 +23,8 @@ interface Exchanged {
 }
 
 class Silence extends Error {}
+
+class TooLarge extends Error {}
 
 export async function exchange(request: HttpRequest, signal: AbortSignal | undefined): Promise<Exchanged> {
   const { address, proxy, method, timeout } = request;
@@ -46,12 +48,22 @@ export async function exchange(request: HttpRequest, signal: AbortSignal | undef
   });
   const failed = failureIn(outgoing, timeout);
   const [incoming] = (await Promise.race([failed, once(outgoing.end(body), 'response')])) as [IncomingMessage];
-  const content = await Promise.race([failed, buffer(incoming)]);
+  const content = await Promise.race([failed, contentOf(incoming)]);
   return {
     status: incoming.statusCode ?? 0,
     contentType: incoming.headers['content-type'] ?? '',
     body: decoded(content, incoming.headers['content-encoding']),
   };
+}
+
+async function contentOf(incoming: IncomingMessage): Promise<Buffer> {
+  const chunks: Buffer[] = [];
+  let size = 0;
+  for await (const chunk of incoming as AsyncIterable<Buffer>) {
+    if ((size += chunk.length) > LIMITS.webAnswer.most) throw new TooLarge();
+    chunks.push(chunk);
+  }
+  return Buffer.concat(chunks);
 }
 
 function endpointOf({ host, port }: Address): { host: string; port: number } {
@@ -99,17 +111,28 @@ function decoded(body: Buffer, encoding = 'identity'): Buffer {
   if (body.length === 0 || /^identity$/i.test(encoding)) return body;
   if (!/^(gzip|(x-)?deflate)$/i.test(encoding)) throw new Error(`Content-Encoding:${encoding} not supported`);
   try {
-    return zlib.unzipSync(body);
-  } catch {
+    return unpacked(zlib.unzipSync, body);
+  } catch (error) {
+    if (error instanceof TooLarge) throw error;
     // Some servers mean by `deflate` the stream with no header.
-    return zlib.inflateRawSync(body);
+    return unpacked(zlib.inflateRawSync, body);
+  }
+}
+
+function unpacked(unpack: typeof zlib.unzipSync, body: Buffer): Buffer {
+  try {
+    return unpack(body, { maxOutputLength: LIMITS.webAnswer.most });
+  } catch (error) {
+    throw (error as NodeJS.ErrnoException).code === 'ERR_BUFFER_TOO_LARGE' ? new TooLarge() : error;
   }
 }
 
 /** Explains what `exchange` threw. */
 export function failureOf(error: unknown, { address, proxy }: HttpRequest): HttpFailure {
   const failure = (code: number, message: string): HttpFailure => ({ kind: 'failure', code, message });
+  const lasting = (code: number, message: string): HttpFailure => ({ ...failure(code, message), isLasting: true });
   if (error instanceof Silence) return failure(Code.timeout, 'timeout expired');
+  if (error instanceof TooLarge) return lasting(Code.other, `The response has ${overLimit(LIMITS.webAnswer)}`);
   // A host with several addresses fails once for each.
   const first: unknown = error instanceof AggregateError ? error.errors[0] : error;
   const { code = '', syscall, message } = first as NodeJS.ErrnoException;
@@ -118,5 +141,5 @@ export function failureOf(error: unknown, { address, proxy }: HttpRequest): Http
   if (syscall === 'connect') return failure(Code.connection, `connection failed ${authorityOf(server)} (${code})`);
   if (code === 'ECONNRESET' || code === 'EPIPE') return failure(Code.closed, 'connection closed other end');
   if (!/CERT|TLS|SSL|SIGNATURE|EPROTO/.test(code)) return failure(Code.other, message);
-  return failure(Code.insecure, `Failure to establish secure connection: ${message.trim()}`);
+  return lasting(Code.insecure, `Failure to establish secure connection: ${message.trim()}`);
 }

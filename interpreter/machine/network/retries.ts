@@ -27,7 +27,7 @@ export async function persevere(request: HttpRequest): Promise<HttpResponse | Ht
       await delay(Math.min(pause, (request.deadline ?? Infinity) - Date.now()));
       pause = Math.min(2 * pause, PAUSE_MILLISECONDS.longest);
     } else if (outcome.kind === 'response') return outcome;
-    else if (!signal?.aborted && (outcome.code === Code.insecure || retries-- <= 0)) return outcome;
+    else if (!signal?.aborted && (outcome.isLasting || retries-- <= 0)) return outcome;
   }
   return { kind: 'failure', code: Code.timeLimit, message: 'TIMELIMIT exceeded' };
 }

@@ -1,5 +1,6 @@
 import { spawn } from 'node:child_process';
 import fs from 'node:fs';
+import { LIMITS, overLimit } from '../../language/diagnostics/limits.js';
 import { EclError } from '../../language/values/error.js';
 import { byteStringOf } from '../../language/values/text.js';
 import { pythonOnPath } from './find-python.js';
@@ -40,6 +41,8 @@ export class PythonProcess {
     for (let piece = this.link.read(Buffer.from(`${request}\n`)); piece; piece = this.link.read()) {
       const text = byteStringOf(piece);
       reply += text;
+      if (reply.length > LIMITS.pythonAnswer.most)
+        this.fail(`Python gave ${overLimit(LIMITS.pythonAnswer)}. It was stopped, and its global variables are lost.`);
       if (text.endsWith('\n')) return reply;
     }
     this.fail('Python ended unexpectedly. Its global variables are lost.');

@@ -4,6 +4,7 @@
 //   sales := DATASET([{1, 'Oslo'}, {2, 'Rome'}], sales_layout);
 import { nesting, type Token } from '../../compiler/syntax/token.js';
 import { CompileError, fail, present } from '../../language/diagnostics/diagnostic.js';
+import { LIMITS } from '../../language/diagnostics/limits.js';
 import { datasetType } from '../../language/types/type.js';
 import type { Outcome } from '../api.js';
 import { literalOf } from './literals.js';
@@ -12,9 +13,6 @@ import type { Excerpt } from './query.js';
 
 /** Runs code on this machine, and keeps none of its definitions. */
 export type RunHere = (code: string) => Outcome;
-
-const MOST_ROWS = 10_000;
-const MOST_CHARACTERS = 1_000_000;
 
 interface LocalDataset {
   readonly name: string;
@@ -30,17 +28,17 @@ export function withLocalRows(excerpts: readonly Excerpt[], run: RunHere): Excer
     const { name, layout, isPortable } = dataset;
     const { span } = excerpt;
     const code = definitionsFor(name, excerpts.slice(0, index + 1));
-    const { status, results, diagnostics } = run(`${code}\nCHOOSEN(${name}, ${MOST_ROWS + 1});`);
+    const { status, results, diagnostics } = run(`${code}\nCHOOSEN(${name}, ${LIMITS.sentRows.most + 1});`);
     if (status !== 'completed') {
       if (isPortable) return excerpt;
       throw new CompileError({ ...present(diagnostics.at(-1)), span });
     }
     const { record, rows } = present(results[0]);
-    const literal = rows.length > MOST_ROWS ? undefined : literalOf(rows, datasetType(record));
-    if (literal === undefined || literal.length > MOST_CHARACTERS) {
+    const literal = rows.length > LIMITS.sentRows.most ? undefined : literalOf(rows, datasetType(record));
+    if (literal === undefined || literal.length > LIMITS.sentText.most) {
       fail('unsupported', `${name} is read from a file on this machine, and is too large to send to a cluster.`, span, {
         hint:
-          `Up to ${MOST_ROWS.toLocaleString('en')} rows and ${MOST_CHARACTERS / 1e6} MB are sent. Write it as CSV with %save, ` +
+          `Up to ${LIMITS.sentRows.most.toLocaleString('en')} rows and ${LIMITS.sentText.most / 1e6} MB are sent. Write it as CSV with %save, ` +
           'upload that to a landing zone in ECL Watch, and spray it as Delimited. ' +
           `Then define ${name} := DATASET('~its::name', ${layout}, CSV(HEADING(1)));`,
       });

@@ -41,6 +41,6 @@ export function toJson(cell: Cell): string {
 
 /** A value, short enough for a message. */
 export function excerpt(text: string): string {
-  const line = text.replace(/\p{Cc}+/gu, ' ');
+  const line = text.slice(0, 1000).replace(/\p{Cc}+/gu, ' ');
   return `'${line.length > 40 ? `${line.slice(0, 40)}…` : line}'`;
 }

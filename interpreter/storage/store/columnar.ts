@@ -10,7 +10,18 @@ import { hasFlatCodec } from '../database/flat-layout.js';
 import { quote, quotePath } from '../database/quote.js';
 import { columnType, readRows } from '../database/rows.js';
 import { flatBytesOf } from '../formats/binary/flat.js';
-import type { Columnar } from './schema.js';
+import type { Columnar, StoredColumn } from './schema.js';
+
+/** Whether the catalog says all that is needed of each column. */
+export function isDescribed({ columns }: Columnar): boolean {
+  const isWhole = ({ type, low, high }: StoredColumn): boolean => {
+    const kind = scalarTypeSpelled(type)?.kind ?? '';
+    return ['integer', 'decimal'].includes(kind)
+      ? Boolean(low && high)
+      : ['boolean', 'real', 'string', 'utf8'].includes(kind);
+  };
+  return columns.length > 0 && columns.every(isWhole);
+}
 
 export function typesOf({ columns }: Columnar): ScalarType[] {
   return columns.map(({ type }) => present(scalarTypeSpelled(type)));

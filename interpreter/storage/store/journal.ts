@@ -6,25 +6,26 @@
  */
 import { randomName } from '../../language/values/digest.js';
 import { EclError } from '../../language/values/error.js';
-import { checksumOf, ifPossible, unlessMissing, type Disk } from '../disk.js';
+import { checksumOf, type Disk, ifPossible, readWhole, unlessMissing } from '../disk.js';
 
 const DOCUMENT = 'catalog.json';
 const CHECKSUM = 'catalog.sha256';
 const VERSIONS_KEPT = 3;
+const MISMATCH = 'does not match its checksum';
 
 export interface Version<T> {
   readonly number: number;
   readonly content: T;
 }
 
-export class Journal<T> {
+export class Journal<T extends object> {
   private known: { readonly checksum: string; readonly content: T } | undefined;
 
   constructor(
     private readonly disk: Disk,
     private readonly folder: string,
-    /** Gives undefined for a document that is not a T. */
-    private readonly validate: (document: unknown) => T | undefined,
+    /** Gives what is wrong with a text that does not hold a T. */
+    private readonly parse: (text: string) => T | string,
   ) {}
 
   /** -1 before the first version. */
@@ -36,13 +37,13 @@ export class Journal<T> {
     for (;;) {
       const number = this.latestNumber();
       if (number < 0) throw new EclError(`The store is damaged: ${this.folder} is missing or empty.`);
-      const content = unlessMissing(() => this.read(number));
-      if (content) return { number, content };
+      const content = unlessMissing(() => this.read(number)) ?? MISMATCH;
+      if (typeof content !== 'string') return { number, content };
       // A version that has been replaced may vanish while it is read.
       if (this.latestNumber() !== number) continue;
       const damaged = this.pathTo(String(number));
       const advice = 'Restore it from a copy, or remove that folder to go back to the state before the last change.';
-      throw new EclError(`The store's catalog is damaged: ${damaged} does not match its checksum. ${advice}`);
+      throw new EclError(`The store's catalog is damaged: ${damaged} ${content}. ${advice}`);
     }
   }
 
@@ -72,13 +73,13 @@ export class Journal<T> {
     return true;
   }
 
-  private read(number: number): T | undefined {
-    const fileNamed = (name: string): Buffer => this.disk.read(this.pathTo(String(number), name));
+  private read(number: number): T | string {
+    const fileNamed = (name: string): Buffer => readWhole(this.disk, this.pathTo(String(number), name));
     const checksum = fileNamed(CHECKSUM).toString().slice(0, 64);
     if (this.known?.checksum === checksum) return this.known.content;
     const bytes = fileNamed(DOCUMENT);
-    const content = checksumOf(this.disk, bytes) === checksum ? this.validate(JSON.parse(bytes.toString())) : undefined;
-    if (content) this.known = { checksum, content };
+    const content = checksumOf(this.disk, bytes) === checksum ? this.parse(bytes.toString()) : MISMATCH;
+    if (typeof content !== 'string') this.known = { checksum, content };
     return content;
   }
 

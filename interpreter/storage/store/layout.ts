@@ -12,6 +12,7 @@ import {
   type RowFormula,
   type Type,
 } from '../../language/types/type.js';
+import { EclError } from '../../language/values/error.js';
 import { compileFormula } from './formula.js';
 
 export interface StoredRecord {
@@ -80,9 +81,18 @@ function toStoredType(type: Type): StoredType {
 
 /** Undefined when the layout depends on code that was not stored. */
 export function fromStoredRecord(record: StoredRecord): RecordType | undefined {
-  return /"(presentWhen|storedCount|storedLength|codec)":"opaque"/.test(JSON.stringify(record))
-    ? undefined
-    : revive(record);
+  if (/"(presentWhen|storedCount|storedLength|codec)":"opaque"/.test(JSON.stringify(record))) return undefined;
+  try {
+    return revive(record);
+  } catch {
+    const names = record.fields
+      .slice(0, 5)
+      .map(({ name }) => name)
+      .join(', ');
+    throw new EclError(
+      `The store's catalog is damaged: the layout that starts with ${names} has an unknown type or formula.`,
+    );
+  }
 }
 
 function revive({ fields: stored, keyCount, maxLength }: StoredRecord): RecordType {

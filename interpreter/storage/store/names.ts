@@ -1,6 +1,7 @@
 /** Logical file names, as the Language Reference's "Scope and Logical Filenames" gives them. */
 import { EclError } from '../../language/values/error.js';
 import { readableText } from '../../language/values/text.js';
+import { wildMatch } from '../../language/values/wildcards.js';
 
 export type FileName = StoredName | ExternalName;
 
@@ -96,12 +97,8 @@ export function listedNames(written: string): string[] {
 
 /** Tests names against a pattern with `*` and `?`, whatever their case. */
 export function wildcardMatcher(pattern: string): (name: string) => boolean {
-  const source = pattern
-    .replace(/[.+^${}()|[\]\\]/g, '\\$&')
-    .replace(/\*+/g, '.*')
-    .replaceAll('?', '.');
-  const expression = new RegExp(`^${source}$`, 'is');
-  return (name) => expression.test(name);
+  const folded = pattern.toLowerCase();
+  return (name) => wildMatch(name.toLowerCase(), folded);
 }
 
 /** The logical name, without `~`, of a path in a landing zone. */

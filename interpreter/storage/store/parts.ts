@@ -13,7 +13,7 @@ import {
   type Disk,
   type Handle,
 } from '../disk.js';
-import { flatBytes } from './columnar.js';
+import { flatBytes, isDescribed } from './columnar.js';
 import type { Columnar, DataFile, Entry, Part } from './schema.js';
 
 const CHECKSUM_LENGTH = 16;
@@ -165,6 +165,8 @@ export class Parts {
     try {
       for (const part of entry.parts) {
         const file = disk.path.join(this.folder, part.file);
+        if (part.columnar && !isDescribed(part.columnar))
+          throw new DamagedFile(name, `the catalog does not describe the columns of ${file}`);
         const handle = unlessMissing(() => disk.open(file));
         if (!handle) throw new DamagedFile(name, `${file} is missing`);
         opened.push({ part, file, handle });

@@ -9,6 +9,7 @@ import type { StoredRecord } from './layout.js';
 const PartName = v.pipe(v.string(), v.regex(/^\w[\w.-]*$/));
 
 const Whole = v.optional(v.pipe(v.string(), v.regex(/^-?\d+$/)));
+const Count = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
 const Fact = v.optional(v.boolean());
 
 const StoredColumn = v.looseObject({
@@ -20,11 +21,11 @@ const StoredColumn = v.looseObject({
   isTrimmed: Fact,
 });
 
-const Columnar = v.looseObject({ rowCount: v.number(), flatSize: v.number(), columns: v.array(StoredColumn) });
+const Columnar = v.looseObject({ rowCount: Count, flatSize: Count, columns: v.array(StoredColumn) });
 
 const Part = v.looseObject({
   file: PartName,
-  size: v.number(),
+  size: Count,
   checksums: v.array(v.string()),
   columnar: v.optional(Columnar),
 });
@@ -37,10 +38,10 @@ const DataFile = v.looseObject({
   ...common,
   kind: v.picklist(['flat', 'csv', 'xml', 'json', 'index']),
   parts: v.array(Part),
-  rowCount: v.optional(v.number()),
+  rowCount: v.optional(Count),
   layout: v.optional(v.custom<StoredRecord>((layout) => typeof layout === 'object')),
   grouped: v.optional(v.boolean()),
-  keyCount: v.optional(v.number()),
+  keyCount: v.optional(Count),
   recipe: v.optional(Recipe),
 });
 

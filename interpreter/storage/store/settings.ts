@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import { EclError } from '../../language/values/error.js';
-import { unlessMissing, type Disk } from '../disk.js';
+import { type Disk, readWhole, unlessMissing } from '../disk.js';
 import { decodeSource } from '../formats/source-file.js';
 
 export const SETTINGS_FILE = 'ecl-kernel.json';
@@ -24,7 +24,7 @@ export class Settings {
     private readonly workingFolder: string,
   ) {
     this.file = disk.path.join(workingFolder, SETTINGS_FILE);
-    const bytes = unlessMissing(() => disk.read(this.file));
+    const bytes = unlessMissing(() => readWhole(disk, this.file));
     const parsed = v.safeParse(Schema, bytes ? this.parse(decodeSource(bytes)) : {});
     if (!parsed.success) {
       const [issue] = parsed.issues;

@@ -1,12 +1,12 @@
-import * as v from 'valibot';
 import { randomName } from '../../language/values/digest.js';
 import { EclError } from '../../language/values/error.js';
 import type { Machine } from '../../machine/machine.js';
-import { explained, unlessMissing, type Disk } from '../disk.js';
+import { type Disk, explained, readWhole, unlessMissing } from '../disk.js';
 import { Catalog, EMPTY_DOCUMENT, partNames, type WriteMode } from './catalog.js';
 import { Journal } from './journal.js';
 import { DamagedFile, hasColumnarParts, Parts, type ColumnarWriter, type OpenFile } from './parts.js';
-import { CatalogDocument, type DataFile, type Part } from './schema.js';
+import type { CatalogDocument, DataFile, Part } from './schema.js';
+import { parseCatalog } from './soundness.js';
 
 const FORMAT = 'ecl-kernel store';
 /** A store keeps the first version until it is given a columnar part, so that earlier releases can go on using it. */
@@ -40,9 +40,7 @@ export class Store {
     const { path } = (this.disk = machine.disk);
     this.parts = new Parts(machine, folder);
     this.marker = path.join(folder, 'store.json');
-    this.journal = new Journal<CatalogDocument>(this.disk, path.join(folder, 'catalog'), (document) =>
-      v.is(CatalogDocument, document) ? document : undefined,
-    );
+    this.journal = new Journal(this.disk, path.join(folder, 'catalog'), parseCatalog);
   }
 
   /** The files as they are now, to be read. It is the same object until they change. */
@@ -130,7 +128,7 @@ export class Store {
 
   /** Undefined until the store exists. */
   private version(): number | undefined {
-    const readMarker = (): string | undefined => unlessMissing(() => this.disk.read(this.marker).toString());
+    const readMarker = (): string | undefined => unlessMissing(() => readWhole(this.disk, this.marker).toString());
     let text = readMarker();
     if (text === undefined && this.journal.latestNumber() <= 0) return undefined;
     text ??= readMarker();

@@ -41,7 +41,7 @@ export function colorOf([, , series, isRest]: Row, request: ChartRequest): Pick<
 
 export function labelFor(value: Value | undefined, column: Column<ScalarType> | undefined): string {
   if (!column) return '';
-  const text = value === undefined ? '' : scalarText(value, column.type).replace(/ +$/, '');
+  const text = value === undefined ? '' : scalarText(value, column.type).replace(/(?<! ) +$/, '');
   return text === '' ? '(blank)' : showControls(text);
 }
 

@@ -1,9 +1,12 @@
 import fc from 'fast-check';
+import { Effort } from '../../../interpreter/language/regex/effort.js';
+import { parseRegex } from '../../../interpreter/language/regex/parser.js';
 import { Regex, type Alphabet } from '../../../interpreter/language/regex/regex.js';
 import { SEEDED } from '../../support/values.js';
 
 const regex = (pattern: string, alphabet: Alphabet = 'bytes', caseless = false) =>
   new Regex(pattern, alphabet, caseless);
+const memoised = (pattern: string) => Object.assign(regex(pattern), { native: undefined });
 const raw = String.raw;
 
 test.each([
@@ -46,6 +49,7 @@ test.each([
   ['(a)(x)?', 'aba', '[$1$2${1}$$$9]', '[aa$]b[aa$]'],
   ['x*', 'ab', '-', '-a-b-'],
   ['|a', 'a', '-', '---'],
+  ['(?!.)', 'a😀b', '-', 'a😀b-'],
   [raw`(?<w>\w+)`, 'ab cd', raw`\u$w\U$0\E\n`, 'AbAB\n CdCD\n'],
   ['(a)|b', 'ab', '${1:+yes:no}${1:-!}', 'yesano!'],
 ])('%s in %j replaced by %s is %j', (pattern, text, replacement, expected) => {
@@ -79,21 +83,53 @@ test('a long text does not overflow the stack, and endless recursion is stopped'
   expect(() => regex('(?R)').test('a')).toThrow('calls itself');
 });
 
-test('the two matchers agree wherever both apply', () => {
+test('the three matchers agree wherever they apply', () => {
   const { pattern } = fc.letrec<{ pattern: string }>((tie) => ({
     pattern: fc.oneof(
       { maxDepth: 4 },
       fc.constantFrom('a', 'b', '.', '[^a]', '^', '$', raw`\b`),
       fc.tuple(tie('pattern'), fc.constantFrom('', '|'), tie('pattern')).map((parts) => parts.join('')),
-      fc.tuple(fc.constantFrom('(', '(?:', '(?=', '(?!', '(?<='), tie('pattern')).map((parts) => `${parts.join('')})`),
-      fc.tuple(tie('pattern'), fc.constantFrom('*', '+?', '?', '{2}')).map(([body, count]) => `(${body})${count}`),
+      fc
+        .tuple(fc.constantFrom('(', '(?:', '(?=', '(?!', '(?<=', '(?<!'), tie('pattern'))
+        .map((parts) => `${parts.join('')})`),
+      fc
+        .tuple(tie('pattern'), fc.constantFrom('*', '+?', '?', '{2}', '{1,3}', '??'))
+        .map(([body, count]) => `(${body})${count}`),
     ),
   }));
   fc.assert(
     fc.property(pattern, fc.string({ unit: fc.constantFrom(...'ab \n') }), (source, text) => {
+      const replaced = (each: Regex) => each.replace(text, '<$0,$1,$2>');
+      const expected = replaced(regex(source));
       // An empty atomic group changes nothing, but JavaScript has no such thing.
-      expect(regex(`(?>)(?:${source})`).replace(text, '<$0,$1,$2>')).toBe(regex(source).replace(text, '<$0,$1,$2>'));
+      expect([replaced(regex(`(?>)(?:${source})`)), replaced(memoised(source))]).toEqual([expected, expected]);
     }),
     { ...SEEDED, numRuns: 1000 },
   );
+});
+
+test.each([
+  ['^(a+)+$', `${'a'.repeat(60)}!`, 1, ''],
+  ['^(a+)+!$', `${'a'.repeat(60)}!`, 1, 'a'.repeat(60)],
+  ['(a|a)*b|(c)', `${'a'.repeat(60)}c`, 2, 'c'],
+  [raw`^(\w+\s?)*$`, `${'some words '.repeat(20)}.`, 0, ''],
+  [`^${'a?'.repeat(40)}a{40}$`, 'a'.repeat(40), 0, 'a'.repeat(40)],
+  [`${'(.*)'.repeat(12)}x|y`, `${'a'.repeat(200)}y`, 0, 'y'],
+  ['(?=(?:a+)+b)|(?<=b(?:a+)+)!|😀+', `${'a'.repeat(60)}!😀😀`, 0, '😀😀'],
+  [' +$', `${' '.repeat(200_000)}x  `, 0, '  '],
+])('a pattern that JavaScript would not finish gives its answer (%#)', (pattern, text, group, expected) => {
+  expect(regex(pattern, 'utf8').find(text, group)).toBe(expected);
+});
+
+test.each([
+  ['[0-9]+', 1e8],
+  [raw`^(\S+) \[([^]]+)\] (\d{3}|-)$`, 1e8],
+  [raw`^(?=.*\d)(?=.*[a-z]).{8,}$`, 1e6],
+  [raw`(late|broken) .*ref-\d{2}7`, 10_000],
+  [raw`"(?:[^"\\]|\\.)*"`, 10_000],
+  [raw`\w+(?:\.\w+)*@(?:[a-z](?:[a-z-]*[a-z])?\.)+[a-z]+`, 5000],
+  [',(?=(?:[^"]*"[^"]*")*[^"]*$)', 500],
+  ['^(.*),(.*),(.*),(.*)$', 200],
+])('JavaScript itself matches %s on %d characters', (pattern, length) => {
+  expect(new Effort(parseRegex(pattern, 'bytes', false), 'bytes').isSafe(length)).toBe(true);
 });

@@ -1,8 +1,9 @@
 import { attempt, fail, present } from '../../../language/diagnostics/diagnostic.js';
+import { LIMITS } from '../../../language/diagnostics/limits.js';
 import { joinSpans, type Source, type Span } from '../../../language/diagnostics/source.js';
 import { Expander } from '../../expand/expander.js';
 import type { Symbols } from '../../expand/symbols.js';
-import { NESTING_LIMIT, parseExpression, parseStatement, reportTooDeep } from '../../syntax/parser.js';
+import { parseExpression, parseStatement, reportTooDeep } from '../../syntax/parser.js';
 import { STRUCTURE_WORDS } from '../../syntax/reserved-words.js';
 import { reportReserved } from '../../syntax/syntax-error.js';
 import { makeToken, nesting, spanOf, type Token } from '../../syntax/token.js';
@@ -161,7 +162,7 @@ export class Reader {
     let end: Token | undefined;
     let template: (() => Template) | undefined;
     while ((end = this.expander.next())) {
-      if (this.fragments.length > NESTING_LIMIT) reportTooDeep(end);
+      if (this.fragments.length > LIMITS.syntaxDepth.most) reportTooDeep(end);
       const previous = tokens.at(-1);
       const key = previous?.key === '.' ? '' : end.key;
       if (STRUCTURE_WORDS.has(key) && standsAsName(tokens, scope)) reportReserved(end);

@@ -1,19 +1,13 @@
 /** #IF, #LOOP and #FOR. Each takes its text up to #END unexpanded, and pushes the parts that are to be read. */
 import { C } from '../../../language/diagnostics/catalogue/index.js';
 import { fail } from '../../../language/diagnostics/diagnostic.js';
+import { amountOf, LIMITS } from '../../../language/diagnostics/limits.js';
 import { makeToken, spanOf, type Token } from '../../syntax/token.js';
 import { elementsNamed } from '../document.js';
 import type { Expander } from '../expander.js';
 import { opensMacro, readMacro, splitArguments } from '../macro.js';
 import { SymbolScope } from '../symbols.js';
 import { expect, lastArgument, onlyArgument, readingXml, symbolName } from './arguments.js';
-
-/** How many rounds one #LOOP may run. */
-export const LOOP_LIMIT = 50_000;
-/** How many rounds in a row may change no symbol. Only a new definition could end such a loop. */
-const IDLE_LIMIT = 100;
-/** How deeply #IF, #LOOP and #FOR may nest in one text. */
-export const BLOCK_LIMIT = 200;
 
 const BLOCKS = new Set(['#IF', '#LOOP', '#FOR', '#FORALL']);
 const BRANCHES = new Set(['#ELSEIF', '#ELSIF', '#ELIF', '#ELSE']);
@@ -53,8 +47,8 @@ export function loop(expander: Expander, token: Token): void {
   const nextRound = (): void => {
     idle = levels.changes === changes ? idle + 1 : 0;
     changes = levels.changes;
-    if (idle > IDLE_LIMIT) stopLoop(token, `after ${IDLE_LIMIT} rounds that changed no symbol`);
-    if (++rounds > LOOP_LIMIT) stopLoop(token, `at its limit of ${LOOP_LIMIT.toLocaleString('en')} rounds`);
+    if (idle > LIMITS.idleRounds.most) stopLoop(token, `after ${LIMITS.idleRounds.most} rounds that changed no symbol`);
+    if (++rounds > LIMITS.loopRounds.most) stopLoop(token, `at its limit of ${amountOf(LIMITS.loopRounds)}`);
     stream.spend(body.length, token);
     stream.push(body, { onExit: levels.enterRound(scope), nextRound });
   };
@@ -124,8 +118,8 @@ function readBranches({ stream }: Expander, opener: Token): Branch[] {
       branches.push((current = { opener: token, tokens: [] }));
     } else {
       if (token.key === '#END' && depth-- === 0) return branches;
-      if (BLOCKS.has(token.key) && ++depth >= BLOCK_LIMIT) {
-        fail('expansion-limit', `Directives can nest only ${BLOCK_LIMIT} deep.`, spanOf(token));
+      if (BLOCKS.has(token.key) && ++depth >= LIMITS.directiveDepth.most) {
+        fail('expansion-limit', `Directives can nest only ${LIMITS.directiveDepth.most} deep.`, spanOf(token));
       }
       current.tokens.push(token);
     }

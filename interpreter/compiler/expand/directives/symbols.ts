@@ -1,6 +1,7 @@
 /** #DECLARE, #SET, #APPEND, #UNIQUENAME, and the references between percent signs. */
 import { C } from '../../../language/diagnostics/catalogue/index.js';
 import { fail } from '../../../language/diagnostics/diagnostic.js';
+import { LIMITS } from '../../../language/diagnostics/limits.js';
 import { didYouMean } from '../../../language/diagnostics/suggest.js';
 import { spanOf, type Token } from '../../syntax/token.js';
 import type { Expander } from '../expander.js';
@@ -8,9 +9,6 @@ import { generate, stringToken } from '../generate.js';
 import { redeclaration } from '../refusals.js';
 import { expect, lastArgument, readingXml, symbolName } from './arguments.js';
 import { pushText } from './text.js';
-
-/** How many characters a symbol may hold. */
-export const SYMBOL_LIMIT = 10_000_000;
 
 export function declare(expander: Expander, token: Token): void {
   expect(expander, token, '(');
@@ -34,8 +32,8 @@ export function assign(expander: Expander, token: Token): void {
 
 export function update(expander: Expander, name: Token, change: (value: string) => string): void {
   const value = expander.levels.update(name.text, change) ?? reportUnknown(expander, name.text, name);
-  if (value.length > SYMBOL_LIMIT) {
-    const limit = SYMBOL_LIMIT.toLocaleString('en');
+  if (value.length > LIMITS.symbolText.most) {
+    const limit = LIMITS.symbolText.most.toLocaleString('en');
     fail('expansion-limit', `The symbol ${name.text} has passed its limit of ${limit} characters.`, spanOf(name));
   }
   expander.trace?.set(name.text, value);

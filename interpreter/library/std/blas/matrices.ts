@@ -1,4 +1,5 @@
 /** Dense linear algebra on sets of reals. A matrix is held a column at a time. */
+import { LIMITS } from '../../../language/diagnostics/limits.js';
 import { EclError } from '../../../language/values/error.js';
 
 export type Reals = readonly number[];
@@ -7,9 +8,6 @@ export type Reals = readonly number[];
 const UPPER = 1;
 const UNIT_DIAGONAL = 1;
 const MATRIX_ON_LEFT = 1;
-
-/** The most cells that a result may have. */
-const LARGEST_MATRIX = 100_000_000;
 
 type Cells = (row: number, column: number) => number;
 
@@ -38,8 +36,8 @@ function view(
 }
 
 export function build(rows: number, columns: number, cell: Cells): number[] {
-  if (rows * columns > LARGEST_MATRIX) {
-    throw new EclError(`A matrix of ${rows} by ${columns} is over the limit of ${LARGEST_MATRIX} cells.`);
+  if (rows * columns > LIMITS.matrixCells.most) {
+    throw new EclError(`A matrix of ${rows} by ${columns} is over the limit of ${LIMITS.matrixCells.most} cells.`);
   }
   const values: number[] = [];
   for (let index = 0; index < rows * columns; index++) values.push(cell(index % rows, Math.floor(index / rows)));

@@ -5,9 +5,9 @@ import { STRING } from '../../../language/types/type.js';
 import { EclError } from '../../../language/values/error.js';
 import { encodeUtf8, resize, toLatin1 } from '../../../language/values/text.js';
 import type { Row } from '../../../language/values/value.js';
+import { wildMatch } from '../../../language/values/wildcards.js';
 import type { LibraryModule } from '../library.js';
 import { member, nativeModule, unsupportedFor } from '../member.js';
-import { wildMatch } from '../text/search.js';
 import { SEVERITIES } from './log.js';
 
 /** The layouts of the results, which the two modules know by different names. */

@@ -1,8 +1,6 @@
 /** Changes to text that go a character at a time, and are the same for bytes and for Unicode. */
+import { LIMITS } from '../../../language/diagnostics/limits.js';
 import { EclError } from '../../../language/values/error.js';
-
-/** The longest text that `repeat` makes, which is within what the JavaScript engine can hold. */
-const LONGEST_TEXT = 500_000_000;
 
 /** Puts `replacement` for each character that is, or is not, in `listed`. */
 export function substitute(text: string, listed: string, isListed: boolean, replacement: string): string {
@@ -25,8 +23,10 @@ export function reverse(text: string): string {
 }
 
 export function repeat(text: string, times: number): string {
-  if (text.length * times > LONGEST_TEXT) {
-    throw new EclError(`Repeat would make ${text.length * times} characters, and the limit is ${LONGEST_TEXT}.`);
+  if (text.length * times > LIMITS.repeatedText.most) {
+    throw new EclError(
+      `Repeat would make ${text.length * times} characters, and the limit is ${LIMITS.repeatedText.most}.`,
+    );
   }
   return text.repeat(times);
 }

@@ -1,5 +1,6 @@
-/** The platform compares only this many characters of each text. */
-export const LONGEST_COMPARED = 255;
+import { LIMITS } from '../../../language/diagnostics/limits.js';
+
+export const LONGEST_COMPARED = LIMITS.editDistance.most;
 
 const UNREACHABLE = 0x7fff;
 const costs = new Uint16Array(LONGEST_COMPARED + 1);

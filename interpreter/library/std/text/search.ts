@@ -23,27 +23,6 @@ export function findReplace(text: string, sought: string, replacement: string): 
   return sought ? text.split(sought).join(replacement) : text;
 }
 
-/** `?` stands for one element and `*` for any run. Only the latest `*` is ever retried, so this is never exponential. */
-export function wildMatch(text: ArrayLike<string>, pattern: ArrayLike<string>): boolean {
-  let afterStar = -1;
-  let retryFrom = 0;
-  let next = 0;
-  for (let at = 0; at < text.length;) {
-    if (pattern[next] === '*') {
-      afterStar = ++next;
-      retryFrom = at;
-    } else if (pattern[next] === '?' || pattern[next] === text[at]) {
-      next++;
-      at++;
-    } else if (afterStar >= 0) {
-      next = afterStar;
-      at = ++retryFrom;
-    } else return false;
-  }
-  while (pattern[next] === '*') next++;
-  return next === pattern.length;
-}
-
 /** Whether `text` has each character at least as often as `wanted` does. */
 export function containsAll(text: Iterable<string>, wanted: Iterable<string>): boolean {
   const counts = new Map<string, number>();

@@ -1,6 +1,7 @@
 /** Tests of whether one text has another in it, code point for code point. */
 import { trimRight } from '../../../language/values/text.js';
-import { commonPrefixLength, commonSuffixLength, wildMatch } from '../text/search.js';
+import { wildMatch } from '../../../language/values/wildcards.js';
+import { commonPrefixLength, commonSuffixLength } from '../text/search.js';
 import { foldCase, inForm, simpleUpperCase } from './letters.js';
 
 export function commonEnd(end: 'prefix' | 'suffix', left: string, right: string, ignoreCase: boolean): string {

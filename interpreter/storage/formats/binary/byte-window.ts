@@ -15,10 +15,13 @@ export class ByteWindow {
     this.chunks = chunks[Symbol.iterator]();
   }
 
-  /** Drops the text before `from`, and reads on. What is left at least doubles, so retrying a long row is linear. */
-  advance(from: number, minimum = 1): void {
+  /**
+   * Drops the text before `from`, and reads on. What is left at least doubles, so retrying a long row is linear,
+   * but no chunk is taken once `enough` bytes have been added.
+   */
+  advance(from: number, minimum = 1, enough = Infinity): void {
     const pieces = [this.text.slice(from)];
-    let wanted = Math.max(this.text.length - from, minimum);
+    let wanted = Math.min(Math.max(this.text.length - from, minimum), enough);
     this.offset += from;
     while (wanted > 0 && !this.isLast) {
       const next = this.chunks.next();

@@ -1,4 +1,5 @@
 /** Reads the byte layout that `values/encode.ts` writes. */
+import { LIMITS, overLimit } from '../../../language/diagnostics/limits.js';
 import {
   isText,
   type AlienType,
@@ -98,7 +99,9 @@ function childRowsDecoder(record: RecordType, { storedCount, storedLength }: Par
     const decode = rowDecoder(record);
     return (input, row) => {
       const rows: Row[] = [];
-      for (let left = Number(storedCount.evaluate(row)); left > 0; left--) rows.push(decode(input));
+      const count = Number(storedCount.evaluate(row));
+      if (count > LIMITS.flatMembers.most) throw tooManyMembers();
+      for (let left = count; left > 0; left--) rows.push(decode(input));
       return rows;
     };
   }
@@ -109,18 +112,23 @@ function childRowsDecoder(record: RecordType, { storedCount, storedLength }: Par
 /** Reads the members that fill `size` bytes. */
 function membersDecoder(type: Type | undefined): (input: ByteReader, size: number) => Value[] {
   const decode = type && decoder(type);
+  const { most } = LIMITS.flatMembers;
   return (input, size) => {
     const members: Value[] = [];
     const start = input.skip(Math.max(size, 0));
     const end = input.at;
     for (input.at = start; decode && input.at < end;) {
       const before = input.at;
-      members.push(decode(input, []));
+      if (members.push(decode(input, [])) > most) throw tooManyMembers();
       if (input.at === before) break;
     }
     if (input.at !== end) throw new BadBytes('a set or child dataset does not fill the size stored for it');
     return members;
   };
+}
+
+function tooManyMembers(): BadBytes {
+  return new BadBytes(`a set or child dataset has ${overLimit(LIMITS.flatMembers)}`);
 }
 
 /** PHYSICALLENGTH is shown the bytes from the start of the field on, as far as the longest value could reach. */

@@ -1,4 +1,5 @@
 /** THOR (FLAT) files: rows in the platform's byte layout, one after another, with nothing between them. */
+import { LIMITS, overLimit } from '../../../language/diagnostics/limits.js';
 import type { RecordType } from '../../../language/types/type.js';
 import { ByteWriter } from '../../../language/values/byte-writer.js';
 import { encoder } from '../../../language/values/encode.js';
@@ -52,6 +53,9 @@ export function* readFlat(chunks: Iterable<Uint8Array>, record: RecordType, orig
       if (!(error instanceof OutOfBytes)) throw error instanceof BadBytes ? misfit(error.message) : error;
       // Doubling keeps the retries of a long row linear.
       wantedSize = Math.max(error.wantedEnd - start, 2 * (input.buffer.length - start));
+      // A size that is past the limit is most often not a size at all, so the file may well end first.
+      wantedSize = Math.min(wantedSize, LIMITS.flatRow.most + 1);
+      if (input.buffer.length - start >= wantedSize) throw misfit(`a row has ${overLimit(LIMITS.flatRow)}`);
     }
     pending = [input.buffer.subarray(start)];
     pendingSize = input.buffer.length - start;

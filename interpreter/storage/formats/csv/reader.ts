@@ -1,3 +1,4 @@
+import { LIMITS } from '../../../language/diagnostics/limits.js';
 import { typeName } from '../../../language/types/names.js';
 import {
   isScalar,
@@ -23,8 +24,6 @@ import { csvWarning } from './warning.js';
 
 export type { CsvOptions };
 
-const LONGEST_LINE = 10 * 2 ** 20;
-
 /** The line being read. */
 interface Line {
   readonly splitter: CsvSplitter;
@@ -38,7 +37,7 @@ export function* readCsv(chunks: Iterable<Uint8Array>, record: RecordType, optio
   const stored = withoutEmptyMarks(record);
   const splitter = new CsvSplitter(inFileEncoding(options), countColumns(stored));
   const line: Line = { splitter, offset: 0, nextColumn: 0 };
-  const longest = Math.max(options.maxLength ?? 0, LONGEST_LINE);
+  const longest = Math.max(options.maxLength ?? 0, LIMITS.csvLine.most);
   const window = new ByteWindow(chunks);
   try {
     let at = window.open();
@@ -48,7 +47,8 @@ export function* readCsv(chunks: Iterable<Uint8Array>, record: RecordType, optio
       const end = splitter.split(window.text, at);
       if (end - at > longest) {
         const hint = 'Check for an unclosed quote or the wrong TERMINATOR, or raise MAXLENGTH.';
-        throw new EclError(`Row ${lineNumber} of the CSV file is longer than ${longest} bytes. ${hint}`, 99);
+        const place = `${options.fileName ? `${options.fileName}: ` : ''}Row ${lineNumber} of the CSV file`;
+        throw new EclError(`${place} is longer than ${longest} bytes. ${hint}`, 99);
       }
       if (!window.isLast && end + splitter.lookahead > window.text.length) {
         window.advance(at);

@@ -1,9 +1,10 @@
 /** Finds the nodes at a path in XML or JSON, holding only one of them in memory at a time. */
+import { LIMITS, overLimit } from '../../../language/diagnostics/limits.js';
 import { EclError } from '../../../language/values/error.js';
 import { bufferOf } from '../../../language/values/text.js';
 import { ByteWindow } from '../binary/byte-window.js';
 import { JSON_ROOT, JsonParser } from './json-parser.js';
-import { MarkupError, treeNode, type TreeEvents, type TreeNode, type TreeParser } from './tree.js';
+import { MarkupError, TooLarge, treeNode, type TreeEvents, type TreeNode, type TreeParser } from './tree.js';
 import { XmlParser, type XmlParserOptions } from './xml-parser.js';
 import { parseXPath, select, type Match, type Step } from './xpath.js';
 
@@ -11,9 +12,9 @@ export type Language = 'XML' | 'JSON';
 
 export interface TreeOptions extends XmlParserOptions {
   readonly fileName?: string | undefined;
+  /** Whether the caller keeps every match, so that they count together towards the limit for one. */
+  readonly keepsAll?: boolean | undefined;
 }
-
-const DEEPEST_NESTING = 1000;
 
 /** In JSON a path starts inside each top-level object, and an empty one stands for those objects themselves. */
 export function* readMatches(
@@ -25,7 +26,7 @@ export function* readMatches(
   const { steps } = parseXPath(path);
   const prefix = language === 'JSON' || steps.length === 0 ? parseXPath('*').steps : [];
   const window = new ByteWindow(chunks);
-  const builder = new TreeBuilder([...prefix, ...steps], window, language);
+  const builder = new TreeBuilder([...prefix, ...steps], window, language, options.keepsAll);
   const parser: TreeParser =
     language === 'XML' ? new XmlParser(builder, options) : new JsonParser(builder, options.noRoot);
   let at = 0;
@@ -38,7 +39,9 @@ export function* readMatches(
       else if (window.isLast) throw new MarkupError('it ends in the middle of a tag or value');
       else {
         const keepFrom = Math.min(at, builder.keptOffset - window.offset);
-        window.advance(keepFrom);
+        const room = LIMITS.markupRow.most - (window.text.length - keepFrom);
+        if (room < 0) throw new TooLarge(LIMITS.markupRow);
+        window.advance(keepFrom, 1, room + 1);
         at -= keepFrom;
       }
       if (builder.matches.length > 0) yield* builder.matches.splice(0);
@@ -46,8 +49,13 @@ export function* readMatches(
     const missing = parser.missing();
     if (missing) throw new MarkupError(`it ends where ${missing} was expected`);
   } catch (error) {
-    if (!(error instanceof MarkupError)) throw error;
     const subject = options.fileName ?? 'The text';
+    if (error instanceof TooLarge) {
+      const start = Math.min(window.offset + at, builder.keptOffset);
+      const advice = 'A row is held whole, so give a path that leads to smaller ones, with no // and no position.';
+      throw new EclError(`${subject} has a row at byte ${start} with ${overLimit(error.limit)}. ${advice}`, 2);
+    }
+    if (!(error instanceof MarkupError)) throw error;
     throw new EclError(`${subject} is not valid ${language} at byte ${window.offset + at}: ${error.message}.`, 2);
   } finally {
     window.close();
@@ -56,7 +64,9 @@ export function* readMatches(
 
 /** The root of a whole text, given as UTF-8 bytes. The members of a JSON array become children called `Row`. */
 export function parseTree(bytes: string, language: Language, options: TreeOptions = {}): Match {
-  const roots = [...readMatches([bufferOf(bytes)], language, '', options)].map(({ node }) => node);
+  const roots = [...readMatches([bufferOf(bytes)], language, '', { ...options, keepsAll: true })].map(
+    ({ node }) => node,
+  );
   const isArray = language === 'JSON' && /^\s*\[/.test(bytes);
   const node = (isArray ? undefined : roots[0]) ?? treeNode(JSON_ROOT, 0);
   if (isArray) for (const root of roots) node.children.push({ ...root, name: 'Row' });
@@ -70,11 +80,15 @@ class TreeBuilder implements TreeEvents {
   private readonly ancestors: TreeNode[] = [];
   private current = this.document;
   private readonly keptDepth: number;
+  private readonly mostNodes = LIMITS.markupNodes.most;
+  /** Those of the row that is being read, and of the rows before it if all are kept. */
+  private nodes = 0;
 
   constructor(
     private readonly steps: readonly Step[],
     private readonly window: ByteWindow,
     private readonly language: Language,
+    private readonly keepsAll = false,
   ) {
     this.keptDepth = keptDepth(steps);
   }
@@ -86,15 +100,21 @@ class TreeBuilder implements TreeEvents {
   }
 
   open(name: string, offset: number): void {
-    if (this.ancestors.length >= DEEPEST_NESTING) throw new MarkupError(`it nests more than ${DEEPEST_NESTING} deep`);
+    const deepest = LIMITS.markupDepth.most;
+    if (this.ancestors.length >= deepest) throw new MarkupError(`it nests more than ${deepest} deep`);
     const node = treeNode(name, offset);
-    if (this.ancestors.length < this.keptDepth) this.current.children.length = 0;
+    if (this.ancestors.length < this.keptDepth) {
+      this.current.children.length = 0;
+      if (!this.keepsAll) this.nodes = 0;
+    }
+    this.count();
     this.current.children.push(node);
     this.ancestors.push(this.current);
     this.current = node;
   }
 
   attribute(name: string, value: string): void {
+    this.count();
     (this.current.attributes ??= new Map()).set(name, value);
   }
 
@@ -112,6 +132,10 @@ class TreeBuilder implements TreeEvents {
       for (const node of select(this.document, this.steps)) this.matches.push({ node, document });
     }
     this.current = this.ancestors.pop() ?? this.document;
+  }
+
+  private count(): void {
+    if (++this.nodes > this.mostNodes) throw new TooLarge(LIMITS.markupNodes);
   }
 }
 

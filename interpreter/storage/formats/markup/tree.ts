@@ -1,3 +1,5 @@
+import type { Limit } from '../../../language/diagnostics/limits.js';
+
 /** The tree that XML and JSON are both read into. Its names and texts are UTF-8 byte strings. */
 export interface TreeNode {
   readonly name: string;
@@ -36,3 +38,10 @@ export interface TreeParser {
 
 /** Thrown by a parser. The reader adds the place. */
 export class MarkupError extends Error {}
+
+/** Likewise, for a row that is valid as far as it has been read. */
+export class TooLarge extends Error {
+  constructor(readonly limit: Limit) {
+    super('too large');
+  }
+}

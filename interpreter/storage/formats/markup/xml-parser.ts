@@ -1,5 +1,6 @@
+import { LIMITS } from '../../../language/diagnostics/limits.js';
 import { decodeUtf8 } from '../../../language/values/text.js';
-import { MarkupError, type TreeEvents, type TreeParser } from './tree.js';
+import { MarkupError, TooLarge, type TreeEvents, type TreeParser } from './tree.js';
 import { unescapeXml } from './xml-text.js';
 
 export interface XmlParserOptions {
@@ -69,14 +70,15 @@ export class XmlParser implements TreeParser {
   private startTag(text: string, start: number, offset: number): number | undefined {
     const name = matchAt(TAG_NAME, text, start)?.[1];
     if (name === undefined) throw new MarkupError('a tag has no name');
-    const attributes: RegExpExecArray[] = [];
+    const attributes: (readonly [name: string, value: string])[] = [];
     let at = TAG_NAME.lastIndex;
     let end: RegExpExecArray | null;
     while (!(end = matchAt(TAG_END, text, at))) {
       const attribute = matchAt(ATTRIBUTE, text, at);
       if (!attribute && matchAt(UNFINISHED_TAG, text, at)) return undefined;
       if (!attribute) throw new MarkupError(`<${decodeUtf8(name)}> has a malformed attribute`);
-      attributes.push(attribute);
+      const [, key = '', double, single = ''] = attribute;
+      if (attributes.push([key, double ?? single]) > LIMITS.markupNodes.most) throw new TooLarge(LIMITS.markupNodes);
       at = ATTRIBUTE.lastIndex;
     }
     if (this.openTags.length === 0 && this.hasRoot && !this.options.noRoot) {
@@ -84,9 +86,7 @@ export class XmlParser implements TreeParser {
     }
     this.hasRoot = true;
     this.events.open(this.options.ignoreNamespaces ? name.slice(name.indexOf(':') + 1) : name, offset + start);
-    for (const [, key = '', double, single = ''] of attributes) {
-      this.events.attribute(`@${key}`, unescapeXml(double ?? single));
-    }
+    for (const [key, value] of attributes) this.events.attribute(`@${key}`, unescapeXml(value));
     at += end[0].length;
     if (end[1]) this.events.close(offset + at);
     else this.openTags.push(name);

@@ -2,9 +2,11 @@
  * The platform's subset of XPath, as in `/a/b*c//d[@x="1"][e>5][2]/@y`. Names may hold wildcards, a qualifier tests a
  * position, the presence of a path or its value, and a final `<>` asks for the markup instead of the text.
  */
+import { LIMITS, overLimit } from '../../../language/diagnostics/limits.js';
 import { EclError } from '../../../language/values/error.js';
 import { parseReal } from '../../../language/values/real.js';
 import { decodeUtf8 } from '../../../language/values/text.js';
+import { wildMatch } from '../../../language/values/wildcards.js';
 import { treeNode, type TreeNode } from './tree.js';
 
 export interface XPath {
@@ -37,7 +39,8 @@ export function parseXPath(text: string): XPath {
   const steps: Step[] = [];
   while (step.lastIndex < path.length) {
     const match = step.exec(path);
-    if (!match)
+    // An empty match stands before a step that is malformed.
+    if (!match?.[0])
       throw new EclError(`'${decodeUtf8(text)}' is not a valid XPATH: its brackets or quotes do not pair up.`);
     const [, slashes, name = '', brackets = ''] = match;
     const qualifiers = Array.from(brackets.matchAll(new RegExp(QUALIFIER, 'g')), ([found]) => qualifier(found));
@@ -51,10 +54,7 @@ export function parseXPath(text: string): XPath {
 }
 
 export function wildcardMatcher(pattern: string): (name: string) => boolean {
-  if (!/[*?]/.test(pattern)) return (name) => name === pattern;
-  const source = pattern.replace(/\W/g, (sign) => ({ '*': '.*', '?': '.' })[sign] ?? `\\${sign}`);
-  const expression = new RegExp(`^${source}$`, 's');
-  return (name) => expression.test(name);
+  return /[*?]/.test(pattern) ? (name) => wildMatch(name, pattern) : (name) => name === pattern;
 }
 
 const COMPARISONS: Partial<Record<string, (a: string | number, b: string | number) => boolean>> = {
@@ -70,7 +70,7 @@ function qualifier(bracketed: string): Qualifier {
   const body = bracketed.slice(1, -1).trim();
   if (/^\d+$/.test(body)) return { reads: 'siblings', test: (_, index) => index + 1 === Number(body) };
   const [, subject = '', operator = '', operand = ''] =
-    /^((?:\[.*?\]|[^[])*?)(?:([!<>]?=|[<>])(.*))?$/s.exec(body) ?? [];
+    /^((?:\[[^\]]*\]|[^[])*?)(?:([!<>]?=|[<>])(.*))?$/s.exec(body) ?? [];
   const { steps } = parseXPath(subject.trim());
   const accepts = valueTest(operator, operand.trim());
   return {
@@ -96,9 +96,20 @@ export function select(start: TreeNode, steps: readonly Step[]): TreeNode[] {
   let nodes = [start];
   for (const step of steps) {
     const [only] = nodes;
-    nodes = only && nodes.length === 1 ? follow(only, step) : nodes.flatMap((node) => follow(node, step));
+    nodes = only && nodes.length === 1 ? follow(only, step) : followAll(nodes, step);
   }
   return nodes;
+}
+
+/** A node is found once for each way to it, and `//a//a//a` has very many in a deep tree. */
+function followAll(nodes: readonly TreeNode[], step: Step): TreeNode[] {
+  let count = 0;
+  return nodes.flatMap((node) => {
+    const found = follow(node, step);
+    if ((count += found.length) <= LIMITS.markupNodes.most) return found;
+    const place = `The XPATH step '${decodeUtf8(step.name)}', from the element at byte ${node.offset},`;
+    throw new EclError(`${place} finds ${overLimit(LIMITS.markupNodes)}.`);
+  });
 }
 
 function follow(node: TreeNode, step: Step): TreeNode[] {
@@ -122,8 +133,12 @@ function candidates(node: TreeNode, { axis, name, matches }: Step): TreeNode[] {
   }
 }
 
-function descendants(node: TreeNode): TreeNode[] {
-  return node.children.flatMap((child) => [child, ...descendants(child)]);
+function descendants(node: TreeNode, found: TreeNode[] = []): TreeNode[] {
+  for (const child of node.children) {
+    found.push(child);
+    descendants(child, found);
+  }
+  return found;
 }
 
 /** A node, with the document from which absolute paths start. */

@@ -17,7 +17,7 @@ import { DelimitedReader } from '../read/delimited.js';
 import { Grid, placeIn } from '../read/grid.js';
 import { Workbook, type Sheet } from '../read/workbook.js';
 import { ColumnProfile, isTimeToSettle } from './column-profile.js';
-import { emptyCellsNote, type Inference, type Member } from './member.js';
+import { emptyCellsNote, requireFewFields, type Inference, type Member } from './member.js';
 import { settledLines } from './settled-lines.js';
 import { findTableStart, guessSeparator, sampleOf } from './table-start.js';
 
@@ -97,13 +97,18 @@ class GridSurvey {
     this.headings = grid.headings;
     this.widen(grid.headings.length);
     let [last, short]: (GridRow | undefined)[] = [];
+    const lastHeading = grid.headings.findLastIndex(Boolean);
+    let blankFrom = columns.length;
     for (const row of grid.rows()) {
       this.widen(this.options.format === 'csv' && columns.length > 0 ? 0 : row.cells.length);
-      if (row.cells.length < columns.length && row.cells.length <= grid.headings.findLastIndex(Boolean)) short ??= row;
-      for (const [index, column] of columns.entries()) {
+      if (row.cells.length < columns.length && row.cells.length <= lastHeading) short ??= row;
+      // A column learns nothing from a second blank, and one stray value can make a sheet thousands of columns wide.
+      const width = Math.min(columns.length, Math.max(row.cells.length, blankFrom));
+      for (let index = 0; index < width; index++) {
         const cell = row.cells[index] ?? '';
-        column.add(cell === hints.missing ? '' : cell, row.line);
+        columns[index]?.add(cell === hints.missing ? '' : cell, row.line);
       }
+      blankFrom = Math.min(width, row.cells.length);
       if (isTimeToSettle(++this.rowCount)) settle?.();
       last = row;
     }
@@ -152,6 +157,8 @@ class GridSurvey {
   }
 
   private widen(width: number): void {
+    if (width <= this.columns.length) return;
+    requireFewFields(this.file.name, width);
     const { decimal, dates } = this.hints;
     const marks = this.options.format === 'xlsx' ? [undefined] : decimal ? [decimal] : DECIMAL_MARKS;
     const orders = dates === 'text' ? [] : DATE_ORDERS.filter((order) => !dates || order === dates || order === 'ymd');

@@ -1,4 +1,5 @@
 /** Infers one layout for all the rows of a JSON file. Objects become records, and arrays sets or child datasets. */
+import { LIMITS } from '../../../language/diagnostics/limits.js';
 import { isText, STRING, UTF8 } from '../../../language/types/type.js';
 import { EclError } from '../../../language/values/error.js';
 import { isAscii } from '../../../language/values/text.js';
@@ -6,7 +7,7 @@ import type { OpenFile } from '../../store/parts.js';
 import { excerpt } from '../cell.js';
 import type { ReadHints } from '../options.js';
 import { JsonReader } from '../read/json.js';
-import { MOST_MEMBERS, type Shape } from './json-shape.js';
+import { type Shape } from './json-shape.js';
 import { surveyJson } from './json-survey.js';
 import { emptyCellsNote, type Inference, type Member, type MemberType } from './member.js';
 
@@ -23,7 +24,8 @@ export function inferJson(file: OpenFile, hints: ReadHints): Inference {
   const findings = { notes, withBlanks: [] };
   const members = membersOf(shape, '', findings);
   if (!members) {
-    const problem = shape.count === 0 ? 'no rows' : `rows with no members, or with more than ${MOST_MEMBERS}`;
+    const problem =
+      shape.count === 0 ? 'no rows' : `rows with no members, or with more than ${LIMITS.jsonMembers.most}`;
     throw new EclError(`${file.name} has ${problem}, so it has no layout to infer.`);
   }
   return {

@@ -1,8 +1,7 @@
+import { LIMITS } from '../../../language/diagnostics/limits.js';
 import { cellText, hasMembers, isList, Numeral, type Cell, type Members } from '../cell.js';
 import { ColumnProfile } from './column-profile.js';
 
-/** An object with more members than this uses its names as data. */
-export const MOST_MEMBERS = 2000;
 /** JSON has no such numbers, so they are written as strings. */
 const NOT_FINITE = ['NaN', 'Infinity', '-Infinity'];
 
@@ -51,7 +50,7 @@ export class Shape {
     let previous: string | undefined;
     for (const [name, value] of members) {
       if (!this.members.has(name)) {
-        this.isCrowded = this.members.size === MOST_MEMBERS;
+        this.isCrowded = this.members.size === LIMITS.jsonMembers.most;
         if (this.isCrowded) continue;
         this.members.set(name, new Shape());
         this.order.splice(previous === undefined ? 0 : this.order.indexOf(previous) + 1, 0, name);

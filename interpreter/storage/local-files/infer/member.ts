@@ -1,4 +1,6 @@
+import { LIMITS, overLimit } from '../../../language/diagnostics/limits.js';
 import type { ScalarType } from '../../../language/types/type.js';
+import { EclError } from '../../../language/values/error.js';
 import type { DateOrder, LocalOptions } from '../options.js';
 
 /** A column of a file, or a member of its objects, before it has a name in ECL. */
@@ -25,6 +27,17 @@ export interface Inference {
   readonly notes: readonly string[];
   /** Set if the platform's CSV reads the same rows, to the number that it must skip. */
   readonly plainHeading?: number | undefined;
+}
+
+/** The time that a RECORD takes to compile grows faster than its fields do. */
+export function requireFewFields(fileName: string, count: number): void {
+  if (count <= LIMITS.localColumns.most) return;
+  const advice = 'To read a few of them, write the layout yourself, with TYPE(LOCALFILE).';
+  throw new EclError(`${fileName} has ${overLimit(LIMITS.localColumns)}. ${advice}`);
+}
+
+export function countFields(members: readonly Member[]): number {
+  return members.reduce((count, { type }) => count + 1 + ('members' in type ? countFields(type.members) : 0), 0);
 }
 
 export function emptyCellsNote(headings: readonly string[]): string[] {

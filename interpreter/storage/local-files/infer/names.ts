@@ -16,12 +16,13 @@ export function identifier(text: string, fallback: string): string {
 
 /** Gives out each name once, and numbers those who ask for it again. */
 export class UniqueNames {
-  private readonly taken = new Set<string>();
+  /** Each with the last number that it was given. */
+  private readonly taken = new Map<string, number>();
 
   take(wanted: string): string {
-    let name = wanted;
-    for (let number = 2; this.taken.has(name); number++) name = `${wanted}_${number}`;
-    this.taken.add(name);
+    let [name, number] = [wanted, this.taken.get(wanted) ?? 1];
+    while (this.taken.has(name)) name = `${wanted}_${++number}`;
+    this.taken.set(name, 1).set(wanted, number);
     return name;
   }
 }

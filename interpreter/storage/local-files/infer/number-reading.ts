@@ -45,13 +45,15 @@ export class NumberReading {
     this.whole = Math.max(this.whole, whole.length);
     this.scale = Math.max(this.scale, fraction.length);
     if (number.length > USUAL_DIGITS) {
-      this.significant = Math.max(this.significant, (whole + fraction).replace(/^0+|0+$/g, '').length);
+      this.significant = Math.max(this.significant, (whole + fraction).replace(/^0+|(?<!0)0+$/g, '').length);
       if (!rest && !fraction && String(Number(number)) !== number) this.significant = Infinity;
     }
     // A number that is out of a REAL's range has no exact type.
     if (rest && /[1-9]/.test(whole + fraction) && [0, Infinity].includes(Math.abs(Number(number))))
       this.significant = Infinity;
-    const bound = whole.length > SAFE_INTEGER_DIGITS ? BigInt(`${sign ?? ''}${whole}`) : sign ? -1n : 0n;
+    // No type holds more digits than these, and a million of them are slow to convert.
+    const leading = whole.slice(0, 2 * DECIMAL_SIDE_DIGITS);
+    const bound = whole.length > SAFE_INTEGER_DIGITS ? BigInt(`${sign ?? ''}${leading}`) : sign ? -1n : 0n;
     if (bound < this.low) this.low = bound;
     if (bound > this.high) this.high = bound;
     return number;

@@ -173,14 +173,20 @@ export class TextWindow {
 
   constructor(private readonly pieces: Iterator<string, void>) {}
 
-  /** Drops what is before `at`, and reads on. What is left at least doubles, so retrying a long value is linear. */
-  advance(): void {
+  /**
+   * Drops what is before `at`, and reads on. What is left doubles, so retrying a long value is linear.
+   * It tells whether it could, which it cannot once what is left is longer than `longest`.
+   */
+  advance(longest = Infinity): boolean {
+    const left = this.text.length - this.at;
+    if (left > longest) return false;
     const parts = [this.text.slice(this.at)];
-    for (let wanted = Math.max(this.text.length - this.at, 1); wanted > 0 && !this.isLast;) {
+    for (let wanted = Math.min(Math.max(left, 1), longest + 1 - left); wanted > 0 && !this.isLast;) {
       const next = this.pieces.next();
       if (next.done) this.isLast = true;
       else wanted -= parts[parts.push(next.value) - 1]?.length ?? 0;
     }
     [this.text, this.at] = [parts.join(''), 0];
+    return true;
   }
 }

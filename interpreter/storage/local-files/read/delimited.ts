@@ -1,4 +1,5 @@
 /** Splits CSV as spreadsheets write it: any line end, doubled quotes, and blanks around values dropped. */
+import { LIMITS, overLimit, type Limit } from '../../../language/diagnostics/limits.js';
 import { EclError } from '../../../language/values/error.js';
 import type { OpenFile } from '../../store/parts.js';
 import type { GridRow } from '../cell.js';
@@ -8,7 +9,6 @@ import { decodeText, lineEnds, TextWindow } from './decoding.js';
 /** In order of preference. Commas come last, since they also stand in numbers and in prose. */
 export const USUAL_SEPARATORS: readonly string[] = ['\t', ';', '|', ','];
 
-const LONGEST_ROW = 2 ** 26;
 const [TAB, LINE_FEED, RETURN, BLANK] = [9, 10, 13, 32];
 
 export class DelimitedReader {
@@ -40,8 +40,7 @@ export class DelimitedReader {
       if (this.passOver) this.pass(this.passOver);
       const row = this.split();
       if (row) yield row;
-      else if (window.text.length - window.at > LONGEST_ROW) throw this.unclosed();
-      else window.advance();
+      else if (!window.advance(LIMITS.localLine.most)) throw this.tooLarge(LIMITS.localLine);
     }
   }
 
@@ -92,7 +91,7 @@ export class DelimitedReader {
       while (end > start && isBlank(text.charCodeAt(end - 1))) end--;
       if (end > start) isEmpty = false;
       if (end < at) this.isPadded = true;
-      cells.push(cell ?? text.slice(start, end));
+      if (cells.push(cell ?? text.slice(start, end)) > LIMITS.localCells.most) throw this.tooLarge(LIMITS.localCells);
     } while (at++ < length && code === separator);
     if (at >= length && !isLast) return undefined;
     const lineEnd = text.startsWith('\r\n', at - 1) ? '\r\n' : text.charAt(at - 1);
@@ -116,6 +115,11 @@ export class DelimitedReader {
     let at = text.indexOf(this.quote, open + 1);
     while (at >= 0 && text[at + 1] === this.quote) at = text.indexOf(this.quote, at + 2);
     return at;
+  }
+
+  private tooLarge(limit: Limit): EclError {
+    const advice = 'Check that its rows end in line breaks. If it opens a quote that is never closed, add quote=none.';
+    return new EclError(`Line ${this.line} of ${this.file.name} has ${overLimit(limit)}. ${advice}`);
   }
 
   private unclosed(): EclError {

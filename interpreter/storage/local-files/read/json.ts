@@ -1,10 +1,11 @@
 /** Reads JSON and JSON Lines a row at a time. `JSON.parse` would need the whole file, and would round its numbers. */
+import { LIMITS, overLimit, type Limit } from '../../../language/diagnostics/limits.js';
 import { EclError } from '../../../language/values/error.js';
 import type { OpenFile } from '../../store/parts.js';
 import { excerpt, hasMembers, Numeral, type Cell } from '../cell.js';
 import { decodeText, TextWindow } from './decoding.js';
 
-const DEEPEST_NESTING = 200;
+const DEEPEST_NESTING = LIMITS.jsonDepth.most;
 const [TAB, LINE_FEED, RETURN, BLANK, BACKSLASH] = [9, 10, 13, 32, 92];
 const WORD = /[^\s,:[\]{}"]*/y;
 /** Python writes the three that are not finite. */
@@ -37,6 +38,9 @@ export class JsonReader {
   /** Where the last row that was given starts. */
   rowLine = 1;
   private readonly window: TextWindow;
+  private readonly mostValues = LIMITS.jsonValues.most;
+  /** Those of the row that is being read. */
+  private values = 0;
 
   constructor(
     pieces: Iterator<string, void>,
@@ -68,6 +72,8 @@ export class JsonReader {
 
   value(depth = 0): Cell {
     if (depth > DEEPEST_NESTING) this.fail(`it nests more than ${DEEPEST_NESTING} deep`);
+    this.values = depth === 0 ? 1 : this.values + 1;
+    if (this.values > this.mostValues) this.refuse('a row', LIMITS.jsonValues, ' For a table within it, add rows=.');
     const first = this.peek();
     if (first === '"') return this.text();
     if (first === '[') {
@@ -187,7 +193,7 @@ export class JsonReader {
         return isPlain ? text.slice(at + 1, end) : this.unescape(text.slice(at, end + 1));
       }
       if (window.isLast) this.fail('a string is never closed');
-      window.advance();
+      if (!window.advance(LIMITS.jsonText.most)) this.refuse('a string', LIMITS.jsonText);
     }
   }
 
@@ -205,7 +211,7 @@ export class JsonReader {
       WORD.lastIndex = window.at;
       WORD.test(window.text);
       if (WORD.lastIndex < window.text.length || window.isLast) return window.text.slice(window.at, WORD.lastIndex);
-      window.advance();
+      if (!window.advance(LIMITS.jsonText.most)) this.refuse('a value', LIMITS.jsonText);
     }
   }
 
@@ -226,6 +232,10 @@ export class JsonReader {
   private unexpected(expected: string): never {
     const found = this.word() || this.peek();
     this.fail(`${found ? `found ${excerpt(found)}` : 'it ends'} where ${expected} was expected`);
+  }
+
+  private refuse(what: string, limit: Limit, advice = ''): never {
+    throw new EclError(`At line ${this.line}, ${this.fileName} has ${what} with ${overLimit(limit)}.${advice}`);
   }
 
   private fail(problem: string): never {

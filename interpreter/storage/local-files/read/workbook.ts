@@ -1,15 +1,13 @@
 /** Reads a worksheet of an xlsx file as rows of text. A formula gives the value that was last calculated for it. */
-import { zipLibrary } from '../../../language/packages.js';
+import { LIMITS, overLimit } from '../../../language/diagnostics/limits.js';
 import { EclError } from '../../../language/values/error.js';
-import { decodeUtf8 } from '../../../language/values/text.js';
+import { byteStringOf, decodeUtf8, trimRight } from '../../../language/values/text.js';
 import { readMatches } from '../../formats/markup/tree-reader.js';
 import type { TreeNode } from '../../formats/markup/tree.js';
 import type { OpenFile } from '../../store/parts.js';
 import type { GridRow } from '../cell.js';
 import { numberShower, type Shower } from './number-formats.js';
-
-const PIECE_SIZE = 2 ** 16;
-export const MOST_COLUMNS = 16_384;
+import { ZipArchive } from './zip.js';
 
 /** A spreadsheet keeps and shows no more digits of a number than this. */
 export const KEPT_DIGITS = 15;
@@ -41,7 +39,7 @@ export class Workbook {
   readonly sheets: readonly Sheet[];
   /** The first formula of the sheet last read that had no value, as in a file that no spreadsheet has opened. */
   uncalculated: string | undefined;
-  private readonly bytes: Buffer;
+  private readonly archive: ZipArchive;
   private readonly links: readonly Link[];
   /** Whether digits past a spreadsheet's are data, and not the noise of its arithmetic. */
   private readonly isExact: boolean;
@@ -49,22 +47,19 @@ export class Workbook {
   private readonly showers: readonly Shower[];
 
   constructor(private readonly file: OpenFile) {
-    this.bytes = Buffer.concat([...file.chunks()]);
+    this.archive = new ZipArchive(file);
     const main = partOfType(this.linksOf(''), 'officeDocument') || 'xl/workbook.xml';
     const [book] = main.endsWith('.bin') ? [] : this.nodes(main, 'workbook');
     if (!book) throw new EclError(`${file.name} is a zip archive, but not an xlsx workbook.`);
     this.links = this.linksOf(main);
-    this.isExact = new TextDecoder().decode(this.unzip('[Content_Types].xml')).endsWith(OWN_CONTENT_TYPES);
+    this.isExact = this.isOurs();
     const sheets = (child(book, 'sheets')?.children ?? []).map((sheet) => {
       const id = [...(sheet.attributes ?? [])].find(([name]) => name.endsWith(':id'))?.[1];
       const part = this.links.find((link) => link.id === id)?.part ?? '';
       return { name: attribute(sheet, 'name'), isHidden: /hidden/i.test(attribute(sheet, 'state')), part };
     });
     this.sheets = sheets.filter(({ part }) => !part.includes('chartsheets/'));
-    // What people type is kept here, stray blanks and all. Only programs put text in the cells themselves.
-    this.strings = Array.from(this.nodes(partOfType(this.links, 'sharedStrings'), 'sst/si'), (item) =>
-      richText(item).replace(/^ +| +$/g, ''),
-    );
+    this.strings = this.sharedStrings();
     const [styles] = this.nodes(partOfType(this.links, 'styles'), 'styleSheet');
     const custom = child(styles, 'numFmts')?.children ?? [];
     const codes = new Map(custom.map((format) => [attribute(format, 'numFmtId'), attribute(format, 'formatCode')]));
@@ -86,20 +81,29 @@ export class Workbook {
   }
 
   *rows({ part }: Sheet): Generator<GridRow, void> {
-    let line = 0;
+    let [line, gaps] = [0, 0];
     this.uncalculated = undefined;
     for (const row of this.nodes(part, 'worksheet/sheetData/row')) {
       line = Number(attribute(row, 'r')) || line + 1;
       const cells: string[] = [];
-      let isEmpty = true;
+      let [isEmpty, width] = [true, 0];
       for (const cell of row.children.filter(({ name }) => name === 'c')) {
-        const column = Math.min(columnIndex(attribute(cell, 'r')) ?? cells.length, MOST_COLUMNS);
-        while (cells.length < column) cells.push('');
-        const text = (cells[column] = this.cellText(cell));
+        const column = Math.min(columnIndex(attribute(cell, 'r')) ?? width, LIMITS.sheetColumns.most);
+        const text = this.cellText(cell);
+        width = Math.max(width, column + 1);
+        // A cell that is only coloured may stand in the last column of every row.
+        if (text !== '' || column < cells.length) {
+          if (cells.length < column) gaps += padTo(cells, column);
+          cells[column] = text;
+        }
         // Empty text that was written on purpose makes a row, where a cell that is only coloured does not.
         if (text !== '' || child(cell, 'is')?.children[0]?.text === '') isEmpty = false;
       }
       while (cells.at(-1) === '') cells.pop();
+      if (gaps > LIMITS.workbookGaps.most) {
+        const place = `By row ${line}, ${part} in ${this.file.name}`;
+        throw new EclError(`${place} has ${overLimit(LIMITS.workbookGaps)}. Delete the values far to the right.`);
+      }
       yield { cells, line, isEmpty };
     }
   }
@@ -109,7 +113,8 @@ export class Workbook {
     if (type === 'inlineStr') return richText(child(cell, 'is'));
     if (value === '' && type !== 'str' && child(cell, 'f')) this.uncalculated ??= attribute(cell, 'r');
     if (value === '') return '';
-    if (type === 's') return this.strings[Number(value)] ?? this.damaged('a cell refers to text that is not there');
+    if (type === 's')
+      return this.strings[Number(value)] ?? this.archive.damaged('a cell refers to text that is not there');
     if (type === 'b') return String(isTrue(value));
     if (type === 'd') return value.replace(/T00:00:00(?:\.0+)?Z?$/, '').replace('T', ' ');
     if ((type !== '' && type !== 'n') || Number.isNaN(Number(value))) return unescaped(value);
@@ -122,7 +127,7 @@ export class Workbook {
 
   /** The links of the archive itself are those of the part with no name. */
   private linksOf(part: string): Link[] {
-    const list = part.replace(/[^/]*$/, '_rels/$&.rels');
+    const list = part.replace(/(?<![^/])[^/]*$/, '_rels/$&.rels');
     return Array.from(this.nodes(list, 'Relationships/Relationship'), (link) => ({
       id: attribute(link, 'Id'),
       type: attribute(link, 'Type'),
@@ -131,29 +136,36 @@ export class Workbook {
   }
 
   private *nodes(part: string, nodePath: string): Generator<TreeNode, void> {
-    const bytes = this.unzip(part);
-    if (!bytes && nodePath.startsWith('worksheet')) this.damaged(`it lacks ${part}`);
-    if (!bytes) return;
-    const pieces = Array.from({ length: Math.ceil(bytes.length / PIECE_SIZE) }, (_, index) =>
-      bytes.subarray(index * PIECE_SIZE, (index + 1) * PIECE_SIZE),
-    );
+    const pieces = this.archive.open(part);
+    if (!pieces && nodePath.startsWith('worksheet')) this.archive.damaged(`it lacks ${part}`);
     const options = { ignoreNamespaces: true, fileName: `${part} in ${this.file.name}` };
-    for (const { node } of readMatches(pieces, 'XML', nodePath, options)) yield node;
+    for (const { node } of pieces ? readMatches(pieces, 'XML', nodePath, options) : []) yield node;
   }
 
-  private unzip(part: string): Uint8Array | undefined {
-    const filter = ({ name }: { name: string }): boolean =>
-      name.replaceAll('\\', '/').toLowerCase() === part.toLowerCase();
-    try {
-      return Object.values(zipLibrary().unzipSync(this.bytes, { filter }))[0];
-    } catch (error) {
-      return this.damaged((error as Error).message);
+  private isOurs(): boolean {
+    let ending = '';
+    for (const piece of this.archive.open('[Content_Types].xml') ?? [])
+      ending = (ending + byteStringOf(piece)).slice(-OWN_CONTENT_TYPES.length);
+    return ending === OWN_CONTENT_TYPES;
+  }
+
+  /** What people type is kept here, stray blanks and all. Only programs put text in the cells themselves. */
+  private sharedStrings(): string[] {
+    const [strings, part] = [new Array<string>(), partOfType(this.links, 'sharedStrings')];
+    for (const item of this.nodes(part, 'sst/si')) {
+      if (strings.push(trimRight(richText(item)).replace(/^ +/, '')) <= LIMITS.workbookStrings.most) continue;
+      throw new EclError(`${part} in ${this.file.name} has ${overLimit(LIMITS.workbookStrings)}.`);
     }
+    return strings;
   }
+}
 
-  private damaged(reason: string): never {
-    throw new EclError(`${this.file.name} is damaged: ${reason}.`);
-  }
+/** Tells how many empty cells it has added. */
+function padTo(cells: string[], width: number): number {
+  const { length } = cells;
+  cells.length = width + 1;
+  cells.fill('', length);
+  return width - length;
 }
 
 function partOfType(links: readonly Link[], type: string): string {
@@ -192,7 +204,7 @@ function unescaped(bytes: string): string {
 
 /** From 0, for a reference such as `AB12`. */
 function columnIndex(reference: string): number | undefined {
-  const letters = /^[A-Z]+/.exec(reference)?.[0];
+  const letters = /^[A-Z]{1,9}/.exec(reference)?.[0];
   if (letters === undefined) return undefined;
   return Array.from(letters).reduce((index, letter) => index * 26 + letter.charCodeAt(0) - 64, 0) - 1;
 }

@@ -1,15 +1,13 @@
 /** An xlsx file of one sheet. Text goes in as text, so it is never a formula. */
+import { LIMITS } from '../../../language/diagnostics/limits.js';
 import { zipLibrary } from '../../../language/packages.js';
 import type { RecordType } from '../../../language/types/type.js';
 import { EclError } from '../../../language/values/error.js';
 import type { Row } from '../../../language/values/value.js';
 import { cellText, excerpt, Numeral, type Cell } from '../cell.js';
-import { KEPT_DIGITS, MOST_COLUMNS, OWN_CONTENT_TYPES } from '../read/workbook.js';
+import { KEPT_DIGITS, OWN_CONTENT_TYPES } from '../read/workbook.js';
 import { flatColumns } from './saved-cells.js';
 import { inBlocks } from './text-writers.js';
-
-const MOST_ROWS = 1_048_576;
-const LONGEST_TEXT = 32_767;
 
 const PROLOG = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n';
 const SCHEMAS = 'http://schemas.openxmlformats.org';
@@ -31,7 +29,7 @@ const FIXED_PARTS = {
 
 /** Throws if so many rows do not fit under a header. */
 export function requireSheetRoom(count: number): void {
-  if (count >= MOST_ROWS) throw tooLarge(`${MOST_ROWS - 1} rows under its header`);
+  if (count >= LIMITS.sheetRows.most) throw tooLarge(`${LIMITS.sheetRows.most - 1} rows under its header`);
 }
 
 export function* workbookBlocks(rows: Iterable<Row>, record: RecordType): Iterable<Uint8Array> {
@@ -57,7 +55,7 @@ export function* workbookBlocks(rows: Iterable<Row>, record: RecordType): Iterab
 
 function* sheetXml(rows: Iterable<Row>, record: RecordType): Iterable<string> {
   const columns = flatColumns(record);
-  if (columns.length > MOST_COLUMNS) throw tooLarge(`${MOST_COLUMNS} columns`);
+  if (columns.length > LIMITS.sheetColumns.most) throw tooLarge(`${LIMITS.sheetColumns.most} columns`);
   const letters = columns.map((_, index) => columnLetters(index));
   const areReal = columns.map(({ type }) => type.kind === 'real');
   let line = 0;
@@ -82,7 +80,8 @@ function content(cell: Cell, isReal: boolean): string {
   const isExact = (): boolean =>
     isReal ? /\d/.test(text) : text.replace(/^[-0.]+|\./g, '').length <= KEPT_DIGITS && String(Number(text)) === text;
   if (cell instanceof Numeral && isExact()) return `><v>${text}</v>`;
-  if (text.length > LONGEST_TEXT) throw tooLarge(`${LONGEST_TEXT} characters in a cell, unlike ${excerpt(text)}`);
+  if (text.length > LIMITS.sheetCell.most)
+    throw tooLarge(`${LIMITS.sheetCell.most} characters in a cell, unlike ${excerpt(text)}`);
   const escaped = text
     .replace(/_(?=x[\da-f]{4}_)|(?![\t\n])[\p{Cc}\p{Cs}\ufffe\uffff]/giu, (character) => `_x${hex(character)}_`)
     .replace(/[&<>]/g, (character) => `&#x${hex(character)};`);

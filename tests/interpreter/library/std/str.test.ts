@@ -1,7 +1,7 @@
 import fc from 'fast-check';
+import { wildMatch } from '../../../../interpreter/language/values/wildcards.js';
 import { editDistance } from '../../../../interpreter/library/std/text/edit-distance.js';
 import { decodeBase64, encodeBase64 } from '../../../../interpreter/library/std/text/encodings.js';
-import { wildMatch } from '../../../../interpreter/library/std/text/search.js';
 import { evaluate, refusal, seeded, table } from './support.js';
 
 const textOf = (...characters) => fc.string({ unit: fc.constantFrom(...characters), maxLength: 8 });

@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import fc from 'fast-check';
@@ -70,6 +71,27 @@ test('a damaged catalog is reported, and removing it goes back one change', () =
   expect(() => read(open(folder), 'x::a')).toThrow(`${at('catalog', '2')} does not match its checksum`);
   fs.rmSync(at('catalog', '2'), { recursive: true });
   expect(read(open(folder), 'x::a')).toBe('hello');
+});
+
+test.each([
+  ['"files":', '"files"', 'is not JSON'],
+  [/"size":\d+/, '"size":-1', 'has the wrong value at files.0.parts.0.size'],
+  ['"fields":', '"other":', 'has a malformed layout for ~a'],
+  ['"subfiles":["a"]', '"subfiles":["s"]', 'has ~s inside itself'],
+  ['"INTEGER8"', '"INTEGER9"', 'the layout that starts with n has an unknown type'],
+  ['"checksums":', '"columnar":{"rowCount":1,"flatSize":8,"columns":[{"type":"INTEGER8"}]},"checksums":', 'columns of'],
+])('a catalog in which %s has been edited, with a new checksum, is reported', (before, after, reason) => {
+  const workingFolder = scratchFolder();
+  const superfile = "Std.File.CreateSuperFile('~s'), Std.File.AddSuperFile('~s', '~a')";
+  run(
+    `IMPORT Std; SEQUENTIAL(OUTPUT(DATASET([{1}], {INTEGER n}), , '~a'), ${superfile});`,
+    new Session({ workingFolder }),
+  );
+  const at = (extension) => path.join(workingFolder, `.ecl-store/catalog/3/catalog.${extension}`);
+  const text = fs.readFileSync(at('json'), 'utf8').replace(before, after);
+  fs.writeFileSync(at('json'), text);
+  fs.writeFileSync(at('sha256'), createHash('sha256').update(text).digest('hex'));
+  expect(() => run("DATASET('~s', {INTEGER2 n}, THOR);", new Session({ workingFolder }))).toThrow(reason);
 });
 
 test.each(['catalog', 'store.json'])('a store that has lost its %s is not taken for an empty one', (name) => {

@@ -31,6 +31,8 @@ export interface HttpFailure {
   readonly message: string;
   /** What came with a status other than 200. */
   readonly body?: string | undefined;
+  /** Whether another try would end the same way. */
+  readonly isLasting?: boolean;
 }
 
 /** The platform's numbers, which FAILCODE gives. */

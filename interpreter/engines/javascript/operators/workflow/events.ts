@@ -2,6 +2,7 @@ import type { Parts } from '../../../../ir/operator.js';
 import * as op from '../../../../ir/operators/index.js';
 import type { Action } from '../../../../ir/operators/meanings.js';
 import type { EclEvent } from '../../../../ir/operators/workflow.js';
+import { LIMITS } from '../../../../language/diagnostics/limits.js';
 import type { Span } from '../../../../language/diagnostics/source.js';
 import { EclError } from '../../../../language/values/error.js';
 import { trimRight } from '../../../../language/values/text.js';
@@ -18,9 +19,6 @@ interface Listener {
   hasRun: boolean;
 }
 
-/** An action that raises its own event would otherwise never stop. */
-const MAX_EVENTS = 100_000;
-
 /** There is no scheduler, so the only events are those that the workunit raises itself. */
 export class Events {
   current: EclEvent = ['', ''];
@@ -34,7 +32,8 @@ export class Events {
     for (const [index, event] of this.raised.entries()) {
       for (const listener of this.listeners) {
         if (listener.remaining <= 0 || !matches(listener.pattern, event)) continue;
-        if (index >= MAX_EVENTS) throw new EclError(`More than ${MAX_EVENTS} events were raised.`, 0, listener.span);
+        if (index >= LIMITS.events.most)
+          throw new EclError(`More than ${LIMITS.events.most} events were raised.`, 0, listener.span);
         listener.remaining--;
         listener.hasRun = true;
         this.current = event;
