@@ -11,6 +11,7 @@ import {
   promote,
   removeSubfiles,
 } from '../../../../interpreter/storage/store/superfiles.js';
+import { dieAtDiskCall } from '../../../support/interference.js';
 
 export const open = (folder) =>
   new FileSystem({
@@ -74,25 +75,10 @@ export const CHANGES = {
   },
 };
 
-const CHANGING_CALLS = ['mkdirSync', 'writeFileSync', 'fsyncSync', 'renameSync', 'rmSync'];
-
-/** Has `interfere` called before each call that changes the disk. Returns a function that undoes this. */
-export function beforeEachDiskCall(interfere) {
-  const originals = CHANGING_CALLS.map((name) => [name, fs[name]]);
-  for (const [name, original] of originals) {
-    fs[name] = (...args) => {
-      interfere(name);
-      return original(...args);
-    };
-  }
-  return () => Object.assign(fs, Object.fromEntries(originals));
-}
-
 export const COMMANDS = {
   /** Makes a change, and is killed at the disk call with this number. */
   die(folder, change, step) {
-    let calls = 0;
-    beforeEachDiskCall(() => ++calls === Number(step) && process.kill(process.pid, 'SIGKILL'));
+    dieAtDiskCall(Number(step));
     CHANGES[change].run(open(folder));
   },
 

@@ -3,9 +3,9 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { promisify } from 'node:util';
 import { buildSync } from 'esbuild';
-import { partNames } from '../../../../interpreter/storage/store/catalog.js';
 import { scratchFolder } from '../../../support/command.js';
-import { beforeEachDiskCall, CHANGES, open, populate, read, write } from './changes.js';
+import { beforeEachDiskCall, litterIn } from '../../../support/interference.js';
+import { CHANGES, open, populate, read, write } from './changes.js';
 
 const script = path.join(scratchFolder(), 'child.cjs');
 const populated = scratchFolder();
@@ -43,9 +43,7 @@ function expectNoLitter(folder) {
   const system = open(folder);
   write(system, 'next', 'next');
   write(system, '~file::.::next.txt', 'next');
-  const listed = (name) => fs.readdirSync(path.join(folder, name)).sort();
-  expect(listed('store/data')).toEqual(partNames(system.store.catalog().list()).sort());
-  expect([...listed('store/incoming'), ...listed('.').filter((name) => name.endsWith('.partial'))]).toEqual([]);
+  expect(litterIn(folder, 'store')).toEqual([]);
 }
 
 test('a process that is killed at any step of a change leaves the old state or the new, and no litter', () => {
