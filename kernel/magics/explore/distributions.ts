@@ -26,14 +26,12 @@ export const histogram: Reduction = {
 
 export const box: Reduction = {
   query: () => `
-    __amounts := TABLE(__rows, {__x, REAL __v := (REAL)__y, __s, __rest});
-    __counts := TABLE(__amounts, {__x, __v, __s, __rest, UNSIGNED __n := COUNT(GROUP)}, __x, __s, __rest, __v);
-    ${defineLabels('x', '__counts', 'SUM(GROUP, __n)')}
-    __sizes := TABLE(__counts(__x IN __x_kept), {__x, UNSIGNED __total := SUM(GROUP, __n), __s, __rest}, __x, __s, __rest);
+    ${defineLabels('x')}
+    __sizes := TABLE(__rows(__x IN __x_kept), {__x, UNSIGNED __total := COUNT(GROUP), __s, __rest}, __x, __s, __rest);
     __boxes := PROJECT(SORT(__sizes, __x, __rest, __s), TRANSFORM({RECORDOF(__sizes), UNSIGNED __box}, SELF.__box := COUNTER, SELF := LEFT));
-    __boxed := JOIN(__counts, __boxes, LEFT.__x = RIGHT.__x AND LEFT.__s = RIGHT.__s AND LEFT.__rest = RIGHT.__rest,
-      TRANSFORM({REAL __x, UNSIGNED __n, UNSIGNED __total, UNSIGNED __box}, SELF.__x := LEFT.__v, SELF.__n := LEFT.__n, SELF := RIGHT), LOOKUP);
-    ${defineQuartiles('ranks', '__boxed', '__box')}
+    __boxed := JOIN(__rows, __boxes, LEFT.__x = RIGHT.__x AND LEFT.__s = RIGHT.__s AND LEFT.__rest = RIGHT.__rest,
+      TRANSFORM({REAL __x, UNSIGNED __n, UNSIGNED __box}, SELF.__x := LEFT.__y, SELF.__n := 1, SELF := RIGHT), LOOKUP);
+    ${defineQuartiles('ranks', '__boxed')}
     OUTPUT(__boxes, NAMED('boxes'));`,
   read(find, request) {
     const ranks = find('ranks').rows;
@@ -76,7 +74,7 @@ function sideOf(axis: Axis, column: Column | undefined): { definitions: string; 
   const field = `__${axis}`;
   if (!isNumber(column)) {
     return {
-      definitions: defineLabels(axis, '__rows', 'COUNT(GROUP)'),
+      definitions: defineLabels(axis),
       condition: `${field} IN ${field}_kept`,
       place: field,
     };
@@ -99,10 +97,10 @@ function placeReader(
 }
 
 /** Defines `__x_kept` or `__y_kept`, the set of a field's commonest values. */
-function defineLabels(axis: Axis, rows: string, count: string): string {
+function defineLabels(axis: Axis): string {
   const field = `__${axis}`;
   return `
-    ${field}_labels := TABLE(${rows}, {${field}, UNSIGNED __size := ${count}}, ${field});
+    ${field}_labels := TABLE(__rows, {${field}, UNSIGNED __size := COUNT(GROUP)}, ${field});
     ${field}_kept := SET(TOPN(${field}_labels, ${MOST_LABELS}, -__size, ${field}), ${field});
     OUTPUT(COUNT(${field}_labels), NAMED('${axis}_labels'));`;
 }

@@ -52,16 +52,15 @@ function queryFor({ path, type, isEmpty, hidesEmpties }: Column, name: string): 
     ${counts} := TABLE(${INPUT}(${isEmpty ? `NOT ${isEmpty}` : ''}), {__v := ${value}, UNSIGNED __n := COUNT(GROUP)}, ${value});
     ${filled} := ${counts}(${isFilled});
     ${measured} := TABLE(${counts}, {REAL __x := ${isText(type) ? length : '(REAL)__v'}, __n})(${isFinite('__x')});
-    ${measured}_total := SUM(${measured}, __n);
     ${defineBins(`${name}_bins`, measured, BINS, isWhole)}
     ${output('distinct', `COUNT(${counts})`)}
     ${isEmpty ? output('present', `SUM(${counts}, __n)`) : ''}
     ${hidesEmpties === 'asZeros' ? output('zeros', `COUNT(${counts}((REAL)__v = 0))`) : ''}
-    ${hasAmounts(type) ? defineQuartiles(`${name}_ranks`, `TABLE(${measured}, {__x, __n, UNSIGNED __total := ${measured}_total})`) : ''}
+    ${hasAmounts(type) ? defineQuartiles(`${name}_ranks`, `TABLE(${measured}, {__x, __n, __box := 1})`) : ''}
     ${output('filled', `SUM(${filled}, __n)`)}
     ${output('least', `TOPN(${ranged}, 1, __v)`)}
     ${output('most', `TOPN(${ranged}, 1, -__v)`)}
-    ${output('mean', `SUM(${measured}, __x * __n) / ${measured}_total`)}
+    ${output('mean', `SUM(${measured}, __x * __n) / SUM(${measured}, __n)`)}
     ${output('commonest', `TOPN(${counts}, ${COMMONEST}, -__n, __v)`)}
     ${output('histogram', `TABLE(TABLE(${measured}, {__bin := __${name}_bins_of(__x), __n}), {__bin, __total := SUM(GROUP, __n)}, __bin)`)}`;
 }

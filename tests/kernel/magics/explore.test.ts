@@ -63,6 +63,14 @@ describe('%profile', () => {
     expect(note).toEqual(['Cells that were empty in the file are left out.']);
   });
 
+  test.each([
+    ['TABLE(many, {REAL r := n * n})', 'median 6252501, Q1 1564376, Q3 14064375'],
+    ['TABLE(many, {REAL r := IF(n = 9, 1.0e300, -(REAL)n)})', 'median -2500.5, Q1 -3750.25, Q3 -1250.75'],
+    ['TABLE(many[1..1], {n})', 'median 1, Q1 1, Q3 1'],
+  ])('the quartiles of %s are exact', async (dataset, text) => {
+    expect((await display(`%profile ${dataset}`))['text/plain']).toContain(text);
+  });
+
   test('says where it cannot tell empty cells', async () => {
     const text = (await display('%profile TABLE(scale, {gross := kg + 1, one := 1})'))['text/plain'];
     expect(text.split('\n').at(-1)).toBe('Zeros are counted in gross, and may stand for empty cells.');
