@@ -155,15 +155,24 @@ describe.each(['js', 'duckdb'] as const)('with the %s engine', (engine) => {
     expect((await run(`${PEOPLE} people;`)).page(view)).toEqual({ refusal });
   });
 
-  test('pages near and far are those of the whole view', async () => {
-    const table = await run(`ds := SORT(${numbers(2500)}, -n); ds;`);
-    for (const view of [{}, sortedBy('m'), { ...sortedBy('-m', 'n'), ...filteredBy('n', '> 100') }, { search: '1' }]) {
-      const all = lines(table.ecl(view), state.session);
-      for (const start of [0, 950, 1100, all.length - 30, all.length])
-        expect(table.rows(view, start)).toEqual(all.slice(start, start + 100));
-      expect(table.page(view).value.count).toBe(all.length);
-    }
-  });
+  // DuckDB stores the rows of the first, and reads those of the second from the table that holds the file.
+  test.each([numbers(6000), "DATASET('~many', {UNSIGNED n, UNSIGNED m}, CSV)"])(
+    'pages near and far are those of the whole view of %s',
+    async (rows) => {
+      const table = await run(`OUTPUT(${numbers(6000)}, , '~many', CSV, OVERWRITE); ds := SORT(${rows}, m, -n); ds;`);
+      for (const view of [
+        {},
+        sortedBy('m'),
+        { ...sortedBy('-m', 'n'), ...filteredBy('n', '> 100') },
+        { search: '1' },
+      ]) {
+        const all = lines(table.ecl(view), state.session);
+        for (const start of [0, 950, 1100, 1900, all.length - 30, all.length])
+          expect(table.rows(view, start)).toEqual(all.slice(start, start + 100));
+        expect(table.page(view).value.count).toBe(all.length);
+      }
+    },
+  );
 
   test('groups are marked on any page, and a sort goes across them', async () => {
     const table = await run(`ds := GROUP(SORT(${numbers(2100)}, m), m); ds;`);

@@ -1,4 +1,4 @@
-/** Filtering and sorting the rows of a result in JavaScript. */
+/** Filtering and sorting the rows of a result. */
 import { toNode } from '../../ir/build.js';
 import type { Key } from '../../ir/operators/meanings.js';
 import type { Row, Value } from '../../language/values/value.js';
@@ -6,10 +6,33 @@ import type { EmitOptions } from '../javascript/emit/emitter.js';
 import { evaluate } from '../javascript/emit/evaluate.js';
 import { orderBy } from '../javascript/operators/keys.js';
 import { sortedPositions } from '../javascript/operators/order/sort.js';
-import type { Arranged, Arrangement, RowStore } from './row-store.js';
+import type { Run } from '../run.js';
+import { NEAR_ROWS, type Arranged, type Arrangement, type RowStore } from './row-store.js';
 
-/** It gives the places of at least the first `limit` rows. */
-export function arrange(store: RowStore, { filter, sort }: Arrangement, limit: number, options: EmitOptions): Arranged {
+/** The rows from `skipped` up to `end`, and how many pass the filter. Their places are kept for the pages around them. */
+export function arrangedRows(
+  store: RowStore,
+  arrangement: Arrangement,
+  skipped: number,
+  end: number,
+  run: Run,
+): { rows: readonly Row[]; count: number } {
+  const key = `places ${arrangement.key}`;
+  const serves = (known: Arranged): boolean =>
+    skipped >= Math.min(end, known.count) ||
+    (known.skipped <= skipped && known.skipped + known.places.length >= Math.min(end, known.count));
+  let value = run.cache.find(key)?.value as Arranged | undefined;
+  if (!value || !serves(value)) {
+    const limit = end <= NEAR_ROWS ? NEAR_ROWS : Infinity;
+    value = store.arrange?.(arrangement, skipped, end) ?? arrange(store, arrangement, limit, run.emitOptions);
+    run.cache.add(key, { value, bytes: value.places.byteLength, inputs: new Map(), warnings: [] });
+  }
+  const places = value.places.subarray(skipped - value.skipped, end - value.skipped);
+  return { rows: skipped < Math.min(end, value.count) ? store.at(places) : [], count: value.count };
+}
+
+/** In JavaScript. It gives the places of at least the first `limit` rows. */
+function arrange(store: RowStore, { filter, sort }: Arrangement, limit: number, options: EmitOptions): Arranged {
   const test = filter && (evaluate(filter.parts.test, options) as (row: Row) => boolean);
   const leaders = sort && new Leaders(evaluate(toNode(sort.parts.keys), options) as Key[], limit);
   const places: number[] = [];
@@ -20,7 +43,7 @@ export function arrange(store: RowStore, { filter, sort }: Arrangement, limit: n
     if (leaders) leaders.offer(row, place);
     else places.push(place);
   });
-  return { places: Float64Array.from(leaders?.finish() ?? places), count };
+  return { places: Float64Array.from(leaders?.finish() ?? places), skipped: 0, count };
 }
 
 /** The first rows in order of some keys. It holds only their keys, so a store may stream rows that would not all fit. */

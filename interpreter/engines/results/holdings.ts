@@ -124,6 +124,6 @@ function startingWith({ rows, groupStarts }: Head, whole: () => RowStore): RowSt
     at: (places) => whole().at(places),
     forEach: (visit) => whole().forEach(visit),
     groupStarts: (end) => (end <= rows.length ? groupStarts : whole().groupStarts(end)),
-    arrange: (arrangement, limit) => whole().arrange?.(arrangement, limit),
+    arrange: (arrangement, skipped, end) => whole().arrange?.(arrangement, skipped, end),
   };
 }

@@ -7,16 +7,17 @@ import type { Entry } from '../cache.js';
 import type { Inputs } from '../javascript/operators/files/workunit-files.js';
 import type { Run } from '../run.js';
 
-/** A place is a number that stands for one row. Places rise with the order of the rows, but may leave gaps. */
+/** A place is a number that stands for one row. It says nothing of the row's position. */
 export interface RowStore {
   /** So many rows in their own order, after the first `skipped`. */
   range(skipped: number, count: number): readonly Row[];
   at(places: Float64Array): readonly Row[];
+  /** In their own order. */
   forEach(visit: (row: Row, place: number) => void): void;
   /** For a grouped dataset, how many rows come before each group, at least of those that start before `end`. */
   groupStarts(end: number): readonly number[] | undefined;
-  /** As `arrange` in arrange.ts, if the store has a quicker way. */
-  arrange?(arrangement: Arrangement, limit: number): Arranged | undefined;
+  /** The places of at least the rows from `skipped` up to `end`, if the store has a quicker way than JavaScript's. */
+  arrange?(arrangement: Arrangement, skipped: number, end: number): Arranged | undefined;
 }
 
 /** A filter and then a SORT. Their inputs only stand for the rows. */
@@ -27,9 +28,10 @@ export interface Arrangement {
   readonly sort: Use<typeof op.sort> | undefined;
 }
 
-/** The places of the first rows of an arrangement, and the number of them all. */
+/** The places of a stretch of the rows of an arrangement, how many come before it, and the number of them all. */
 export interface Arranged {
   readonly places: Float64Array;
+  readonly skipped: number;
   readonly count: number;
 }
 

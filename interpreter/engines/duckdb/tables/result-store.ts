@@ -6,10 +6,10 @@ import { present } from '../../../language/diagnostics/diagnostic.js';
 import { unlessThrown } from '../../../language/diagnostics/unless-thrown.js';
 import type { RecordType } from '../../../language/types/type.js';
 import type { Row, Value } from '../../../language/values/value.js';
-import { database } from '../../../machine/duckdb/database.js';
 import { DatabaseError, type Watcher } from '../../../storage/database/database.js';
 import { evaluate } from '../../javascript/emit/evaluate.js';
 import type { Inputs } from '../../javascript/operators/files/workunit-files.js';
+import { arrangedRows } from '../../results/arrange.js';
 import { roomFor } from '../../results/holdings.js';
 import { NEAR_ROWS, type Arranged, type Arrangement, type Holding, type RowStore } from '../../results/row-store.js';
 import type { Run } from '../../run.js';
@@ -17,10 +17,11 @@ import { counter } from '../sql/integers.js';
 import { ungrouped } from '../sql/partitions.js';
 import { between, from, inOrder, numbered, orderBy, orderOf, select, type Relation } from '../sql/relation.js';
 import type { Host } from '../sql/scope.js';
-import { fieldOf, isNested, isTerm, refuse, termOf, termsOf, Untranslatable, type Shape } from '../sql/term.js';
+import { fieldOf, isFlat, isNested, isTerm, refuse, termOf, termsOf, Untranslatable, type Shape } from '../sql/term.js';
 import { operate, translate } from '../sql/translate.js';
 import { placed } from './nested-rows.js';
-import { countOf, firstRows, rankTable, rowBatches, storedRelation } from './queries.js';
+import { numbersFrom, placesIn } from './places.js';
+import { firstRows, rankTable, rowBatches, storedRelation } from './queries.js';
 
 /** About what a value takes in a table. */
 const VALUE_BYTES = 12;
@@ -57,8 +58,13 @@ class ResultStore implements RowStore {
     const { relation, record, run } = this;
     if (skipped + count <= NEAR_ROWS)
       return firstRows(run, relation, record, NEAR_ROWS, unwatched).slice(skipped, skipped + count);
+    const table = this.table();
+    if (!table.isInOrder) {
+      const asItIs = { key: `${table.sql} ${orderBy(orderOf(table))}`, filter: undefined, sort: undefined };
+      return arrangedRows(this, asItIs, skipped, skipped + count, run).rows;
+    }
     // With no count to go by, the range always becomes a LIMIT, which DuckDB reaches without reading what comes before.
-    const rows = between({ ...this.table(), count: undefined }, skipped + 1, skipped + count);
+    const rows = between({ ...table, count: undefined }, skipped + 1, skipped + count);
     return [...rowBatches(run, rows, record, unwatched)].flat();
   }
 
@@ -88,7 +94,7 @@ class ResultStore implements RowStore {
   }
 
   /** JavaScript takes over if SQL has no exact form for the arrangement, or gives up on some value. */
-  arrange({ filter, sort }: Arrangement, limit: number): Arranged | undefined {
+  arrange({ filter, sort }: Arrangement, skipped: number, end: number): Arranged | undefined {
     const [table, host] = [this.table(), this.host()];
     const { length } = this.record.fields;
     const arrange = (): Arranged => {
@@ -96,10 +102,7 @@ class ResultStore implements RowStore {
       const all = { ...table, row: [...(table.row as readonly Shape[]), counter(placeIn(table))] };
       const kept = filter ? translate(filter, [all], host) : all;
       const sorted = sort ? translate(sort, [kept], host) : kept;
-      const isCut = sort !== undefined && Number.isFinite(limit);
-      const place = termOf(fieldOf(sorted.row, length)).sql;
-      const places = numbersFrom(`SELECT ${place}::DOUBLE ${inOrder(sorted)} ${isCut ? `LIMIT ${limit}` : ''}`);
-      return { places, count: isCut && places.length === limit ? countOf(this.run, kept, unwatched) : places.length };
+      return placesIn(sorted, termOf(fieldOf(sorted.row, length)).sql, [skipped, end], this.run, unwatched);
     };
     return unlessThrown(() => unlessThrown(arrange, Untranslatable), DatabaseError);
   }
@@ -110,11 +113,11 @@ class ResultStore implements RowStore {
       for (const [place, row] of batch) visit(row as Row, place as number);
   }
 
-  /** The rows, with their place as their one key. They are stored on first use, unless they are too many. */
+  /** The rows, with their place among their keys. They are stored on first use, if that pays and they are not too many. */
   private table(): Relation {
     const rows = this.relation.order ? ungrouped(this.whole()) : this.whole();
-    const { isStored, isInOrder, order, count = 0 } = rows;
-    if (isStored && isInOrder && order?.length === 1 && order[0]?.isPosition) return rows;
+    const { count = 0 } = rows;
+    if (isFlat(this.record) && isQuickToRead(rows)) return rows;
     if (count * termsOf(rows.row).length * VALUE_BYTES > roomFor(this.run)) return { ...numbered(rows), count };
     return this.stored(select(this.withStoredChildren(rows.row), undefined, inOrder(rows), true));
   }
@@ -152,18 +155,12 @@ class ResultStore implements RowStore {
   }
 }
 
-function placeIn(table: Relation): string {
-  return present(orderOf(table)[0]).sql;
+function placeIn(relation: Relation): string {
+  return present(orderOf(relation).find(({ isPosition }) => isPosition)).sql;
 }
 
-/** The one column of a query, which is a DOUBLE. */
-function numbersFrom(sql: string): Float64Array {
-  const pieces = Array.from(
-    database().query(sql),
-    ({ size, columns }) => new Float64Array(present(columns[0]).data, 0, size),
-  );
-  const numbers = new Float64Array(pieces.reduce((total, { length }) => total + length, 0));
-  let end = 0;
-  for (const piece of pieces) numbers.set(piece, (end += piece.length) - piece.length);
-  return numbers;
+/** Whether it only filters, sorts or rearranges a table and calls no function, so that a copy would gain little. */
+function isQuickToRead({ sql, order = [], isStored, isInOrder, isCheap, costlySteps }: Relation): boolean {
+  if (!order.some(({ isPosition }) => isPosition) || order.some(({ mayBeNull }) => mayBeNull)) return false;
+  return isStored && isInOrder ? true : isCheap === true && !costlySteps && !/\w\(/.test(sql);
 }
