@@ -57,6 +57,8 @@ export class EclLanguage implements Language {
   private assistant: Replica | undefined;
   private readonly editing: Editing;
   private running: Promise<unknown> | undefined;
+  /** A table may take as long over a question as its cell took, so an interrupt ends those too. */
+  private questionsInHand = 0;
   private closed = false;
 
   constructor(
@@ -145,11 +147,13 @@ export class EclLanguage implements Language {
   serve(service: string, question: unknown): Promise<unknown> {
     if (this.editing.offers(service)) return this.editing.serve(service, question);
     const call = { method: 'serve', argument: { service, question } } as const;
-    return NEED_ONLY_DEFINITIONS.has(service) ? this.assist(call) : this.main.call(call);
+    if (NEED_ONLY_DEFINITIONS.has(service)) return this.assist(call);
+    this.questionsInHand++;
+    return this.main.call(call).finally(() => this.questionsInHand--);
   }
 
   interrupt(): void {
-    if (this.running) this.main.interrupt();
+    if (this.running ?? this.questionsInHand > 0) this.main.interrupt();
   }
 
   close(): void {

@@ -1,6 +1,7 @@
 import type { Node } from '../ir/node.js';
 import { isDatasetOperator } from '../ir/properties/title.js';
 import type { Semantics } from '../ir/settings.js';
+import type { Span } from '../language/diagnostics/source.js';
 import { EclError } from '../language/values/error.js';
 import { Cache } from './cache.js';
 import type { EmitOptions } from './javascript/emit/emitter.js';
@@ -35,6 +36,9 @@ export interface SqlEngine {
 
 /** Tables outlive the objects that name them, so those of a session that is gone must be dropped. */
 const abandoned = new FinalizationRegistry((cache: Cache) => cache.trim(0));
+
+const NOWHERE: Span = { source: { name: '', text: '' }, start: 0, end: 0 };
+const DEFAULTS: EmitOptions = { divideByZero: 'zero' };
 
 const ignore = (): void => undefined;
 
@@ -82,7 +86,8 @@ export class Engine {
 
   /** Reads a result of an earlier run. It throws `RowsGone` if its rows can no longer be had. */
   read<T>(handle: string, environment: Environment, use: (result: OpenResult, origin: Origin) => T): T {
-    const start = ({ span, settings, emitOptions }: Origin): Reading => {
+    const start = (origin?: Origin): Reading => {
+      const { span = NOWHERE, settings, emitOptions = DEFAULTS } = origin ?? {};
       // Whatever the rows have to warn of, the cell has said already.
       const workunit = new Workunit(environment, new Results(0, ignore), ignore, span, settings);
       const run = new Run(workunit, this.name, this.cache, emitOptions, {}, undefined);

@@ -63,7 +63,7 @@ export async function copyAsEcl(
     voice.say(`Copied ${code.slice(0, 200).replace(/\s+/g, ' ')}`);
     return undefined;
   } catch {
-    voice.say('The browser keeps its clipboard to itself. Copy the ECL from below.');
+    voice.say('The browser keeps its clipboard to itself. Copy the ECL from here.');
     return code;
   }
 }

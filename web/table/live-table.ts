@@ -46,16 +46,10 @@ export class LiveTable implements Voice {
       'ecl-table-caption',
       create('div', '', create('b', '', saved.title), ' ', this.summary),
       tools,
+      this.message,
     );
     // The last two classes keep MathJax from reading `$…$` in the data as a formula.
-    this.element = create(
-      'div',
-      'ecl-table mathjax_ignore tex2jax_ignore',
-      caption,
-      this.grid.element,
-      this.message,
-      this.code,
-    );
+    this.element = create('div', 'ecl-table mathjax_ignore tex2jax_ignore', caption, this.code, this.grid.element);
     rows.listener = {
       changed: (hasNewView) => this.draw(hasNewView),
       refused: (message) => this.refuse(message),
@@ -70,7 +64,7 @@ export class LiveTable implements Voice {
   }
 
   say(message: string): void {
-    this.message.textContent = message;
+    this.message.textContent = this.message.title = message;
     this.message.classList.remove('ecl-table-refusal');
     this.code.hidden = true;
   }

@@ -34,19 +34,19 @@ export class Scroller {
   private first = 0;
   private drawn: readonly HTMLElement[] = [];
   private anchor: Anchor = { row: 0, offset: 0 };
-  private wasShown = false;
-  /** A notebook takes the cells that are out of sight off the page, which loses their place. */
-  private readonly observer = new ResizeObserver(() => {
-    if (this.isShown && !this.wasShown) this.place(this.anchor);
-    this.wasShown = this.isShown;
-  });
+  private readonly observer: IntersectionObserver;
 
   constructor(
     private readonly viewport: HTMLElement,
     private readonly content: Content,
   ) {
     viewport.addEventListener('scroll', () => this.follow());
-    this.observer.observe(viewport);
+    // A notebook takes cells off the page and puts them back, which scrolls them to the top with no event to say so.
+    const restore = (): void => {
+      if (this.isShown && viewport.scrollTop === 0) this.place(this.anchor);
+    };
+    this.observer = new IntersectionObserver(restore, { root: viewport });
+    this.observer.observe(content.spacers[0]);
   }
 
   /** How many rows a key for the next page should move by. */

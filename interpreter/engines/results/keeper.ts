@@ -8,7 +8,8 @@
  * | follows from its code and its files    | its first rows, and its graph                  |
  * | uses RANDOM, the clock or foreign code | its rows, however many there are               |
  */
-import type { Node } from '../../ir/node.js';
+import { firstItem } from '../../ir/build.js';
+import type { Node, NodeOf } from '../../ir/node.js';
 import type { Parts, Use } from '../../ir/operator.js';
 import * as op from '../../ir/operators/index.js';
 import { isRepeatable } from '../../ir/properties/purity.js';
@@ -27,8 +28,11 @@ import type { Holding } from './row-store.js';
 type Output = Parts<typeof op.outputRows>;
 type OutputNode = Use<typeof op.outputRows>;
 
+const NODE_BYTES = 250;
+
 export class RunKeeper implements Keeper {
   private readonly handles = new Map<number, string>();
+  private codeBytes: number | undefined;
   private writers: Map<number, OutputNode | undefined> | undefined;
 
   constructor(
@@ -53,7 +57,9 @@ export class RunKeeper implements Keeper {
     const { slot, type, options } = output;
     const { head, holding, spare } = this.read(output, limit);
     const earlier = options.mode === 'extend' ? this.handles.get(slot.sequence) : undefined;
-    const handle = this.results.add({ name: slot.name, type, count: head.count, holding, spare }, this.run, earlier);
+    const codeBytes = (this.codeBytes ??= sizeOfGraph(this.root) + this.run.workunit.span.source.text.length);
+    const written = { name: slot.name, type, count: head.count, codeBytes, holding, spare };
+    const handle = this.results.add(written, this.run, earlier);
     this.handles.set(slot.sequence, handle);
     return { ...firstOf(head, limit), handle };
   }
@@ -95,4 +101,11 @@ export class RunKeeper implements Keeper {
     const node = this.writers.get(slot.sequence);
     return node && isRepeatable(node.parts.input) ? node : undefined;
   }
+}
+
+/** Inline data is judged by its first row. */
+function sizeOfGraph(root: Node): number {
+  const nodesIn = (node: Node | undefined): number =>
+    node?.isData ? 1 + node.operands.length * nodesIn(firstItem(node as NodeOf<'list'>)) : 1;
+  return NODE_BYTES * nodesOf(root).reduce((total, node) => total + nodesIn(node), 0);
 }

@@ -20,6 +20,8 @@ const EVICTED = 'The memory that the result took was needed for later work.';
 /** What one OUTPUT gave. */
 export interface Written extends Pick<Origin, 'name' | 'type'> {
   readonly count: number;
+  /** What the cell's text and graph take, which last for as long as its results do. */
+  readonly codeBytes: number;
   readonly holding: Holding;
   /** For when a query fails on rows that the cell had no need to read. */
   readonly spare: Holding | undefined;
@@ -34,11 +36,10 @@ export interface Origin {
   readonly type: DatasetType;
   readonly settings: WorkunitSettings;
   readonly emitOptions: EmitOptions;
-  /** The files that it needs unchanged. */
-  readonly inputs: Inputs;
 }
 
 interface KeptResult {
+  readonly origin: Origin;
   readonly count: number;
   readonly parts: Written[];
   hasFailed: boolean;
@@ -48,8 +49,8 @@ export class KeptResults {
   /** Made at random, so that no handle of another session can match. */
   private prefix: string | undefined;
   private last = 0;
-  /** Those of the latest results. They outlast the rows, so as to tell why those have gone. */
-  private readonly origins = new Map<string, Origin>();
+  /** The files that each of the latest results needs unchanged. They outlast its rows, so as to tell why those have gone. */
+  private readonly inputs = new Map<string, Inputs>();
 
   constructor(private readonly cache: Cache) {}
 
@@ -65,10 +66,11 @@ export class KeptResults {
     const { span, settings } = workunit;
     const count = (earlier?.count ?? 0) + written.count;
     const inputs = new Map([...(before?.inputs ?? []), ...(holding.inputs ?? [])]);
-    this.origins.set(handle, { span, name, type, settings, emitOptions, inputs });
+    this.inputs.set(handle, inputs);
+    const origin = { span, name, type, settings, emitOptions };
     this.cache.add(handle, {
-      value: { count, parts, hasFailed: false } satisfies KeptResult,
-      bytes: (before?.bytes ?? 0) + holding.bytes + (spare?.bytes ?? 0),
+      value: { origin, count, parts, hasFailed: false } satisfies KeptResult,
+      bytes: (before?.bytes ?? written.codeBytes) + holding.bytes + (spare?.bytes ?? 0),
       needs: [...new Set([...(before?.needs ?? []), ...(holding.needs ?? [])])],
       inputs,
       warnings: [],
@@ -76,22 +78,21 @@ export class KeptResults {
     return handle;
   }
 
-  /** `start` begins a run with the result's own settings. */
-  read<T>(handle: string, start: (origin: Origin) => Reading, use: (result: OpenResult, origin: Origin) => T): T {
+  /** `start` begins a run with the result's own settings, if it is still there. */
+  read<T>(handle: string, start: (origin?: Origin) => Reading, use: (result: OpenResult, origin: Origin) => T): T {
     if (this.prefix === undefined || !handle.startsWith(this.prefix))
       throw new RowsGone('The kernel has been restarted, interrupted or reset since the cell ran.');
-    const origin = this.origins.get(handle);
-    if (!origin) throw new RowsGone(EVICTED);
     const kept = this.cache.find(handle)?.value as KeptResult | undefined;
-    const reading = start(origin);
+    const reading = start(kept?.origin);
     const attempt = (result: KeptResult): T => {
       const key = `${handle} ${String(result.hasFailed)}`;
       const holdings = result.parts.map(({ holding, spare }) => (result.hasFailed ? (spare ?? holding) : holding));
       const store = joinParts(holdings, key, reading);
-      return use(new OpenResult(store, origin.type.record, result.count, key, reading.run), origin);
+      return use(new OpenResult(store, result.origin.type.record, result.count, key, reading.run), result.origin);
     };
     try {
-      if (!filesOf(reading.run.workunit).areCurrent(origin.inputs)) throw new RowsGone(FILE_CHANGED);
+      if (!filesOf(reading.run.workunit).areCurrent(this.inputs.get(handle) ?? new Map()))
+        throw new RowsGone(FILE_CHANGED);
       if (!kept) throw new RowsGone(EVICTED);
       try {
         return attempt(kept);
@@ -113,7 +114,7 @@ export class KeptResults {
     this.prefix ??= `${randomName(12)}-`;
     const oldest = `${this.prefix}${++this.last - MOST_RESULTS}`;
     this.cache.retire(oldest);
-    this.origins.delete(oldest);
+    this.inputs.delete(oldest);
     return `${this.prefix}${this.last}`;
   }
 }

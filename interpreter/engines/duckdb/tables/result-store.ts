@@ -26,6 +26,8 @@ import { firstRows, rankTable, rowBatches, storedRelation } from './queries.js';
 /** About what a value takes in a table. */
 const VALUE_BYTES = 12;
 
+const COSTLY_CALL = /\b(?!(?:isnan|rtrim|coalesce|DECIMAL)\()\w+\(/;
+
 const unwatched: Watcher = () => undefined;
 
 /** `inputs` are the files that the relation came from. */
@@ -159,8 +161,8 @@ function placeIn(relation: Relation): string {
   return present(orderOf(relation).find(({ isPosition }) => isPosition)).sql;
 }
 
-/** Whether it only filters, sorts or rearranges a table and calls no function, so that a copy would gain little. */
+/** Whether it only filters, sorts or rearranges a table and calls no costly function, so that a copy would gain little. */
 function isQuickToRead({ sql, order = [], isStored, isInOrder, isCheap, costlySteps }: Relation): boolean {
   if (!order.some(({ isPosition }) => isPosition) || order.some(({ mayBeNull }) => mayBeNull)) return false;
-  return isStored && isInOrder ? true : isCheap === true && !costlySteps && !/\w\(/.test(sql);
+  return isStored && isInOrder ? true : isCheap === true && !costlySteps && !COSTLY_CALL.test(sql);
 }
