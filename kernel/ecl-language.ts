@@ -144,12 +144,19 @@ export class EclLanguage implements Language {
     return this.main.call({ method: 'unusedOptions', argument: undefined });
   }
 
-  serve(service: string, question: unknown): Promise<unknown> {
+  async serve(service: string, question: unknown): Promise<unknown> {
     if (this.editing.offers(service)) return this.editing.serve(service, question);
     const call = { method: 'serve', argument: { service, question } } as const;
     if (NEED_ONLY_DEFINITIONS.has(service)) return this.assist(call);
     this.questionsInHand++;
-    return this.main.call(call).finally(() => this.questionsInHand--);
+    try {
+      return await this.main.call(call);
+    } catch (error) {
+      const isInterrupted = error instanceof EvaluatorStopped && error.stop.name === 'Interrupted';
+      throw isInterrupted ? new Error('The kernel was interrupted.') : error;
+    } finally {
+      this.questionsInHand--;
+    }
   }
 
   interrupt(): void {

@@ -90,7 +90,7 @@ export class Engine {
       const { span = NOWHERE, settings, emitOptions = DEFAULTS } = origin ?? {};
       // Whatever the rows have to warn of, the cell has said already.
       const workunit = new Workunit(environment, new Results(0, ignore), ignore, span, settings);
-      const run = new Run(workunit, this.name, this.cache, emitOptions, {}, undefined);
+      const run = new Run(workunit, this.name, this.cache, emitOptions, { browses: true }, undefined);
       return { run, compute: (node) => this.compute(node, run) };
     };
     return this.results.read(handle, start, use);

@@ -25,6 +25,8 @@ export interface RunOptions {
   readonly keepsRows?: boolean | undefined;
   /** With `keepsRows`, the number of rows that the one result is known to have. Only those that are shown are read. */
   readonly knownCount?: number | undefined;
+  /** Set when a result is computed again to be paged and sorted, which is worth a table even where streaming was not. */
+  readonly browses?: boolean | undefined;
   readonly onFallback?: ((fallback: Fallback) => void) | undefined;
 }
 

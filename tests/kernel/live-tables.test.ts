@@ -174,6 +174,11 @@ describe.each(['js', 'duckdb'] as const)('with the %s engine', (engine) => {
     },
   );
 
+  test('a search that no field could hold finds nothing', async () => {
+    const table = await run(`${numbers(3)};`);
+    expect(table.page({ search: 'word', ...sortedBy('n') }).value).toMatchObject({ rows: [], count: 0 });
+  });
+
   test('groups are marked on any page, and a sort goes across them', async () => {
     const table = await run(`ds := GROUP(SORT(${numbers(2100)}, m), m); ds;`);
     const starts = (start) =>
@@ -305,17 +310,20 @@ describe.each(['js', 'duckdb'] as const)('with the %s engine', (engine) => {
   });
 });
 
-test('a large result of JavaScript is computed again, and downloads in parts', async () => {
-  const { run } = notebook({ engine: 'js' });
-  const table = await run(`ds := ${numbers(130_000)}; ds;\n%rows 100\nds := ${numbers(1)};`);
-  expect(table.rows({}, 129_999)).toEqual(['130000 3']);
-  const parts = table.download('csv', sortedBy('-n'));
-  expect(parts).toHaveLength(2);
-  expect(Buffer.concat(parts).toString()).toMatch(/^n,m\n130000,3\n.*\n2,2\n1,1\n$/s);
-  expect(table.ask('tableDownload', {}, { format: 'csv', part: 7 })).toEqual({
-    refusal: 'The download was broken off.',
-  });
-});
+test.each(['js', 'auto'] as const)(
+  'with %s, a large result that streamed is computed again, and downloads in parts',
+  async (engine) => {
+    const { run } = notebook({ engine });
+    const table = await run(`ds := ${numbers(130_000)}; ds;\n%rows 100\nds := ${numbers(1)};`);
+    expect(table.rows({}, 129_999)).toEqual(['130000 3']);
+    const parts = table.download('csv', sortedBy('-n'));
+    expect(parts).toHaveLength(2);
+    expect(Buffer.concat(parts).toString()).toMatch(/^n,m\n130000,3\n.*\n2,2\n1,1\n$/s);
+    expect(table.ask('tableDownload', {}, { format: 'csv', part: 7 })).toEqual({
+      refusal: 'The download was broken off.',
+    });
+  },
+);
 
 test('a workbook with too many rows is refused before any are read', async () => {
   const table = await notebook({}).run(`${numbers(2 ** 20)};`);

@@ -4,6 +4,7 @@ import type { Environment } from '../../engines/javascript/workunit/workunit.js'
 import type { Origin } from '../../engines/results/kept-results.js';
 import type { OpenResult, Page } from '../../engines/results/open-result.js';
 import type { Arrangement } from '../../engines/results/row-store.js';
+import { booleanConstant, lambda, variable } from '../../ir/build.js';
 import type { Node } from '../../ir/node.js';
 import { inputOf } from '../../ir/operator.js';
 import * as op from '../../ir/operators/index.js';
@@ -106,6 +107,13 @@ export class ResultReader {
       throw new EclError(`These rows cannot be arranged so. ${diagnostics.at(-1)?.message ?? ''}`);
     const steps: Node[] = [];
     for (let step = inputOf(action); step; step = inputOf(step)) steps.push(step);
+    // A condition that can never hold has been folded away, and the stand-in with it.
+    if (!steps.some((step) => op.noFold.is(step))) {
+      const { input, type } = action.parts;
+      steps.unshift(
+        op.filter.make(type, { input, test: lambda([variable('row', type.record, 0)], booleanConstant(false)) }),
+      );
+    }
     const [filter, sort] = [steps.find((step) => op.filter.is(step)), steps.find((step) => op.sort.is(step))];
     return (this.lastArrangement = { key, filter, sort });
   }

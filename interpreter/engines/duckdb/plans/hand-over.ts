@@ -77,12 +77,17 @@ class HandOver {
   private operand(user: Node, operand: Node): Node {
     const isInput = operand === inputOf(user);
     if (isInput && this.eligibility.peeksAtFile(user)) return this.reading(operand);
-    if (isInput && op.outputRows.is(user) && this.eligibility.isWanted(operand))
+    if (isInput && op.outputRows.is(user) && this.isPlannedResult(operand))
       return this.unshared(routines.resultOfPlan, operand);
     const source = op.writeFile.is(user) || op.persistedFile.is(user) ? user.parts.source : undefined;
     if (operand === source && this.eligibility.isWanted(source.body))
       return withBody(source, this.unshared(routines.resultOfPlan, source.body));
     return this.value(operand, user);
+  }
+
+  private isPlannedResult(rows: Node): boolean {
+    const isBrowsed = this.run.options.browses === true && rows.free.length === 0;
+    return this.eligibility.isWanted(rows) || (isBrowsed && this.eligibility.isPossible(rows));
   }
 
   /** `rows[n]` as `rows[n..n][1]`, so that DuckDB gives one row. */
