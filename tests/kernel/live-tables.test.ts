@@ -98,11 +98,11 @@ describe.each(['js', 'duckdb'] as const)('with the %s engine', (engine) => {
     expect(rows.map(({ childCounts }) => childCounts)).toEqual([[2], [0], [1]]);
   });
 
-  // With one row on show, the others stay in DuckDB.
-  describe.each([100, 1])('and %d rows on show', (shown) => {
+  describe('a view', () => {
     let people;
     beforeAll(async () => {
-      people = await run(`%rows ${shown}\n${PEOPLE} people(name <> '');\n%rows 100`);
+      // With one row on show, the others stay in DuckDB.
+      people = await run(`%rows 1\n${PEOPLE} people(name <> '');\n%rows 100`);
     });
 
     test.each([

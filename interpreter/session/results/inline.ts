@@ -51,7 +51,7 @@ function isPadded(type: ScalarType): boolean {
 export function readableLiteral(value: Value, type: ScalarType): string {
   if (type.kind === 'boolean') return value ? 'TRUE' : 'FALSE';
   if (type.kind === 'real' && Math.abs(value as number) < 1e15) {
-    const text = Object.is(value, -0) ? '-0' : String(value as number);
+    const text = Object.is(value, -0) ? '-0' : (value as number).toString();
     return /[.e]/.test(text) ? text : `${text}.0`;
   }
   const isLegible = isUnicode(type) && !isAscii(value as string) && !/[\p{C}\p{Zl}\p{Zp}]/u.test(value as string);
