@@ -37,6 +37,7 @@ export type {
 export type { Completion, Completions } from './session/assist/complete.js';
 export type { NameKind } from './session/assist/describe.js';
 export type { Help } from './session/assist/inspect.js';
+export { outlineStatements, type StatementOutline } from './session/assist/statements.js';
 export { vocabulary, type Vocabulary } from './session/assist/vocabulary.js';
 export type { Archive } from './session/cluster/archive.js';
 export { readRemoteResult, type RemoteResult } from './session/cluster/results.js';

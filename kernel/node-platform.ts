@@ -4,8 +4,6 @@ import type { Platform } from './magics/magic.js';
 
 export const nodePlatform: Platform = {
   machine: nodeMachine,
-  newSession(options) {
-    return new Session(options, this.machine);
-  },
+  newSession: (options, machine) => new Session(options, machine),
   manageBundles,
 };

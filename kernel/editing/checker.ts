@@ -4,15 +4,19 @@ import type { Call } from '../evaluator/protocol.js';
 import type { Stop } from '../interpreter-thread.js';
 import type { Cell } from '../jupyter/language.js';
 import { lasting, type Doubt } from './doubts.js';
+import type { Verdict } from './findings.js';
 import type { Draft, Problem } from './protocol.js';
-import type { Layer, Verdict } from './scratch.js';
+import type { Layer } from './scratch.js';
 
 /** Unfinished code can hold a constant that takes for ever to compute. */
 const PATIENCE_MS = 10_000;
 /** Code that has been changed since is given less time. */
 const OUTDATED_PATIENCE_MS = 2000;
+/** A kernel outlives its notebook's tab, so an evaluator that nobody asks gives its memory back. */
+const IDLE_MS = 10 * 60_000;
 
 const TOO_SLOW: Stop = { name: 'Interrupted', message: 'The code took too long to check.' };
+const UNNEEDED: Stop = { name: 'Interrupted', message: 'No code is being checked.' };
 const UNKNOWN: Verdict = { compiles: false, findings: [] };
 
 /**
@@ -24,12 +28,15 @@ export class Checker {
   private evaluator: Evaluator | undefined;
   /** The cells that the evaluator holds, in order. */
   private readonly scene: { readonly cell: Layer['cell']; readonly verdict: Verdict }[] = [];
-  /** The texts of the cells that have run. */
+  /** The texts of the cells that have run to their end since the last `%reset`. */
   private readonly ran = new Set<string>();
+  /** The text of the cell that held that `%reset`. */
+  private resetBy: string | undefined;
   /** The texts of the cells that have stopped an evaluator while they set the scene. */
   private readonly endless = new Set<string>();
   private readonly latest = new Map<string, Draft>();
   private queue: Promise<unknown> = Promise.resolve();
+  private idling: ReturnType<typeof setTimeout> | undefined;
   private closed = false;
 
   constructor(
@@ -41,23 +48,31 @@ export class Checker {
     this.ran.add(code);
   }
 
-  forgetRuns(): void {
+  noteReset({ code }: Cell): void {
     this.ran.clear();
+    this.resetBy = code;
   }
 
   check(draft: Draft): Promise<readonly Problem[]> {
+    clearTimeout(this.idling);
     this.latest.set(draft.editor, draft);
     const answer = this.queue.then(() => this.problemsOf(draft));
-    this.queue = Promise.allSettled([answer]).then(() => this.isWanted(draft) && this.latest.delete(draft.editor));
+    this.queue = Promise.allSettled([answer]).then(() => {
+      if (!this.isWanted(draft)) return;
+      this.latest.delete(draft.editor);
+      if (this.latest.size === 0) this.idling = setTimeout(() => this.discard(), IDLE_MS);
+    });
     return answer;
   }
 
   close(): void {
     this.closed = true;
-    this.evaluator?.stop(TOO_SLOW);
+    clearTimeout(this.idling);
+    this.discard();
   }
 
   private discard(): void {
+    this.evaluator?.stop(UNNEEDED);
     this.evaluator = undefined;
     this.scene.length = 0;
   }
@@ -75,9 +90,7 @@ export class Checker {
       return verdict?.findings.map(({ problem }) => problem) ?? [];
     }
     const accepted = [...this.accepted].map((cell) => ({ ...cell, name: cell.name ?? `Cell ${cell.number}` }));
-    const unrun = draft.above
-      .filter((code) => !this.ran.has(code))
-      .map((code) => ({ number: 0, name: 'a cell above', code }));
+    const unrun = this.yetToRun(draft.above).map((code) => ({ number: 0, name: 'a cell above', code }));
     if (!(await this.setScene([...accepted, ...unrun], isWanted))) return [];
 
     const doubts = this.scene.flatMap(({ cell, verdict }, index): Doubt | [] =>
@@ -87,6 +100,13 @@ export class Checker {
     const layer = { depth: this.scene.length, cell, isContext: false };
     const verdict = await this.ask({ method: 'checkCell', argument: layer }, isWanted);
     return lasting(verdict?.findings ?? [], doubts).map(({ problem }) => problem);
+  }
+
+  /** A cell that failed or was interrupted while it ran has made its definitions all the same. */
+  private yetToRun(above: readonly string[]): string[] {
+    const kept = new Set([...this.accepted].map(({ code }) => code));
+    const reset = above.findLastIndex((code) => code === this.resetBy);
+    return above.filter((code, index) => index >= reset && !this.ran.has(code) && !kept.has(code));
   }
 
   /** Leaves the evaluator with just these cells, unless the check is no longer wanted. */

@@ -1,6 +1,5 @@
 // Tells the mistakes of a cell from what may only come of the cells above not having run, or not compiling.
-import type { Finding } from './findings.js';
-import type { Verdict } from './scratch.js';
+import type { Finding, Verdict } from './findings.js';
 
 /** A cell whose effects are not all known: it has only been compiled, or could not even be. */
 export interface Doubt {

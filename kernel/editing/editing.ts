@@ -33,7 +33,7 @@ export class Editing {
 
   /** Takes what an evaluator says while it runs a cell. */
   hear(cell: Cell, notice: Notice): void {
-    if (notice.kind === 'reset') this.checker.forgetRuns();
+    if (notice.kind === 'reset') this.checker.noteReset(cell);
     if (notice.kind !== 'versions') return;
     for (const { key, digest } of notice.defined) this.latest.set(key, digest);
     // A request that is kept out of the history has the number of the cell before it.

@@ -10,13 +10,25 @@ export interface Finding {
   readonly code: string;
   /** The text at fault, which may be in a macro or a file. */
   readonly subject: string;
+  /** Whether it is known to arise where it is underlined. Otherwise that place is a guess. */
+  readonly isTraced: boolean;
+}
+
+export interface Verdict {
+  readonly compiles: boolean;
+  readonly findings: readonly Finding[];
+}
+
+/** An internal error is no mistake of the user's. */
+export function findingsIn(typed: Source, diagnostics: readonly Diagnostic[]): Finding[] {
+  return diagnostics.flatMap((each) => (each.code === 'internal' ? [] : (findingIn(typed, each) ?? [])));
 }
 
 /**
  * Lays a diagnostic in the code that is being typed. A fault in a macro, a function or a file is laid at the place that
  * led to it. A warning that cannot be traced to the code is not its business.
  */
-export function findingIn(typed: Source, diagnostic: Diagnostic): Finding | undefined {
+function findingIn(typed: Source, diagnostic: Diagnostic): Finding | undefined {
   const { severity, code, message, hint, span, notes = [] } = diagnostic;
   // A magic may compile text of its own under the cell's name.
   const isTyped = (each: Span): boolean =>
@@ -29,7 +41,7 @@ export function findingIn(typed: Source, diagnostic: Diagnostic): Finding | unde
     ...(hint === undefined ? [] : showControls(hint).split('\n')),
   ];
   const problem = { start, end, severity, title: titleOf(diagnostic), message: showControls(message), details };
-  return { problem, code, subject: textOf(span) };
+  return { problem, code, subject: textOf(span), isTraced: traced !== undefined };
 }
 
 function withCalls(span: Span): Span[] {

@@ -37,7 +37,7 @@ import type { Notice } from './protocol.js';
 const QUERY = 'a query';
 
 /**
- * In `restore` mode a cell's ECL is compiled but not run, and only `replayed` magics are obeyed. In `evaluate` mode the
+ * In `restore` mode a cell's ECL is compiled but not run, and a magic is only checked unless it is `replayed`. In `evaluate` mode the
  * cell is an expression, which has no magics and defines nothing.
  */
 export type Mode = 'execute' | 'restore' | 'evaluate';
@@ -55,7 +55,7 @@ export interface Audience {
 }
 
 export function newState(options: SessionOptions, platform: Platform): NotebookState {
-  const session = platform.newSession(options);
+  const session = platform.newSession(options, platform.machine);
   return { options, platform, session, rows: NOTEBOOK_LIMITS.rows, namedResults: new Map(), cluster: undefined };
 }
 
@@ -98,8 +98,7 @@ export class CellRun implements Context {
       for (const part of this.cell.path === undefined ? partsOf(source, MAGICS) : [whole]) {
         place = part.span;
         if (part.kind === 'ecl') await this.execute(part.span);
-        else if (this.mode === 'execute' || part.magic.replayed) await this.obey(part.magic, part.call);
-        else await part.magic.check?.(part.call, this);
+        else await this.obey(part.magic, part.call);
         if (part.kind === 'magic' && part.magic.replayed) this.accept(part.span);
       }
       return undefined;
@@ -148,7 +147,8 @@ export class CellRun implements Context {
     if (magic.isLocal && this.state.cluster) {
       refuse(`${magic.name} works only on this machine.`, call.span, 'Use %connect local first.');
     }
-    await magic.run(call, this);
+    if (this.mode === 'execute' || magic.replayed) await magic.run(call, this);
+    else await magic.check?.(call, this);
   }
 
   private async executeHere(code: Span): Promise<void> {

@@ -1,7 +1,8 @@
 // What the kernel and its evaluator say to each other. It travels on an IPC channel, apart from what programs print.
 import type { Completeness, SessionOptions, UnusedOption } from '../../interpreter/index.js';
+import type { Verdict } from '../editing/findings.js';
 import type { Version } from '../editing/protocol.js';
-import type { Layer, SourceFile, Verdict } from '../editing/scratch.js';
+import type { Layer, SourceFile } from '../editing/scratch.js';
 import type { Answered, Question } from '../host/protocol.js';
 import type { Stop } from '../interpreter-thread.js';
 import type { Cell, Cursor, Failure, MimeBundle, Output, Suggestions } from '../jupyter/language.js';

@@ -29,7 +29,7 @@ export interface Magic {
   /** Whether it computes on this machine's data, and so must be refused while cells run on a cluster. */
   readonly isLocal?: boolean;
   run(call: MagicCall, context: Context): void | Promise<void>;
-  /** Stands in for `run` when a cell is only compiled, so that later cells find what the magic would define. */
+  /** Stands in for `run` when a cell is only compiled, to find its mistakes and make its definitions. */
   check?(call: MagicCall, context: Context): void | Promise<void>;
   /**
    * What could stand for the last word of an argument that is being typed. Without an answer, the argument is completed
@@ -61,7 +61,7 @@ export interface MagicCall {
 export interface Platform {
   /** The machine of its sessions. A magic reaches files through this. */
   readonly machine: Machine;
-  newSession(options: SessionOptions): Session;
+  newSession(options: SessionOptions, machine: Machine): Session;
   /** Does what `%bundle` asks, which takes git and the user's own folders. */
   manageBundles(call: MagicCall, context: Context): void;
 }
@@ -88,7 +88,7 @@ export type QueryOptions = Pick<ExecuteOptions, 'save' | 'rowLimit' | 'keepsRows
 export interface Context {
   readonly state: NotebookState;
   readonly magics: readonly Magic[];
-  /** Whether the cell has run before, and is only being replayed. */
+  /** Whether the cell is only being replayed or checked, and so must run nothing. */
   readonly isRestoring: boolean;
   /** Runs a stretch of the cell as one workunit, and shows its results. */
   execute(code: Span): Promise<void>;

@@ -1,7 +1,7 @@
 import { SAVED_EXTENSIONS, textOf } from '../../interpreter/index.js';
 import { counted } from '../render/text.js';
 import { INPUT, Subject } from './explore/subject.js';
-import { refuse, type Magic } from './magic.js';
+import { refuse, type Context, type Magic, type MagicCall } from './magic.js';
 import { QUOTED, unquote } from './words.js';
 
 const RESULT = '__saved__';
@@ -18,17 +18,22 @@ export const save: Magic = {
   // The dataset is whole once its brackets are closed, and nothing but a name follows it.
   path: { extensions: SAVED_EXTENSIONS, after: /^[\w.]+(?:\(.*\))?\s+(?![-+&([])(?!.*[()])/ },
   isLocal: true,
-  async run({ span, argument }, context) {
-    const text = textOf(argument).replace(/;$/, '');
-    const [, dataset = '', written = ''] = FORMS.map((form) => form.exec(text)).find(Boolean) ?? [];
-    if (dataset === '') refuse('%save takes a dataset and a path.', span, 'For example: %save sales out.csv');
-    const path = unquote(written);
-    if (!SAVED_EXTENSIONS.some((extension) => path.toLowerCase().endsWith(extension))) {
-      const place = { ...argument, start: argument.start + text.length - written.length };
-      refuse(`The path must end in one of ${SAVED_EXTENSIONS.join(', ')}.`, place);
-    }
-    const subject = new Subject({ ...argument, end: argument.start + dataset.length }, context);
+  check: (call, context) => void understand(call, context),
+  async run(call, context) {
+    const { subject, path } = understand(call, context);
     const find = await subject.ask(`OUTPUT(${INPUT}, NAMED('${RESULT}'));`, { save: { result: RESULT, path } });
     context.print(`Wrote ${counted(find(RESULT).count, 'row')} to ${path}.`);
   },
 };
+
+function understand({ span, argument }: MagicCall, context: Context): { subject: Subject; path: string } {
+  const text = textOf(argument).replace(/;$/, '');
+  const [, dataset = '', written = ''] = FORMS.map((form) => form.exec(text)).find(Boolean) ?? [];
+  if (dataset === '') refuse('%save takes a dataset and a path.', span, 'For example: %save sales out.csv');
+  const path = unquote(written);
+  if (!SAVED_EXTENSIONS.some((extension) => path.toLowerCase().endsWith(extension))) {
+    const place = { ...argument, start: argument.start + text.length - written.length };
+    refuse(`The path must end in one of ${SAVED_EXTENSIONS.join(', ')}.`, place);
+  }
+  return { subject: new Subject({ ...argument, end: argument.start + dataset.length }, context), path };
+}

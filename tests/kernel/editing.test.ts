@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import fs from 'node:fs';
 import net from 'node:net';
 import path from 'node:path';
+import { Checker } from '../../kernel/editing/checker.js';
 import type { Origins, Problem } from '../../kernel/editing/protocol.js';
 import { until } from '../support/processes.js';
 import { ENDLESS } from '../support/programs.js';
@@ -17,6 +18,8 @@ beforeAll(async () => {
       'setup.ecl': "rate := 2; OUTPUT(DATASET([{1}], {INTEGER n}), , '~set::up');",
       'Broken.ecl': 'EXPORT Broken := 1 +;',
       'project/Lib/One.ecl': 'EXPORT One := 1;',
+      'project/Top.ecl': 'EXPORT Top := 1;',
+      'One.ecl': 'EXPORT One := DATASET([], {STRING s});',
     },
   });
 });
@@ -39,9 +42,11 @@ async function run(code: string): Promise<number> {
   return number;
 }
 
-/** Starts a cell that never ends, and returns what interrupts it. */
+/** Starts a cell that sleeps for an hour, and returns what interrupts it. */
 async function startEndless(before = ''): Promise<() => Promise<number>> {
-  const id = client.send('execute_request', { code: `${before} 'begun'; ${ENDLESS}` });
+  const id = client.send('execute_request', {
+    code: `IMPORT Std; ${before} 'begun'; Std.System.Debug.Sleep(3600000);`,
+  });
   await until(() => client.published(id).some(({ type }) => type === 'execute_result'));
   return async () => {
     client.send('interrupt_request', {}, 'control');
@@ -67,6 +72,19 @@ describe('checking while typing', () => {
     ['%%module UT.A\nEXPORT A := 1 +‹;›'],
     ['%reset\n‹people›;'],
     ['IMPORT ‹Broken›; Broken;'],
+    ['%chart bar people x=‹nam›'],
+    ['%chart bar people x=name\n%profile ‹peple›'],
+    ['%graph --run SORT(people, ‹nam›)'],
+    ['%save people ‹saved.doc›'],
+    ['%save ‹peple› saved.csv'],
+    ['COUNT(‹peple›); a := ‹one›; SORT(people, ‹nam›); b := 1 +‹;› c := two;'],
+    ['a := ‹one›; b := a; b + two;\n%rows 5\n‹three›;\n%profile b'],
+    ['people := ‹one›; SORT(people, age);'],
+    ['r := RECROD ‹STRING› a; INTEGER b; END;'],
+    ['m(‹one›); made;', 'm(x) := MACRO made := x; ENDMACRO;'],
+    ['a := ‹one›; m();', 'm() := MACRO a ENDMACRO;'],
+    ['%bundle install ./Tools\nIMPORT Tools;'],
+    ['%save people saved.csv\n%read saved.csv'],
     ['later(1); ‹nothing›;', 'later(n) := n;'],
     ['SORT(cities, ‹seize›);', '%read a.csv AS cities'],
     ['IMPORT UT; UT.A + UT.‹B›;', '%%module UT.A\nEXPORT A := 1;'],
@@ -95,7 +113,8 @@ describe('checking while typing', () => {
   test('runs nothing, and leaves nothing behind', async () => {
     const writing = `IMPORT JavaScript; INTEGER f() := EMBED(JavaScript : FOLD)
       process.getBuiltinModule('fs').writeFileSync('folded', ''); 1 ENDEMBED; #IF(f() = 1) 1; #END`;
-    for (const code of [writing, "OUTPUT(people, , '~written');", '%save people saved.csv', 'typed := 1;']) {
+    const graph = "%graph --run OUTPUT(people, , '~written')";
+    for (const code of [writing, graph, "OUTPUT(people, , '~written');", '%save people saved.csv', 'typed := 1;']) {
       expect(await underlined(code, { above: [code] })).toBe(code);
     }
     expect(fs.readdirSync(client.folder).filter((name) => /folded|saved|store/.test(name))).toEqual([]);
@@ -125,9 +144,39 @@ describe('checking while typing', () => {
   test.each([
     ['IMPORT $; EXPORT Two := $.One + 1;'],
     ['IMPORT Lib; EXPORT Two := Lib.‹Once›;'],
-    ['EXPORT Two := COUNT(‹people›);'],
+    ['IMPORT $.^ AS Root; EXPORT Two := Root.Top;'],
+    ['IMPORT $.^ AS Root; IMPORT Lib; EXPORT Two := Root.Top + Lib.One;'],
+    ['IMPORT Top; IMPORT ‹Nowhere›;'],
+    ['EXPORT Two := COUNT(‹people›); ‹other›;'],
   ])('in a file, %j', async (marked) => {
     expect(await underlined(plain(marked), { path: path.join('project', 'Lib', 'Two.ecl') })).toBe(marked);
+  });
+
+  test.each([
+    ['failed as it ran', "v := 1; FAIL('late');", 'v := DATASET([], {REAL r});'],
+    ['came before a %reset', 'v := 1;', '%reset\nv := DATASET([], {REAL r});'],
+  ])('does not take a cell that %s for one that is yet to run', async (_, ...above) => {
+    for (const code of above) await run(code);
+    expect(await underlined('SORT(v, r, s);', { above })).toBe('SORT(v, r, ‹s›);');
+  });
+
+  test('ends its evaluator once nothing has been asked for a while, and starts another when it must', async () => {
+    jest.useFakeTimers();
+    let alive = 0;
+    const checker = new Checker(new Set(), (receive) => {
+      alive++;
+      return { send: () => receive({ kind: 'answer', answer: { findings: [] } }), kill: () => alive-- };
+    });
+    const aliveAfter = async (minutes: number): Promise<number> => {
+      await checker.check({ editor: 'test', code: '1;', above: [] });
+      await jest.advanceTimersByTimeAsync(minutes * 60_000);
+      return alive;
+    };
+    const counts = [await aliveAfter(9), await aliveAfter(9), await aliveAfter(11), await aliveAfter(1)];
+    checker.close();
+    counts.push(alive, jest.getTimerCount());
+    jest.useRealTimers();
+    expect(counts).toEqual([1, 1, 0, 1, 0, 0]);
   });
 
   test('refuses a malformed question', async () => {
@@ -141,6 +190,7 @@ describe('stale outputs', () => {
     return used[0]?.filter(({ key, digest }) => latest[key] !== digest).map(({ name }) => name);
   }
 
+  const embedding = (value: number): string => `INTEGER e() := EMBED(JavaScript) ${value} ENDEMBED;`;
   const MODULE_A = '%%module UT.A\nIMPORT $; EXPORT A := $.B;';
   const moduleOf = (name: string, value: number): string => `%%module UT.${name}\nEXPORT ${name} := ${value};`;
 
@@ -153,6 +203,7 @@ describe('stale outputs', () => {
     [['a := 1; f(n) := n + a; b := f(1);'], 'b;', ['a := 2;'], ['a']],
     [['a := 1; b := a;', 'a := 2;'], 'b;', ['a := 3;'], ['a']],
     [['m(n) := MACRO n := 1; ENDMACRO;', 'm(b);'], 'b;', ['m(n) := MACRO n := 2; ENDMACRO;'], ['m']],
+    [[`IMPORT JavaScript; ${embedding(1)}`], 'e();', [embedding(2)], ['e']],
     [['a := 1;'], '#IF(a = 1) 1; #END', ['a := 2;'], ['a']],
     [['a := 1; f(a) := a; d := DATASET([{1}], {INTEGER a});'], 'f(1); SORT(d, a);', ['a := 2;'], []],
     [['a := 1;'], 'own := a; own;', ['own := 2; a := 2;'], ['a']],

@@ -54,10 +54,14 @@ function describe({ title, message, details }: Problem): HTMLElement {
     made.append(...children);
     return made;
   };
-  return element('span', element('strong', `${title}: `), message, ...details.map((line) => element('div', line)));
+  const lines = details.map((line) => element('div', line));
+  return Object.assign(element('span', element('strong', `${title}: `), message, ...lines), {
+    className: 'ecl-Problem',
+  });
 }
 
+/** A base theme reaches every editor on the page, those of other languages too. */
 const THEME = EditorView.baseTheme({
-  '.cm-diagnostic': { maxWidth: 'min(44em, 90vw)', overflowWrap: 'anywhere' },
-  '.cm-diagnostic span div': { marginTop: '0.3em', opacity: '0.85' },
+  '.ecl-Problem': { display: 'block', maxWidth: 'min(44em, 85vw)', overflowWrap: 'anywhere' },
+  '.ecl-Problem div': { marginTop: '0.3em', opacity: '0.85' },
 });

@@ -1,7 +1,7 @@
 import { didYouMean, isNumeric, textOf, type ScalarType, type Span } from '../../../interpreter/index.js';
 import { labelOf } from '../../render/cells.js';
-import { renderChart } from '../../render/chart.js';
-import { refuse, type Magic } from '../magic.js';
+import { renderChart, type Look } from '../../render/chart.js';
+import { refuse, type Context, type Magic, type MagicCall } from '../magic.js';
 import { chartOf } from './chart-data.js';
 import { CHANNELS, KINDS, OPTIONS, parseLine, refuseValue, sizeOf, titleOf, USAGE } from './chart-options.js';
 import type { Kind, Option } from './chart-options.js';
@@ -37,30 +37,11 @@ export const chart: Magic = {
     'unless y is SUM(field), AVE(field), MIN(field) or MAX(field). With no y, rows are counted. ' +
     'A box shows the quartiles of y. A heatmap counts the rows at each x and y, or averages color. ' +
     'Rows whose cells were empty in a file are left out. A chart that leaves rows out says so under its title.',
+  check: (call, context) => void understand(call, context),
   async run(call, context) {
-    const line = parseLine(call);
-    const { kind, options } = line;
-    const look = sizeOf(line);
-    const { needed, numeric, aggregated } = RULES[kind];
-    const needless = kind === 'histogram' ? options.get('y') : undefined;
-    if (needless) refuse('A histogram counts rows, so it takes no y.', needless.span);
-
-    const subject = new Subject(line.dataset, context);
-    let aggregate = aggregated?.[1] ?? 'SUM';
-    const [x, y, color] = CHANNELS.map((channel) => {
-      const option = options.get(channel);
-      if (!option) return undefined;
-      const { field, aggregator } = partsOf(option);
-      if (aggregator && channel !== aggregated?.[0])
-        refuse(`The ${channel} of a ${kind} chart cannot be aggregated.`, aggregator);
-      if (aggregator) aggregate = aggregateNamed(aggregator, channel);
-      return columnAt(field, subject, numeric.includes(channel));
-    });
-    const lacking = needed.find((channel) => !options.has(channel));
-    if (lacking) refuse(`A ${kind} chart needs ${lacking}=field.`, call.span, listFields(subject));
-
-    const drawn = await chartOf(subject, { kind, x, y, color, aggregate });
-    context.display(await renderChart({ ...drawn, title: titleOf(line) ?? drawn.title, look }));
+    const { subject, request, title, look } = understand(call, context);
+    const drawn = await chartOf(subject, request);
+    context.display(await renderChart({ ...drawn, title: title ?? drawn.title, look }));
   },
   complete(argument, completeEcl) {
     if (/^\w*$/.test(argument)) return KINDS.map((text) => ({ text, kind: 'keyword' }));
@@ -74,6 +55,39 @@ export const chart: Magic = {
     return completeEcl(argument.replace(/^\w+/, ''));
   },
 };
+
+interface Order {
+  readonly subject: Subject;
+  readonly request: ChartRequest;
+  readonly title: string | undefined;
+  readonly look: Look;
+}
+
+/** Finds every mistake of the line, and reads no rows. */
+function understand(call: MagicCall, context: Context): Order {
+  const line = parseLine(call);
+  const { kind, options } = line;
+  const look = sizeOf(line);
+  const { needed, numeric, aggregated } = RULES[kind];
+  const needless = kind === 'histogram' ? options.get('y') : undefined;
+  if (needless) refuse('A histogram counts rows, so it takes no y.', needless.span);
+
+  const subject = new Subject(line.dataset, context);
+  let aggregate = aggregated?.[1] ?? 'SUM';
+  const [x, y, color] = CHANNELS.map((channel) => {
+    const option = options.get(channel);
+    if (!option) return undefined;
+    const { field, aggregator } = partsOf(option);
+    if (aggregator && channel !== aggregated?.[0])
+      refuse(`The ${channel} of a ${kind} chart cannot be aggregated.`, aggregator);
+    if (aggregator) aggregate = aggregateNamed(aggregator, channel);
+    return columnAt(field, subject, numeric.includes(channel));
+  });
+  const lacking = needed.find((channel) => !options.has(channel));
+  if (lacking) refuse(`A ${kind} chart needs ${lacking}=field.`, call.span, listFields(subject));
+
+  return { subject, request: { kind, x, y, color, aggregate }, title: titleOf(line), look };
+}
 
 function partsOf(option: Option): { field: Span; aggregator: Span | undefined } {
   const { value } = option;

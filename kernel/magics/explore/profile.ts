@@ -1,7 +1,7 @@
 import { isNumeric, isScalar, isText, textOf, type Result, type Type, type Value } from '../../../interpreter/index.js';
 import { renderProfile, type Bin, type FieldProfile } from '../../render/profile.js';
 import { labelOf, scalarText } from '../../render/cells.js';
-import { refuse, type Magic } from '../magic.js';
+import { refuse, type Context, type Magic, type MagicCall } from '../magic.js';
 import { defineBins, edgesOf, isFinite } from './bins.js';
 import { defineQuartiles, quartilesOf } from './quartiles.js';
 import { INPUT, onlyNumber, Subject, toNumber, zerosNote, type Column, type Find } from './subject.js';
@@ -16,9 +16,9 @@ export const profile: Magic = {
     'Sums up each field: how often it is filled, its distinct values, range, commonest values, quartiles and histogram. ' +
     'Cells that were empty in a file are counted and left out. Where that cannot be told, a value is filled unless it is blank or zero. ' +
     'Text has a histogram of its lengths. A set or child dataset is summed up by its size.',
-  async run({ span, argument }, context) {
-    if (textOf(argument) === '') refuse('%profile needs a dataset.', span);
-    const subject = new Subject(argument, context);
+  check: (call, context) => void subjectOf(call, context),
+  async run(call, context) {
+    const subject = subjectOf(call, context);
     const queries = subject.columns.map((column, index) => queryFor(column, `f${index}`));
     const find = await subject.askWithEmpties(`OUTPUT(COUNT(${INPUT}), NAMED('total'));${queries.join('')}`);
     const total = onlyNumber(find('total'));
@@ -32,6 +32,11 @@ export const profile: Magic = {
     context.display(renderProfile(subject.title, total, fields, zerosNote(doubtful.map(({ path }) => path))));
   },
 };
+
+function subjectOf({ span, argument }: MagicCall, context: Context): Subject {
+  if (textOf(argument) === '') refuse('%profile needs a dataset.', span);
+  return new Subject(argument, context);
+}
 
 /** One pass over the rows counts each value. All else is worked out from those counts. */
 function queryFor({ path, type, isEmpty, hidesEmpties }: Column, name: string): string {

@@ -1,15 +1,14 @@
-import { language } from '@codemirror/language';
 import { diagnosticCount } from '@codemirror/lint';
-import { Compartment, type Extension } from '@codemirror/state';
 import { EditorView } from '@codemirror/view';
 import type { JupyterFrontEndPlugin } from '@jupyterlab/application';
 import type { CodeEditor } from '@jupyterlab/codeeditor';
-import { EditorExtensionRegistry, IEditorExtensionRegistry, type CodeMirrorEditor } from '@jupyterlab/codemirror';
+import { IEditorExtensionRegistry, type CodeMirrorEditor } from '@jupyterlab/codemirror';
 import { IEditorTracker } from '@jupyterlab/fileeditor';
 import { INotebookTracker, NotebookActions, type Notebook, type NotebookPanel } from '@jupyterlab/notebook';
 import { checkAgain, problems as underlining, type Problem } from '../../editor/problems.js';
 import { askerOfNotebook, FileKernel } from './kernels.js';
 import { MIME_TYPE } from './language.js';
+import { addEclSetting } from './setting.js';
 import './problems.css';
 
 export const problems: JupyterFrontEndPlugin<void> = {
@@ -30,6 +29,8 @@ export const problems: JupyterFrontEndPlugin<void> = {
       notebooks.find(({ content }) => content.widgets.some(({ editor }) => viewOf(editor) === view));
 
     async function find(code: string, view: EditorView): Promise<readonly Problem[]> {
+      // The user may have entered the cell before the kernel had said that its language is ECL.
+      if (view.hasFocus) visited.add(view);
       const notebook = notebookOf(view);
       if (notebook) return visited.has(view) ? problemsOfCell(notebook, view, code) : [];
       const file = files.find(({ content }) => viewOf(content.editor) === view);
@@ -45,12 +46,8 @@ export const problems: JupyterFrontEndPlugin<void> = {
       const notebook = notebookOf(view);
       if (notebook) checkMarkedCells(notebook.content);
     });
-    extensions.addExtension({
-      name: 'eclProblems',
-      default: true,
-      schema: { type: 'boolean', title: 'Underline errors and warnings in ECL' },
-      factory: () => EditorExtensionRegistry.createConditionalExtension(whileEcl([underlining(find), onEntering])),
-    });
+    const setting = { name: 'eclProblems', title: 'Underline errors and warnings in ECL' };
+    addEclSetting(extensions, setting, [underlining(find), onEntering]);
 
     NotebookActions.executed.connect((_, { notebook }) => checkMarkedCells(notebook));
     files.widgetAdded.connect((_, closing) => {
@@ -87,15 +84,4 @@ function checkMarkedCells({ widgets }: Notebook): void {
 
 function viewOf(editor: CodeEditor.IEditor | null): EditorView | undefined {
   return (editor as Partial<CodeMirrorEditor> | null)?.editor;
-}
-
-/** An editor is given its language after it is made, and another whenever its kernel or its file's name changes. */
-function whileEcl(extension: Extension): Extension {
-  const slot = new Compartment();
-  const following = EditorView.updateListener.of(({ state, view }) => {
-    const isEcl = state.facet(language)?.name === 'ecl';
-    if (isEcl !== (slot.get(view.state) === extension))
-      view.dispatch({ effects: slot.reconfigure(isEcl ? extension : []) });
-  });
-  return [slot.of([]), following];
 }

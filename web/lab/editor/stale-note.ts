@@ -42,9 +42,10 @@ function addNote(cell: CodeCell): Widget {
   // A cell that has not been scrolled to has no parts yet.
   void cell.ready.then(() => {
     const { layout } = cell;
-    const outputs = cell.outputArea.parent;
-    if (note.isDisposed || !(layout instanceof PanelLayout) || !outputs) return;
-    layout.insertWidget(layout.widgets.indexOf(outputs), note);
+    if (note.isDisposed || !(layout instanceof PanelLayout)) return;
+    // The output area itself is taken out of this wrapper while it is collapsed.
+    const outputs = layout.widgets.findIndex((part) => part.hasClass('jp-Cell-outputWrapper'));
+    layout.insertWidget(outputs, note);
   });
   return note;
 }

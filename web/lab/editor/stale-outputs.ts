@@ -36,13 +36,15 @@ class Ledger {
       const hasEnded =
         'execution_state' in content && content.execution_state === 'idle' && parent.msg_type === 'execute_request';
       if (hasEnded && parent.session !== sessionContext.session?.kernel?.clientId) this.update([]);
-    });
-    // A kernel that was running before the page was loaded knows of the cells that it ran.
-    sessionContext.kernelChanged.connect(() => {
+    }, panel);
+    // A kernel that was running before this view was opened knows of the cells that it ran.
+    const catchUp = (): void => {
       void context.ready.then(() =>
         this.update(content.widgets.filter(isCode).filter(({ model }) => !this.runs.has(model.id))),
       );
-    });
+    };
+    sessionContext.kernelChanged.connect(catchUp, panel);
+    if (sessionContext.session) catchUp();
     context.model.contentChanged.connect(() => this.show(), panel);
   }
 

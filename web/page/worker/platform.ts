@@ -27,10 +27,9 @@ function lack(facility: Facility, span?: Span): never {
 }
 
 export function browserPlatform(disk: Disk): Platform {
-  const machine = browserMachine(disk);
   return {
-    machine,
-    newSession: (options) => new PortableSession(options, machine),
+    machine: browserMachine(disk),
+    newSession: (options, machine) => new PortableSession(options, machine),
     manageBundles: ({ span }) => refuse(refusalOf('bundle'), span),
   };
 }
