@@ -6,6 +6,7 @@
  * That one declaration types the checker's `filter.make(type, { input, test })`, the `node.parts.test` that a pass or a
  * translator reads, which is a lambda, and the function that the JavaScript engine is given.
  */
+import { present } from '../language/diagnostics/diagnostic.js';
 import type { Span } from '../language/diagnostics/source.js';
 import type { Type } from '../language/types/type.js';
 import type { Row } from '../language/values/value.js';
@@ -139,6 +140,11 @@ export function withParts(node: Pick<NodeOf<'operator'>, 'operator' | 'operands'
     changed.has(name) ? toNode(changed.get(name)) : operands[index],
   );
   return intern({ kind: 'operator', operator }, type, parts as Node[]);
+}
+
+/** A part as it stands in the graph. `toNode` would make another node of it, if the operator is from an earlier cell. */
+export function nodeOfPart<Parts>({ operator, operands }: OperatorNode<Parts>, name: keyof Parts & string): Node {
+  return present(operands[operator.partNames.indexOf(name)]);
 }
 
 /** The main dataset that an operator reads. One that puts it off has it as a lambda. */

@@ -176,7 +176,7 @@ function horizontalOf(chart: Chart): object {
     const x = { ...numbersOf('x', title, points), bin: { binned: true } };
     return { x, x2: { field: 'x2', title: kind === 'heatmap' ? `${title} up to` : 'up to' } };
   }
-  if (kind !== 'heatmap' && values.every((value) => typeof value === 'number')) {
+  if (kind !== 'heatmap' && kind !== 'box' && values.every((value) => typeof value === 'number')) {
     return { x: { ...numbersOf('x', title, points), scale: { zero: false, nice: kind === 'scatter' } } };
   }
   if (look.isTimed ?? (kind === 'line' && values.every((value) => ISO_DATE.test(String(value))))) {

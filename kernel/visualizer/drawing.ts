@@ -1,5 +1,5 @@
 // A widget as one of our charts. Its first column has the labels, and each further column is a series.
-import { isNumeric, isScalar, type Field, type Value } from '../../interpreter/index.js';
+import { isScalar, type Field, type Value } from '../../interpreter/index.js';
 import { valueText } from '../render/cells.js';
 import type { Chart, Look, Point } from '../render/chart.js';
 import { summaryOf } from '../render/table.js';
@@ -124,6 +124,6 @@ interface VegaLocales {
 /** As in ECL Watch, text that holds a number counts as one. */
 function numberIn(value: Value | undefined, { type }: Field): number | undefined {
   if (value === undefined || !isScalar(type)) return undefined;
-  const text = isNumeric(type) ? String(value) : valueText(value, type).trim();
+  const text = valueText(value, type).trim();
   return text !== '' && Number.isFinite(Number(text)) ? Number(text) : undefined;
 }

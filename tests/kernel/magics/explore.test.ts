@@ -119,6 +119,7 @@ describe('%chart', () => {
     ['bar scale x=sport y=kg', 1, '6 rows · 3 left out as empty in sport (1) or kg (2)'],
     ['bar TABLE(scale, {g := kg * 2}) x=g', 4, '6 rows · zeros are counted in g, and may stand for empty cells'],
     ['heatmap many(n < 60) x=key y=n', 49, '59 rows · showing the 40 commonest of 50 values of key'],
+    ['box many(n = 0) y=n', 0, '0 rows · whiskers reach the least and the greatest'],
     ['heatmap many(n = 0) x=key y=n', 0, '0 rows'],
     ['line many(n = 0) x=n color=key', 0, '0 rows'],
   ])('%s says what it leaves out', async (argument, count, note) => {

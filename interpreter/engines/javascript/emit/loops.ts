@@ -7,7 +7,7 @@
  * Each stage does what its function in `operators/` does. Those serve an operator that stands alone in a child query.
  */
 import type { Node } from '../../../ir/node.js';
-import { inputOf, Operator, type AnyOperator, type Held, type OperatorNode } from '../../../ir/operator.js';
+import { inputOf, nodeOfPart, Operator, type AnyOperator, type Held, type OperatorNode } from '../../../ir/operator.js';
 import * as op from '../../../ir/operators/index.js';
 import { operationName } from '../../../ir/properties/title.js';
 import { present } from '../../../language/diagnostics/diagnostic.js';
@@ -143,8 +143,7 @@ function sinkOf(node: Node, writer: Writer): Sink {
   }
   const { aggregate } = node.parts;
   if (aggregate.kind !== 'SUM' || aggregate.filter) {
-    // The node may be from an earlier cell, so a bundle that was made anew would not be the one in its graph.
-    const [, bundle] = node.operands;
+    const bundle = nodeOfPart(node, 'aggregate');
     const total = writer.variable(`${writer.bind(soleAccumulatorOf)}(${writer.operand(bundle)})`);
     return { take: (row) => `${total}.add(${row}, 0);`, result: `${total}.result(0)` };
   }
