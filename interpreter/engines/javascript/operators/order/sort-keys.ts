@@ -1,6 +1,7 @@
 import type { Key } from '../../../../ir/operators/meanings.js';
-import { isString, type Type } from '../../../../language/types/type.js';
+import { isString, isUnicode, type Type } from '../../../../language/types/type.js';
 import { comparator, type Comparator } from '../../../../language/values/compare.js';
+import { Decimal } from '../../../../language/values/decimal.js';
 import { paddingOf } from '../../../../language/values/text.js';
 import type { Row, Value } from '../../../../language/values/value.js';
 import { keyReader, type Encoder } from '../key-reader.js';
@@ -41,6 +42,7 @@ export class SortKeys {
       const { values, blank } = (this.inexact[key] ??= inexactOf((keys[key] as Key).type, count));
       values[position] = value;
       if (blank !== undefined) return pieceOf(value as string, 0, blank);
+      if (value instanceof Decimal) return Number(value.toBigInt());
       return typeof value === 'bigint' ? Number(value) : 0;
     };
     for (; position < count; position++) reader.read(rows[position] as Row, cells, position, count, encode);
@@ -55,7 +57,7 @@ export class SortKeys {
   }
 
   isText(key: number): boolean {
-    return this.inexact[key]?.blank !== undefined;
+    return this.inexact[key]?.blank !== undefined || isUnicode((this.keys[key] as Key).type);
   }
 
   /**
@@ -84,14 +86,28 @@ export class SortKeys {
    */
   takePiece(key: number, piece: number, positions: Int32Array): boolean {
     const { values, blank } = this.inexact[key] as Inexact;
+    if (blank === undefined) return piece === 1 && this.takeRanks(key, positions);
     const [start, sign] = [piece * PIECE_LENGTH, this.keys[key]?.descending ? -1 : 1];
     let isReached = false;
     for (const position of positions) {
       const text = values[position] as string;
       isReached ||= text.length > start;
-      this.cells[key * this.count + position] = sign * pieceOf(text, start, blank as number);
+      this.cells[key * this.count + position] = sign * pieceOf(text, start, blank);
     }
     return isReached;
+  }
+
+  /** Unicode has no pieces, so the first and only one is a text's rank. To collate is slow, and texts often repeat. */
+  private takeRanks(key: number, positions: Int32Array): true {
+    const { values, compare } = this.inexact[key] as Inexact;
+    const texts = [...new Set(Array.from(positions, (position) => values[position] as Value))].sort(compare);
+    const ranks = new Map<Value | undefined, number>();
+    const step = this.keys[key]?.descending ? -1 : 1;
+    let rank = 0;
+    for (const [index, text] of texts.entries())
+      ranks.set(text, compare(texts[index - 1] ?? text, text) === 0 ? rank : (rank += step));
+    for (const position of positions) this.cells[key * this.count + position] = ranks.get(values[position]) as number;
+    return true;
   }
 }
 

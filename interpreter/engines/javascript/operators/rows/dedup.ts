@@ -3,7 +3,8 @@ import * as op from '../../../../ir/operators/index.js';
 import type { Key, Rows } from '../../../../ir/operators/meanings.js';
 import type { Dedup, Duplicates } from '../../../../ir/operators/rows.js';
 import type { Row } from '../../../../language/values/value.js';
-import { collectBy, hashKey, orderBy, sameKeys } from '../keys.js';
+import { KeyNumbers } from '../key-numbers.js';
+import { collectBy, orderBy, sameKeys } from '../keys.js';
 import { toArray } from '../streams.js';
 
 export function duplicateTest({ keys, condition }: Duplicates): (left: Row, right: Row) => boolean {
@@ -39,21 +40,18 @@ export function dedupAll({ input, rules }: Parts<typeof op.dedupAll>): Rows {
   const { keys, condition, keepsLast, best } = rules;
   if (!condition && !keepsLast && !best) return firstOfEach(input, keys);
   const rows = toArray(input);
-  const [keyOf, replaces] = [hashKey(keys), replacement(rules)];
-  const survivors = [...collectBy(rows.entries(), ([, row]) => keyOf(row)).values()].flatMap((alike) =>
+  const [numbers, replaces] = [new KeyNumbers(keys), replacement(rules)];
+  const survivors = [...collectBy(rows.entries(), ([, row]) => numbers.add(row)).values()].flatMap((alike) =>
     condition ? survivorsOfPairs(alike, condition, replaces) : [alike.reduce((a, b) => (replaces(a[1], b[1]) ? b : a))],
   );
   return survivors.sort(([a], [b]) => a - b).map(([, row]) => row);
 }
 
 function* firstOfEach(input: Rows, keys: readonly Key[]): Rows {
-  const keyOf = hashKey(keys);
-  const seen = new Set<unknown>();
+  const numbers = new KeyNumbers(keys);
   for (const row of input) {
-    const key = keyOf(row);
-    if (seen.has(key)) continue;
-    seen.add(key);
-    yield row;
+    const { count } = numbers;
+    if (numbers.add(row) === count) yield row;
   }
 }
 
