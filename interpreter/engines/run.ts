@@ -111,7 +111,8 @@ export class Run {
   }
 
   finish(): void {
-    for (const stream of this.streams) stream.return?.();
+    // To close a stream may compute the rest of its rows, and nothing wanted those.
+    for (const stream of this.streams) unlessThrown(() => stream.return?.(), EclError);
     for (const key of this.expiring) this.cache.retire(key);
     this.retireOutdated();
     this.cache.trim();

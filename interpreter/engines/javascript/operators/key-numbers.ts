@@ -78,6 +78,7 @@ export class KeyNumbers {
         return hashOf(sought);
       });
       const mask = slots.length - 2;
+      // A loop that does nothing but read has many reads under way at once.
       const numbers = hashes.map((hash) => slots[hash & mask] as number);
       for (let index = 0; index < hashes.length; index++) {
         const hash = hashes[index] as number;
@@ -85,6 +86,7 @@ export class KeyNumbers {
         while (slots[slot] !== 0 && slots[slot + 1] !== hash) slot = (slot + 2) & mask;
         numbers[index] = (slots[slot] as number) - 1;
       }
+      // The test for NaN is there to read the key's parts.
       return numbers.filter((number) => number !== UNSEEN && !Number.isNaN(parts[number * width]));
     };
   }
@@ -144,6 +146,7 @@ export class KeyNumbers {
 
   private grow(): Int32Array {
     const { parts, width, count } = this;
+    // A slot takes two places. A table that has filled up once is likely to do so again, and is given more room.
     const slots = new Int32Array(2 ** Math.ceil(Math.log2((this.slots ? 12 : 5) * count)));
     const mask = slots.length - 2;
     for (let number = 0; number < count; number++) {

@@ -18,6 +18,7 @@ export function joinTable({ input, keys }: Parts<typeof op.joinTable>): JoinTabl
   for (let index = 0; index < given.length; index++) (starts[(numbers[index] as number) + 1] as number)++;
   for (let number = 1; number < starts.length; number++) (starts[number] as number) += starts[number - 1] as number;
   const rows = areInRuns ? given : gathered(given, numbers, starts.slice());
+  // To look one row up in a large table is to wait for memory several times in turn. Many rows can wait together.
   const fetcher: JoinTable['fetcher'] = (leftKeys) => {
     const guess = keyNumbers.guesser(leftKeys);
     return (lefts) => {

@@ -27,7 +27,7 @@ export function join(parts: Parts<typeof op.join> & Hints): Rows {
 }
 
 /** A smaller table stays in the processor's caches. */
-export const LARGE_TABLE_ROWS = 20_000;
+const LARGE_TABLE_ROWS = 20_000;
 
 /**
  * The usual joins, without the arrays and the generator that `matchRows` makes for each left row. Its batches start

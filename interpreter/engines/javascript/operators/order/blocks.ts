@@ -4,7 +4,7 @@ import { sameKeys } from '../keys.js';
 import { batchesOf, rowsOfBatches } from '../streams.js';
 
 /** Enough rows that to start an operator costs little for each, and few enough that they die young. */
-export const BLOCK_ROWS = 2048;
+const BLOCK_ROWS = 2048;
 
 /**
  * Applies an operator that would hold all its input, such as SORT, to one block of it at a time. The input is in order
