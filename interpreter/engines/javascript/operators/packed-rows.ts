@@ -26,7 +26,7 @@ type Column =
 
 /** Reads all the rows, and gives a dataset that can be read any number of times. Its fields must be scalars. */
 export function packRows(input: Rows, record: RecordType): Rows {
-  if (Array.isArray(input)) return input;
+  if (Array.isArray(input)) return input as Rows;
   const chunks: (readonly Column[])[] = [];
   let start: Row[] | undefined;
   let rows: Row[] = [];

@@ -57,10 +57,19 @@ class Sorter {
   sort(from: number, to: number, key: number, piece: number): void {
     const { keys } = this;
     if (key === keys.width) return;
-    if (to - from <= FEW_ROWS) return this.sortByInsertion(from, to, key);
+    if (to - from <= FEW_ROWS) {
+      this.sortByInsertion(from, to, key);
+      return;
+    }
     this.survey(from, to, key);
-    if (this.span > 0 && this.span < Infinity) return this.sortByDigits(from, to, key, piece);
-    if (this.span === 0 && keys.isExact(key)) return this.sort(from, to, key + 1, 0);
+    if (this.span > 0 && this.span < Infinity) this.sortByDigits(from, to, key, piece);
+    else if (this.span === 0 && keys.isExact(key)) this.sort(from, to, key + 1, 0);
+    else this.sortBeyondCells(from, to, key, piece);
+  }
+
+  /** The cells of the key give no digit: they are all equal though the values may not be, or some are infinite. */
+  private sortBeyondCells(from: number, to: number, key: number, piece: number): void {
+    const { keys } = this;
     const range = this.space.positions.subarray(from, to);
     if (!keys.isText(key) || piece === MOST_PIECES)
       range.set(Array.from(range).sort((a, b) => keys.compare(a, b, key)));

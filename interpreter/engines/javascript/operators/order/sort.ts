@@ -30,7 +30,7 @@ export function inOrder<T>(rows: readonly Row[], keys: readonly Key[], make: (po
 export function sort({ input, keys, orderedKeys = 0 }: Parts<typeof op.sort> & Hints): Rows {
   if (orderedKeys === 0) return sortRows(input, keys);
   const isSorted = orderedKeys === keys.length;
-  if (Array.isArray(input)) return isSorted ? input : sortRows(input, keys);
+  if (Array.isArray(input)) return isSorted ? (input as Rows) : sortRows(input, keys);
   if (isSorted) return byBlocks(input, undefined, toArray);
   return byBlocks(input, keys.slice(0, orderedKeys), (block) => sortRows(block, keys));
 }
