@@ -1,4 +1,4 @@
-// npm run bench -- [everyday] [bulk] [formats] [rows] [kernel] [tables] [scale] [--rows N] [--rounds N] [--limit SECONDS] [--only QUERY]...
+// npm run bench -- [everyday] [bulk] [formats] [rows] [kernel] [tables] [page] [scale] [--rows N] [--rounds N] [--limit SECONDS] [--only QUERY]...
 // docs/performance.md describes the method.
 import assert from 'node:assert';
 import { execFileSync } from 'node:child_process';
@@ -9,6 +9,7 @@ import { parseArgs } from 'node:util';
 import { benchBulk } from './bulk.js';
 import { benchEveryday } from './everyday/index.js';
 import { benchFormats } from './formats.js';
+import { benchPage } from './page.js';
 import { benchRowByRow } from './row-by-row.js';
 import { here, median, printTable, providePython, startServer } from './support.js';
 import { benchTables } from './tables.js';
@@ -82,6 +83,7 @@ const PARTS = {
   rows: benchRowByRow,
   kernel: benchKernel,
   tables: benchTables,
+  page: benchPage,
   scale: benchScale,
 };
 
@@ -92,7 +94,7 @@ try {
   );
   for (const part of positionals.length > 0 ? positionals : Object.keys(PARTS)) {
     assert(part in PARTS, `There is no part ${part}. The parts are ${Object.keys(PARTS).join(', ')}.`);
-    if (part !== 'everyday') await provideData('events.csv', rows);
+    if (part !== 'everyday' && part !== 'page') await provideData('events.csv', rows);
     console.log(`${part}, starting at a load average of ${os.loadavg()[0].toFixed(1)}\n`);
     await PARTS[part]({
       home,

@@ -87,12 +87,13 @@ export class Runner {
     const belongs = ({ owner, wasAsked }: Step): boolean => wasAsked || owner === target || above.includes(owner);
     if (isWanted() && !this.history.every(belongs)) await this.startAgain(this.history.filter(belongs), isWanted);
 
+    // Once a cell has been compiled, so are those after it, which may need its names or define them again.
     let hasChanged = false;
     for (const each of above) {
       if (!isWanted()) return;
       const known = this.history.findLast(({ owner }) => owner === each);
       if (mayRun && each.writesFiles && !this.haveRun.has(each)) await this.execute(each, false);
-      else if (known?.cell.code !== each.cell.code || (hasChanged && !known.wasAsked)) await this.compile(each, mayRun);
+      else if (hasChanged || known?.cell.code !== each.cell.code) await this.compile(each, mayRun);
       else continue;
       hasChanged = true;
     }
