@@ -68,6 +68,7 @@ async function bundle(entryPoint, name, options) {
   const { outputFiles, metafile } = await build({
     entryPoints: [entryPoint],
     bundle: true,
+    outfile: `${name}.js`,
     write: false,
     format: 'cjs',
     target: 'es2022',
@@ -79,7 +80,10 @@ async function bundle(entryPoint, name, options) {
     logLevel: 'warning',
     ...options,
   });
-  return { name, text: outputFiles[0].text, inputs: inputsOf(metafile) };
+  const [script, style] = ['.js', '.css'].map((ending) => outputFiles.find((file) => file.path.endsWith(ending))?.text);
+  // A stylesheet that the script imports goes ahead of the page's own, which may then overrule it.
+  const styling = `document.head.querySelector('style').prepend(${JSON.stringify(style)});\n`;
+  return { name, text: style ? script + styling : script, inputs: inputsOf(metafile) };
 }
 
 /** These would take a third of the build's time, so they are kept until a package or this script changes. */

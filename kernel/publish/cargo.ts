@@ -2,7 +2,8 @@
 import { isUtf8 } from 'node:buffer';
 import os from 'node:os';
 import path from 'node:path';
-import type { Disguise } from './disguise.js';
+import { NotebookError, parseNotebook } from '../notebook/parse.js';
+import { withoutMetadata, type Disguise } from './disguise.js';
 import { PAGE_FOLDER, PAGE_HOME, type CarriedFile } from './publication.js';
 import type { Use } from './watched-platform.js';
 
@@ -66,8 +67,12 @@ export class Cargo {
       return content ? { paths, content: this.disguised(file, content).toString('base64') } : { paths };
     });
 
-    // IMPORT wants what it names to be there, even if nothing is ever read from it.
-    const words = new Set(allCode.match(/\bIMPORT\b[^;]*/gi)?.flatMap((each) => each.toUpperCase().split(/[^\w$]+/)));
+    // What IMPORT or a directive names must be there, even if nothing is ever read from it.
+    const words = new Set(
+      allCode
+        .match(/(\bIMPORT|#INMODULE|#ISDEFINED|#ISVALID)\b[^;]*/gi)
+        ?.flatMap((each) => each.toUpperCase().split(/[^\w$]+/)),
+    );
     const folders: string[] = [];
     for (const [folder, entries] of this.listings) {
       for (const { name, isFolder } of entries) {
@@ -84,7 +89,8 @@ export class Cargo {
   private disguised(file: string, content: Buffer): Buffer {
     if (!PROGRAM_FILE.test(file)) return content;
     const encoding = isUtf8(content) ? 'utf8' : 'latin1';
-    return Buffer.from(this.disguise.text(content.toString(encoding)), encoding);
+    const text = content.toString(encoding);
+    return Buffer.from(this.disguise.text(/\.ipynb$/i.test(file) ? cellsAlone(file, text) : text), encoding);
   }
 
   /** Where names such as `../data/sales.csv` and `~/sales.csv` lead on the page's disk, if the code has them for a file. */
@@ -97,5 +103,15 @@ export class Cargo {
       ...(start && written.includes(start) ? [path.posix.resolve(PAGE_FOLDER, fromHere)] : []),
       ...(written.includes(`~/${fromHome}`) ? [path.posix.resolve(PAGE_HOME, fromHome)] : []),
     ];
+  }
+}
+
+/** A notebook for `%run`, without its saved outputs. One that cannot be read is as unreadable when it is empty. */
+function cellsAlone(file: string, text: string): string {
+  try {
+    return JSON.stringify(withoutMetadata(parseNotebook(file, text.replace(/^\ufeff/, ''))));
+  } catch (error) {
+    if (error instanceof NotebookError) return '';
+    throw error;
   }
 }

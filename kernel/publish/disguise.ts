@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { linesOf, type Notebook, type SavedCell } from '../notebook/notebook.js';
 import { PAGE_FOLDER, PAGE_HOME } from './publication.js';
 
 const MASK = '***';
@@ -96,6 +97,17 @@ export class Disguise {
     const isOutside = steps[0] === '..' || path.isAbsolute(relative);
     return isOutside ? undefined : path.posix.join(this.places.get(folder) ?? '', ...steps);
   }
+}
+
+/** Editors and other tools leave paths and names in a notebook's metadata. */
+export function withoutMetadata(notebook: Notebook): Notebook {
+  const cells = notebook.cells.map((cell): SavedCell => ({
+    ...cell,
+    source: linesOf(cell.source.join('').replaceAll('\r\n', '\n')),
+    metadata: { tags: cell.metadata.tags, private: cell.metadata.private === true || undefined },
+  }));
+  const kernelspec = { display_name: 'ECL', language: 'ecl', name: 'ecl' };
+  return { ...notebook, cells, metadata: { kernelspec, language_info: notebook.metadata.language_info } };
 }
 
 /** A path such as /root or /data tells nothing of anyone, and is as likely to be the start of an XPATH. */

@@ -5,9 +5,9 @@ import path from 'node:path';
 import type { SessionOptions, UnusedOption } from '../../interpreter/index.js';
 import { executeNotebook } from '../commands/executed-notebook.js';
 import { withEnvironment } from '../environment.js';
-import { linesOf, type Notebook, type SavedCell } from '../notebook/notebook.js';
+import type { Notebook } from '../notebook/notebook.js';
 import { Cargo } from './cargo.js';
-import { Disguise } from './disguise.js';
+import { Disguise, withoutMetadata } from './disguise.js';
 import type { Facility } from './facilities.js';
 import type { Use } from './watched-platform.js';
 
@@ -70,15 +70,4 @@ export async function rehearse(file: string, options: RehearsalOptions): Promise
   } finally {
     fs.rmSync(store, { recursive: true, force: true });
   }
-}
-
-/** Editors and other tools leave paths and names in a notebook's metadata. */
-function withoutMetadata(notebook: Notebook): Notebook {
-  const cells = notebook.cells.map((cell): SavedCell => ({
-    ...cell,
-    source: linesOf(cell.source.join('').replaceAll('\r\n', '\n')),
-    metadata: { tags: cell.metadata.tags, private: cell.metadata.private === true || undefined },
-  }));
-  const kernelspec = { display_name: 'ECL', language: 'ecl', name: 'ecl' };
-  return { ...notebook, cells, metadata: { kernelspec, language_info: notebook.metadata.language_info } };
 }

@@ -1,16 +1,18 @@
 // One cell of code in a live page. It stays the HTML that was published until the reader edits or runs it.
 import type { EditorView } from '@codemirror/view';
 import type { Cell, Failure, Output } from '../../../kernel/jupyter/language.js';
-import { linesOf, type SavedCell, type SavedOutput } from '../../../kernel/notebook/notebook.js';
+import { linesOf, type SavedCell } from '../../../kernel/notebook/notebook.js';
 import { SavedOutputs } from '../../../kernel/notebook/saved-outputs.js';
+import type { AskKernel } from '../../../kernel/services/protocol.js';
 import { sourceHtml } from '../html/cell.js';
-import { outputHtml } from '../html/outputs.js';
 import { newEditor, type Assistant } from './editor.js';
 import { button, element, elementOf, partOf } from './elements.js';
+import { OutputArea } from './output-area.js';
 import type { Runnable } from './runner.js';
 
 /** What a cell asks of the notebook that it is in. */
 export interface Owner {
+  readonly ask: AskKernel;
   assistantOf(view: CellView): Assistant;
   stop(): void;
   addBelow(view: CellView): void;
@@ -27,7 +29,7 @@ export interface Origin {
 
 export class CellView implements Runnable {
   private text: string;
-  private outputs: readonly SavedOutput[];
+  private readonly area: OutputArea;
   /** The code that the outputs came from. */
   private ranAs: string;
   private editor: EditorView | undefined;
@@ -42,7 +44,7 @@ export class CellView implements Runnable {
     private readonly owner: Owner,
   ) {
     this.ranAs = this.text = this.published;
-    this.outputs = origin.saved.outputs ?? [];
+    this.area = new OutputArea(partOf(element, '.outputs'), origin.saved.outputs ?? [], owner.ask);
     const run = (): void => (this.isBusy ? owner.stop() : owner.assistantOf(this).run('stay'));
     this.runButton = button('Run', '', run, 'run');
     const remove =
@@ -79,7 +81,7 @@ export class CellView implements Runnable {
 
   /** The cell as it now is, for a notebook's file. Outputs of other code than its own are left out. */
   get saved(): SavedCell {
-    const outputs = this.text === this.ranAs ? this.outputs : [];
+    const outputs = this.text === this.ranAs ? this.area.outputs : [];
     const number = outputs.length > 0 || this.origin.saved.execution_count ? this.origin.number : null;
     return { ...this.origin.saved, source: linesOf(this.text), execution_count: number, outputs };
   }
@@ -88,7 +90,8 @@ export class CellView implements Runnable {
   rewrite(code: string): void {
     this.ranAs = this.text = code;
     partOf(this.element, '.source code').innerHTML = sourceHtml(code);
-    this.setOutputs([]);
+    this.area.show([]);
+    this.refresh();
   }
 
   /** `at` is a point in the window. */
@@ -107,6 +110,7 @@ export class CellView implements Runnable {
 
   destroy(): void {
     this.editor?.destroy();
+    this.area.show([]);
     this.element.remove();
   }
 
@@ -120,12 +124,14 @@ export class CellView implements Runnable {
     // The old outputs stay until there are new ones, so the page does not jump.
     const update = (): void => {
       this.ranAs = code;
-      this.setOutputs([...outputs.list]);
+      this.area.show([...outputs.list]);
+      this.refresh();
     };
     const show = (output: Output): void => {
       outputs.show(output);
       if (output.kind === 'progress') this.status.textContent = output.text;
       else update();
+      if (output.kind === 'result') this.area.enliven(output.data);
     };
     this.setWaiting(true);
     try {
@@ -145,16 +151,6 @@ export class CellView implements Runnable {
 
   private get published(): string {
     return this.origin.saved.source.join('');
-  }
-
-  private setOutputs(outputs: readonly SavedOutput[]): void {
-    const area = partOf(this.element, '.outputs');
-    const firstNew = outputs.findIndex((output, index) => output !== this.outputs[index]);
-    const kept = firstNew < 0 ? outputs.length : firstNew;
-    while (area.children.length > kept) area.lastElementChild?.remove();
-    area.append(...outputs.slice(kept).map((output) => elementOf(outputHtml(output))));
-    this.outputs = outputs;
-    this.refresh();
   }
 
   private refresh(): void {
