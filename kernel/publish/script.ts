@@ -14,7 +14,7 @@ export async function loadWriter(): Promise<Writer> {
 }
 
 export function pack(content: string | Buffer): string {
-  return gzipSync(content, { level: 9 }).toString('base64');
+  return gzipSync(content).toString('base64');
 }
 
 export function scriptText(hasDetector: boolean): string {

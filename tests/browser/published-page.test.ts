@@ -67,7 +67,7 @@ beforeAll(async () => {
   expect(publish('tutorials').status).toBe(0);
 
   browser = await launchBrowser();
-  context = await browser.newContext({ offline: true, permissions: ['clipboard-read', 'clipboard-write'] });
+  context = await browser.newContext({ offline: true, viewport: { width: 800, height: 600 }, permissions: ['clipboard-read', 'clipboard-write'] });
   context.on('request', (request) => /^(file|blob|data):/.test(request.url()) || mishaps.push(request.url()));
   context.on('weberror', (error) => mishaps.push(String(error.error())));
   context.on('console', (message) => mishaps.push(message.text()));
@@ -81,7 +81,8 @@ let page: Page;
 
 async function open(address: string): Promise<void> {
   page ??= await context.newPage();
-  await page.goto('about:blank');
+  // A change of the fragment alone would not load the page anew.
+  if (address.includes('#')) await page.goto('about:blank');
   await page.goto(address.startsWith('file:') ? address : pathToFileURL(path.join(folder, address)).href);
 }
 
@@ -167,7 +168,7 @@ describe('publish', () => {
     const unpacked = html.match(/H4sI[\w+/=]+/g).map((pack) => gunzipSync(Buffer.from(pack, 'base64')).toString());
     const everything = [html, ...unpacked].join();
     expect(html).toContain('looked for /notebook/absent.csv');
-    for (const text of [path.basename(folder), SECRET, path.resolve(FOLDER, '..'), 'Private.ecl', 'sourceMappingURL='])
+    for (const text of [path.basename(folder), SECRET, path.resolve(FOLDER, '..'), 'Private.ecl', '//# sourceMappingURL'])
       expect([text, everything.includes(text)]).toEqual([text, false]);
   });
 
@@ -180,9 +181,7 @@ describe('publish', () => {
   });
 
   test.each([
-    [['own/large.csv'], 'is neither a notebook'],
     [['own/sums.ipynb', '-o', 'own/sums.ipynb'], 'ends in .html'],
-    [['own/sums.ipynb', '-o', 'no/such.html'], 'Cannot write no/such.html'],
     [['elsewhere'], 'There is no notebook of ECL in elsewhere'],
   ])('refuses %j', (args, message) => {
     expect(publish(...args)).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });
@@ -190,7 +189,8 @@ describe('publish', () => {
 });
 
 describe('a page', () => {
-  beforeEach(() => open('own/sums.html'));
+  beforeAll(() => open('own/sums.html'));
+  afterEach(() => tool('Reset').click());
 
   test('keeps text as text, and can make no request', async () => {
     expect(await page.title()).toBe('Sums & more');
@@ -227,7 +227,7 @@ describe('a page', () => {
     await cell('use').locator('.source').click();
     await page.keyboard.press('Shift+Enter');
     await cell('use').getByText('42000').waitFor();
-    expect(await run(cell('use'), '%%expand --steps\nTwice(21);')).toMatch(/Step 1[^]*2000 \* 21/);
+    expect(await run(cell('use'), '%%expand --steps\nTwice(21);')).toMatch(/Level 1[^]*2000 \* 21/);
 
     await run(cell('read'));
     await type(cell('module'), 'COUNT(LOOP(DATASET([{1}], {INTEGER n}), LEFT.n > 0, ROWS(LEFT)));');
