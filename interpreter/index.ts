@@ -50,7 +50,7 @@ export type { FlowStep } from './session/dataflow.js';
 export type { MarkedDataset } from './session/empty-cells/trace.js';
 export type { ExpandedCell, ExpandOptions, ExpansionStep, SymbolValue } from './session/expansion/expand.js';
 export type { CodeLine, CodeToken } from './session/expansion/layout.js';
-export { diagnosticOf } from './session/failures.js';
+export { diagnosticOf, TOO_DEEP } from './session/failures.js';
 export type { ExportedProgram } from './session/export.js';
 export type { FileDetails } from './session/file-details.js';
 export { loadGlossary, type Glossary } from './session/glossary/term.js';

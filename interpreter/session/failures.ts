@@ -2,6 +2,9 @@ import { CompileError, type Diagnostic } from '../language/diagnostics/diagnosti
 import type { Span } from '../language/diagnostics/source.js';
 import { EclError } from '../language/values/error.js';
 
+/** The message when the stack runs out. */
+export const TOO_DEEP = 'This code is nested too deeply.';
+
 /** What to tell the user of whatever ended a cell. `span` is the place to name if the failure knows none. */
 export function diagnosticOf(error: unknown, span: Span): Diagnostic {
   if (error instanceof CompileError) return error.diagnostic;
@@ -13,7 +16,7 @@ export function diagnosticOf(error: unknown, span: Span): Diagnostic {
     typeof error === 'object' && error !== null && 'message' in error ? String(error.message) : String(error);
   // The second wording is Firefox's.
   if (/call stack|too much recursion/.test(message)) {
-    return { severity: 'error', code: 'too-deep', message: 'This code is nested too deeply.', span };
+    return { severity: 'error', code: 'too-deep', message: TOO_DEEP, span };
   }
   if (/Invalid (string|array) length|allocation failed/.test(message)) {
     return { severity: 'error', code: 'runtime', message: 'A value grew too large to hold in memory.', span };

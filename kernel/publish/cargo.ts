@@ -16,8 +16,6 @@ export interface Item {
   /** Where it is on this computer. */
   readonly file: string;
   readonly size: number;
-  /** The position of the first cell that read it, if a cell of code did. */
-  readonly cell: number | undefined;
   readonly content: Buffer | undefined;
   /** Why it is left out, if it is. */
   readonly objection?: 'size' | 'privacy';
@@ -39,15 +37,15 @@ export class Cargo {
   }
 
   /** `bytes` is absent if the file is known to be too large. */
-  add(file: string, size: number, bytes: Uint8Array | undefined, cell?: number): Item {
+  add(file: string, size: number, bytes: Uint8Array | undefined): Item {
     const known = this.items.find((item) => item.file === file);
     if (known) return known;
     this.disguise.placeOf(file);
     const content = bytes && size <= this.room ? Buffer.from(bytes) : undefined;
     const isPrivate = content && !PROGRAM_FILE.test(file) && this.disguise.hasSecret(content.toString());
     const item: Item = isPrivate
-      ? { file, size, cell, content: undefined, objection: 'privacy' }
-      : { file, size, cell, content, ...(content ? {} : { objection: 'size' }) };
+      ? { file, size, content: undefined, objection: 'privacy' }
+      : { file, size, content, ...(content ? {} : { objection: 'size' }) };
     if (item.content) this.room -= size;
     this.items.push(item);
     return item;
@@ -57,9 +55,9 @@ export class Cargo {
     this.listings.set(folder, entries);
   }
 
-  /** The page's disk. `code` is that of the cells. */
+  /** The page's disk, with the items so far. `code` is that of the cells. */
   load(code: string): { files: CarriedFile[]; folders: string[] } {
-    const items = this.items.filter(({ cell }) => cell !== undefined);
+    const { items } = this;
     const programs = items.flatMap(({ file, content }) => (content && PROGRAM_FILE.test(file) ? String(content) : []));
     const allCode = [code, ...programs].join('\n');
     const files = items.map(({ file, content }): CarriedFile => {

@@ -3,11 +3,12 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { cacheFolder } from '../../interpreter/index.js';
 import { linesOf, type Notebook, type SavedCell } from '../notebook/notebook.js';
 import { PAGE_FOLDER, PAGE_HOME } from './publication.js';
 
 const MASK = '***';
-const SECRET_NAME = /PASSW|PASSPHRASE|APIKEY|(^|_)(SECRET|TOKEN|CREDENTIALS?|KEY|PASS|AUTH)(_|$)/i;
+const SECRET_NAME = /(PASSW(OR)?D|PASSPHRASE|SECRET|TOKEN|CREDENTIALS?|APIKEY|(^|_)(KEY|PASS|AUTH)|_PWD|_KEY_ID)$/i;
 /** A shorter value, such as `true` or `admin`, would be found where it is no secret. */
 const SHORTEST_SECRET = 6;
 const PASSWORD_IN_URL = /(?<=\w:\/\/)[^\s/@:'"<>]+:[^\s/'"<>]+(?=@)/;
@@ -34,6 +35,7 @@ export class Disguise {
       if (!this.placeWithin(folder, working)) this.add(folder, `/imports/${index + 1}`);
     }
     this.add(os.homedir(), PAGE_HOME);
+    this.add(cacheFolder(), '/cache');
     for (let above = path.dirname(working), steps = 1; !isShort(above); above = path.dirname(above), steps++) {
       this.add(above, `/above/${steps}`);
     }

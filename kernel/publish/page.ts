@@ -53,6 +53,7 @@ export function pageOf(rehearsal: Rehearsal, { file, session, script, site, warn
     writers: [...needs].flatMap(([position, { changesFiles }]) =>
       changesFiles && !notes.has(position) ? position : [],
     ),
+    needMachine: [...notes.keys()],
     session: {
       ...disguise.json({ constants: session.constants, stored: session.stored }),
       workingFolder: PAGE_FOLDER,
@@ -97,13 +98,11 @@ function failureOf({ metadata, outputs }: SavedCell): string | undefined {
 }
 
 /** By the position of a cell, what keeps it from running in a browser, in words that follow "This cell". */
-function obstaclesOf({ needs, cargo }: Rehearsal): Map<number, string> {
-  const obstacles = [...needs].map(([position, { facilities }]): [number, string] => {
+function obstaclesOf({ needs }: Rehearsal): Map<number, string> {
+  const obstacles = [...needs].map(([position, { facilities, files }]): [number, string] => {
     const uses = facilities.size > 0 ? [`uses ${list.format([...facilities].map((each) => FACILITIES[each]))}`] : [];
-    const reads = cargo.items.flatMap(({ file, size, cell, objection }) =>
-      cell === position && objection
-        ? `reads ${path.basename(file)} (${sizeText(size)}), which ${LEFT_OUT[objection]}`
-        : [],
+    const reads = [...files].flatMap(({ file, size, objection }) =>
+      objection ? `reads ${path.basename(file)} (${sizeText(size)}), which ${LEFT_OUT[objection]}` : [],
     );
     return [position, list.format([...uses, ...reads])];
   });

@@ -22,7 +22,7 @@ export function playgroundPage(script: Script): Page {
     ],
   };
   const session = { workingFolder: PAGE_FOLDER };
-  const data: PageData = { name: PLAYGROUND, notebook, writers: [], session, files: [], folders: [] };
+  const data: PageData = { name: PLAYGROUND, notebook, writers: [], needMachine: [], session, files: [], folders: [] };
   return {
     name: PLAYGROUND,
     notebook,

@@ -16,6 +16,8 @@ export interface PageData {
   readonly notebook: Notebook;
   /** The positions of the cells that wrote or deleted files, and that a browser can run. */
   readonly writers: readonly number[];
+  /** The positions of those that it cannot. */
+  readonly needMachine: readonly number[];
   readonly session: SessionOptions;
   readonly files: readonly CarriedFile[];
   readonly folders: readonly string[];

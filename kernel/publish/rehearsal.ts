@@ -6,7 +6,7 @@ import type { SessionOptions, UnusedOption } from '../../interpreter/index.js';
 import { executeNotebook } from '../commands/executed-notebook.js';
 import { withEnvironment } from '../environment.js';
 import type { Notebook } from '../notebook/notebook.js';
-import { Cargo } from './cargo.js';
+import { Cargo, type Item } from './cargo.js';
 import { Disguise, withoutMetadata } from './disguise.js';
 import type { Facility } from './facilities.js';
 import type { Use } from './watched-platform.js';
@@ -23,6 +23,7 @@ export interface RehearsalOptions {
 export class Needs {
   readonly facilities = new Set<Facility>();
   readonly variables = new Set<string>();
+  readonly files = new Set<Item>();
   changesFiles = false;
 }
 
@@ -55,7 +56,7 @@ export async function rehearse(file: string, options: RehearsalOptions): Promise
     else if (use.kind === 'variable') cell.variables.add(use.name);
     else if (use.kind === 'changed') cell.changesFiles = true;
     else if (use.kind === 'listed') cargo.noteListing(use);
-    else if (isLive && !use.file.startsWith(store)) cargo.add(use.file, use.size, use.content, position);
+    else if (isLive && !use.file.startsWith(store)) cell.files.add(cargo.add(use.file, use.size, use.content));
     else disguise.placeOf(use.file);
   };
   try {

@@ -6,7 +6,7 @@ import type { Facility } from './facilities.js';
 export type Use =
   | { readonly kind: 'facility'; readonly facility: Facility }
   | { readonly kind: 'variable'; readonly name: string }
-  /** The first reading of a file that the run did not make. It has no `content` if it is over the limit. */
+  /** A file that the run did not make. It comes with its `content` the first time, unless it is over the limit. */
   | { readonly kind: 'read'; readonly file: string; readonly size: number; readonly content: Uint8Array | undefined }
   /** IMPORT has looked into a folder. */
   | { readonly kind: 'listed'; readonly folder: string; readonly entries: ReturnType<Disk['entries']> }
@@ -49,20 +49,22 @@ export function watchedPlatform(platform: Platform, byteLimit: number, tell: (us
 }
 
 function watchedDisk(disk: Disk, byteLimit: number, tell: (use: Use) => void): Disk {
-  /** Files that have been told of, and files and folders that are the run's own work. */
-  const known = new Set<string>();
-  const isKnown = (file: string): boolean =>
-    known.has(file) || (disk.path.dirname(file) !== file && isKnown(disk.path.dirname(file)));
+  /** The files and folders that are the run's own work. */
+  const made = new Set<string>();
+  const sent = new Set<string>();
+  const isMade = (file: string): boolean =>
+    made.has(file) || (disk.path.dirname(file) !== file && isMade(disk.path.dirname(file)));
   const reading = (file: string): string => {
-    const status = isKnown(file) ? undefined : disk.status(file);
+    const status = isMade(file) ? undefined : disk.status(file);
     if (status?.kind !== 'file') return file;
     // It is read now, since a later cell may change it.
-    tell({ kind: 'read', file, size: status.size, content: status.size > byteLimit ? undefined : disk.read(file) });
-    known.add(file);
+    const content = status.size > byteLimit || sent.has(file) ? undefined : disk.read(file);
+    sent.add(file);
+    tell({ kind: 'read', file, size: status.size, content });
     return file;
   };
   const making = (file: string): string => {
-    known.add(file);
+    made.add(file);
     tell({ kind: 'changed' });
     return file;
   };

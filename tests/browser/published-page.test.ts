@@ -67,7 +67,11 @@ beforeAll(async () => {
   expect(publish('tutorials').status).toBe(0);
 
   browser = await launchBrowser();
-  context = await browser.newContext({ offline: true, viewport: { width: 800, height: 600 }, permissions: ['clipboard-read', 'clipboard-write'] });
+  context = await browser.newContext({
+    offline: true,
+    viewport: { width: 800, height: 600 },
+    permissions: ['clipboard-read', 'clipboard-write'],
+  });
   context.on('request', (request) => /^(file|blob|data):/.test(request.url()) || mishaps.push(request.url()));
   context.on('weberror', (error) => mishaps.push(String(error.error())));
   context.on('console', (message) => mishaps.push(message.text()));
@@ -168,7 +172,13 @@ describe('publish', () => {
     const unpacked = html.match(/H4sI[\w+/=]+/g).map((pack) => gunzipSync(Buffer.from(pack, 'base64')).toString());
     const everything = [html, ...unpacked].join();
     expect(html).toContain('looked for /notebook/absent.csv');
-    for (const text of [path.basename(folder), SECRET, path.resolve(FOLDER, '..'), 'Private.ecl', '//# sourceMappingURL'])
+    for (const text of [
+      path.basename(folder),
+      SECRET,
+      path.resolve(FOLDER, '..'),
+      'Private.ecl',
+      '//# sourceMappingURL',
+    ])
       expect([text, everything.includes(text)]).toEqual([text, false]);
   });
 
@@ -205,6 +215,10 @@ describe('a page', () => {
   });
 
   test('has its files and modules, and refuses by name what needs a computer', async () => {
+    await tool('Run all').click();
+    await idle();
+    expect(await outputOf(cell('pipe'))).toContain('***');
+    expect(await page.locator('.output.error').count()).toBe(1);
     expect(await run(cell('module'))).toContain('42');
     expect(await run(cell('absolute'))).toContain('Köln');
     expect(await run(cell('relative'))).toContain('Köln');
@@ -220,6 +234,7 @@ describe('a page', () => {
     };
     for (const [code, name] of Object.entries(refusals))
       expect(await run(cell('pipe'), code)).toContain(`A page in a browser cannot use ${name}`);
+    expect(await run(cell('pipe'), `${'RANDOM()+'.repeat(5000)}1`)).toContain('A browser allows less nesting');
   });
 
   test('compiles an edited macro, stops an endless cell, and keeps definitions and files', async () => {

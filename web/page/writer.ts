@@ -16,12 +16,13 @@ export function pageHtml(page: Page): string {
   const cellHtml = (cell: SavedCell, position: number): string => {
     if (cell.cell_type === 'code') return codeCellHtml(cell, notes.get(position));
     const text = cell.source.join('');
-    if (cell.cell_type === 'raw') return `<div class="prose"><pre><code>${escape(text)}</code></pre></div>`;
+    if (cell.cell_type === 'raw') return `<section class="prose"><pre><code>${escape(text)}</code></pre></section>`;
     const addresses = {
       link: (target: string) => page.link(target),
       picture: (src: string) => page.picture(src, cell),
     };
-    return `<div class="prose">${markdownHtml(text, addresses)}</div>`;
+    // Markdown may hold no such element, so no tag in it can end this one.
+    return `<section class="prose">${markdownHtml(text, addresses)}</section>`;
   };
   return documentHtml({ title, summary, script: live?.script }, [
     hasIndex || live ? `<header><nav>${hasIndex ? '<a href="index.html">Contents</a>' : ''}</nav></header>` : '',

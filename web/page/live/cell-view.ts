@@ -1,5 +1,6 @@
 // One cell of code in a live page. It stays the HTML that was published until the reader edits or runs it.
 import type { EditorView } from '@codemirror/view';
+import { reasonOf } from '../../../kernel/command-error.js';
 import type { Cell, Failure, Output } from '../../../kernel/jupyter/language.js';
 import { linesOf, type SavedCell } from '../../../kernel/notebook/notebook.js';
 import { SavedOutputs } from '../../../kernel/notebook/saved-outputs.js';
@@ -25,6 +26,7 @@ export interface Origin {
   /** Its position in the published notebook. A cell that the reader added has none. */
   readonly position: number | undefined;
   readonly writesFiles: boolean;
+  readonly needsMachine: boolean;
 }
 
 export class CellView implements Runnable {
@@ -39,21 +41,23 @@ export class CellView implements Runnable {
   private readonly runButton: HTMLButtonElement;
 
   constructor(
-    readonly element: HTMLElement,
+    readonly section: HTMLElement,
     readonly origin: Origin,
     private readonly owner: Owner,
   ) {
     this.ranAs = this.text = this.published;
-    this.area = new OutputArea(partOf(element, '.outputs'), origin.saved.outputs ?? [], owner.ask);
+    this.area = new OutputArea(partOf(section, '.outputs'), origin.saved.outputs ?? [], owner.ask);
     const run = (): void => (this.isBusy ? owner.stop() : owner.assistantOf(this).run('stay'));
     this.runButton = button('Run', '', run, 'run');
     const remove =
       origin.position === undefined ? [button('Remove', 'Remove this cell', () => owner.remove(this), 'extra')] : [];
     const add = button('Add a cell', 'Add a cell below this one', () => owner.addBelow(this), 'extra');
-    partOf(element, '.input').append(actionsOf(...remove, add, this.mark, this.runButton));
-    partOf(element, '.number').textContent = String(origin.number);
-    element.append(this.status);
-    this.waitForEditing(partOf(element, '.source'));
+    partOf(section, '.input').append(
+      element('div', { className: 'actions' }, ...remove, add, this.mark, this.runButton),
+    );
+    partOf(section, '.number').textContent = String(origin.number);
+    section.append(this.status);
+    this.waitForEditing(partOf(section, '.source'));
     this.refresh();
   }
 
@@ -75,7 +79,7 @@ export class CellView implements Runnable {
 
   get mayFail(): boolean {
     const { metadata, outputs } = this.origin.saved;
-    const didFail = outputs?.at(-1)?.output_type === 'error' || this.element.querySelector('.note') !== null;
+    const didFail = outputs?.at(-1)?.output_type === 'error' || this.origin.needsMachine;
     return (metadata.tags?.includes('raises-exception') ?? false) || (didFail && !this.isEdited);
   }
 
@@ -89,7 +93,7 @@ export class CellView implements Runnable {
   /** Puts other code in a cell that has not been opened. The outputs were not of that code, and go. */
   rewrite(code: string): void {
     this.ranAs = this.text = code;
-    partOf(this.element, '.source code').innerHTML = sourceHtml(code);
+    partOf(this.section, '.source code').innerHTML = sourceHtml(code);
     this.area.show([]);
     this.refresh();
   }
@@ -104,14 +108,14 @@ export class CellView implements Runnable {
 
   /** Takes the focus, so that Shift+Enter runs it, and brings up no keyboard on a phone. */
   select(): void {
-    (this.editor?.contentDOM ?? partOf(this.element, '.source')).focus({ preventScroll: true });
-    partOf(this.element, '.input').scrollIntoView({ block: 'nearest' });
+    (this.editor?.contentDOM ?? partOf(this.section, '.source')).focus({ preventScroll: true });
+    partOf(this.section, '.input').scrollIntoView({ block: 'nearest' });
   }
 
   destroy(): void {
     this.editor?.destroy();
     this.area.show([]);
-    this.element.remove();
+    this.section.remove();
   }
 
   setWaiting(isWaiting: boolean): void {
@@ -135,7 +139,7 @@ export class CellView implements Runnable {
     };
     this.setWaiting(true);
     try {
-      const failure = await execute(show);
+      const failure = await execute(show).catch(internalFailure);
       if (failure) outputs.fail(failure);
       update();
       return failure;
@@ -154,7 +158,7 @@ export class CellView implements Runnable {
   }
 
   private refresh(): void {
-    const { classList } = this.element;
+    const { classList } = this.section;
     const mark = this.origin.position === undefined ? 'added' : this.isEdited ? 'edited' : '';
     Object.assign(this.mark, { textContent: mark, hidden: mark === '' });
     Object.assign(this.runButton, {
@@ -186,7 +190,7 @@ export class CellView implements Runnable {
       this.text = code;
       this.refresh();
     });
-    const source = partOf(this.element, '.source');
+    const source = partOf(this.section, '.source');
     const { scrollLeft } = source;
     source.replaceWith(element('div', { className: 'source editing' }, editor.dom));
     editor.scrollDOM.scrollLeft = scrollLeft;
@@ -194,6 +198,7 @@ export class CellView implements Runnable {
   }
 }
 
-function actionsOf(...controls: HTMLElement[]): HTMLElement {
-  return element('div', { className: 'actions' }, ...controls);
+function internalFailure(error: unknown): Failure {
+  const message = `ecl-kernel failed through a fault of its own: ${reasonOf(error)}`;
+  return { name: 'InternalError', message, report: message };
 }

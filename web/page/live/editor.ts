@@ -85,7 +85,10 @@ const followsText = (view: EditorView): boolean => /\S/.test(beforeCursor(view))
 function completer(assistant: Assistant): CompletionSource {
   return async ({ state, pos, explicit }) => {
     if (!explicit && !/[\w.#%]/.test(state.sliceDoc(pos - 1, pos))) return null;
-    const { start, end, items } = await assistant.complete({ code: state.doc.toString(), offset: pos });
+    // There is no answer if the reader stops the worker meanwhile.
+    const found = await assistant.complete({ code: state.doc.toString(), offset: pos }).catch(() => undefined);
+    if (!found) return null;
+    const { start, end, items } = found;
     const options = items.map(({ text, kind, detail }) => ({ label: text, detail: detail ?? kind }));
     return { from: start, to: end, options, filter: false };
   };

@@ -40,6 +40,7 @@ class LivePage {
     const chooser = element('input', { type: 'file', multiple: true, hidden: true });
     chooser.onchange = () => void this.addFiles([...(chooser.files ?? [])]).then(() => (chooser.value = ''));
     const controls = [
+      element('span', { className: 'hint' }, 'Click any code to edit it.'),
       this.runButton,
       button('Reset', 'Go back to the page as it was published', () => this.reset()),
       button('Add CSV', 'Read a file of your own. You can also drop one on the page', () => chooser.click()),

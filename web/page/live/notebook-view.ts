@@ -46,7 +46,13 @@ export class NotebookView implements Owner {
     for (const [position, saved] of cells.entries()) {
       if (saved.cell_type !== 'code') continue;
       const number = saved.execution_count ?? ++this.lastNumber;
-      const origin: Origin = { saved, number, position, writesFiles: data.writers.includes(position) };
+      const origin: Origin = {
+        saved,
+        number,
+        position,
+        writesFiles: data.writers.includes(position),
+        needsMachine: data.needMachine.includes(position),
+      };
       this.cells.push(new CellView(this.published[position] as HTMLElement, origin, this));
     }
     if (this.cells.length === 1 && this.cells[0]?.cell.code === '') this.cells[0].focus();
@@ -96,22 +102,25 @@ export class NotebookView implements Owner {
       const last = this.cells.findLast(
         (view) => view.origin.position === undefined && this.positionAbove(view) === place,
       );
-      this.insertAfter(last?.element ?? this.published[place]).rewrite(code);
+      this.insertAfter(last?.section ?? this.published[place]).rewrite(code);
     }
-    return this.cells.filter(({ isEdited }) => isEdited).map(({ element }) => element);
+    return this.cells.filter(({ isEdited }) => isEdited).map(({ section }) => section);
   }
 
+  /** A cell that a browser cannot run is only compiled, and keeps the outputs that it was published with. */
   async runAll(): Promise<void> {
     this.isWary = false;
-    const failed = await this.runner.run(this.cells.filter(({ isSkipped }) => !isSkipped));
-    this.cells.find((view) => view === failed)?.element.scrollIntoView({ block: 'center' });
+    const failed = await this.runner.run(
+      this.cells.filter(({ isSkipped, isEdited, origin }) => !isSkipped && (isEdited || !origin.needsMachine)),
+    );
+    this.cells.find((view) => view === failed)?.section.scrollIntoView({ block: 'center' });
   }
 
   /** Adds a cell at the end, and runs it. */
   append(code: string): void {
     const view = this.insertAfter(undefined);
     view.rewrite(code);
-    view.element.scrollIntoView({ block: 'start' });
+    view.section.scrollIntoView({ block: 'start' });
     this.assistantOf(view).run('stay');
   }
 
@@ -126,7 +135,7 @@ export class NotebookView implements Owner {
   }
 
   addBelow(view: CellView): void {
-    this.insertAfter(view.element).focus();
+    this.insertAfter(view.section).focus();
   }
 
   remove(view: CellView): void {
@@ -159,20 +168,26 @@ export class NotebookView implements Owner {
 
   /** With no element, the cell goes at the end. */
   private insertAfter(above: Element | undefined): CellView {
-    const origin: Origin = { saved: EMPTY_CELL, number: ++this.lastNumber, position: undefined, writesFiles: false };
+    const origin: Origin = {
+      saved: EMPTY_CELL,
+      number: ++this.lastNumber,
+      position: undefined,
+      writesFiles: false,
+      needsMachine: false,
+    };
     const view = new CellView(elementOf(codeCellHtml(EMPTY_CELL)), origin, this);
-    if (above) above.after(view.element);
-    else this.main.append(view.element);
+    if (above) above.after(view.section);
+    else this.main.append(view.section);
     const order = [...this.main.children];
     this.cells.push(view);
-    this.cells.sort((a, b) => order.indexOf(a.element) - order.indexOf(b.element));
+    this.cells.sort((a, b) => order.indexOf(a.section) - order.indexOf(b.section));
     return view;
   }
 
   /** The position of the last published cell, of any kind, above an added one. */
-  private positionAbove({ element }: CellView): number {
+  private positionAbove({ section }: CellView): number {
     const isAbove = (each: Element): boolean =>
-      Boolean(each.compareDocumentPosition(element) & Node.DOCUMENT_POSITION_FOLLOWING);
+      Boolean(each.compareDocumentPosition(section) & Node.DOCUMENT_POSITION_FOLLOWING);
     return Math.max(this.published.findLastIndex(isAbove), 0);
   }
 }
