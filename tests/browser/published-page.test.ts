@@ -44,6 +44,11 @@ const mishaps: string[] = [];
 
 const publish = (...args: string[]) => command(['publish', ...args], { cwd: folder, env: { API_TOKEN: SECRET } });
 const textOf = (file: string) => fs.readFileSync(path.join(folder, file), 'utf8');
+/** What a page holds compressed. The first is its data, with the outputs that the kernel gave. */
+const unpacked = (file: string) =>
+  textOf(file)
+    .match(/H4sI[\w+/=]+/g)
+    .map((pack) => gunzipSync(Buffer.from(pack, 'base64')).toString());
 
 beforeAll(async () => {
   const tutorials = Object.entries(visibleFiles(FOLDER)).map(([name, content]) => [`tutorials/${name}`, content]);
@@ -115,13 +120,14 @@ async function downloaded(): Promise<{ cells: { source: string[]; outputs?: neve
 
 describe('the site of the tutorials', () => {
   test.each(NOTEBOOKS)("runs all of %s, and gives the kernel's outputs", async (name) => {
-    await open(`site/${name.replace('.ipynb', '.html')}`);
+    const file = `site/${name.replace('.ipynb', '.html')}`;
+    await open(file);
     await page.locator('.output').evaluateAll((outputs) => outputs.forEach((each) => each.classList.add('published')));
     await tool('Run all').click();
     await idle();
     expect(await page.locator('.published, .note').count()).toBe(0);
     const essence = ({ cells }) => cells.flatMap(({ outputs }) => (outputs ? [outputs.map(essenceOf)] : []));
-    expect(essence(await downloaded())).toEqual(essence(JSON.parse(textOf(`tutorials/${name}`))));
+    expect(essence(await downloaded())).toEqual(essence(JSON.parse(unpacked(file)[0]).notebook));
   });
 
   test('has an index, links between its pages, and a playground', async () => {
@@ -169,8 +175,7 @@ describe('publish', () => {
 
   test("lets in no path or credential of the author's, even compressed", () => {
     const html = textOf('own/sums.html');
-    const unpacked = html.match(/H4sI[\w+/=]+/g).map((pack) => gunzipSync(Buffer.from(pack, 'base64')).toString());
-    const everything = [html, ...unpacked].join();
+    const everything = [html, ...unpacked('own/sums.html')].join();
     expect(html).toContain('looked for /notebook/absent.csv');
     for (const text of [
       path.basename(folder),
