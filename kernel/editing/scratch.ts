@@ -3,7 +3,7 @@ import {
   outlineStatements,
   type Diagnostic,
   type Machine,
-  type Session,
+  type PortableSession,
   type SessionOptions,
   type StatementOutline,
 } from '../../interpreter/index.js';
@@ -34,7 +34,7 @@ export class Scratch {
   private readonly state: NotebookState;
   private readonly undoings: (() => void)[] = [];
   /** By the root of the project. */
-  private readonly forFiles = new Map<string, Session>();
+  private readonly forFiles = new Map<string, PortableSession>();
 
   constructor(options: SessionOptions, platform: Platform) {
     this.state = newState(options, { ...platform, machine: sealed(platform.machine) });
@@ -98,7 +98,7 @@ export class Scratch {
     return furthest;
   }
 
-  private sessionAt(root: string): Session {
+  private sessionAt(root: string): PortableSession {
     const { options, platform } = this.state;
     const importPaths = [root, ...(options.importPaths ?? [])];
     const session = this.forFiles.get(root) ?? platform.newSession({ ...options, importPaths }, platform.machine);

@@ -1,5 +1,11 @@
 // Completion and inspection in a cell that may hold magics as well as ECL.
-import { completeness, loadGlossary, textOf, type Completeness, type Session } from '../../interpreter/index.js';
+import {
+  completeness,
+  loadGlossary,
+  textOf,
+  type Completeness,
+  type PortableSession,
+} from '../../interpreter/index.js';
 import type { Cursor, MimeBundle, Suggestion, Suggestions } from '../jupyter/language.js';
 import { help, topicOf } from '../magics/help.js';
 import { MAGICS } from '../magics/index.js';
@@ -48,7 +54,7 @@ export async function complete(state: NotebookState, { code, offset }: Cursor): 
   return own ? among(word, own) : session.complete(ecl, offset, glossary);
 }
 
-export async function inspect(session: Session, { code, offset }: Cursor): Promise<MimeBundle | undefined> {
+export async function inspect(session: PortableSession, { code, offset }: Cursor): Promise<MimeBundle | undefined> {
   const lineStart = code.slice(0, offset).lastIndexOf('\n') + 1;
   const magic = magicNamed(/^[ \t]*(\S+)/.exec(code.slice(lineStart))?.[1] ?? '', MAGICS);
   const ofEcl = session.inspect(withoutMagics(code, offset), offset, await loadGlossary());

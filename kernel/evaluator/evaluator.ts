@@ -43,7 +43,7 @@ export class Evaluator {
     if (this.stopped) return Promise.reject(new EvaluatorStopped(this.stopped));
     this.listener = listener ?? this.listener;
     return new Promise((resolve, reject) => {
-      this.pending = { resolve: resolve as PendingCall['resolve'], reject };
+      this.pending = { resolve, reject };
       this.link.send(call);
     });
   }

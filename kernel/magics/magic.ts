@@ -5,7 +5,7 @@ import type {
   Outcome,
   ProgressReport,
   Result,
-  Session,
+  PortableSession,
   SessionOptions,
   Span,
   UnusedOption,
@@ -61,7 +61,7 @@ export interface MagicCall {
 export interface Platform {
   /** The machine of its sessions. A magic reaches files through this. */
   readonly machine: Machine;
-  newSession(options: SessionOptions, machine: Machine): Session;
+  newSession(options: SessionOptions, machine: Machine): PortableSession;
   /** Does what `%bundle` asks, which takes git and the user's own folders. */
   manageBundles(call: MagicCall, context: Context): void;
 }
@@ -71,7 +71,7 @@ export interface NotebookState {
   /** What the session was started with. */
   readonly options: SessionOptions;
   readonly platform: Platform;
-  session: Session;
+  session: PortableSession;
   /** How many rows of a result are shown. */
   rows: number;
   /** The latest result of each name in lower case, for the Visualizer's charts, and the name of the cell that gave it. */

@@ -32,7 +32,10 @@ export function watchedPlatform(platform: Platform, byteLimit: number, tell: (us
     system: {
       ...system,
       userName: () => '',
-      variable: (name) => void tell({ kind: 'variable', name }),
+      variable(name) {
+        tell({ kind: 'variable', name });
+        return undefined;
+      },
       addressOf: using('hosts', system.addressOf.bind(system)),
       hostAt: (address) => (address === '' ? 'localhost' : using('hosts', () => system.hostAt(address))()),
     },

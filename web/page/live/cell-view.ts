@@ -7,7 +7,7 @@ import { SavedOutputs } from '../../../kernel/notebook/saved-outputs.js';
 import type { AskKernel } from '../../../kernel/services/protocol.js';
 import { sourceHtml } from '../html/cell.js';
 import { newEditor, type Assistant } from './editor.js';
-import { button, element, elementOf, partOf } from './elements.js';
+import { button, element, partOf } from './elements.js';
 import { OutputArea } from './output-area.js';
 import type { Runnable } from './runner.js';
 
