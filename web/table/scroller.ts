@@ -11,7 +11,6 @@
 const MOST_PIXELS = 4_000_000;
 /** A move of more than this is a jump. One pixel of the thumb moves further, once the spacers have shrunk. */
 const LONGEST_GLIDE = 5000;
-const LINE_PIXELS = 24;
 /** At least as many rows as the viewport holds, and as many again are drawn on each side. */
 const SCREEN_ROWS = 26;
 
@@ -32,6 +31,8 @@ export interface Content {
 
 export class Scroller {
   private first = 0;
+  /** What a row that is not drawn is taken to need: the mean of those at the start. */
+  private rowPixels = 24;
   private drawn: readonly HTMLElement[] = [];
   private anchor: Anchor = { row: 0, offset: 0 };
   private readonly observer: IntersectionObserver;
@@ -118,11 +119,11 @@ export class Scroller {
     const offset = (boxes[index]?.top ?? boxes.at(-1)?.bottom ?? top) - top;
     if (index >= 0 && offset <= 0) return { row: this.first + index, offset };
     const last = this.content.count() - 1;
-    const lines = Math.floor(-offset / LINE_PIXELS);
+    const passed = Math.floor(-offset / this.rowPixels);
     const row =
       Math.abs(offset) > LONGEST_GLIDE
         ? Math.round((scrollTop / (scrollHeight - clientHeight)) * last)
-        : this.first + (index < 0 ? boxes.length : 0) + lines;
+        : this.first + (index < 0 ? boxes.length : 0) + passed;
     return { row: Math.max(0, Math.min(row, last)), offset: 0 };
   }
 
@@ -138,8 +139,7 @@ export class Scroller {
 
     const topOf = (index: number): number => this.drawn[index]?.getBoundingClientRect().top ?? 0;
     const within = topOf(row - this.first) - topOf(0);
-    const pixels = Math.min(LINE_PIXELS, MOST_PIXELS / count);
-    const [above, below] = [this.first * pixels, (count - end) * pixels];
+    const [above, below] = this.roomAround(count - end, count);
     // To set the position would cut a smooth scroll short, so the spacers give way instead for as long as they can.
     const drift = scrollTop + anchor.offset - within - above;
     const given = Math.abs(drift) <= Math.min(above, below, MOST_PIXELS / 100) / 2 ? drift : 0;
@@ -147,5 +147,17 @@ export class Scroller {
     content.spacers[1].style.setProperty('--ecl-height', `${below - given}px`);
     const position = above + given + within - anchor.offset;
     if (Math.abs(viewport.scrollTop - position) >= 1) viewport.scrollTop = position;
+  }
+
+  /** The heights of the spacers. The whole keeps one height if it can, since a change makes Chromium drop a drag's move. */
+  private roomAround(rowsBelow: number, count: number): [above: number, below: number] {
+    const undrawn = this.first + rowsBelow;
+    if (undrawn === 0) return [0, 0];
+    const [top, bottom] = [this.drawn[0], this.drawn.at(-1)].map((row) => row?.getBoundingClientRect());
+    const taken = (bottom?.bottom ?? 0) - (top?.top ?? 0);
+    if (this.first === 0 && this.viewport.scrollTop === 0 && taken > 0) this.rowPixels = taken / this.drawn.length;
+    const whole = Math.min(count * this.rowPixels, MOST_PIXELS);
+    const room = Math.max(whole - taken, (whole * undrawn) / count / 2);
+    return [(room * this.first) / undrawn, (room * rowsBelow) / undrawn];
   }
 }
