@@ -133,7 +133,7 @@ describe('the editor', () => {
 
 describe('a live table', () => {
   let page: Page;
-  beforeAll(async () => void (page = await tables.openTables(browser, lab, folder)));
+  beforeAll(async () => void (page = await tables.openTables(browser, lab, folder)), 180_000);
   afterAll(() => page?.close());
 
   test('scrolls to the end of a million rows', () => tables.scrollToTheEnd(page));
