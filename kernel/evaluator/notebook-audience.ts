@@ -51,7 +51,7 @@ class NotebookAudience implements Audience {
 
   result(result: Result): void {
     const limits = notebookLimits(this.state.rows);
-    const data = { ...renderTable(layOut(result, limits)), ...liveForm(result) };
+    const data = { ...renderTable(layOut(result, limits)), ...liveForm(result, this.state.cluster !== undefined) };
     this.notify({ kind: 'output', output: { kind: 'result', data } });
   }
 

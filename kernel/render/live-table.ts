@@ -31,8 +31,15 @@ const WHOLE: Limits = {
   characters: 100_000,
 };
 
-/** The form to add to a result's bundle. A single value, a file and a table with no rows need none. */
-export function liveForm({ kind, name, record, rows, count, handle }: Result): Record<string, SavedTable> {
+/**
+ * The form to add to a result's bundle. A single value, a file and a table with no rows need none. A cluster's result
+ * has no handle, but its table must still say why it is not live.
+ */
+export function liveForm(
+  { kind, name, record, rows, count, handle }: Result,
+  isRemote: boolean,
+): Record<string, SavedTable> {
+  if (handle === undefined && !isRemote) return {};
   if (kind !== 'dataset' || rows.length === 0 || flatFieldsOf(record).length === 0) return {};
   return { [TABLE_MEDIA_TYPE]: { title: name, shown: rows.length, count, ...(handle !== undefined && { handle }) } };
 }

@@ -1,9 +1,9 @@
 /** The results of a session whose rows can still be had. They share the cache, and its budget, with all else that is kept. */
+import type { WorkunitSettings } from '../../ir/settings.js';
 import type { Span } from '../../language/diagnostics/source.js';
 import type { DatasetType } from '../../language/types/type.js';
 import { randomName } from '../../language/values/digest.js';
 import { DatabaseError } from '../../storage/database/database.js';
-import type { WorkunitSettings } from '../../ir/settings.js';
 import type { Cache, Entry } from '../cache.js';
 import type { EmitOptions } from '../javascript/emit/emitter.js';
 import { filesOf, type Inputs } from '../javascript/operators/files/workunit-files.js';
