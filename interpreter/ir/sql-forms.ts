@@ -1,8 +1,8 @@
 /** Scalar routines in DuckDB's SQL. */
 
 /**
- * It must give exactly what the routine does, or else fail the query. A routine that has no form keeps the operator
- * around it in JavaScript.
+ * It must give exactly what the routine does, or else fail the query. For a routine that has no form, DuckDB calls
+ * back to JavaScript.
  */
 export interface SqlForm {
   /**
@@ -22,8 +22,10 @@ export interface SqlForm {
   readonly unicode?: 'any' | 'ascii';
   /** Whether the result has only blanks, plain ASCII and characters of the operands. It makes comparing it cheaper. */
   readonly keepsCharacters?: boolean;
-  /** Whether the result never ends in a blank. */
-  readonly isTrimmed?: boolean;
+  /** Whether the result never ends in a blank, or only if one of the texts that it is given does. */
+  readonly isTrimmed?: boolean | 'asOperands';
+  /** Whether it changes `$1` character by character, and a blank to a blank. Padding can then be left off. */
+  readonly keepsPadding?: boolean;
   /** A bound on the magnitude of an integer result, which saves arithmetic on it from needing 128 bits. */
   readonly most?: number;
   /** For a routine that gives item `$2` of the text `$1`, the form for all the items. A NORMALIZE makes those only once. */

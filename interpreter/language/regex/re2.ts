@@ -12,11 +12,14 @@ export interface Re2Pattern {
   readonly mayBeEmpty: boolean;
   /** It is wrong for a text that ends in a newline, before which PCRE's `$` also matches. */
   readonly mindsLastNewline: boolean;
+  /** Texts other than blanks that every match has in it, with the longest first. */
+  readonly clues: readonly string[];
 }
 
 /** RE2 writes repetitions out, and refuses more copies than this. */
 const MOST_COPIES = 1000;
 const BYTES = Array.from({ length: 256 }, (_, code) => code);
+const GAP = '\u0100';
 const ANCHORS = { start: '^', end: '$', endOfLastLine: '$', wordEdge: String.raw`\b` };
 
 export function re2Pattern({ root }: RegexTree): Re2Pattern | undefined {
@@ -28,6 +31,9 @@ export function re2Pattern({ root }: RegexTree): Re2Pattern | undefined {
     groupCount: groups.length,
     mayBeEmpty: widthOf(root).min === 0,
     mindsLastNewline: contains(root, (node) => node.kind === 'anchor' && node.place === 'endOfLastLine'),
+    clues: [...new Set(cluesIn(root).split(GAP))]
+      .filter((clue) => clue.trim() !== '')
+      .sort((a, b) => b.length - a.length),
   };
 }
 
@@ -47,15 +53,27 @@ function copiesOf(node: RegexNode): number {
   return own * Math.max(1, ...childrenOf(node).map(copiesOf));
 }
 
+/** The characters that every match of a node has, with a `GAP` wherever others may come between them. */
+function cluesIn(node: RegexNode): string {
+  if (node.kind === 'sequence' || node.kind === 'capture') return childrenOf(node).map(cluesIn).join('');
+  if (node.kind === 'repeat' && node.min > 0) return GAP + cluesIn(node.body) + GAP;
+  const codes = node.kind === 'character' ? codesOf(node.source) : [];
+  return codes.length === 1 ? String.fromCharCode(...codes) : GAP;
+}
+
 function leafOf(leaf: Leaf): string {
   if (leaf.kind === 'character') return characterOf(leaf.source);
   return leaf.place ? ANCHORS[leaf.place] : '';
 }
 
 /** The set is found by trying each character, so it does not matter what either dialect means by a class or by case. */
-function characterOf(source: string): string {
+function codesOf(source: string): number[] {
   const pattern = new RegExp(source, 'u');
-  const codes = BYTES.filter((code) => pattern.test(String.fromCharCode(code)));
+  return BYTES.filter((code) => pattern.test(String.fromCharCode(code)));
+}
+
+function characterOf(source: string): string {
+  const codes = codesOf(source);
   const [only = 0] = codes;
   if (codes.length === 1 && only < 0x80) return escaped(only);
   // A member that no text has keeps RE2 from taking a pair for one letter in either case, and so from merging it wrongly.

@@ -1,9 +1,13 @@
 import duckdb, { type Appender, type DataChunk, type Result } from '@duckdb/node-bindings';
 import { BATCH_SIZE, type Batch } from '../../storage/database/batch.js';
 import type { Command, Setup } from '../../storage/database/protocol.js';
+import { registerCallOuts } from './call-outs.js';
 import { batchOf, fillChunk } from './vectors.js';
 
 const PROGRESS_MILLISECONDS = 100;
+
+/** A thread takes a table's rows a group at a time. With the usual 122,880, most summaries would keep only one busy. */
+const ROW_GROUP_SIZE = 30_720;
 
 interface Filling {
   readonly appender: Appender;
@@ -15,9 +19,12 @@ export async function open({ configuration, progress }: Setup): Promise<() => Pr
   const options = duckdb.create_config();
   for (const [name, value] of Object.entries(configuration)) duckdb.set_config(options, name, value);
   const database = await duckdb.open(':memory:', options);
+  const first = await duckdb.connect(database);
+  await duckdb.query(first, `ATTACH ':memory:' AS tables (ROW_GROUP_SIZE ${ROW_GROUP_SIZE})`);
+  registerCallOuts(first);
   return async () => {
     const handle = await duckdb.connect(database);
-    await duckdb.query(handle, 'SET enable_progress_bar = true; SET enable_progress_bar_print = false');
+    await duckdb.query(handle, 'USE tables; SET enable_progress_bar = true; SET enable_progress_bar_print = false');
     return new Connection(handle, progress);
   };
 }
@@ -92,7 +99,7 @@ export class Connection {
   }
 
   private startFilling(table: string): Filling {
-    const appender = duckdb.appender_create(this.handle, null, table);
+    const appender = duckdb.appender_create_ext(this.handle, 'tables', null, table);
     const types = Array.from({ length: duckdb.appender_column_count(appender) }, (_, index) =>
       duckdb.appender_column_type(appender, index),
     );

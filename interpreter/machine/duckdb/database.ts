@@ -1,5 +1,5 @@
 import { Database, DatabaseError } from '../../storage/database/database.js';
-import type { Setup } from '../../storage/database/protocol.js';
+import type { Question, Setup } from '../../storage/database/protocol.js';
 import { ifPossible } from '../../storage/disk.js';
 import { nodeSystem } from '../system.js';
 import { Bridge } from '../threads/bridge.js';
@@ -32,5 +32,6 @@ function start(): Database {
     disabled_optimizers: 'in_clause,common_subplan',
   };
   const setup: Setup = { progress: new Int32Array(new SharedArrayBuffer(4)), configuration };
-  return new Database(new Bridge('#duckdb-thread', setup, DatabaseError), setup.progress);
+  const answer = (question: Question): unknown => database().answer(question);
+  return new Database(new Bridge('#duckdb-thread', setup, DatabaseError, answer), setup.progress);
 }

@@ -46,17 +46,27 @@ function withLongTexts(data: ArrayBuffer): TextColumn {
   for (let slot = 0; slot < slots.length; slot += 4) if ((slots[slot] ?? 0) > SHORT_TEXT) longSize += slots[slot] ?? 0;
   const long = new Uint8Array(longSize);
   const address = (slot: number): number => (slots[slot + PLACE + 1] ?? 0) * WORD + (slots[slot + PLACE] ?? 0);
-  for (let slot = 0, end = 0; end < longSize; slot += 4) {
-    if ((slots[slot] ?? 0) <= SHORT_TEXT) continue;
-    // Texts that lie end to end are fetched in one call.
-    const [first, start, base] = [slot, end, address(slot) - end];
-    for (end += slots[slot] ?? 0; (slots[slot + 4] ?? 0) > SHORT_TEXT && address(slot + 4) === base + end;) {
-      slots[(slot += 4) + PLACE] = end;
-      end += slots[slot] ?? 0;
-    }
+  // Texts that lie end to end are fetched in one call.
+  let [first, start, end] = [0, 0, 0];
+  const fetch = (): void => {
+    if (end === start) return;
     long.set(duckdb.get_data_from_pointer(data, 4 * (first + PLACE), end - start), start);
     slots[first + PLACE] = start;
+  };
+  for (let slot = 0, next = -1; slot < slots.length; slot += 4) {
+    const size = slots[slot] ?? 0;
+    if (size <= SHORT_TEXT) continue;
+    const follows = address(slot) === next;
+    next = address(slot) + size;
+    if (follows) slots[slot + PLACE] = end;
+    else {
+      fetch();
+      first = slot;
+      start = end;
+    }
+    end += size;
   }
+  fetch();
   return { type: 'VARCHAR', data, long };
 }
 
@@ -64,15 +74,18 @@ function withLongTexts(data: ArrayBuffer): TextColumn {
 export function fillChunk(chunk: DataChunk, { columns }: Batch, start: number, count: number): void {
   duckdb.data_chunk_reset(chunk);
   duckdb.data_chunk_set_size(chunk, count);
-  for (const [index, column] of columns.entries()) {
-    const [vector, width] = [duckdb.data_chunk_get_vector(chunk, index), WIDTHS[column.type]];
-    duckdb.copy_data_to_vector(vector, 0, column.data, start * width, count * width);
-    if (column.type !== 'VARCHAR' || column.long.length === 0) continue;
-    const slots = new Uint32Array(column.data, start * width, 4 * count);
-    for (let row = 0; row < count; row++) {
-      const [size, place] = [slots[4 * row] ?? 0, slots[4 * row + PLACE] ?? 0];
-      if (size > SHORT_TEXT)
-        duckdb.vector_assign_string_element_len(vector, row, column.long.subarray(place, place + size));
-    }
+  for (const [index, column] of columns.entries())
+    fillVector(duckdb.data_chunk_get_vector(chunk, index), column, start, count);
+}
+
+export function fillVector(vector: Vector, column: Column, start: number, count: number): void {
+  const width = WIDTHS[column.type];
+  duckdb.copy_data_to_vector(vector, 0, column.data, start * width, count * width);
+  if (column.type !== 'VARCHAR' || column.long.length === 0) return;
+  const slots = new Uint32Array(column.data, start * width, 4 * count);
+  for (let row = 0; row < count; row++) {
+    const [size, place] = [slots[4 * row] ?? 0, slots[4 * row + PLACE] ?? 0];
+    if (size > SHORT_TEXT)
+      duckdb.vector_assign_string_element_len(vector, row, column.long.subarray(place, place + size));
   }
 }

@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import { MessageChannel, receiveMessageOnPort, Worker, type MessagePort } from 'node:worker_threads';
 import type { Channel } from '../machine.js';
-import type { Numbered, Reply, Setup } from './protocol.js';
+import { failure, signal, type Numbered, type Reply, type Setup } from './protocol.js';
 
 const WATCH_MILLISECONDS = 100;
 
@@ -19,23 +19,36 @@ export class Bridge<Request, Answer> implements Channel<Request, Answer> {
   private readonly thread: Worker;
   private readonly port: MessagePort;
   private readonly posted = new Int32Array(new SharedArrayBuffer(4));
+  private readonly questions: MessagePort;
+  private readonly answered = new Int32Array(new SharedArrayBuffer(4));
   private readonly replies = new Map<number, Reply<Answer>>();
   private readonly unwanted = new Set<number>();
   private lastId = 0;
 
-  /** `entryPoint` is among the `imports` of package.json, and calls `serve`. What it throws becomes a `Failure`. */
+  /**
+   * `entryPoint` is among the `imports` of package.json, and calls `serve`. What it throws becomes a `Failure`. What it
+   * asks is put to `answer`, the next time that this thread waits for it.
+   */
   constructor(
     entryPoint: string,
     settings: unknown,
     private readonly Failure: new (message: string) => Error = Error,
+    private readonly answer?: (question: never) => unknown,
   ) {
     const { port1, port2 } = new MessageChannel();
-    const workerData: Setup<unknown> = { port: port2, posted: this.posted, settings };
+    const { port1: asked, port2: questions } = new MessageChannel();
+    const workerData: Setup<unknown> = {
+      port: port2,
+      posted: this.posted,
+      settings,
+      questions,
+      answered: this.answered,
+    };
     const file = createRequire(import.meta.url).resolve(entryPoint);
-    this.thread = new Worker(file, { workerData, transferList: [port2], execArgv: [] });
+    this.thread = new Worker(file, { workerData, transferList: [port2, questions], execArgv: [] });
     this.thread.unref();
     running.add(this.thread);
-    this.port = port1;
+    [this.port, this.questions] = [port1, asked];
   }
 
   send(request: Request): number {
@@ -45,7 +58,7 @@ export class Bridge<Request, Answer> implements Channel<Request, Answer> {
   }
 
   receive(id: number, watch?: () => void): Answer {
-    for (;;) {
+    for (let watched = performance.now(); ;) {
       const reply = this.replies.get(id);
       if (reply) {
         this.replies.delete(id);
@@ -54,10 +67,28 @@ export class Bridge<Request, Answer> implements Channel<Request, Answer> {
       }
       if (!running.has(this.thread)) throw new this.Failure('The helper thread has been stopped.');
       const posted = Atomics.load(this.posted, 0);
+      const wasAsked = this.answerQuestion();
       const received = receiveMessageOnPort(this.port)?.message as Reply<Answer> | undefined;
       if (received && !this.unwanted.delete(received.id)) this.replies.set(received.id, received);
-      if (!received && Atomics.wait(this.posted, 0, posted, WATCH_MILLISECONDS) === 'timed-out') watch?.();
+      if (!received && !wasAsked) Atomics.wait(this.posted, 0, posted, WATCH_MILLISECONDS);
+      if (performance.now() - watched < WATCH_MILLISECONDS) continue;
+      watched = performance.now();
+      watch?.();
     }
+  }
+
+  private answerQuestion(): boolean {
+    const asked = this.answer && receiveMessageOnPort(this.questions);
+    if (!asked) return false;
+    let reply: Reply<unknown>;
+    try {
+      reply = { id: 0, answer: this.answer(asked.message as never) };
+    } catch (error) {
+      reply = failure(0, error);
+    }
+    this.questions.postMessage(reply);
+    signal(this.answered);
+    return true;
   }
 
   discard(id: number): void {

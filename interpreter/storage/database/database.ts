@@ -1,7 +1,7 @@
 import { present } from '../../language/diagnostics/diagnostic.js';
 import type { Channel } from '../../machine/machine.js';
-import { BATCH_SIZE, type Batch } from './batch.js';
-import type { Command, Request, Setup } from './protocol.js';
+import { BATCH_SIZE, type Batch, type Column } from './batch.js';
+import type { Command, Question, Request, Setup } from './protocol.js';
 
 /** DuckDB refused a statement, failed in it, or could not be loaded. */
 export class DatabaseError extends Error {}
@@ -16,6 +16,7 @@ const FETCHES_AHEAD = 6;
 /** An in-memory DuckDB behind calls that block, so that the code which uses it need not be `async`. */
 export class Database {
   private readonly busy = new Set<number>();
+  private readonly functions = new Map<bigint, (operands: Batch) => Column>();
   private lastId = 0;
 
   constructor(
@@ -26,6 +27,19 @@ export class Database {
   /** A name for a table, which no other caller is given. */
   newName(): string {
     return `t${++this.lastId}`;
+  }
+
+  /**
+   * Lets queries call a function, as `functionFor` says, until what this returns is called. DuckDB's thread sleeps while
+   * the function runs, so that must not use the database.
+   */
+  define(name: bigint, compute: (operands: Batch) => Column): () => void {
+    this.functions.set(name, compute);
+    return () => this.functions.delete(name);
+  }
+
+  answer({ name, operands }: Question): Column {
+    return present(this.functions.get(name))(operands);
   }
 
   /** Runs statements for their effect. */

@@ -1,5 +1,5 @@
 // What the interpreter and DuckDB's thread say to each other. Requests on one connection are answered in order.
-import type { Batch } from './batch.js';
+import type { Batch, ColumnType } from './batch.js';
 
 export type Command =
   | { readonly kind: 'run'; readonly sql: string }
@@ -15,6 +15,19 @@ export type Command =
 export interface Request {
   readonly connection: number;
   readonly command: Command;
+}
+
+/** What DuckDB's thread asks of the interpreter: the column that a function gives for some operands. */
+export interface Question {
+  readonly name: bigint;
+  readonly operands: Batch;
+}
+
+export const RESULT_TYPES = ['BOOLEAN', 'BIGINT', 'UBIGINT', 'HUGEINT', 'DOUBLE', 'VARCHAR'] as const;
+
+/** The function in SQL that asks for a column of a type. It takes the name, and then the operands. */
+export function functionFor(type: ColumnType): string {
+  return `javascript_${type.toLowerCase()}`;
 }
 
 export interface Setup {

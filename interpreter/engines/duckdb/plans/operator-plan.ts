@@ -6,12 +6,13 @@ import { unlessThrown } from '../../../language/diagnostics/unless-thrown.js';
 import { EclError } from '../../../language/values/error.js';
 import type { Value } from '../../../language/values/value.js';
 import type { Run } from '../../run.js';
-import { likelyLeaders } from '../sql/leaders.js';
+import { likelyLeaders } from '../sql/order/leaders.js';
 import { between, numbered, type Relation } from '../sql/relation.js';
 import type { Host } from '../sql/scope.js';
 import { refuse, termsOf } from '../sql/term.js';
 import { costsOf, operate, translate } from '../sql/translate.js';
-import { rankTable, storedRelation } from '../tables/queries.js';
+import { defineCallOut } from '../tables/call-outs.js';
+import { countsOf, rankTable, storedRelation } from '../tables/queries.js';
 import { Plan } from './plan.js';
 import { RowsPlan } from './rows-plan.js';
 
@@ -24,6 +25,8 @@ export interface Parameter {
 }
 
 export class OperatorPlan extends Plan {
+  private callsJavaScript = false;
+
   constructor(
     run: Run,
     node: Node,
@@ -32,7 +35,7 @@ export class OperatorPlan extends Plan {
     private readonly parameters: readonly Parameter[],
   ) {
     super(run, node, inJavaScript);
-    for (const plan of [...inputs, ...parameters.flatMap(({ rows }) => rows ?? [])]) plan.readers++;
+    for (const plan of [...inputs, ...parameters.flatMap(({ rows }) => rows ?? [])]) plan.readers.push(this);
   }
 
   isLarge(): boolean {
@@ -46,7 +49,7 @@ export class OperatorPlan extends Plan {
   override asInput(): Relation | undefined {
     const relation = this.relation();
     if (!relation) return undefined;
-    const isShared = this.readers > 1 && isTooCostlyToRepeat(relation);
+    const isShared = this.readers.length > 1 && isTooCostlyToRepeat(relation);
     if (!(
       relation.isLimited ??
       (isShared || isWorthStoringFor(this.readingRounds, relation) || this.isUsedAgain(relation))
@@ -55,9 +58,20 @@ export class OperatorPlan extends Plan {
     return this.attempt(() => storedRelation(this.run, relation, this.watcher));
   }
 
+  override isOnlyTotalled(): boolean {
+    const { node, readers } = this;
+    if (op.crossTab.is(node) || op.aggregateRows.is(node) || op.countRows.is(node)) return true;
+    const isRowByRow = op.filter.is(node) || op.project.is(node) || node.kind === 'cast';
+    return isRowByRow && readers.length > 0 && readers.every((reader) => reader.isOnlyTotalled());
+  }
+
+  private isCostly(): boolean {
+    return costsOf(this.node).isCostly === true || this.callsJavaScript;
+  }
+
   /** A JOIN is cheaper to run inside one query than to store, so it is stored when a second query builds on it. */
   private isUsedAgain({ sql, isStored }: Relation): boolean {
-    if (isStored || !costsOf(this.node).isCostly) return false;
+    if (isStored || !this.isCostly()) return false;
     const uses = this.run.remember(this.run.keyForResult(`uses ${sql}`), () => ({ value: { count: 0 }, bytes: 0 }));
     return ++uses.count > 1;
   }
@@ -88,7 +102,7 @@ export class OperatorPlan extends Plan {
       return this.builtOn(
         inputs.map((input) => (isRepeated(input) ? storedRelation(this.run, input, this.watcher) : input)),
       );
-    const own = costsOf(this.node).isCostly === true || inputs.some((input) => copiesOf(input) > 1) ? 1 : 0;
+    const own = this.isCostly() || inputs.some((input) => copiesOf(input) > 1) ? 1 : 0;
     const costlySteps = inputs.reduce((sum, input) => sum + (input.costlySteps ?? 0), own);
     return relation.isStored ? relation : { ...relation, costlySteps };
   }
@@ -113,9 +127,17 @@ export class OperatorPlan extends Plan {
           rows !== undefined && (this.run.engine === 'duckdb' || isLargeIfThere(rows)) && relationOf(node) !== undefined
         );
       },
+      sourceRows: this.sourceRows,
+      isOnlyTotalled: this.isOnlyTotalled(),
+      callOut: (call) => {
+        this.callsJavaScript = true;
+        this.run.profile?.fellBack(this.node, `SQL has no exact form for ${call.cause}, so it calls JavaScript.`);
+        return defineCallOut(this.run, call);
+      },
       operate: (node, inputOf) => operate(node, inputOf, host),
       divideByZero: this.run.emitOptions.divideByZero,
       ranks: (query, type) => rankTable(this.run, query, type, this.watcher),
+      counts: (calls, rest) => countsOf(this.run, calls, rest, this.watcher),
       stored: (relation) => storedRelation(this.run, relation, this.watcher),
       leaders: (relation, count) => {
         if (!this.guessesLeaders(relation, count)) return relation.first?.(count) ?? relation;

@@ -20,7 +20,7 @@ import { filesOf, keepWhileCurrent } from '../../javascript/operators/files/work
 import { rowsOfBatches, type FlatBlock, type Head } from '../../javascript/operators/streams.js';
 import type { Holding } from '../../results/row-store.js';
 import type { Run } from '../../run.js';
-import { likelyLeaders, mayGuessLeaders } from '../sql/leaders.js';
+import { likelyLeaders, mayGuessLeaders } from '../sql/order/leaders.js';
 import type { Relation } from '../sql/relation.js';
 import { isFlat, refuse, scalarsOf, Untranslatable } from '../sql/term.js';
 import { storeBatches } from '../tables/batch-load.js';
@@ -39,8 +39,8 @@ export abstract class Plan {
   readonly relation: () => Relation | undefined;
   /** About how many rows its largest source has, which is known once `relation` has been called. */
   sourceRows = 0;
-  /** How many operators are planned to build on it. */
-  readers = 0;
+  /** The operators that are planned to build on it. */
+  readonly readers: Plan[] = [];
   protected readonly record: RecordType;
   /** How many rounds of a LOOP may read it. */
   readingRounds = 0;
@@ -62,6 +62,11 @@ export abstract class Plan {
   abstract isLarge(): boolean;
 
   protected abstract translate(): Relation | undefined;
+
+  /** See `Host.isOnlyTotalled`. */
+  isOnlyTotalled(): boolean {
+    return false;
+  }
 
   /** Its relation, for an operator to build on. */
   asInput(): Relation | undefined {

@@ -24,6 +24,10 @@ export function rehearsalHost({ divideByZero }: Semantics, relationOf: Host['rel
     isLarge: () => false,
     operate: (node, inputOf) => operate(node, inputOf, host),
     ranks: () => 'ranks',
+    sourceRows: 0,
+    isOnlyTotalled: false,
+    callOut: () => '0',
+    counts: () => undefined,
     stored: (relation) => relation,
     leaders: (relation) => relation,
   };
@@ -51,7 +55,7 @@ function tableOf(name: string, record: RecordType, divides: OrderKey['divides'])
       return { links: [opaque(`s.c${count++}`)], rows: tableOf(name, memberOf(type), 'partitions') };
     const scalar = isScalar(type) ? type : (present(memberOf(type).fields[0]).type as ScalarType);
     // A query knows the range of a decimal that it computes, however many digits the type allows.
-    const column = columnTerm(isTooWide(scalar) ? INTEGER4 : scalar, count++, PLAIN_TEXT);
+    const column = columnTerm(isTooWide(scalar) ? INTEGER4 : scalar, `s.c${count++}`, PLAIN_TEXT);
     const term = column.kind === 'integer' ? integer(column.sql, { low: 1n, high: 2n }, column.scale) : column;
     return isScalar(type) ? term : setTerm(term.sql, asElement(term));
   });

@@ -6,9 +6,10 @@ import { present } from '../../../language/diagnostics/diagnostic.js';
 import type { ScalarType } from '../../../language/types/type.js';
 import { defaultValue } from '../../../language/values/defaults.js';
 import { counter, exactDecimal, integer, MOST_ROWS, spanning, wrap } from './integers.js';
+import { firstIn, sortKey } from './order/packing.js';
 import { withinPartition } from './partitions.js';
 import { real } from './reals.js';
-import { from, orderBy, select, type OrderKey, type Relation } from './relation.js';
+import { from, type OrderKey, type Relation } from './relation.js';
 import type { Host, Scope } from './scope.js';
 import { carriedBy, carrierOf, expectTerm, termOf, truth, type IntegerTerm, type Term } from './term.js';
 import { literal, unlessNull } from './values.js';
@@ -28,23 +29,11 @@ export function aggregate(parts: Held<Aggregate>, input: Relation, scope: Scope,
   if (key === carrier) return carriedBy(value, over(`${kind}(${key})`));
   // Of values that compare as equal and yet differ, such as 'a' and 'a ', ECL keeps the first.
   const order = [{ sql: key, descending: kind === 'MAX' }, ...withinPartition(input)];
-  return carriedBy(value, over(inOrderOf('first', carrier, order)));
+  return carriedBy(value, over(firstIn(order, carrier)));
 }
 
 export function orCleared(total: Term, { type }: Held<Aggregate>): Term {
   return termOf(unlessNull(total, literal(defaultValue(type), type)));
-}
-
-/** A call of an aggregate function to which the order of the rows matters. */
-export function inOrderOf(name: string, operands: string, order: readonly OrderKey[]): string {
-  return order.length > 0 ? `${name}(${operands} ${orderBy(order)})` : `${name}(${operands})`;
-}
-
-/** One value that sorts as some keys do. */
-export function sortKey(order: readonly OrderKey[]): string {
-  const [only, ...others] = order;
-  if (only?.isPosition && !only.descending && others.length === 0) return only.sql;
-  return `create_sort_key(${order.map(({ sql, descending }) => `${sql}, '${descending ? 'desc' : 'asc'} nulls last'`).join(', ')})`;
 }
 
 /** To sort a list once it is made is several times quicker than to give `list` an ORDER BY. */
@@ -79,5 +68,5 @@ function statistic(kind: AggregateKind, x: Term, y: Term, over: (call: string) =
 /** Whether more than `most` rows are alike in some keys. */
 export function hasCrowds(rows: Relation, keys: readonly string[], most: number, host: Host): boolean {
   const rest = `${from(rows)} ${keys.length > 0 ? `GROUP BY ${keys.join(', ')}` : ''} HAVING count(*) > ${most}`;
-  return Boolean(host.stored(select(counter('count(*)'), [], rest, false)).count);
+  return Boolean(host.counts(['count(*)'], from({ sql: `SELECT count(*) ${rest}` }))?.[0]);
 }

@@ -55,6 +55,7 @@ export function itemsOf(node: NodeOf<'call'>, scope: Scope): Term {
 
 function applyForm(form: SqlForm, name: string, type: Type, args: readonly Node[], scope: Scope): Term {
   const facts: TextFacts[] = [];
+  let width: number | undefined;
   const meaningOf = (placeholder: string): string => {
     const index = Number(placeholder[1]) - 1;
     if (placeholder.startsWith('@')) {
@@ -65,18 +66,21 @@ function applyForm(form: SqlForm, name: string, type: Type, args: readonly Node[
     const operand = present(args[index]);
     if (operand.type.kind === 'decimal') refuse(`${name} of a decimal`);
     const term = scope.term(operand);
-    const held = term.kind === 'set' ? term.element : term;
-    if (held.kind === 'text') facts.push(held);
+    if (term.kind === 'set' && term.element.kind === 'text') facts.push(term.element);
     if (term.kind !== 'text' || !isText(operand.type)) return term.sql;
     if (form.unicode === undefined) requireCountable(term, operand.type);
     if (form.unicode === 'ascii' && isUnicode(operand.type) && !term.isAscii) refuse('this use of Unicode');
-    return (placeholder.startsWith('#') ? trimmed(term) : padded(term)).sql;
+    if (form.keepsPadding) ({ width } = term);
+    const given = placeholder.startsWith('#') ? trimmed(term) : form.keepsPadding ? term : padded(term);
+    facts.push(given);
+    return given.sql;
   };
   const placeholders = new Set(`${form.template} ${form.plain ?? ''}`.match(PLACEHOLDER));
   const meanings = new Map([...placeholders].map((each) => [each, meaningOf(each)]));
   const shared = commonFacts(facts);
   const template = (shared.isAscii && shared.isPrintable ? form.plain : undefined) ?? form.template;
-  return resultOf(filled(template, meanings), type, form, shared) ?? refuse(name);
+  const result = resultOf(filled(template, meanings), type, form, shared) ?? refuse(name);
+  return result.kind === 'text' ? { ...result, width } : result;
 }
 
 /** Nested calls would otherwise multiply both the length of the SQL and the work. */
@@ -108,7 +112,7 @@ function resultOf(sql: string, type: Type, form: SqlForm, operands: TextFacts): 
   if (!isText(type.kind === 'set' && type.element ? type.element : type)) return undefined;
   const result = text(`(${sql})`, {
     ...(form.keepsCharacters ? operands : ANY_TEXT),
-    isTrimmed: form.isTrimmed ?? false,
+    isTrimmed: form.isTrimmed === 'asOperands' ? operands.isTrimmed : (form.isTrimmed ?? false),
   });
   return type.kind === 'set' ? setTerm(result.sql, result) : result;
 }

@@ -28,6 +28,11 @@ export function spanning(values: readonly bigint[]): Range {
   return { low: values.reduce((a, b) => (a < b ? a : b)), high: values.reduce((a, b) => (a > b ? a : b)) };
 }
 
+/** How many integers it has. */
+export function sizeOf({ low, high }: Range): bigint {
+  return high - low + 1n;
+}
+
 export function magnitude({ low, high }: Range): bigint {
   return high > -low ? high : -low;
 }
@@ -83,7 +88,7 @@ function productRange(a: Range, b: Range): Range {
   return spanning([a.low * b.low, a.low * b.high, a.high * b.low, a.high * b.high]);
 }
 
-function multiply(left: IntegerTerm, right: IntegerTerm, scale = left.scale + right.scale): IntegerTerm {
+export function multiply(left: IntegerTerm, right: IntegerTerm, scale = left.scale + right.scale): IntegerTerm {
   return operate((a, b) => `${a} * ${b}`, left, right, productRange(left, right), scale);
 }
 
@@ -170,7 +175,7 @@ export function decimalArithmetic(operator: ArithmeticOperator, left: IntegerTer
 }
 
 export function signOf(term: IntegerTerm): IntegerTerm {
-  return integer(`sign(${term.sql})`, { low: -1n, high: 1n });
+  return integer(`sign(${term.sql})`, { low: term.low < 0n ? -1n : 0n, high: 1n });
 }
 
 /** To at most `scale` places, with half going away from zero. */

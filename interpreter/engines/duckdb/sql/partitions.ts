@@ -6,6 +6,7 @@
  *     k (divides groups), x, the position in ds
  */
 import { present } from '../../../language/diagnostics/diagnostic.js';
+import { condensed } from './order/packing.js';
 import {
   ascending,
   from,
@@ -83,7 +84,7 @@ export function leadingKeys(relation: Ordered, keys: readonly string[]): OrderKe
 /** A window over each partition, or over each part of one that is alike in `keys`, with its rows in order. */
 export function windowOf(relation: Ordered, keys: readonly string[] = []): string {
   const alike = [...partitionOf(relation).map(({ sql }) => sql), ...keys];
-  const order = withinPartition(relation).filter(({ sql }) => !alike.includes(sql));
+  const order = condensed(withinPartition(relation).filter(({ sql }) => !alike.includes(sql)));
   return `${alike.length > 0 ? `PARTITION BY ${alike.join(', ')}` : ''} ${order.length > 0 ? orderBy(order) : ''}`;
 }
 
@@ -124,6 +125,6 @@ export function appended(inputs: readonly Relation[]): Relation {
   const selects = parts.map((part, index) => `SELECT ${present(columns[index]).join(', ')} ${from(part)}`);
   const others = hasManyKeys ? [] : parts.flatMap(ownKeys).map((key) => ({ ...key, mayBeNull: true }));
   const keys = repeated([...partitionOf(present(parts[0])), ascending(''), ascending(''), ...others]);
-  const order = keys.map((key, at) => ({ ...key, sql: `s.o${at}` }));
+  const order = keys.map((key, at) => ({ ...key, sql: `s.o${at}`, range: undefined }));
   return select(row, order, `FROM (${selects.join(' UNION ALL ')}) s`, false);
 }

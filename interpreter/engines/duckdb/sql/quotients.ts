@@ -14,9 +14,9 @@ import {
   decimalArithmetic,
   divide,
   exactDecimal,
-  integer,
   magnitude,
   mayBeZero,
+  multiply,
   rounded,
   signOf,
   wholePart,
@@ -25,17 +25,24 @@ import type { Scope } from './scope.js';
 import { expectTerm, refuse, type IntegerTerm, type Term } from './term.js';
 import { choose } from './values.js';
 
+/** What becomes of the later places. If they are marked, one more digit is 1 unless they are all zeros. */
+type Rest = 'cut' | 'marked';
+
 /** What is cast to `type`. */
 export function termToCast(node: Node, type: ScalarType, scope: Scope): Term {
   if (!hasQuotient(node)) return scope.term(node);
-  if (type.kind === 'integer') return toPlaces(node, 0, scope);
-  return type.kind === 'decimal' && !keepsAllPlaces(type) ? toPlaces(node, type.scale + 1, scope) : scope.term(node);
+  if (type.kind === 'integer') return toPlaces(node, 0, 'cut', scope);
+  return type.kind === 'decimal' && !keepsAllPlaces(type)
+    ? toPlaces(node, type.scale + 1, 'cut', scope)
+    : scope.term(node);
 }
 
 /** The two sides of a comparison. */
 export function termsToCompare(left: Node, right: Node, scope: Scope): [Term, Term] {
   const side = (node: Node, other: Node): Term =>
-    hasQuotient(node) ? toPlaces(node, expectTerm(scope.term(other), 'integer').scale, scope) : scope.term(node);
+    hasQuotient(node)
+      ? toPlaces(node, expectTerm(scope.term(other), 'integer').scale, 'marked', scope)
+      : scope.term(node);
   return [side(left, right), side(right, left)];
 }
 
@@ -46,10 +53,11 @@ export function translateRounding(node: NodeOf<'call'>, scope: Scope): Term | un
   if (given) {
     const places = given.free.length === 0 ? Number(scope.host.valueOf(given)) : -1;
     if (places < 0 || places >= DECIMAL_SIDE_DIGITS) refuse('rounding a decimal to these places');
-    return exactDecimal(rounded(toPlaces(value, places + 1, scope), places));
+    return exactDecimal(rounded(toPlaces(value, places + 1, 'cut', scope), places));
   }
-  const term = toPlaces(value, 0, scope);
-  if (node.routine === truncateDecimal || term.scale === 0) return wholePart(term);
+  const isTruncated = node.routine === truncateDecimal;
+  const term = toPlaces(value, 0, isTruncated ? 'cut' : 'marked', scope);
+  if (isTruncated || term.scale === 0) return wholePart(term);
   return exactDecimal(add('+', wholePart(term), signOf(add('-', term, wholePart(term)))));
 }
 
@@ -75,32 +83,33 @@ function asShift({ operator, left, right }: NodeOf<'arithmetic'>): { value: Node
   return /^10*$/.test(digits) ? { value, zeros: digits.length - 1 } : undefined;
 }
 
-/** A decimal that is above, at or below each number of so many places just as the node's value is. */
-function toPlaces(node: Node, places: number, scope: Scope): IntegerTerm {
+/** A decimal that has the first places of the node's value. */
+function toPlaces(node: Node, places: number, rest: Rest, scope: Scope): IntegerTerm {
   const exact = (each: Node): IntegerTerm => expectTerm(scope.term(each), 'integer');
   if (!hasQuotient(node)) return exact(node);
-  if (node.kind === 'cast') return toPlaces(node.source, places, scope);
+  if (node.kind === 'cast') return toPlaces(node.source, places, rest, scope);
   if (node.kind === 'choice') {
-    const { conditions, values } = scope.branches(node, (value) => toPlaces(value, places, scope));
+    const { conditions, values } = scope.branches(node, (value) => toPlaces(value, places, rest, scope));
     return expectTerm(choose(conditions, values), 'integer');
   }
   const { operator, left, right } = node as NodeOf<'arithmetic'>;
   if (operator === '*') {
     const { value, zeros } = present(asShift(node as NodeOf<'arithmetic'>));
-    return decimalArithmetic('*', toPlaces(value, places + zeros, scope), exact(value === left ? right : left));
+    return decimalArithmetic('*', toPlaces(value, places + zeros, rest, scope), exact(value === left ? right : left));
   }
   const divisor = exact(right);
   if (scope.host.divideByZero === 'fail' && mayBeZero(divisor)) refuse('a division that must fail on zero');
-  return quotient(exact(left), divisor, places);
+  return quotient(exact(left), divisor, places, rest);
 }
 
-/** The quotient cut short at `places`, and then one more digit that is 1 if anything was cut. */
-function quotient(left: IntegerTerm, right: IntegerTerm, places: number): IntegerTerm {
+function quotient(left: IntegerTerm, right: IntegerTerm, places: number, rest: Rest): IntegerTerm {
   const dividend = atScale(left, Math.max(left.scale, right.scale + places));
   const divisor = atScale(right, dividend.scale - places);
   // With a larger divisor, what is cut could be so little, or so nearly a unit, that ECL's own rounding would lose it.
   if (magnitude(divisor) * powerOfTen(places) >= powerOfTen(DECIMAL_SIDE_DIGITS)) refuse('division of long decimals');
-  const rest = signOf(divide('%', dividend, divisor));
-  const cut = divisor.low < 0n ? `${rest.sql} * ${signOf(divisor).sql}` : rest.sql;
-  return exactDecimal(add('+', divide('//', dividend, divisor, places), integer(cut, rest, places + 1)));
+  const first = divide('//', dividend, divisor, places);
+  if (rest === 'cut') return exactDecimal(first);
+  const sign = signOf(divide('%', dividend, divisor));
+  const mark = divisor.low < 0n ? multiply(sign, signOf(divisor)) : sign;
+  return exactDecimal(add('+', first, { ...mark, scale: places + 1 }));
 }

@@ -53,8 +53,10 @@ export function compareReals(operator: Exclude<Comparison, '<=>'>, left: RealTer
   const decimals = (left.decimal ?? right.decimal) ? [left, right].flatMap(asDecimal) : [];
   if (decimals.length === 2) return `(${decimals.join(` ${operator} `)})`;
   const plain = `(${left.sql} ${operator} ${right.sql})`;
-  const greater = operator.startsWith('>') ? left : right;
-  if (greater.isOrdinary) return plain;
+  const [greater, lesser] = operator.startsWith('>') ? [left, right] : [right, left];
+  if (greater.isOrdinary || (lesser.isOrdinary && ['=', '<>'].includes(operator))) return plain;
+  // NaN stays the greatest when it is negated. This way it is computed only once.
+  if (lesser.isOrdinary) return `(-(${right.sql}) ${operator} -(${left.sql}))`;
   return operator === '<>' ? `(${plain} OR isnan(${greater.sql}))` : `(${plain} AND NOT isnan(${greater.sql}))`;
 }
 

@@ -1,6 +1,7 @@
 import type { Node } from '../../../ir/node.js';
 import { present } from '../../../language/diagnostics/diagnostic.js';
-import { carriedBy, carrierOf, mapTerms, refuse, termsOf, type Shape } from './term.js';
+import { MOST_ROWS, type Range } from './integers.js';
+import { carriedBy, carrierOf, mapTerms, refuse, type Shape } from './term.js';
 
 /**
  * A dataset as a query. SQL's rows have no order, so a relation carries its order as hidden columns, and nothing is
@@ -36,6 +37,8 @@ export interface OrderKey {
   readonly descending: boolean;
   /** Whether it numbers the rows, in ascending order and with no number used twice. */
   readonly isPosition?: boolean | undefined;
+  /** For an integer. */
+  readonly range?: Range | undefined;
   /** SQL of the row that is equal just when the key is, for as long as the row is unchanged. */
   readonly formula?: string | undefined;
   /** The leading keys may divide the rows: see partitions.ts. */
@@ -65,8 +68,9 @@ export function ascending(sql: string): OrderKey {
   return { sql, descending: false };
 }
 
-export function position(sql: string): OrderKey {
-  return { sql, descending: false, isPosition: true };
+/** It counts from 0 or from 1, and never passes `most`. */
+export function position(sql: string, most: number | bigint = MOST_ROWS): OrderKey {
+  return { sql, descending: false, isPosition: true, range: { low: 0n, high: BigInt(most) } };
 }
 
 export function orderBy(keys: readonly OrderKey[]): string {
@@ -108,15 +112,15 @@ export function between(input: Relation, first: number, last: number): Relation 
 /** The relation that `SELECT row, order rest` gives. */
 export function select(row: Shape, order: Relation['order'], rest: string, isInOrder: boolean): Relation {
   if (!order && !isInOrder) throw new NeedsOrder();
-  const carriers = termsOf(row).map(carrierOf);
-  const columns = carriers.map((sql, place) => `${sql} AS c${place}`);
-  const named = mapTerms(row, (term, place) => carriedBy(term, `s.c${place}`));
-  // A key that is also a field is carried once, since a sort pays for each column that it moves.
-  const keys = order?.map((key, index) => {
-    const place = carriers.lastIndexOf(key.sql);
-    if (place < 0) columns.push(`${key.sql} AS o${index}`);
-    return { ...key, sql: place < 0 ? `s.o${index}` : `s.c${place}` };
-  });
+  // A value is carried once, since a sort pays for each column that it moves. Fields that are equal can then be seen to be.
+  const names = new Map<string, string>();
+  const carry = (sql: string, name: string): string => {
+    if (!names.has(sql)) names.set(sql, name);
+    return `s.${present(names.get(sql))}`;
+  };
+  const named = mapTerms(row, (term, place) => carriedBy(term, carry(carrierOf(term), `c${place}`)));
+  const keys = order?.map((key, index) => ({ ...key, sql: carry(key.sql, `o${index}`) }));
+  const columns = Array.from(names, ([sql, name]) => `${sql} AS ${name}`);
   return { sql: bounded(`SELECT ${columns.join(', ')} ${rest}`), row: named, order: keys, isInOrder };
 }
 
@@ -136,7 +140,7 @@ export function reversed(order: readonly OrderKey[]): OrderKey[] {
 
 /** The same rows, ordered by their position, from 1. */
 export function numbered(relation: Relation): Relation {
-  const order = [position(`row_number() ${inSequence(relation)}`)];
+  const order = [position(`row_number() ${inSequence(relation)}`, relation.count)];
   return select(relation.row, order, from(relation), relation.isInOrder);
 }
 

@@ -1,7 +1,8 @@
 import type { Node } from '../../../ir/node.js';
 import { present } from '../../../language/diagnostics/diagnostic.js';
 import { sha256 } from '../../../language/values/digest.js';
-import { inOrderOf } from './aggregates.js';
+import { denseJoin } from './dense-keys.js';
+import { firstIn } from './order/packing.js';
 import { partitionOf, withOrder } from './partitions.js';
 import { from, orderOf, type OrderKey, type Relation } from './relation.js';
 import type { Host } from './scope.js';
@@ -33,7 +34,7 @@ export class RowSource {
   private readonly summaries = new Map<string, Summary>();
 
   constructor(
-    private readonly base: Pick<Relation, 'sql' | 'order'>,
+    readonly base: Pick<Relation, 'sql' | 'order' | 'count' | 'isCheap' | 'costlySteps'>,
     private readonly host: Host,
   ) {}
 
@@ -66,10 +67,17 @@ export class RowSource {
     return [from(this.base), ...joins].join(' ');
   }
 
-  summaryOf(nested: Nested): Summary {
+  /** Whether some SQL reads a summary. */
+  isJoinedBy(sql: string): boolean {
+    return [...this.summaries].some(([alias, { isJoined }]) => isJoined && sql.includes(alias));
+  }
+
+  /** See `Joining` for `isComplete`. */
+  summaryOf(nested: Nested, isComplete = false): Summary {
     const alias = identify(nested);
     let summary = this.summaries.get(alias);
-    if (!summary) this.summaries.set(alias, (summary = new Summary(nested.rows, alias, nested.links, this.host)));
+    const joining = { links: nested.links, count: this.base.count, isComplete };
+    if (!summary) this.summaries.set(alias, (summary = new Summary(nested.rows, alias, joining, this.host)));
     return summary;
   }
 
@@ -92,6 +100,15 @@ function partitionAt(keys: readonly OrderKey[], rows: Relation): Nested {
   return { links: keys.map(({ sql }) => opaque(sql)), rows: withOrder(rows, order) };
 }
 
+/** How the rows of an operator find their summaries. */
+interface Joining {
+  readonly links: readonly Term[];
+  /** How many rows there are. */
+  readonly count?: number | undefined;
+  /** Whether every row is sure to find one. */
+  readonly isComplete?: boolean;
+}
+
 /** A query with a row for each partition of a relation, to which aggregates are added as they are wanted. */
 export class Summary {
   /** For the expressions within the aggregates. */
@@ -99,11 +116,11 @@ export class Summary {
   private readonly columns = new Map<string, string>();
   private hasRealSum = false;
 
-  /** Without `links`, it is the rows of an operator, and is not joined to them. */
+  /** Without `joining`, it is the rows of an operator, and is not joined to them. */
   constructor(
     private readonly rows: Relation,
     private readonly alias: string,
-    private readonly links: readonly Term[] | undefined,
+    private readonly joining: Joining | undefined,
     private readonly host: Host,
   ) {
     this.source = new RowSource(rows, host);
@@ -111,7 +128,7 @@ export class Summary {
 
   /** Whether its columns are NULL for a row whose dataset is empty. */
   get isJoined(): boolean {
-    return this.links !== undefined;
+    return this.joining !== undefined;
   }
 
   get order(): OrderKey[] {
@@ -129,11 +146,18 @@ export class Summary {
   }
 
   get join(): string | undefined {
-    if (!this.links) return undefined;
-    const query = { sql: this.sql, row: [], order: [], isInOrder: false };
+    if (!this.joining) return undefined;
+    const { alias, host, order, sql: query } = this;
+    const { links, count, isComplete } = this.joining;
+    const [key, column] = [links[0], order[0]?.sql];
+    const dense =
+      key && column && links.length === 1 && !isComplete && denseJoin({ query, alias, key, column, count }, host);
+    if (dense) return dense;
     // A sum of reals can differ from one query to the next, and the rows may be read by several.
-    const { sql } = this.hasRealSum ? this.host.stored(query) : query;
-    return `LEFT JOIN (${sql}) ${this.alias} ON ${linkedBy(this.links, this.order)}`;
+    const { sql } = this.hasRealSum
+      ? host.stored({ sql: query, row: [], order: [], isInOrder: false })
+      : { sql: query };
+    return `${isComplete ? '' : 'LEFT '}JOIN (${sql}) ${alias} ON ${linkedBy(links, order)}`;
   }
 
   /** The column for a call of an aggregate function. */
@@ -151,15 +175,16 @@ export class Summary {
 
   /** Whether there are any rows. */
   get exists(): string {
-    return this.links ? `(${this.column('true')} IS NOT NULL)` : 'true';
+    return this.joining ? `(${this.column('true')} IS NOT NULL)` : 'true';
   }
 
   /** A value in the row that comes first in `order`. */
   first(shape: Shape, order: readonly OrderKey[]): Shape {
     const keys = partitionOf(this.rows).map(({ sql }) => sql);
+    const telling = order.filter(({ sql }) => !keys.includes(sql));
     return mapTerms(shape, (term) => {
       const key = this.order[keys.indexOf(carrierOf(term))];
-      return carriedBy(term, key?.sql ?? this.column(inOrderOf('first', carrierOf(term), order)));
+      return carriedBy(term, key?.sql ?? this.column(firstIn(telling, carrierOf(term))));
     });
   }
 }

@@ -13,6 +13,8 @@ import { defaultValue } from '../../../language/values/defaults.js';
 import type { Value } from '../../../language/values/value.js';
 import { translateCall } from './calls.js';
 import { cast } from './casts.js';
+import { callOut, type CallOut } from './expressions/call-outs.js';
+import { oncePerValue } from './expressions/once-per-value.js';
 import { atScale, decimalArithmetic, integer, integerArithmetic, mayBeZero } from './integers.js';
 import { translateDataset } from './nested/datasets.js';
 import { translateSummary } from './nested/summaries.js';
@@ -31,6 +33,7 @@ import {
   termOf,
   termsOf,
   truth,
+  Untranslatable,
   type Shape,
   type Term,
 } from './term.js';
@@ -40,10 +43,18 @@ import { choose, literal, setOf } from './values.js';
 /** What a translation is handed, since it cannot run anything itself. */
 export interface Host {
   readonly divideByZero: DivideByZero;
+  /** About how many rows the operator's largest source has. */
+  readonly sourceRows: number;
+  /** Whether all the operator's rows go into aggregates, to which it is no loss if they come out of order. */
+  readonly isOnlyTotalled: boolean;
+  /** Lets queries call a function, and gives the SQL of its name. */
+  callOut(call: CallOut): string;
   /** The value of an expression that depends on no row. */
   valueOf(node: Node): Value | undefined;
   /** Names a table of each distinct text that the query gives and its rank in the order of `type`. */
   ranks(query: string, type: TextType): string;
+  /** The values of some counts, from the clauses in `rest`. They are not known in a rehearsal. */
+  counts(calls: readonly string[], rest: string): readonly number[] | undefined;
   /** The same rows, from a table. */
   stored(relation: Relation): Relation;
   /** The rows of a dataset, a dictionary or a `SET(…)` that depends on no row. */
@@ -67,6 +78,7 @@ export class Scope {
   /** DuckDB turns a subquery into a join, after which the rows are in no order. */
   hasSubquery = false;
   private readonly known = new Map<Node, Shape | (() => Shape)>();
+  private readonly refusals = new Map<Node, Untranslatable>();
 
   /**
    * `rows` gives the rows, unless that itself depends on these expressions. It is a `RowSource` where the expressions may
@@ -110,12 +122,13 @@ export class Scope {
   /** A meaning that is a function is worked out only if it is used. */
   define(node: Node, shape: Shape | (() => Shape)): void {
     this.known.set(node, shape);
+    this.refusals.clear();
   }
 
   shape(node: Node): Shape {
     let shape = this.known.get(node);
     if (typeof shape !== 'object') {
-      this.known.set(node, (shape = shape ? shape() : this.translate(node)));
+      this.known.set(node, (shape = shape ? shape() : this.derive(node)));
       for (const { sql } of termsOf(shape)) bounded(sql);
     }
     return shape;
@@ -172,6 +185,23 @@ export class Scope {
     );
     this.hasSubquery = true;
     return words.map((sql) => `(SELECT ranks.c1 FROM ${table} ranks WHERE ranks.c0 = ${sql})`);
+  }
+
+  private derive(node: Node): Shape {
+    const refusal = this.refusals.get(node);
+    if (refusal) throw refusal;
+    try {
+      return (
+        (this.hasSource && this.host.isOnlyTotalled ? oncePerValue(node, this) : undefined) ?? this.translate(node)
+      );
+    } catch (error) {
+      if (!(error instanceof Untranslatable)) throw error;
+      const term = node.free.length > 0 ? callOut(node, error.message, this) : undefined;
+      if (term) return term;
+      // Each node above it will ask again, on its own way to JavaScript.
+      this.refusals.set(node, error);
+      throw error;
+    }
   }
 
   private translate(node: Node): Shape {

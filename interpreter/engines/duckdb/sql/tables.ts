@@ -4,8 +4,8 @@ import { decimalType, INTEGER4, isText, type ScalarType, type Type } from '../..
 import { powerOfTen } from '../../../language/values/decimal.js';
 import { integer, rangeOf, within, type Range } from './integers.js';
 import { real } from './reals.js';
-import { from, inOrder, position, select, type Relation } from './relation.js';
-import { mapTerms, padsWithBlanks, refuse, scalarsOf, termsOf, truth, type Shape, type Term } from './term.js';
+import { inOrder, position, select, type Relation } from './relation.js';
+import { padsWithBlanks, refuse, scalarsOf, termsOf, truth, type Shape, type Term } from './term.js';
 import { padded, spelled, text, type TextFacts } from './texts.js';
 
 const MOST_DIGITS = 37;
@@ -17,8 +17,7 @@ export function paddedWidth(type: ScalarType): number | undefined {
 }
 
 /** A column that holds any value of a type. */
-export function columnTerm(type: ScalarType, index: number, facts: TextFacts): Term {
-  const sql = `s.c${index}`;
+export function columnTerm(type: ScalarType, sql: string, facts: TextFacts): Term {
   if (isText(type)) return text(sql, facts, paddedWidth(type));
   if (type.kind === 'boolean') return truth(sql);
   if (type.kind === 'real') return real(sql);
@@ -36,37 +35,44 @@ function decimalRange(digits: number | undefined): Range {
 }
 
 /** A table whose rows were stored in order. `row` is in terms of its columns, under the alias `s`. */
-export function scanTable(table: string, row: Shape): Relation {
-  return { ...select(row, [position('s.rowid')], `FROM ${table} s`, true), isStored: true, isCheap: true };
+export function scanTable(table: string, row: Shape, count: number): Relation & { readonly count: number } {
+  return {
+    ...select(row, [position('s.rowid', count)], `FROM ${table} s`, true),
+    isStored: true,
+    isCheap: true,
+    count,
+  };
 }
 
 /** The same rows from a table that holds the result of the relation's query. Nothing is sorted. */
-export function fromTable(relation: Relation, table: string): Relation {
+export function fromTable(relation: Relation, table: string, count: number): Relation & { readonly count: number } {
   const { row, order, isInOrder } = relation;
-  if (isInOrder && !order?.[0]?.divides) return scanTable(table, row);
-  return { sql: `SELECT * FROM ${table}`, row, order, isInOrder, isStored: true, isCheap: true };
+  if (isInOrder && !order?.[0]?.divides) return scanTable(table, row, count);
+  return { sql: `SELECT * FROM ${table}`, row, order, isInOrder, isStored: true, isCheap: true, count };
 }
 
 /** The query for a relation's first rows, in order, with the types by which to read its columns. */
 export function rowsQuery(relation: Relation, type: Type, limit: number): { sql: string; types: ScalarType[] } {
-  const terms = termsOf(mapTerms(relation.row, (term) => (term.kind === 'text' ? spelled(padded(term)) : term)));
-  const types = scalarsOf(type).map((each, index) => {
-    const term = present(terms[index]);
-    return each.kind === 'decimal' && term.kind === 'integer' ? decimalType(each.digits, term.scale) : each;
-  });
-  const columns = terms.map(narrowed).join(', ');
+  const { columns, types } = crossing(termsOf(relation.row), scalarsOf(type));
   return {
-    sql: `SELECT ${columns} ${inOrder(relation)} ${Number.isFinite(limit) ? `LIMIT ${limit}` : ''}`,
+    sql: `SELECT ${columns.join(', ')} ${inOrder(relation)} ${Number.isFinite(limit) ? `LIMIT ${limit}` : ''}`,
     types,
   };
+}
+
+/** The SQL in which terms of some types cross to JavaScript, and the types by which to read them there. */
+export function crossing(
+  terms: readonly Term[],
+  given: readonly ScalarType[],
+): { columns: string[]; types: ScalarType[] } {
+  const types = given.map((type, index) => {
+    const term = present(terms[index]);
+    return type.kind === 'decimal' && term.kind === 'integer' ? decimalType(type.digits, term.scale) : type;
+  });
+  return { columns: terms.map((term) => (term.kind === 'text' ? spelled(padded(term)).sql : narrowed(term))), types };
 }
 
 /** Integers of 32 bits cross to JavaScript as they are. */
 function narrowed(term: Term): string {
   return term.kind === 'integer' && within(term, rangeOf(INTEGER4)) ? `${term.sql}::INTEGER` : term.sql;
-}
-
-/** It stops counting at `most`. */
-export function countQuery(relation: Relation, most?: number): string {
-  return `SELECT count(*) ${most === undefined ? from(relation) : `FROM (SELECT 1 ${from(relation)} LIMIT ${most})`}`;
 }

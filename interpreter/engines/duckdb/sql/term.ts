@@ -86,6 +86,11 @@ export function opaque(sql: string): Term {
   return truth(sql);
 }
 
+/** The same, but for a term that is its own key and an integer, whose range is worth knowing. */
+export function keyFor(term: Term, sql: string): Term {
+  return term.kind === 'integer' && term.sql === sql ? term : opaque(sql);
+}
+
 /** The SQL by which a term passes from one query to the next, and is sorted and grouped. */
 export function carrierOf(term: Term): string {
   return (term.kind === 'real' && term.decimal) || term.sql;

@@ -50,6 +50,7 @@ export function spelled(term: TextTerm): TextTerm {
 /** The value with its padding. */
 export function padded(term: TextTerm): TextTerm {
   if (term.width === undefined) return term;
+  if (/^'[ -&(-~]*'$/.test(term.sql) && term.sql.length - 2 === term.width) return text(term.sql, term);
   return text(`rpad(${term.sql}, ${term.width}, ' ')`, { ...term, isTrimmed: false });
 }
 

@@ -24,7 +24,7 @@ export function storeBatches(
   try {
     return createTable((name) => {
       const facts = new BatchLoad(name, types, source, progress).run();
-      const terms = types.map((type, index) => columnTerm(type, index, present(facts[index])));
+      const terms = types.map((type, index) => columnTerm(type, `s.c${index}`, present(facts[index])));
       return measured(name, arrange(record, terms));
     });
   } finally {

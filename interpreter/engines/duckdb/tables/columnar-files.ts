@@ -11,7 +11,7 @@ import { columnType } from '../../../storage/database/rows.js';
 import { fromParts, typesOf } from '../../../storage/store/columnar.js';
 import type { OpenFile } from '../../../storage/store/parts.js';
 import type { Columnar, StoredColumn } from '../../../storage/store/schema.js';
-import { atScale, integer, MOST_ROWS, spanning } from '../sql/integers.js';
+import { atScale, integer, spanning } from '../sql/integers.js';
 import { ordinary, real } from '../sql/reals.js';
 import { inOrder, position, select, type Relation } from '../sql/relation.js';
 import { paddedWidth } from '../sql/tables.js';
@@ -98,10 +98,16 @@ export function scanColumnar(files: readonly OpenFile[], record: RecordType): Re
       parts.map(({ columns }) => present(columns[index])),
     ),
   );
-  const place = `${parts.length > 1 ? `s.file_index::BIGINT * ${MOST_ROWS} + ` : ''}s.file_row_number`;
+  const longest = Math.max(...parts.map(({ rowCount }) => rowCount));
+  const place = `${parts.length > 1 ? `s.file_index::BIGINT * ${longest} + ` : ''}s.file_row_number`;
   const source = fromParts(files.flatMap(({ paths }) => paths));
   const count = parts.reduce((total, { rowCount }) => total + rowCount, 0);
-  return { ...select(arrange(record, terms), [position(place)], source, true), isStored: true, isCheap: true, count };
+  return {
+    ...select(arrange(record, terms), [position(place, parts.length * longest)], source, true),
+    isStored: true,
+    isCheap: true,
+    count,
+  };
 }
 
 function areSame(left: readonly ScalarType[], right: readonly ScalarType[]): boolean {

@@ -25,5 +25,5 @@ export function measured(name: string, row: Shape): Omit<Loaded, 'name'> {
     return term.kind === 'real' && !term.isOrdinary ? real(term.sql, low === 0n) : term;
   });
   const count = Number(found.at(-1));
-  return { relation: { ...scanTable(name, known), count }, count };
+  return { relation: scanTable(name, known, count), count };
 }

@@ -1,4 +1,5 @@
 /** Reading relations, and keeping what was read. Tables have names that are never used again, so SQL is a sound key. */
+import { present } from '../../../language/diagnostics/diagnostic.js';
 import { INTEGER, recordType, UTF8, type RecordType, type TextType } from '../../../language/types/type.js';
 import { comparator } from '../../../language/values/compare.js';
 import type { Row } from '../../../language/values/value.js';
@@ -9,8 +10,8 @@ import { readRows, valuesOf } from '../../../storage/database/rows.js';
 import { rowBuilder } from '../../javascript/emit/row-builder.js';
 import type { Run } from '../../run.js';
 import { sizeOfRows } from '../../sizes.js';
-import { between, type Relation } from '../sql/relation.js';
-import { countQuery, fromTable, rowsQuery } from '../sql/tables.js';
+import { between, from, type Relation } from '../sql/relation.js';
+import { fromTable, rowsQuery } from '../sql/tables.js';
 import { isFlat } from '../sql/term.js';
 import { storeBatches } from './batch-load.js';
 import { nestedRows } from './nested-rows.js';
@@ -68,14 +69,21 @@ export function firstRows(
 }
 
 export function countOf(run: Run, relation: Relation, watcher: Watcher): number {
-  if (relation.count !== undefined) return relation.count;
-  const sql = countQuery(relation);
-  return run.remember(run.keyForResult(sql), () => ({ value: Number(integersFrom(sql, 1, watcher)[0]), bytes: 0 }));
+  return relation.count ?? present(countsOf(run, ['count(*)'], from(relation), watcher)[0]);
+}
+
+/** See `Host.counts`. */
+export function countsOf(run: Run, calls: readonly string[], rest: string, watcher: Watcher): readonly number[] {
+  const sql = `SELECT ${calls.join(', ')} ${rest}`;
+  return run.remember(run.keyForResult(sql), () => ({
+    value: integersFrom(sql, calls.length, watcher).map(Number),
+    bytes: 0,
+  }));
 }
 
 export function hasAtLeast(relation: Relation, count: number, watcher: Watcher): boolean {
   if (relation.count !== undefined) return relation.count >= count;
-  return integersFrom(countQuery(relation, count), 1, watcher)[0] === count;
+  return integersFrom(`SELECT count(*) FROM (SELECT 1 ${from(relation)} LIMIT ${count})`, 1, watcher)[0] === count;
 }
 
 /** Relations with the same SQL share a table, though they may differ in their order and in what their columns mean. */
@@ -83,7 +91,7 @@ export function storedRelation(run: Run, relation: Relation, watcher: Watcher): 
   const { name, count } = run.remember(run.keyForResult(`table ${relation.sql}`), () =>
     storeQuery(relation.sql, watcher),
   );
-  return { ...fromTable(relation, name), count };
+  return fromTable(relation, name, count);
 }
 
 /** See `Host.ranks`. Texts that compare as equal share a rank. */

@@ -1,7 +1,7 @@
 /** Rows that JavaScript made, as batches for a table. */
 import type { Rows } from '../../../ir/operators/meanings.js';
 import { isUnicode, type RecordType, type ScalarType } from '../../../language/types/type.js';
-import { Decimal } from '../../../language/values/decimal.js';
+import { Decimal, powerOfTen } from '../../../language/values/decimal.js';
 import { trimRight } from '../../../language/values/text.js';
 import type { Row, Scalar } from '../../../language/values/value.js';
 import { BATCH_SIZE, type Batch } from '../../../storage/database/batch.js';
@@ -34,12 +34,18 @@ export function* batchesOf(rows: Rows, record: RecordType): Iterable<Batch> {
 }
 
 function storable(values: Scalar[], type: ScalarType): Scalar[] {
+  requireStorable(values, type);
+  return paddedWidth(type) === undefined ? values : values.map((value) => trimRight(value as string));
+}
+
+export function requireStorable(values: readonly Scalar[], type: ScalarType): void {
   if (isUnicode(type) && values.some((value) => /\p{Surrogate}/u.test(value as string)))
     refuse('text that is not well-formed Unicode');
-  if (
-    type.kind === 'decimal' &&
-    values.some((value) => value === Decimal.INVALID || (value as Decimal).scale > type.scale)
-  )
-    refuse('a decimal that its type cannot hold');
-  return paddedWidth(type) === undefined ? values : values.map((value) => trimRight(value as string));
+  if (type.kind !== 'decimal') return;
+  const limit = powerOfTen(type.digits ?? 0);
+  const fits = (value: Decimal): boolean => {
+    const units = value === Decimal.INVALID || value.scale > type.scale ? limit : value.unitsAt(type.scale);
+    return units < limit && units > -limit;
+  };
+  if (!(values as readonly Decimal[]).every(fits)) refuse('a decimal that its type cannot hold');
 }

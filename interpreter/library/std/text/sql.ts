@@ -25,8 +25,11 @@ function inCase(name: 'upper' | 'lower', text: string): string {
   return `CASE WHEN strlen(${text}) = length(${text}) THEN ${name}(${text}) ELSE ${slowly} END`;
 }
 
-export const upper: SqlForm = { template: inCase('upper', '$1'), plain: 'upper($1)', keepsCharacters: true };
-export const lower: SqlForm = { template: inCase('lower', '$1'), plain: 'lower($1)', keepsCharacters: true };
+/** What holds for any change of case. */
+const RECASING = { keepsCharacters: true, keepsPadding: true, isTrimmed: 'asOperands' } as const;
+
+export const upper: SqlForm = { template: inCase('upper', '$1'), plain: 'upper($1)', ...RECASING };
+export const lower: SqlForm = { template: inCase('lower', '$1'), plain: 'lower($1)', ...RECASING };
 
 export const equalIgnoringCase: SqlForm = {
   template: `${inCase('lower', '#1')} = ${inCase('lower', '#2')}`,
@@ -40,11 +43,11 @@ function capitalized(text: string): string {
   return `coalesce(array_to_string(list_transform(${pieces}, lambda piece: ${piece}), ''), '')`;
 }
 
-export const capitalCase: SqlForm = { template: capitalized('$1'), keepsCharacters: true };
+export const capitalCase: SqlForm = { template: capitalized('$1'), ...RECASING };
 export const titleCase: SqlForm = {
   template: capitalized(lower.template),
   plain: capitalized('lower($1)'),
-  keepsCharacters: true,
+  ...RECASING,
 };
 
 /** DuckDB reverses whole graphemes, and takes CR LF for one. */
@@ -52,7 +55,9 @@ export const reverse = rewriting("coalesce(array_to_string(list_reverse(string_s
   plain: 'reverse($1)',
 });
 
-export const findReplace = rewriting('replace($1, $2, $3)');
+export function findReplace(_text: unknown, _sought: unknown, replacement: Fixed<string>): SqlForm {
+  return rewriting('replace($1, $2, $3)', { isTrimmed: replacement ? 'asOperands' : false });
+}
 
 export const extract = rewriting("coalesce(string_split($1, ',')[$2], '')", {
   items: rewriting("string_split($1, ',')"),

@@ -7,7 +7,7 @@ const SIMPLY_CASED = String.raw`\x00-\x{12f}\x{131}-\x{148}\x{14a}-\x{17e}\x{400
 
 function inCase(name: 'upper' | 'lower', text: string): SqlForm {
   const template = givingUpIf(`regexp_matches($1, '[^${SIMPLY_CASED}]')`, `${name}(${text})`);
-  return { template, plain: `${name}($1)`, unicode: 'any', keepsCharacters: true };
+  return { template, plain: `${name}($1)`, unicode: 'any', keepsCharacters: true, isTrimmed: 'asOperands' };
 }
 
 /** ß is the one among them that becomes two. */

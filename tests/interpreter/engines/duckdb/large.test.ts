@@ -130,13 +130,17 @@ describe('the choice of path', () => {
   });
 
   test('a profile says why an operator stayed in JavaScript, and what it read', () => {
-    const { operators } = outcome(session(), `${read('rows.csv')} COUNT(rows(n = 0)(SIN(id) > 2));`, { profile: true });
+    const { operators } = outcome(
+      session(),
+      `${read('rows.csv')} COUNT(rows(n = 0)(IF(id < 0, ERROR('odd'), n) > 2));`,
+      { profile: true },
+    );
     expect(operators[2]).toMatchObject({
       operation: 'FILTER',
       inputs: [1],
       path: 'javascript',
       rows: 0,
-      reason: expect.stringContaining('SIN'),
+      reason: expect.stringContaining('no exact form'),
     });
   });
 

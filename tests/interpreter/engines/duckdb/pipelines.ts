@@ -78,6 +78,7 @@ export function expressions(values, row) {
         ecl`LENGTH(${fc.oneof(text, unicode)})`,
         ecl`(${text} <=> ${text})`,
         ecl`Std.Str.Find(${text}, ${text}, 1)`,
+        ecl`${one('HASH32', 'HASH64')}(${fc.oneof(text, unicode, decimal)}, ${integer})`,
         either(integer),
       ),
       real: nested(
@@ -86,6 +87,7 @@ export function expressions(values, row) {
         ecl`((${one('REAL', 'REAL4')}) ${fc.oneof(integer, real, decimal, text)})`,
         ecl`${one('-', 'ABS', 'SQRT')}(${real})`,
         ecl`ROUND(${real}, ${one(1, 0, -1)})`,
+        ecl`${one('ATAN', 'LN')}(${real})`,
         either(real),
       ),
       decimal: nested(
@@ -93,6 +95,7 @@ export function expressions(values, row) {
         ecl`(${decimal} ${one('+', '-', '*')} ${fc.oneof(decimal, field('b'))})`,
         ecl`((${one('DECIMAL4_1', 'UDECIMAL3', 'DECIMAL20_4')}) ${fc.oneof(decimal, integer)})`,
         ecl`-(${decimal})`,
+        ecl`((DECIMAL6_1) ${fc.oneof(real, ecl`(${decimal} / ${field('b', 'd')}${one('', ' * 7')})`)})`,
         either(decimal),
       ),
       text: nested(
@@ -103,6 +106,8 @@ export function expressions(values, row) {
         ecl`TRIM(${text}${one('', ', LEFT', ', LEFT, RIGHT', ', ALL')})`,
         ecl`Std.Str.${one('ToUpperCase', 'ToLowerCase')}(${text})`,
         ecl`Std.Str.FindReplace(${text}, ${text}, ${text})`,
+        ecl`REGEXREPLACE(${one("'[a1]'", "'(a| )b?'", "'b*'")}, ${text}, ${one("''", "'x'", "'x '", "'$1'")})`,
+        fc.oneof(ecl`((STRING) ${fc.oneof(real, decimal)})`, ecl`REGEXFINDSET('.(?!b)', ${text})[2]`),
         either(text),
       ),
       unicode: nested(
@@ -119,6 +124,7 @@ export function expressions(values, row) {
         ecl`(${text} IN [${values.text}, ${values.text}])`,
         ecl`(${integer} IN ${one('[1, 2, 7]', '[]', 'ALL', 'SET(other, b)', 'SET(DATASET(40, TRANSFORM({INTEGER n}, SELF.n := 2 * COUNTER)), n)')})`,
         ecl`(${real} > AVE(other, b))`,
+        ecl`REGEXFIND(${one("'a+b'", "'1.?2|x'", "'a(?!b)'")}, ${text}${one('', ', NOCASE')})`,
         ecl`Std.Str.${one('StartsWith', 'EndsWith')}(${text}, ${text})`,
       ),
     };
@@ -157,6 +163,7 @@ function steps(values) {
     ', LOOKUP',
     ', MANY LOOKUP',
     ', LEFT OUTER, LOOKUP',
+    ', KEEP(1)',
     ', KEEP(2)',
     ', LEFT OUTER, KEEP(1)',
     ', ATMOST(2)',
@@ -184,7 +191,7 @@ function steps(values) {
     fc
       .tuple(list(column), one('', ', -i'), one('', ', RIGHT', ', KEEP(2)', ', BEST(x)'))
       .map(([by, more, option]) => `DEDUP(SORT(@, ${by}${more}), ${by}${option})`),
-    ecl`JOIN(@, ${one('other', 'NOFOLD(other)', '@')}, ${equality}${residue}, TRANSFORM(R, ${fc.oneof(change(right), one('SELF.i := COUNTER, ', 'SELF.y := MATCHED(RIGHT), '))}SELF := ${one('LEFT', 'RIGHT')})${joinKind})`,
+    ecl`JOIN(@, ${one('other', 'NOFOLD(other)', '@')}, ${equality}${residue}, TRANSFORM(R, ${fc.oneof(change(right), one('', 'SELF.i := COUNTER, ', 'SELF.y := MATCHED(RIGHT), '))}SELF := ${one('LEFT', 'RIGHT')})${joinKind})`,
     ecl`PROJECT(TABLE(@, {${one('b', 'f, t', 's, x, d')}, INTEGER i := COUNT(GROUP), u := SUM(GROUP, ${own.integer})}${fc.oneof(one(''), ecl`, ${keys}`)}), TRANSFORM(R, SELF := LEFT, SELF := []))`,
     one(
       'ITERATE(@, TRANSFORM(R, SELF.i := LEFT.i + RIGHT.b, SELF := RIGHT))',
@@ -202,17 +209,20 @@ function steps(values) {
   return { step, ending };
 }
 
-export function dataOver(values) {
+/** Rows that come many times over take the ways that suit few keys. */
+export function dataOver(values, times = 1) {
   const { integer, real, decimal, text, unicode } = values;
   const row = ecl`{${integer}, ${integer}, ${integer}, ${real}, ${decimal}, ${text}, ${text}, ${unicode}, ${one('TRUE', 'FALSE')}}`;
-  return fc.array(row, { maxLength: 12, size: 'max' }).map((rows) => `DATASET([${rows.join(',\n  ')}], R)`);
+  return fc
+    .array(row, { maxLength: 12, size: 'max' })
+    .map((rows) => `DATASET([${Array(times).fill(rows).flat().join(',\n  ')}], R)`);
 }
 
-function programOver(values) {
+function programOver(values, times = 1) {
   const data = dataOver(values);
   const { step, ending } = steps(values);
   return fc
-    .tuple(data, data, fc.array(step, { minLength: 1, maxLength: 4 }), ending)
+    .tuple(dataOver(values, times), data, fc.array(step, { minLength: 1, maxLength: times > 1 ? 1 : 4 }), ending)
     .map(([first, other, chain, last]) => {
       const definitions = chain.map((text, index) => `step${index + 1} := ${text.replaceAll('@', `step${index}`)};`);
       const output = `OUTPUT(${last.replaceAll('@', `step${chain.length}`)});`;
@@ -226,7 +236,9 @@ function programOver(values) {
     });
 }
 
-export const program = fc.oneof(programOver(TAME), programOver(HOSTILE));
+export const program = fc.oneof(
+  ...[TAME, HOSTILE].flatMap((values) => [{ arbitrary: programOver(values), weight: 4 }, programOver(values, 9)]),
+);
 
 /** An inline dataset of the layout `R`. */
 export const dataset = fc.oneof(dataOver(TAME), dataOver(HOSTILE));

@@ -41,6 +41,14 @@ function parts(values) {
         ),
       ),
       each(whole, one('MAX(LEFT.#, RIGHT.b)', 'MIN(LEFT.#, RIGHT.i, 2)', 'IF(LEFT.# = 0, RIGHT.b, LEFT.#)')),
+      each(
+        one('i', 'b', 'd', 'x'),
+        one(
+          'IF(LEFT.# <> 0, LEFT.#, RIGHT.#)',
+          'IF(1 = LEFT.#, RIGHT.#, LEFT.#)',
+          'IF(RIGHT.y, 0, IF(LEFT.# = 0, RIGHT.#, LEFT.#))',
+        ),
+      ),
       each(one('y'), ecl`LEFT.y ${one('AND', 'OR')} ${right.test}`),
       each(
         one('s', 's', 'f', 't'),
@@ -49,6 +57,8 @@ function parts(values) {
           ecl`IF(${test}, ${one('LEFT.#', 'RIGHT.#')}, LEFT.# + RIGHT.#)`,
           one(
             "IF(LEFT.# = '', RIGHT.#, LEFT.#)",
+            "IF(TRIM(LEFT.#) <> '', LEFT.#, RIGHT.f)",
+            "IF(LEFT.# = 'a', RIGHT.s, LEFT.#)",
             "IF(LEFT.# <> '', LEFT.# + ';' + RIGHT.#, RIGHT.#)",
             "TRIM(LEFT.#) + IF(LEFT.# = '', '', ',') + RIGHT.f",
           ),
@@ -84,6 +94,7 @@ function parts(values) {
     one('PROJECT(@, TRANSFORM(R, SELF.i := COUNTER, SELF := LEFT))'),
     one('NORMALIZE(@, LEFT.b % 3, TRANSFORM(R, SELF.u := COUNTER, SELF := LEFT))'),
     ecl`JOIN(@, other, LEFT.b = RIGHT.b, TRANSFORM(R, SELF.s := RIGHT.s, SELF := LEFT), ${one('LOOKUP', 'LEFT OUTER, MANY LOOKUP')})`,
+    ecl`JOIN(@, other, LEFT.b = RIGHT.${one('b', 'i')}, TRANSFORM(LEFT), ${one('', 'LEFT ONLY, ', 'LEFT OUTER, ')}LOOKUP)`,
     iterate,
     rollup,
   );
@@ -223,11 +234,11 @@ function parts(values) {
 }
 
 /** `spread` makes the definition of `many` from a few rows, and `show` an action from the result. */
-function programOver(values, spread, show, maxLength) {
+function programOver(values, spread, show, maxLength, times) {
   const data = dataOver(values);
   const { step, source, ending } = parts(values);
   return fc
-    .tuple(data, data, source, fc.array(step, { minLength: 1, maxLength }), ending)
+    .tuple(dataOver(values, times), data, source, fc.array(step, { minLength: 1, maxLength }), ending)
     .map(([first, other, start, chain, last]) => {
       const steps = [start, ...chain, last].map(
         (text, index) => `step${index + 1} := ${text.replaceAll('@', `step${index}`)};`,
@@ -239,7 +250,9 @@ function programOver(values, spread, show, maxLength) {
 
 const either = (...options) => fc.oneof(...[TAME, HOSTILE].map((values) => programOver(values, ...options)));
 
-export const smallProgram = either('few', (rows) => `OUTPUT(${rows});`, 2);
+const shown = (rows) => `OUTPUT(${rows});`;
+
+export const smallProgram = fc.oneof({ arbitrary: either('few', shown, 2), weight: 3 }, either('few', shown, 1, 9));
 
 /**
  * More rows than DuckDB gives one thread. They are the few rows in a mixed order, with many small keys among them. The

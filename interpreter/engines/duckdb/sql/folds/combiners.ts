@@ -21,9 +21,14 @@ import { comparable, concatenate, padded, resize, spelled, text, trimmed } from 
 import { choose, either, unlessNull } from '../values.js';
 
 /** Calls an aggregate function on the rows that count, in their order if it matters. It gives NULL for none. */
-export type Reducer = (name: 'sum' | 'min' | 'max' | 'last' | 'string_agg' | 'list', operand: string) => string;
+export type Reducer = (
+  name: 'sum' | 'min' | 'max' | 'bool_and' | 'bool_or' | 'first' | 'last' | 'string_agg' | 'list',
+  operand: string,
+) => string;
 
 export interface Combiner {
+  /** Whether its result is always one of the values that it was given. */
+  readonly picks?: boolean;
   /** What a field of `type` holds once it has gathered all the operands, after `start` if there is one. */
   readonly total: (operand: Term, reduce: Reducer, start: Start | undefined, type: Type) => Term;
 }
@@ -53,6 +58,22 @@ export const LAST: Combiner = {
   },
 };
 
+/** `IF(LEFT.name = '', RIGHT.name, LEFT.name)`. `isBlank` gives the SQL of the test against `blank`. */
+export function firstOtherThan(blank: Term, isBlank: (value: Term) => string): Combiner {
+  return {
+    picks: true,
+    total(given, reduce, start, type) {
+      // Only one value may pass the test, or the result would be the last of those that do.
+      const operand = ranked(given, type);
+      const only = operand.kind === 'text' ? { ...trimmed(expectTerm(blank, 'text')), width: operand.width } : blank;
+      const first = reduce('first', `CASE WHEN NOT ${isBlank(operand)} THEN ${carrierOf(operand)} END`);
+      const gathered = termOf(unlessNull(carriedBy(operand, first), only));
+      const join = (value: Term): Term => termOf(choose([isBlank(value)], [gathered, value]));
+      return start ? after(start, gathered, join, `nullif(${reduce('bool_or', 'true')}, false)`) : gathered;
+    },
+  };
+}
+
 export const SUM: Combiner = {
   total(operand, reduce, start, type) {
     if (type.kind === 'real' && type.size < 8) refuse('a total that is rounded');
@@ -70,7 +91,9 @@ export const SUM: Combiner = {
 /** SQL starts its sum from zero, which loses the sign of negative zeros that are all there is. */
 function realSum(sql: string, operand: RealTerm, reduce: Reducer): RealTerm {
   if (operand.isOrdinary) return real(sql);
-  return real(`(CASE WHEN ${sql} = 0 AND ${reduce('min', `signbit(${operand.sql})`)} THEN -${sql} ELSE ${sql} END)`);
+  return real(
+    `(CASE WHEN ${sql} = 0 AND ${reduce('bool_and', `signbit(${operand.sql})`)} THEN -${sql} ELSE ${sql} END)`,
+  );
 }
 
 /** A decimal drops the digits that do not fit at each step. That is to drop them once only if nothing is negative. */
@@ -114,9 +137,11 @@ export function extremeOf(name: 'min' | 'max', terms: readonly Term[]): Term {
 
 function extreme(name: 'min' | 'max'): Combiner {
   return {
+    picks: true,
     total(given, reduce, start, type) {
       const operand = ranked(given, type);
-      const gathered = carriedBy(operand, reduce(name, carrierOf(operand)));
+      const ofTruths = name === 'min' ? 'bool_and' : 'bool_or';
+      const gathered = carriedBy(operand, reduce(operand.kind === 'boolean' ? ofTruths : name, carrierOf(operand)));
       return after(start, gathered, (value) => extremeOf(name, [ranked(value, type), gathered]));
     },
   };

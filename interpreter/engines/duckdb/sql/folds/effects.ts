@@ -38,6 +38,7 @@ import {
   CONCATENATION,
   extremeOf,
   EXTREMES,
+  firstOtherThan,
   JOINED_SETS,
   plus,
   ranked,
@@ -59,6 +60,8 @@ export interface Effect {
   readonly resetsWhen?: { readonly condition: Node; readonly value: boolean } | undefined;
   /** Whether the field has passed through a type that cannot hold all its values, so that only storing it is still sound. */
   readonly isCut?: boolean | undefined;
+  /** Whether the operand holds several steps, as that of `LEFT.total + RIGHT.a + RIGHT.b` does. */
+  readonly isRegrouped?: boolean | undefined;
 }
 
 export const KEPT: Effect = { applies: 'false', resets: 'false' };
@@ -106,6 +109,7 @@ export function chosen(conditions: readonly string[], effects: readonly Effect[]
     applies: test('applies'),
     resets: test('resets'),
     isCut: effects.some(({ isCut }) => isCut),
+    isRegrouped: effects.some(({ isRegrouped }) => isRegrouped),
   };
 }
 
@@ -177,11 +181,8 @@ export class EffectFinder {
       const set = this.scope.term(sides.right);
       return this.followed(this.of(sides.left), JOINED_SETS, set, (operand) => joinedSets(operand, set));
     }
-    const { maker, value } = asApplication(node) ?? {
-      maker: node,
-      value: present(node.operands.find(this.readsField)),
-    };
-    if (formOf(maker)?.template !== '#1' || this.of(value).operand) return undefined;
+    const value = trimmedIn(node);
+    if (!value || this.of(value).operand) return undefined;
     return { combiner: TRIMMED_CONCATENATION, operand: text("''", PLAIN_TEXT), applies: 'true', resets: 'false' };
   }
 
@@ -206,6 +207,7 @@ export class EffectFinder {
       combiner,
       operand: joined ? (applies === 'true' ? joined : choose([applies], [joined, alone])) : alone,
       applies: 'true',
+      isRegrouped: effect.combiner !== undefined,
     };
   }
 
@@ -223,24 +225,33 @@ export class EffectFinder {
     return isDecided ? { ...effect, resetsWhen: { condition: only, value: yes.resets === 'true' } } : effect;
   }
 
-  /** `IF(RIGHT.x > LEFT.x, RIGHT.x, LEFT.x)` is an extreme, however it is turned. */
+  /** `IF(RIGHT.x > LEFT.x, RIGHT.x, LEFT.x)` is an extreme and `IF(LEFT.x = 0, RIGHT.x, LEFT.x)` a first value, however turned. */
   private ofComparison(condition: Node, yes: Effect, no: Effect): Effect {
     const [kept, taken] = yes.operand ? [no, yes] : [yes, no];
     const isChoice = !kept.operand && !kept.isCut && taken.resets === 'true' && !taken.combiner;
-    if (!isChoice || condition.kind !== 'compare' || !/^[<>]=?$/.test(condition.operator))
-      return refuse("this test of a field's previous value");
-    const isOnLeft = this.readsField(condition.left);
-    const [own, other] = isOnLeft ? [condition.left, condition.right] : [condition.right, condition.left];
-    const [operand, side] = [termOf(present(taken.operand)), this.of(own)];
-    if (side.operand ?? side.isCut ?? false) refuse("this test of a field's previous value");
-    if (!isSame(this.scope.term(other), operand)) refuse("this test of a field's previous value");
-    const holdsIfGreater = condition.operator.startsWith('>') === isOnLeft;
-    return {
-      combiner: EXTREMES[holdsIfGreater === (kept === yes) ? 'max' : 'min'],
-      operand,
-      applies: 'true',
-      resets: 'false',
-    };
+    const operand = isChoice && taken.operand ? termOf(taken.operand) : undefined;
+    const combiner = operand && condition.kind === 'compare' && this.combinerOf(condition, operand, kept === yes);
+    return combiner
+      ? { combiner, operand, applies: 'true', resets: 'false' }
+      : refuse("this test of a field's previous value");
+  }
+
+  /** `keeps` tells whether the field is kept if the comparison holds, or if it does not. Else it becomes `operand`. */
+  private combinerOf(
+    { operator, left, right }: NodeOf<'compare'>,
+    operand: Term,
+    keeps: boolean,
+  ): Combiner | undefined {
+    const isOnLeft = this.readsField(left);
+    const [own, other] = isOnLeft ? [left, right] : [right, left];
+    const [side, term] = [this.of(trimmedIn(own) ?? own), this.scope.term(other)];
+    if (side.operand ?? side.isCut) return undefined;
+    if (/^[<>]=?$/.test(operator))
+      return isSame(term, operand)
+        ? EXTREMES[(operator.startsWith('>') === isOnLeft) === keeps ? 'max' : 'min']
+        : undefined;
+    if (other.free.length > 0 || operator !== (keeps ? '<>' : '=')) return undefined;
+    return firstOtherThan(term, (value) => `(${this.scope.keys([value, term], own.type, false).join(' = ')})`);
   }
 
   private converted(effect: Effect, from: Type, to: Type): Effect {
@@ -253,7 +264,7 @@ export class EffectFinder {
     if (!operand || combiner === SUM) return { ...effect, isCut };
     const [given, converted] = [termOf(operand), cast(termOf(operand), from, to)];
     if (!combiner) return { ...effect, operand: converted, isCut };
-    if (combiner === EXTREMES.min || combiner === EXTREMES.max)
+    if (combiner.picks)
       return isSame(given, converted)
         ? { ...effect, isCut: effect.isCut }
         : refuse('an extreme that may not fit its field');
@@ -265,6 +276,13 @@ export class EffectFinder {
   private unlessChanged(effect: Effect, from: Type, to: Type): Effect {
     return from.kind === 'set' && to.kind === 'set' && from.element !== to.element ? refuse('this conversion') : effect;
   }
+}
+
+/** The text that a call only takes the trailing blanks from. */
+function trimmedIn(node: Node): Node | undefined {
+  if (node.kind !== 'call') return undefined;
+  const { maker, value } = asApplication(node) ?? { maker: node, value: node.operands[0] };
+  return formOf(maker)?.template === '#1' ? value : undefined;
 }
 
 export function isSame(a: Term, b: Term): boolean {

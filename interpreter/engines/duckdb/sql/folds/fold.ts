@@ -4,8 +4,9 @@ import { nodesOf } from '../../../../ir/rewrite.js';
 import { present } from '../../../../language/diagnostics/diagnostic.js';
 import { unlessThrown } from '../../../../language/diagnostics/unless-thrown.js';
 import type { RecordType, Type } from '../../../../language/types/type.js';
-import { hasCrowds, inOrderOf, listInOrder } from '../aggregates.js';
-import { counter } from '../integers.js';
+import { hasCrowds, listInOrder } from '../aggregates.js';
+import { counter, integerLiteral } from '../integers.js';
+import { firstIn } from '../order/packing.js';
 import { partitionOf, withinPartition } from '../partitions.js';
 import { reversed, type Relation } from '../relation.js';
 import type { Summary } from '../row-source.js';
@@ -27,7 +28,7 @@ import {
   type Term,
 } from '../term.js';
 import { choose, unlessNull } from '../values.js';
-import { Windows } from '../windows.js';
+import { Windows } from '../windows/windows.js';
 import { LAST, plus, SUM, type Reducer } from './combiners.js';
 import { chosen, EffectFinder, isSame, pathFrom, type Effect } from './effects.js';
 import { reduction } from './reduction.js';
@@ -115,27 +116,20 @@ export class Fold {
 
     const restarts = effect.combiner !== undefined && resets !== 'false';
     const known = restarts && effect.resetsWhen ? keysOfRestart(this, effect.resetsWhen) : undefined;
-    const count = (): string => windows.add(`sum((${resets})::BIGINT)`, 'soFar');
+    const count = (): string => windows.add('sum', `(${resets})::BIGINT`);
     const keys = restarts ? (known ?? [count()]) : [];
+    const [type, term] = [this.typeAt(path), termOf(present(operand))];
+    const startsAtZero = combiner === SUM && (!start || isZero(termOf(start)));
+    const isRealSum = combiner === SUM && type.kind === 'real';
+    if (isRealSum && (effect.isRegrouped === true || !startsAtZero)) refuse('a total that is rounded at each step');
     const reduce: Reducer = (name, sql) => {
       if (name === 'string_agg' || name === 'list') this.refuseLongRuns(keys);
-      const operands = onlyWhere(applies, sql);
-      const call = name === 'last' ? `last_value(${operands} IGNORE NULLS)` : callOf(name, operands);
-      return windows.add(name === 'list' ? `${call} FILTER (WHERE ${applies})` : call, 'soFar', keys);
+      return windows.add(name === 'sum' && isRealSum ? 'realSum' : name, onlyWhere(applies, sql), keys);
     };
-    const isZero =
-      combiner === SUM &&
-      start &&
-      isTerm(start) &&
-      (start.kind === 'integer' ? start.low === 0n && start.high === 0n : start.kind === 'real' && start.value === 0);
-    const isLost =
-      !restarts || isZero ? undefined : known ? windows.add(`max(${resets})`, 'soFar', keys) : `${count()} > 0`;
-    return combiner.total(
-      termOf(present(operand)),
-      reduce,
-      start && { value: termOf(start), isLost },
-      this.typeAt(path),
-    );
+    // A start of zero changes nothing but a negative zero.
+    const mayBeLost = restarts && !(startsAtZero && (term.kind !== 'real' || term.isOrdinary));
+    const isLost = !mayBeLost ? undefined : known ? windows.add('bool_or', resets, keys) : `${count()} > 0`;
+    return combiner.total(term, reduce, start && { value: termOf(start), isLost }, type);
   }
 
   /** Call it before `relation`, and its result after. */
@@ -163,18 +157,12 @@ export class Fold {
     const own = origin.kind === 'first' ? fieldAt(input.row, path) : undefined;
     if (!given.operand) return (summary, start) => (own ? summary.first(own, order) : present(start));
 
-    // To start an integer's sum short of what its first row will add saves finding which row that is.
-    const isPlainSum =
-      given.combiner === SUM && type.kind === 'integer' && given.resets === 'false' && given.applies === 'true';
-    const head =
-      own && isPlainSum && !isSame(termOf(own), termOf(given.operand))
-        ? plus(termOf(own), termOf(given.operand), '-')
-        : undefined;
+    const head = own && headFor(given, own, type);
     const { combiner, resets, ...effect } = head ? given : this.wholeEffectOn(path);
     const operand = present(effect.operand);
     const restarts = combiner !== undefined && resets !== 'false';
     const applies = restarts
-      ? `(${effect.applies} AND NOT coalesce(${windows.add(`max(${resets})`, 'later')}, false))`
+      ? `(${effect.applies} AND NOT coalesce(${windows.add('anyLater', resets)}, false))`
       : effect.applies;
     if (!own && !combiner && applies === 'true' && isTerm(operand) && this.isPlace(operand))
       return (summary, start) => unlessNull(summary.total(counter('count(*)')), present(start));
@@ -189,11 +177,15 @@ export class Fold {
         return outside ? choose([summary.exists], [last, outside]) : last;
       }
       const reduce: Reducer = (name, sql) => {
-        const filter = applies === 'true' ? '' : `FILTER (WHERE ${applies})`;
+        const tests = [...(applies === 'true' ? [] : [applies]), ...(name === 'first' ? [`${sql} IS NOT NULL`] : [])];
+        const filter = tests.length > 0 ? `FILTER (WHERE ${tests.join(' AND ')})` : '';
         if (name === 'list') return summary.column(listInOrder(sql, order, filter));
         if (name === 'string_agg')
           return summary.column(`list_aggr(${listInOrder(sql, order, filter)}, 'string_agg', '')`);
-        const call = name === 'last' ? inOrderOf('first', sql, reversed(order)) : `${name}(${sql})`;
+        const call =
+          name === 'first' || name === 'last'
+            ? firstIn(name === 'last' ? reversed(order) : order, sql)
+            : `${name}(${sql})`;
         return summary.column(`${call} ${filter}`, name === 'sum' && type.kind === 'real');
       };
       const start = head ? summary.first(head, order) : outside;
@@ -203,7 +195,7 @@ export class Fold {
   }
 
   private get place(): string {
-    return this.windows.add('row_number()');
+    return this.windows.add('place');
   }
 
   private isPlace({ sql }: Term): boolean {
@@ -223,16 +215,14 @@ export class Fold {
   private before(path: Path): Shape {
     const value = this.after(path);
     if (this.keeps(path)) return value;
-    const previous = mapTerms(value, (term) => carriedBy(term, this.windows.add(`lag(${carrierOf(term)})`)));
+    const previous = mapTerms(value, (term) => carriedBy(term, this.windows.add('previous', carrierOf(term))));
     return unlessNull(previous, fieldAt(this.origin.kind === 'given' ? this.origin.row : this.input.row, path));
   }
 
   private firstOf(shape: Shape): Shape {
     const keys = partitionOf(this.input).map(({ sql }) => sql);
     return mapTerms(shape, (term) =>
-      keys.includes(carrierOf(term))
-        ? term
-        : carriedBy(term, this.windows.add(`first_value(${carrierOf(term)})`, 'soFar')),
+      keys.includes(carrierOf(term)) ? term : carriedBy(term, this.windows.add('opening', carrierOf(term))),
     );
   }
 
@@ -247,10 +237,21 @@ export class Fold {
   }
 }
 
+/**
+ * A value from which the effect of every row, the first included, gives what the later rows make of the first's `own`.
+ * It saves finding which row is the first, which takes a sort. A sum starts short of what that row will add.
+ */
+function headFor({ combiner, operand, applies, resets }: Effect, own: Shape, type: Type): Term | undefined {
+  if (!operand || !isTerm(own) || !isTerm(operand)) return undefined;
+  if (isSame(own, operand) && (applies === 'true' || !combiner)) return applies === 'true' ? undefined : own;
+  if (combiner !== SUM || type.kind !== 'integer' || resets !== 'false') return undefined;
+  return plus(own, termOf(choose([applies], [operand, applies === 'true' ? operand : integerLiteral(0n)])), '-');
+}
+
 function onlyWhere(condition: string, sql: string): string {
   return condition === 'true' ? sql : `CASE WHEN ${condition} THEN ${sql} END`;
 }
 
-function callOf(name: string, operand: string): string {
-  return name === 'string_agg' ? `string_agg(${operand}, '')` : `${name}(${operand})`;
+function isZero(term: Term): boolean {
+  return term.kind === 'integer' ? term.low === 0n && term.high === 0n : term.kind === 'real' && term.value === 0;
 }

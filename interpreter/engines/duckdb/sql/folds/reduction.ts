@@ -21,7 +21,7 @@ export function reduction(fold: Fold, path: Path): { uses: string[]; total: Tota
   const value = valueAt(fold.transform.body, path);
   if (!value || !isScalar(value.type)) return refuse("this use of a field's previous value");
   const isField = (node: Node): boolean => pathFrom(fold.left, node)?.join() === path.join();
-  const model = columnTerm(value.type, 0, ANY_TEXT);
+  const model = columnTerm(value.type, 's.c0', ANY_TEXT);
   const scope = fold.scope.inner(undefined);
   for (const node of nodesOf(value).filter(isField)) scope.define(node, { ...model, sql: 'so_far.own' });
   const operands = operandsOf(value, anywhere(isField)).map((node, index) => {

@@ -2,7 +2,6 @@
 import type { Node } from '../../../../ir/node.js';
 import { present } from '../../../../language/diagnostics/diagnostic.js';
 import type { Type } from '../../../../language/types/type.js';
-import { counter } from '../integers.js';
 import { identityOf, partitionOf, withinPartition } from '../partitions.js';
 import { ordinary } from '../reals.js';
 import { aliased, ascending, from, orderOf, repeated, select, type OrderKey, type Relation } from '../relation.js';
@@ -13,6 +12,7 @@ import {
   carrierOf,
   expectTerm,
   fieldOf,
+  keyFor,
   mapTerms,
   nestedOf,
   opaque,
@@ -48,7 +48,7 @@ export function matching(scope: Scope, { links, rows }: Nested, equalities: read
   );
   const order = [...partitionOf(rows), ...pairs.map(([, key]) => partitionKey(present(key))), ...withinPartition(rows)];
   return {
-    links: [...links, ...pairs.map(([link]) => opaque(present(link)))],
+    links: [...links, ...pairs.map(([link], index) => keyFor(present(equalities[index]).outer, present(link)))],
     rows: { ...select(rows.row, order, inner.from, false), isCheap: rows.isCheap, count: rows.count },
   };
 }
@@ -105,11 +105,11 @@ export function correlated(scope: Scope, nested: Nested, values: readonly Node[]
 
 /** JavaScript stops at the first match if one is enough, where SQL makes every pair of a row and a row of its dataset. */
 export function refuseManyPairs(scope: Scope, { links, rows }: Nested): void {
-  const sizes = new Summary(rows, 'sizes', links, scope.host);
-  const test = `HAVING sum(${sizes.column('count(*)')}) > ${MOST_PAIRS}`;
-  const rest = scope.source.fromFor(links.map(carrierOf));
-  const excess = select(counter('count(*)'), [], `${rest} ${present(sizes.join)} ${test}`, false);
-  if (scope.host.stored(excess).count) refuse('a search of this many rows');
+  const sizes = new Summary(rows, 'sizes', { links }, scope.host);
+  const total = `sum(${sizes.column('count(*)')})`;
+  const [pairs = 0] =
+    scope.host.counts([total], `${scope.source.fromFor(links.map(carrierOf))} ${present(sizes.join)}`) ?? [];
+  if (pairs > MOST_PAIRS) refuse('a search of this many rows');
 }
 
 /** The largest expressions within some parts of an operator that depend only on rows outside it. */

@@ -1,8 +1,9 @@
 import type { Node, Variable } from '../../../../ir/node.js';
 import * as op from '../../../../ir/operators/index.js';
 import { present } from '../../../../language/diagnostics/diagnostic.js';
-import { aggregate, inOrderOf, orCleared } from '../aggregates.js';
+import { aggregate, orCleared } from '../aggregates.js';
 import { counter } from '../integers.js';
+import { firstIn } from '../order/packing.js';
 import { partitionOf, withinPartition } from '../partitions.js';
 import { ascending, between, from, select, type Relation } from '../relation.js';
 import { Scope } from '../scope.js';
@@ -54,7 +55,7 @@ export const crossTab: Translator<typeof op.crossTab> = {
     const isKey = (term: Term): boolean => keys.some(({ sql }) => sql === carrierOf(term));
     const firsts = wanted.map((node) => {
       const first = mapTerms(scope.shape(node), (term) =>
-        isKey(term) ? term : carriedBy(term, inOrderOf('first', carrierOf(term), withinPartition(input))),
+        isKey(term) ? term : carriedBy(term, firstIn(withinPartition(input), carrierOf(term))),
       );
       if (keys.length > 0) return first;
       const overNoRows = new Scope(host, undefined);

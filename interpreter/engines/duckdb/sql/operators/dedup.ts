@@ -1,12 +1,12 @@
 import type { Held } from '../../../../ir/operator.js';
 import * as op from '../../../../ir/operators/index.js';
 import type { Dedup } from '../../../../ir/operators/rows.js';
-import { firstOfEach } from '../firsts.js';
+import { firstOfEach } from '../order/firsts.js';
 import { asPartitions, dividedAs, leadingKeys } from '../partitions.js';
 import { from, orderOf, reversed, type OrderKey, type Relation } from '../relation.js';
 import { Scope, type Host } from '../scope.js';
 import { refuse } from '../term.js';
-import { runsOf } from '../windows.js';
+import { runsOf } from '../windows/runs.js';
 import { countIn, equalKeys, translateKeys, type Translator } from './translator.js';
 
 /** The keys of a `Dedup`, and the order in which it prefers the rows that have the same. */
@@ -42,7 +42,7 @@ export const dedup: Translator<typeof op.dedup> = {
     const { keys, preference } = rulesOf(rules, input, host);
     if (count <= 0) return input;
     if (leadingKeys(input, keys)) return firstOfEach(input, keys, preference, count, host);
-    const runs = asPartitions(runsOf(input, keys));
+    const runs = asPartitions(runsOf(input, keys, host));
     return dividedAs(input, firstOfEach(runs, [], rulesOf(rules, runs, host).preference, count, host));
   },
 };

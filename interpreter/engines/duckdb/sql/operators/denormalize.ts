@@ -4,18 +4,16 @@ import type { Lambda, Node, Variable } from '../../../../ir/node.js';
 import type { Use } from '../../../../ir/operator.js';
 import * as op from '../../../../ir/operators/index.js';
 import { present } from '../../../../language/diagnostics/diagnostic.js';
-import { BOOLEAN } from '../../../../language/types/type.js';
 import { addedRows, gatheredRows } from '../folds/children.js';
 import { Fold, type Total } from '../folds/fold.js';
 import { filtered, inTurn } from '../nested/datasets.js';
-import { matching } from '../nested/links.js';
 import { firstRow, hasRows, summaryOf } from '../nested/summaries.js';
-import { betweenInEach } from '../firsts.js';
+import { betweenInEach } from '../order/firsts.js';
 import { partitionOf } from '../partitions.js';
 import { from, select, type Relation } from '../relation.js';
 import { Scope } from '../scope.js';
 import { fieldAt, nestedOf, pathsIn, refuse, rowOf, truth, type Nested, type Shape } from '../term.js';
-import { tableOf, TWO_SIDES } from './join.js';
+import { rowsWithKeys, tableOf, TWO_SIDES } from './join.js';
 import { applyTransform } from './row-by-row.js';
 import { countIn, type Translator } from './translator.js';
 
@@ -73,17 +71,10 @@ function matchesOf(
   right: Relation,
   scope: Scope,
 ): { matches: Nested; isKept: string } {
-  const { keys, screen, condition, keep, atMost, limit, optional, givesPairs, givesLoneLeft, givesLoneRight } =
+  const { screen, condition, keep, atMost, limit, optional, givesPairs, givesLoneLeft, givesLoneRight } =
     node.parts.matching;
   if (givesLoneRight || (limit ?? optional)) refuse('this form of DENORMALIZE');
   const table = tableOf(node).parts;
-  const equalities = keys.map(({ value, type }, index) => ({
-    outer: scope.term(scope.enter(value, left.row)),
-    inner: (within: Scope, row: Shape) => within.term(within.enter(present(table.keys[index]).value, row)),
-    type,
-  }));
-  const everyKey =
-    equalities.length > 0 ? equalities : [{ outer: truth('true'), inner: () => truth('true'), type: BOOLEAN }];
   const passing = (rows: Nested, test: Lambda | undefined): Nested => {
     if (!test) return rows;
     const [parent, child] = test.parameters as [Variable, Variable];
@@ -98,11 +89,7 @@ function matchesOf(
     const most = countIn(count, scope.host) ?? 0;
     return { links, rows: most > 0 ? cut(rows, most) : rows };
   };
-  const candidates = bounded(
-    passing(matching(scope, { links: [], rows: right }, everyKey), screen),
-    atMost,
-    withoutCrowds,
-  );
+  const candidates = bounded(passing(rowsWithKeys(node, left, right, scope), screen), atMost, withoutCrowds);
   const matches = bounded(passing(candidates, condition), keep, (rows, most) => {
     if (node.parts.transform.body.kind !== 'cast' && op.denormalize.is(node)) refuse('KEEP with SKIP');
     return betweenInEach(rows, 1, most, scope.host);

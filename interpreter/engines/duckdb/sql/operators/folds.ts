@@ -9,11 +9,12 @@ import { addedRows, gatheredRows } from '../folds/children.js';
 import { pathFrom } from '../folds/effects.js';
 import { Fold, type Total } from '../folds/fold.js';
 import { asPartitions, dividedAs } from '../partitions.js';
-import { from, orderOf, select, withoutFormulas, type Relation } from '../relation.js';
+import { from, orderOf, select, withoutFormulas } from '../relation.js';
 import { Scope, type Host } from '../scope.js';
-import { carriedBy, carrierOf, mapTerms, pathsIn, refuse, rowOf, type Path } from '../term.js';
+import { carriedBy, carrierOf, mapTerms, pathsIn, refuse, rowOf, type Path, type Shape } from '../term.js';
 import { unlessNull } from '../values.js';
-import { runsOf, type Windows } from '../windows.js';
+import { runsOf } from '../windows/runs.js';
+import type { Windows } from '../windows/windows.js';
 import { rowForEachGroup } from './groups.js';
 import { equalKeys, type Translator } from './translator.js';
 
@@ -34,7 +35,7 @@ export const rollup: Translator<typeof op.rollup> = {
   translate({ parts: { rules } }, [input], host) {
     const { transform } = rules;
     const keys = equalKeys(rules.keys, input, host);
-    const grouped = runsOf(input, keys, rules.condition && neighbourTest(rules.condition, input, host));
+    const grouped = runsOf(input, keys, host, rules.condition && neighbourTest(rules.condition, host));
     const fold = new Fold(asPartitions(grouped), transform, { kind: 'first' }, host);
     if (rules.comparesResult) requireSteadyTest(rules, fold);
 
@@ -56,11 +57,11 @@ export const rollup: Translator<typeof op.rollup> = {
   },
 };
 
-function neighbourTest(condition: Lambda, { row }: Relation, host: Host): (windows: Windows) => string {
-  return (windows) => {
-    const previous = mapTerms(row, (term) => carriedBy(term, windows.add(`lag(${carrierOf(term)})`)));
+function neighbourTest(condition: Lambda, host: Host): (row: Shape, windows: Windows) => string {
+  return (row, windows) => {
+    const previous = mapTerms(row, (term) => carriedBy(term, windows.add('previous', carrierOf(term))));
     const scope = new Scope(host, undefined);
-    return `${windows.add('row_number()')} > 1 AND ${scope.condition(scope.enter(condition, unlessNull(previous, row), row))}`;
+    return `${windows.add('place')} > 1 AND ${scope.condition(scope.enter(condition, unlessNull(previous, row), row))}`;
   };
 }
 

@@ -7,12 +7,12 @@ import { aliased, from, orderOf, select, type Relation } from '../relation.js';
 import { linkedBy, RowSource } from '../row-source.js';
 import { Scope, type Host, type Transformed } from '../scope.js';
 import { opaque, refuse, type Nested } from '../term.js';
-import { runsOf } from '../windows.js';
+import { runsOf } from '../windows/runs.js';
 import { equalKeys, type Translator } from './translator.js';
 
 export const group: Translator<typeof op.group> = {
   partitions: true,
-  translate: ({ parts: { keys } }, [input], host) => runsOf(input, equalKeys(keys, input, host)),
+  translate: ({ parts: { keys } }, [input], host) => runsOf(input, equalKeys(keys, input, host), host),
 };
 
 export const groupEachRow: Translator<typeof op.groupEachRow> = {

@@ -6,17 +6,24 @@ import type { Matching } from '../../../../ir/operators/joins.js';
 import { usesCounter } from '../../../../ir/properties/fields.js';
 import { present } from '../../../../language/diagnostics/diagnostic.js';
 import { hasCrowds } from '../aggregates.js';
+import { denseJoin } from '../dense-keys.js';
+import { matching, type Equality } from '../nested/links.js';
+import { hasRows } from '../nested/summaries.js';
+import { BOOLEAN } from '../../../../language/types/type.js';
 import { counter } from '../integers.js';
 import { aliased, ascending, from, orderBy, orderOf, select, type OrderKey, type Relation } from '../relation.js';
 import { Scope, type Host } from '../scope.js';
-import { fieldOf, opaque, refuse, termOf, termsOf, truth, type Shape } from '../term.js';
+import { fieldOf, keyFor, type Nested, opaque, refuse, termOf, termsOf, truth, type Shape } from '../term.js';
 import { unlessNull } from '../values.js';
-import { firstOfEach } from '../firsts.js';
+import { firstOfEach } from '../order/firsts.js';
 import { applyTransform } from './row-by-row.js';
 import { countIn, type Translator } from './translator.js';
 
 /** How many times more pairs than are needed DuckDB can make, and still be the quicker. */
 const CROWDING = 32;
+
+/** A right side of up to this many rows is worth copying for a quicker join. */
+const FEW_TO_COPY = 250_000;
 
 type Sided = Use<typeof op.join | typeof op.denormalize | typeof op.denormalizeGroup>;
 
@@ -39,6 +46,17 @@ export function tableOf({ parts: { table } }: Sided): Use<typeof op.joinTable> {
   return op.joinTable.is(table) ? table : refuse('this form of JOIN');
 }
 
+/** The rows of the right side that have the keys of a left row, as a dataset of that row. */
+export function rowsWithKeys(node: Sided, left: Relation, right: Relation, scope: Scope): Nested {
+  const equalities = node.parts.matching.keys.map(({ value }, index): Equality => ({
+    outer: scope.term(scope.enter(value, left.row)),
+    inner: (within, row) => within.term(within.enter(present(tableOf(node).parts.keys[index]).value, row)),
+    type: value.body.type,
+  }));
+  const always: Equality = { outer: truth('true'), inner: () => truth('true'), type: BOOLEAN };
+  return matching(scope, { links: [], rows: right }, equalities.length > 0 ? equalities : [always]);
+}
+
 class Join {
   private readonly matching: Held<Matching>;
   private readonly transform: Lambda;
@@ -52,6 +70,7 @@ class Join {
 
   of(givenLeft: Relation, givenRight: Relation): Relation {
     if (this.matching.limit ?? this.matching.optional) refuse('JOIN with LIMIT or an optional condition');
+    if (this.onlyTests()) return this.tested(givenLeft, givenRight);
     const [left, keyed] = this.withKeys(givenLeft, givenRight);
     const keep = this.bound('keep');
     const isPlainLookup =
@@ -75,6 +94,23 @@ class Join {
     const rank = `row_number() OVER (PARTITION BY ${leftOrder.join(', ')} ${orderBy(orderOf(pairs))})`;
     const rest = `${scope.from} WHERE ${isKept} QUALIFY ${rank} <= ${keep} OR NOT ${termOf(present(hasLeft)).sql}`;
     return select(row, pairs.order, rest, false);
+  }
+
+  /** Whether all that it asks of the right side is whether that has a key. */
+  private onlyTests(): boolean {
+    const { givesPairs, givesLoneLeft, givesLoneRight } = this.matching;
+    if (givesLoneRight || this.hasCondition() || this.bound('atMost') !== undefined) return false;
+    const readsOthers = this.transform.parameters.slice(1).some((each) => this.transform.body.free.includes(each));
+    return !givesPairs || (!givesLoneLeft && this.bound('keep') === 1 && !readsOthers);
+  }
+
+  private tested(left: Relation, right: Relation): Relation {
+    const { givesPairs, clearedRight } = this.matching;
+    const scope = Scope.over(left, this.host);
+    const isMatched = hasRows(rowsWithKeys(this.node, left, right, scope), scope).sql;
+    const lone = [() => scope.shape(clearedRight), counter('0'), truth('true'), truth('false')];
+    const { row, isKept } = scope.transformed(scope.enter(this.transform, left.row, ...lone));
+    return applyTransform(left, scope, { row, isKept: `${givesPairs ? '' : 'NOT '}${isMatched} AND ${isKept}` });
   }
 
   /** A count of 0 sets no bound. */
@@ -101,13 +137,15 @@ class Join {
         leftScope.term(body),
         rightScope.term(rightScope.enter(present(rightKeys[index]).value, right.row)),
       ];
-      return leftScope.keys(terms, body.type, this.matching.givesLoneRight, [leftScope.from, rightScope.from]);
+      const keys = leftScope.keys(terms, body.type, this.matching.givesLoneRight, [leftScope.from, rightScope.from]);
+      return terms.map((term, side) => keyFor(term, present(keys[side])));
     });
     const side = (input: Relation, scope: Scope, index: number): Relation => {
-      const keys = pairs.map((pair) => opaque(present(pair[index])));
+      const keys = pairs.map((pair) => present(pair[index]));
       return {
         ...select([input.row, keys, truth('true')], orderOf(input), scope.from, false),
         isCheap: input.isCheap,
+        count: input.count,
       };
     };
     return [side(left, leftScope, 0), side(right, rightScope, 1)];
@@ -157,7 +195,14 @@ class Join {
       l.order.map(({ sql }) => opaque(sql)),
     ];
     const only = this.matching.givesPairs ? '' : `WHERE NOT (${hasLeft} AND ${hasRight})`;
-    const rest = `FROM (${left.sql}) l ${kind} JOIN (${right.sql}) r ON ${on || 'true'} ${only}`;
+    const [[key, otherKey], [column]] = [termsOf(fieldOf(l.row, 1)), rightKeys];
+    const isPlain = kind === 'LEFT' && !otherKey && tests.length === 0 && (right.count ?? Infinity) <= FEW_TO_COPY;
+    const dense =
+      isPlain &&
+      key &&
+      column &&
+      denseJoin({ query: right.sql, alias: 'r', key, column, count: left.count }, this.host);
+    const rest = `FROM (${left.sql}) l ${dense || `${kind} JOIN (${right.sql}) r ON ${on || 'true'}`} ${only}`;
     const isCheap = left.isCheap && right.isCheap && leftKeys.length > 0 && !loneRight && !isCounted;
     const sideOrder = (keys: readonly OrderKey[], mayLack: boolean): readonly OrderKey[] =>
       mayLack ? keys.map((key) => ({ ...key, mayBeNull: true })) : keys;

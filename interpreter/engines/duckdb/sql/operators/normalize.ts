@@ -37,7 +37,8 @@ export const normalize: Translator<typeof op.normalize> = {
     );
     const size = scope.hasSubquery ? 's.size' : shorter;
     const last = `CASE WHEN ${size} > ${MOST_COPIES} THEN ${GIVE_UP} ELSE ${size} END`;
-    const order = [...repeated(orderOf(input)), ascending(`unnest(range(1, (${last})::BIGINT + 1))`)];
+    const range = { low: 1n, high: MOST_COPIES };
+    const order = [...repeated(orderOf(input)), { ...ascending(`unnest(range(1, (${last})::BIGINT + 1))`), range }];
     const carried = lists.map((list, index) => carriedBy(list, `s.set${index}`));
     const copies = select([input.row, carried], order, from(made), false);
 
@@ -49,7 +50,7 @@ export const normalize: Translator<typeof op.normalize> = {
         return carriedBy(element, `coalesce(${sql}[${outer.term(present(asPick(pick)).position).sql}], '')`);
       }),
     );
-    const counter = integer(present(orderOf(copies).at(-1)).sql, { low: 1n, high: MOST_COPIES });
+    const counter = integer(present(orderOf(copies).at(-1)).sql, range);
     return applyTransform(copies, outer, outer.transformed(outer.enter(transform, fieldOf(copies.row, 0), counter)));
   },
 };

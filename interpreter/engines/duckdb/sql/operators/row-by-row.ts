@@ -1,4 +1,5 @@
 /** The operators that take one row at a time. */
+import { conjuncts } from '../../../../ir/build.js';
 import * as op from '../../../../ir/operators/index.js';
 import { usesCounter } from '../../../../ir/properties/fields.js';
 import { present } from '../../../../language/diagnostics/diagnostic.js';
@@ -13,8 +14,10 @@ export const filter: Translator<typeof op.filter> = {
   partitions: true,
   translate({ parts: { test } }, [input], host) {
     const scope = Scope.over(input, host);
-    const condition = scope.condition(scope.enter(test, input.row));
-    return rowByRow(input, scope, { row: input.row, isKept: condition }, input.order);
+    const conditions = conjuncts(scope.enter(test, input.row)).map((each) => scope.condition(each));
+    // DuckDB would make a bare comparison part of the join, and then could not look its keys up in an array.
+    const isKept = conditions.map((sql) => (scope.source.isJoinedBy(sql) ? `(${sql} IS TRUE)` : sql)).join(' AND ');
+    return rowByRow(input, scope, { row: input.row, isKept: isKept || 'true' }, input.order);
   },
 };
 
@@ -47,7 +50,7 @@ export const generateRows: Translator<typeof op.generateRows> = {
     const last = Math.max(countIn(count, host) ?? 0, 0);
     const input = select(
       integer('s.range', { low: 0n, high: BigInt(last) }),
-      [position('s.range')],
+      [position('s.range', last)],
       `FROM range(1, ${last + 1}) s`,
       true,
     );

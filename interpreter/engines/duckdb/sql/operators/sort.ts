@@ -1,6 +1,6 @@
 import * as op from '../../../../ir/operators/index.js';
 import type { Keys } from '../../../../ir/properties/order.js';
-import { betweenInEach } from '../firsts.js';
+import { betweenInEach } from '../order/firsts.js';
 import { isPartitioned, partitionOf, withinPartition } from '../partitions.js';
 import { between, select, type Relation } from '../relation.js';
 import { Scope, type Host } from '../scope.js';

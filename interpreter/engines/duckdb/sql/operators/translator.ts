@@ -35,7 +35,8 @@ export function translateKeys(keys: Keys, row: Shape, scope: Scope, needsOrder: 
       const type = present(types[position]);
       const sql = present(scope.keys([term], type, needsOrder)[0]);
       const equal = term.kind === 'text' && isText(type) ? comparable(term, type, false) : undefined;
-      return { sql, descending, formula: equal ?? sql };
+      const range = term.kind === 'integer' ? { low: term.low, high: term.high } : undefined;
+      return { sql, descending, range, formula: equal ?? sql };
     });
   });
 }

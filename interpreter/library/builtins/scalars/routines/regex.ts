@@ -6,7 +6,7 @@ import { regexCompiler, type Regex } from '../../../../language/regex/regex.js';
 export const regexCompilerOf = routine('regexCompilerOf', regexCompiler);
 
 export const regexTest = routine('regexTest', (regex: Regex, text: string) => regex.test(text), {
-  sql: (regex: Regex | undefined) => searchInSql(regex?.forRe2(), 'regexp_matches($2, @1)'),
+  sql: testInSql,
 });
 
 export const regexFind = routine('regexFind', (regex: Regex, text: string, group: number) => regex.find(text, group), {
@@ -27,11 +27,21 @@ export const regexReplace = routine(
 
 /** DuckDB names a group by one digit. */
 const LAST_GROUP = 9;
+const MOST_CLUES = 2;
 
 function searchInSql(pattern: Re2Pattern | undefined, plain: string, ...literals: string[]): SqlForm | undefined {
   if (!pattern) return undefined;
   const template = pattern.mindsLastNewline ? givingUpIf('ends_with($2, chr(10))', plain) : plain;
   return { template, plain, literals: [pattern.source, ...literals], unicode: 'ascii', keepsCharacters: true };
+}
+
+/** To look for a plain text takes a tenth of the time that a pattern does, and rules most rows out. */
+function testInSql(regex: Regex | undefined): SqlForm | undefined {
+  const pattern = regex?.forRe2();
+  const clues = pattern?.clues.slice(0, MOST_CLUES) ?? [];
+  const mayMatch = clues.map((_, index) => `contains($2, @${index + 2})`).join(' AND ');
+  const test = 'regexp_matches($2, @1)';
+  return searchInSql(pattern, mayMatch ? `CASE WHEN ${mayMatch} THEN ${test} ELSE false END` : test, ...clues);
 }
 
 /** The pattern, if DuckDB also agrees on the matches after the first. */
@@ -55,5 +65,7 @@ function replaceInSql(regex: Regex | undefined, _text: unknown, replacement: str
     const group = Number(bare ?? braced);
     return group > pattern.groupCount ? '' : `\\${group}`;
   });
-  return searchInSql(pattern, "regexp_replace($2, @1, @2, 'g')", rewrite);
+  const form = searchInSql(pattern, "regexp_replace($2, @1, @2, 'g')", rewrite);
+  // What ends in a group, or is empty, may leave a blank at the end.
+  return form && { ...form, isTrimmed: /(?:^|\\\d)$/.test(rewrite) ? false : 'asOperands' };
 }

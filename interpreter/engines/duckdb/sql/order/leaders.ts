@@ -2,9 +2,9 @@
  * The first few rows of a large relation. To sort for them reads every column of every row, where a filter on the first
  * key reads the other columns only of the rows that pass. So the last key that is wanted is guessed from a sample.
  */
-import { present } from '../../../language/diagnostics/diagnostic.js';
-import { from, orderBy, orderOf, select, type Relation } from './relation.js';
-import { termsOf } from './term.js';
+import { present } from '../../../../language/diagnostics/diagnostic.js';
+import { from, orderBy, orderOf, select, type Relation } from '../relation.js';
+import { termsOf } from '../term.js';
 
 const SAMPLED_PERCENT = 6;
 const FEW_ROWS = 10_000;
