@@ -1,5 +1,4 @@
 import type { Node } from '../ir/node.js';
-import { isDatasetOperator } from '../ir/properties/title.js';
 import type { Semantics } from '../ir/settings.js';
 import type { Span } from '../language/diagnostics/source.js';
 import { EclError } from '../language/values/error.js';
@@ -15,7 +14,7 @@ import { RunKeeper } from './results/keeper.js';
 import { KeptResults, type Origin } from './results/kept-results.js';
 import type { OpenResult } from './results/open-result.js';
 import type { Reading } from './results/row-store.js';
-import { fingerprintOf } from './reuse-keys.js';
+import { isKept } from './reuse.js';
 import { Run, type EngineName, type RunOptions } from './run.js';
 
 export interface EngineOptions {
@@ -62,9 +61,7 @@ export class Engine {
     abandoned.register(this, this.cache);
   }
 
-  /** Whether the rows of a dataset took long enough to be kept, under whatever settings. */
-  readonly isKept = (node: Node): boolean =>
-    this.cache.costly.size > 0 && isDatasetOperator(node) && this.cache.costly.has(fingerprintOf(node));
+  readonly isKept = (node: Node): boolean => isKept(this.cache, node);
 
   /** The code that a program would run as, on one path or the other. */
   explain(root: Node, semantics: Semantics, language: 'js' | 'sql'): string {

@@ -6,6 +6,7 @@ import { isDatasetOperator } from '../ir/properties/title.js';
 import { nodesOf } from '../ir/rewrite.js';
 import { routine } from '../ir/routine.js';
 import type { Row } from '../language/values/value.js';
+import type { Cache } from './cache.js';
 import { filesOf } from './javascript/operators/files/workunit-files.js';
 import type { BulkRows } from './javascript/operators/streams.js';
 import { dependOnFiles, fingerprintOf } from './reuse-keys.js';
@@ -24,6 +25,11 @@ function earlierCost(run: Run, node: Node): number | undefined {
   return run.cache.costly.size > 0
     ? (run.cache.find(keyOf(run, node, 'cost'))?.value as number | undefined)
     : undefined;
+}
+
+/** Whether the rows of a dataset took long enough to be kept, under whatever settings. */
+export function isKept({ costly }: Cache, node: Node): boolean {
+  return costly.size > 0 && isDatasetOperator(node) && costly.has(fingerprintOf(node));
 }
 
 export function isKnownToBeCostly(run: Run, node: Node): boolean {

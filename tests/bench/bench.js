@@ -11,6 +11,7 @@ import { benchEveryday } from './everyday/index.js';
 import { benchFormats } from './formats.js';
 import { benchPage } from './page.js';
 import { benchRowByRow } from './row-by-row.js';
+import { benchScale } from './scale.js';
 import { here, median, printTable, providePython, startServer } from './support.js';
 import { benchTables } from './tables.js';
 
@@ -55,25 +56,6 @@ function benchKernel() {
     return [title, ours.toFixed(1), theirs.toFixed(1), (ours / theirs).toFixed(2)];
   });
   printTable(['Milliseconds', 'ECL', 'ipykernel', 'ECL / ipykernel'], table);
-}
-
-async function benchScale() {
-  await provideData('large.csv', 10 * rows);
-  const table = [];
-  let base;
-  for (const [file, count] of Object.entries({ 'events.csv': rows, 'large.csv': 10 * rows })) {
-    const runs = Array.from({ length: rounds }, () => output(process.execPath, [here('scale.js'), folder, file]));
-    for (const run of runs) assert.equal(run.rows, count);
-    const seconds = median(runs.map((run) => run.seconds));
-    const megabytes = Math.max(...runs.map((run) => run.megabytes));
-    table.push([
-      `${count.toLocaleString('en')} rows`,
-      seconds.toFixed(2),
-      (seconds / (base ??= seconds)).toFixed(1),
-      megabytes.toFixed(0),
-    ]);
-  }
-  printTable(['Grouping a CSV file', 'Seconds', 'Ratio', 'Peak MB'], table);
 }
 
 const PARTS = {

@@ -16,7 +16,8 @@ const FETCHES_AHEAD = 6;
 /** An in-memory DuckDB behind calls that block, so that the code which uses it need not be `async`. */
 export class Database {
   private readonly busy = new Set<number>();
-  private readonly functions = new Map<bigint, (operands: Batch) => Column>();
+  /** Those of one name are the same, and were defined by different cells. */
+  private readonly functions = new Set<{ readonly name: bigint; readonly compute: (operands: Batch) => Column }>();
   private lastId = 0;
 
   constructor(
@@ -34,12 +35,14 @@ export class Database {
    * the function runs, so that must not use the database.
    */
   define(name: bigint, compute: (operands: Batch) => Column): () => void {
-    this.functions.set(name, compute);
-    return () => this.functions.delete(name);
+    const definition = { name, compute };
+    this.functions.add(definition);
+    return () => this.functions.delete(definition);
   }
 
   answer({ name, operands }: Question): Column {
-    return present(this.functions.get(name))(operands);
+    for (const each of this.functions) if (each.name === name) return each.compute(operands);
+    throw new DatabaseError('A query called a function that is no longer defined.');
   }
 
   /** Runs statements for their effect. */

@@ -39,12 +39,19 @@ async function measure(runner, request, rounds) {
   return { seconds: median(counted.map(({ seconds }) => seconds)), answer: runs.at(-1).answer };
 }
 
-export async function benchEveryday({ home, python, everydayRows, rounds, only, limit }) {
-  const folder = path.join(home, `everyday-${everydayRows}`);
-  const rivals = here('everyday/rivals.py');
+const rivals = here('everyday/rivals.py');
+
+/** The folder that has a file of so many orders. */
+export function provideOrders(home, python, count) {
+  const folder = path.join(home, `everyday-${count}`);
   fs.mkdirSync(folder, { recursive: true });
   if (!fs.existsSync(path.join(folder, 'orders.csv')))
-    execFileSync(python, [rivals, 'generate', String(everydayRows)], { cwd: folder, stdio: 'inherit' });
+    execFileSync(python, [rivals, 'generate', String(count)], { cwd: folder, stdio: 'inherit' });
+  return folder;
+}
+
+export async function benchEveryday({ home, python, everydayRows, rounds, only, limit }) {
+  const folder = provideOrders(home, python, everydayRows);
   const runners = {
     ECL: contestant(process.execPath, [...process.execArgv, here('everyday/ecl.js')], folder, limit),
     DuckDB: contestant(python, [rivals, 'duckdb'], folder, limit),

@@ -138,9 +138,9 @@ def commonest(texts):
 
 
 class DuckDB:
-    def __init__(self):
-        self.database = duckdb.connect(config={"checkpoint_threshold": "1000TB"})
-        self.database.execute(f"CREATE TABLE orders AS FROM read_csv('orders.csv', header = true, auto_detect = false, columns = {COLUMNS})")
+    def __init__(self, kind="TABLE", **settings):
+        self.database = duckdb.connect(config={"checkpoint_threshold": "1000TB", **settings})
+        self.database.execute(f"CREATE {kind} orders AS FROM read_csv('orders.csv', header = true, auto_detect = false, columns = {COLUMNS})")
 
     def answer(self, request):
         # Only the rows that are shown become Python objects.
@@ -156,7 +156,16 @@ def serve(rival):
         print(json.dumps({"seconds": time.perf_counter() - start, "answer": answer}, default=float), flush=True)
 
 
+def once(megabytes, sql):
+    """One query on the file where it lies, within a limit of memory."""
+    start = time.perf_counter()
+    answer = DuckDB("VIEW", memory_limit=f"{megabytes}MiB").answer({"sql": sql})
+    print(json.dumps({"seconds": time.perf_counter() - start, "answer": answer}, default=float))
+
+
 if sys.argv[1] == "generate":
     generate(int(sys.argv[2]))
+elif sys.argv[1] == "once":
+    once(*sys.argv[2:])
 else:
     serve({"duckdb": DuckDB, "pandas": Pandas}[sys.argv[1]]())

@@ -1,10 +1,10 @@
 import { isCall, toNode } from '../../../ir/build.js';
-import type { Node } from '../../../ir/node.js';
+import type { Node, NodeOf } from '../../../ir/node.js';
 import { inputOf } from '../../../ir/operator.js';
 import * as op from '../../../ir/operators/index.js';
 import { hasAction, mayHaveEffects } from '../../../ir/properties/purity.js';
 import { isConstantBelow, MANY_ROWS, mayBeLarge } from '../../../ir/properties/size.js';
-import { anywhere } from '../../../ir/rewrite.js';
+import { anywhere, nodesOf } from '../../../ir/rewrite.js';
 import { isScalar } from '../../../language/types/type.js';
 import type { EmitOptions } from '../../javascript/emit/emitter.js';
 import type { EngineName } from '../../run.js';
@@ -17,10 +17,28 @@ import { roundRows } from './rounds.js';
 
 const isComputed = anywhere(({ kind }) => kind !== 'constant' && kind !== 'list' && kind !== 'cast');
 
+const mayRaise = anywhere((node) => op.raise.is(node));
+
+/** IF, MAP or CASE between datasets. Its plan is that of the one which is chosen. */
+export function isChoiceOfRows(node: Node): node is NodeOf<'choice'> {
+  return node.kind === 'choice' && node.type.kind === 'dataset';
+}
+
+function alternativesOf({ branches, otherwise }: NodeOf<'choice'>): Node[] {
+  return [...branches.map(([, value]) => value), otherwise];
+}
+
+/** Whether an operator filters a dataset by the row that it has come to. JavaScript would read that whole for each row. */
+function searches(operator: Node, rows: Node): boolean {
+  return nodesOf(operator).some((node) => op.filter.is(node) && node.free.length > 0 && node.parts.input === rows);
+}
+
 /** Which operators DuckDB can run, as far as can be told before anything has. The data has the last word. */
 export class Eligibility {
   /** Why each operator that reads from DuckDB does not run there. */
   readonly refusals = new Map<Node, string>();
+  /** The operators that are meant for JavaScript, whatever SQL could do. */
+  readonly reserved = new Set<Node>();
   private readonly possible = new Map<Node, boolean>();
   private readonly wanted = new Map<Node, boolean>();
 
@@ -33,6 +51,7 @@ export class Eligibility {
   isWanted(node: Node): boolean {
     if (node.free.length > 0) return false;
     if (op.readFile.is(node) || isCall(node, roundRows)) return this.isPossible(node);
+    if (isChoiceOfRows(node)) return alternativesOf(node).some((each) => this.isWanted(each)) && this.isPossible(node);
     const translator = translatorOf(node);
     if (!translator && !op.loop.is(node)) return false;
     let isWanted = this.wanted.get(node);
@@ -42,7 +61,10 @@ export class Eligibility {
       const looksUp = (): boolean =>
         mayBeLarge(node) &&
         parametersOf(node).some(
-          (parameter) => this.isWanted(rowsBehind(parameter) ?? parameter) && !isScalar(parameter.type),
+          (parameter) =>
+            !isScalar(parameter.type) &&
+            (this.isWanted(rowsBehind(parameter) ?? parameter) ||
+              (mayBeLarge(parameter) && searches(node, parameter) && this.isPossible(parameter))),
         );
       isWanted = (this.engine === 'duckdb' || inputsOf(node).some(gains) || looksUp()) && this.isPossible(node);
       this.wanted.set(node, isWanted);
@@ -53,7 +75,9 @@ export class Eligibility {
   /** Whether it can be planned, for the sake of an operator that reads it. */
   isPossible(node: Node): boolean {
     if (isCall(node, roundRows)) return true;
-    if ((!op.readFile.is(node) && !op.loop.is(node) && !translatorOf(node)) || this.peeksAtFile(node)) return false;
+    const hasPlan =
+      op.readFile.is(node) || op.loop.is(node) || isChoiceOfRows(node) || translatorOf(node) !== undefined;
+    if (!hasPlan || this.reserved.has(node) || this.peeksAtFile(node)) return false;
     let isPossible = this.possible.get(node);
     if (isPossible === undefined) {
       try {
@@ -86,6 +110,11 @@ export class Eligibility {
       const isPure =
         !mayHaveEffects(toNode(node.parts.rounds)) && !hasAction(node) && this.options.divideByZero !== 'fail';
       return isPure ? flatStandIn(node).isInOrder : refuse('a LOOP with effects');
+    }
+    if (isChoiceOfRows(node)) {
+      // Its conditions are tested when it is planned, which may be sooner than JavaScript would.
+      const areSafe = node.branches.every(([condition]) => !mayHaveEffects(condition) && !mayRaise(condition));
+      return areSafe && alternativesOf(node).every((each) => this.isPossible(each) || !isComputed(each));
     }
     const inputs = inputsOf(node);
     // An operator that streams may never read the whole of its input, so nothing is computed on its behalf.

@@ -10,15 +10,15 @@ import { recordOf } from '../../../language/types/type.js';
 import type { Relation } from '../sql/relation.js';
 import { rowsQuery } from '../sql/tables.js';
 import { Untranslatable } from '../sql/term.js';
-import { inputsOf, translate } from '../sql/translate.js';
-import { Eligibility } from './eligibility.js';
+import { inputsOf, translate, translatorOf } from '../sql/translate.js';
+import { Eligibility, isChoiceOfRows } from './eligibility.js';
 import { rowsBehind } from './parameters.js';
 import { rehearsalHost, standIn } from './rehearsal.js';
 
 export function explainSql(root: Node, semantics: Semantics): string {
   const eligibility = new Eligibility('duckdb', semantics);
   const relationOf = (node: Node): Relation => {
-    const isSource = op.readFile.is(node) || op.loop.is(node) || !eligibility.isPossible(node);
+    const isSource = !translatorOf(node) || !eligibility.isPossible(node);
     if (isSource) return standIn(node, JSON.stringify(fileNamedBy(node) ?? operationName(node)));
     return translate(
       node,
@@ -26,7 +26,9 @@ export function explainSql(root: Node, semantics: Semantics): string {
       rehearsalHost(semantics, (parameter) => relationOf(rowsBehind(parameter) ?? parameter)),
     );
   };
-  const wanted = nodesOf(root).filter((node) => eligibility.isWanted(node) && !op.loop.is(node));
+  const wanted = nodesOf(root).filter(
+    (node) => eligibility.isWanted(node) && !op.loop.is(node) && !isChoiceOfRows(node),
+  );
   const inputs = new Set(wanted.flatMap((node) => (op.readFile.is(node) ? [] : inputsOf(node))));
   const queries = wanted
     .filter((node) => !inputs.has(node))

@@ -26,7 +26,8 @@ import { INTEGER, OPAQUE } from '../../../language/types/type.js';
 import { hasOperator, keeping, measuring, subjectOf } from '../../prepare.js';
 import type { Run } from '../../run.js';
 import { inputsOf, withInputs } from '../sql/translate.js';
-import { Eligibility } from './eligibility.js';
+import { Eligibility, isChoiceOfRows } from './eligibility.js';
+import { withNarrowCrossings } from './crossings.js';
 import { parametersOf, rowsBehind } from './parameters.js';
 import { withPersistsAsFiles } from './persists.js';
 import type { Plan } from './plan.js';
@@ -35,7 +36,7 @@ import * as routines from './routines.js';
 
 export function handOver(root: Node, run: Run): Node {
   const pass = new HandOver(run);
-  const result = pass.value(withPersistsAsFiles(root));
+  const result = pass.value(withNarrowCrossings(withPersistsAsFiles(root), pass.eligibility, run));
   for (const [node, reason] of pass.eligibility.refusals) run.profile?.fellBack(node, reason);
   return result;
 }
@@ -114,6 +115,10 @@ class HandOver {
   private newPlan(node: Node): Node {
     if (!this.eligibility.isPossible(node))
       return call(routines.planRows, OPAQUE, this.subject(node), onDemand(this.value(node)));
+    if (isChoiceOfRows(node)) {
+      const branches = node.branches.map(([condition, rows]) => [this.value(condition), this.plan(rows)] as const);
+      return choice(branches, this.plan(node.otherwise));
+    }
     if (op.readFile.is(node)) {
       const [name, options] = [this.value(node.parts.name), this.value(toNode(node.parts.options))];
       return call(routines.planFile, OPAQUE, this.subject(node), onDemand(this.reading(node)), name, options);

@@ -11,8 +11,8 @@ import { between, numbered, type Relation } from '../sql/relation.js';
 import type { Host } from '../sql/scope.js';
 import { refuse, termsOf } from '../sql/term.js';
 import { costsOf, operate, translate } from '../sql/translate.js';
-import { defineCallOut } from '../tables/call-outs.js';
-import { countsOf, rankTable, storedRelation } from '../tables/queries.js';
+import { databaseHost } from '../tables/host.js';
+import { storedRelation } from '../tables/queries.js';
 import { Plan } from './plan.js';
 import { RowsPlan } from './rows-plan.js';
 
@@ -119,7 +119,9 @@ export class OperatorPlan extends Plan {
       const relation = unlessThrown(() => parameter(node).rows?.asInput(), EclError);
       return relation && (relation.order ? relation : numbered(relation));
     };
+    const common = databaseHost(this.run, this.watcher);
     const host: Host = {
+      ...common,
       relationOf: (node) => relationOf(node) ?? refuse('a dataset that JavaScript computes'),
       isLarge: (node) => {
         const { rows } = parameter(node);
@@ -127,18 +129,13 @@ export class OperatorPlan extends Plan {
           rows !== undefined && (this.run.engine === 'duckdb' || isLargeIfThere(rows)) && relationOf(node) !== undefined
         );
       },
-      sourceRows: this.sourceRows,
-      isOnlyTotalled: this.isOnlyTotalled(),
+      totalledRows: this.isOnlyTotalled() ? this.sourceRows : undefined,
       callOut: (call) => {
         this.callsJavaScript = true;
         this.run.profile?.fellBack(this.node, `SQL has no exact form for ${call.cause}, so it calls JavaScript.`);
-        return defineCallOut(this.run, call);
+        return common.callOut(call);
       },
       operate: (node, inputOf) => operate(node, inputOf, host),
-      divideByZero: this.run.emitOptions.divideByZero,
-      ranks: (query, type) => rankTable(this.run, query, type, this.watcher),
-      counts: (calls, rest) => countsOf(this.run, calls, rest, this.watcher),
-      stored: (relation) => storedRelation(this.run, relation, this.watcher),
       leaders: (relation, count) => {
         if (!this.guessesLeaders(relation, count)) return relation.first?.(count) ?? relation;
         const likely = storedRelation(this.run, between(likelyLeaders(relation, count), 1, count), this.watcher);

@@ -63,7 +63,7 @@ export abstract class Plan {
 
   protected abstract translate(): Relation | undefined;
 
-  /** See `Host.isOnlyTotalled`. */
+  /** See `Host.totalledRows`. */
   isOnlyTotalled(): boolean {
     return false;
   }

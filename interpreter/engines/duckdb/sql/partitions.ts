@@ -6,18 +6,21 @@
  *     k (divides groups), x, the position in ds
  */
 import { present } from '../../../language/diagnostics/diagnostic.js';
-import { condensed } from './order/packing.js';
+import { integerLiteral, spanning } from './integers.js';
+import { condensed, packed } from './order/packing.js';
 import {
   ascending,
   from,
   numbered,
   orderBy,
   orderOf,
+  position,
   repeated,
   select,
   type OrderKey,
   type Relation,
 } from './relation.js';
+import type { IntegerTerm } from './term.js';
 import { either } from './values.js';
 
 type Ordered = Pick<Relation, 'order'>;
@@ -45,6 +48,10 @@ export function identityOf(relation: Ordered): OrderKey[] {
 /** The same query, with keys that give the same order. */
 export function withOrder(relation: Relation, order: readonly OrderKey[]): Relation {
   return { ...relation, order, first: undefined };
+}
+
+export function asGroup(key: OrderKey): OrderKey {
+  return { ...key, divides: 'groups' };
 }
 
 /** Each group as a partition. */
@@ -91,7 +98,8 @@ export function windowOf(relation: Ordered, keys: readonly string[] = []): strin
 /** The same rows. Their last key is their position in their partition, from 1. */
 export function numberedInEach(relation: Relation): Relation {
   if (!isPartitioned(relation)) return numbered(relation);
-  const order = [...partitionOf(relation), ascending(`row_number() OVER (${windowOf(relation)})`)];
+  const place = { ...position(`row_number() OVER (${windowOf(relation)})`, relation.count), isPosition: false };
+  const order = [...partitionOf(relation), place];
   return { ...select(relation.row, order, from(relation), false), count: relation.count };
 }
 
@@ -100,18 +108,15 @@ const MOST_KEYS = 8;
 
 /** In each partition, the rows of one input after those of another. All are partitioned by like keys. */
 export function appended(inputs: readonly Relation[]): Relation {
-  const isNumbered = (part: Relation): boolean =>
-    withinPartition(part).length === 1 && orderOf(part).at(-1)?.isPosition === true;
-  const ownKeys = (part: Relation): OrderKey[] => (isNumbered(part) ? [] : withinPartition(part));
+  const placeOf = (part: Relation): IntegerTerm | undefined => packed(withinPartition(part));
+  const ownKeys = (part: Relation): OrderKey[] => (placeOf(part) ? [] : withinPartition(part));
   const hasManyKeys = inputs.flatMap(ownKeys).length > MOST_KEYS;
-  const parts = hasManyKeys ? inputs.map((input) => (isNumbered(input) ? input : numberedInEach(input))) : inputs;
-  // The parts that are numbered share a key. Each other has keys of its own, which are NULL for the rest.
+  const parts = hasManyKeys ? inputs.map((input) => (placeOf(input) ? input : numberedInEach(input))) : inputs;
+  // The parts whose order fits in one integer share a key. Each other has keys of its own, which are NULL for the rest.
+  const places = parts.map((part) => placeOf(part) ?? integerLiteral(0n));
   const columns = parts.map((part, index) => {
-    const place = hasManyKeys || isNumbered(part) ? present(orderOf(part).at(-1)).sql : '0';
-    const others = hasManyKeys
-      ? []
-      : parts.flatMap((other, at) => ownKeys(other).map(({ sql }) => (at === index ? sql : 'NULL')));
-    return [...partitionOf(part).map(({ sql }) => sql), String(index), place, ...others].map(
+    const others = parts.flatMap((other, at) => ownKeys(other).map(({ sql }) => (at === index ? sql : 'NULL')));
+    return [...partitionOf(part).map(({ sql }) => sql), String(index), present(places[index]).sql, ...others].map(
       (sql, at) => `${sql} AS o${at}`,
     );
   });
@@ -123,8 +128,13 @@ export function appended(inputs: readonly Relation[]): Relation {
     },
   );
   const selects = parts.map((part, index) => `SELECT ${present(columns[index]).join(', ')} ${from(part)}`);
-  const others = hasManyKeys ? [] : parts.flatMap(ownKeys).map((key) => ({ ...key, mayBeNull: true }));
-  const keys = repeated([...partitionOf(present(parts[0])), ascending(''), ascending(''), ...others]);
-  const order = keys.map((key, at) => ({ ...key, sql: `s.o${at}`, range: undefined }));
+  const upTo = (highs: readonly bigint[]): OrderKey => ({ ...ascending(''), range: spanning([0n, ...highs]) });
+  const keys = repeated([
+    ...partitionOf(present(parts[0])).map((key) => ({ ...key, range: undefined })),
+    upTo([BigInt(parts.length - 1)]),
+    upTo(places.map(({ high }) => high)),
+    ...parts.flatMap(ownKeys).map((key) => ({ ...key, mayBeNull: true })),
+  ]);
+  const order = keys.map((key, at) => ({ ...key, sql: `s.o${at}` }));
   return select(row, order, `FROM (${selects.join(' UNION ALL ')}) s`, false);
 }

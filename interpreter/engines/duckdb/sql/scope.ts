@@ -43,10 +43,10 @@ import { choose, literal, setOf } from './values.js';
 /** What a translation is handed, since it cannot run anything itself. */
 export interface Host {
   readonly divideByZero: DivideByZero;
-  /** About how many rows the operator's largest source has. */
-  readonly sourceRows: number;
-  /** Whether all the operator's rows go into aggregates, to which it is no loss if they come out of order. */
-  readonly isOnlyTotalled: boolean;
+  /** Whether the relations are only stand-ins, whose data is as convenient as can be. */
+  readonly isRehearsal?: boolean;
+  /** About how many rows the operator reads, if its own all go into aggregates, and so may come out in any order. */
+  readonly totalledRows?: number | undefined;
   /** Lets queries call a function, and gives the SQL of its name. */
   callOut(call: CallOut): string;
   /** The value of an expression that depends on no row. */
@@ -191,9 +191,7 @@ export class Scope {
     const refusal = this.refusals.get(node);
     if (refusal) throw refusal;
     try {
-      return (
-        (this.hasSource && this.host.isOnlyTotalled ? oncePerValue(node, this) : undefined) ?? this.translate(node)
-      );
+      return (this.hasSource && this.host.totalledRows ? oncePerValue(node, this) : undefined) ?? this.translate(node);
     } catch (error) {
       if (!(error instanceof Untranslatable)) throw error;
       const term = node.free.length > 0 ? callOut(node, error.message, this) : undefined;

@@ -13,6 +13,7 @@ import * as groups from './operators/groups.js';
 import * as joins from './operators/join.js';
 import * as normalizing from './operators/normalize.js';
 import * as rows from './operators/row-by-row.js';
+import * as selection from './operators/selection.js';
 import * as sorts from './operators/sort.js';
 import type { Translator } from './operators/translator.js';
 import { isPartitioned } from './partitions.js';
@@ -30,6 +31,7 @@ const BY_NAME: { readonly [Name in keyof typeof op]?: Translator<(typeof op)[Nam
   ...joins,
   ...normalizing,
   ...rows,
+  ...selection,
   ...sorts,
 };
 

@@ -6,6 +6,7 @@ import { database } from '../../../machine/duckdb/database.js';
 import type { Batch, Column } from '../../../storage/database/batch.js';
 import { columnOf, valuesOf } from '../../../storage/database/rows.js';
 import { hasControls, isAllAscii } from '../../../storage/database/texts.js';
+import type { EmitOptions } from '../../javascript/emit/emitter.js';
 import { evaluate } from '../../javascript/emit/evaluate.js';
 import { fingerprintOf } from '../../reuse-keys.js';
 import type { Run } from '../../run.js';
@@ -22,9 +23,16 @@ export function defineCallOut(run: Run, call: CallOut): string {
     JSON.stringify([fingerprintOf(call.code), call.operands.map(({ id }) => id), call.facts]),
   );
   const name = BigInt(`0x${sha256(meaning).slice(0, NAME_DIGITS)}`);
-  let compiled: ((...operands: Scalar[]) => Value) | undefined;
-  const answer = (batch: Batch): Column => {
-    const compute = (compiled ??= evaluate(call.code, run.emitOptions, run.workunit) as typeof compiled & object);
+  const release = database().define(name, answering(call, run.emitOptions));
+  // It lasts beyond the run only for a result that is held, and names it.
+  run.remember(run.keyForResult(undefined), () => ({ value: name, bytes: 0, name: String(name), release }));
+  return `${name}::BIGINT`;
+}
+
+function answering(call: CallOut, options: EmitOptions): (operands: Batch) => Column {
+  let compute: ((...operands: Scalar[]) => Value) | undefined;
+  return (batch) => {
+    compute ??= evaluate(call.code, options) as (...operands: Scalar[]) => Value;
     const columns = valuesOf(batch, call.operands);
     const [results, operands] = [new Array<Value>(batch.size), new Array<Scalar>(columns.length)];
     for (let row = 0; row < batch.size; row++) {
@@ -33,12 +41,6 @@ export function defineCallOut(run: Run, call: CallOut): string {
     }
     return resultsOf(results, call);
   };
-  run.remember(run.keyForResult(undefined), () => ({
-    value: name,
-    bytes: 0,
-    release: database().define(name, answer),
-  }));
-  return `${name}::BIGINT`;
 }
 
 function resultsOf(results: readonly Value[], { code: { body }, facts }: CallOut): Column {

@@ -19,9 +19,10 @@ import { between, from, inOrder, numbered, orderBy, orderOf, select, type Relati
 import type { Host } from '../sql/scope.js';
 import { fieldOf, isFlat, isNested, isTerm, refuse, termOf, termsOf, Untranslatable, type Shape } from '../sql/term.js';
 import { operate, translate } from '../sql/translate.js';
+import { databaseHost } from './host.js';
 import { placed } from './nested-rows.js';
 import { numbersFrom, placesIn } from './places.js';
-import { firstRows, rankTable, rowBatches, storedRelation } from './queries.js';
+import { firstRows, rowBatches, storedRelation } from './queries.js';
 
 /** About what a value takes in a table. */
 const VALUE_BYTES = 12;
@@ -144,14 +145,12 @@ class ResultStore implements RowStore {
   private host(): Host {
     const { run } = this;
     const host: Host = {
-      divideByZero: run.emitOptions.divideByZero,
+      ...databaseHost(run, unwatched),
       relationOf: () => refuse('another dataset'),
       isLarge: () => false,
       operate: (node, inputOf) => operate(node, inputOf, host),
       leaders: (relation) => relation,
       valueOf: (node) => evaluate(node, run.emitOptions) as Value,
-      ranks: (query, type) => rankTable(run, query, type, unwatched),
-      stored: (relation) => this.stored(relation),
     };
     return host;
   }

@@ -160,6 +160,56 @@ describe('the choice of path', () => {
   });
 });
 
+describe('the ways that suit large data', () => {
+  let sessions;
+  beforeAll(() => (sessions = ['js', 'auto'].map((engine) => session({ engine }))));
+
+  test.each([
+    [
+      'a costly function is computed once for each value',
+      'SUM(rows(id > 9), HASH32(name))',
+      /JOIN \(SELECT s\.c1 AS k0, \(?javascript_/,
+    ],
+    ['but for each row if they all differ', 'SUM(rows, HASH32(id))', /sum\(\(javascript_/],
+    [
+      'an outer join on few integers is made an inner one',
+      'COUNT(JOIN(rows, rows(id IN [3, 18, 7]), LEFT.n = RIGHT.n, LEFT ONLY))',
+      /\.every/,
+    ],
+    [
+      'so is a LOOKUP',
+      'SUM(JOIN(rows, TABLE(rows(n > 4), {n, top := MAX(GROUP, id)}, n), LEFT.n = RIGHT.n, LEFT OUTER, LOOKUP), top)',
+      /r\.every/,
+    ],
+    [
+      'the runs of a sorted file are not numbered',
+      'ROLLUP(rows, TRANSFORM(R, SELF.n := LEFT.n + RIGHT.n, SELF := LEFT), id DIV 7)',
+      /^CREATE(?!.*OVER).*GROUP BY/s,
+    ],
+    [
+      'the first value that is not blank takes no list',
+      'ROLLUP(SORT(rows, name), TRANSFORM(R, SELF.n := IF(LEFT.n = 0, RIGHT.n, LEFT.n), SELF := LEFT), name)',
+      /^CREATE(?!.*list).*arg_min/s,
+    ],
+    [
+      'JavaScript is given only the fields that it needs',
+      'SUM(DEDUP(GROUP(SORT(rows, n), n), RIGHT.id - LEFT.id < 40), id)',
+      /^SELECT s\.c0::INTEGER, s\.c1::INTEGER FROM/,
+    ],
+  ])('%s', (_title, code, pattern) => {
+    const statements = spyOnStatements();
+    const [js, auto] = sessions.map((each) => outcome(each, `${read('rows.csv')} ${code};`, { rowLimit: 50 }));
+    expect(auto).toEqual(js);
+    expect(statements()).toContainEqual(expect.stringMatching(pattern));
+  });
+
+  test('a search of generated rows is a join', () => {
+    const code = `keys := DATASET(${ROWS}, TRANSFORM({INTEGER k}, SELF.k := COUNTER DIV 2));
+      SUM(PROJECT(keys, TRANSFORM({INTEGER n}, SELF.n := COUNT(keys(k = LEFT.k)))), n);`;
+    expect(answer(session(), code).rows).toBe(2 * ROWS - 2);
+  });
+});
+
 describe('agreement across threads and batches', () => {
   const digest = (rows) =>
     `SUM(ITERATE(${rows}, TRANSFORM(R, SELF.id := (31 * LEFT.id + RIGHT.id) % 1000003, SELF := RIGHT)), id);`;

@@ -167,6 +167,7 @@ function steps(values) {
     ', KEEP(2)',
     ', LEFT OUTER, KEEP(1)',
     ', ATMOST(2)',
+    ', LIMIT(3, SKIP)',
     ', ALL',
   );
   const total = (rows) =>
@@ -185,6 +186,14 @@ function steps(values) {
     ecl`PROJECT(@, TRANSFORM(R, ${assignment(left)}, SELF := LEFT))`,
     one('PROJECT(@, TRANSFORM(R, SELF.i := COUNTER, SELF := LEFT))', '(@ + other)', '(other + @)', '(@ + @)'),
     ecl`SORT(@, ${order})`,
+    fc.oneof(
+      ecl`SAMPLE(@, ${one('2', '3, 2', '1, 0', '0, 2')})`,
+      ecl`ENTH(@, ${one('3', '2, 5', '2, 6, 2', '4, 3', '0, 2', '1, 3, 0')})`,
+      ecl`LIMIT(@, ${one('5, SKIP', '500', '8, ONFAIL(TRANSFORM(R, SELF := []))')})`,
+      ecl`IF(COUNT(other(${own.test})) > 1, @(y), ${one('other', '@', 'SORT(@, -b)')})`,
+      ecl`MERGE(${one('SORT(@, b)', 'SORT(@, b, s)', '@')}, SORT(other, b, -i), SORTED(b))`,
+    ),
+    ecl`DEDUP(@, LEFT.b <= RIGHT.b AND ${right.test})`,
     ecl`TOPN(@, ${one(0, 1, 4)}, ${order})`,
     fc.oneof(ecl`CHOOSEN(@, ${one('0', '-1', '5', '3, 2', 'ALL, 3')})`, ecl`@[${one('2..6', '3..', '0..2')}]`),
     ecl`DEDUP(@, ${keys}${one('', ', RIGHT', ', KEEP(2)', ', ALL', ', HASH', ', ALL, RIGHT', ', BEST(-i)', ', HASH, BEST(s)')})`,

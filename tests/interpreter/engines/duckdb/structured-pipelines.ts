@@ -4,6 +4,9 @@ import { dataOver, ecl, expressions, HOSTILE, LAYOUT, one, TAME } from './pipeli
 
 const PARENT = 'P := {R, DATASET(R) kids}; W := {R, SET OF STRING words};';
 
+/** In an AGGREGATE it is RIGHT that holds the total. */
+const swapSides = (code) => code.replace(/\b(LEFT|RIGHT)(?=\.|\)$)/g, (side) => (side === 'LEFT' ? 'RIGHT' : 'LEFT'));
+
 /**
  * `@` is the input. `other` is a few rows, and `many` as many as the input. Reals are only added in quarters, which are
  * exact in any order.
@@ -83,6 +86,8 @@ function parts(values) {
     ecl`ROLLUP(@, ${one('TRUE', 'LEFT.f = RIGHT.f', 'LEFT.y = RIGHT.y AND LEFT.b <= RIGHT.b')}, ${rolling})`,
   );
 
+  const aggregated = ecl`AGGREGATE(@, R, ${transform(gathering(), one('RIGHT', 'LEFT')).map(swapSides)}, ${columns})`;
+
   /** Operators that can be applied to each group or each child dataset. */
   const narrowing = fc.oneof(
     ecl`@(${own.test})`,
@@ -90,6 +95,7 @@ function parts(values) {
     ecl`TOPN(@, ${one(0, 1, 2)}, ${order})`,
     ecl`DEDUP(@, ${fc.oneof(columns, one('TRUE'))}${one('', ', RIGHT', ', KEEP(2)')})`,
     ecl`DEDUP(@, ${columns}, ALL)`,
+    one('SAMPLE(@, 2, 2)'),
     ecl`DEDUP(SORT(@, b, ${order}), b)`,
     one('PROJECT(@, TRANSFORM(R, SELF.i := COUNTER, SELF := LEFT))'),
     one('NORMALIZE(@, LEFT.b % 3, TRANSFORM(R, SELF.u := COUNTER, SELF := LEFT))'),
@@ -220,7 +226,7 @@ function parts(values) {
   const loop = ecl`LOOP(@, ${one('0', '1', '3', '2, LEFT.b < 3', 'COUNTER < 3 AND EXISTS(ROWS(LEFT))', 'LEFT.y, COUNTER <= 2 AND COUNT(ROWS(LEFT)) > 1')}, ${body})`;
 
   return {
-    step: fc.oneof(grouped, grouped, sorted(iterate), sorted(rollup), nested, nested, lookups, loop),
+    step: fc.oneof(grouped, grouped, sorted(iterate), sorted(rollup), aggregated, nested, nested, lookups, loop),
     source: one(
       '@',
       '@',

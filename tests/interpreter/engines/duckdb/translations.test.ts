@@ -42,6 +42,11 @@ test.each([
   'ds(n * 8 > DICTIONARY(TABLE(ds, {k, total := SUM(GROUP, n)}, k), {k => total})[k].total)',
   'ds(n IN SET(ds(id > 5), id))',
   'keys(EXISTS(ds(k = keys.k, n > keys.size + 120)))',
+  'MERGE(byKey, SORT(SAMPLE(ds, 3, 2), k, n), SORT(ENTH(ds, 7), k), SORTED(k))',
+  'IF(COUNT(ds(n > 9)) > 5, LIMIT(ds, 40), byKey)(n > 3)',
+  'AGGREGATE(ds, R, TRANSFORM(R, SELF.id := RIGHT.id + 1, SELF.n := MAX(RIGHT.n, LEFT.n), SELF := LEFT), LEFT.k)',
+  'JOIN(ds, ds, LEFT.k = RIGHT.k, TRANSFORM(RIGHT), LIMIT(16))',
+  'TOPN(GROUP(SORT(TABLE(SORT(ds, s), {k, s, REAL x := n}), k), k), 2, -x, s)',
   'LOOP(ds, 3, LEFT.n > 20, JOIN(ROWS(LEFT), ds, LEFT.n = RIGHT.id + COUNTER, TRANSFORM(RIGHT)))',
 ])('wholly in DuckDB: %s', (code) => {
   expect(leftOver(code)).toEqual([]);
@@ -52,6 +57,9 @@ test.each([
   [iterated('ds', 'SELF.id := 2 * LEFT.id + RIGHT.id'), "a field's previous value"],
   [iterated('ds', 'SELF.d := LEFT.d + RIGHT.d * 0.001D'), 'rounded'],
   [iterated('ds', 'SELF.d := LEFT.d + RIGHT.d - 100'), 'left to JavaScript'],
+  ['MERGE(ds, byKey, SORTED(k))', 'a MERGE of these inputs'],
+  ['LIMIT(ds, 39, SKIP)', 'over their LIMIT'],
+  ['JOIN(ds, ds, LEFT.k = RIGHT.k, TRANSFORM(RIGHT), LIMIT(15, SKIP))', 'over the LIMIT'],
   ['ROLLUP(ds, LEFT.n = RIGHT.n, TRANSFORM(R, SELF.n := LEFT.n + 1, SELF := LEFT))', 'changes what it compares'],
 ])('in JavaScript: %s', (code, reason) => {
   expect(leftOver(code)).toEqual([expect.stringContaining(reason)]);
@@ -70,6 +78,39 @@ test.each([
   iterated('ds', 'SELF.s := IF(RIGHT.n > 60, LEFT.s, TRIM(LEFT.s)) + RIGHT.k'),
 ])('what one window or aggregate would get wrong: %s', (code) => {
   expect(expectAgreement(`${DEFINITIONS} ${code};`).seen.status).toBe('completed');
+});
+
+test.each([
+  ['GROUP(rows, k)', 'LEFT.total + RIGHT.x'],
+  ['rows', 'LEFT.total - RIGHT.x'],
+  ['rows', 'IF(LEFT.k = RIGHT.k, LEFT.total + RIGHT.x, RIGHT.x)'],
+  ['GROUP(rows, k)', 'IF(RIGHT.x > 3, 0, LEFT.total) + RIGHT.x, SELF.x := MAX(LEFT.x, RIGHT.x)'],
+  ['GROUP(rows, k)', 'LEFT.total + RIGHT.x + 0.3'],
+])('a running total of reals is exact to the last bit: %s, %s', (rows, total) => {
+  expectAgreement(`T := {INTEGER k, REAL x, REAL total};
+    rows := SORT(DATASET(500, TRANSFORM(T, SELF.k := COUNTER % 3, SELF.x := COUNTER % 41 / 10.7, SELF.total := 0)), k);
+    ITERATE(${rows}, TRANSFORM(T, SELF.total := ${total}, SELF := RIGHT));`);
+});
+
+test.each([
+  ['SIN', 'ds(SIN(id) > 0, n > 9)'],
+  ['a real as text', 'SORT(ds, (STRING)(n / 7), -id)'],
+  ['regexFindSet', "NORMALIZE(ds, DATASET(REGEXFINDSET('o(?!r).', s), {STRING w}), TRANSFORM(RIGHT))"],
+  ['all the places', 'JOIN(ds, ds, LEFT.k = RIGHT.k AND (REAL)(LEFT.d / RIGHT.d) > 1.5, LEFT OUTER)'],
+])('DuckDB calls JavaScript for %s, and goes on', (cause, code) => {
+  const { operators, fallbacks } = expectAgreement(`${DEFINITIONS} ${code};`, {}, { profile: true });
+  expect(fallbacks).toEqual([]);
+  expect(operators.filter(({ reason, path }) => reason ?? path !== 'duckdb')).toMatchObject([
+    { path: 'duckdb', reason: expect.stringContaining(cause) },
+  ]);
+});
+
+test.each([
+  ['fails', "TABLE(ds, {REGEXFIND(IF(id = 30, '(', 'o'), s)})", 'failed'],
+  ['makes odd characters of plain ones', "SORT(ds, Std.Str.Repeat('\\t', n % 2) + s)", 'completed'],
+])('a call that %s leaves its operator to JavaScript', (_what, code, status) => {
+  const { seen, fallbacks } = expectAgreement(`${DEFINITIONS} ${code};`);
+  expect([seen.status, fallbacks[0].reason]).toEqual([status, expect.stringContaining('left to JavaScript')]);
 });
 
 test.each([undefined, 1, 9, 10])('groups are shown as such, up to %s rows', (rowLimit) => {

@@ -40,7 +40,7 @@ export function oncePerValue(node: Node, scope: Scope): Term | undefined {
 
   const { values, rows } = sampled(column, scope);
   const isSlow = column.kind === 'text' && values > FEW_TEXTS && costOf(term.sql) < COST_OF_TEXT;
-  if (isSlow || values * ROWS_PER_VALUE > (rows < SAMPLED_ROWS ? rows : host.sourceRows)) return undefined;
+  if (isSlow || values * ROWS_PER_VALUE > (rows < SAMPLED_ROWS ? rows : (host.totalledRows ?? 0))) return undefined;
   const byValue = { sql: source.base.sql, row: [], order: [partitionKey(column.sql)], isInOrder: false };
   scope.hasSubquery = true;
   return carriedBy(

@@ -1,4 +1,5 @@
 /** The operators whose transform reads its own previous result. */
+import { lambda } from '../../../../ir/build.js';
 import type { Lambda, Node } from '../../../../ir/node.js';
 import type { Held } from '../../../../ir/operator.js';
 import * as op from '../../../../ir/operators/index.js';
@@ -6,17 +7,17 @@ import type { Rollup } from '../../../../ir/operators/rows.js';
 import { uncast } from '../../../../ir/properties/origin.js';
 import { present } from '../../../../language/diagnostics/diagnostic.js';
 import { addedRows, gatheredRows } from '../folds/children.js';
-import { pathFrom } from '../folds/effects.js';
+import { pathFrom, valueAt } from '../folds/effects.js';
 import { Fold, type Total } from '../folds/fold.js';
-import { asPartitions, dividedAs } from '../partitions.js';
+import { asGroup, asPartitions, dividedAs, partitionOf, withinPartition } from '../partitions.js';
 import { from, orderOf, select, withoutFormulas } from '../relation.js';
 import { Scope, type Host } from '../scope.js';
-import { carriedBy, carrierOf, mapTerms, pathsIn, refuse, rowOf, type Path, type Shape } from '../term.js';
+import { carriedBy, carrierOf, fieldAt, mapTerms, pathsIn, refuse, rowOf, type Path, type Shape } from '../term.js';
 import { unlessNull } from '../values.js';
 import { runsOf } from '../windows/runs.js';
 import type { Windows } from '../windows/windows.js';
 import { rowForEachGroup } from './groups.js';
-import { equalKeys, type Translator } from './translator.js';
+import { equalKeys, translateKeys, type Translator } from './translator.js';
 
 export const iterate: Translator<typeof op.iterate> = {
   isCostly: true,
@@ -54,6 +55,35 @@ export const rollup: Translator<typeof op.rollup> = {
       });
       return { row, isKept: 'true' };
     });
+  },
+};
+
+/** AGGREGATE. Its transform has the new row as LEFT, and the total as RIGHT. */
+export const foldRows: Translator<typeof op.foldRows> = {
+  condenses: true,
+  partitions: true,
+  translate({ parts: { fold: parts } }, [input], host) {
+    if (parts.keys.length === 0) refuse('AGGREGATE with no keys');
+    const scope = Scope.over(input, host);
+    const keys = translateKeys(parts.keys, input.row, scope, true).map(asGroup);
+    const grouped = select(input.row, [...partitionOf(input), ...keys, ...withinPartition(input)], scope.from, false);
+    const [starting, adding] = [parts.start, parts.add].map(
+      ({ parameters, body }) =>
+        new Fold(asPartitions(grouped), lambda(parameters.toReversed(), body), { kind: 'outside' }, host),
+    ) as [Fold, Fold];
+    const totalOf = (path: Path): Total => {
+      if (starting.keeps(path) || !adding.keeps(path)) return starting.totalOf(path);
+      const first = starting.scope.shape(valueAt(parts.start.body, path) ?? refuse('this form of TRANSFORM'));
+      return (summary) => summary.first(first, withinPartition(starting.input));
+    };
+    const totals = new Map(pathsIn(parts.cleared.type).map((path) => [path.join(), totalOf(path)]));
+    const cleared = scope.shape(parts.cleared);
+    return rowForEachGroup(dividedAs(grouped, starting.relation()), host, ({ source }, rows) => ({
+      row: rowOf(parts.cleared.type, (_type, path) =>
+        present(totals.get(path.join()))(source.summaryOf(rows), fieldAt(cleared, path)),
+      ),
+      isKept: 'true',
+    }));
   },
 };
 

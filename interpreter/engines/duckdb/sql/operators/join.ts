@@ -69,7 +69,8 @@ class Join {
   }
 
   of(givenLeft: Relation, givenRight: Relation): Relation {
-    if (this.matching.limit ?? this.matching.optional) refuse('JOIN with LIMIT or an optional condition');
+    if (this.matching.optional) refuse('JOIN with an optional condition');
+    this.requireWithinLimit(givenLeft, givenRight);
     if (this.onlyTests()) return this.tested(givenLeft, givenRight);
     const [left, keyed] = this.withKeys(givenLeft, givenRight);
     const keep = this.bound('keep');
@@ -94,6 +95,14 @@ class Join {
     const rank = `row_number() OVER (PARTITION BY ${leftOrder.join(', ')} ${orderBy(orderOf(pairs))})`;
     const rest = `${scope.from} WHERE ${isKept} QUALIFY ${rank} <= ${keep} OR NOT ${termOf(present(hasLeft)).sql}`;
     return select(row, pairs.order, rest, false);
+  }
+
+  /** A LIMIT changes nothing if no key has so many rows. */
+  private requireWithinLimit(left: Relation, right: Relation): void {
+    const most = countIn(this.matching.limit?.count, this.host) ?? 0;
+    if (most <= 0 || (right.count ?? Infinity) <= most) return;
+    const [, keyed] = this.withKeys(left, right);
+    if (hasCrowds(keyed, keysOf(keyed.row), most, this.host)) refuse('a key whose rows may be over the LIMIT');
   }
 
   /** Whether all that it asks of the right side is whether that has a key. */
@@ -172,6 +181,7 @@ class Join {
     const on = [...leftKeys.map((key, index) => `${key} = ${present(rightKeys[index])}`), ...tests].join(' AND ');
     const [loneLeft, loneRight] = [this.matching.givesLoneLeft, this.matching.givesLoneRight];
     const kind = loneLeft ? (loneRight ? 'FULL' : 'LEFT') : loneRight ? 'RIGHT' : 'INNER';
+    if (scope.hasSubquery && loneRight) refuse('a long set in the condition of this JOIN');
     const has = (row: Shape, mayLack: boolean): string =>
       mayLack ? `(${termOf(fieldOf(row, 2)).sql} IS NOT NULL)` : 'true';
     const [hasLeft, hasRight] = [has(l.row, loneRight), has(r.row, loneLeft)];

@@ -1,7 +1,8 @@
 import * as op from '../../../../ir/operators/index.js';
 import type { Keys } from '../../../../ir/properties/order.js';
 import { betweenInEach } from '../order/firsts.js';
-import { isPartitioned, partitionOf, withinPartition } from '../partitions.js';
+import { refuse } from '../term.js';
+import { appended, isPartitioned, partitionOf, withinPartition } from '../partitions.js';
 import { between, select, type Relation } from '../relation.js';
 import { Scope, type Host } from '../scope.js';
 import { countIn, translateKeys, type Translator } from './translator.js';
@@ -26,6 +27,21 @@ export const sort: Translator<typeof op.sort> = {
   isHeavy: true,
   partitions: true,
   translate: ({ parts: { keys } }, [input], host) => sorted(input, keys, host),
+};
+
+/** Inputs that are in order merge as a stable sort of them all would put them. */
+export const merge: Translator<typeof op.merge> = {
+  inputs: ({ parts: { inputs } }) => ('kind' in inputs ? [] : inputs),
+  withInputs: (node, inputs) => ('kind' in node.parts.inputs ? node : op.merge.with(node, { inputs })),
+  translate({ parts: { keys } }, inputs, host) {
+    const isSorted = (input: Relation): boolean =>
+      translateKeys(keys, input.row, Scope.over(input, host), true).every(
+        ({ sql, descending }, index) =>
+          input.order?.[index]?.sql === sql && input.order[index].descending === descending,
+      );
+    if (inputs.length === 0 || !(host.isRehearsal ?? inputs.every(isSorted))) refuse('a MERGE of these inputs');
+    return sorted(appended(inputs), keys, host);
+  },
 };
 
 export const assumeSorted: Translator<typeof op.assumeSorted> = {

@@ -1,11 +1,9 @@
 /** The runs of neighbouring rows that GROUP, DEDUP and ROLLUP work on. */
-import { isPartitioned, leadingKeys, partitionOf, withinPartition, withOrder } from '../partitions.js';
-import { ascending, from, orderOf, select, type OrderKey, type Relation } from '../relation.js';
+import { asGroup, isPartitioned, leadingKeys, partitionOf, withinPartition, withOrder } from '../partitions.js';
+import { ascending, from, orderOf, select, type Relation } from '../relation.js';
 import type { Host } from '../scope.js';
 import { fieldOf, opaque, termsOf, type Shape } from '../term.js';
 import { Windows } from './windows.js';
-
-const asGroup = (key: OrderKey): OrderKey => ({ ...key, divides: 'groups' });
 
 /**
  * Groups the runs of rows that are alike in `keys`. `follows` may give a further test that a row belongs with the one
