@@ -67,12 +67,16 @@ export function betweenInEach(input: Relation, first: number, last: number, host
 }
 
 function atPlaces(input: Relation, window: string, first: number, last: number): Relation {
-  // DuckDB turns a bare `row_number() <= n` into an aggregate, which gives a negative zero back as positive.
+  // DuckDB turns a bare `row_number() <= n` into an aggregate, which gives a negative zero back as positive. It can fail
+  // in the attempt if the rows come from another window.
   const mayLoseSign = termsOf(input.row).some(
     (term) => term.kind === 'set' || (term.kind === 'real' && !term.isOrdinary),
   );
   const place = `row_number() OVER (${window})`;
   const end = Math.min(last, Number.MAX_SAFE_INTEGER);
-  const test = first > 1 || mayLoseSign ? `abs(${place}) BETWEEN ${first} AND ${end}` : `${place} <= ${end}`;
+  const test =
+    first > 1 || mayLoseSign || input.sql.includes(' OVER (')
+      ? `abs(${place}) BETWEEN ${first} AND ${end}`
+      : `${place} <= ${end}`;
   return select(input.row, orderOf(input), `${from(input)} QUALIFY ${test}`, false);
 }
