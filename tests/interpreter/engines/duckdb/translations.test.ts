@@ -75,6 +75,7 @@ test.each([
   'ROLLUP(TABLE(ds, {REAL4 x := id / 7}), TRUE, TRANSFORM({REAL4 x}, SELF.x := LEFT.x + RIGHT.x))',
   iterated('NORMALIZE(ds, 7, TRANSFORM(LEFT))', 'SELF.id := IF((UNSIGNED1)COUNTER = 1, 0, LEFT.id) + 1'),
   iterated('ds', 'SELF.id := MAX(LEFT.id, LEFT.id)'),
+  iterated('ds', 'SELF.id := LEFT.id + ABS((INTEGER1)(RIGHT.id * 16))'),
   iterated('ds', 'SELF.s := IF(RIGHT.n > 60, LEFT.s, TRIM(LEFT.s)) + RIGHT.k'),
 ])('what one window or aggregate would get wrong: %s', (code) => {
   expect(expectAgreement(`${DEFINITIONS} ${code};`).seen.status).toBe('completed');

@@ -17,8 +17,14 @@ export const absoluteOf = routine(
     const negate = negation(type);
     return (value: Integer) => (value < 0 ? negate(value) : value);
   },
-  { sql: { template: 'CASE WHEN $1 < 0 THEN -$1 ELSE $1 END' } },
+  { sql: absoluteInSql },
 );
+
+/** The least value of a signed integer is its own negation. */
+function absoluteInSql(type: NumericType): SqlForm {
+  const isNegated = type.kind === 'integer' ? `BETWEEN ${1n - 2n ** BigInt(type.bits - 1)} AND -1` : '< 0';
+  return { template: `CASE WHEN $1 ${isNegated} THEN -$1 ELSE $1 END` };
+}
 
 /** Half goes away from zero. The nudge of one last bit makes 0.285 * 100, which is a shade under 28.5, round up. */
 export const roundReal = routine(
