@@ -59,7 +59,7 @@ const SCHEMA_TYPES: Partial<Record<string, ScalarType>> = {
 export function readRemoteResult({ schema, columns, pages, ...result }: RemoteResult): Result {
   if (result.kind === 'file') return { ...result, record: recordType([]), rows: [] };
   // The platform writes the test of an XPATH such as `p[@t="h"]` into the schema as it is, quotes and all.
-  const tags = schema.replace(/\[[^\]<>]*\]/g, '');
+  const tags = schema.replace(/\[[^\]<>]*\]?/g, (test) => (test.endsWith(']') ? '' : test));
   const root = tags === '' ? undefined : parseTree(encodeUtf8(tags), 'XML', { ignoreNamespaces: true }).node;
   const [row] = root ? below(root, 'element/complexType/sequence/element') : [];
   if (!row) throw new EclError(`The cluster gave no layout for ${result.name}.`);

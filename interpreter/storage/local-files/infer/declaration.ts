@@ -1,7 +1,7 @@
 /** The ECL that defines a dataset for an inferred file. */
 import { typeName } from '../../../language/types/names.js';
 import { isAscii } from '../../../language/values/text.js';
-import { looseName } from '../read/headings.js';
+import { firstIndexes, looseName } from '../read/headings.js';
 import type { Inference, Member, MemberType } from './member.js';
 import { identifier, UniqueNames } from './names.js';
 
@@ -72,12 +72,14 @@ class LayoutWriter {
     const name = this.layoutNames.take(`${this.dataset}_${prefix.replaceAll('.', '_')}layout`);
     const fieldNames = new UniqueNames();
     const looseHeadings = members.map(({ heading }) => looseName(heading));
+    const [firstLoose, firstExact] = [firstIndexes(looseHeadings), firstIndexes(members.map(({ heading }) => heading))];
+    const lastLoose = new Map(looseHeadings.map((loose, index) => [loose, index]));
     const lines = members.map(({ heading, position, type, dateOrder }, index) => {
       const field = fieldNames.take(identifier(heading, `field_${position ?? index + 1}`));
       const path = literal(prefix + field);
       const loose = looseName(field);
-      const isFoundByName = looseHeadings.indexOf(loose) === index && looseHeadings.lastIndexOf(loose) === index;
-      const isNameless = heading === '' || members.findIndex((other) => other.heading === heading) < index;
+      const isFoundByName = firstLoose.get(loose) === index && lastLoose.get(loose) === index;
+      const isNameless = heading === '' || firstExact.get(heading) !== index;
       if (this.hasHeader ? !isFoundByName : position !== index + 1) {
         this.settings.push(`COLUMN(${path}, ${literal(isNameless ? (position ?? heading) : heading)})`);
       }

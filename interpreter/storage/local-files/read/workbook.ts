@@ -12,6 +12,9 @@ import { ZipArchive } from './zip.js';
 /** A spreadsheet keeps and shows no more digits of a number than this. */
 export const KEPT_DIGITS = 15;
 
+const EMPTY_ROW = new Array<string>(LIMITS.sheetColumns.most + 1).fill('');
+const SHORT_GAP = 500;
+
 const CONTENT = 'application/vnd.openxmlformats';
 
 /** The list of parts that every release has saved. It marks a workbook as ours, until a spreadsheet saves it again. */
@@ -85,7 +88,7 @@ export class Workbook {
     this.uncalculated = undefined;
     for (const row of this.nodes(part, 'worksheet/sheetData/row')) {
       line = Number(attribute(row, 'r')) || line + 1;
-      const cells: string[] = [];
+      let cells: string[] = [];
       let [isEmpty, width] = [true, 0];
       for (const cell of row.children.filter(({ name }) => name === 'c')) {
         const column = Math.min(columnIndex(attribute(cell, 'r')) ?? width, LIMITS.sheetColumns.most);
@@ -93,7 +96,8 @@ export class Workbook {
         width = Math.max(width, column + 1);
         // A cell that is only coloured may stand in the last column of every row.
         if (text !== '' || column < cells.length) {
-          if (cells.length < column) gaps += padTo(cells, column);
+          gaps += Math.max(column - cells.length, 0);
+          cells = padded(cells, column + 1);
           cells[column] = text;
         }
         // Empty text that was written on purpose makes a row, where a cell that is only coloured does not.
@@ -160,12 +164,11 @@ export class Workbook {
   }
 }
 
-/** Tells how many empty cells it has added. */
-function padTo(cells: string[], width: number): number {
-  const { length } = cells;
-  cells.length = width + 1;
-  cells.fill('', length);
-  return width - length;
+/** The cells, with empty ones added up to a width. A long gap is copied, which is far quicker than growing. */
+function padded(cells: string[], width: number): string[] {
+  if (width - cells.length > SHORT_GAP) return cells.concat(EMPTY_ROW.slice(cells.length, width));
+  while (cells.length < width) cells.push('');
+  return cells;
 }
 
 function partOfType(links: readonly Link[], type: string): string {
