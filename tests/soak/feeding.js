@@ -4,8 +4,8 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { Worker } from 'node:worker_threads';
 
-/** Seconds of the processor, which a busy machine does not stretch, and of the clock, after which a case has hung. */
-const [SLOWEST, HUNG] = [15, 60];
+/** Seconds of the processor, which a busy machine does not stretch. A case that has hung without using any is given longer. */
+const [SLOWEST, HUNG, HUNG_BY_THE_CLOCK] = [15, 30, 300];
 const DIED = 'the thread was lost';
 
 export class Feeder {
@@ -38,11 +38,17 @@ export class Feeder {
       resourceLimits: { stackSizeMb: 128, maxOldGenerationSizeMb: 1000, maxYoungGenerationSizeMb: 192 },
     });
     this.thread.postMessage(message);
+    const [patience, used, start] = [new AbortController(), process.cpuUsage(), Date.now()];
+    const watch = setInterval(() => {
+      if (process.cpuUsage(used).user > HUNG * 1e6 || Date.now() - start > HUNG_BY_THE_CLOCK * 1000) patience.abort();
+    }, 1000);
     try {
-      return (await once(this.thread, 'message', { signal: AbortSignal.timeout(HUNG * 1000) }))[0];
+      return (await once(this.thread, 'message', { signal: patience.signal }))[0];
     } catch (error) {
       await this.stop();
       return { fault: `${DIED}: ${error.name === 'AbortError' ? 'it hung' : error.message}` };
+    } finally {
+      clearInterval(watch);
     }
   }
 
