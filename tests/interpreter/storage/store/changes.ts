@@ -75,10 +75,17 @@ export const CHANGES = {
   },
 };
 
+/** Flushing matters only to a power cut, which no test makes, and it is most of the time that a small change takes. */
+export function skipFlushing() {
+  fs.fsyncSync = () => undefined;
+}
+
 export const COMMANDS = {
   /** Makes a change, and is killed at the disk call with this number. */
   die(folder, change, step) {
     dieAtDiskCall(Number(step));
+    // A death just before a flush leaves what a death just after it does, so flushes are not counted either.
+    skipFlushing();
     CHANGES[change].run(open(folder));
   },
 

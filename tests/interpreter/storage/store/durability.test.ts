@@ -5,12 +5,17 @@ import { promisify } from 'node:util';
 import { buildSync } from 'esbuild';
 import { scratchFolder } from '../../../support/command.js';
 import { beforeEachDiskCall, litterIn } from '../../../support/interference.js';
-import { CHANGES, open, populate, read, write } from './changes.js';
+import { CHANGES, open, populate, read, skipFlushing, write } from './changes.js';
 
 const script = path.join(scratchFolder(), 'child.cjs');
+const { fsyncSync } = fs;
 const populated = scratchFolder();
 
+/** A child needs nothing of the environment, whose settings for Node.js can double the time that it takes to start. */
+const BARE = { env: {} };
+
 beforeAll(() => {
+  skipFlushing();
   const contents = "import { COMMANDS } from './changes.ts'; COMMANDS[process.argv[2]](...process.argv.slice(3));";
   buildSync({
     stdin: { contents, resolveDir: __dirname },
@@ -21,6 +26,8 @@ beforeAll(() => {
   });
   populate(open(populated));
 });
+
+afterAll(() => Object.assign(fs, { fsyncSync }));
 
 function folderFor({ isFirst }) {
   const folder = scratchFolder();
@@ -52,7 +59,11 @@ test('a process that is killed at any step of a change leaves the old state or t
     const states = [];
     for (let step = 1, isKilled = true; isKilled; step++) {
       const folder = folderFor(change);
-      const { signal, status } = spawnSync(process.execPath, [script, 'die', folder, name, String(step)]);
+      const { signal, status } = spawnSync(
+        process.execPath,
+        ['--single-threaded', script, 'die', folder, name, String(step)],
+        BARE,
+      );
       isKilled = signal === 'SIGKILL';
       if (isKilled) kills++;
       else expect(status).toBe(0);
@@ -91,7 +102,7 @@ test.each(Object.entries(CHANGES))(
 test('two processes that write at once lose nothing', async () => {
   const [folder, rounds, writers] = [scratchFolder(), 25, ['writer1', 'writer2']];
   await Promise.all(
-    writers.map((writer) => promisify(execFile)(process.execPath, [script, 'compete', folder, writer, rounds])),
+    writers.map((writer) => promisify(execFile)(process.execPath, [script, 'compete', folder, writer, rounds], BARE)),
   );
   const expected = writers
     .flatMap((writer) => Array.from({ length: rounds }, (_, round) => `${writer}_${round}`))
