@@ -11,7 +11,7 @@ const MASK = '***';
 const SECRET_NAME = /(PASSW(OR)?D|PASSPHRASE|SECRET|TOKEN|CREDENTIALS?|APIKEY|(^|_)(KEY|PASS|AUTH)|_PWD|_KEY_ID)$/i;
 /** A shorter value, such as `true` or `admin`, would be found where it is no secret. */
 const SHORTEST_SECRET = 6;
-const PASSWORD_IN_URL = /(?<=\w:\/\/)[^\s/@:'"<>]+:[^\s/'"<>]+(?=@)/;
+const PASSWORD_IN_URL = /(?<=\w:\/\/)[^\s/@:,|'"<>]+:[^\s/,|'"<>]+(?=@)/;
 const PICTURE = /(?<=data:image\/svg\+xml;base64,)[\w+/=]+/g;
 
 export interface Folders {
