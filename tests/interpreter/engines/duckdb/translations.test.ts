@@ -96,7 +96,7 @@ test.each([
 test.each([
   ['SIN', 'ds(SIN(id) > 0, n > 9)'],
   ['a real as text', 'SORT(ds, (STRING)(n / 7), -id)'],
-  ['regexFindSet', "NORMALIZE(ds, DATASET(REGEXFINDSET('o(?!r).', s), {STRING w}), TRANSFORM(RIGHT))"],
+  ['regexFindSet', "NORMALIZE(ds, DATASET(REGEXFINDSET('o(?!r).', LEFT.s), {STRING w}), TRANSFORM(RIGHT))"],
   ['all the places', 'JOIN(ds, ds, LEFT.k = RIGHT.k AND (REAL)(LEFT.d / RIGHT.d) > 1.5, LEFT OUTER)'],
 ])('DuckDB calls JavaScript for %s, and goes on', (cause, code) => {
   const { operators, fallbacks } = expectAgreement(`${DEFINITIONS} ${code};`, {}, { profile: true });
