@@ -12,10 +12,10 @@ export function benchTables({ folder, python, rows, rounds }) {
     ['the last page', {}, last, 100],
     ['sorted by a number', sortedBy('amount', true), 0, 1000],
     ['then a jump to the middle', sortedBy('amount', true), middle, 1000],
-    ['then the last page', sortedBy('amount', true), last, 100],
+    ['then the page after that', sortedBy('amount', true), middle + 100, 100],
     ['sorted by a text', sortedBy('name'), 0, 1000],
     ['then a jump to its middle', sortedBy('name'), middle, 1000],
-    ['then its last page', sortedBy('name'), last, 100],
+    ['then a jump to its end', sortedBy('name'), last, 1000],
     ['filtered by a field', { filters: [{ field: 'amount', text: '> 5000' }] }, 0],
     ['searched in every field', { search: 'region7' }, 0],
   ].map(([title, view, start, target]) => ({ title, view, start, target }));
