@@ -18,7 +18,7 @@ import type {
 } from './jupyter/language.js';
 import { ProgressClock } from './progress.js';
 import { paint } from './render/text.js';
-import { COMM_TARGET, NEED_ONLY_DEFINITIONS } from './services/protocol.js';
+import { COMM_TARGET } from './services/protocol.js';
 
 /** Most cells end within this time, which spares starting a second evaluator. */
 const BRIEF_CELL_MS = 150;
@@ -147,7 +147,6 @@ export class EclLanguage implements Language {
   async serve(service: string, question: unknown): Promise<unknown> {
     if (this.editing.offers(service)) return this.editing.serve(service, question);
     const call = { method: 'serve', argument: { service, question } } as const;
-    if (NEED_ONLY_DEFINITIONS.has(service)) return this.assist(call);
     this.questionsInHand++;
     try {
       return await this.main.call(call);

@@ -1,12 +1,9 @@
-import * as v from 'valibot';
-import manifest from '../../package.json' with { type: 'json' };
 import type { NotebookState } from '../magics/magic.js';
 import type { ServiceCall, ServiceName, SessionServiceName } from './protocol.js';
 import { wellFormed, type Service } from './service.js';
 import { tableDownload, tableEcl, tablePage } from './tables.js';
 
 const SERVICES: { readonly [S in SessionServiceName]: Service<S> } = {
-  version: { question: v.null(), answer: () => manifest.version },
   tablePage,
   tableEcl,
   tableDownload,

@@ -14,8 +14,6 @@ export const COMM_TARGET = 'ecl';
 
 /** Those of `EditingServices` outlast an evaluator, and are answered by the kernel itself. */
 export interface Services extends EditingServices {
-  /** The version of the kernel, which may be of another installation than the front end. */
-  version: { question: null; answer: string };
   tablePage: { question: PageQuestion; answer: TableAnswer<TablePage> };
   tableEcl: { question: EclQuestion; answer: TableAnswer<string> };
   tableDownload: { question: DownloadQuestion; answer: TableAnswer<DownloadPart> };
@@ -23,14 +21,8 @@ export interface Services extends EditingServices {
 
 export type ServiceName = keyof Services;
 
-/** The services that are answered beside the session. */
+/** The services that are answered beside the session, and so wait for a running cell to end. */
 export type SessionServiceName = Exclude<ServiceName, keyof EditingServices>;
-
-/**
- * The services that need only the definitions, and so are answered while a cell runs. The others need what cells have
- * computed, and wait their turn.
- */
-export const NEED_ONLY_DEFINITIONS: ReadonlySet<string> = new Set<ServiceName>(['version']);
 
 /** A question as it arrives, before its service has checked its form. */
 export interface ServiceCall {

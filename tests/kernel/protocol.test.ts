@@ -136,8 +136,12 @@ test('loses nothing from a burst of requests', async () => {
 });
 
 test.each([
-  ['version', null, { answer: expect.stringMatching(/^\d+\.\d+\.\d+/) }],
-  ['version', 1, { error: expect.stringContaining('The question is malformed') }],
+  [
+    'tableEcl',
+    { handle: 'none', view: { sort: [], filters: [], search: '' }, rows: [] },
+    { answer: { gone: expect.any(String) } },
+  ],
+  ['tableEcl', 1, { error: expect.stringContaining('The question is malformed') }],
   ['toString', null, { error: expect.stringContaining('no service called toString') }],
 ])('answers %s %j on a comm', async (service, question, outcome) => {
   expect(await client.ask(service, question)).toEqual({ id: 1, ...outcome });
@@ -148,7 +152,7 @@ test('lists its comms, and closes one that it does not know', async () => {
   expect((await client.request('comm_info_request')).comms).toEqual({ open: { target_name: 'ecl' } });
   expect((await client.request('comm_info_request', { target_name: 'widgets' })).comms).toEqual({});
   client.send('comm_close', { comm_id: 'open', data: {} });
-  const id = client.send('comm_msg', { comm_id: 'open', data: { id: 1, service: 'version', question: null } });
+  const id = client.send('comm_msg', { comm_id: 'open', data: { id: 1, service: 'tableEcl', question: null } });
   await client.idle(id);
   expect(client.published(id)[1]).toMatchObject({ type: 'comm_close', content: { comm_id: 'open' } });
 });

@@ -3,7 +3,6 @@ import { Notification } from '@jupyterlab/apputils';
 import { INotebookTracker } from '@jupyterlab/notebook';
 import type { Kernel } from '@jupyterlab/services';
 import { version } from '../../package.json';
-import { askerOf } from './connection.js';
 
 /** `install` copies the extension but only points at the kernel, so an upgrade of the package leaves the copy behind. */
 export const versions: JupyterFrontEndPlugin<void> = {
@@ -21,8 +20,7 @@ export const versions: JupyterFrontEndPlugin<void> = {
 };
 
 async function compare(kernel: Kernel.IKernelConnection): Promise<void> {
-  if ((await kernel.info).language_info.name !== 'ecl') return;
-  const theirs = await askerOf(kernel)('version', null);
-  if (theirs === version) return;
+  const { language_info: language, implementation_version: theirs } = await kernel.info;
+  if (language.name !== 'ecl' || theirs === version) return;
   Notification.warning(`The ECL kernel is version ${theirs}, and its extension ${version}. Run ecl-kernel install.`);
 }
