@@ -28,6 +28,8 @@ export interface ExecutionOptions {
   readonly onCell?: (position: number) => void;
 }
 
+const INTERRUPTED: Failure = { name: 'Interrupted', message: 'Interrupted.', report: 'Interrupted.' };
+
 const KERNELSPEC = { display_name: 'ECL', language: 'ecl', name: 'ecl' };
 
 /** The cells run in the notebook's folder. It throws a `CommandError` if the file is not a notebook of ECL. */
@@ -48,7 +50,8 @@ export async function executeNotebook(
       const outputs = new SavedOutputs(cell.number);
       done.set(saved, outputs);
       onCell?.(notebook.cells.indexOf(saved));
-      const ending = await language.execute(cell, (output) => outputs.show(output));
+      // A signal that came as the previous cell was ending has interrupted nothing.
+      const ending = signal?.aborted ? INTERRUPTED : await language.execute(cell, (output) => outputs.show(output));
       if (ending) outputs.fail(ending);
       failure = (mayFail || goesOn) && !signal?.aborted ? undefined : ending;
       if (failure) break;

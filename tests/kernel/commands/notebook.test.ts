@@ -1,6 +1,14 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { CommandError } from '../../../kernel/command-error.js';
+import { readNotebook } from '../../../kernel/commands/notebook-file.js';
 import { command, type Files, scratchFolder } from '../../support/command.js';
+
+// Only the built command can start an evaluator, so what is called in process gets a stand-in.
+const localLanguage = jest.fn();
+jest.doMock('../../../kernel/local-language.js', () => ({ localLanguage }));
+const { executeNotebook } = jest.requireActual('../../../kernel/commands/executed-notebook.js');
+const { saveExecutedNotebook } = jest.requireActual('../../../kernel/commands/save-notebook.js');
 
 const code = (source: string | string[], ...tags: string[]) => ({ cell_type: 'code', source, metadata: { tags } });
 const jupyter = (...cells: object[]) => JSON.stringify({ nbformat: 4, nbformat_minor: 5, metadata: {}, cells });
@@ -73,10 +81,15 @@ test.each([
   ['a.ipynb', '', 'the file is empty'],
   ['a.eclnb', '{}', 'nodes'],
 ])('refuses %s with %s', (file, content, cause) => {
-  const { status, stderr } = run(file, content);
-  expect(status).toBe(2);
-  expect(stderr).toContain(`Cannot read the notebook ${file}: `);
-  expect(stderr).toContain(cause);
+  expect(() => readNotebook(file, content)).toThrow(`Cannot read the notebook ${file}: `);
+  expect(() => readNotebook(file, content)).toThrow(cause);
+});
+
+test.each([
+  ['', [], 'Cannot read the notebook a.ipynb: the file is empty'],
+  [LESSON, ['--output', 'nowhere/done.ipynb'], 'Cannot write nowhere/done.ipynb: no such file'],
+])('a refusal is a usage error: %#', (content, args, cause) => {
+  expect(run('a.ipynb', content, args)).toMatchObject({ status: 2, stderr: expect.stringContaining(cause) });
 });
 
 describe('--output', () => {
@@ -126,12 +139,19 @@ describe('--output', () => {
   test.each([
     ['a.ecl', 'done.ipynb', '--output takes a notebook'],
     ['a.ipynb', 'done.html', 'ends in .ipynb'],
-    ['a.ipynb', 'nowhere/done.ipynb', 'Cannot write nowhere/done.ipynb: no such file'],
-  ])('refuses to save %s as %s', (file, output, cause) => {
-    expect(run(file, LESSON, ['--output', output])).toMatchObject({
-      status: 2,
-      stderr: expect.stringContaining(cause),
-    });
+  ])('refuses to save %s as %s', async (file, output, cause) => {
+    const refusal = await saveExecutedNotebook(file, output, {}).catch((error) => error);
+    expect(refusal).toBeInstanceOf(CommandError);
+    expect(refusal.message).toContain(cause);
+  });
+
+  test('stops at a signal that comes too late to interrupt its cell', async () => {
+    const stop = new AbortController();
+    const execute = jest.fn(async () => stop.abort());
+    localLanguage.mockReturnValue({ execute, info: {}, interrupt() {}, close() {} });
+    const file = path.join(scratchFolder({ 'a.ipynb': jupyter(code('1'), code('2'), code('3')) }), 'a.ipynb');
+    const { failure } = await executeNotebook(file, { signal: stop.signal });
+    expect([failure?.name, execute.mock.calls.length]).toEqual(['Interrupted', 1]);
   });
 });
 
