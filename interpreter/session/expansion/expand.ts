@@ -5,6 +5,7 @@ import { declare } from '../../compiler/check/scopes/definitions.js';
 import { Trace, type MacroCall, type Yield } from '../../compiler/expand/trace.js';
 import { tokenize } from '../../compiler/syntax/lexer.js';
 import { makeToken, type Token } from '../../compiler/syntax/token.js';
+import type { Statement } from '../../compiler/syntax/tree.js';
 import type { Diagnostic } from '../../language/diagnostics/diagnostic.js';
 import type { Source } from '../../language/diagnostics/source.js';
 import type { CellOptions } from '../api.js';
@@ -55,16 +56,23 @@ export function expandCell(
   diagnostics: Diagnostic[],
 ): ExpandedCell {
   const trace = new Trace();
-  const reader = new Reader(source, tokenize(source), view.symbols);
+  const warnOfUnknownCall = (statement: Statement, scope: Scope): void => {
+    const count = diagnostics.length;
+    const unknown = unknownCall(statement, scope);
+    // What else the checker said on the way has nothing to do with the expansion.
+    diagnostics.length = count;
+    // A call in a member is found again when the block that holds it is checked.
+    const isRepeated = ({ message, span }: Diagnostic): boolean =>
+      message === unknown?.message && span.source === unknown.span.source && span.start === unknown.span.start;
+    if (unknown && !diagnostics.some(isRepeated)) diagnostics.push(unknown);
+  };
+  const reader = new Reader(source, tokenize(source), view.symbols, { onMember: warnOfUnknownCall });
   reader.expander.trace = trace;
   const declarations = scratchDeclarations(view.scope);
   let problem: Diagnostic | undefined;
   try {
     for (const statement of reader.statements(declarations)) {
-      const count = diagnostics.length;
-      const unknown = unknownCall(statement, declarations.scope);
-      // What else the checker said on the way has nothing to do with the expansion.
-      diagnostics.splice(count, Infinity, ...(unknown ? [unknown] : []));
+      warnOfUnknownCall(statement, declarations.scope);
       declare(statement, declarations);
     }
   } catch (error) {

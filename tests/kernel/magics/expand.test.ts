@@ -59,6 +59,10 @@ test.each([
     /Mak is not defined[^]*Did you mean Mac/,
   ],
   ['Outer() := MACRO Les(1, 2) ENDMACRO; Outer();', /Les is not defined[^]*In Outer, used at/],
+  ['f(INTEGER n) := FUNCTION Chek(r, n); RETURN r; END;', /Chek is not defined[^]*Did you mean Check\?/],
+  ['M := MODULE EXPORT x := Les(1, 2); END;', /Les is not defined/],
+  ['f() := FUNCTION x := Les(1, 2); RETURN x; END;', /^Warning: Les is not defined(?![^]*Warning)/],
+  ['B := MODULE EXPORT g(n) := n; END; M(DATASET({INTEGER n}) d) := MODULE(B) EXPORT x := d(n > g(1)); END;', /^$/],
   ['d := DATASET([], {DATASET({INTEGER n}) kids}); DEDUP(d(EXISTS(kids(n > 1))), KEEP(2)); Less(nothing, 1)', /^$/],
 ])('says whether %j calls what is not defined', async (code, warning) => {
   await client.execute('Failed(a) := MACRO a ENDMACRO; 1 +;');

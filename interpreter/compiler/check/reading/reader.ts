@@ -100,6 +100,8 @@ export class Reader {
       readonly forgives?: boolean;
       readonly isImported?: boolean;
       readonly isRepeat?: boolean;
+      /** Is shown each member of a block structure before it is declared, with the scope that it stands in. */
+      readonly onMember?: (statement: Statement, scope: Scope) => void;
     } = {},
   ) {
     const last = tokens.at(-1);
@@ -280,6 +282,7 @@ export class Reader {
       const { statement, end } = this.readStatementIn(block, table.scope, ends);
       if (statement) {
         statements.push(statement);
+        this.options.onMember?.(statement, table.scope);
         declare(statement, table);
       }
       if (!end)
