@@ -139,8 +139,13 @@ export class Client {
       published,
       tables,
       displays: contents('display_data').map(({ data }) => data),
-      /** The last line of each table. */
-      values: tables.map((table) => table.split('\n').at(-1)?.trim()),
+      /** The last row of each table. */
+      values: tables.map((table) =>
+        table
+          .split('\n')
+          .findLast((line) => !line.startsWith('For more rows'))
+          ?.trim(),
+      ),
       streams: stripVTControlCharacters(contents('stream').reduce((all, { text }) => all + text, '')),
       error: stripVTControlCharacters(contents('error')[0]?.traceback.join('\n') ?? ''),
     };

@@ -59,7 +59,7 @@ const SCHEMA_TYPES: Partial<Record<string, ScalarType>> = {
 export function readRemoteResult({ schema, columns, pages, ...result }: RemoteResult): Result {
   if (result.kind === 'file') return { ...result, record: recordType([]), rows: [] };
   // The platform writes the test of an XPATH such as `p[@t="h"]` into the schema as it is, quotes and all.
-  const tags = schema.replace(/\[[^\]<>]*\]?/g, (test) => (test.endsWith(']') ? '' : test));
+  const tags = schema.replace(/\[[^\]]*\]?/g, (test) => (test.endsWith(']') ? '' : test));
   const root = tags === '' ? undefined : parseTree(encodeUtf8(tags), 'XML', { ignoreNamespaces: true }).node;
   const [row] = root ? below(root, 'element/complexType/sequence/element') : [];
   if (!row) throw new EclError(`The cluster gave no layout for ${result.name}.`);
@@ -80,9 +80,12 @@ export function readRemoteResult({ schema, columns, pages, ...result }: RemoteRe
 function shapeOf(element: TreeNode, declared: Declared): Shape {
   const attributes = below(element, 'complexType/attribute').map((each) => scalar(each, `@${nameOf(each)}`, declared));
   const children = below(element, 'complexType/sequence/element');
-  const elements = children.map((each) => {
+  const elements = children.flatMap((each) => {
     const namesakes = children.filter((other) => nameOf(other) === nameOf(each));
     const column = columnOf(each, declared);
+    // Nothing tells where a list ends among the other elements of its tag, so one list takes them all.
+    const list = namesakes.find(repeats);
+    if (list) return each === list ? column : [];
     return namesakes.length > 1 ? nthOfTag(column, nameOf(each), namesakes.indexOf(each)) : column;
   });
   const hasText = below(element, 'complexType/@mixed').length > 0 || element.attributes?.has('@type');

@@ -29,8 +29,13 @@ test('lists are read where an XPATH has taken their containers away', () => {
 });
 
 test('an XPATH with a test is read from its bare tag', () => {
-  const content = ['p[2]', 'p[@t="h"]', 'q[1]'].map((name) => `<xs:element name="${name}" type="xs:string"/>`);
+  const content = ['p[2]', 'p[@t="h"]', 'q[@n<"5"]'].map((name) => `<xs:element name="${name}" type="xs:string"/>`);
   expect(read(content.join(''), '{"p": "a", "p": "b", "q": "c"}')).toEqual([{ 'p[1]': 'a', 'p[2]': 'b', q: 'c' }]);
+});
+
+test('lists that share a tag lose none of their values', () => {
+  const content = ['h', 'w'].map((t) => `<xs:element name="p[@t="${t}"]" maxOccurs="unbounded" type="xs:string"/>`);
+  expect(read(content.join(''), '{"p": ["a", "b"], "p": ["c"]}')).toEqual([{ p: ['a', 'b', 'c'] }]);
 });
 
 test('a result with no schema is an error, not an empty table', () => {
