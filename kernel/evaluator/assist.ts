@@ -58,9 +58,9 @@ export async function inspect(session: PortableSession, { code, offset }: Cursor
   const lineStart = code.slice(0, offset).lastIndexOf('\n') + 1;
   const magic = magicNamed(/^[ \t]*(\S+)/.exec(code.slice(lineStart))?.[1] ?? '', MAGICS);
   const ofEcl = session.inspect(withoutMagics(code, offset), offset, await loadGlossary());
-  // On the line of a magic, a word such as AS or format is the magic's own.
-  const isOwnWord = magic && magic !== help && ofEcl && ['option', 'keyword', 'attribute'].includes(ofEcl.kind);
-  const topic = magic && (!ofEcl || (isOwnWord && magic.complete)) ? topicOf(magic) : ofEcl;
+  // A magic that completes its own argument has its own words, so there AS or format is not the word of ECL.
+  const isOwnWord = magic?.complete && ['option', 'keyword', 'attribute'].includes(ofEcl?.kind ?? '');
+  const topic = magic && (!ofEcl || isOwnWord) ? topicOf(magic) : ofEcl;
   return topic && renderHelp(topic);
 }
 

@@ -2,6 +2,7 @@ import { textOf } from '../../interpreter/index.js';
 import { reasonOf } from '../command-error.js';
 import { refuse, type Magic } from './magic.js';
 import { locate } from './paths.js';
+import { unquote } from './words.js';
 
 /** Begins each file that %export writes. A file without it is somebody's own work, and is never replaced. */
 const MARK = '// Exported from a notebook by ecl-kernel.\n';
@@ -15,7 +16,7 @@ export const exportProgram: Magic = {
   path: { extensions: ['.ecl'] },
   complete: () => [],
   run({ span, argument }, context) {
-    const target = textOf(argument).replace(/^(['"])(.*)\1$/, '$2');
+    const target = unquote(textOf(argument));
     if (!/\.ecl$/i.test(target))
       refuse('%export takes the name of a file that ends in .ecl.', target ? argument : span);
     const { session, platform } = context.state;

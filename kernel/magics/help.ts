@@ -1,4 +1,4 @@
-import { explanationOf, loadGlossary, textOf, type Help } from '../../interpreter/index.js';
+import { didYouMean, explanationOf, loadGlossary, textOf, type Help, type Session } from '../../interpreter/index.js';
 import { renderHelp, type Topic } from '../render/help.js';
 import { listing } from '../render/listing.js';
 import { refuse, type Magic } from './magic.js';
@@ -29,9 +29,16 @@ export const help: Magic = {
     }
     if (NUMBER.test(name)) refuse(`No error or warning here has the number ${name}.`, argument);
     if (name !== bare) refuseUnknown(argument, magics);
-    refuse(`There is no magic, built-in or definition named ${name}.`, argument, '%who lists the definitions.');
+    const hint = didYouMean(name, await wordsWithHelp(state.session)) ?? '%who lists the definitions.';
+    refuse(`There is no magic, built-in or definition named ${name}.`, argument, hint);
   },
 };
+
+async function wordsWithHelp(session: Session): Promise<string[]> {
+  const glossary = await loadGlossary();
+  const names = ['', '#'].flatMap((typed) => session.complete(typed, typed.length).items.map(({ text }) => text));
+  return [...names, ...glossary.meanings.keys()];
+}
 
 /** MODULE is first of all a structure, but whoever asks about TIME or HELP more likely means the magic. */
 function withMagic(ofEcl: Help | undefined, magic: Magic): Topic {

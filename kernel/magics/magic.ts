@@ -45,6 +45,8 @@ export interface PathArgument {
   readonly extensions?: readonly string[];
   /** What stands before the path. Without it, the path opens the argument. */
   readonly after?: RegExp;
+  /** Whether a path with blanks must be in quotes. Outside them, no such name is offered. */
+  readonly quotesBlanks?: boolean;
 }
 
 /** One use of a magic. */

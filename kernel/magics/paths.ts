@@ -15,17 +15,19 @@ export function locate(written: string, { options, platform }: NotebookState, fo
 /** What could stand for `typed`, which is the last step of the path that an argument ends in. */
 export function completePath(
   argument: string,
-  { extensions, after = /^/ }: PathArgument,
+  { extensions, after = /^/, quotesBlanks = false }: PathArgument,
   state: NotebookState,
 ): { typed: string; items: Suggestion[] } | undefined {
   const lead = after.exec(argument)?.[0];
   if (lead === undefined) return undefined;
   const { disk } = state.platform.machine;
   const path = argument.slice(lead.length).replace(/^['"“‘]/, '');
+  const mayHaveBlanks = !quotesBlanks || lead + path !== argument;
   const typed = path.slice(Math.max(path.lastIndexOf('/'), path.lastIndexOf(disk.path.sep)) + 1);
   const isWanted = ({ name, isFolder }: { name: string; isFolder: boolean }): boolean =>
     name.toLowerCase().startsWith(typed.toLowerCase()) &&
     (typed.startsWith('.') || !name.startsWith('.')) &&
+    (mayHaveBlanks || !/\s/.test(name)) &&
     (isFolder || !extensions || extensions.some((extension) => name.toLowerCase().endsWith(extension)));
   try {
     const items = disk

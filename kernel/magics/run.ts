@@ -11,13 +11,15 @@ interface Included extends Omit<Cell, 'number'> {
   readonly mayFail?: boolean;
 }
 
+const EXTENSIONS = ['.ecl', ...NOTEBOOK_EXTENSIONS];
+
 export const run: Magic = {
   name: '%run',
   usage: '%run FILE',
   help:
     'Runs a file of ECL, or the cells of a notebook, in this session. ' +
     'Its results are shown here, and later cells can use its definitions.',
-  path: { extensions: ['.ecl', ...NOTEBOOK_EXTENSIONS] },
+  path: { extensions: EXTENSIONS },
   complete: () => [],
   run: runFile,
   check: runFile,
@@ -25,7 +27,7 @@ export const run: Magic = {
 
 /** Each part that is accepted is kept by its text, so a replay after an interrupt does not read the file again. */
 async function runFile({ span, argument }: MagicCall, context: Context): Promise<void> {
-  const written = unquote(textOf(argument));
+  const written = unquote(textOf(argument).replace(/\s*;$/, ''));
   if (written === '')
     refuse('%run takes the path of a file of ECL, or of a notebook.', span, 'For example: %run setup.ecl');
   const { file, name, text } = read(written, argument, context);
@@ -58,7 +60,7 @@ function read(written: string, place: Span, { state, files }: Context): { file: 
   try {
     const file = disk.realPath(path);
     if (file === undefined)
-      refuse(`There is no file ${nameOf(path)}.`, place, didYouMean(basename(path), disk.list(dirname(path))));
+      refuse(`There is no file ${nameOf(path)}.`, place, nearestFile(basename(path), disk.list(dirname(path))));
     if (disk.status(file)?.kind !== 'file') refuse(`${written} is not a file.`, place);
     if (files.includes(file)) {
       const circle = [...files.slice(files.indexOf(file)), file].map(nameOf);
@@ -69,6 +71,12 @@ function read(written: string, place: Span, { state, files }: Context): { file: 
     if (error instanceof CellError) throw error;
     return refuse(`Cannot read ${written}: ${reasonOf(error)}.`, place);
   }
+}
+
+/** An IMPORT names a file without its extension, so people leave it off here too. */
+function nearestFile(name: string, neighbours: readonly string[]): string | undefined {
+  const whole = EXTENSIONS.map((extension) => name + extension).find((each) => neighbours.includes(each));
+  return whole === undefined ? didYouMean(name, neighbours) : `Did you mean ${whole}?`;
 }
 
 async function cellsOf(name: string, written: string, text: string, place: Span): Promise<Included[]> {

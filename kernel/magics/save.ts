@@ -16,7 +16,7 @@ export const save: Magic = {
     `Writes all the rows of a dataset to a file that ends in ${SAVED_EXTENSIONS.join(', ')}. ` +
     'A file that is there is replaced, once the new one is whole.',
   // The dataset is whole once its brackets are closed, and nothing but a name follows it.
-  path: { extensions: SAVED_EXTENSIONS, after: /^[\w.]+(?:\(.*\))?\s+(?![-+&([])(?!.*[()])/ },
+  path: { extensions: SAVED_EXTENSIONS, after: /^[\w.]+(?:\(.*\))?\s+(?![-+&([])(?!.*[()])/, quotesBlanks: true },
   isLocal: true,
   check: (call, context) => void understand(call, context),
   async run(call, context) {
