@@ -32,7 +32,7 @@ Rates.tax;`,
     signatures: ['SHARED [type] name := value'],
     help:
       'Makes a definition visible in the rest of its module, and in those that inherit from it, but not outside. ' +
-      'An unmarked one lasts only through the next EXPORT or SHARED.',
+      'An unmarked one is forgotten once an EXPORT or SHARED below it has ended.',
     example: `Rates := MODULE
   SHARED base := 10;
   EXPORT low := base + 1;

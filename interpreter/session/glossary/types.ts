@@ -57,7 +57,7 @@ price * 3;`,
     signatures: ['STRING[length]'],
     help:
       'Text of one byte to a character. With a length, it is cut or padded with blanks to fit. Trailing blanks ' +
-      'never count in a comparison. For text beyond Latin-1, use UTF8 or UNICODE.',
+      'do not count when two strings are compared. For text beyond Latin-1, use UTF8 or UNICODE.',
     example: `STRING5 code := 'ab';
 '[' + code + ']';`,
   },
