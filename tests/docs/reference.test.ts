@@ -89,7 +89,7 @@ describe('no word lacks help', () => {
     ...found(checkers, /^(?:export )?const (?:[A-Z_]*(?:OPTIONS|FLAGS|HINTS|KEYWORDS)|INHERITED)\b[^=]*= ([^;]*);/gm),
     ...found(checkers, /^ *(case '[A-Z]+'):/gm),
   ];
-  const { types, ...words } = vocabulary();
+  const { types, ...words } = vocabulary(glossary);
   const tables = {
     ...words,
     grammar: found(sources('compiler/syntax', '.peggy'), /"([A-Z_]{2,}) "/g),
