@@ -122,6 +122,10 @@ test('nothing but `loadGlossary` reaches the texts of the glossary', () => {
   const texts = files.map((name) => readFileSync(new URL(name, dist), 'utf8'));
   const holders = files.filter((_name, index) => texts[index].includes(glossary.meanings.get('LEFT OUTER')[0].help));
   expect(holders).toHaveLength(1);
-  expect(texts.filter((text) => text.includes(`import("./${holders[0]}")`))).toHaveLength(1);
-  expect(texts.filter((text) => new RegExp(`(from|import) "./${holders[0]}"`).test(text))).toEqual([]);
+  const matching = (pattern) => files.filter((_name, index) => new RegExp(pattern).test(texts[index]));
+  const importers = (file) => matching(`(from|import) "./${file}"`);
+  // The editor's words are worked out by the build, and no command loads them.
+  const [loaded, ...others] = importers(holders[0]).filter((name) => name !== 'editor-words.js');
+  expect([others, importers(loaded), importers('editor-words.js')]).toEqual([[], [], []]);
+  expect(matching(`import\\("./${loaded}"\\)`)).toHaveLength(1);
 });
