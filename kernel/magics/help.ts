@@ -1,7 +1,7 @@
-import { didYouMean, explanationOf, loadGlossary, textOf, type Help, type Session } from '../../interpreter/index.js';
+import { didYouMean, explanationOf, loadGlossary, textOf, type Help } from '../../interpreter/index.js';
 import { renderHelp, type Topic } from '../render/help.js';
 import { listing } from '../render/listing.js';
-import { refuse, type Magic } from './magic.js';
+import { refuse, type Magic, type NotebookState } from './magic.js';
 import { magicNamed, refuseUnknown } from './parts.js';
 
 /** The number of an error or a warning, with or without the C that the platform writes. */
@@ -29,12 +29,12 @@ export const help: Magic = {
     }
     if (NUMBER.test(name)) refuse(`No error or warning here has the number ${name}.`, argument);
     if (name !== bare) refuseUnknown(argument, magics);
-    const hint = didYouMean(name, await wordsWithHelp(state.session)) ?? '%who lists the definitions.';
+    const hint = didYouMean(name, await wordsWithHelp(state)) ?? '%who lists the definitions.';
     refuse(`There is no magic, built-in or definition named ${name}.`, argument, hint);
   },
 };
 
-async function wordsWithHelp(session: Session): Promise<string[]> {
+async function wordsWithHelp({ session }: NotebookState): Promise<string[]> {
   const glossary = await loadGlossary();
   const names = ['', '#'].flatMap((typed) => session.complete(typed, typed.length).items.map(({ text }) => text));
   return [...names, ...glossary.meanings.keys()];
