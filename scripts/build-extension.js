@@ -10,6 +10,9 @@ const SHARED = [
   ...['@codemirror/language', '@codemirror/state', '@codemirror/view', '@lezer/common', '@lezer/highlight'],
 ];
 
+/** Bundled packages can call these, which are newer than the copies in JupyterLab. */
+const TOO_NEW = ['activateHover'];
+
 export async function buildExtension(root) {
   const { name, version, description } = JSON.parse(fs.readFileSync(path.join(root, 'package.json'), 'utf8'));
   const folder = path.join(root, 'dist/labextension');
@@ -27,6 +30,8 @@ export async function buildExtension(root) {
     plugins: [editorWords],
   });
   const textOf = (ending) => plugins.outputFiles.find((file) => file.path.endsWith(ending))?.text ?? '';
+  const lacking = TOO_NEW.find((each) => textOf('.js').includes(each));
+  if (lacking) throw new Error(`The extension uses ${lacking}, which JupyterLab does not have.`);
   const imports = [...new Set(plugins.metafile.outputs['plugins.js'].imports.map((each) => each.path))];
 
   const contents = `import { register } from './web/lab/container.js';

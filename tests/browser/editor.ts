@@ -1,18 +1,19 @@
-// What a user does with the editor in real JupyterLab. `openEditor` makes the page that the other functions take.
+// What a user does with the editor in real JupyterLab.
 import fs from 'node:fs';
 import path from 'node:path';
-import type { Browser, Locator, Page } from 'playwright-core';
-import type { JupyterLab } from '../support/jupyter-lab.js';
-import { notebookOf, openNotebook, runCommand } from './notebook-page.js';
+import type { Locator, Page } from 'playwright-core';
+import { notebookOf, runCommand } from './notebook-page.js';
 
+const CURRENT = 'window.jupyterapp.shell.currentWidget';
 const CELLS = { definitions: 'least := 10;\ndoubled := 2 * least;', output: 'OUTPUT(doubled);', typed: '' };
 
-/** `folder` is the one that JupyterLab serves. */
-export function openEditor(browser: Browser, lab: JupyterLab, folder: string): Promise<Page> {
+/** Opens the notebook in a page that JupyterLab has loaded in, since loading takes seconds. `folder` is the one it serves. */
+export async function openEditor(page: Page, folder: string): Promise<void> {
   fs.writeFileSync(path.join(folder, 'editor.ipynb'), notebookOf(Object.values(CELLS)));
   fs.writeFileSync(path.join(folder, 'Rate.ecl'), 'EXPORT Rate := 0.2;');
   fs.writeFileSync(path.join(folder, 'Tax.ecl'), 'IMPORT $;\nEXPORT Tax := MODULE\n  EXPORT due := $.Rates;\nEND;');
-  return openNotebook(browser, lab, 'editor.ipynb');
+  await runCommand(page, 'docmanager:open', { path: 'editor.ipynb' });
+  await page.waitForFunction(`${CURRENT}.sessionContext.session?.kernel?.status === 'idle'`);
 }
 
 const cellOf = (page: Page, name: keyof typeof CELLS): Locator =>
@@ -36,6 +37,18 @@ export async function indentAndToggleComment(page: Page): Promise<void> {
   expect((await linesOf(cell)).at(-1)).toBe('END;');
 }
 
+/** A cell of a new notebook has the focus before it has a language. */
+export async function typeBeforeTheLanguageIsKnown(page: Page): Promise<void> {
+  const setLanguage = (type: string) => page.evaluate(`${CURRENT}.content.widgets[2].model.mimeType = '${type}'`);
+  const margin = cellOf(page, 'typed').locator('.cm-foldGutter');
+  await margin.waitFor();
+  await setLanguage('text/x-python');
+  await margin.waitFor({ state: 'detached' });
+  const cell = await retype(page, 'typed', 'early;');
+  await setLanguage('text/x-ecl');
+  expect(await cell.locator('.cm-lintRange-error').innerText()).toBe('early');
+}
+
 /** The name that is spelled right comes from a cell that need not have run. */
 export async function seeErrorUnderlined(page: Page): Promise<void> {
   const cell = await retype(page, 'typed', 'doubled + leest;');
@@ -52,10 +65,19 @@ export async function seeErrorUnderlined(page: Page): Promise<void> {
 }
 
 export async function seeOutputGoStale(page: Page): Promise<void> {
-  await retype(page, 'typed', 'least := 11;');
-  await runCommand(page, 'notebook:run-all-cells');
   const output = cellOf(page, 'output');
+  await retype(page, 'typed', 'least := 11;');
+  await runCommand(page, 'notebook:run-all-above');
+  await runCommand(page, 'notebook:hide-all-cell-outputs');
+  await cellOf(page, 'typed').locator('.cm-content').click();
+  await runCommand(page, 'notebook:run-cell');
   expect(await output.locator('.ecl-StaleNote').innerText()).toMatch(/^Out of date: least has been defined again\./);
+  await runCommand(page, 'notebook:show-all-cell-outputs');
+
+  await runCommand(page, 'docmanager:clone');
+  await page.locator('.ecl-StaleNote').nth(1).waitFor();
+  await runCommand(page, 'application:close');
+
   await output.locator('.cm-content').click();
   await runCommand(page, 'notebook:run-cell');
   await output.locator('.jp-OutputArea-output', { hasText: '22' }).waitFor();
@@ -67,8 +89,7 @@ export async function openEclFile(page: Page): Promise<void> {
   await runCommand(page, 'docmanager:open', { path: 'Tax.ecl' });
   const editor = page.locator('.jp-FileEditor:visible');
   expect(await editor.locator('.cm-lintRange-error').innerText()).toBe('Rates');
-  await editor.getByText('MODULE').click();
-  await runCommand(page, 'codemirror:fold-current');
+  await editor.getByTitle('Fold line', { exact: true }).click();
   expect(await linesOf(editor)).toEqual(['IMPORT $;', 'EXPORT Tax := MODULE…END;']);
 
   await runCommand(page, 'launcher:create');

@@ -122,9 +122,11 @@ describe.each(['just run', 'untrusted'])('a notebook that is %s', (state) => {
 
 describe('the editor', () => {
   let page: Page;
-  beforeAll(async () => void (page = await editor.openEditor(browser, lab, folder)));
+  beforeAll(() => editor.openEditor((page = pages['just run']), folder));
   afterAll(() => page?.close());
 
+  test('leaves other languages alone, and checks a cell as soon as it is ECL', () =>
+    editor.typeBeforeTheLanguageIsKnown(page));
   test('indents a block and toggles a comment', () => editor.indentAndToggleComment(page));
   test('underlines an error, before any cell has run', () => editor.seeErrorUnderlined(page));
   test('marks an output whose definition has changed, until it is run again', () => editor.seeOutputGoStale(page));

@@ -1,4 +1,4 @@
-// F8 and Shift+F8. CodeMirror's own commands for them need a later @codemirror/view than JupyterLab has.
+// F8 and Shift+F8. CodeMirror's own commands for them call `activateHover`, which the @codemirror/view of JupyterLab lacks.
 import { forEachDiagnostic, type Diagnostic } from '@codemirror/lint';
 import { StateEffect, StateField, type Extension } from '@codemirror/state';
 import { EditorView, keymap, showTooltip, type Command, type Tooltip } from '@codemirror/view';
