@@ -42,13 +42,16 @@ const isMeantToFail = ({ metadata }: Cell) => metadata.tags?.includes('raises-ex
 test.each(NOTEBOOKS)(
   '%s gives its saved outputs, twice in one session and once strictly, and leaves no file behind',
   async (name) => {
-    const notebook: { cells: Cell[] } = JSON.parse(files[name].toString());
+    const notebook: { cells: Cell[]; metadata: object } = JSON.parse(files[name].toString());
     await withKernel({ files }, async (client) => {
       const before = Object.keys(visibleFiles(client.folder));
       const first = await runAll(client, notebook.cells);
+      // JupyterLab puts this in a notebook as it opens, and takes any difference for an unsaved change.
+      const { language_info } = await client.request('kernel_info_request');
+      const metadata = { ...notebook.metadata, language_info };
       if (process.env.REWRITE_NOTEBOOKS)
-        fs.writeFileSync(path.join(FOLDER, name), notebookText({ ...notebook, cells: first }));
-      else expect(shown(first)).toEqual(shown(notebook.cells));
+        fs.writeFileSync(path.join(FOLDER, name), notebookText({ ...notebook, metadata, cells: first }));
+      else expect([metadata, shown(first)]).toEqual([notebook.metadata, shown(notebook.cells)]);
       expect(shown(first.filter(fails))).toEqual(shown(first.filter(isMeantToFail)));
 
       // A refusal that was only a warning the first time would now end its cell.
