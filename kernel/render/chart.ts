@@ -3,7 +3,7 @@ import type { TopLevelSpec } from 'vega-lite';
 import type { MimeBundle } from '../jupyter/language.js';
 import { sizeOf, viewOf, WIDTH } from './chart-views.js';
 import { ACCENT, FAINT_INK, INK } from './picture.js';
-import { shortened } from './text.js';
+import { shortened, showControls } from './text.js';
 
 export interface Chart {
   readonly kind: 'bar' | 'line' | 'area' | 'scatter' | 'histogram' | 'box' | 'heatmap' | 'pie' | 'bubble';
@@ -71,7 +71,11 @@ const CONFIG = {
 export async function renderChart(chart: Chart): Promise<MimeBundle> {
   const size = sizeOf(chart);
   const spec = {
-    title: { text: shortened(chart.title, 90), subtitle: subtitleOf(chart.notes, Math.max(size.width, WIDTH)) },
+    // An SVG with a control character in it is not well formed.
+    title: {
+      text: showControls(shortened(chart.title, 90)),
+      subtitle: subtitleOf(chart.notes.map(showControls), Math.max(size.width, WIDTH)),
+    },
     ...size,
     data: { values: chart.kind === 'bubble' ? await packed(chart.points, size) : chart.points },
     ...viewOf(chart),

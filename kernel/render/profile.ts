@@ -9,6 +9,8 @@ export interface FieldProfile {
   readonly type: string;
   /** What the histogram counts. With `size`, all the other figures are of sizes too. */
   readonly measure: 'value' | 'length' | 'size';
+  /** Whether that is a whole number, so that a bin's last value is one below its end. */
+  readonly isWhole: boolean;
   readonly filled: number;
   /** How many of its cells were empty in a file, if that can be told. No other figure includes them. */
   readonly empty: number | undefined;
@@ -38,7 +40,9 @@ export function renderProfile(
   fields: readonly FieldProfile[],
   notes: readonly string[],
 ): MimeBundle {
-  const leftOut = fields.some(({ empty }) => empty) ? ['cells that were empty in the file are left out'] : [];
+  // Beside a note, it would be untrue to say that all are left out.
+  const which = notes.length > 0 ? 'the cells that are counted as empty' : 'cells that were empty in the file';
+  const leftOut = fields.some(({ empty }) => empty) ? [`${which} are left out`] : [];
   const sentences = [...leftOut, ...notes].map(sentence);
   const summary = `${counted(rowCount, 'row')}, ${counted(fields.length, 'field')}`;
   const headings = HEADINGS.map((heading, column) => `<th style="${styleOf(column)}">${heading}</th>`);
@@ -96,7 +100,7 @@ function lineOf(field: FieldProfile, rowCount: number): string[] {
   ];
 }
 
-function histogram({ bins, measure }: FieldProfile): string {
+function histogram({ bins, measure, isWhole }: FieldProfile): string {
   if (bins.length === 0) return '';
   const tallest = Math.max(...bins.map(({ count }) => count));
   const width = Math.min(14, Math.floor(128 / bins.length));
@@ -106,7 +110,8 @@ function histogram({ bins, measure }: FieldProfile): string {
     return `<span title="${from} to under ${to}: ${counted(count, 'row')}" style="${style};background-color:${ACCENT}"></span>`;
   });
   const [from, to] = [bins[0]?.from ?? 0, bins.at(-1)?.to ?? 0];
-  const caption = measure === 'value' ? `${from} to ${to}` : `${measure} ${[...new Set([from, to - 1])].join(' to ')}`;
+  const ends = [...new Set([from, isWhole ? to - 1 : to])].join(' to ');
+  const caption = measure === 'value' ? ends : `${measure} ${ends}`;
   return `<div>${bars.join('')}</div><span style="${MUTED};font-size:0.85em">${escape(caption)}</span>`;
 }
 

@@ -32,7 +32,8 @@ export async function chartOf(widget: Widget, data: Data): Promise<Chart> {
   const isRound = kind === 'pie' || kind === 'bubble';
   const [labels, ...others] = data.record.fields;
   const series = isRound ? others.slice(0, 1) : others;
-  if (!labels || series.length === 0) throw new Undrawable('A chart needs a column of labels and one of numbers.');
+  const [first] = series;
+  if (!labels || !first) throw new Undrawable('A chart needs a column of labels and one of numbers.');
 
   const properties = new Properties(widget.properties);
   const axis = isRound || kind === 'bar' ? 'ordinal' : properties.among('xAxisType', ['ordinal', 'linear', 'time']);
@@ -45,7 +46,7 @@ export async function chartOf(widget: Widget, data: Data): Promise<Chart> {
     for (const [index, field] of series.entries()) {
       const y = numberIn(values[index], field);
       if (x === undefined || y === undefined || (mustBePositive && y <= 0)) continue;
-      points.push(series.length > 1 ? { x, y, color: field.name } : { x, y });
+      points.push(series.length > 1 ? { x, y, color: asTitle(field.name) } : { x, y });
     }
   }
   const leftOut = data.rows.length * series.length - points.length;
@@ -59,8 +60,9 @@ export async function chartOf(widget: Widget, data: Data): Promise<Chart> {
     curve: properties.among('interpolate', CURVES) ?? (widget.kind === 'chart_Step' ? 'step' : undefined),
     palette: properties.among('paletteID', PALETTES),
   };
-  const x = properties.take('xAxisTitle') ?? labels.name;
-  const y = properties.take('yAxisTitle') ?? series.map(({ name }) => name).join(', ');
+  const x = asTitle(properties.take('xAxisTitle') ?? labels.name);
+  // A legend names the series, if there are several.
+  const y = asTitle(properties.take('yAxisTitle') ?? (series.length > 1 ? 'value' : first.name));
   const isStacked = (kind === 'bar' || kind === 'area') && /^(1|true)$/i.test(properties.take('yAxisStacked') ?? '');
   const notes = [
     summaryOf(data),
@@ -69,6 +71,11 @@ export async function chartOf(widget: Widget, data: Data): Promise<Chart> {
     ...(properties.unused.size > 0 ? [`ignoring ${[...properties.unused].join(', ')}`] : []),
   ];
   return { kind, title: widget.id, notes, x, y, color: series.length > 1 ? '' : undefined, isStacked, points, look };
+}
+
+/** Vega-Lite pastes a title between quotes in the expression of a tooltip, so nothing in it may end a string. */
+function asTitle(text: string): string {
+  return showControls(text.replace(/\s+/g, ' ')).replaceAll('"', '″').replaceAll('\\', '∖');
 }
 
 /** Keeps track of which have had no effect, so that the chart can say so. */

@@ -13,7 +13,7 @@ import * as op from '../../ir/operators/index.js';
 import { uncast } from '../../ir/properties/origin.js';
 import { mapOperands, rewrite, substitute } from '../../ir/rewrite.js';
 import { present } from '../../language/diagnostics/diagnostic.js';
-import { datasetType, isScalar, transformType, type RecordType } from '../../language/types/type.js';
+import { datasetType, isScalar, isText, transformType, type RecordType } from '../../language/types/type.js';
 import { isPlainRecord } from '../../storage/database/flat-layout.js';
 import { withEmptyMarks } from '../../storage/formats/empty-marks.js';
 import {
@@ -25,6 +25,7 @@ import {
   marksAsRead,
   marksOfValue,
   narrowed,
+  untraced,
   type Mark,
   type Marks,
   type RowNode,
@@ -66,8 +67,10 @@ const CARRYING = new Set<AnyOperator>([
 
 function trace(node: Dataset, groups: Groups): Traced {
   const traced = groups.get(node) ?? byOperator(node, groups);
-  if (!traced)
-    return unmarked(node, alike(node.type.record, node.needsWorkunit || node.free.length > 0 ? 'absorbed' : 'never'));
+  if (!traced) {
+    const { record } = node.type;
+    return unmarked(node, node.needsWorkunit || node.free.length > 0 ? untraced(record) : alike(record, 'never'));
+  }
   const marks = sampleOf(traced);
   return marks.some(isCondition) ? traced : unmarked(node, marks);
 }
@@ -128,7 +131,8 @@ function projected(node: Use<typeof op.project>, record: RecordType, input: Trac
   const wide = widened(transform, input.rows.type.record);
   const rewritten = (part: Node): Node => widened(lambda(transform.parameters, part), input.rows.type.record).body;
   const known = new Map([[present(transform.parameters[0]), input.marksOf(wide.parameters[0] as RowNode)]]);
-  const { value, marksOf } = extended(narrowed(rewritten(made) as RowNode, record), marksOfValue(made, known));
+  const marks = marksOfValue(made, known).map((mark) => (isCondition(mark) ? rewritten(mark) : mark));
+  const { value, marksOf } = extended(narrowed(rewritten(made) as RowNode, record), marks);
   const type = transformType(value.type);
   const branches = (skips?.branches ?? []).map(([condition]) => [rewritten(condition), cleared(type)] as const);
   const result = skips ? choice(branches, retype(value, type)) : value;
@@ -142,9 +146,10 @@ function summed({ parts: { summary } }: Use<typeof op.crossTab>, input: Marks): 
   const mayReadEmpties = (part: Lambda | undefined): boolean =>
     part !== undefined &&
     marksOfValue(part.body, new Map([[present(part.parameters[0]), row]])).some((mark) => mark !== 'never');
-  const totals = summary.aggregates.map(({ value, second, filter }) =>
-    [value, second, filter].some(mayReadEmpties) ? 'absorbed' : 'never',
-  );
+  const totals = summary.aggregates.map(({ value, second, filter }): Unmarked => {
+    if (![value, second, filter].some(mayReadEmpties)) return 'never';
+    return value && isText(value.body.type) ? 'unseen' : 'absorbed';
+  });
   const { parameters, body } = summary.summarise;
   return marksOfValue(body, new Map(parameters.map((parameter, index) => [parameter, index === 0 ? row : totals])));
 }

@@ -3,7 +3,12 @@
 //   {STRING name, INTEGER weight}   becomes   {STRING name, INTEGER weight, BOOLEAN weight}
 //
 // A mark has its field's name, and so finds the same column or member.
-import { BOOLEAN, isNumeric, recordType, type Field, type RecordType } from '../../language/types/type.js';
+import { BOOLEAN, isNumeric, recordType, type Field, type RecordType, type Type } from '../../language/types/type.js';
+
+/** What text must hold to fill a number or a BOOLEAN. `n/a` is read as 0 just as a blank is, and so counts as empty. */
+export function fillingOf(type: Type): RegExp {
+  return isNumeric(type) ? /[0-9]/ : /[^ \t]/;
+}
 
 /** Each number and BOOLEAN gains a mark, and each nested record a record of marks. Blank text speaks for itself. */
 export function withEmptyMarks(record: RecordType): RecordType {

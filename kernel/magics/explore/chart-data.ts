@@ -70,14 +70,10 @@ function notesOnRows(find: Find, columns: readonly Column[]): string[] {
     return cells > 0 ? { path, cells } : [];
   });
   const where = empties.map(({ path, cells }) => (empties.length > 1 ? `${path} (${withCommas(cells)})` : path));
-  const doubtful = columns.filter(
-    ({ hidesEmpties }, index) =>
-      hidesEmpties === 'anywhere' || (hidesEmpties === 'asZeros' && count(`doubtful${index}`) > 0),
-  );
   return [
     counted(total, 'row'),
     ...(filled < total ? [`${withCommas(total - filled)} left out as empty in ${where.join(' or ')}`] : []),
     ...(usable < filled ? [`${withCommas(filled - usable)} left out as not finite`] : []),
-    ...zerosNote(doubtful.map(({ path }) => path)),
+    ...zerosNote(columns, (index) => count(`doubtful${index}`) > 0),
   ];
 }

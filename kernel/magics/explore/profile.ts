@@ -25,11 +25,8 @@ export const profile: Magic = {
     const fields = subject.columns.map((column, index) =>
       profileOf(column, total, (part) => find(`f${index}_${part}`)),
     );
-    const doubtful = subject.columns.filter(
-      ({ hidesEmpties }, index) =>
-        hidesEmpties === 'anywhere' || (hidesEmpties === 'asZeros' && onlyNumber(find(`f${index}_zeros`)) > 0),
-    );
-    context.display(renderProfile(subject.title, total, fields, zerosNote(doubtful.map(({ path }) => path))));
+    const notes = zerosNote(subject.columns, (index) => onlyNumber(find(`f${index}_zeros`)) > 0);
+    context.display(renderProfile(subject.title, total, fields, notes));
   },
 };
 
@@ -51,13 +48,12 @@ function queryFor({ path, type, isEmpty, hidesEmpties }: Column, name: string): 
     type.kind === 'boolean' || (isEmpty && !isText(type)) ? 'TRUE' : isText(type) ? `${length} > 0` : '__v <> 0';
   // Zero is part of a range of numbers, but a blank is no part of a range of words.
   const ranged = isText(type) ? filled : counts;
-  const isWhole = type.kind !== 'real' && !(type.kind === 'decimal' && (type.scale > 0 || type.digits === undefined));
   const output = (part: string, what: string): string => `OUTPUT(${what}, NAMED('${name}_${part}'));`;
   return `
     ${counts} := TABLE(${INPUT}(${isEmpty ? `NOT ${isEmpty}` : ''}), {__v := ${value}, UNSIGNED __n := COUNT(GROUP)}, ${value});
     ${filled} := ${counts}(${isFilled});
     ${measured} := TABLE(${counts}, {REAL __x := ${isText(type) ? length : '(REAL)__v'}, __n})(${isFinite('__x')});
-    ${defineBins(`${name}_bins`, measured, BINS, isWhole)}
+    ${defineBins(`${name}_bins`, measured, BINS, isWhole(type))}
     ${output('distinct', `COUNT(${counts})`)}
     ${isEmpty ? output('present', `SUM(${counts}, __n)`) : ''}
     ${hidesEmpties === 'asZeros' ? output('zeros', `COUNT(${counts}((REAL)__v = 0))`) : ''}
@@ -68,6 +64,11 @@ function queryFor({ path, type, isEmpty, hidesEmpties }: Column, name: string): 
     ${output('mean', `SUM(${measured}, __x * __n) / SUM(${measured}, __n)`)}
     ${output('commonest', `TOPN(${counts}, ${COMMONEST}, -__n, __v)`)}
     ${output('histogram', `TABLE(TABLE(${measured}, {__bin := __${name}_bins_of(__x), __n}), {__bin, __total := SUM(GROUP, __n)}, __bin)`)}`;
+}
+
+/** Whether what its histogram counts is a whole number, as a length or a size always is. */
+function isWhole(type: Type): boolean {
+  return type.kind !== 'real' && !(type.kind === 'decimal' && (type.scale > 0 || type.digits === undefined));
 }
 
 /** Whether its values, or else its sizes, have a mean and quartiles. */
@@ -88,6 +89,7 @@ function profileOf({ path, type, isEmpty }: Column, total: number, find: Find): 
     name: path,
     type: labelOf(type),
     measure: isText(type) ? 'length' : isScalar(type) ? 'value' : 'size',
+    isWhole: isWhole(type),
     filled: onlyNumber(find('filled')),
     empty: isEmpty === undefined ? undefined : total - onlyNumber(find('present')),
     distinct: onlyNumber(find('distinct')),

@@ -1,6 +1,5 @@
 // The dataset that a magic explores. All questions about it are asked in ECL, so its rows never gather here.
 import {
-  isNumeric,
   isScalar,
   isText,
   textOf,
@@ -98,8 +97,11 @@ export function onlyNumber({ rows }: Result): number {
   return toNumber(rows[0]?.[0]);
 }
 
-/** What to say of the fields whose empty cells may have been counted. */
-export function zerosNote(paths: readonly string[]): string[] {
+/** What to say of the columns whose empty cells may have been counted. */
+export function zerosNote(columns: readonly Column[], hasZeros: (index: number) => boolean): string[] {
+  const paths = columns
+    .filter(({ hidesEmpties }, index) => hidesEmpties === 'anywhere' || (hidesEmpties === 'asZeros' && hasZeros(index)))
+    .map(({ path }) => path);
   return paths.length > 0 ? [`zeros are counted in ${paths.join(', ')}, and may stand for empty cells`] : [];
 }
 
@@ -113,8 +115,9 @@ function withEmpties(column: Column, known: MarkedDataset['fields'][number], isR
       isEmpty: `(LENGTH(${type.kind === 'data' ? `${INPUT}.${path}` : `TRIM(${INPUT}.${path})`}) = 0)`,
     };
   }
-  if (known === 'never' || !(isNumeric(type) || type.kind === 'boolean')) return column;
-  return { ...column, hidesEmpties: known === 'absorbed' ? 'anywhere' : 'asZeros' };
+  if (known === 'never' || !isScalar(type)) return column;
+  if (known === 'absorbed') return { ...column, hidesEmpties: 'anywhere' };
+  return isText(type) ? column : { ...column, hidesEmpties: 'asZeros' };
 }
 
 function columnsOf({ fields }: RecordType, prefix: string): Column[] {

@@ -9,6 +9,7 @@ const cellOf = (text: string) => (text === '' ? '<c/>' : `<c t="str"><v>${text}<
 const folder = scratchFolder({
   'plain.csv': 'id,kg,ok,name\n1,70,true,Ann\n2,,false,\n3,0,,Cy\n4,"",true,Di\n',
   'padded.csv': 'id,kg,ok,name\n1, 70,true,Ann\n2, ,false,\n3,0,,Cy\n4,,true,Di\n',
+  'words.csv': '1,70\n2,n/a\n3,0\n4,\n5,-\n',
   'missing.csv': 'id;kg;ok;name\n1;70;true;Ann\n2;NA;false;\n3;0;NA;Cy\n4;;true;Di\n',
   'bare.csv': '1;70;true;Ann\n2;NA;false;\n3;0;;Cy\n4;;true;Di\n',
   'rows.jsonl': `{"id":1,"kg":70,"ok":true,"name":"Ann"}\n{"id":2,"kg":null,"ok":false,"name":null}
@@ -59,7 +60,14 @@ describe.each(['js', 'duckdb'] as const)('with the %s engine', (engine) => {
     expect(emptiesOf('header' in hints ? named : 'ds')).toEqual(['', '24', '3', '2']);
   });
 
-  test('so are those of nested records', () => {
+  test.each([
+    "DATASET('~file::localhost::words.csv', {INTEGER id, REAL kg}, CSV)",
+    "TABLE(DATASET('~file::localhost::words.csv', {INTEGER id, STRING word}, CSV), {id, kg := (INTEGER)word})",
+  ])('a cell with no digit is empty as a number in %s', (code) => {
+    expect(emptiesOf(code)).toEqual(['', '245']);
+  });
+
+  test('empty cells are found in nested records', () => {
     read('nested.json');
     expect(emptiesOf('ds')).toEqual(['', '2', '23']);
     expect(emptiesOf('TABLE(ds(body.kg = 0), {id, body.kg})')).toEqual(['', '2']);
@@ -70,7 +78,9 @@ describe.each(['js', 'duckdb'] as const)('with the %s engine', (engine) => {
     ['TOPN(DEDUP(ds, kg), 2, id)[2..]', ['', '2', '', '2']],
     ['DEDUP(ds(kg < MAX(ds, kg)), LENGTH(TOXML(LEFT)) = 0 OR LEFT = RIGHT)', ['', '24', '3', '2']],
     ['TABLE(ds, {id, REAL w := kg, twice := kg * 2, one := 1})', ['', '24', 'absorbed', 'never']],
-    ['TABLE(ds, {id, n := (INTEGER)name})', ['', '2']],
+    ['TABLE(ds, {id, n := (INTEGER)name})', ['', '1234']],
+    ["TABLE(ds, {band := IF(kg < 60, 'light', 'heavy'), loud := name + '!'})", ['absorbed', 'unseen']],
+    ['TABLE(ds, {last := MAX(GROUP, name)}, ok)', ['unseen']],
     [
       'PROJECT(ds, TRANSFORM({INTEGER id, INTEGER kg}, SELF.id := IF(COUNTER = 2, SKIP, COUNTER), SELF := LEFT))',
       ['never', '4'],
@@ -81,7 +91,7 @@ describe.each(['js', 'duckdb'] as const)('with the %s engine', (engine) => {
     ["ds(id > 3) + DATASET([{5, 0, FALSE, ''}], ds_layout) + ds(id < 3)", ['', '42', '', '2']],
     ['IF(COUNT(ds) > 9, ds, ds(id > 2))', ['', '4', '3', '']],
     ['TABLE(ds, {kg, n := COUNT(GROUP), mean := AVE(GROUP, kg)}, kg)', ['unseen', 'never', 'absorbed']],
-    ['JOIN(ds, ds, LEFT.id = RIGHT.id, TRANSFORM({INTEGER kg}, SELF := RIGHT))', ['absorbed']],
+    ['JOIN(ds, ds, LEFT.id = RIGHT.id, TRANSFORM({INTEGER kg, STRING name}, SELF := RIGHT))', ['absorbed', 'unseen']],
     ['DATASET([{0}], {INTEGER n})', ['never']],
     ["DATASET('~none', {INTEGER n}, THOR, OPT)", ['unseen']],
   ])('marks pass through %s', (code, expected) => {

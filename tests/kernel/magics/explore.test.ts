@@ -44,6 +44,7 @@ describe('%profile', () => {
       ['pets DATASET', '50%', '3', 'size 0 … 2, mean 0.75', '0 × 2, 1 × 1, 2 × 1'],
     ]);
     expect(data['text/html']).toContain('title="30 to under 35: 2 rows"');
+    expect(data['text/html']).toContain('>0 to 49<');
     expect(data['text/html']).toContain('&lt;b&gt; … Ann');
   });
 
@@ -72,8 +73,12 @@ describe('%profile', () => {
   });
 
   test('says where it cannot tell empty cells', async () => {
-    const text = (await display('%profile TABLE(scale, {gross := kg + 1, one := 1})'))['text/plain'];
-    expect(text.split('\n').at(-1)).toBe('Zeros are counted in gross, and may stand for empty cells.');
+    const fields = "kg, gross := kg + 1, one := 1, band := IF(kg < 65, 'light', 'heavy'), loud := sport + '!'";
+    const text = (await display(`%profile TABLE(scale, {${fields}})`))['text/plain'];
+    expect(text.split('\n').slice(-2)).toEqual([
+      'The cells that are counted as empty are left out.',
+      'Zeros are counted in gross, band, and may stand for empty cells.',
+    ]);
   });
 
   test('defines nothing', async () => {
@@ -239,6 +244,12 @@ describe("the Visualizer's results", () => {
       data: { values: [{ x: '2024-01-31T00:00:00.000Z', y: 3 }] },
       encoding: { x: { title: 'When', type: 'temporal' }, y: { title: 'How many', scale: { type: 'log' } } },
     });
+  });
+
+  test('keeps titles as text', async () => {
+    const columns = `DATASET([{'<b>\\n"', 'who'}, {'\\001\\\\', 'won'}], Pair)`;
+    const data = await display(`${SCORES} Widget('chart_Column', 'scores', , ${columns});`);
+    expect(data['image/svg+xml']).toMatch(/>&lt;b&gt; ″<.*>␁∖</);
   });
 
   test.each([

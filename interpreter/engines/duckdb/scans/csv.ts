@@ -16,7 +16,7 @@ import { quote } from '../../../storage/database/quote.js';
 import { readCsv } from '../../../storage/database/read-csv.js';
 import type { CsvOptions } from '../../../storage/formats/csv/options.js';
 import { csvWarning } from '../../../storage/formats/csv/warning.js';
-import { withoutEmptyMarks } from '../../../storage/formats/empty-marks.js';
+import { fillingOf, withoutEmptyMarks } from '../../../storage/formats/empty-marks.js';
 import type { OpenFile } from '../../../storage/store/parts.js';
 import { cast } from '../sql/casts.js';
 import { fitDecimal, integer, rangeOf, wrap } from '../sql/integers.js';
@@ -65,8 +65,11 @@ function relationOf(file: OpenFile, survey: Survey, record: RecordType, { encodi
   });
   for (const { marksEmpty: index } of record.fields) {
     if (index === undefined) continue;
-    const cell = declared[index] === 'VARCHAR' ? `nullif(trim(s.c${index}, ${quote(' \t')}), '')` : `s.c${index}`;
-    terms.push(truth(index < declared.length ? `(${cell} IS NULL)` : 'true'));
+    const isEmpty =
+      declared[index] === 'VARCHAR'
+        ? `(NOT regexp_matches(coalesce(s.c${index}, ''), ${quote(fillingOf(present(types[index])).source)}))`
+        : `(s.c${index} IS NULL)`;
+    terms.push(truth(index < declared.length ? isEmpty : 'true'));
   }
   const lines = readCsv(present(file.paths[0]), {
     ...survey,

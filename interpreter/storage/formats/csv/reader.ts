@@ -1,3 +1,4 @@
+import { present } from '../../../language/diagnostics/diagnostic.js';
 import { LIMITS } from '../../../language/diagnostics/limits.js';
 import { typeName } from '../../../language/types/names.js';
 import {
@@ -16,7 +17,7 @@ import { EclError } from '../../../language/values/error.js';
 import { decodeUtf8, parseBoolean } from '../../../language/values/text.js';
 import type { Row, Value } from '../../../language/values/value.js';
 import { ByteWindow } from '../binary/byte-window.js';
-import { withoutEmptyMarks } from '../empty-marks.js';
+import { fillingOf, withoutEmptyMarks } from '../empty-marks.js';
 import { isPresent, virtualReader } from '../fields.js';
 import type { CsvOptions } from './options.js';
 import { CsvSplitter } from './splitter.js';
@@ -86,7 +87,7 @@ function countColumns(record: RecordType): number {
 function recordReader(record: RecordType, options: CsvOptions): (line: Line) => Row {
   const readers = record.fields.map((field): ((line: Line, row: Row) => Value) => {
     const { type, marksEmpty } = field;
-    if (marksEmpty !== undefined) return (line) => /^[ \t]*$/.test(columnOf(line, marksEmpty));
+    if (marksEmpty !== undefined) return markReader(record, marksEmpty, options);
     const readVirtual = virtualReader(field, options);
     if (readVirtual) return (line) => readVirtual(line.offset);
     if (type.kind !== 'record' && !isScalar(type)) {
@@ -106,6 +107,12 @@ function recordReader(record: RecordType, options: CsvOptions): (line: Line) => 
 function columnReader(type: ScalarType, options: CsvOptions): (line: Line) => Value {
   const convert = columnConverter(type, options);
   return (line) => convert(columnOf(line, line.nextColumn++));
+}
+
+function markReader({ fields }: RecordType, index: number, options: CsvOptions): (line: Line) => boolean {
+  const filling = fillingOf(present(fields[index]).type);
+  const asText = columnConverter(STRING, options);
+  return (line) => !filling.test(asText(columnOf(line, index)) as string);
 }
 
 function columnOf({ splitter }: Line, index: number): string {
