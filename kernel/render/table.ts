@@ -116,7 +116,8 @@ export function layOut(result: Result, limits: Limits): Table {
   const isAlone = count === 1 && record.fields.length === 1 && !record.fields.some(({ type }) => recordOf(type));
   const body = new Body(record, {
     ...limits,
-    width: isAlone ? Infinity : limits.width,
+    // No more elements than characters could show.
+    ...(isAlone && { width: Infinity, setElements: limits.characters }),
     characters: share(limits.characters),
     foldedLines: share(limits.foldedLines),
   });

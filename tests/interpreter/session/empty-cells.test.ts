@@ -73,29 +73,32 @@ describe.each(['js', 'duckdb'] as const)('with the %s engine', (engine) => {
     expect(emptiesOf('TABLE(ds(body.kg = 0), {id, body.kg})')).toEqual(['', '2']);
   });
 
-  test.each([
-    ['SORT(ds(kg = 0), -id)', ['', '42', '3', '2']],
-    ['TOPN(DEDUP(ds, kg), 2, id)[2..]', ['', '2', '', '2']],
-    ['DEDUP(ds(kg < MAX(ds, kg)), LENGTH(TOXML(LEFT)) = 0 OR LEFT = RIGHT)', ['', '24', '3', '2']],
-    ['TABLE(ds, {id, REAL w := kg, twice := kg * 2, one := 1})', ['', '24', 'absorbed', 'never']],
-    ['TABLE(ds, {id, n := (INTEGER)name})', ['', '1234']],
-    ["TABLE(ds, {band := IF(kg < 60, 'light', 'heavy'), loud := name + '!'})", ['absorbed', 'unseen']],
-    ['TABLE(ds, {last := MAX(GROUP, name)}, ok)', ['unseen']],
-    [
-      'PROJECT(ds, TRANSFORM({INTEGER id, INTEGER kg}, SELF.id := IF(COUNTER = 2, SKIP, COUNTER), SELF := LEFT))',
-      ['never', '4'],
-    ],
-    ['PROJECT(ds, TRANSFORM(LEFT))', ['', '24', '3', '2']],
-    ['TABLE(ENTH(SORT(GROUP(SORT(ds, ok), ok), -id), 2), {id, kg})', ['', '2']],
-    ['TABLE(TOPN(GROUP(ds, kg), 1, -id), {id, kg})', ['', '4']],
-    ["ds(id > 3) + DATASET([{5, 0, FALSE, ''}], ds_layout) + ds(id < 3)", ['', '42', '', '2']],
-    ['IF(COUNT(ds) > 9, ds, ds(id > 2))', ['', '4', '3', '']],
-    ['TABLE(ds, {kg, n := COUNT(GROUP), mean := AVE(GROUP, kg)}, kg)', ['unseen', 'never', 'absorbed']],
-    ['JOIN(ds, ds, LEFT.id = RIGHT.id, TRANSFORM({INTEGER kg, STRING name}, SELF := RIGHT))', ['absorbed', 'unseen']],
-    ['DATASET([{0}], {INTEGER n})', ['never']],
-    ["DATASET('~none', {INTEGER n}, THOR, OPT)", ['unseen']],
-  ])('marks pass through %s', (code, expected) => {
-    read('plain.csv');
-    expect(emptiesOf(code)).toEqual(expected);
+  describe('marks', () => {
+    beforeAll(() => void read('plain.csv'));
+
+    test.each([
+      ['SORT(ds(kg = 0), -id)', ['', '42', '3', '2']],
+      ['TOPN(DEDUP(ds, kg), 2, id)[2..]', ['', '2', '', '2']],
+      ['DEDUP(ds(kg < MAX(ds, kg)), LENGTH(TOXML(LEFT)) = 0 OR LEFT = RIGHT)', ['', '24', '3', '2']],
+      ['TABLE(ds, {id, REAL w := kg, twice := kg * 2, one := 1})', ['', '24', 'absorbed', 'never']],
+      ['TABLE(ds, {id, n := (INTEGER)name})', ['', '1234']],
+      ["TABLE(ds, {band := IF(kg < 60, 'light', 'heavy'), loud := name + '!'})", ['absorbed', 'unseen']],
+      ['TABLE(ds, {last := MAX(GROUP, name)}, ok)', ['unseen']],
+      [
+        'PROJECT(ds, TRANSFORM({INTEGER id, INTEGER kg}, SELF.id := IF(COUNTER = 2, SKIP, COUNTER), SELF := LEFT))',
+        ['never', '4'],
+      ],
+      ['PROJECT(ds, TRANSFORM(LEFT))', ['', '24', '3', '2']],
+      ['TABLE(ENTH(SORT(GROUP(SORT(ds, ok), ok), -id), 2), {id, kg})', ['', '2']],
+      ['TABLE(TOPN(GROUP(ds, kg), 1, -id), {id, kg})', ['', '4']],
+      ["ds(id > 3) + DATASET([{5, 0, FALSE, ''}], ds_layout) + ds(id < 3)", ['', '42', '', '2']],
+      ['IF(COUNT(ds) > 9, ds, ds(id > 2))', ['', '4', '3', '']],
+      ['TABLE(ds, {kg, n := COUNT(GROUP), mean := AVE(GROUP, kg)}, kg)', ['unseen', 'never', 'absorbed']],
+      ['JOIN(ds, ds, LEFT.id = RIGHT.id, TRANSFORM({INTEGER kg, STRING name}, SELF := RIGHT))', ['absorbed', 'unseen']],
+      ['DATASET([{0}], {INTEGER n})', ['never']],
+      ["DATASET('~none', {INTEGER n}, THOR, OPT)", ['unseen']],
+    ])('pass through %s', (code, expected) => {
+      expect(emptiesOf(code)).toEqual(expected);
+    });
   });
 });

@@ -162,6 +162,11 @@ test('clips text to one line, which unfolds, unless the value stands alone', () 
   expect(text(dataset({ s: UTF8 }, [[long]])).at(-1)).toBe(long);
 });
 
+test('shows all of a set that stands alone', () => {
+  const numbers = Array.from({ length: 150 }, (_, index) => index);
+  expect(text(dataset({ set: setType(INTEGER) }, [[numbers]])).at(-1)).toBe(`[${numbers.join(', ')}]`);
+});
+
 test('folds a long child dataset, as far as there is room', () => {
   const result = dataset({ pets }, [[Array.from({ length: 12 }, (_, age) => ['cat', age])]]);
   const page = tableToHtml(layOut(result, { ...NOTEBOOK_LIMITS, foldedLines: 4 }));
