@@ -40,8 +40,8 @@ export interface ChartLine {
   readonly options: ReadonlyMap<OptionName, Option>;
 }
 
-/** A string, a bracket, or the start of an option. No dataset has an equals sign outside brackets and strings. */
-const LANDMARK = /'(?:[^'\\]|\\.)*'|"[^"]*"|“[^”]*”|[([{]|[)\]}]|(?<=[\s,])(\w+)\s*=/g;
+/** A string, a comment, a bracket, or the start of an option. A dataset has equals signs only within the first three. */
+const LANDMARK = /'(?:[^'\\]|\\.)*'|"[^"]*"|“[^”]*”|\/\*.*?\*\/|[([{]|[)\]}]|(?<=[\s,])(\w+)\s*=/g;
 
 export function parseLine({ span, argument }: MagicCall): ChartLine {
   const text = textOf(argument).replace(/;$/, '');

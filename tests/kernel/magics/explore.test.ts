@@ -162,7 +162,7 @@ describe('%chart', () => {
     ['title="a y=b" x=name size=300x200', { title: { text: 'a y=b' }, width: 300, height: 200 }],
     ["title=Ann's age, x=name height=90", { title: { text: "Ann's age" }, height: 90 }],
   ])('takes %s', async (options, spec) => {
-    const data = await display(`%chart bar people(name <> ' x=') ${options}`);
+    const data = await display(`%chart bar people(name <> ' x=') /* y = all */ ${options}`);
     expect(data['application/vnd.vegalite.v5+json']).toMatchObject(spec);
   });
 
