@@ -6,7 +6,7 @@ import type { Kind } from './chart-options.js';
 import { hasColorScale, type ChartRequest, type Reduction } from './chart-request.js';
 import { box, heatmap, histogram } from './distributions.js';
 import { bar, line, scatter } from './plots.js';
-import { INPUT, onlyNumber, zerosNote, type Column, type Find, type Subject } from './subject.js';
+import { INPUT, onlyNumber, zerosNotes, type Column, type Find, type Subject } from './subject.js';
 
 const REDUCTIONS: Readonly<Record<Kind, Reduction>> = { bar, line, scatter, histogram, box, heatmap };
 
@@ -74,6 +74,6 @@ function notesOnRows(find: Find, columns: readonly Column[]): string[] {
     counted(total, 'row'),
     ...(filled < total ? [`${withCommas(total - filled)} left out as empty in ${where.join(' or ')}`] : []),
     ...(usable < filled ? [`${withCommas(filled - usable)} left out as not finite`] : []),
-    ...zerosNote(columns, (index) => count(`doubtful${index}`) > 0),
+    ...zerosNotes(columns, (index) => count(`doubtful${index}`) > 0),
   ];
 }

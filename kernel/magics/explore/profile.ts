@@ -4,7 +4,7 @@ import { labelOf, scalarText } from '../../render/cells.js';
 import { refuse, type Context, type Magic, type MagicCall } from '../magic.js';
 import { defineBins, edgesOf, isFinite } from './bins.js';
 import { defineQuartiles, quartilesOf } from './quartiles.js';
-import { INPUT, onlyNumber, Subject, toNumber, zerosNote, type Column, type Find } from './subject.js';
+import { INPUT, onlyNumber, Subject, toNumber, zerosNotes, type Column, type Find } from './subject.js';
 
 const COMMONEST = 3;
 const BINS = 16;
@@ -25,7 +25,7 @@ export const profile: Magic = {
     const fields = subject.columns.map((column, index) =>
       profileOf(column, total, (part) => find(`f${index}_${part}`)),
     );
-    const notes = zerosNote(subject.columns, (index) => onlyNumber(find(`f${index}_zeros`)) > 0);
+    const notes = zerosNotes(subject.columns, (index) => onlyNumber(find(`f${index}_zeros`)) > 0);
     context.display(renderProfile(subject.title, total, fields, notes));
   },
 };

@@ -98,11 +98,14 @@ export function onlyNumber({ rows }: Result): number {
 }
 
 /** What to say of the columns whose empty cells may have been counted. */
-export function zerosNote(columns: readonly Column[], hasZeros: (index: number) => boolean): string[] {
-  const paths = columns
-    .filter(({ hidesEmpties }, index) => hidesEmpties === 'anywhere' || (hidesEmpties === 'asZeros' && hasZeros(index)))
-    .map(({ path }) => path);
-  return paths.length > 0 ? [`zeros are counted in ${paths.join(', ')}, and may stand for empty cells`] : [];
+export function zerosNotes(columns: readonly Column[], hasZeros: (index: number) => boolean): string[] {
+  const pathsOf = (some: readonly Column[]): string => some.map(({ path }) => path).join(', ');
+  const read = pathsOf(columns.filter(({ hidesEmpties }, index) => hidesEmpties === 'asZeros' && hasZeros(index)));
+  const computed = pathsOf(columns.filter(({ hidesEmpties }) => hidesEmpties === 'anywhere'));
+  return [
+    ...(read === '' ? [] : [`zeros are counted in ${read}, and may stand for empty cells`]),
+    ...(computed === '' ? [] : [`zeros are counted for any empty cells behind ${computed}`]),
+  ];
 }
 
 /** A cluster reads files by the platform's rules alone, which leave no trace of an empty cell but blank text. */

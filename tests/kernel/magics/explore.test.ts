@@ -77,7 +77,7 @@ describe('%profile', () => {
     const text = (await display(`%profile TABLE(scale, {${fields}})`))['text/plain'];
     expect(text.split('\n').slice(-2)).toEqual([
       'The cells that are counted as empty are left out.',
-      'Zeros are counted in gross, band, and may stand for empty cells.',
+      'Zeros are counted for any empty cells behind gross, band.',
     ]);
   });
 
@@ -122,7 +122,8 @@ describe('%chart', () => {
     ['histogram DATASET([{1}, {EXP(1000)}], {REAL r}) x=r', 1, '2 rows · 1 left out as not finite'],
     ['histogram scale x=kg', 4, '6 rows · 2 left out as empty in kg'],
     ['bar scale x=sport y=kg', 1, '6 rows · 3 left out as empty in sport (1) or kg (2)'],
-    ['bar TABLE(scale, {g := kg * 2}) x=g', 4, '6 rows · zeros are counted in g, and may stand for empty cells'],
+    ['bar TABLE(scale, {g := kg * 2}) x=g', 4, '6 rows · zeros are counted for any empty cells behind g'],
+    ['bar TABLE(scale, {kg}, kg) x=kg', 4, '4 rows · zeros are counted in kg, and may stand for empty cells'],
     ['heatmap many(n < 60) x=key y=n', 49, '59 rows · showing the 40 commonest of 50 values of key'],
     ['box many(n = 0) y=n', 0, '0 rows · whiskers reach the least and the greatest'],
     ['heatmap many(n = 0) x=key y=n', 0, '0 rows'],
