@@ -14,7 +14,7 @@ export interface OperatorReport {
   readonly rows: number;
   /** Its own time, without that of its inputs. */
   readonly seconds: number;
-  /** Why it could not run in DuckDB, if it was meant to. */
+  /** Why it could not run in DuckDB if it was meant to, or why it called JavaScript from there. */
   readonly reason?: string | undefined;
 }
 

@@ -18,6 +18,7 @@ import { shareSorts } from './shared-sorts.js';
 import { resolveStored } from './stored.js';
 import { refuseUnboundNames } from './unbound-names.js';
 import { dropUnreadFields } from './unread-fields.js';
+import { dropUnseenDedups } from './unseen-dedups.js';
 import { dropUnseenSorts } from './unseen-sorts.js';
 
 /** The passes that settle what a program means, in order. */
@@ -44,7 +45,7 @@ export const PASSES: readonly Pass[] = [
 ];
 
 /** The passes that only save work, in order. A run that is measured goes without, so that it shows the code as written. */
-export const OPTIMISATIONS: readonly Pass[] = [filterEarly, dropUnseenSorts, shareSorts, mergeSorts];
+export const OPTIMISATIONS: readonly Pass[] = [filterEarly, dropUnseenDedups, dropUnseenSorts, shareSorts, mergeSorts];
 
 export function runPasses(checked: Program, context: PassContext, passes = PASSES): Program {
   return passes.reduce((program, pass) => ({ ...program, ...pass(program, context) }), checked);

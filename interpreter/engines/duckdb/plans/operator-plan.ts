@@ -65,6 +65,12 @@ export class OperatorPlan extends Plan {
     return isRowByRow && readers.length > 0 && readers.every((reader) => reader.isOnlyTotalled());
   }
 
+  /** To copy fields cannot fail, so it was the input that did, and that is not worth another try. */
+  override fail(): void {
+    super.fail();
+    if (onlyCopiesFields(this.node)) for (const input of this.inputs) input.fail();
+  }
+
   private isCostly(): boolean {
     return costsOf(this.node).isCostly === true || this.callsJavaScript;
   }
@@ -154,6 +160,11 @@ export class OperatorPlan extends Plan {
     };
     return host;
   }
+}
+
+function onlyCopiesFields(node: Node): boolean {
+  const row = op.project.is(node) ? node.parts.transform.body : undefined;
+  return row?.kind === 'list' && row.operands.every((each) => each.kind === 'field' && each.row.kind === 'variable');
 }
 
 /** One join of tables is quicker to run again, for the columns that are wanted, than to store whole. */

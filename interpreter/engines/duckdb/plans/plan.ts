@@ -183,9 +183,14 @@ export abstract class Plan {
     }
   }
 
+  /** Leaves its rows to JavaScript from now on. */
+  fail(): void {
+    this.hasFailed = true;
+  }
+
   private giveUp(error: unknown): void {
     if (!(error instanceof Untranslatable || error instanceof DatabaseError)) throw error;
-    this.hasFailed = true;
+    this.fail();
     const reason = error instanceof Untranslatable ? `SQL has no exact form for ${error.message}.` : error.message;
     this.run.profile?.fellBack(this.node, reason);
     this.run.options.onFallback?.({ operation: operationName(this.node), reason });

@@ -69,7 +69,8 @@ function fromExact(term: IntegerTerm, to: NumericType): Term {
   if (to.kind === 'integer') return wrap(wholePart(term), to);
   if (to.kind === 'decimal')
     return to.digits === undefined || to === WIDEST_DECIMAL ? term : fitDecimal(term, { ...to, digits: to.digits });
-  return narrow(real(`(${term.sql}::DOUBLE${term.scale > 0 ? ` / 1e${term.scale}` : ''})`, true), to);
+  const whole = term.scale === 0 && magnitude(term) < EXACT_UNITS ? term : undefined;
+  return narrow({ ...real(`(${term.sql}::DOUBLE${term.scale > 0 ? ` / 1e${term.scale}` : ''})`, true), whole }, to);
 }
 
 function integerToText(term: IntegerTerm, to: TextType): TextTerm {

@@ -50,6 +50,11 @@ export function realArithmetic(
 
 /** In DuckDB NaN equals itself and exceeds all else. In ECL it is unequal to everything, and in no order. */
 export function compareReals(operator: Exclude<Comparison, '<=>'>, left: RealTerm, right: RealTerm): string {
+  // A scan can itself apply a test of an integer column, as in `quantity > AVE(orders, quantity)`.
+  if (left.whole && right.value !== undefined && Math.abs(right.value) < 2 ** 53 && /^[<>]=?$/.test(operator)) {
+    const bound = operator === '>' || operator === '<=' ? Math.floor(right.value) : Math.ceil(right.value);
+    return `(${left.whole.sql} ${operator} ${BigInt(bound)})`;
+  }
   const decimals = (left.decimal ?? right.decimal) ? [left, right].flatMap(asDecimal) : [];
   if (decimals.length === 2) return `(${decimals.join(` ${operator} `)})`;
   const plain = `(${left.sql} ${operator} ${right.sql})`;

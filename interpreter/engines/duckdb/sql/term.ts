@@ -29,6 +29,8 @@ export interface RealTerm {
   readonly isOrdinary: boolean;
   /** A `SHORT_DECIMAL` whose nearest double it is, if there is one. DuckDB compares those five times as quickly. */
   readonly decimal?: string | undefined;
+  /** An integer that it equals, if it was cast from one. */
+  readonly whole?: IntegerTerm | undefined;
   /** For a constant. */
   readonly value?: number | undefined;
 }

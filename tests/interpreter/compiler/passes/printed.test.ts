@@ -247,6 +247,18 @@ test('a sort that nothing sees is dropped', () => {
   `);
 });
 
+test.each([
+  ['DEDUP(ds, a, ALL)', 'LEFT ONLY', false],
+  ['DEDUP(ds, b, a, RIGHT)', 'LEFT ONLY, LOOKUP', false],
+  ['DEDUP(ds, b, ALL)', 'LEFT ONLY', true],
+  ['DEDUP(ds, a, ALL)', 'LEFT OUTER', true],
+  ['DEDUP(ds, a, ALL)', 'LEFT ONLY, ATMOST(1)', true],
+])('whether a JOIN sees its %s, with %s: %s', (right, options, isSeen) => {
+  const code = `${FILE} JOIN(ds(b > 0), ${right}, LEFT.a = RIGHT.a, TRANSFORM(LEFT), ${options});`;
+  const nodes = nodesOf(graphOf(around('dropUnseenDedups', code)[1].statements));
+  expect(nodes.some((node) => op.dedup.is(node) || op.dedupAll.is(node))).toBe(isSeen);
+});
+
 /** The keys of each SORT, and what each TABLE reads, once the body of a LOOP has been through a pass. */
 function sortsAndTables(name, body) {
   const code = `${FILE} step(DATASET(RECORDOF(ds)) given) := FUNCTION ${body} END; LOOP(ds, 2, step(ROWS(LEFT)));`;

@@ -123,7 +123,7 @@ export function expressions(values, row) {
         ecl`(${test} ${one('AND', 'OR', 'AND NOT')} ${test})`,
         ecl`(${text} IN [${values.text}, ${values.text}])`,
         ecl`(${integer} IN ${one('[1, 2, 7]', '[]', 'ALL', 'SET(other, b)', 'SET(DATASET(40, TRANSFORM({INTEGER n}, SELF.n := 2 * COUNTER)), n)')})`,
-        ecl`(${real} > AVE(other, b))`,
+        ecl`(${fc.oneof(real, field('b', 'i'))} ${comparison} ${one('AVE(other, b)', '-0.5', '2.0')})`,
         ecl`REGEXFIND(${one("'a+b'", "'1.?2|x'", "'a(?!b)'")}, ${text}${one('', ', NOCASE')})`,
         ecl`Std.Str.${one('StartsWith', 'EndsWith')}(${text}, ${text})`,
       ),
