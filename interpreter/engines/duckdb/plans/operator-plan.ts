@@ -10,11 +10,15 @@ import { likelyLeaders } from '../sql/order/leaders.js';
 import { between, numbered, type Relation } from '../sql/relation.js';
 import type { Host } from '../sql/scope.js';
 import { refuse, termsOf } from '../sql/term.js';
-import { costsOf, operate, translate } from '../sql/translate.js';
+import { costsOf, operate, translate, translatorOf } from '../sql/translate.js';
 import { databaseHost } from '../tables/host.js';
+import { measured } from '../tables/loaded.js';
 import { storedRelation } from '../tables/queries.js';
 import { Plan } from './plan.js';
 import { RowsPlan } from './rows-plan.js';
+
+/** About what a value takes in a table. */
+const [NUMBER_BYTES, TEXT_BYTES] = [8, 32];
 
 /** An expression within an operator that depends on no row. It is computed first, and is a constant in the SQL. */
 export interface Parameter {
@@ -113,6 +117,20 @@ export class OperatorPlan extends Plan {
     return relation.isStored ? relation : { ...relation, costlySteps };
   }
 
+  /**
+   * Only one thread can number the rows of a scan, where all can fill a table in order. So an operator that will read
+   * them all has them stored first, if they have few enough columns.
+   */
+  private numbered(scan: Relation): Relation {
+    const columns = new Map(
+      termsOf(scan.row).map(({ sql, kind }) => [sql, kind === 'text' ? TEXT_BYTES : NUMBER_BYTES]),
+    );
+    const bytes = this.sourceRows * [...columns.values()].reduce((total, each) => total + each);
+    if (!translatorOf(this.node)?.isHeavy || bytes > this.run.cache.budget) return numbered(scan);
+    const table = storedRelation(this.run, scan, this.watcher);
+    return { ...table, row: measured(`(${table.sql})`, table.row).relation.row };
+  }
+
   /** The one operator with no input is `DATASET(count, transform)`. */
   private generatedRows(): number {
     return Number(this.host().valueOf((this.node as Use<typeof op.generateRows>).parts.count));
@@ -141,6 +159,7 @@ export class OperatorPlan extends Plan {
         this.run.profile?.fellBack(this.node, `SQL has no exact form for ${call.cause}, so it calls JavaScript.`);
         return common.callOut(call);
       },
+      numbered: (scan) => this.numbered(scan),
       operate: (node, inputOf) => operate(node, inputOf, host),
       leaders: (relation, count) => {
         if (!this.guessesLeaders(relation, count)) return relation.first?.(count) ?? relation;

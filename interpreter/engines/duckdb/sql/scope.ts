@@ -55,6 +55,8 @@ export interface Host {
   ranks(query: string, type: TextType): string;
   /** The values of some counts, from the clauses in `rest`. They are not known in a rehearsal. */
   counts(calls: readonly string[], rest: string): readonly number[] | undefined;
+  /** Gives the scan of a file an order, where there may be a quicker way than to number its rows. */
+  readonly numbered?: (scan: Relation) => Relation;
   /** The same rows, from a table. */
   stored(relation: Relation): Relation;
   /** The rows of a dataset, a dictionary or a `SET(…)` that depends on no row. */

@@ -77,7 +77,7 @@ export function translate(node: Node, inputs: readonly Relation[], host: Host): 
     return attempt(inputs);
   } catch (error) {
     if (!(error instanceof NeedsOrder)) throw error;
-    return attempt(inputs.map((input) => (input.order ? input : numbered(input))));
+    return attempt(inputs.map((input) => (input.order ? input : (host.numbered ?? numbered)(input))));
   }
 }
 

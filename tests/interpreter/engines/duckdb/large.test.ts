@@ -278,6 +278,15 @@ describe('agreement across threads and batches', () => {
     expect(statements().filter((sql) => sql.includes('read_csv'))).toHaveLength(2);
   });
 
+  test('but a few of its columns are stored, if they are to be sorted', () => {
+    const statements = spyOnStatements();
+    const code = `${read('rows.csv')} SORT(TABLE(rows, {id, n}), n DIV 2);`;
+    expectAgreement(code, { workingFolder, cacheMegabytes: 4 }, { rowLimit: 20 });
+    expect(statements().filter((sql) => sql.includes('read_csv'))).toEqual([
+      expect.stringMatching(/^CREATE(?!.*OVER)/s),
+    ]);
+  });
+
   test('a logical file has the same bytes from either path, and is read back alike', () => {
     const layout =
       'L := {INTEGER8 a, UNSIGNED8 b, INTEGER3 c, UNSIGNED7 d, REAL4 e, REAL8 f, BOOLEAN g, STRING h, STRING5 i, UTF8 j};';

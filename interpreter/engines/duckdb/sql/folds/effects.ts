@@ -281,7 +281,10 @@ export class EffectFinder {
 /** The text that a call only takes the trailing blanks from. */
 function trimmedIn(node: Node): Node | undefined {
   if (node.kind !== 'call') return undefined;
-  const { maker, value } = asApplication(node) ?? { maker: node, value: node.operands[0] };
+  const { maker, value } = asApplication(node) ?? {
+    maker: node,
+    value: node.operands.find(({ type }) => isText(type)),
+  };
   return formOf(maker)?.template === '#1' ? value : undefined;
 }
 

@@ -3,6 +3,7 @@
  * before it takes half the time of any other, and leaves the rows in order. So a partition is told by its first row: a
  * sum within it is the sum of all the rows so far, less what that was before the partition began.
  */
+import { present } from '../../../../language/diagnostics/diagnostic.js';
 import { from } from '../relation.js';
 import { GIVE_UP } from '../term.js';
 import { FUNCTIONS, type Column } from './columns.js';
@@ -37,7 +38,7 @@ export function canStream(kind: Column['kind'], isDivided: boolean): boolean {
 export function streamed(query: string, columns: readonly Column[]): string {
   // The columns that have the same keys share one test, which is named after the first of them.
   const startOf = ({ keys }: Column): string =>
-    `${columns.find((each) => each.keys.join() === keys.join())?.name}_starts`;
+    `${present(columns.find((each) => each.keys.join() === keys.join())).name}_starts`;
   const [inner, outer, realSums] = [new Set<string>(), [] as string[], [] as Column[]];
   for (const column of columns) {
     const { name, kind, operand, keys } = column;
