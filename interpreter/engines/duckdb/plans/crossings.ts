@@ -8,7 +8,7 @@
  */
 import { booleanConstant, cleared, field, lambda, list, variable } from '../../../ir/build.js';
 import type { Node, Typed } from '../../../ir/node.js';
-import { inputOf, withParts } from '../../../ir/operator.js';
+import { inputOf, withParts, type AnyOperator } from '../../../ir/operator.js';
 import * as op from '../../../ir/operators/index.js';
 import { needsOf, type Need } from '../../../ir/properties/needs.js';
 import { mayBeLarge } from '../../../ir/properties/size.js';
@@ -17,6 +17,9 @@ import { datasetType, INTEGER, recordType, type RecordType } from '../../../lang
 import { isKept } from '../../reuse.js';
 import type { Run } from '../../run.js';
 import type { Eligibility } from './eligibility.js';
+
+/** They have no plans of their own, but a plan may take their input in their place. */
+const READ_BY_PLANS: readonly AnyOperator[] = [op.joinTable, op.nthRow, op.setOfColumn];
 
 export function withNarrowCrossings(root: Node, eligibility: Eligibility, run: Run): Node {
   if (run.profile) return root;
@@ -44,9 +47,12 @@ export function withNarrowCrossings(root: Node, eligibility: Eligibility, run: R
   };
   return rewrite(root, (original, visit) => {
     if (run.engine === 'auto' && !mayBeLarge(original)) return original;
-    const input = inputOf(original);
-    if (!input || original.kind !== 'operator' || op.joinTable.is(original) || op.nthRow.is(original)) return undefined;
-    if (eligibility.peeksAtFile(original) || original.free.length > 0 || eligibility.isWanted(original))
+    if (original.kind !== 'operator' || !inputOf(original) || original.free.length > 0) return undefined;
+    if (
+      READ_BY_PLANS.includes(original.operator) ||
+      eligibility.peeksAtFile(original) ||
+      eligibility.isWanted(original)
+    )
       return undefined;
     const node = mapOperands(original, (operand) =>
       op.joinTable.is(operand) ? withNarrowInput(operand, visit(operand)) : visit(operand),

@@ -203,6 +203,12 @@ describe('the ways that suit large data', () => {
     expect(statements()).toContainEqual(expect.stringMatching(pattern));
   });
 
+  test('a large SET is joined where it is, and not fetched', () => {
+    const query = jest.spyOn(database(), 'query');
+    expect(answer(sessions[1], `${read('rows.csv')} COUNT(rows(id IN SET(rows(n = 0), id)));`).rows).toBe(ROWS / 13);
+    expect(query.mock.calls.filter(([sql]) => /^SELECT s\.c0::INTEGER/.test(sql))).toEqual([]);
+  });
+
   test('a search of generated rows is a join', () => {
     const code = `keys := DATASET(${ROWS}, TRANSFORM({INTEGER k}, SELF.k := COUNTER DIV 2));
       SUM(PROJECT(keys, TRANSFORM({INTEGER n}, SELF.n := COUNT(keys(k = LEFT.k)))), n);`;
