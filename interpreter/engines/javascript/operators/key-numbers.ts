@@ -20,7 +20,7 @@ export class KeyNumbers {
   private readonly width: number;
   private readonly reader: KeyReader;
   /** The parts of each key in turn, as doubles that are equal exactly when the values are. */
-  private readonly parts: number[] = [];
+  private parts = new Float64Array(FEW_KEYS);
   /** The parts of the key that is being added. */
   private readonly added: Float64Array;
   private readonly codes: (Codes | undefined)[] = [];
@@ -45,7 +45,9 @@ export class KeyNumbers {
     this.isRising &&= order > 0 && this.last >= this.count - 1;
     const number = this.isRising && !this.slots ? UNSEEN : this.search(sought, true);
     if (number !== UNSEEN) return (this.last = number);
-    for (let index = 0; index < this.width; index++) this.parts.push(sought[index] as number);
+    const start = this.count * this.width;
+    if (start + this.width > this.parts.length) this.makeRoom();
+    for (let index = 0; index < this.width; index++) this.parts[start + index] = sought[index] as number;
     return (this.last = this.count++);
   }
 
@@ -142,6 +144,12 @@ export class KeyNumbers {
       slots[slot + 1] = hash;
     }
     return UNSEEN;
+  }
+
+  private makeRoom(): void {
+    const parts = new Float64Array((this.count + FEW_KEYS) * this.width * (this.count < 2 ** 16 ? 8 : 2));
+    parts.set(this.parts);
+    this.parts = parts;
   }
 
   private grow(): Int32Array {
