@@ -72,7 +72,7 @@ export class Engine {
 
   run(root: Node, emitOptions: EmitOptions, workunit: Workunit, options: RunOptions, profile?: Profile): void {
     const run = new Run(workunit, this.name, this.cache, emitOptions, options, profile);
-    const keeper = options.keepsRows ? new RunKeeper(this.results, run, root) : undefined;
+    const keeper = options.keepsResults ? new RunKeeper(this.results, run, root) : undefined;
     workunit.results.keeper = keeper;
     try {
       this.compute(keeper?.program() ?? root, run);

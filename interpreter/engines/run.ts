@@ -22,8 +22,8 @@ export interface RunOptions {
   /** Measures each operator, for `Outcome.operators`. They then run one by one, and so more slowly. */
   readonly profile?: boolean | undefined;
   /** Gives each dataset that is output a `handle`, by which all its rows can be had while memory allows. */
-  readonly keepsRows?: boolean | undefined;
-  /** With `keepsRows`, the number of rows that the one result is known to have. Only those that are shown are read. */
+  readonly keepsResults?: boolean | undefined;
+  /** With `keepsResults`, the number of rows that the one result is known to have. Only those that are shown are read. */
   readonly knownCount?: number | undefined;
   /** Set when a result is computed again to be paged and sorted, which is worth a table even where streaming was not. */
   readonly browses?: boolean | undefined;

@@ -82,7 +82,7 @@ export class PortableSession {
     );
   }
 
-  /** All the rows of a result, by the `handle` that `keepsRows` gave it. */
+  /** All the rows of a result, by the `handle` that `keepsResults` gave it. */
   keptResult(handle: string, view: View = NO_VIEW): KeptResult {
     return this.keptResults.open(handle, view);
   }
@@ -222,7 +222,7 @@ export class PortableSession {
   ): Outcome {
     if (!program) return { status: 'rejected', results: [], diagnostics };
     options.onAccepted?.();
-    if (options.keepsRows) this.keptResults.note(program.checked);
+    if (options.keepsResults) this.keptResults.note(program.checked);
     const results = new Results(options.rowLimit ?? Infinity, (result) => options.onResult?.(result));
     if (options.save) results.sinks.set(options.save.result, fileSink(this.environment, options.save.path));
     const workunit = new Workunit(

@@ -51,7 +51,9 @@ export async function executeNotebook(
       done.set(saved, outputs);
       onCell?.(notebook.cells.indexOf(saved));
       // A signal that came as the previous cell was ending has interrupted nothing.
-      const ending = signal?.aborted ? INTERRUPTED : await language.execute(cell, (output) => outputs.show(output));
+      const ending = signal?.aborted
+        ? INTERRUPTED
+        : await language.execute({ ...cell, isBatch: true }, (output) => outputs.show(output));
       if (ending) outputs.fail(ending);
       failure = (mayFail || goesOn) && !signal?.aborted ? undefined : ending;
       if (failure) break;

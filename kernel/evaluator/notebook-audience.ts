@@ -29,7 +29,7 @@ export async function runInNotebook(
   ask: Audience['ask'],
 ): Promise<Failure | undefined> {
   // A cell that was accepted stays so, whatever a fresh reading of it warns of.
-  const overrides = { keepsRows: true, strict: mode === 'restore' ? false : undefined };
+  const overrides = { keepsResults: !cell.isBatch, strict: mode === 'restore' ? false : undefined };
   const audience = new NotebookAudience(state, overrides, notify, ask);
   const error = await new CellRun(state, cell, mode, audience).run();
   audience.finish();

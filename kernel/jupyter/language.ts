@@ -39,6 +39,8 @@ export interface Cell {
   readonly path?: string;
   /** Whether later cells are not to see its definitions. */
   readonly isPrivate?: boolean;
+  /** Whether its outputs only go to a file, so that no table will ask for more of their rows. */
+  readonly isBatch?: boolean;
 }
 
 /** A place in code that is being typed. Offsets count UTF-16 units. */

@@ -84,7 +84,7 @@ export interface NotebookState {
   unusedAtReset?: readonly UnusedOption[];
 }
 
-export type QueryOptions = Pick<ExecuteOptions, 'save' | 'rowLimit' | 'keepsRows' | 'knownCount' | 'marked'>;
+export type QueryOptions = Pick<ExecuteOptions, 'save' | 'rowLimit' | 'keepsResults' | 'knownCount' | 'marked'>;
 
 /** The running cell, as a magic sees it. */
 export interface Context {

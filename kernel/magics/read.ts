@@ -88,7 +88,7 @@ export const read: Magic = {
     const { path, name, ecl, rowCount, notes } = await define(call, context);
     context.display(renderCode(name, `${counted(rowCount, 'row')} from ${path}`, ecl));
     if (notes.length > 0) context.print(notes.map((note) => `Note: ${showControls(note)}`).join('\n'));
-    const options = { rowLimit: Math.min(PREVIEW_ROWS, context.state.rows), keepsRows: true, knownCount: rowCount };
+    const options = { rowLimit: Math.min(PREVIEW_ROWS, context.state.rows), keepsResults: true, knownCount: rowCount };
     const [preview] = await context.query(`${name};`, call.argument, options);
     if (preview) context.showResult({ ...preview, name });
   },

@@ -58,14 +58,16 @@ function notebook(options: SessionOptions, files = {}) {
     };
   }
 
-  /** The table of the cell's last result. */
-  async function run(code: string) {
-    let saved;
-    const hear = (notice) => (saved = notice.output?.data?.[TABLE_MEDIA_TYPE] ?? saved);
-    expect(await runInNotebook(state, { number: 1, code }, 'execute', hear, undefined)).toBeUndefined();
-    return tableOf(saved);
+  async function tablesOf(code: string, cell = {}) {
+    const saved = [];
+    const hear = (notice) => saved.push(notice.output?.data?.[TABLE_MEDIA_TYPE]);
+    expect(await runInNotebook(state, { number: 1, code, ...cell }, 'execute', hear, undefined)).toBeUndefined();
+    return saved.filter(Boolean).map(tableOf);
   }
-  return { state, folder, run, tableOf };
+
+  /** The table of the cell's last result. */
+  const run = async (code: string) => (await tablesOf(code)).at(-1);
+  return { state, folder, run, tablesOf, tableOf };
 }
 
 const PEOPLE = `
@@ -234,6 +236,8 @@ describe.each(['js', 'duckdb'] as const)('with the %s engine', (engine) => {
     ['OUTPUT(ds, {m, n});', 'SORT(TABLE(ds, {m, n})(m = 1U), -n);'],
     ["SEQUENTIAL(OUTPUT(ds), OUTPUT(ds(n > 1), NAMED('rest')));", 'SORT(ds(n > 1)(m = 1U), -n);'],
     ['SORT(ds, m);', 'SORT(NOFOLD(SORT(ds, m))(m = 1U), -n);'],
+    ['ds[1];', 'SORT(DATASET(ds[1])(m = 1U), -n);'],
+    ['DICTIONARY(ds, {n => m});', 'SORT(DATASET(DICTIONARY(ds, {n => m}))(m = 1U), -n);'],
     [`ds;\n%rows 100\nds := ${numbers(1)};`, 'DATASET([\n  {8, 1},\n  {1, 1}\n], {UNSIGNED8 n, UNSIGNED8 m});'],
     [`${numbers(1, 'IF(RANDOM() > 0, 1, 1)')};`, 'DATASET([\n  {1, 1}\n], {UNSIGNED8 n, UNSIGNED8 m});'],
   ])('the ECL for a view of %s', async (cell, ecl) => {
@@ -275,7 +279,10 @@ describe.each(['js', 'duckdb'] as const)('with the %s engine', (engine) => {
         // Infinities and the like cannot be typed.
         else if (type.kind !== 'real' || /\d/.test(text)) view.filters.push({ field, text: use + text });
       }
-      const kept = session.keptResult(session.execute(cell, { keepsRows: true, rowLimit: 1 }).results[0].handle, view);
+      const kept = session.keptResult(
+        session.execute(cell, { keepsResults: true, rowLimit: 1 }).results[0].handle,
+        view,
+      );
       const shown = kept.page(0, 100).rows.map((row) => valueText(row, record));
       expect(rowsOf(kept.asEcl())).toEqual(shown);
       expect(
@@ -325,6 +332,16 @@ test.each(['js', 'auto'] as const)(
   },
 );
 
+test('a view keeps its rows when the result is computed again by another query', async () => {
+  const { run, state } = notebook({});
+  const table = await run(`${numbers(102_001, 'ROUND(SIN(COUNTER))')}(n % 100 <> 0);`);
+  const first = table.rows(sortedBy('-n'), 0, 2);
+  expect(first).toEqual([expect.stringMatching(/^102001 /), expect.stringMatching(/^101999 /)]);
+  // As the budget might, this takes the query and leaves the places that the sort found by it.
+  Reflect.get(state.session, 'engine').cache.retireUnless(({ value }) => !value?.open);
+  expect(table.rows(sortedBy('-n'), 0, 2)).toEqual(first);
+});
+
 test('a workbook with too many rows is refused before any are read', async () => {
   const table = await notebook({}).run(`${numbers(2 ** 20)};`);
   expect(() => table.download('xlsx')).toThrow('A worksheet holds at most 1048575 rows under its header.');
@@ -335,6 +352,47 @@ test('JavaScript takes over where DuckDB gives up on a row that the cell did not
     "DATASET(1200, TRANSFORM({REAL r}, SELF.r := (REAL)IF(COUNTER = 1200, '0x10', '1')));",
   );
   expect(table.rows({}, 1199)).toEqual(['16.0']);
+});
+
+describe('what is kept', () => {
+  const TOO_LARGE = { gone: 'The result is too large for the memory that results may take.' };
+  const forEachOf = (count: number, mode: string) =>
+    `APPLY(${numbers(count)}, OUTPUT(DATASET([{n}], {UNSIGNED k}), NAMED('log'), ${mode}));`;
+
+  test('nothing, in a batch run', async () => {
+    expect(await notebook({}).tablesOf(`${numbers(3)};`, { isBatch: true })).toEqual([]);
+  });
+
+  test('the results of one cell share the room of one, but for those that it shows whole', async () => {
+    const { tablesOf } = notebook({ engine: 'js', cacheMegabytes: 2 });
+    const cell = [8000, 8001, 3].map((count) => `${numbers(count, 'RANDOM()')};`).join('');
+    const [first, second, third] = await tablesOf(cell);
+    expect([first.rows({}, 7999).length, second.page(), third.rows().length]).toEqual([1, TOO_LARGE, 3]);
+  });
+
+  test('the code of a cell counts once, however many results it has', async () => {
+    const { tablesOf } = notebook({ engine: 'js', cacheMegabytes: 0.25 });
+    const tables = await tablesOf(`// ${'long '.repeat(10_000)}\n${`${numbers(3)};`.repeat(8)}`);
+    expect(tables.map((table) => table.rows().length)).toEqual(Array(8).fill(3));
+  });
+
+  test('a result that is overwritten in a loop pushes out no other', async () => {
+    const { run } = notebook({ engine: 'js' });
+    const [earlier, last] = [await run(`${numbers(1)};`), await run(forEachOf(1001, 'OVERWRITE'))];
+    expect([earlier.rows(), last.rows()]).toEqual([['1 1'], ['1001']]);
+  });
+
+  test('a result that is extended in a loop is let go once it outgrows its room', async () => {
+    const { run } = notebook({ engine: 'js', cacheMegabytes: 1 });
+    expect((await run(forEachOf(2000, 'EXTEND'))).page()).toEqual(TOO_LARGE);
+  });
+
+  test('a page of an extended result reads only the parts that have it', async () => {
+    const { run } = notebook({ engine: 'duckdb', cacheMegabytes: 4 });
+    const table = await run(`OUTPUT(${numbers(40_000)}, NAMED('all'), EXTEND);`.repeat(2));
+    expect(table.rows({}, 39_999, 2)).toEqual(['40000 2', '1 1']);
+    expect(table.page(sortedBy('n'))).toEqual(TOO_LARGE);
+  });
 });
 
 test('a handle matches nothing in another session', async () => {

@@ -70,6 +70,7 @@ class TableOutput extends Widget implements IRenderMime.IRenderer {
 
   private clear(): void {
     this.table?.dispose();
+    this.table = undefined;
     // Lumino refuses to dispose of a widget that is on the page without its knowledge.
     this.html?.node.remove();
     this.html?.dispose();

@@ -17,7 +17,7 @@ export function arrangedRows(
   end: number,
   run: Run,
 ): { rows: readonly Row[]; count: number } {
-  const key = `places ${arrangement.key}`;
+  const key = `places ${store.numbering?.() ?? 0} ${arrangement.key}`;
   const serves = (known: Arranged): boolean =>
     skipped >= Math.min(end, known.count) ||
     (known.skipped <= skipped && known.skipped + known.places.length >= Math.min(end, known.count));

@@ -67,6 +67,8 @@ export function holdGraph(
   const { input: graph, type } = output.parts;
   const { inputs } = filesOf(workunit).record(() => dependOnFiles(graph, workunit));
   const key = `rows of ${randomName()}`;
+  // Each computation may choose another query, and so give the rows other places.
+  let computations = 0;
   const takeAgain = (input: BulkRows, run: Run): Taken => {
     const query = mayUseSql ? takeQuery(input, Math.min(first.rows.length, WEIGHED_EVERY)) : undefined;
     if (query) return query;
@@ -84,6 +86,7 @@ export function holdGraph(
       },
     };
     compute(output);
+    computations++;
     const { head, holding } = present(taken);
     // A sum of reals may differ in its last digits from one query to the next.
     if (!startAlike(head, first, type)) throw new RowsGone('The result did not come out the same a second time.');
@@ -92,7 +95,14 @@ export function holdGraph(
   };
   const whole = (reading: Reading): RowStore =>
     ((reading.run.recall(key)?.value as Holding | undefined) ?? computeAgain(reading)).open(reading);
-  return { bytes: sizeOfRows(first.rows), open: (reading) => startingWith(first, () => whole(reading)) };
+  const open = (reading: Reading): RowStore => ({
+    ...startingWith(first, () => whole(reading)),
+    numbering() {
+      whole(reading);
+      return computations;
+    },
+  });
+  return { bytes: sizeOfRows(first.rows), open };
 }
 
 function startAlike(one: Head, other: Head, { record }: DatasetType): boolean {
@@ -101,20 +111,40 @@ function startAlike(one: Head, other: Head, { record }: DatasetType): boolean {
   return one.count === other.count && one.rows.every(isAlike);
 }
 
-/** The rows of each OUTPUT that has extended a result. `key` is for keeping them together. */
-export function joinParts(parts: readonly Holding[], key: string, reading: Reading): RowStore {
+/** One of the OUTPUTs that have extended a result. */
+export interface Part {
+  readonly count: number;
+  readonly holding: Holding;
+}
+
+/** A page is read from the parts that have it. They are copied together, under `key`, only to be sorted or filtered. */
+export function joinParts(parts: readonly Part[], key: string, reading: Reading): RowStore {
   const [only, second] = parts;
-  if (only && !second) return only.open(reading);
+  if (only && !second) return only.holding.open(reading);
   const room = roomFor(reading.run);
-  return reading.run.remember(`parts of ${key}`, () => {
-    const rows: Row[] = [];
-    for (const holding of parts) {
-      holding.open(reading).forEach((row) => {
-        if (rows.push(row) % WEIGHED_EVERY === 0 && sizeOfRows(rows) > room) throw new RowsGone(TOO_LARGE);
+  const joined = (): RowStore =>
+    reading.run.remember(`parts of ${key}`, () => {
+      const rows: Row[] = [];
+      for (const { holding } of parts) {
+        holding.open(reading).forEach((row) => {
+          if (rows.push(row) % WEIGHED_EVERY === 0 && sizeOfRows(rows) > room) throw new RowsGone(TOO_LARGE);
+        });
+      }
+      return { value: arrayStore(rows), bytes: sizeOfRows(rows) };
+    });
+  return {
+    range(skipped, wanted) {
+      let passed = 0;
+      return parts.flatMap(({ count, holding }) => {
+        const [start, end] = [Math.max(skipped - passed, 0), Math.min(skipped + wanted - passed, count)];
+        passed += count;
+        return start < end ? holding.open(reading).range(start, end - start) : [];
       });
-    }
-    return { value: arrayStore(rows), bytes: sizeOfRows(rows) };
-  });
+    },
+    at: (places) => joined().at(places),
+    forEach: (visit) => joined().forEach(visit),
+    groupStarts: () => undefined,
+  };
 }
 
 /** A store that does no work for as long as only the first rows are read, which is all that most readers do. */

@@ -6,16 +6,18 @@
  * | DuckDB computed                        | its query, and the tables that the query reads |
  * | is small, or is in memory already      | its rows                                       |
  * | follows from its code and its files    | its first rows, and its graph                  |
- * | uses RANDOM, the clock or foreign code | its rows, however many there are               |
+ * | uses RANDOM, the clock or foreign code | its rows, if there is room for them            |
  */
 import { firstItem } from '../../ir/build.js';
 import type { Node, NodeOf } from '../../ir/node.js';
 import type { Parts, Use } from '../../ir/operator.js';
+import type { WriteMode } from '../../ir/operators/actions.js';
 import * as op from '../../ir/operators/index.js';
 import { isRepeatable } from '../../ir/properties/purity.js';
 import { MANY_ROWS } from '../../ir/properties/size.js';
 import { nodesOf, rewrite } from '../../ir/rewrite.js';
 import type { Row } from '../../language/values/value.js';
+import type { Entry } from '../cache.js';
 import type { BulkRows, Head } from '../javascript/operators/streams.js';
 import { firstOf, gather } from '../javascript/workunit/heads.js';
 import type { Keeper } from '../javascript/workunit/results.js';
@@ -30,9 +32,19 @@ type OutputNode = Use<typeof op.outputRows>;
 
 const NODE_BYTES = 250;
 
+/** How a result was last written, and what it takes so far. */
+interface Latest {
+  readonly handle: string;
+  readonly mode: WriteMode;
+  readonly bytes: number;
+}
+
 export class RunKeeper implements Keeper {
-  private readonly handles = new Map<number, string>();
-  private codeBytes: number | undefined;
+  /** By the sequence number of the result. */
+  private readonly latest = new Map<number, Latest>();
+  /** The cache is not trimmed until the workunit ends, so the results must share the room of one. */
+  private spent = 0;
+  private code: Entry | undefined;
   private writers: Map<number, OutputNode | undefined> | undefined;
 
   constructor(
@@ -54,13 +66,19 @@ export class RunKeeper implements Keeper {
   }
 
   take(output: Output, limit: number): Head & { readonly handle: string } {
+    const { results, run } = this;
     const { slot, type, options } = output;
+    const { mode = 'once' } = options;
     const { head, holding, spare } = this.read(output, limit);
-    const earlier = options.mode === 'extend' ? this.handles.get(slot.sequence) : undefined;
-    const codeBytes = (this.codeBytes ??= sizeOfGraph(this.root) + this.run.workunit.span.source.text.length);
-    const written = { name: slot.name, type, count: head.count, codeBytes, holding, spare };
-    const handle = this.results.add(written, this.run, earlier);
-    this.handles.set(slot.sequence, handle);
+    const earlier = this.latest.get(slot.sequence);
+    // Only a result that is written once may have been shown already, and its handle must go on meaning those rows.
+    const replaced = mode === 'extend' || earlier?.mode !== 'once' ? earlier : undefined;
+    const handle = replaced?.handle ?? results.newHandle();
+    if (mode !== 'extend') results.empty(handle);
+    const code = (this.code ??= codeOf(this.root, run));
+    const bytes = results.add(handle, { name: slot.name, type, code }, { count: head.count, holding, spare }, run);
+    this.spent += bytes - (replaced?.bytes ?? 0);
+    this.latest.set(slot.sequence, { handle, mode, bytes });
     return { ...firstOf(head, limit), handle };
   }
 
@@ -75,7 +93,8 @@ export class RunKeeper implements Keeper {
     if (query) return { ...query, spare: query.holding.needs && graphOf(query.head, false) };
     const read = this.readInJavaScript(output, limit);
     const head = { ...read, count: knownCount ?? read.count };
-    const fits = sizeOfRows(head.rows) <= roomFor(run);
+    // The rows that are shown are in memory in any case.
+    const fits = sizeOfRows(head.rows) <= roomFor(run) - (head.rows.length > limit ? this.spent : 0);
     if (fits && head.rows.length === head.count) return { head, holding: holdRows(head) };
     return { head, holding: graphOf(fits ? head : firstOf(head, limit), true) ?? holdNothing(TOO_LARGE) };
   }
@@ -86,7 +105,7 @@ export class RunKeeper implements Keeper {
     const most = this.repeatable(output) ? Math.max(limit, MANY_ROWS) : Infinity;
     const bulk = input as BulkRows;
     const head = Number.isFinite(most) && !bulk.hold ? bulk.head?.(most) : undefined;
-    return head ?? gather(input, type, { least: limit, most, room: roomFor(this.run) });
+    return head ?? gather(input, type, { least: limit, most, room: roomFor(this.run) - this.spent });
   }
 
   /** The node of an OUTPUT, if it would give the same rows again. It is not known if several write one result. */
@@ -101,6 +120,11 @@ export class RunKeeper implements Keeper {
     const node = this.writers.get(slot.sequence);
     return node && isRepeatable(node.parts.input) ? node : undefined;
   }
+}
+
+/** The cell's text and graph last for as long as any of its results does. */
+function codeOf(root: Node, { workunit }: Run): Entry {
+  return { value: root, bytes: sizeOfGraph(root) + workunit.span.source.text.length, inputs: new Map(), warnings: [] };
 }
 
 /** Inline data is judged by its first row. */

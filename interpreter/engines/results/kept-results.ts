@@ -8,7 +8,7 @@ import type { Cache, Entry } from '../cache.js';
 import type { EmitOptions } from '../javascript/emit/emitter.js';
 import { filesOf, type Inputs } from '../javascript/operators/files/workunit-files.js';
 import type { Run } from '../run.js';
-import { FILE_CHANGED, joinParts } from './holdings.js';
+import { FILE_CHANGED, holdNothing, joinParts, roomFor, TOO_LARGE, type Part } from './holdings.js';
 import { OpenResult } from './open-result.js';
 import { RowsGone, type Holding, type Reading } from './row-store.js';
 
@@ -17,14 +17,13 @@ const MOST_RESULTS = 1000;
 
 const EVICTED = 'The memory that the result took was needed for later work.';
 
+/** What it takes to keep an OUTPUT, apart from its rows. A loop may extend a result a million times. */
+const PART_BYTES = 500;
+
 /** What one OUTPUT gave. */
-export interface Written extends Pick<Origin, 'name' | 'type'> {
-  readonly count: number;
-  /** What the cell's text and graph take, which last for as long as its results do. */
-  readonly codeBytes: number;
-  readonly holding: Holding;
+export interface Written extends Part {
   /** For when a query fails on rows that the cell had no need to read. */
-  readonly spare: Holding | undefined;
+  readonly spare?: Holding | undefined;
 }
 
 /** How a result came about. */
@@ -54,28 +53,49 @@ export class KeptResults {
 
   constructor(private readonly cache: Cache) {}
 
-  /** Gives the result's handle, which is `extended` if there is one. */
-  add(written: Written, { workunit, emitOptions }: Run, extended: string | undefined): string {
-    const handle = extended ?? this.newHandle();
+  newHandle(): string {
+    this.prefix ??= `${randomName(12)}-`;
+    const [handle, oldest] = [`${this.prefix}${++this.last}`, `${this.prefix}${this.last - MOST_RESULTS}`];
+    this.empty(oldest);
+    this.inputs.delete(oldest);
+    this.inputs.set(handle, new Map());
+    return handle;
+  }
+
+  empty(handle: string): void {
+    this.cache.releaseNow(handle);
+  }
+
+  /** Adds to the rows that a handle has, and gives the bytes that they all take. `code` is counted apart. */
+  add(
+    handle: string,
+    { name, type, code }: Pick<Origin, 'name' | 'type'> & { readonly code: Entry },
+    written: Written,
+    run: Run,
+  ): number {
+    // A result that is no longer among the latest has lost its earlier parts.
+    if (!this.inputs.has(handle)) return 0;
     const before = this.cache.find(handle);
-    if (extended !== undefined && !before) return handle;
     const earlier = before?.value as KeptResult | undefined;
-    const parts = earlier?.parts ?? [];
-    parts.push(written);
-    const { holding, spare, name, type } = written;
-    const { span, settings } = workunit;
     const count = (earlier?.count ?? 0) + written.count;
+    const { holding, spare } = written;
+    let parts = earlier?.parts ?? [];
+    let bytes = (before?.bytes ?? 0) + PART_BYTES + holding.bytes + (spare?.bytes ?? 0);
+    parts.push(written);
+    if (earlier && bytes > roomFor(run)) [parts, bytes] = [[{ count, holding: holdNothing(TOO_LARGE) }], PART_BYTES];
     const inputs = new Map([...(before?.inputs ?? []), ...(holding.inputs ?? [])]);
+    const { span, settings } = run.workunit;
+    const origin = { span, name, type, settings, emitOptions: run.emitOptions };
+    this.empty(handle);
     this.inputs.set(handle, inputs);
-    const origin = { span, name, type, settings, emitOptions };
     this.cache.add(handle, {
       value: { origin, count, parts, hasFailed: false } satisfies KeptResult,
-      bytes: (before?.bytes ?? written.codeBytes) + holding.bytes + (spare?.bytes ?? 0),
-      needs: [...new Set([...(before?.needs ?? []), ...(holding.needs ?? [])])],
+      bytes,
+      needs: [...new Set([...(before?.needs ?? [code]), ...(holding.needs ?? [])])],
       inputs,
       warnings: [],
-    } satisfies Entry);
-    return handle;
+    });
+    return bytes;
   }
 
   /** `start` begins a run with the result's own settings, if it is still there. */
@@ -86,8 +106,8 @@ export class KeptResults {
     const reading = start(kept?.origin);
     const attempt = (result: KeptResult): T => {
       const key = `${handle} ${String(result.hasFailed)}`;
-      const holdings = result.parts.map(({ holding, spare }) => (result.hasFailed ? (spare ?? holding) : holding));
-      const store = joinParts(holdings, key, reading);
+      const spared = ({ count, holding, spare = holding }: Written): Part => ({ count, holding: spare });
+      const store = joinParts(result.hasFailed ? result.parts.map(spared) : result.parts, key, reading);
       return use(new OpenResult(store, result.origin.type.record, result.count, key, reading.run), result.origin);
     };
     try {
@@ -108,13 +128,5 @@ export class KeptResults {
       this.cache.find(handle);
       reading.run.finish();
     }
-  }
-
-  private newHandle(): string {
-    this.prefix ??= `${randomName(12)}-`;
-    const oldest = `${this.prefix}${++this.last - MOST_RESULTS}`;
-    this.cache.retire(oldest);
-    this.inputs.delete(oldest);
-    return `${this.prefix}${this.last}`;
   }
 }

@@ -16,6 +16,8 @@ export interface RowStore {
   forEach(visit: (row: Row, place: number) => void): void;
   /** For a grouped dataset, how many rows come before each group, at least of those that start before `end`. */
   groupStarts(end: number): readonly number[] | undefined;
+  /** Changes whenever the places come to stand for other rows, if they can. */
+  numbering?(): number;
   /** The places of at least the rows from `skipped` up to `end`, if the store has a quicker way than JavaScript's. */
   arrange?(arrangement: Arrangement, skipped: number, end: number): Arranged | undefined;
 }

@@ -32,9 +32,12 @@ export function sourceOf(
   if (!output || other || output.parts.options.mode === 'extend') return undefined;
   const { input } = output.parts;
   const printed = printGraph(input);
-  const found = guessesIn(textOf(span)).find((guess) => printedAs(guess, workspace) === printed);
+  const isSame = (guess: string): boolean => printedAs(guess, workspace) === printed;
+  const found = guessesIn(textOf(span)).find(isSame);
   if (found === undefined) return undefined;
-  const rows = type.grouped ? `UNGROUP(${found})` : found;
+  // A row or a dictionary can be output, but must be made a dataset to be filtered or sorted.
+  const dataset = isSame(`DATASET(${found})`) ? `DATASET(${found})` : found;
+  const rows = type.grouped ? `UNGROUP(${dataset})` : dataset;
   // The platform drops a SORT whose rows only go to another, and the order among equal keys would go with it.
   const text = willBeSorted && keysOfLastSort(input) ? `NOFOLD(${rows})` : rows;
   return { text: canTakeFilter(text) ? text : `(${text})`, mayVary: mayHaveEffects(input) };

@@ -152,6 +152,7 @@ describe('--output', () => {
     const file = path.join(scratchFolder({ 'a.ipynb': jupyter(code('1'), code('2'), code('3')) }), 'a.ipynb');
     const { failure } = await executeNotebook(file, { signal: stop.signal });
     expect([failure?.name, execute.mock.calls.length]).toEqual(['Interrupted', 1]);
+    expect(execute).toHaveBeenCalledWith(expect.objectContaining({ isBatch: true }), expect.anything());
   });
 });
 

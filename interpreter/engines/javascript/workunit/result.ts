@@ -14,7 +14,7 @@ export interface Result {
   readonly rows: readonly Row[];
   /** The number of rows in the whole result. */
   readonly count: number;
-  /** With `keepsRows`, the name by which `Session.keptResult` finds all the rows of a `dataset`. */
+  /** With `keepsResults`, the name by which `Session.keptResult` finds all the rows of a `dataset`. */
   readonly handle?: string | undefined;
   /** Whether a cluster may have stopped at `count` rows, so that the whole result could have more. */
   readonly mayHaveMore?: boolean | undefined;
