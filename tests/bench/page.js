@@ -8,17 +8,20 @@ import { chromium } from 'playwright-core';
 import { findChromium } from '../../scripts/test-tools.cjs';
 import { here, median, printTable } from './support.js';
 
+const WINDOW_START_MS = 1000;
+
 /** Runs in the page. It presses Run on the first cell that has an output, as soon as there is such a button. */
 function pressRun() {
   const { document, MutationObserver, requestAnimationFrame } = globalThis;
+  const onChange = (node, action) => new MutationObserver(action).observe(node, { childList: true, subtree: true });
   globalThis.timing = new Promise((resolve) => {
-    document.addEventListener('DOMContentLoaded', () => {
+    onChange(document, (_changes, observer) => {
+      if (!document.querySelector('.toolbar')) return;
+      observer.disconnect();
       const cell = document.querySelector('.cell:has(.output)');
       const ready = performance.now();
       const shown = () => resolve({ ready, result: performance.now(), failed: cell.querySelector('.error') !== null });
-      new MutationObserver(() => requestAnimationFrame(shown)).observe(cell.querySelector('.outputs'), {
-        childList: true,
-      });
+      onChange(cell.querySelector('.outputs'), () => requestAnimationFrame(shown));
       cell.querySelector('.run').click();
     });
   });
@@ -40,6 +43,8 @@ export async function benchPage({ home, rounds, only }) {
       for (let round = 0; round < rounds; round++) {
         // Each has a context of its own, and so nothing in any cache.
         const page = await browser.newPage({ offline: true });
+        // A context comes with a new window, whose own start is no part of opening a page.
+        await page.waitForTimeout(WINDOW_START_MS);
         await page.addInitScript(pressRun);
         await page.goto(pathToFileURL(file).href);
         timings.push(await page.evaluate('timing'));

@@ -93,6 +93,7 @@ async function open(address: string): Promise<void> {
   // A change of the fragment alone would not load the page anew.
   if (address.includes('#')) await page.goto('about:blank');
   await page.goto(address.startsWith('file:') ? address : pathToFileURL(path.join(folder, address)).href);
+  if (!address.endsWith('index.html')) await page.locator('.toolbar').waitFor();
 }
 
 const cell = (name: CellName) => page.locator('.cell').nth(Object.keys(cellsIn('')).indexOf(name));

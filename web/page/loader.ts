@@ -1,11 +1,18 @@
 // The only part of a page's script that is not compressed.
 import type { Packs } from '../../kernel/publish/publication.js';
 import type * as Live from './live/main.js';
-import { loadModule, unpack } from './packs.js';
+import { bytesOf, runModule } from './packs.js';
 
-export function start({ live = '', worker = '', ...libraries }: Packs): void {
-  const address = URL.createObjectURL(new Blob([unpack(worker)], { type: 'text/javascript' }));
-  // The first worker loads while the rest of this script does.
+export async function start({ live = '', worker = '', ...libraries }: Packs): Promise<void> {
+  const address = URL.createObjectURL(await unpacking(worker).blob());
+  // The first worker is asked for now, so that it is fetched while the rest of the script is unpacked.
   const spare = [new Worker(address)];
-  (loadModule(live) as typeof Live).bringToLife(() => spare.pop() ?? new Worker(address), libraries);
+  const { bringToLife } = runModule(await unpacking(live).text()) as typeof Live;
+  bringToLife(() => spare.pop() ?? new Worker(address), libraries);
+}
+
+/** The browser's own decompression is the quickest, where there is time to wait for it. */
+function unpacking(pack: string): Response {
+  const stream = new Response(bytesOf(pack)).body?.pipeThrough(new DecompressionStream('gzip'));
+  return new Response(stream, { headers: { 'Content-Type': 'text/javascript' } });
 }

@@ -12,11 +12,11 @@ export function unpack(pack: string): string {
   return new TextDecoder().decode(gunzipSync(bytesOf(pack)));
 }
 
-/** Runs a pack that is a CommonJS module, and gives its exports. */
-export function loadModule(pack: string, require?: (name: string) => unknown): unknown {
+/** Runs a CommonJS module, and gives its exports. */
+export function runModule(text: string, require?: (name: string) => unknown): unknown {
   const module = { exports: {} };
   // eslint-disable-next-line @typescript-eslint/no-implied-eval -- The text is the page's own script.
-  const run = new Function('module', 'exports', 'require', unpack(pack)) as (...values: unknown[]) => void;
+  const run = new Function('module', 'exports', 'require', text) as (...values: unknown[]) => void;
   run(module, module.exports, require);
   return module.exports;
 }

@@ -2,7 +2,7 @@
 import * as buffer from 'buffer/index.js';
 import { EclError } from '../../../interpreter/index.js';
 import type { Packs } from '../../../kernel/publish/publication.js';
-import { loadModule } from '../packs.js';
+import { runModule, unpack } from '../packs.js';
 
 const NO_DETECTOR =
   'This file is not UTF-8, and this page cannot tell its code page. Name it, as in encoding=windows-1252.';
@@ -13,7 +13,7 @@ export function provideLibraries(packs: Packs): void {
     if (!loaded.has(name)) {
       const pack = packs[name.replace(/^@.*\//, '')];
       if (pack === undefined) throw name === 'jschardet' ? new EclError(NO_DETECTOR) : new Error(`No package ${name}.`);
-      loaded.set(name, loadModule(pack, require));
+      loaded.set(name, runModule(unpack(pack), require));
     }
     return loaded.get(name);
   };
