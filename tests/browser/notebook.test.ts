@@ -43,6 +43,10 @@ beforeAll(async () => {
   saved.metadata.title = 'From someone else';
   fs.writeFileSync(path.join(folder, 'theirs.ipynb'), JSON.stringify(saved));
   pages.untrusted = await openNotebook(browser, lab, 'theirs.ipynb');
+
+  lab.setExtensionDisabled(true);
+  pages['without the extension'] = await openNotebook(browser, lab, 'mine.ipynb');
+  lab.setExtensionDisabled(false);
 }, 180_000);
 
 afterAll(async () => {
@@ -57,7 +61,7 @@ test('`lab` has put the extension in place', async () => {
   expect(await pages['just run'].evaluate(`window.jupyterapp.isPluginActivated('ecl-kernel:versions')`)).toBe(true);
 });
 
-describe.each(['just run', 'untrusted'])('a notebook that is %s', (state) => {
+describe.each(['just run', 'untrusted', 'without the extension'])('a notebook that is %s', (state) => {
   async function output(cell: keyof typeof CELLS): Promise<Locator> {
     const cells = pages[state].locator('.jp-Notebook:visible .jp-CodeCell');
     const found = cells.nth(Object.keys(CELLS).indexOf(cell)).locator('.jp-OutputArea-output');
@@ -72,7 +76,7 @@ describe.each(['just run', 'untrusted'])('a notebook that is %s', (state) => {
       'total\nUNSIGNED8',
     ]);
     expect(await table.locator('td').allInnerTexts()).toEqual(['NZL', '5', 'KEN', '1']);
-    expect(await table.evaluate((node) => node.classList.contains('jp-mod-trusted'))).toBe(state === 'just run');
+    expect(await table.evaluate((node) => node.classList.contains('jp-mod-trusted'))).toBe(state !== 'untrusted');
   });
 
   test('keeps text as text on the left, and numbers exact on the right', async () => {
@@ -89,7 +93,7 @@ describe.each(['just run', 'untrusted'])('a notebook that is %s', (state) => {
 
   test('scrolls a long result, which is cut to a hundred rows unless it is live', async () => {
     const result = await output('long');
-    if (state === 'untrusted') {
+    if (state !== 'just run') {
       expect(await result.innerText()).toContain('first 100 of 1,234 rows');
       expect(await result.locator('tbody tr').count()).toBe(100);
     } else expect(await result.getByRole('grid').getAttribute('aria-rowcount')).toBe('1235');

@@ -9,11 +9,13 @@ import { freePorts, until } from './processes.js';
 export interface JupyterLab {
   readonly url: string;
   readonly token: string;
+  /** As `jupyter labextension disable` does, for the pages that are opened from now on. */
+  setExtensionDisabled(isDisabled: boolean): void;
   stop(): Promise<void>;
 }
 
 /** Starts a real JupyterLab on loopback through `ecl-kernel lab`, apart from the user's own kernels and settings. */
-export async function startJupyterLab(folder: string): Promise<JupyterLab> {
+export async function startJupyterLab(folder: string, cli = CLI): Promise<JupyterLab> {
   const home = scratchFolder();
   const token = randomUUID();
   const [port] = await freePorts(1);
@@ -28,7 +30,7 @@ export async function startJupyterLab(folder: string): Promise<JupyterLab> {
     '--LabApp.extension_manager=readonly',
   ];
   const runtime = path.join(home, 'runtime');
-  const server = spawn(process.execPath, [CLI, 'lab', folder, ...options], {
+  const server = spawn(process.execPath, [cli, 'lab', folder, ...options], {
     cwd: folder,
     stdio: ['ignore', 'ignore', 'pipe'],
     env: environment({
@@ -53,6 +55,11 @@ export async function startJupyterLab(folder: string): Promise<JupyterLab> {
   return {
     url,
     token,
+    setExtensionDisabled(isDisabled) {
+      const settings = path.join(home, 'config/labconfig/page_config.json');
+      fs.mkdirSync(path.dirname(settings), { recursive: true });
+      fs.writeFileSync(settings, JSON.stringify({ disabledExtensions: { 'ecl-kernel': isDisabled } }));
+    },
     async stop() {
       server.kill();
       await exited;

@@ -6,7 +6,11 @@ import { fileURLToPath, pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
 import { subset } from 'semver';
 import { withKernel } from '../client.js';
+import * as editor from '../../browser/editor.js';
+import { launchBrowser } from '../../browser/notebook-page.js';
+import * as tables from '../../browser/tables.js';
 import { environment, scratchFolder } from '../../support/command.js';
+import { startJupyterLab } from '../../support/jupyter-lab.js';
 
 const ROOT = fileURLToPath(new URL('../../..', import.meta.url));
 const INSTALL_TIMEOUT_MS = 500_000;
@@ -99,6 +103,11 @@ describe.each(PROJECTS)('installed from %s', (source, project) => {
     expect(await eclKernel(['run', 'a.ipynb'], { ECL_ENGINE: 'duckdb' })).toMatch(/^42$[^]*bar chart[^]*SORT.*DuckDB/m);
   });
 
+  test('publish works', async () => {
+    await eclKernel(['publish', 'a.ipynb', '-o', 'a.html']);
+    expect(fs.readFileSync(path.join(project, 'a.html'), 'utf8')).toMatch(/<td[^>]*>42<[^]*<script/);
+  });
+
   test('install registers a kernel that is inside the installation', async () => {
     await eclKernel(['install', '--prefix', 'prefix']);
     const { argv } = JSON.parse(
@@ -127,6 +136,26 @@ describe.each(PROJECTS)('installed from %s', (source, project) => {
     INSTALL_TIMEOUT_MS,
   );
 });
+
+test("the tarball's extension works in JupyterLab", async () => {
+  const [[, project]] = PROJECTS;
+  const folder = scratchFolder();
+  const cli = path.join(packageOf(project), 'dist/cli.js');
+  const [lab, browser] = await Promise.all([startJupyterLab(folder, cli), launchBrowser()]);
+  try {
+    const page = await tables.openTables(browser, lab, folder);
+    await tables.scrollToTheEnd(page);
+    await tables.sortAndFilter(page);
+    await page.close();
+    const edited = await editor.openEditor(browser, lab, folder);
+    await editor.indentAndToggleComment(edited);
+    await editor.seeErrorUnderlined(edited);
+    await editor.seeOutputGoStale(edited);
+  } finally {
+    await browser.close();
+    await lab.stop();
+  }
+}, 180_000);
 
 test('every dependency runs on each Node.js that `engines` allows', () => {
   const { packages } = JSON.parse(fs.readFileSync(path.join(ROOT, 'package-lock.json'), 'utf8'));
