@@ -10,7 +10,7 @@ import { pageOf } from '../publish/page.js';
 import { PLAYGROUND, playgroundPage } from '../publish/playground.js';
 import type { IndexEntry, Script, Writer } from '../publish/publication.js';
 import { rehearse } from '../publish/rehearsal.js';
-import { inlineScript, loadWriter, scriptText } from '../publish/script.js';
+import { inlineScript, loadWriter, sharedScript } from '../publish/script.js';
 import { counted, showControls, sizeText } from '../render/text.js';
 import { readNotebookFile } from './notebook-file.js';
 import { outputFile, writing } from './output-file.js';
@@ -74,7 +74,7 @@ class Publisher {
         write(path.join(output, file), this.writer.pageHtml(playground));
         entries.push({ file, name: PLAYGROUND, notebook: playground.notebook });
       }
-      write(path.join(output, SHARED_SCRIPT), scriptText(true));
+      write(path.join(output, SHARED_SCRIPT), sharedScript());
     }
     write(path.join(output, INDEX), this.writer.indexHtml(title, entries));
   }

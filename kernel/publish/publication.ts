@@ -45,7 +45,8 @@ export interface Page {
   readonly live?: { readonly data: string; readonly script: Script } | undefined;
 }
 
-export type Script = { readonly text: string; readonly sha256: string } | { readonly file: string };
+export type Script =
+  { readonly text: string; readonly sha256: string; readonly libraries: Packs } | { readonly file: string };
 
 export interface IndexEntry {
   readonly file: string;

@@ -135,6 +135,7 @@ describe('the site of the tutorials', () => {
     await open('site/index.html');
     expect(await page.locator('.contents a').count()).toBe(NOTEBOOKS.length + 1);
     await page.getByRole('link', { name: 'Playground' }).click();
+    await page.locator('.toolbar').waitFor();
     expect(await run(page.locator('.cell'), "'play' + 'ground'")).toContain('playground');
     expect(textOf('site/1-tour.html')).toContain('href="3-macros.html"');
   });
@@ -228,6 +229,7 @@ describe('a page', () => {
     expect(await run(cell('module'))).toContain('42');
     expect(await run(cell('absolute'))).toContain('Köln');
     expect(await run(cell('relative'))).toContain('Köln');
+    expect(await run(cell('pipe'), "FROMUNICODE(U'日本', 'shift_jis')")).toContain('93FA967B');
     const refusals = {
       [cellsIn('').pipe]: 'PIPE',
       "IMPORT Python; INTEGER f() := EMBED(Python, 'return 1'); f();": 'embedded Python',

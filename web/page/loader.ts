@@ -8,7 +8,13 @@ export async function start({ live = '', worker = '', ...libraries }: Packs): Pr
   // The first worker is asked for now, so that it is fetched while the rest of the script is unpacked.
   const spare = [new Worker(address)];
   const { bringToLife } = runModule(await unpacking(live).text()) as typeof Live;
-  bringToLife(() => spare.pop() ?? new Worker(address), libraries);
+  bringToLife(() => spare.pop() ?? new Worker(address), { ...libraries, ...(await librariesInPage()) });
+}
+
+/** Those of a page with a script of its own, which follow that script. */
+async function librariesInPage(): Promise<Packs> {
+  if (document.readyState === 'loading') await new Promise((resolve) => addEventListener('DOMContentLoaded', resolve));
+  return JSON.parse(document.querySelector('body > script[type="application/json"]')?.textContent ?? '{}') as Packs;
 }
 
 /** The browser's own decompression is the quickest, where there is time to wait for it. */

@@ -89,7 +89,8 @@ function policyOf(script: Script | undefined): string {
 }
 
 function scriptHtml(script: Script): string {
-  return 'file' in script ? `<script src="${attribute(script.file)}"></script>` : `<script>${script.text}</script>`;
+  if ('file' in script) return `<script src="${attribute(script.file)}"></script>`;
+  return `<script>${script.text}</script>\n<script type="application/json">${JSON.stringify(script.libraries)}</script>`;
 }
 
 function proseOf({ cells }: Notebook): string {

@@ -12,7 +12,7 @@ import { NotebookView } from './notebook-view.js';
 const TOAST_MS = 8000;
 
 export function bringToLife(newWorker: () => Worker, libraries: Packs): void {
-  const data = JSON.parse(unpack(partOf(document, 'body > script[type]').textContent)) as PageData;
+  const data = JSON.parse(unpack(partOf(document, 'body > script[type="application/gzip"]').textContent)) as PageData;
   new LivePage(data, { newWorker, libraries }).followLink();
 }
 
