@@ -66,6 +66,6 @@ function membership(set: Node, value: Node, scope: Scope): Term {
   const literals = members.map((member) => termOf(literal(member, present((set.type as SetType).element))));
   const [key = '', ...keys] = scope.keys([term, ...literals], value.type, false);
   if (keys.length <= LONGEST_LIST) return truth(`(${key} IN (${keys.join(', ')}))`);
-  scope.hasSubquery = true;
+  scope.admitSubquery('a long set in this place');
   return truth(`(${key} IN (SELECT unnest([${keys.join(', ')}])))`);
 }

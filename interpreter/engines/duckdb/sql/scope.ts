@@ -115,6 +115,12 @@ export class Scope {
     return typeof this.rows === 'string' ? this.rows : (this.rows?.from ?? refuse('collation in a condition'));
   }
 
+  /** Expressions that have no rows to join it to are within a window or a condition, where a join would do harm. */
+  admitSubquery(what: string): void {
+    if (this.rows === undefined) refuse(what);
+    this.hasSubquery = true;
+  }
+
   /** Gives a lambda's parameters their meanings, and returns its body. */
   enter(lambda: Lambda, ...meanings: readonly (Shape | (() => Shape))[]): Node {
     lambda.parameters.forEach((parameter, index) => this.define(parameter, present(meanings[index])));

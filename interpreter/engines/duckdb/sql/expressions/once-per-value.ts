@@ -36,7 +36,7 @@ export function oncePerValue(node: Node, scope: Scope): Term | undefined {
     return undefined;
   alone.define(field, column);
   const term = unlessThrown(() => alone.term(node), Untranslatable);
-  if (!term || alone.hasSubquery || costOf(term.sql) === 0) return undefined;
+  if (!term || costOf(term.sql) === 0) return undefined;
 
   const { values, rows } = sampled(column, scope);
   const isSlow = column.kind === 'text' && values > FEW_TEXTS && costOf(term.sql) < COST_OF_TEXT;

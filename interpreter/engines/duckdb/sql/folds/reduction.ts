@@ -30,7 +30,6 @@ export function reduction(fold: Fold, path: Path): { uses: string[]; total: Tota
     return term.sql;
   });
   const next = heldAs(model, scope.term(value));
-  if (scope.hasSubquery) refuse("this use of a field's previous value");
 
   const step = (own: string, operand: (index: number) => string): string =>
     `{${[`own: ${own}`, ...operands.map((_, index) => `operand${index}: ${operand(index)}`)].join(', ')}}`;

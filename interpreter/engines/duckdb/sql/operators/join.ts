@@ -5,11 +5,11 @@ import * as op from '../../../../ir/operators/index.js';
 import type { Matching } from '../../../../ir/operators/joins.js';
 import { usesCounter } from '../../../../ir/properties/fields.js';
 import { present } from '../../../../language/diagnostics/diagnostic.js';
+import { BOOLEAN } from '../../../../language/types/type.js';
 import { hasCrowds } from '../aggregates.js';
 import { denseJoin } from '../dense-keys.js';
 import { matching, type Equality } from '../nested/links.js';
 import { hasRows } from '../nested/summaries.js';
-import { BOOLEAN } from '../../../../language/types/type.js';
 import { counter } from '../integers.js';
 import { aliased, ascending, from, orderBy, orderOf, select, type OrderKey, type Relation } from '../relation.js';
 import { Scope, type Host } from '../scope.js';
@@ -181,7 +181,6 @@ class Join {
     const on = [...leftKeys.map((key, index) => `${key} = ${present(rightKeys[index])}`), ...tests].join(' AND ');
     const [loneLeft, loneRight] = [this.matching.givesLoneLeft, this.matching.givesLoneRight];
     const kind = loneLeft ? (loneRight ? 'FULL' : 'LEFT') : loneRight ? 'RIGHT' : 'INNER';
-    if (scope.hasSubquery && loneRight) refuse('a long set in the condition of this JOIN');
     const has = (row: Shape, mayLack: boolean): string =>
       mayLack ? `(${termOf(fieldOf(row, 2)).sql} IS NOT NULL)` : 'true';
     const [hasLeft, hasRight] = [has(l.row, loneRight), has(r.row, loneLeft)];

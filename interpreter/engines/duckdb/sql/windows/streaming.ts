@@ -2,6 +2,8 @@
  * Windows over rows that come in order. DuckDB computes one that has no PARTITION BY as the rows go by, which with a sort
  * before it takes half the time of any other, and leaves the rows in order. So a partition is told by its first row: a
  * sum within it is the sum of all the rows so far, less what that was before the partition began.
+ *
+ * A join after the sort would stop them from streaming, and so no operand may have a subquery.
  */
 import { present } from '../../../../language/diagnostics/diagnostic.js';
 import { from } from '../relation.js';
@@ -13,21 +15,31 @@ const [FLOOD, LARGEST_ADDED] = ['1e300', '1e250'];
 
 const overAll = (kind: Column['kind'], operand = ''): string => FUNCTIONS[kind](operand, '');
 
+/** What a function within each partition is made from. */
+interface Restart {
+  readonly operand: string;
+  /** The test for a partition's first row. */
+  readonly starts: string;
+  /** The same function over all the rows. */
+  readonly whole: string;
+  /** Gives a column for the latest value of some SQL that is not NULL. */
+  readonly last: (sql: string) => string;
+}
+
 /** The value in the first row of the partition. */
-const atStart = (starts: string, value: string): string => overAll('last', `CASE WHEN ${starts} THEN ${value} END`);
+const atStart = ({ starts, last }: Restart, value: string): string => last(`CASE WHEN ${starts} THEN ${value} END`);
 
 /** Whether a test has held in any row of the partition so far. */
-const hasHeld = (starts: string, test: string): string =>
-  overAll('last', `CASE WHEN ${test} THEN true WHEN ${starts} THEN false END`);
+const hasHeld = ({ starts, last }: Restart, test: string): string =>
+  last(`CASE WHEN ${test} THEN true WHEN ${starts} THEN false END`);
 
-/** A function within each partition, given the test for a partition's first row and the function over all the rows. */
-const RESTARTED: Partial<Record<Column['kind'], (operand: string, starts: string, whole: string) => string>> = {
-  place: (_operand, starts, whole) => `${whole} - ${atStart(starts, whole)} + 1`,
-  previous: (_operand, starts, whole) => `CASE WHEN NOT ${starts} THEN ${whole} END`,
-  last: (operand, starts, whole) => `CASE WHEN ${hasHeld(starts, `${operand} IS NOT NULL`)} THEN ${whole} END`,
-  sum: (operand, starts, whole) => `${whole} - ${atStart(starts, `coalesce(${whole}, 0) - coalesce(${operand}, 0)`)}`,
-  bool_or: (operand, starts) => hasHeld(starts, operand),
-  bool_and: (operand, starts) => `NOT ${hasHeld(starts, `NOT ${operand}`)}`,
+const RESTARTED: Partial<Record<Column['kind'], (each: Restart) => string>> = {
+  place: (each) => `${each.whole} - ${atStart(each, each.whole)} + 1`,
+  previous: ({ starts, whole }) => `CASE WHEN NOT ${starts} THEN ${whole} END`,
+  last: (each) => `CASE WHEN ${hasHeld(each, `${each.operand} IS NOT NULL`)} THEN ${each.whole} END`,
+  sum: (each) => `${each.whole} - ${atStart(each, `coalesce(${each.whole}, 0) - coalesce(${each.operand}, 0)`)}`,
+  bool_or: (each) => hasHeld(each, each.operand),
+  bool_and: (each) => `NOT ${hasHeld(each, `NOT ${each.operand}`)}`,
 };
 
 export function canStream(kind: Column['kind'], isDivided: boolean): boolean {
@@ -39,11 +51,17 @@ export function streamed(query: string, columns: readonly Column[]): string {
   // The columns that have the same keys share one test, which is named after the first of them.
   const startOf = ({ keys }: Column): string =>
     `${present(columns.find((each) => each.keys.join() === keys.join())).name}_starts`;
-  const [inner, outer, realSums] = [new Set<string>(), [] as string[], [] as Column[]];
+  const [inner, lasts, outer, realSums] = [new Set<string>(), [] as string[], [] as string[], [] as Column[]];
+  const define = (kind: Column['kind'], operand: string, name: string): string => {
+    const column = `${overAll(kind, operand)} AS ${name}`;
+    if (kind === 'last') lasts.push(column);
+    else inner.add(column);
+    return `s.${name}`;
+  };
   for (const column of columns) {
     const { name, kind, operand, keys } = column;
     if (keys.length === 0) {
-      inner.add(`${overAll(kind, operand)} AS ${name}`);
+      define(kind, operand, name);
       continue;
     }
     const changes = keys.map((key) => `${key} IS DISTINCT FROM ${overAll('previous', key)}`);
@@ -51,11 +69,13 @@ export function streamed(query: string, columns: readonly Column[]): string {
     const restarted = RESTARTED[kind];
     if (!restarted) realSums.push(column);
     else {
-      inner.add(`${overAll(kind, operand)} AS ${name}_whole`);
-      outer.push(`${restarted(`(${operand})`, `s.${startOf(column)}`, `s.${name}_whole`)} AS ${name}`);
+      const whole = define(kind, operand, `${name}_whole`);
+      const last = (sql: string): string => define('last', sql, `${name}_last`);
+      outer.push(`${restarted({ operand: `(${operand})`, starts: `s.${startOf(column)}`, whole, last })} AS ${name}`);
     }
   }
-  const rows = withColumns(withColumns(query, [...inner]), outer);
+  // Where one query streams several `last_value`s, DuckDB takes each from the row that the final one chose.
+  const rows = [[...inner], ...lasts.map((column) => [column]), outer].reduce(withColumns, query);
   return realSums.reduce((sql, column) => withRealSum(sql, column, `s.${startOf(column)}`), rows);
 }
 
