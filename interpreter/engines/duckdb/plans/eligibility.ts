@@ -17,8 +17,6 @@ import { roundRows } from './rounds.js';
 
 const isComputed = anywhere(({ kind }) => kind !== 'constant' && kind !== 'list' && kind !== 'cast');
 
-const mayRaise = anywhere((node) => op.raise.is(node));
-
 /** IF, MAP or CASE between datasets. Its plan is that of the one which is chosen. */
 export function isChoiceOfRows(node: Node): node is NodeOf<'choice'> {
   return node.kind === 'choice' && node.type.kind === 'dataset';
@@ -113,7 +111,7 @@ export class Eligibility {
     }
     if (isChoiceOfRows(node)) {
       // Its conditions are tested when it is planned, which may be sooner than JavaScript would.
-      const areSafe = node.branches.every(([condition]) => !mayHaveEffects(condition) && !mayRaise(condition));
+      const areSafe = node.branches.every(([condition]) => !mayHaveEffects(condition));
       return areSafe && alternativesOf(node).every((each) => this.isPossible(each) || !isComputed(each));
     }
     const inputs = inputsOf(node);

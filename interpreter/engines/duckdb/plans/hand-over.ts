@@ -117,7 +117,8 @@ class HandOver {
       return call(routines.planRows, OPAQUE, this.subject(node), onDemand(this.value(node)));
     if (isChoiceOfRows(node)) {
       const branches = node.branches.map(([condition, rows]) => [this.value(condition), this.plan(rows)] as const);
-      return choice(branches, this.plan(node.otherwise));
+      const chosen = choice(branches, this.plan(node.otherwise));
+      return call(routines.planChoice, OPAQUE, this.subject(node), onDemand(chosen));
     }
     if (op.readFile.is(node)) {
       const [name, options] = [this.value(node.parts.name), this.value(toNode(node.parts.options))];

@@ -3,6 +3,8 @@ import type { Parts } from '../../../ir/operator.js';
 import type { ReadOptions } from '../../../ir/operators/files.js';
 import * as op from '../../../ir/operators/index.js';
 import { routine, type Routine } from '../../../ir/routine.js';
+import { unlessThrown } from '../../../language/diagnostics/unless-thrown.js';
+import { EclError } from '../../../language/values/error.js';
 import { readFile } from '../../javascript/operators/files/read.js';
 import type { BulkRows } from '../../javascript/operators/streams.js';
 import { Workunit } from '../../javascript/workunit/workunit.js';
@@ -24,6 +26,13 @@ export const planFile = routine(
 export const planRows = routine(
   'planRows',
   ({ run, node }: Subject, inJavaScript: Thunk) => new RowsPlan(run, node, inJavaScript),
+);
+
+/** A choice is planned sooner than JavaScript would make it, so a condition that fails waits until rows are wanted. */
+export const planChoice = routine(
+  'planChoice',
+  ({ run, node }: Subject, choose: () => Plan) =>
+    unlessThrown(choose, EclError) ?? new RowsPlan(run, node, () => choose().rows()),
 );
 
 export const planOperator = routine(

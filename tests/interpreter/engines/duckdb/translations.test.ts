@@ -77,6 +77,8 @@ test.each([
   iterated('ds', 'SELF.id := MAX(LEFT.id, LEFT.id)'),
   iterated('ds', 'SELF.id := LEFT.id + ABS((INTEGER1)(RIGHT.id * 16))'),
   iterated('ds', 'SELF.s := IF(RIGHT.n > 60, LEFT.s, TRIM(LEFT.s)) + RIGHT.k'),
+  iterated('groups', 'SELF.id := COUNTER, SELF.s := IF(RIGHT.n > 90, RIGHT.s, LEFT.s)'),
+  iterated('ds', 'SELF.id := IF(RIGHT.n < 30, RIGHT.id, LEFT.id), SELF.s := IF(RIGHT.n > 90, RIGHT.s, LEFT.s)'),
 ])('what one window or aggregate would get wrong: %s', (code) => {
   expect(expectAgreement(`${DEFINITIONS} ${code};`).seen.status).toBe('completed');
 });
@@ -87,6 +89,7 @@ test.each([
   ['rows', 'IF(LEFT.k = RIGHT.k, LEFT.total + RIGHT.x, RIGHT.x)'],
   ['GROUP(rows, k)', 'IF(RIGHT.x > 3, 0, LEFT.total) + RIGHT.x, SELF.x := MAX(LEFT.x, RIGHT.x)'],
   ['GROUP(rows, k)', 'LEFT.total + RIGHT.x + 0.3'],
+  ['GROUP(rows, k)', `IF(ROUND(RIGHT.x * 20) IN [${[...Array(60).keys()].join()}], LEFT.total + RIGHT.x, LEFT.total)`],
 ])('a running total of reals is exact to the last bit: %s, %s', (rows, total) => {
   expectAgreement(`T := {INTEGER k, REAL x, REAL total};
     rows := SORT(DATASET(500, TRANSFORM(T, SELF.k := COUNTER % 3, SELF.x := COUNTER % 41 / 10.7, SELF.total := 0)), k);
@@ -112,6 +115,15 @@ test.each([
 ])('a call that %s leaves its operator to JavaScript', (_what, code, status) => {
   const { seen, fallbacks } = expectAgreement(`${DEFINITIONS} ${code};`);
   expect([seen.status, fallbacks[0].reason]).toEqual([status, expect.stringContaining('left to JavaScript')]);
+});
+
+test.each([
+  ['completed', 0],
+  ['failed', 7],
+])('a choice between datasets whose condition fails has %s if it is made for row %i', (status, id) => {
+  const chosen = 'IF(COUNT(LIMIT(keys, 1)) > 0, ds, byKey)';
+  const code = `${DEFINITIONS} keys(size + 7 = ${id} AND EXISTS(${chosen}(k = keys.k)));`;
+  expect(expectAgreement(code).seen.status).toBe(status);
 });
 
 test.each([undefined, 1, 9, 10])('groups are shown as such, up to %s rows', (rowLimit) => {
