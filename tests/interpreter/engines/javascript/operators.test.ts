@@ -129,14 +129,29 @@ describe('to work in batches changes nothing that fails', () => {
     expect(failure(`${PRELUDE} SUM(CHOOSEN(${join}, 101), b)`, session()).message).toBe('bad row');
   });
 
-  test.each(['SORT(checked, a)', 'SORT(checked, a, -b)', 'TABLE(checked, {a, INTEGER b := SUM(GROUP, b)}, a)'])(
-    '%s fails at its last row, though only the first is wanted',
-    (last) => {
-      const body = (bad) => `${PRELUDE} step(DATASET(R) given) := FUNCTION
-        checked := PROJECT(SORT(given, a), check(LEFT, ${bad})); RETURN PROJECT(CHOOSEN(${last}, 1), R); END;
-        LOOP(ds, 1, step(ROWS(LEFT)))`;
-      expect(run(body(0), session())[0]).toHaveLength(1);
-      expect(failure(body(5000), session()).message).toBe('bad row');
-    },
-  );
+  const inLoop = (transform, last) => `${PRELUDE} step(DATASET(R) given) := FUNCTION
+    checked := PROJECT(SORT(given, a), ${transform}); RETURN PROJECT(CHOOSEN(${last}, 1), R); END;
+    LOOP(ds, 1, step(ROWS(LEFT)))`;
+
+  test.each([
+    'SORT(checked, a)',
+    'SORT(checked, a, -b)',
+    'TABLE(checked, {a, INTEGER b := SUM(GROUP, b)}, a)',
+    'JOIN(SORT(checked, a, -b), ds, LEFT.b = RIGHT.b, TRANSFORM(LEFT), LOOKUP)',
+    'ds + SORT(checked, a, -b)',
+  ])('%s fails at its last row, though only the first is wanted', (last) => {
+    expect(run(inLoop('check(LEFT, 0)', last), session())[0]).toHaveLength(1);
+    expect(failure(inLoop('check(LEFT, 5000)', last), session()).message).toBe('bad row');
+  });
+
+  test('a SORT in blocks meets a division by zero in its last row', () => {
+    const code = inLoop('TRANSFORM(R, SELF.b := 1 DIV (LEFT.b - 5000), SELF := LEFT)', 'SORT(checked, a, -b)');
+    expect(failure(`#OPTION('divideByZero', 'fail'); ${code}`, session()).message).toMatch(/zero/i);
+  });
+
+  test('a JOIN reads little more of its left side than the matches that are wanted take', () => {
+    const endless = 'DATASET(1000000000000, TRANSFORM(R, SELF.a := 0, SELF.b := COUNTER))';
+    const join = `JOIN(${endless}, ds(b < 3), LEFT.b = RIGHT.b, TRANSFORM(LEFT), LOOKUP)`;
+    expect(value(`${PRELUDE} SUM(CHOOSEN(${join}, 2), b)`, session())).toBe(3);
+  });
 });

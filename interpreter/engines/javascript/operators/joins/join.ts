@@ -71,10 +71,11 @@ function* plainJoin(parts: Parts<typeof op.join> & Hints): Generator<readonly Ro
         const lone = matches === 0 && givesLoneLeft && transform(left, clearedRight, 0, true, false);
         if (lone && results.push(lone) >= size) yield full();
       }
+      // Matches may be rare, and the reader may want no more.
+      if (results.length > 0) yield full();
     }
   } catch (error) {
     yield results;
     throw error;
   }
-  yield results;
 }
