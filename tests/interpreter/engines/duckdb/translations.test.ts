@@ -37,6 +37,7 @@ test.each([
   'families(COUNT(kids) < 9, NOT EXISTS(kids(n > 120)))',
   'NORMALIZE(families, LEFT.kids(n > AVE(LEFT.kids, n)), TRANSFORM(R, SELF.id := COUNTER, SELF := RIGHT))',
   'DENORMALIZE(keys, ds, LEFT.k = RIGHT.k, TRANSFORM(P, SELF.size := COUNTER, SELF.kids := LEFT.kids + RIGHT, SELF := LEFT))',
+  'DENORMALIZE(ds, ds, LEFT.k = RIGHT.k, TRANSFORM(R, SELF.s := RIGHT.k + LEFT.s[2..], SELF := LEFT))',
   "NORMALIZE(ds, Std.Str.CountWords(LEFT.s, ' '), TRANSFORM({STRING w}, SELF.w := Std.Str.SplitWords(LEFT.s, ' ')[COUNTER]))",
   "TABLE(ds, {id, words := Std.Str.SplitWords(s, 'o', TRUE)})",
   'ds(n * 8 > DICTIONARY(TABLE(ds, {k, total := SUM(GROUP, n)}, k), {k => total})[k].total)',

@@ -6,13 +6,14 @@ import type { Node } from '../../../../ir/node.js';
 import { anywhere, nodesOf } from '../../../../ir/rewrite.js';
 import { present } from '../../../../language/diagnostics/diagnostic.js';
 import { isScalar } from '../../../../language/types/type.js';
+import { defaultValue } from '../../../../language/values/defaults.js';
 import { listInOrder } from '../aggregates.js';
 import { atScale, integer } from '../integers.js';
 import { withinPartition } from '../partitions.js';
 import { columnTerm } from '../tables.js';
 import { expectTerm, fieldAt, refuse, termOf, type Path, type Term } from '../term.js';
 import { ANY_TEXT, spelled, trimmed } from '../texts.js';
-import { asElement } from '../values.js';
+import { asElement, literal } from '../values.js';
 import { pathFrom, valueAt } from './effects.js';
 import type { Fold, Total } from './fold.js';
 
@@ -33,8 +34,9 @@ export function reduction(fold: Fold, path: Path): { uses: string[]; total: Tota
 
   const step = (own: string, operand: (index: number) => string): string =>
     `{${[`own: ${own}`, ...operands.map((_, index) => `operand${index}: ${operand(index)}`)].join(', ')}}`;
-  const own = fold.startsWithRow ? heldAs(model, termOf(fieldAt(fold.input.row, path))) : 'NULL';
-  const element = step(own, (index) => present(operands[index]));
+  // Only the first step's own value is read, but a NULL in the others would be taken for an integer.
+  const own = fold.startsWithRow ? fieldAt(fold.input.row, path) : literal(defaultValue(value.type), value.type);
+  const element = step(heldAs(model, termOf(own)), (index) => present(operands[index]));
   const total: Total = (summary, start) => {
     const steps = summary.column(listInOrder(element, withinPartition(fold.input)));
     const first = start ? `[${step(heldAs(model, termOf(start)), () => 'NULL')}]` : undefined;
