@@ -115,7 +115,7 @@ export class Scope {
     return typeof this.rows === 'string' ? this.rows : (this.rows?.from ?? refuse('collation in a condition'));
   }
 
-  /** Expressions that have no rows to join it to are within a window or a condition, where a join would do harm. */
+  /** A subquery becomes a join. A scope with no rows of its own is that of a window or a condition, which must have none. */
   admitSubquery(what: string): void {
     if (this.rows === undefined) refuse(what);
     this.hasSubquery = true;

@@ -34,7 +34,7 @@ export function reduction(fold: Fold, path: Path): { uses: string[]; total: Tota
 
   const step = (own: string, operand: (index: number) => string): string =>
     `{${[`own: ${own}`, ...operands.map((_, index) => `operand${index}: ${operand(index)}`)].join(', ')}}`;
-  // Only the first step's own value is read, but a NULL in the others would be taken for an integer.
+  // Only the first step's own value is read, but DuckDB would take a NULL in the others for an integer.
   const own = fold.startsWithRow ? fieldAt(fold.input.row, path) : literal(defaultValue(value.type), value.type);
   const element = step(heldAs(model, termOf(own)), (index) => present(operands[index]));
   const total: Total = (summary, start) => {
