@@ -1,3 +1,4 @@
+// The rules that need types are in .oxlintrc.json, since Oxlint runs them in a tenth of the time.
 import js from '@eslint/js';
 import { defineConfig, globalIgnores } from 'eslint/config';
 import globals from 'globals';
@@ -28,19 +29,13 @@ export default defineConfig(
   },
   {
     files: ['interpreter/**/*.ts', 'kernel/**/*.ts', 'web/**/*.ts'],
-    extends: [typescript.configs.strictTypeChecked],
-    languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
+    extends: [typescript.configs.strict],
     plugins: { project: { rules: { imports: importRule } } },
     rules: {
       'project/imports': 'error',
       eqeqeq: 'error',
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
-      '@typescript-eslint/no-confusing-void-expression': ['error', { ignoreArrowShorthand: true }],
       '@typescript-eslint/no-unused-vars': unusedNames,
-      '@typescript-eslint/restrict-template-expressions': [
-        'error',
-        { allowAny: false, allowBoolean: false, allowNullish: false, allowNumber: true, allowRegExp: false },
-      ],
     },
   },
   {

@@ -32,10 +32,10 @@ class TableOutput extends Widget implements IRenderMime.IRenderer {
   constructor(private readonly panel: NotebookPanel) {
     super();
     // Lumino drops these when the widget is disposed of.
-    /* eslint-disable @typescript-eslint/unbound-method -- each is connected with `this` */
+    /* oxlint-disable typescript/unbound-method -- each is connected with `this` */
     panel.sessionContext.kernelChanged.connect(this.onKernelChanged, this);
     panel.sessionContext.statusChanged.connect(this.onStatusChanged, this);
-    /* eslint-enable @typescript-eslint/unbound-method */
+    /* oxlint-enable typescript/unbound-method */
   }
 
   async renderModel(model: IRenderMime.IMimeModel): Promise<void> {

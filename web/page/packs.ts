@@ -15,7 +15,7 @@ export function unpack(pack: string): string {
 /** Runs a CommonJS module, and gives its exports. */
 export function runModule(text: string, require?: (name: string) => unknown): unknown {
   const module = { exports: {} };
-  // eslint-disable-next-line @typescript-eslint/no-implied-eval -- The text is the page's own script.
+  // oxlint-disable-next-line typescript/no-implied-eval -- The text is the page's own script.
   const run = new Function('module', 'exports', 'require', text) as (...values: unknown[]) => void;
   run(module, module.exports, require);
   return module.exports;

@@ -1,5 +1,5 @@
 /** The one place where text becomes a function. */
 export function compile(parameters: readonly string[], body: string): (...operands: never) => unknown {
-  // eslint-disable-next-line @typescript-eslint/no-implied-eval
+  // oxlint-disable-next-line typescript/no-implied-eval
   return new Function(...parameters, `'use strict';\n${body}`) as (...operands: never) => unknown;
 }

@@ -4,7 +4,7 @@ import { Buffer } from 'buffer/index.js';
 const utf8 = new TextDecoder('utf-8', { ignoreBOM: true });
 const PIECE_SIZE = 8192;
 
-// eslint-disable-next-line @typescript-eslint/unbound-method -- It is called with its buffer.
+// oxlint-disable-next-line typescript/unbound-method -- It is called with its buffer.
 const { toString } = Buffer.prototype;
 
 // The package replaces bad UTF-8 in another way than Node.js does, and makes a byte string a character at a time.
