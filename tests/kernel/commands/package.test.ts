@@ -58,6 +58,8 @@ async function copyOfCheckout(): Promise<string> {
 
 const SOURCES: Record<string, (copy: string) => Promise<string>> = {
   async 'a tarball'(copy) {
+    // The git URL is packed by the same script from a clone that has no packages, so this copy need not fetch its own.
+    fs.symlinkSync(path.join(ROOT, 'node_modules'), path.join(copy, 'node_modules'), 'junction');
     await run(copy, 'npm', ['pack'], NPM_SETTINGS);
     return path.join(
       copy,
@@ -146,11 +148,10 @@ test("the tarball's extension works in JupyterLab", async () => {
     const page = await tables.openTables(browser, lab, folder);
     await tables.scrollToTheEnd(page);
     await tables.sortAndFilter(page);
-    await page.close();
-    const edited = await editor.openEditor(browser, lab, folder);
-    await editor.indentAndToggleComment(edited);
-    await editor.seeErrorUnderlined(edited);
-    await editor.seeOutputGoStale(edited);
+    await editor.openEditor(page, folder);
+    await editor.indentAndToggleComment(page);
+    await editor.seeErrorUnderlined(page);
+    await editor.seeOutputGoStale(page);
   } finally {
     await browser.close();
     await lab.stop();
