@@ -53,7 +53,7 @@ export class Computer {
     this.workers.add(worker);
     worker.onmessage = ({ data }: MessageEvent<FromWorker>) => {
       if (data.kind === 'disk') this.spread(data.changes, worker);
-      else receive(data);
+      else if (data.kind !== 'started') receive(data);
     };
     worker.onerror = ({ message }) => {
       const reason = message || 'this browser would not start it';

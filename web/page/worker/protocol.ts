@@ -40,4 +40,4 @@ export interface DiskNews {
 /** The first message is a `Start`. */
 export type ToWorker = Start | DiskNews | { readonly kind: 'kernel'; readonly message: Call | Resumption };
 
-export type FromWorker = Report | DiskNews;
+export type FromWorker = { readonly kind: 'started' } | Report | DiskNews;
